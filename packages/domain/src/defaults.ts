@@ -1,0 +1,17 @@
+/** Every default that a user may change. Their sources are in docs/model.md. */
+export const DEFAULTS = {
+  siteCount: 300,
+  accessKm: 2,
+  seed: 1,
+  timeLimitSeconds: 60,
+  consumptionKwhPerKm: 1.2,
+  winterConsumptionKwhPerKm: 1.5,
+  reserve: 0.15,
+  chargerKw: 350,
+  dieselKgCo2PerKm: 0.86,
+  siteCostEur: 250_000,
+  chargerCostEur: 300_000,
+} as const;
+
+export const BATTERY_PRESETS_KWH: readonly number[] = [540, 621];
+export const CHARGER_PRESETS_KW: readonly number[] = [100, 350, 1000];

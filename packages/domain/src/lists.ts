@@ -1,0 +1,20 @@
+import type { Position } from './position.js';
+import type { RangeSetting } from './range.js';
+
+/** A row of a user's list of trucks. */
+export interface ListedTruck {
+  readonly truckId: string;
+  /** Needed only where two fleets use the same truck id. */
+  readonly fleet?: string;
+  readonly range: RangeSetting;
+}
+
+export const LISTED_SITE_KINDS = ['candidate', 'existing', 'banned', 'depot'] as const;
+
+/** A row of a user's list of sites. A depot is an operator's own charger, and names the fleet that it serves. */
+export interface ListedSite extends Position {
+  readonly name?: string;
+  readonly kind: (typeof LISTED_SITE_KINDS)[number];
+  readonly costEur?: number;
+  readonly fleet?: string;
+}

@@ -1,0 +1,64 @@
+import type { Position } from './position.js';
+
+export const NETWORK_FORMAT_VERSION = 1;
+
+export interface Site extends Position {
+  readonly name: string;
+  /** An existing station is in every plan, and a banned site in none. Otherwise it is a candidate. */
+  readonly status?: 'existing' | 'banned';
+  readonly costEur?: number;
+}
+
+export interface Truck {
+  readonly id: string;
+  /** Usable range. */
+  readonly rangeKm: number;
+  /** The site of each visit, in order; `null` is a place that is no site. */
+  readonly route: readonly (number | null)[];
+  /** `legKm[j]` runs from `route[j]` to `route[j + 1]`. */
+  readonly legKm: readonly number[];
+  /** Unix seconds of each visit. Networks built from tracks have it. */
+  readonly arrivesAt?: readonly number[];
+  /** How long the truck stands at each visit; 0 when it only passes. */
+  readonly dwellMinutes?: readonly number[];
+  readonly consumptionKwhPerKm?: number;
+}
+
+export interface Fleet {
+  readonly name: string;
+  readonly trucks: readonly Truck[];
+  /** Sites where the operator has chargers of its own. They serve this fleet alone and are no stations. */
+  readonly depotSites?: readonly number[];
+}
+
+export interface Network {
+  readonly formatVersion?: number;
+  /** Drawn from generated logs, and to be labelled so wherever it shows. */
+  readonly synthetic?: boolean;
+  /** The IANA zone in which days and hours are counted. UTC when absent. */
+  readonly timeZone?: string;
+  readonly sites: readonly Site[];
+  readonly fleets: readonly Fleet[];
+}
+
+export function truckKm(truck: Truck): number {
+  return truck.legKm.reduce((sum, km) => sum + km, 0);
+}
+
+export function fleetKm(fleet: Fleet): number {
+  return fleet.trucks.reduce((sum, truck) => sum + truckKm(truck), 0);
+}
+
+export function sitesWithStatus(network: Network, status: NonNullable<Site['status']>): number[] {
+  return network.sites.flatMap((site, index) => (site.status === status ? [index] : []));
+}
+
+/** The same network with each truck replaced, as when ranges shrink or routes are cut to a period. */
+export function mapTrucks(network: Network, change: (truck: Truck) => Truck): Network {
+  return { ...network, fleets: network.fleets.map((fleet) => ({ ...fleet, trucks: fleet.trucks.map(change) })) };
+}
+
+/** The network as planned with a margin: every truck keeps that fraction of its range unused. */
+export function withRangeMargin(network: Network, margin: number): Network {
+  return margin === 0 ? network : mapTrucks(network, (truck) => ({ ...truck, rangeKm: truck.rangeKm * (1 - margin) }));
+}

@@ -1,0 +1,50 @@
+import { z } from 'zod';
+import { DEFAULTS } from './defaults.js';
+
+const sites = z.array(z.int().min(0)).default([]);
+
+export const METHODS = ['auto', 'milp', 'paper'] as const;
+export const STRATEGIES = ['stepwise', 'foresight'] as const;
+export const OBJECTIVES = ['stations', 'cost'] as const;
+
+export const chargingRuleSchema = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('instant') }),
+  z.object({ kind: z.literal('timed'), powerKw: z.number().positive().default(DEFAULTS.chargerKw) }),
+]);
+
+/** Everything that a solve depends on besides the network. The defaults are the paper's model. */
+export const solveRequestSchema = z.object({
+  phases: z
+    .array(
+      z.object({
+        /** A fraction for each fleet, in the network's order. */
+        thresholds: z.array(z.number().min(0).max(1)),
+        /** Sites that must be stations in this phase, and so in all later ones. */
+        required: sites,
+        /** Sites that this phase may not build on. A station that stands already stays. */
+        banned: sites,
+      }),
+    )
+    .min(1),
+  /** Stations that stand before the first phase, besides the network's existing ones. */
+  built: sites,
+  /** For each fleet in the network's order, the trucks that are electric already and must stay so. */
+  electricTrucks: z.array(z.array(z.string())).default([]),
+  strategy: z.enum(STRATEGIES).default('stepwise'),
+  method: z.enum(METHODS).default('auto'),
+  objective: z.enum(OBJECTIVES).default('stations'),
+  /** The cost of a site that states none. */
+  siteCostEur: z.number().min(0).default(DEFAULTS.siteCostEur),
+  charging: chargingRuleSchema.default({ kind: 'instant' }),
+  /** The fraction of each range that the plan keeps unused. */
+  rangeMargin: z.number().min(0).lt(1).default(0),
+  /** Among plans that are equal in stations and km, prefer stations that serve the most further traffic. */
+  preferTraffic: z.boolean().default(false),
+  /** For each phase. */
+  timeLimitSeconds: z.number().positive().default(DEFAULTS.timeLimitSeconds),
+  seed: z.int().default(DEFAULTS.seed),
+});
+
+/** A request as a caller writes it: only `phases` is needed. */
+export type SolveRequestInput = z.input<typeof solveRequestSchema>;
+export type SolveRequest = Readonly<z.output<typeof solveRequestSchema>>;
