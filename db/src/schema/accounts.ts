@@ -1,0 +1,113 @@
+import { sql } from 'drizzle-orm';
+import { boolean, check, index, pgTable, text, uniqueIndex, uuid } from 'drizzle-orm/pg-core';
+import { createdAt, id, instant } from './columns.js';
+
+export const ROLES = ['admin', 'manager', 'viewer'] as const;
+
+export const operators = pgTable(
+  'operators',
+  { id: id(), name: text('name').notNull(), createdAt: createdAt() },
+  (table) => [uniqueIndex('operators_name').on(sql`lower(${table.name})`)],
+);
+
+// The next four tables have the columns that better-auth expects, also those that the portal leaves empty.
+
+export const users = pgTable(
+  'users',
+  {
+    id: id(),
+    name: text('name').notNull(),
+    email: text('email').notNull().unique(),
+    emailVerified: boolean('email_verified').notNull().default(false),
+    image: text('image'),
+    role: text('role', { enum: ROLES }).notNull(),
+    operatorId: uuid('operator_id').references(() => operators.id, { onDelete: 'cascade' }),
+    createdAt: createdAt(),
+    updatedAt: instant('updated_at').notNull().defaultNow(),
+  },
+  (table) => [check('administrators_are_neutral', sql`(${table.role} = 'admin') = (${table.operatorId} is null)`)],
+);
+
+const owner = () => uuid('user_id').references(() => users.id, { onDelete: 'cascade' });
+
+export const sessions = pgTable(
+  'sessions',
+  {
+    id: id(),
+    userId: owner().notNull(),
+    token: text('token').notNull().unique(),
+    ipAddress: text('ip_address'),
+    userAgent: text('user_agent'),
+    expiresAt: instant('expires_at').notNull(),
+    createdAt: createdAt(),
+    updatedAt: instant('updated_at').notNull().defaultNow(),
+  },
+  (table) => [index('sessions_user').on(table.userId)],
+);
+
+export const credentials = pgTable(
+  'credentials',
+  {
+    id: id(),
+    userId: owner().notNull(),
+    providerId: text('provider_id').notNull(),
+    accountId: text('account_id').notNull(),
+    /** A salted scrypt hash. */
+    password: text('password'),
+    accessToken: text('access_token'),
+    refreshToken: text('refresh_token'),
+    idToken: text('id_token'),
+    accessTokenExpiresAt: instant('access_token_expires_at'),
+    refreshTokenExpiresAt: instant('refresh_token_expires_at'),
+    scope: text('scope'),
+    createdAt: createdAt(),
+    updatedAt: instant('updated_at').notNull().defaultNow(),
+  },
+  (table) => [index('credentials_user').on(table.userId)],
+);
+
+export const verifications = pgTable('verifications', {
+  id: id(),
+  identifier: text('identifier').notNull(),
+  value: text('value').notNull(),
+  expiresAt: instant('expires_at').notNull(),
+  createdAt: createdAt(),
+  updatedAt: instant('updated_at').notNull().defaultNow(),
+});
+
+export const apiKeys = pgTable(
+  'api_keys',
+  {
+    id: id(),
+    userId: owner().notNull(),
+    name: text('name').notNull(),
+    /** The first characters, by which its owner tells one key from another. */
+    prefix: text('prefix').notNull(),
+    keyHash: text('key_hash').notNull().unique(),
+    lastUsedAt: instant('last_used_at'),
+    createdAt: createdAt(),
+  },
+  (table) => [index('api_keys_user').on(table.userId)],
+);
+
+/** Links that work once: to create the first administrator, to accept an invitation, or to choose a new password. */
+export const accountLinks = pgTable('account_links', {
+  id: id(),
+  kind: text('kind', { enum: ['setup', 'invitation', 'reset'] }).notNull(),
+  tokenHash: text('token_hash').notNull().unique(),
+  email: text('email'),
+  role: text('role', { enum: ROLES }).notNull(),
+  operatorId: uuid('operator_id').references(() => operators.id, { onDelete: 'cascade' }),
+  /** Whose password a reset link sets. */
+  userId: owner(),
+  /** A link is no better than the administrator who made it, and goes when they do. */
+  issuedBy: uuid('issued_by').references(() => users.id, { onDelete: 'cascade' }),
+  expiresAt: instant('expires_at').notNull(),
+  createdAt: createdAt(),
+});
+
+/** Random values made on first use, which every process on this database shares. */
+export const secrets = pgTable('secrets', {
+  name: text('name').primaryKey(),
+  value: text('value').notNull(),
+});

@@ -1,0 +1,63 @@
+import type { RangeSetting } from '@haulwatt/domain';
+import { sql } from 'drizzle-orm';
+import { doublePrecision, index, integer, json, pgTable, text, unique, uniqueIndex, uuid } from 'drizzle-orm/pg-core';
+import { operators } from './accounts.js';
+import { createdAt, id, instant } from './columns.js';
+
+export const fleets = pgTable(
+  'fleets',
+  {
+    id: id(),
+    operatorId: uuid('operator_id')
+      .notNull()
+      .references(() => operators.id, { onDelete: 'cascade' }),
+    name: text('name').notNull(),
+    range: json('range').$type<RangeSetting>().notNull().default({ kind: 'auto' }),
+    /** The zone in which its days are counted: the last that an import named. */
+    timeZone: text('time_zone'),
+    /** Rises with every change that a new network would show. */
+    revision: integer('revision').notNull().default(0),
+    createdAt: createdAt(),
+  },
+  (table) => [uniqueIndex('fleets_name').on(sql`lower(${table.name})`), index('fleets_operator').on(table.operatorId)],
+);
+
+/** Whatever is private to a fleet hangs on this column, and so goes when its operator is erased. */
+export const fleetId = () => uuid('fleet_id').references(() => fleets.id, { onDelete: 'cascade' });
+
+export interface DaySpread {
+  readonly days: number;
+  readonly minKm: number;
+  readonly lowerQuartileKm: number;
+  readonly medianKm: number;
+  readonly upperQuartileKm: number;
+  readonly maxKm: number;
+}
+
+export interface DailyDistance {
+  readonly date: string;
+  readonly km: number;
+}
+
+/** The figures are those of the track that all its imports make together. A truck outlives its fixes, with its range. */
+export const trucks = pgTable(
+  'trucks',
+  {
+    id: id(),
+    fleetId: fleetId().notNull(),
+    /** Its id in the logs, and in networks. */
+    name: text('name').notNull(),
+    /** Null where the fleet's holds. */
+    range: json('range').$type<RangeSetting>(),
+    fixCount: integer('fix_count').notNull().default(0),
+    km: doublePrecision('km').notNull().default(0),
+    stopCount: integer('stop_count').notNull().default(0),
+    gapCount: integer('gap_count').notNull().default(0),
+    gapKm: doublePrecision('gap_km').notNull().default(0),
+    firstFixAt: instant('first_fix_at'),
+    lastFixAt: instant('last_fix_at'),
+    daySpread: json('day_spread').$type<DaySpread>(),
+    dailyDistances: json('daily_distances').$type<readonly DailyDistance[]>().notNull().default([]),
+  },
+  (table) => [unique('trucks_name').on(table.fleetId, table.name)],
+);

@@ -1,0 +1,94 @@
+import { bigint, boolean, index, integer, json, pgTable, primaryKey, text, uuid } from 'drizzle-orm/pg-core';
+import { operators } from './accounts.js';
+import { bytes, createdAt, id, instant } from './columns.js';
+import { fleetId, trucks } from './fleets.js';
+import { jobs } from './jobs.js';
+
+export const jobId = () => uuid('job_id').references(() => jobs.id);
+
+/** A file as it was sent. It is kept until an import or a list has read it. */
+export const uploads = pgTable('uploads', {
+  id: id(),
+  /** Null while it is an administrator's alone. */
+  operatorId: uuid('operator_id').references(() => operators.id, { onDelete: 'cascade' }),
+  name: text('name').notNull(),
+  /** Null until the last byte is in. */
+  sizeBytes: bigint('size_bytes', { mode: 'number' }),
+  /** The last import that was given it. */
+  jobId: jobId(),
+  touchedAt: instant('touched_at').notNull().defaultNow(),
+});
+
+export const uploadChunks = pgTable(
+  'upload_chunks',
+  {
+    uploadId: uuid('upload_id')
+      .notNull()
+      .references(() => uploads.id, { onDelete: 'cascade' }),
+    position: integer('position').notNull(),
+    deflated: bytes('deflated').notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.uploadId, table.position] })],
+);
+
+export interface ImportFile {
+  readonly id: string;
+  readonly name: string;
+  readonly sizeBytes: number;
+}
+
+export interface ImportedTruck {
+  readonly name: string;
+  readonly fixCount: number;
+  readonly km: number;
+  readonly stopCount: number;
+  readonly gapCount: number;
+  readonly gapKm: number;
+  readonly longestGapKm: number;
+}
+
+export interface ImportReport {
+  readonly rowsRead: number;
+  readonly rowsKept: number;
+  readonly rowsNew: number;
+  readonly dropped: readonly { readonly reason: string; readonly count: number; readonly examples: string[] }[];
+  readonly skippedFiles: readonly { readonly name: string; readonly reason: string }[];
+  readonly trucks: readonly ImportedTruck[];
+  readonly warnings: readonly string[];
+  readonly firstFixAt: string | null;
+  readonly lastFixAt: string | null;
+}
+
+export const imports = pgTable(
+  'imports',
+  {
+    id: id(),
+    fleetId: fleetId().notNull(),
+    jobId: jobId().notNull(),
+    files: json('files').$type<readonly ImportFile[]>().notNull(),
+    report: json('report').$type<ImportReport>(),
+    synthetic: boolean('synthetic').notNull().default(false),
+    createdAt: createdAt(),
+  },
+  (table) => [index('imports_fleet').on(table.fleetId)],
+);
+
+/** Each import keeps its own rows, overlapping or not, so that removing one leaves the others whole. */
+export const trackBlocks = pgTable(
+  'track_blocks',
+  {
+    truckId: uuid('truck_id')
+      .notNull()
+      .references(() => trucks.id, { onDelete: 'cascade' }),
+    /** UTC days since 1970. */
+    day: integer('day').notNull(),
+    importId: uuid('import_id')
+      .notNull()
+      .references(() => imports.id, { onDelete: 'cascade' }),
+    bytes: bytes('bytes').notNull(),
+  },
+  (table) => [
+    primaryKey({ columns: [table.truckId, table.day, table.importId] }),
+    index('track_blocks_import').on(table.importId),
+  ],
+);

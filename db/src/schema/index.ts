@@ -1,0 +1,30 @@
+export * from './accounts.js';
+export * from './answers.js';
+export * from './audit.js';
+export { type DailyDistance, type DaySpread, fleets, trucks } from './fleets.js';
+export {
+  type ImportedTruck,
+  type ImportFile,
+  type ImportReport,
+  imports,
+  trackBlocks,
+  uploadChunks,
+  uploads,
+} from './imports.js';
+export * from './jobs.js';
+export * from './networks.js';
+export {
+  type Blocker,
+  type Dependency,
+  type FleetDetail,
+  type FleetSummary,
+  PHASE_STATUSES,
+  type PlanSettings,
+  phaseFleets,
+  phases,
+  plans,
+  type SiteCost,
+  type Solution,
+  type Station,
+} from './plans.js';
+export * from './solves.js';

@@ -1,0 +1,103 @@
+import { LISTED_SITE_KINDS, type Position, type Site, type Truck } from '@haulwatt/domain';
+import { boolean, date, doublePrecision, integer, json, pgTable, primaryKey, text, uuid } from 'drizzle-orm/pg-core';
+import { createdAt, id } from './columns.js';
+import { fleetId } from './fleets.js';
+import { jobId } from './imports.js';
+
+/** What every new network includes besides the sites that it finds. */
+export const listedSites = pgTable('listed_sites', {
+  id: id(),
+  kind: text('kind', { enum: LISTED_SITE_KINDS }).notNull(),
+  name: text('name'),
+  lat: doublePrecision('lat').notNull(),
+  lon: doublePrecision('lon').notNull(),
+  costEur: doublePrecision('cost_eur'),
+  /** Whose depot it is. */
+  fleetId: fleetId(),
+  createdAt: createdAt(),
+});
+
+/** A site as plans name it. The id follows from the position, so it holds from one network to the next. */
+export interface Place extends Position {
+  readonly id: string;
+  readonly name: string;
+}
+
+export type StoredSite = Site & Place;
+
+export interface NetworkRecipe {
+  readonly fleetIds: readonly string[];
+  readonly from: string | null;
+  readonly to: string | null;
+  readonly timeZone: string;
+  readonly siteCount: number;
+  readonly accessKm: number;
+  readonly seed: number;
+}
+
+export const networks = pgTable('networks', {
+  id: id(),
+  name: text('name').notNull(),
+  jobId: jobId().notNull(),
+  recipe: json('recipe').$type<NetworkRecipe>().notNull(),
+  isReady: boolean('is_ready').notNull().default(false),
+  synthetic: boolean('synthetic').notNull().default(false),
+  sites: json('sites').$type<readonly StoredSite[]>().notNull().default([]),
+  warnings: json('warnings').$type<readonly string[]>().notNull().default([]),
+  createdAt: createdAt(),
+});
+
+const networkId = () =>
+  uuid('network_id')
+    .notNull()
+    .references(() => networks.id, { onDelete: 'cascade' });
+
+export interface SiteVisits {
+  readonly siteId: string;
+  readonly visits: number;
+  readonly truckCount: number;
+}
+
+export interface StoredTrafficLine {
+  /** lon, lat, lon, lat, ... */
+  readonly path: readonly number[];
+  /** The name of each truck that drives it, and how often. */
+  readonly passes: readonly (readonly [string, number])[];
+}
+
+export const networkFleets = pgTable(
+  'network_fleets',
+  {
+    networkId: networkId(),
+    fleetId: fleetId().notNull(),
+    position: integer('position').notNull(),
+    /** The fleet's revision when its tracks were read. */
+    revision: integer('revision').notNull(),
+    truckCount: integer('truck_count').notNull(),
+    km: doublePrecision('km').notNull(),
+    firstDay: date('first_day').notNull(),
+    lastDay: date('last_day').notNull(),
+    /** Its share under instant charging with every site built that the network does not ban. */
+    ceiling: doublePrecision('ceiling').notNull(),
+    depotSites: json('depot_sites').$type<readonly number[]>().notNull(),
+    siteVisits: json('site_visits').$type<readonly SiteVisits[]>().notNull(),
+    /** lon, lat, number of stops, lon, lat, ... */
+    stops: json('stops').$type<readonly number[]>().notNull(),
+    traffic: json('traffic').$type<readonly StoredTrafficLine[]>().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.networkId, table.fleetId] })],
+);
+
+/** A row a truck, so that a replay can take a network in small pieces. */
+export const routes = pgTable(
+  'routes',
+  {
+    networkId: networkId(),
+    fleetId: fleetId().notNull(),
+    position: integer('position').notNull(),
+    truckName: text('truck_name').notNull(),
+    rangeKm: doublePrecision('range_km').notNull(),
+    truck: json('truck').$type<Truck>().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.networkId, table.fleetId, table.position] })],
+);

@@ -1,0 +1,101 @@
+import { boolean, index, json, pgTable, text, uuid } from 'drizzle-orm/pg-core';
+import { createdAt, id } from './columns.js';
+import { jobId } from './imports.js';
+import { networks, type Place } from './networks.js';
+import { type PlanSettings, phaseId, planId, type SiteCost } from './plans.js';
+
+export interface PhaseInputs {
+  readonly phaseId: string;
+  readonly position: number;
+  readonly thresholds: readonly { readonly fleetId: string; readonly name: string; readonly threshold: number }[];
+  readonly requiredSites: readonly Place[];
+  readonly bannedSites: readonly Place[];
+}
+
+/** All that a solve depends on, as it stood when the solve was asked for. */
+export interface SolveInputs {
+  readonly networkId: string;
+  readonly settings: PlanSettings;
+  readonly existingSites: readonly Place[];
+  readonly siteCosts: readonly SiteCost[];
+  /** The stations of the phase before the first, and what they cost. */
+  readonly builtSites: readonly Place[];
+  readonly builtCostEur: number;
+  /** The names of the trucks that are electric in that phase, by fleet id. */
+  readonly electricTrucks: Readonly<Record<string, readonly string[]>>;
+  readonly phases: readonly PhaseInputs[];
+}
+
+export interface SolvedPhase extends Pick<PhaseInputs, 'position' | 'requiredSites' | 'bannedSites'> {
+  readonly fleets: readonly { readonly name: string; readonly threshold: number; readonly share: number | null }[];
+  readonly stations: readonly Place[] | null;
+  readonly lowerBound: number | null;
+  readonly isOptimal: boolean | null;
+}
+
+export interface SolveLogLine {
+  readonly seconds: number;
+  readonly phasePosition: number;
+  readonly stationCount: number;
+  readonly lowerBound: number;
+  readonly electricKm: number;
+}
+
+export interface SolveOutcome {
+  readonly seconds: number;
+  readonly phases: readonly SolvedPhase[];
+  readonly log: readonly SolveLogLine[];
+  readonly warnings: readonly string[];
+}
+
+export interface StoredShortfall {
+  readonly fleetName: string;
+  readonly phasePosition: number;
+  readonly threshold: number;
+  readonly ceiling: number;
+  readonly blockedTrucks: readonly {
+    readonly name: string;
+    readonly rangeKm: number;
+    readonly neededRangeKm: number;
+    readonly stretchKm: number;
+  }[];
+}
+
+const run = () => ({
+  id: id(),
+  networkId: uuid('network_id')
+    .notNull()
+    .references(() => networks.id, { onDelete: 'cascade' }),
+  jobId: jobId().notNull(),
+  inputs: json('inputs').$type<SolveInputs>().notNull(),
+  createdAt: createdAt(),
+});
+
+export const solves = pgTable(
+  'solves',
+  {
+    ...run(),
+    planId: planId(),
+    startedBy: text('started_by').notNull(),
+    outcome: json('outcome').$type<SolveOutcome>(),
+    shortfalls: json('shortfalls').$type<readonly StoredShortfall[]>().notNull().default([]),
+  },
+  (table) => [index('solves_plan').on(table.planId)],
+);
+
+export const ANALYSIS_KINDS = ['hold_out', 'strategies', 'budget', 'curve', 'sizing', 'cost_split'] as const;
+
+export const analyses = pgTable(
+  'analyses',
+  {
+    ...run(),
+    phaseId: phaseId(),
+    kind: text('kind', { enum: ANALYSIS_KINDS }).notNull(),
+    /** The stations of each of the inputs' phases, for the kinds that study a solution. */
+    stations: json('stations').$type<readonly (readonly Place[])[]>().notNull(),
+    /** Its shape follows the kind. */
+    result: json('result'),
+    isStale: boolean('is_stale').notNull().default(false),
+  },
+  (table) => [index('analyses_phase').on(table.phaseId)],
+);
