@@ -1,0 +1,99 @@
+import {
+  DEFAULTS,
+  InputError,
+  isTimeZone,
+  LISTED_SITE_KINDS,
+  type ListedSite,
+  parseInput,
+  type RangeSetting,
+  rangeSettingSchema,
+  type Track,
+} from '@haulwatt/domain';
+import { z } from 'zod';
+
+export interface TruckTrack {
+  readonly track: Track;
+  readonly range: RangeSetting;
+}
+
+export interface FleetTracks {
+  readonly name: string;
+  readonly trucks: readonly TruckTrack[];
+}
+
+/** The `routes` stage counts trucks. */
+export interface NetworkProgress {
+  readonly stage: 'sites' | 'routes';
+  readonly done: number;
+  readonly total: number;
+}
+
+export interface NetworkOptions {
+  /** How many sites to find among the stops. Listed sites come on top. */
+  readonly siteCount?: number;
+  readonly accessKm?: number;
+  readonly seed?: number;
+  /** These become the network's first sites, in this order. */
+  readonly listedSites?: readonly ListedSite[];
+  readonly timeZone?: string;
+  readonly synthetic?: boolean;
+  readonly onProgress?: (progress: NetworkProgress) => void;
+}
+
+/** A detour to a station costs no km in the model, which stops being fair long before this. */
+const MAX_ACCESS_KM = 50;
+
+const settingsSchema = z.object({
+  siteCount: z.int().min(0).default(DEFAULTS.siteCount),
+  accessKm: z.number().positive().max(MAX_ACCESS_KM).default(DEFAULTS.accessKm),
+  seed: z.int().default(DEFAULTS.seed),
+  timeZone: z.string().refine(isTimeZone, 'expected a time zone such as Europe/Stockholm').optional(),
+  listedSites: z
+    .array(
+      z.object({
+        name: z.string().optional(),
+        lat: z.number().min(-90).max(90),
+        lon: z.number().min(-180).max(180),
+        kind: z.enum(LISTED_SITE_KINDS),
+        costEur: z.number().min(0).optional(),
+        fleet: z.string().optional(),
+      }),
+    )
+    .default([]),
+});
+
+export type NetworkSettings = Readonly<z.output<typeof settingsSchema>>;
+
+export function parseSettings(options: NetworkOptions): NetworkSettings {
+  return parseInput(settingsSchema, options, 'setting for the network');
+}
+
+/** Refuses fleets that no plan can be made for, and puts the trucks in the order of their ids. */
+export function parseFleets(fleets: readonly FleetTracks[]): FleetTracks[] {
+  if (fleets.length === 0) throw new InputError('A network needs at least one fleet.', 'fleets');
+  return fleets.map(({ name, trucks }, index) => {
+    if (name.trim() === '') throw new InputError('Every fleet needs a name.', 'fleets');
+    if (fleets.findIndex((fleet) => fleet.name === name) < index) {
+      throw new InputError(`Two fleets are named "${name}".`, 'fleets');
+    }
+    return { name, trucks: parseTrucks(name, trucks) };
+  });
+}
+
+function parseTrucks(fleet: string, trucks: readonly TruckTrack[]): TruckTrack[] {
+  if (trucks.length === 0) throw new InputError(`Fleet "${fleet}" has no trucks.`, 'fleets');
+  if (trucks.every(({ track }) => track.km < 0.001)) {
+    throw new InputError(`Fleet "${fleet}" drives no km, so it has no share to plan for.`, 'fleets');
+  }
+  return byTruckId(trucks).map(({ track, range }, index, sorted) => {
+    if (index > 0 && sorted[index - 1].track.truckId === track.truckId) {
+      throw new InputError(`Fleet "${fleet}" has two trucks with the id "${track.truckId}".`, 'fleets');
+    }
+    return { track, range: parseInput(rangeSettingSchema, range, `range of truck "${track.truckId}"`) };
+  });
+}
+
+/** By code unit, so that the order is the same in every locale. */
+export function byTruckId<Truck extends { readonly track: Track }>(trucks: readonly Truck[]): Truck[] {
+  return trucks.toSorted(({ track: a }, { track: b }) => Number(a.truckId > b.truckId) - Number(a.truckId < b.truckId));
+}

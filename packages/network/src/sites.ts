@@ -1,0 +1,57 @@
+import { InputError, type ListedSite, type Position, type Site, seededRandom, type Track } from '@haulwatt/domain';
+import type { NetworkSettings } from './input.js';
+import { clusterPlaces } from './k-means.js';
+import { indexPositions } from './position-index.js';
+import { siteNames } from './site-names.js';
+import { type StopPlace, stopPlaces } from './stop-places.js';
+
+const MAX_FOUND_SITES = 5000;
+
+/** A found site this near a listed one is the same yard. Kept, it would be a way round the yard's ban or cost. */
+const SAME_YARD_KM = 0.5;
+
+/** The listed sites in their order, then those found among the stops, busiest first. */
+export function findSites(tracks: readonly Track[], { siteCount, seed, listedSites }: NetworkSettings): Site[] {
+  const listedWithin = indexPositions(listedSites);
+  const found = busiestOfClusters(stopPlaces(tracks), siteCount, seed).filter(
+    (place) => listedWithin(place, SAME_YARD_KM).length === 0,
+  );
+  const sites: readonly (Position & Partial<ListedSite>)[] = [...listedSites, ...found];
+  const names = siteNames(sites);
+  return sites.map(({ lat, lon, kind, costEur }, index) => ({
+    name: names[index],
+    lat,
+    lon,
+    ...((kind === 'existing' || kind === 'banned') && { status: kind }),
+    ...(costEur !== undefined && { costEur }),
+  }));
+}
+
+/** A cluster's centre may lie in a field where no truck ever comes, so its busiest place stands for it. */
+function busiestOfClusters(places: readonly StopPlace[], count: number, seed: number): readonly StopPlace[] {
+  if (Math.min(count, places.length) > MAX_FOUND_SITES) {
+    throw new InputError(`At most ${MAX_FOUND_SITES} sites can be found among the stops, not ${count}.`, 'siteCount');
+  }
+  if (count === 0 || count >= places.length) return places.slice(0, count);
+  const clusters = clusterPlaces(places, count, seededRandom(seed));
+  // Places come busiest first.
+  const unserved = new Set(clusters);
+  return places.filter((_, place) => unserved.delete(clusters[place]));
+}
+
+/** For each fleet, the listed sites that are its depots. */
+export function depotSites(listedSites: readonly ListedSite[], fleetNames: readonly string[]): number[][] {
+  const depots = fleetNames.map((): number[] => []);
+  listedSites.forEach(({ kind, fleet, name, lat, lon }, site) => {
+    if (kind !== 'depot') return;
+    const owner = fleet === undefined && fleetNames.length === 1 ? 0 : fleetNames.indexOf(fleet ?? '');
+    if (owner < 0) {
+      const depot = name ? `"${name}"` : `at ${lat}, ${lon}`;
+      const fault = fleet ? `names the fleet "${fleet}"` : 'names no fleet';
+      const choices = fleetNames.map((choice) => `"${choice}"`).join(', ');
+      throw new InputError(`The depot ${depot} ${fault}, but must name one of ${choices}.`, 'listedSites');
+    }
+    depots[owner].push(site);
+  });
+  return depots;
+}
