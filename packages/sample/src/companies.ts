@@ -1,0 +1,60 @@
+/** How a company works. Both are shaped after the paper's words and figures; its data is unpublished. */
+export interface Company {
+  readonly name: string;
+  readonly fileName: string;
+  readonly idPrefix: string;
+  readonly trucks: number;
+  /** Trucks are dealt out to these towns in turn, so a town that is named twice gets twice as many. */
+  readonly depots: readonly string[];
+  /** The usual day of its trucks, evenly spread over each span, from the shortest runner to the longest. */
+  readonly usualDayKm: readonly number[];
+  /** The standard deviation of the logarithm of one truck's daily km. */
+  readonly daySpread: number;
+  readonly regularCustomers: number;
+  /** The odds that a day holds a job for someone else than the truck's regular customers. */
+  readonly oddJobOdds: number;
+  /** The odds that a long day before Friday may end at a truck stop and not at home. */
+  readonly nightAwayOdds: number;
+  readonly saturdayOdds: number;
+}
+
+export const COMPANIES: readonly Company[] = [
+  {
+    name: 'Company A',
+    fileName: 'company-a.csv',
+    idPrefix: 'A',
+    trucks: 58,
+    depots: ['Göteborg', 'Göteborg', 'Borås', 'Göteborg', 'Göteborg', 'Uddevalla', 'Göteborg', 'Varberg'],
+    usualDayKm: [80, 110, 190, 240, 290, 440],
+    daySpread: 0.16,
+    regularCustomers: 10,
+    oddJobOdds: 0.15,
+    nightAwayOdds: 0,
+    saturdayOdds: 0,
+  },
+  {
+    name: 'Company B',
+    fileName: 'company-b.csv',
+    idPrefix: 'B',
+    trucks: 66,
+    depots: [
+      'Jönköping',
+      'Helsingborg',
+      'Södertälje',
+      'Jönköping',
+      'Örebro',
+      'Malmö',
+      'Norrköping',
+      'Jönköping',
+      'Växjö',
+      'Göteborg',
+      'Västerås',
+    ],
+    usualDayKm: [90, 200, 290, 320, 350, 420],
+    daySpread: 0.45,
+    regularCustomers: 10,
+    oddJobOdds: 0.15,
+    nightAwayOdds: 0.4,
+    saturdayOdds: 0.08,
+  },
+];
