@@ -21,7 +21,7 @@ export const HIGHWAYS: Readonly<Record<string, readonly string[]>> = {
     'Kumla', 'Örebro', 'Arboga', 'Kungsör', 'Eskilstuna', 'Strängnäs', 'Åkers Styckebruk', 'Södertälje',
   ],
   E22: [
-    'Malmö', 'Lund', 'Hörby', 'Kristianstad', 'Sölvesborg', 'Karlshamn', 'Ronneby', 'Nättraby', 'Karlskrona', 'Jämjö',
+    'Malmö', 'Lund', 'Hörby', 'Kristianstad', 'Sölvesborg', 'Karlshamn', 'Ronneby', 'Nättraby', 'Jämjö',
     'Kalmar', 'Mönsterås', 'Oskarshamn', 'Västervik', 'Gamleby', 'Valdemarsvik', 'Söderköping', 'Norrköping',
   ],
   E45: ['Göteborg', 'Älvängen', 'Lilla Edet', 'Trollhättan', 'Vänersborg', 'Mellerud', 'Åmål', 'Säffle', 'Grums'],
