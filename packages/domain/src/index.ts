@@ -5,6 +5,7 @@ export * from './lists.js';
 export * from './network.js';
 export * from './parse.js';
 export * from './parse-network.js';
+export * from './parse-plan.js';
 export * from './plan.js';
 export * from './position.js';
 export * from './random.js';

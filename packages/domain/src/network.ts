@@ -1,3 +1,4 @@
+import { DEFAULTS } from './defaults.js';
 import type { Position } from './position.js';
 
 export const NETWORK_FORMAT_VERSION = 1;
@@ -43,6 +44,11 @@ export interface Network {
 
 export function truckKm(truck: Truck): number {
   return truck.legKm.reduce((sum, km) => sum + km, 0);
+}
+
+/** In kWh a km. */
+export function consumptionOf(truck: Truck): number {
+  return truck.consumptionKwhPerKm ?? DEFAULTS.consumptionKwhPerKm;
 }
 
 export function fleetKm(fleet: Fleet): number {

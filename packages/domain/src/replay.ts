@@ -1,6 +1,5 @@
-import { DEFAULTS } from './defaults.js';
 import { InputError, type Stretch } from './errors.js';
-import type { Fleet, Truck } from './network.js';
+import { consumptionOf, type Fleet, type Truck } from './network.js';
 
 /** Sums of decimal km are inexact: a stretch within a millimetre of the range counts as driven. */
 export const TOLERANCE_KM = 1e-6;
@@ -31,18 +30,19 @@ export function chargeableKm(truck: Truck, visit: number, rule: ChargingRule): n
       'charging',
     );
   }
-  return (rule.powerKw * dwellMinutes) / 60 / (truck.consumptionKwhPerKm ?? DEFAULTS.consumptionKwhPerKm);
+  return (rule.powerKw * dwellMinutes) / 60 / consumptionOf(truck);
 }
 
-/** Drives the route leg by leg, from a full battery, charging as much as the rule allows at every charger. */
+/** Drives the route leg by leg, from a full battery unless told otherwise, charging as much as the rule allows at every charger. */
 export function batteryLevels(
   truck: Truck,
   chargers: ReadonlySet<number>,
   rule: ChargingRule = INSTANT_CHARGING,
+  startKm: number = truck.rangeKm,
 ): BatteryLevels {
   const onArrivalKm: number[] = [];
   const onDepartureKm: number[] = [];
-  let leftKm = truck.rangeKm;
+  let leftKm = startKm;
   truck.route.forEach((site, visit) => {
     onArrivalKm.push(leftKm);
     if (site !== null && chargers.has(site))

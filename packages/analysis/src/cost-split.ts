@@ -1,0 +1,144 @@
+import { InputError, type Network, type Plan, parseInput, type SolveControl, withRangeMargin } from '@haulwatt/domain';
+import { solve } from '@haulwatt/solver';
+import { z } from 'zod';
+import { chargingPowerKw, energyKwh, fleetCharging } from './fleet-charging.js';
+import { countsChargers, type PhaseCost, planCost } from './plan-cost.js';
+import { solveRobust } from './robust.js';
+import { coalitionsIn, joiningOrders, shapleyPart } from './shapley.js';
+import { sizingOptionsSchema } from './sizing.js';
+import { sum } from './sum.js';
+
+const optionsSchema = sizingOptionsSchema.extend({
+  /** Which fleets each operator pays for. By default each fleet is an operator. */
+  operators: z.array(z.object({ name: z.string(), fleets: z.array(z.int()).min(1) })).optional(),
+  /** Set it for a robust plan, so that operators alone are held to the same standard. */
+  robust: z.boolean().default(false),
+});
+
+export type CostSplitOptions = z.input<typeof optionsSchema>;
+type SharedPlan = Pick<Plan, 'phases' | 'request'>;
+
+export interface OperatorCost {
+  readonly name: string;
+  readonly aloneStations: number;
+  readonly aloneCostEur: number;
+  readonly aloneProven: boolean;
+  readonly shapleyEur: number;
+  /** The standard error of a sampled value. */
+  readonly shapleyErrorEur: number | null;
+  /** Drawn from the stations over the period. */
+  readonly energyKwh: number;
+  readonly byEnergyEur: number;
+  readonly betterAloneByShapley: boolean;
+  readonly betterAloneByEnergy: boolean;
+}
+
+export interface CostSplit {
+  readonly method: 'exact' | 'sampled';
+  readonly sampledOrders: number | null;
+  readonly includesChargers: boolean;
+  /** `proven` is false when any solve that the parts rest on is unproven. */
+  readonly phases: readonly (PhaseCost & { readonly operators: readonly OperatorCost[] })[];
+}
+
+/** What each operator would need alone, and its part of the shared plan's cost. Parts are whole euros that add up. */
+export async function splitCost(
+  network: Network,
+  plan: SharedPlan,
+  options: CostSplitOptions = {},
+  control: SolveControl = {},
+): Promise<CostSplit> {
+  const settings = parseInput(optionsSchema, options, 'cost split');
+  const operators = settings.operators ?? network.fleets.map(({ name }, fleet) => ({ name, fleets: [fleet] }));
+  const paidFor = operators.flatMap(({ fleets }) => fleets).sort((a, b) => a - b);
+  if (paidFor.join() !== [...network.fleets.keys()].join()) {
+    throw new InputError('Each fleet of the network must belong to exactly one operator.', 'operators');
+  }
+
+  const orders = joiningOrders(operators.length, plan.request.seed);
+  const shared = planCost(network, plan, settings);
+  const costs = new Map([[[...operators.keys()].join(), shared]]);
+  for (const coalition of [...operators.map((_, operator) => [operator]), ...coalitionsIn(orders)]) {
+    if (costs.has(coalition.join())) continue;
+    const fleets = coalition.flatMap((operator) => operators[operator]?.fleets ?? []);
+    const apart = { ...network, fleets: only(network.fleets, fleets) };
+    const own = await (settings.robust ? solveRobust : solve)(apart, requestFor(plan, fleets), control);
+    costs.set(coalition.join(), planCost(apart, own, settings));
+  }
+
+  const { charging, rangeMargin } = plan.request;
+  const planned = withRangeMargin(network, rangeMargin).fleets;
+  const powerKw = chargingPowerKw(charging, settings.chargerKw);
+  const phases = plan.phases.map(({ sites }, phase) => {
+    const costOf = (coalition: readonly number[]): PhaseCost => {
+      const cost = costs.get(coalition.join())?.[phase];
+      if (cost === undefined) throw new RangeError(`Coalition ${coalition.join()} has no phase ${phase}.`);
+      return cost;
+    };
+    const total = costOf([...operators.keys()]);
+    const shapley = operators.map((_, operator) =>
+      shapleyPart(operator, orders, (coalition) => costOf(coalition).costEur),
+    );
+    const drawnKwh = operators.map(({ fleets }) =>
+      sum(only(planned, fleets), (fleet) => energyKwh(fleetCharging(fleet, sites, charging, powerKw).atStations)),
+    );
+    const byShapley = wholeEuros(shapley.map(({ value }) => value));
+    const byEnergy = wholeEuros(inProportion(total.costEur, drawnKwh));
+    return {
+      ...total,
+      proven: [...costs.values()].every((cost) => cost[phase]?.proven),
+      operators: operators.map(({ name }, operator): OperatorCost => {
+        const alone = costOf([operator]);
+        const shapleyEur = byShapley[operator] ?? 0;
+        const byEnergyEur = byEnergy[operator] ?? 0;
+        return {
+          name,
+          aloneStations: alone.stations,
+          aloneCostEur: alone.costEur,
+          aloneProven: alone.proven,
+          shapleyEur,
+          shapleyErrorEur: shapley[operator]?.standardError ?? null,
+          energyKwh: drawnKwh[operator] ?? 0,
+          byEnergyEur,
+          betterAloneByShapley: alone.costEur < shapleyEur,
+          betterAloneByEnergy: alone.costEur < byEnergyEur,
+        };
+      }),
+    };
+  });
+  return {
+    method: orders.exact ? 'exact' : 'sampled',
+    sampledOrders: orders.exact ? null : orders.groups.flat().length,
+    includesChargers: countsChargers(network),
+    phases,
+  };
+}
+
+function only<Item>(byFleet: readonly Item[], fleets: readonly number[]): Item[] {
+  return byFleet.filter((_, fleet) => fleets.includes(fleet));
+}
+
+/** The same phases for some of the fleets. Sites that the consortium required are not theirs to build. */
+function requestFor({ request }: SharedPlan, fleets: readonly number[]): Plan['request'] {
+  return {
+    ...request,
+    phases: request.phases.map((phase) => ({ ...phase, thresholds: only(phase.thresholds, fleets), required: [] })),
+    electricTrucks: only(request.electricTrucks, fleets),
+  };
+}
+
+/** Equal parts where nobody draws anything. */
+function inProportion(total: number, weights: readonly number[]): number[] {
+  const whole = sum(weights, (weight) => weight);
+  return weights.map((weight) => total * (whole === 0 ? 1 / weights.length : weight / whole));
+}
+
+/** Rounds the running total rather than each part, so that no euro is lost or made. */
+function wholeEuros(parts: readonly number[]): number[] {
+  let soFar = 0;
+  return parts.map((part) => {
+    const before = Math.round(soFar);
+    soFar += part;
+    return Math.round(soFar) - before;
+  });
+}

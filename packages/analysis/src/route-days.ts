@@ -1,0 +1,51 @@
+import { SECONDS_PER_DAY, type Truck } from '@haulwatt/domain';
+
+export type WallClock = (seconds: number) => number;
+
+/** A stay this long ends a working day. Drivers' daily rest is 9 hours, which may be split into 3 and more. */
+const REST_MINUTES = 240;
+
+/** The route from one visit to another, both included. */
+export function routeBetween(truck: Truck, first: number, last: number): Truck {
+  const { arrivesAt, dwellMinutes } = truck;
+  return {
+    ...truck,
+    route: truck.route.slice(first, last + 1),
+    legKm: truck.legKm.slice(first, last),
+    ...(arrivesAt && { arrivesAt: arrivesAt.slice(first, last + 1) }),
+    ...(dwellMinutes && { dwellMinutes: dwellMinutes.slice(first, last + 1) }),
+  };
+}
+
+export function leavesAt(truck: Truck, visit: number): number {
+  return (truck.arrivesAt?.[visit] ?? 0) + (truck.dwellMinutes?.[visit] ?? 0) * 60;
+}
+
+/**
+ * The visits at which the truck's working days start, the first visit always among them.
+ * With times, a day starts on leaving a long rest on a new date, or at any visit once 24 hours
+ * have gone by. With none, a day is a round trip from the place where the route begins.
+ */
+export function dayStarts(truck: Truck, clock: WallClock): number[] {
+  const starts = [0];
+  let startedAt = leavesAt(truck, 0);
+  const dateOf = (seconds: number): number => Math.floor(clock(seconds) / SECONDS_PER_DAY);
+  for (let visit = 1; visit < truck.route.length - 1; visit++) {
+    const now = leavesAt(truck, visit);
+    const rested = (truck.dwellMinutes?.[visit] ?? 0) >= REST_MINUTES && dateOf(now) > dateOf(startedAt);
+    const isStart = truck.arrivesAt
+      ? rested || now - startedAt >= SECONDS_PER_DAY
+      : truck.route[visit] === truck.route[0];
+    if (!isStart) continue;
+    starts.push(visit);
+    startedAt = now;
+  }
+  return starts;
+}
+
+/** The working days as routes of their own. A day's last visit is the next day's first. */
+export function workingDays(truck: Truck, clock: WallClock): Truck[] {
+  return dayStarts(truck, clock).map((first, day, starts) =>
+    routeBetween(truck, first, starts[day + 1] ?? truck.route.length - 1),
+  );
+}

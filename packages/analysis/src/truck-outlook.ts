@@ -1,0 +1,46 @@
+import {
+  chargersOf,
+  completesRoute,
+  hardestStretch,
+  type Network,
+  type Stretch,
+  truckKm,
+  withRangeMargin,
+} from '@haulwatt/domain';
+import type { Planned } from './planned.js';
+
+export interface Blocker {
+  /** `stations` when more stations would electrify the truck; `range` when no plan can. */
+  readonly kind: 'stations' | 'range';
+  /** The hardest stretch: with the last phase's stations, or for `range` with every allowed site built. */
+  readonly stretch: Stretch;
+  readonly neededRangeKm: number;
+}
+
+export interface TruckOutlook {
+  readonly id: string;
+  readonly km: number;
+  /** Less the plan's margin. */
+  readonly rangeKm: number;
+  readonly firstElectricPhase: number | null;
+  readonly blocker: Blocker | null;
+}
+
+/** When each truck of a fleet goes electric, or what stops it. */
+export function truckOutlooks(network: Network, fleetIndex: number, { phases, request }: Planned): TruckOutlook[] {
+  const fleet = withRangeMargin(network, request.rangeMargin).fleets[fleetIndex];
+  if (fleet === undefined) throw new RangeError(`The network has no fleet ${fleetIndex}.`);
+  const byPhase = phases.map((phase) => chargersOf(fleet, phase.sites));
+  const last = byPhase.at(-1) ?? chargersOf(fleet, []);
+  const allowed = network.sites.flatMap((site, index) => (site.status === 'banned' ? [] : [index]));
+  const everywhere = new Set([...last, ...allowed]);
+
+  return fleet.trucks.map((truck) => {
+    const known = { id: truck.id, km: truckKm(truck), rangeKm: truck.rangeKm };
+    const phase = byPhase.findIndex((chargers) => completesRoute(truck, chargers, request.charging));
+    if (phase >= 0) return { ...known, firstElectricPhase: phase, blocker: null };
+    const possible = completesRoute(truck, everywhere, request.charging);
+    const hardest = hardestStretch(truck, possible ? last : everywhere, request.charging);
+    return { ...known, firstElectricPhase: null, blocker: { kind: possible ? 'stations' : 'range', ...hardest } };
+  });
+}

@@ -1,0 +1,39 @@
+import { consumptionOf, DEFAULTS, mapTrucks, type Network, type Plan, parseInput } from '@haulwatt/domain';
+import { z } from 'zod';
+import { type CheckedPhase, checkPhase } from './delivery.js';
+
+const optionsSchema = z.object({
+  winterConsumptionKwhPerKm: z.number().positive().default(DEFAULTS.winterConsumptionKwhPerKm),
+});
+
+export type WinterOptions = z.input<typeof optionsSchema>;
+
+export interface Winter {
+  readonly winterConsumptionKwhPerKm: number;
+  /** Winter range as a fraction of the usual one. */
+  readonly rangeFactor: number;
+  readonly phases: readonly CheckedPhase[];
+}
+
+/**
+ * Replays a plan in the cold. The winter consumption is that of a truck at the default consumption;
+ * every truck's own rises in the same proportion. A plan's range margin is there to be used up, so it is.
+ */
+export function winterCheck(
+  network: Network,
+  plan: Pick<Plan, 'phases' | 'request'>,
+  options: WinterOptions = {},
+): Winter {
+  const { winterConsumptionKwhPerKm } = parseInput(optionsSchema, options, 'winter replay');
+  const rangeFactor = DEFAULTS.consumptionKwhPerKm / winterConsumptionKwhPerKm;
+  const cold = mapTrucks(network, (truck) => ({
+    ...truck,
+    rangeKm: truck.rangeKm * rangeFactor,
+    consumptionKwhPerKm: consumptionOf(truck) / rangeFactor,
+  }));
+  return {
+    winterConsumptionKwhPerKm,
+    rangeFactor,
+    phases: plan.phases.map((phase) => checkPhase(phase, cold, plan.request.charging)),
+  };
+}

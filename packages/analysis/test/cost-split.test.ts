@@ -1,0 +1,89 @@
+import { InputError } from '@haulwatt/domain';
+import { solve } from '@haulwatt/solver';
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { splitCost } from '../src/index.js';
+import { commuter, needing, network } from './networks.js';
+
+async function split(net, options = {}, settings = {}) {
+  const plan = await solve(net, { phases: [{ thresholds: net.fleets.map(() => 1) }], siteCostEur: 600, ...settings });
+  return splitCost(net, plan, options);
+}
+
+const fleetsNeeding = (needs) =>
+  network(8, Object.fromEntries(needs.map((sites, fleet) => [`F${fleet}`, [needing('t', sites)]])));
+const column = (result, field) => result.phases[0].operators.map((operator) => operator[field]);
+
+it('shares each station equally among those who need it', async () => {
+  const result = await split(fleetsNeeding([[0], [0, 1], [0, 1, 2]]));
+  expect(result).toMatchObject({
+    method: 'exact',
+    includesChargers: false,
+    phases: [{ stations: 3, costEur: 1800, proven: true }],
+  });
+  expect(column(result, 'aloneStations')).toEqual([1, 2, 3]);
+  expect(column(result, 'shapleyEur')).toEqual([200, 500, 1100]);
+  // They lack 20, 80 and 140 km of range.
+  expect(column(result, 'byEnergyEur')).toEqual([150, 600, 1050]);
+});
+
+it('says when an operator would do better alone', async () => {
+  const result = await split(fleetsNeeding([[0], [1, 2]]));
+  expect(column(result, 'byEnergyEur')).toEqual([360, 1440]);
+  expect(column(result, 'betterAloneByEnergy')).toEqual([false, true]);
+  expect(column(result, 'betterAloneByShapley')).toEqual([false, false]);
+});
+
+it('charges nothing for a station that stood before, and bills an operator for all its fleets', async () => {
+  const operators = [
+    { name: 'Both', fleets: [0, 2] },
+    { name: 'Other', fleets: [1] },
+  ];
+  const result = await split(fleetsNeeding([[0], [0, 1], [0, 1, 2]]), { operators }, { built: [0] });
+  expect(column(result, 'shapleyEur')).toEqual([900, 300]);
+  await expect(split(fleetsNeeding([[0], [1]]), { operators })).rejects.toThrow(InputError);
+});
+
+it('counts chargers where visits have times', async () => {
+  // Both need sites 0 and 1 at the same moments, so sharing saves the sites but no charger.
+  const result = await split(network(2, { A: [commuter('a', [1, 1])], B: [commuter('b', [1, 1])] }), {
+    chargerCostEur: 100,
+  });
+  expect(result).toMatchObject({ includesChargers: true, phases: [{ costEur: 1600 }] });
+  expect(column(result, 'aloneCostEur')).toEqual([1400, 1400]);
+  expect(column(result, 'shapleyEur')).toEqual([800, 800]);
+});
+
+it('says when a part rests on an unproven solve', async () => {
+  const net = fleetsNeeding([[0], [1]]);
+  const plan = await solve(net, { phases: [{ thresholds: [1, 1] }] });
+  const result = await splitCost(net, { ...plan, phases: [{ ...plan.phases[0], status: 'feasible' }] });
+  expect(result.phases[0].proven).toBe(false);
+});
+
+it('samples beyond six operators, says so, and still adds up', async () => {
+  const result = await split(fleetsNeeding([[0, 1], [0], [0], [0], [0], [0], [2]]));
+  expect(result).toMatchObject({ method: 'sampled', sampledOrders: 24 });
+  const parts = column(result, 'shapleyEur');
+  expect(parts.reduce((a, b) => a + b)).toBe(1800);
+  expect(parts[6]).toBe(600);
+  expect(Math.abs(parts[0] - 700)).toBeLessThanOrEqual(3 * column(result, 'shapleyErrorEur')[0]);
+});
+
+it('agrees with the closed form on random needs, and both splits add up', async () => {
+  const needs = fc.array(fc.uniqueArray(fc.nat(4), { minLength: 1 }), { minLength: 1, maxLength: 4 });
+  await fc.assert(
+    fc.asyncProperty(needs, async (sitesByFleet) => {
+      const result = await split(fleetsNeeding(sitesByFleet), {}, { siteCostEur: 1000 });
+      const users = (site) => sitesByFleet.filter((sites) => sites.includes(site)).length;
+      sitesByFleet.forEach((sites, fleet) => {
+        const exact = sites.reduce((total, site) => total + 1000 / users(site), 0);
+        expect(Math.abs(column(result, 'shapleyEur')[fleet] - exact)).toBeLessThan(1);
+      });
+      for (const field of ['shapleyEur', 'byEnergyEur']) {
+        expect(column(result, field).reduce((a, b) => a + b)).toBe(result.phases[0].costEur);
+      }
+    }),
+    { seed: 6, numRuns: 25 },
+  );
+});

@@ -1,0 +1,62 @@
+import { z } from 'zod';
+import { electrification } from './electrification.js';
+import { InputError } from './errors.js';
+import { type Network, withRangeMargin } from './network.js';
+import { parseInput } from './parse.js';
+import { PLAN_FORMAT_VERSION, type Plan } from './plan.js';
+import { solveRequestSchema } from './solve-request.js';
+
+const sites = z.array(z.int().min(0));
+
+// Loose, so that what other packages add to a plan, such as the robust option's report, is kept.
+const planSchema = z.looseObject({
+  formatVersion: z.int().min(1).max(PLAN_FORMAT_VERSION, 'it was written by a newer Haulwatt'),
+  synthetic: z.boolean(),
+  seconds: z.number(),
+  request: solveRequestSchema,
+  warnings: z.array(z.string()),
+  phases: z
+    .array(
+      z.object({
+        status: z.enum(['optimal', 'feasible']),
+        sites,
+        newSites: sites,
+        lowerBound: z.number(),
+        costEur: z.number().optional(),
+        costLowerBoundEur: z.number().optional(),
+        fleets: z.array(
+          z.object({
+            name: z.string(),
+            threshold: z.number(),
+            share: z.number(),
+            electricKm: z.number(),
+            electricTrucks: z.array(z.string()),
+            sitesUsed: sites,
+          }),
+        ),
+      }),
+    )
+    .min(1),
+});
+
+/** Checks the content of a `plan.json`, and replays it to be sure that it was made for this network. */
+export function parsePlan(value: unknown, network: Network): Plan {
+  const plan: Plan = parseInput(planSchema, value, 'plan');
+  const { fleets } = withRangeMargin(network, plan.request.rangeMargin);
+  const fits = plan.phases.every(
+    (phase) =>
+      phase.sites.every((site) => site < network.sites.length) &&
+      phase.fleets.length === fleets.length &&
+      fleets.every((fleet, index) => {
+        const stated = phase.fleets[index];
+        const { electricKm } = electrification(fleet, phase.sites, plan.request.charging);
+        return stated?.name === fleet.name && Math.abs(stated.electricKm - electricKm) < 1;
+      }),
+  );
+  if (!fits || plan.phases.length !== plan.request.phases.length) {
+    throw new InputError(
+      'The plan was not made for this network: replayed on it, it gives other results than it states.',
+    );
+  }
+  return plan;
+}

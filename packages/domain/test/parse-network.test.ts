@@ -1,0 +1,30 @@
+import { expect, it } from 'vitest';
+import { InputError, parseNetwork } from '../src/index.js';
+
+const sites = [{ name: 'Borås', lat: 57.721, lon: 12.94 }];
+const truck = { id: 'A007', rangeKm: 200, route: [null, 0, null], legKm: [61.5, 58] };
+const withTruck = (change) => ({ sites, fleets: [{ name: 'A', trucks: [{ ...truck, ...change }] }] });
+
+it('reads a network with only the fields that it must have', () => {
+  expect(parseNetwork(withTruck({}))).toEqual(withTruck({}));
+});
+
+it.each([
+  [null, /not valid: expected object/],
+  [{ sites, fleets: [] }, /no fleets/],
+  [{ sites, fleets: [{ name: 'A', trucks: [] }] }, /"A" has no trucks/],
+  [{ sites, fleets: [{ name: 'A', trucks: [truck, truck] }] }, /two trucks with the id "A007"/],
+  [{ sites, fleets: [...withTruck({}).fleets, ...withTruck({}).fleets] }, /two fleets named "A"/],
+  [{ ...withTruck({}), formatVersion: 2 }, /newer Haulwatt/],
+  [{ ...withTruck({}), timeZone: 'Mars/Base' }, /timeZone/],
+  [withTruck({ legKm: [61.5] }), /legKm must hold 2, not 1/],
+  [withTruck({ legKm: [61.5, -1] }), /fleets\[0\]\.trucks\[0\]\.legKm\[1\]/],
+  [withTruck({ legKm: [0, 0] }), /drives no km/],
+  [withTruck({ route: [null, 1, null] }), /visits site 1/],
+  [withTruck({ rangeKm: 0 }), /rangeKm/],
+  [withTruck({ dwellMinutes: [0] }), /1 in dwellMinutes/],
+  [withTruck({ arrivesAt: [10, 30, 20] }), /run backwards/],
+])('refuses malformed network %# in one sentence', (network, message) => {
+  expect(() => parseNetwork(network)).toThrow(InputError);
+  expect(() => parseNetwork(network)).toThrow(message);
+});
