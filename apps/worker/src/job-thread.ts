@@ -1,0 +1,67 @@
+import { constants, getPriority, setPriority } from 'node:os';
+import { parentPort, workerData } from 'node:worker_threads';
+import { connect, describeError, isTransient, safeMessage } from '@haulwatt/db';
+import { InputError, OutOfReachError } from '@haulwatt/domain';
+import { type JobHandlers, type RunningJob, requireHeld, SupersededError, succeed } from '@haulwatt/portal/jobs';
+import type { Assignment, FromThread, Outcome, ThreadSetup, ToThread } from './messages.js';
+
+const CONNECTIONS = 4;
+const NICENESS = 5;
+
+// Jobs give way to the API and to their own worker's heartbeat. On Linux this reaches only this thread and its children.
+setPriority(Math.min(getPriority() + NICENESS, constants.priority.PRIORITY_LOW));
+
+const { databaseUrl, handlersUrl }: ThreadSetup = workerData;
+const { jobHandlers }: { jobHandlers: JobHandlers } = await import(handlersUrl);
+const db = connect(databaseUrl, CONNECTIONS);
+let aborter = new AbortController();
+
+function send(message: FromThread): void {
+  parentPort?.postMessage(message);
+}
+
+async function run(assignment: Assignment, signal: AbortSignal): Promise<void> {
+  const handler = jobHandlers[assignment.kind];
+  if (handler === undefined) throw new Error(`this worker does not know jobs of the kind "${assignment.kind}"`);
+  let newestProgress: unknown;
+  let finished = false;
+  const job: RunningJob = {
+    ...assignment,
+    db,
+    signal,
+    report(progress) {
+      newestProgress = progress;
+      send({ type: 'progress', progress });
+    },
+    write: (work) =>
+      db.transaction(async (tx) => {
+        const result = await work(tx);
+        await requireHeld(tx, assignment);
+        return result;
+      }),
+    async finish(work) {
+      await db.transaction(async (tx) => {
+        await work(tx);
+        await succeed(tx, assignment, newestProgress);
+      });
+      finished = true;
+    },
+  };
+  await handler(job);
+  if (!finished) await job.finish(async () => {});
+}
+
+function outcomeOf(error: unknown): Outcome {
+  if (error instanceof SupersededError) return { kind: 'superseded' };
+  if (error instanceof InputError || error instanceof OutOfReachError) return { kind: 'failed', reason: error.message };
+  if (isTransient(error)) return { kind: 'lost', error: describeError(error) };
+  const reason = `The job could not finish: ${safeMessage(error).replace(/\.$/, '')}.`;
+  return { kind: 'failed', reason, error: describeError(error) };
+}
+
+parentPort?.on('message', async (message: ToThread) => {
+  if (message.type === 'abort') return aborter.abort();
+  aborter = new AbortController();
+  const outcome = await run(message.job, aborter.signal).then((): Outcome => ({ kind: 'succeeded' }), outcomeOf);
+  send({ type: 'ended', outcome });
+});

@@ -1,0 +1,32 @@
+import pg from 'pg';
+import { knownMigrations } from '../migrate.js';
+import type { StoredTable } from './format.js';
+
+/** The portal's tables as they are in this database. Other software's are left alone. */
+export async function portalTables(client: pg.ClientBase): Promise<StoredTable[]> {
+  const { rows } = await client.query<StoredTable>(
+    `select relname as name, array_agg(attname::text order by attnum) as columns
+     from pg_class join pg_attribute on attrelid = pg_class.oid
+     where relnamespace = 'public'::regnamespace and relkind = 'r'
+       and attnum > 0 and not attisdropped and attgenerated = ''
+     group by relname order by relname`,
+  );
+  const statements = knownMigrations()
+    .flatMap((migration) => migration.sql)
+    .join('\n');
+  return rows.filter(({ name }) =>
+    [`TABLE "${name}"`, `RENAME TO "${name}"`].some((text) => statements.includes(text)),
+  );
+}
+
+export function tableName(name: string): string {
+  return `public.${pg.escapeIdentifier(name)}`;
+}
+
+export function copyTarget({ name, columns }: StoredTable): string {
+  return `${tableName(name)} (${columns.map((column) => pg.escapeIdentifier(column)).join(', ')})`;
+}
+
+/** COPY's text then means the same on every server, and no server's own time limit cuts it short. */
+export const COPY_SETTINGS = `set datestyle = 'ISO, YMD'; set intervalstyle = postgres; set extra_float_digits = 3;
+  set bytea_output = hex; set statement_timeout = 0; set idle_in_transaction_session_timeout = 0`;

@@ -1,0 +1,44 @@
+import { DrizzleQueryError } from 'drizzle-orm';
+import pg from 'pg';
+
+/** PostgreSQL's classes for a broken connection, a server that stops or starts, and one with no connection to spare. */
+const OUTAGE_STATES = /^(08|57P0[123]|53300)/;
+const OUTAGE_CODES = /^E(CONNREFUSED|CONNRESET|PIPE|TIMEDOUT|HOSTUNREACH|NETUNREACH|NOTFOUND|AI_AGAIN)$/;
+/** pg gives these no code. */
+const OUTAGE_MESSAGES = /^Connection terminated|is not queryable|^timeout (expired|exceeded when trying to connect)/;
+/** The messages of this class quote the value at fault. */
+const DATA_EXCEPTION = /^22/;
+
+function causeOf(error: unknown): unknown {
+  return error instanceof DrizzleQueryError ? error.cause : error;
+}
+
+/** Whether the error says that the database is away, rather than that the query is wrong. */
+export function isOutage(error: unknown): boolean {
+  const cause = causeOf(error);
+  if (cause instanceof pg.DatabaseError) return OUTAGE_STATES.test(cause.code ?? '');
+  if (!(cause instanceof Error)) return false;
+  return ('code' in cause && OUTAGE_CODES.test(String(cause.code))) || OUTAGE_MESSAGES.test(cause.message);
+}
+
+/** An error's message without the query's parameters, which may be positions or secrets. */
+export function safeMessage(error: unknown): string {
+  const cause = causeOf(error);
+  if (cause instanceof pg.DatabaseError && DATA_EXCEPTION.test(cause.code ?? '')) {
+    return `the database refused a value (code ${cause.code})`;
+  }
+  if (cause instanceof AggregateError && cause.message === '') return safeMessage(cause.errors[0]);
+  return cause instanceof Error ? cause.message : String(cause);
+}
+
+/** What a log may say of an error. */
+export function describeError(error: unknown): { readonly message: string; readonly frames: readonly string[] } {
+  const trace = error instanceof Error ? (error.stack ?? '').replace(error.message, '') : '';
+  return { message: safeMessage(error), frames: trace.match(/(?<=^ {4}at ).*/gm) ?? [] };
+}
+
+/** Whether the same work may well succeed if it is run again: after an outage, a deadlock or a serialization failure. */
+export function isTransient(error: unknown): boolean {
+  const cause = causeOf(error);
+  return isOutage(cause) || (cause instanceof pg.DatabaseError && /^40(001|P01)$/.test(cause.code ?? ''));
+}

@@ -1,0 +1,36 @@
+import { apiKeys, type Database, users } from '@haulwatt/db';
+import { eq } from 'drizzle-orm';
+import type { Portal } from '../portal.js';
+import { type Actor, actorOf } from './actor.js';
+import { hashOf } from './tokens.js';
+import { USER_COLUMNS } from './users.js';
+
+/** Writing every use down would make all the clients of one key queue for one row. */
+const LAST_USE_PRECISION_MS = 60_000;
+
+/** Who sent these headers, or null for a stranger. Nothing is cached, so a revoked right ends with the next request. */
+export async function authenticate(
+  portal: Portal,
+  headers: { readonly authorization?: string; readonly cookie?: string },
+): Promise<Actor | null> {
+  // A proxy's Basic credentials are not ours; a Bearer key that is wrong does not fall back on the cookie.
+  const bearer = /^Bearer\b(.*)$/i.exec(headers.authorization ?? '');
+  if (bearer !== null) return ownerOfKey(portal.db, bearer[1]?.trim() ?? '');
+  const session = headers.cookie === undefined ? undefined : await portal.sessions.find(headers.cookie);
+  if (session === undefined) return null;
+  const [user] = await portal.db.select(USER_COLUMNS).from(users).where(eq(users.id, session.userId));
+  return user === undefined ? null : { ...actorOf(user), sessionId: session.id };
+}
+
+async function ownerOfKey(db: Database, key: string): Promise<Actor | null> {
+  const [found] = await db
+    .select({ id: apiKeys.id, lastUsedAt: apiKeys.lastUsedAt, user: USER_COLUMNS })
+    .from(apiKeys)
+    .innerJoin(users, eq(users.id, apiKeys.userId))
+    .where(eq(apiKeys.keyHash, hashOf(key)));
+  if (found === undefined) return null;
+  if (Date.now() - (found.lastUsedAt?.getTime() ?? 0) > LAST_USE_PRECISION_MS) {
+    await db.update(apiKeys).set({ lastUsedAt: new Date() }).where(eq(apiKeys.id, found.id));
+  }
+  return actorOf(found.user);
+}

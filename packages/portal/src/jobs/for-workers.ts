@@ -1,0 +1,14 @@
+// The entry point of apps/worker, which stays small and quick to start by loading no use case.
+export {
+  type Attempt,
+  claimJob,
+  heartbeat,
+  recordSetback,
+  requireHeld,
+  type Setback,
+  SupersededError,
+  succeed,
+} from './attempts.js';
+export type { Job, JobHandlers, RunningJob } from './job.js';
+export { DELIVERY_TASK } from './queue.js';
+export { reapLostJobs } from './reaper.js';

@@ -1,0 +1,53 @@
+import { jobs, type Queryable } from '@haulwatt/db';
+import { and, eq, inArray, sql } from 'drizzle-orm';
+import { announceJob, type Job } from './job.js';
+
+/** The one graphile-worker task. Its payload is a job's id. */
+export const DELIVERY_TASK = 'run_job';
+
+export interface NewJob {
+  readonly kind: string;
+  readonly payload: unknown;
+  /** Not before this time. */
+  readonly runAt?: Date;
+}
+
+export async function enqueueJob(tx: Queryable, { kind, payload, runAt }: NewJob): Promise<Job> {
+  const [job] = await tx.insert(jobs).values({ kind, payload, runAt }).returning();
+  if (job === undefined) throw new Error('The job was not stored.');
+  await deliver(tx, job.id);
+  return job;
+}
+
+/** Has a worker handed the job at its time. Doing so twice is harmless, since only one worker can claim it. */
+export async function deliver(tx: Queryable, id: string): Promise<void> {
+  await tx.execute(sql`
+    select graphile_worker.add_job(${DELIVERY_TASK}, json_build_object('id', id), run_at := run_at, job_key := id::text)
+    from ${jobs} where id = ${id}`);
+  await announceJob(tx, id);
+}
+
+/** Nothing that the job writes from now on is kept. False if it had finished. */
+export function cancelJob(tx: Queryable, id: string): Promise<boolean> {
+  return cancelIf(tx, id, ['queued', 'running']);
+}
+
+/** Lets a running job finish with what it has so far. One that still waits is cancelled. False if it had finished. */
+export async function stopJobEarly(tx: Queryable, id: string): Promise<boolean> {
+  if (await cancelIf(tx, id, ['queued'])) return true;
+  const asked = await tx
+    .update(jobs)
+    .set({ stopRequested: true })
+    .where(and(eq(jobs.id, id), eq(jobs.status, 'running')));
+  return asked.rowCount === 1;
+}
+
+async function cancelIf(tx: Queryable, id: string, statuses: Job['status'][]): Promise<boolean> {
+  const cancelled = await tx
+    .update(jobs)
+    .set({ status: 'cancelled', finishedAt: sql`clock_timestamp()` })
+    .where(and(eq(jobs.id, id), inArray(jobs.status, statuses)));
+  if (cancelled.rowCount === 0) return false;
+  await announceJob(tx, id);
+  return true;
+}
