@@ -4,27 +4,36 @@ import { boxAround, degreesEast, KM_PER_DEGREE, LON_SHIFTS } from './degrees.js'
 
 /** The next steps of a truck mostly stay this near, so one search of the tree serves them all. */
 const LOOK_AHEAD_DEGREES = 0.05;
+const BOXES_PER_NODE = 6;
 
 /** The ground within the access distance of each site. */
 export class AccessCircles {
+  private readonly lat: Float64Array;
+  private readonly lon: Float64Array;
   private readonly cosLat: Float64Array;
   private readonly sinLat: Float64Array;
   private readonly tree: Flatbush | undefined;
-  private readonly siteOfBox: number[] = [];
+  private readonly siteOfBox: readonly number[];
   private searched = { west: 0, south: 0, east: -1, north: -1, sites: [] as number[] };
 
   constructor(
     readonly sites: readonly Position[],
     readonly accessKm: number,
   ) {
+    this.lat = Float64Array.from(sites, ({ lat }) => lat);
+    this.lon = Float64Array.from(sites, ({ lon }) => lon);
     this.cosLat = Float64Array.from(sites, ({ lat }) => Math.cos(lat * RADIANS_PER_DEGREE));
     this.sinLat = Float64Array.from(sites, ({ lat }) => Math.sin(lat * RADIANS_PER_DEGREE));
-    if (sites.length === 0) return;
-    this.tree = new Flatbush(sites.length * LON_SHIFTS.length);
-    for (const [site, position] of sites.entries()) {
-      const [west, south, east, north] = boxAround(position, accessKm);
-      for (const shift of LON_SHIFTS) this.siteOfBox[this.tree.add(west + shift, south, east + shift, north)] = site;
-    }
+    // A site in the antimeridian's half of the world has a second box, for the steps that come from the other side.
+    const boxes = sites.flatMap((position, site) =>
+      LON_SHIFTS.map((shift) => ({ site, centre: { lat: position.lat, lon: position.lon + shift } })).filter(
+        ({ centre }) => Math.abs(centre.lon) < 270,
+      ),
+    );
+    this.siteOfBox = boxes.map(({ site }) => site);
+    if (boxes.length === 0) return;
+    this.tree = new Flatbush(boxes.length, BOXES_PER_NODE);
+    for (const { centre } of boxes) this.tree.add(...boxAround(centre, accessKm));
     this.tree.finish();
   }
 
@@ -41,15 +50,14 @@ export class AccessCircles {
     return this.search(west - margin, south - margin, east + margin, north + margin);
   }
 
-  /** With `northKm`, a flat map around the site. It is true to a few metres over a step, up to the polar circles. */
+  /** With `northKm`, a flat map around the site. It holds at any latitude, but for the last km to a pole. */
   eastKm(site: number, lat: number, lon: number): number {
-    const centre = this.sites[site];
-    const cosMidLat = this.cosLat[site] - (this.sinLat[site] * (lat - centre.lat) * RADIANS_PER_DEGREE) / 2;
-    return degreesEast(centre.lon, lon) * cosMidLat * KM_PER_DEGREE;
+    const cosMidLat = this.cosLat[site] - (this.sinLat[site] * (lat - this.lat[site]) * RADIANS_PER_DEGREE) / 2;
+    return degreesEast(this.lon[site], lon) * cosMidLat * KM_PER_DEGREE;
   }
 
   northKm(site: number, lat: number): number {
-    return (lat - this.sites[site].lat) * KM_PER_DEGREE;
+    return (lat - this.lat[site]) * KM_PER_DEGREE;
   }
 
   private search(west: number, south: number, east: number, north: number): readonly number[] {

@@ -24,3 +24,8 @@ export function boxAround({ lat, lon }: Position, radiusKm: number): [number, nu
 export function roundDegrees(degrees: number): number {
   return Math.round(degrees * 1e5) / 1e5;
 }
+
+/** Multiplied out, as `**` and `Math.hypot` are several times slower. */
+export function squaredHypot(x: number, y: number): number {
+  return x * x + y * y;
+}

@@ -1,5 +1,5 @@
 import { type Position, RADIANS_PER_DEGREE } from '@haulwatt/domain';
-import { degreesEast, KM_PER_DEGREE } from './degrees.js';
+import { degreesEast, KM_PER_DEGREE, squaredHypot } from './degrees.js';
 
 /** A point that some truck has driven over. It stands for the ground within the graph's spacing. */
 export interface RoadNode extends Position {
@@ -31,6 +31,10 @@ export class RoadGraph {
     this.spacingDegrees = spacingKm / KM_PER_DEGREE;
   }
 
+  covers(node: RoadNode, lat: number, lon: number): boolean {
+    return squaredDegrees(node, lat, lon) <= this.spacingDegrees * this.spacingDegrees;
+  }
+
   nodeAt(lat: number, lon: number): RoadNode {
     const row = Math.round(lat / this.spacingDegrees);
     const around = [row - 1, row, row + 1].flatMap((nearRow) => {
@@ -38,7 +42,7 @@ export class RoadGraph {
       return [key - 1, key, key + 1].flatMap((nearKey) => this.squares.get(nearKey) ?? []);
     });
     const [nearest] = around.sort((a, b) => squaredDegrees(a, lat, lon) - squaredDegrees(b, lat, lon));
-    if (nearest !== undefined && squaredDegrees(nearest, lat, lon) <= this.spacingDegrees ** 2) return nearest;
+    if (nearest !== undefined && this.covers(nearest, lat, lon)) return nearest;
     const node: RoadNode = { lat, lon, cosLat: Math.cos(lat * RADIANS_PER_DEGREE), links: [] };
     const key = this.squareKey(row, lon);
     this.squares.set(key, [...(this.squares.get(key) ?? []), node]);
@@ -50,8 +54,8 @@ export class RoadGraph {
    * as it can: otherwise the noise in the fixes would fray each road into a braid. Trucks must come one after another.
    */
   move(truck: number, from: RoadNode, lat: number, lon: number): RoadNode {
-    let least = this.spacingDegrees ** 2;
-    if (squaredDegrees(from, lat, lon) <= least) return from;
+    if (this.covers(from, lat, lon)) return from;
+    let least = this.spacingDegrees * this.spacingDegrees;
     let taken: RoadLink | undefined;
     for (const link of from.links) {
       const squared = squaredDegrees(otherEnd(link, from), lat, lon);
@@ -82,5 +86,5 @@ export class RoadGraph {
 }
 
 function squaredDegrees(node: RoadNode, lat: number, lon: number): number {
-  return (lat - node.lat) ** 2 + (degreesEast(node.lon, lon) * node.cosLat) ** 2;
+  return squaredHypot(lat - node.lat, degreesEast(node.lon, lon) * node.cosLat);
 }

@@ -1,5 +1,6 @@
 import type { Stop } from '@haulwatt/domain';
 import type { AccessCircles } from './access-circles.js';
+import { squaredHypot } from './degrees.js';
 
 /** A point of a track: `km` from its start, at Unix time `seconds`. */
 export interface Waypoint {
@@ -100,14 +101,15 @@ export class VisitFinder {
 
   private passBy(site: number, from: Waypoint, to: Waypoint): void {
     const { circles } = this;
-    const x = circles.eastKm(site, from.lat, from.lon);
     const y = circles.northKm(site, from.lat);
-    const dx = circles.eastKm(site, to.lat, to.lon) - x;
     const dy = circles.northKm(site, to.lat) - y;
-    const squaredLength = dx * dx + dy * dy;
+    if (Math.abs(y) - Math.abs(dy) > circles.accessKm) return;
+    const x = circles.eastKm(site, from.lat, from.lon);
+    const dx = circles.eastKm(site, to.lat, to.lon) - x;
+    const squaredLength = squaredHypot(dx, dy);
     const fraction = squaredLength === 0 ? 0 : Math.min(1, Math.max(0, -(x * dx + y * dy) / squaredLength));
-    const squaredKm = (x + fraction * dx) ** 2 + (y + fraction * dy) ** 2;
-    const squaredAccessKm = circles.accessKm ** 2;
+    const squaredKm = squaredHypot(x + fraction * dx, y + fraction * dy);
+    const squaredAccessKm = circles.accessKm * circles.accessKm;
     if (squaredKm > squaredAccessKm) return;
 
     const atKm = from.km + fraction * (to.km - from.km);
@@ -125,7 +127,7 @@ export class VisitFinder {
       pass.nearestAtKm = atKm;
       pass.nearestAtSeconds = atSeconds;
     }
-    const leaves = (x + dx) ** 2 + (y + dy) ** 2 > squaredAccessKm;
+    const leaves = squaredHypot(x + dx, y + dy) > squaredAccessKm;
     if (leaves || to.km - pass.startKm > LONGEST_PASS_RADII * circles.accessKm) this.endPass(site);
   }
 

@@ -13,6 +13,8 @@ export interface Company {
   readonly regularCustomers: number;
   /** The odds that a day holds a job for someone else than the truck's regular customers. */
   readonly oddJobOdds: number;
+  /** How far from the depot such a job may be, as a part of the truck's usual day. */
+  readonly oddJobReach: number;
   /** The odds that a long day before Friday may end at a truck stop and not at home. */
   readonly nightAwayOdds: number;
   readonly saturdayOdds: number;
@@ -25,10 +27,11 @@ export const COMPANIES: readonly Company[] = [
     idPrefix: 'A',
     trucks: 58,
     depots: ['Göteborg', 'Göteborg', 'Borås', 'Göteborg', 'Göteborg', 'Uddevalla', 'Göteborg', 'Varberg'],
-    usualDayKm: [80, 110, 190, 240, 290, 440],
+    usualDayKm: [80, 110, 190, 235, 285, 435],
     daySpread: 0.16,
     regularCustomers: 10,
-    oddJobOdds: 0.15,
+    oddJobOdds: 0.12,
+    oddJobReach: 1.15,
     nightAwayOdds: 0,
     saturdayOdds: 0,
   },
@@ -50,10 +53,11 @@ export const COMPANIES: readonly Company[] = [
       'Göteborg',
       'Västerås',
     ],
-    usualDayKm: [90, 200, 290, 320, 350, 420],
+    usualDayKm: [90, 190, 285, 315, 340, 410],
     daySpread: 0.45,
     regularCustomers: 10,
     oddJobOdds: 0.15,
+    oddJobReach: 0.85,
     nightAwayOdds: 0.4,
     saturdayOdds: 0.08,
   },

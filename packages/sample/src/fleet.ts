@@ -27,9 +27,11 @@ const TRUCK_STOP_KM = 0.6;
 const DEPOT_KM = 1.8;
 const ODD_CUSTOMERS = 6;
 
-/** As parts of a truck's usual day: there and back must mostly fit in one. */
+/** There and back fits in the longest day. */
+const FURTHEST_CUSTOMER_KM = 300;
+
+/** As a part of a truck's usual day: there and back must mostly fit in one. */
 const REGULAR_REACH = 0.5;
-const ODD_REACH = 0.6;
 
 export function settleCountry(map: RoadMap, random: Random): Country {
   return {
@@ -58,7 +60,7 @@ export function hireFleet(country: Country, company: Company, count: number, see
       depot,
       usualDayKm,
       regularCustomers: findCustomers(country, depot, REGULAR_REACH * usualDayKm, company.regularCustomers, random),
-      oddCustomers: findCustomers(country, depot, ODD_REACH * usualDayKm, ODD_CUSTOMERS, random),
+      oddCustomers: findCustomers(country, depot, company.oddJobReach * usualDayKm, ODD_CUSTOMERS, random),
       startHour: between(random, 4, 6.5),
       seed: drawSeed(random),
     };
@@ -73,7 +75,9 @@ function findCustomers(
   count: number,
   random: Random,
 ): Yard[] {
-  const inReach = [...map.towns.keys()].filter((town) => map.ways[depot.town][town].km <= reachKm);
+  const inReach = [...map.towns.keys()].filter(
+    (town) => map.ways[depot.town][town].km <= Math.min(reachKm, FURTHEST_CUSTOMER_KM),
+  );
   return Array.from({ length: count }, () => {
     const town = pickWeighted(random, inReach, (other) => Math.sqrt(map.towns[other].population));
     return pick(random, customers[town]);

@@ -29,8 +29,7 @@ export function planTour(country: Country, truck: SampleTruck, from: Yard, day: 
   const [best] = tours
     .filter(({ km }) => km <= LONGEST_DAY_KM)
     .sort((a, b) => Math.abs(a.km - wantedKm) - Math.abs(b.km - wantedKm));
-  if (best !== undefined) return best.yards;
-  return from === truck.depot ? [] : [truck.depot];
+  return best?.yards ?? [truck.depot];
 }
 
 /** Every truck works on the first day, so that the shortest sample has them all. */
