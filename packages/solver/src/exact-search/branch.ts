@@ -1,0 +1,28 @@
+import type { Problem } from '../model/problem.js';
+
+export const OPEN = 0;
+export const IN = 1;
+export const OUT = 2;
+
+/** A part of the search: all plans that build the sites and electrify the trucks marked IN, and use none marked OUT. */
+export interface Branch {
+  readonly sites: Uint8Array;
+  readonly trucks: Uint8Array;
+  readonly depth: number;
+}
+
+export function rootBranch({ siteCount, trucks }: Problem): Branch {
+  return { sites: new Uint8Array(siteCount), trucks: new Uint8Array(trucks.length), depth: 0 };
+}
+
+/** What a branch is split on. */
+export interface Choice {
+  readonly of: 'sites' | 'trucks';
+  readonly index: number;
+}
+
+export function decide(branch: Branch, { of, index }: Choice, mark: typeof IN | typeof OUT): Branch {
+  const child = { sites: branch.sites.slice(), trucks: branch.trucks.slice(), depth: branch.depth + 1 };
+  child[of][index] = mark;
+  return child;
+}

@@ -1,0 +1,98 @@
+import {
+  type Fleet,
+  InputError,
+  type Network,
+  parseInput,
+  type SolveRequest,
+  type SolveRequestInput,
+  sitesWithStatus,
+  solveRequestSchema,
+  withRangeMargin,
+} from '@haulwatt/domain';
+import { percent, siteName } from './wording.js';
+
+/** A checked request, with the network as it is to be planned. */
+export interface Instance {
+  /** Its ranges are less the request's margin. */
+  readonly network: Network;
+  readonly request: SolveRequest;
+  /** The stations that stand before the first phase, in rising order. */
+  readonly standing: readonly number[];
+}
+
+export function parseInstance(network: Network, input: SolveRequestInput): Instance {
+  const request = parseInput(solveRequestSchema, input, 'request');
+  const standing = inOrder([...request.built, ...sitesWithStatus(network, 'existing')]);
+  checkSiteIndexes(network, request.built, 'built');
+  checkThresholds(network.fleets, request);
+  request.phases.forEach(({ required, banned }, phase) => {
+    checkSiteIndexes(network, required, 'required');
+    checkSiteIndexes(network, banned, 'banned');
+    const before = [...standing, ...request.phases.slice(0, phase).flatMap((earlier) => earlier.required)];
+    const both = required.find((site) => !before.includes(site) && isBanned(network, banned, site));
+    if (both !== undefined) {
+      throw new InputError(`${siteName(network, both)} is both required and banned in phase ${phase + 1}.`, 'required');
+    }
+  });
+  if (request.electricTrucks.length > network.fleets.length) {
+    throw new InputError(
+      `There are electric trucks for ${request.electricTrucks.length} fleets, but the network has ${network.fleets.length}.`,
+      'electricTrucks',
+    );
+  }
+  return { network: withRangeMargin(network, request.rangeMargin), request, standing };
+}
+
+function checkThresholds(fleets: readonly Fleet[], { phases }: SolveRequest): void {
+  phases.forEach(({ thresholds }, phase) => {
+    if (thresholds.length !== fleets.length) {
+      throw new InputError(
+        `Phase ${phase + 1} needs one threshold for each fleet: ${fleets.length}, not ${thresholds.length}.`,
+        'thresholds',
+      );
+    }
+    const earlier = phases[phase - 1]?.thresholds ?? thresholds;
+    const falling = thresholds.findIndex((threshold, fleet) => threshold < earlier[fleet]);
+    if (falling >= 0) {
+      throw new InputError(
+        `The threshold of fleet "${fleets[falling].name}" falls from ${percent(earlier[falling])} to ` +
+          `${percent(thresholds[falling])} in phase ${phase + 1}, but each phase must keep or raise it.`,
+        'thresholds',
+      );
+    }
+  });
+}
+
+function checkSiteIndexes({ sites }: Network, indexes: readonly number[], field: string): void {
+  const unknown = indexes.find((site) => site >= sites.length);
+  if (unknown !== undefined) {
+    throw new InputError(
+      `Site ${unknown} is given as ${field}, but the network has ${sites.length} sites, counted from 0.`,
+      field,
+    );
+  }
+}
+
+function isBanned(network: Network, banned: readonly number[], site: number): boolean {
+  return network.sites[site].status === 'banned' || banned.includes(site);
+}
+
+/** The sites that a phase may build on. */
+export function allowedSites({ network, request }: Instance, phase: number): number[] {
+  return [...network.sites.keys()].filter((site) => !isBanned(network, request.phases[phase].banned, site));
+}
+
+/** The stations that a phase has whatever the solver chooses. */
+export function fixedSites({ request, standing }: Instance, phase: number): number[] {
+  return inOrder([...standing, ...request.phases.slice(0, phase + 1).flatMap(({ required }) => required)]);
+}
+
+/** The sites that could be stations by this phase. */
+export function reachableSites(instance: Instance, phase: number): number[] {
+  const allowed = instance.request.phases.slice(0, phase + 1).flatMap((_, index) => allowedSites(instance, index));
+  return inOrder([...fixedSites(instance, phase), ...allowed]);
+}
+
+export function inOrder(sites: readonly number[]): number[] {
+  return [...new Set(sites)].sort((a, b) => a - b);
+}

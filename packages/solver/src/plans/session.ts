@@ -1,0 +1,47 @@
+import type { Network, SolveControl, SolveProgress, SolveRequest, SolveRequestInput } from '@haulwatt/domain';
+import type { Run } from '../race/run.js';
+import { type Instance, parseInstance } from './instance.js';
+import { inputWarnings } from './report.js';
+
+/** What every kind of result says about itself. */
+export interface Provenance {
+  readonly synthetic: boolean;
+  /** From the network in memory to the result. */
+  readonly seconds: number;
+  readonly request: SolveRequest;
+  readonly warnings: readonly string[];
+}
+
+/** One call of the solver: its input, its clock and its listeners. */
+export interface Session {
+  readonly instance: Instance;
+  readonly onProgress: ((progress: SolveProgress) => void) | undefined;
+  /** A run with the time of so many phases. The first one's time counts from the start of the call. */
+  startRun(phases?: number): Run;
+  provenance(): Provenance;
+}
+
+export function openSession(network: Network, input: SolveRequestInput, control: SolveControl): Session {
+  const openedMs = performance.now();
+  const instance = parseInstance(network, input);
+  const { request } = instance;
+  const warnings = new Set(inputWarnings(instance));
+  let runs = 0;
+  return {
+    instance,
+    onProgress: control.onProgress,
+    startRun: (phases = 1) => ({
+      method: request.method,
+      seed: request.seed,
+      signal: control.signal,
+      deadlineMs: (runs++ === 0 ? openedMs : performance.now()) + phases * request.timeLimitSeconds * 1000,
+      warn: (warning) => void warnings.add(warning),
+    }),
+    provenance: () => ({
+      synthetic: network.synthetic ?? false,
+      seconds: (performance.now() - openedMs) / 1000,
+      request,
+      warnings: [...warnings],
+    }),
+  };
+}

@@ -1,0 +1,62 @@
+import type { Phase } from '@haulwatt/domain';
+import type { Run } from '../race/run.js';
+import { settleTies } from '../race/settle-ties.js';
+import type { Standings } from '../race/standings.js';
+import { climbAll, greedyRung, problemFor } from './climbing.js';
+import { allowedSites, fixedSites, type Instance, inOrder } from './instance.js';
+import { leastSpending, mostKm, trafficObjectives } from './objectives.js';
+import { keptTruckNeeds, type PhaseModel, type PhaseTerms, phaseModel, thresholdNeeds } from './phase-model.js';
+import { phaseProgress, phaseResult } from './phase-result.js';
+import { checkReach } from './reach.js';
+import type { Session } from './session.js';
+
+/** Even when the count is never proven, the km of the best plan get some time. */
+const FIRST_OBJECTIVE_SHARE = 0.9;
+
+/** The paper's method: each phase is the best that it can be, given the one before. */
+export async function stepwise(session: Session): Promise<Phase[]> {
+  const { instance } = session;
+  const phases: Phase[] = [];
+  for (const phase of instance.request.phases.keys()) {
+    const run = session.startRun();
+    const before = phases.at(-1)?.sites ?? instance.standing;
+    const terms = termsAfter(instance, phase, before);
+    if (phase > 0 && instance.request.phases[phase].banned.length > 0) {
+      // The earlier phases may have passed over a site that this one needs and may not build on.
+      await checkReach(instance, [{ phase, ...terms, sites: inOrder([...terms.fixed, ...terms.allowed]) }]);
+    }
+    phases.push(await solvePhase(await phaseModel(instance, [terms]), phase, before, run, session));
+  }
+  return phases;
+}
+
+export function termsAfter(instance: Instance, phase: number, before: readonly number[]): PhaseTerms {
+  return {
+    thresholds: instance.request.phases[phase].thresholds,
+    fixed: inOrder([...before, ...fixedSites(instance, phase)]),
+    allowed: allowedSites(instance, phase),
+  };
+}
+
+async function solvePhase(
+  model: PhaseModel,
+  position: number,
+  before: readonly number[],
+  run: Run,
+  { onProgress }: Session,
+): Promise<Phase> {
+  const spending = leastSpending(model, 0);
+  const traffic = trafficObjectives(model, 0);
+  const problem = problemFor(run, model.problem, [spending, ...traffic]);
+  const foot = greedyRung(problem, [...thresholdNeeds(model), ...keptTruckNeeds(model)], spending);
+  let bound = 0;
+  const onChange = (standings: Standings): void => {
+    if (standings.task.objective === spending) bound = standings.bound;
+    const choices = standings.best?.sites ?? foot.sites;
+    onProgress?.({ phase: position, ...phaseProgress({ model, phase: 0, choices, bound }) });
+  };
+  const objectives = [spending, mostKm(model, 0), ...traffic];
+  const climbs = await climbAll(foot, objectives, run, FIRST_OBJECTIVE_SHARE, () => ({ onChange }));
+  const { sites, optimal } = await settleTies(climbs[climbs.length - 1], run);
+  return phaseResult({ model, phase: 0, choices: sites, bound: climbs[0].bound }, optimal, before);
+}

@@ -1,0 +1,21 @@
+import type { SolveRequest } from '@haulwatt/domain';
+
+/** How a task is to be worked on, and until when. */
+export interface Run {
+  readonly method: SolveRequest['method'];
+  readonly seed: number;
+  readonly signal: AbortSignal | undefined;
+  /** On the clock of `performance.now()`. */
+  readonly deadlineMs: number;
+  readonly warn: (warning: string) => void;
+}
+
+export function isOver({ signal, deadlineMs }: Run): boolean {
+  return signal?.aborted === true || performance.now() >= deadlineMs;
+}
+
+/** The run, cut to a fraction of the time that it has left. */
+export function partOf(run: Run, fraction: number): Run {
+  const nowMs = performance.now();
+  return { ...run, deadlineMs: Math.min(run.deadlineMs, nowMs + fraction * (run.deadlineMs - nowMs)) };
+}

@@ -1,0 +1,75 @@
+import { rootBranch } from '../exact-search/branch.js';
+import { ExactSearch } from '../exact-search/exact-search.js';
+import { withoutIdleSites } from '../local-search/greedy.js';
+import { electricTrucks } from '../model/problem.js';
+import { allElectric } from '../model/task.js';
+import { HighsLane } from './highs-lane.js';
+import type { Rung } from './ladder.js';
+import { pauseIfDue } from './pause.js';
+import { awaitHighs } from './race.js';
+import { isOver, type Run } from './run.js';
+import { Searches } from './searches.js';
+import { Standings } from './standings.js';
+
+const FIRST_ROUND_WORK = 2e8;
+const FIRST_ROUND_NODES = 200;
+const ROUND_GROWTH = 4;
+const CANONICAL_WORK = 5e7;
+const TURN_WORK = 4e5;
+
+export interface Settled {
+  readonly sites: readonly number[];
+  /** Proven best, and the same on every run. */
+  readonly optimal: boolean;
+}
+
+/** Of the plans that are as good as the proven one, picks one that does not depend on which method found it first. */
+export async function settleTies(rung: Rung, run: Run): Promise<Settled> {
+  const repeatable = !rung.proven ? undefined : rung.repeatable ? rung.sites : await findAgain(rung, run);
+  const canonical = repeatable && (await canonicalSites(rung, repeatable, run));
+  return { sites: withoutIdleSites(rung.problem, canonical ?? rung.sites), optimal: canonical !== undefined };
+}
+
+/**
+ * Finds a plan of the proven values afresh, with no race: in rounds of growing effort, the searches' plan if they
+ * find one, else that of HiGHS. Knowing the values, this takes a fraction of the time that proving them did.
+ */
+async function findAgain({ problem, demands }: Rung, run: Run): Promise<readonly number[] | undefined> {
+  const anyPlan = { kind: 'most', gains: [{ perTruck: new Float64Array(problem.trucks.length), base: 0 }] } as const;
+  const standings = new Standings({ problem, demands, objective: anyPlan });
+  const searches = new Searches(standings, run.seed);
+  for (let effort = 1; !standings.proven && !isOver(run); effort *= ROUND_GROWTH) {
+    while (!standings.proven && !isOver(run) && searches.work < effort * FIRST_ROUND_WORK) {
+      searches.takeTurn();
+      await pauseIfDue();
+    }
+    if (standings.proven || isOver(run)) break;
+    const maxNodes = effort * FIRST_ROUND_NODES;
+    const highs = new HighsLane(standings, { formulation: 'windows', proofOnly: false, seed: run.seed, maxNodes });
+    await awaitHighs(highs, standings, run).finally(() => highs.stop());
+  }
+  return standings.best?.sites;
+}
+
+/**
+ * The first sites that the exact search finds for the plan's trucks. They depend on those trucks alone, so methods
+ * and seeds agree. Where that search is long the plan keeps its own sites, which are the same on every run as well.
+ */
+async function canonicalSites(
+  { problem, demands }: Rung,
+  sites: readonly number[],
+  run: Run,
+): Promise<readonly number[] | undefined> {
+  if (sites.length === 0) return sites;
+  const search = new ExactSearch(problem);
+  search.aim({ limits: demands.limits, needs: [allElectric(problem, electricTrucks(problem, sites))] });
+  const branches = [rootBranch(problem)];
+  while (search.work < CANONICAL_WORK) {
+    const plan = search.explore(branches, TURN_WORK);
+    if (plan !== undefined) return plan;
+    if (branches.length === 0) throw new Error('The exact search ruled out a plan that exists.');
+    if (isOver(run)) return undefined;
+    await pauseIfDue();
+  }
+  return sites;
+}

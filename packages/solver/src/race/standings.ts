@@ -1,0 +1,44 @@
+import { type Demands, judge, objectiveValue, type Solution, type Task, withValue } from '../model/task.js';
+
+/** The best plan and the best bound of a task: all that the methods share. */
+export class Standings {
+  best: Solution | undefined;
+  /** No plan has a lower value. Infinity means that there is no plan. */
+  bound: number;
+
+  constructor(
+    readonly task: Task,
+    private readonly onChange: (standings: Standings) => void = () => {},
+  ) {
+    this.bound = objectiveValue(task.objective, [], [...task.problem.trucks.keys()]);
+  }
+
+  get value(): number {
+    return this.best?.value ?? Number.POSITIVE_INFINITY;
+  }
+
+  get proven(): boolean {
+    return this.bound >= this.value;
+  }
+
+  /** What a plan must meet to be worth `value` or better. */
+  demandsAt(value: number): Demands {
+    return withValue(this.task.demands, this.task.objective, value);
+  }
+
+  /** Keeps the plan if it meets the demands and beats the best. */
+  offer(sites: readonly number[]): void {
+    const solution = judge(this.task, sites);
+    if (solution === undefined || solution.value >= this.value) return;
+    if (solution.value < this.bound) throw new Error(`A plan worth ${solution.value} beats the bound ${this.bound}.`);
+    this.best = solution;
+    this.onChange(this);
+  }
+
+  raise(bound: number): void {
+    if (bound > this.value) throw new Error(`The bound ${bound} rules out a plan worth ${this.value}.`);
+    if (bound <= this.bound) return;
+    this.bound = bound;
+    this.onChange(this);
+  }
+}

@@ -1,0 +1,28 @@
+import { InputError, type Network, type SolveControl, type SolveRequestInput } from '@haulwatt/domain';
+import { type Budget, type BudgetResult, budgetModel, budgetTooSmall, spendBudget } from './plans/budget.js';
+import { openSession, type Provenance } from './plans/session.js';
+
+export interface BudgetPlan extends BudgetResult, Provenance {
+  readonly budget: Budget;
+}
+
+/**
+ * The reverse question: the fairest result that a budget buys. The fleet furthest from its threshold in the request's
+ * last phase is lifted first, then the next.
+ */
+export async function solveBudget(
+  network: Network,
+  request: SolveRequestInput,
+  budget: Budget,
+  control: SolveControl = {},
+): Promise<BudgetPlan> {
+  const isAmount = 'costEur' in budget ? Number.isFinite(budget.costEur) : Number.isInteger(budget.stations);
+  if (!isAmount || ('costEur' in budget ? budget.costEur : budget.stations) < 0) {
+    throw new InputError('A budget must be an amount of EUR or a whole number of stations, from 0 up.', 'budget');
+  }
+  const session = openSession(network, request, control);
+  const model = await budgetModel(session.instance);
+  const result = await spendBudget({ model, budget, position: 0 }, session.startRun(), session);
+  if (result === undefined) throw budgetTooSmall(budget);
+  return { budget, ...result, ...session.provenance() };
+}
