@@ -1,1 +1,21 @@
-export {};
+export { DATE_ORDERS, type DateOrder } from './cells/date.js';
+export { DROP_REASONS, type Dropped, type DropReason } from './dropped.js';
+export { type LogSource, sourcesAt } from './files/source.js';
+export { LIMITS } from './limits.js';
+export { readSiteList } from './lists/site-list.js';
+export { readTruckList } from './lists/truck-list.js';
+export { type DayBlock, fromDayBlocks, toDayBlocks } from './logs/day-blocks.js';
+export type { BadRow, ReadReport } from './logs/intake.js';
+export type { TruckLog } from './logs/truck-log.js';
+export {
+  COLUMN_ROLES,
+  type ColumnChoice,
+  type ColumnRole,
+  parseColumnChoice,
+  type ReadOptions,
+  type ReadProgress,
+} from './options.js';
+export { type LogPreview, previewLog } from './preview.js';
+export { readLogs } from './read-logs.js';
+export { readTracks } from './read-tracks.js';
+export { type BuiltTrack, buildTrack } from './track/build-track.js';

@@ -1,0 +1,55 @@
+import { parseNumber } from './number.js';
+import { unguarded } from './words.js';
+
+export type Axis = 'lat' | 'lon';
+
+/** With the German and Swedish letters: Ost, öst and väst. */
+const SIGNS: Record<Axis, Readonly<Record<string, number | undefined>>> = {
+  lat: { N: 1, S: -1 },
+  lon: { E: 1, O: 1, Ö: 1, W: -1, V: -1 },
+};
+
+/** 1 or -1 for a hemisphere's letter, and nothing for any other text. */
+export function hemisphereSign(text: string, axis: Axis): number | undefined {
+  return text.length === 1 ? SIGNS[axis][text.toUpperCase()] : undefined;
+}
+
+const SEXAGESIMAL =
+  /^(-?)(\d{1,3})\s*[°º˚:\s]\s*(\d{1,2}(?:[.,]\d+)?)\s*(?:['′’:\s]\s*(?:(\d{1,2}(?:[.,]\d+)?)\s*(?:["″”]|'')?)?)?$/;
+
+/** A number in the file's own unit, or degrees where a hemisphere or minutes are written. NaN for anything else. */
+export function parseCoordinate(text: string, axis: Axis): number {
+  const number = parseNumber(text);
+  if (!Number.isNaN(number) || text.length > 40) return number;
+  const [, before = '', body = '', after = ''] =
+    /^(\p{L}?)\s*(.*?)\s*(\p{L}?)$/u.exec(unguarded(text).replace('º', '°')) ?? [];
+  const letter = before + after;
+  const value = parseDegrees(body);
+  if (letter === '') return value;
+  const size = Math.abs(value);
+  // A receiver's own (NMEA) form runs degrees and minutes together: 5742.928 N.
+  const isRunTogether = /^\d{4,5}[.,]\d+$/.test(body) && size % 100 < 60;
+  const degrees = isRunTogether ? Math.floor(size / 100) + (size % 100) / 60 : size;
+  return degrees * (hemisphereSign(letter, axis) ?? Number.NaN);
+}
+
+function parseDegrees(text: string): number {
+  const [, minus, degrees, minutes, seconds = '0'] = SEXAGESIMAL.exec(text) ?? [];
+  if (degrees === undefined) return parseNumber(text.replace(/\s*[°˚]$/, ''));
+  if (parseNumber(minutes) >= 60 || parseNumber(seconds) > 60) return Number.NaN;
+  return (minus === '' ? 1 : -1) * (Number(degrees) + parseNumber(minutes) / 60 + parseNumber(seconds) / 3600);
+}
+
+/** The two halves of a position that is written in one cell, with latitude first unless the notation says otherwise. */
+export function splitPosition(text: string): readonly [string, string] | undefined {
+  if (text.length > 100) return undefined;
+  const [, x, y] = /^(?:SRID=4326;)?POINT\s*Z?\s*\(\s*(\S+)\s+([^\s)]+)/i.exec(text) ?? [];
+  if (x !== undefined) return [y, x];
+  if (/\p{L}{2}/u.test(text)) return undefined;
+  const inner = text.replace(/^[([]\s*|\s*[)\]]$/g, '');
+  for (const separator of [/\s*[;/|]\s*/, /,\s+/, /(?<=[NS]),?\s*(?=\d)/, /\s+(?=[EWOÖV]\s*\d)/, /\s+/, /,/]) {
+    const halves = inner.split(separator);
+    if (halves.length === 2 && halves.every((half) => /\d[.,°]/.test(half))) return [halves[0], halves[1]];
+  }
+  return undefined;
+}

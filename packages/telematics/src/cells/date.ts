@@ -1,0 +1,51 @@
+import { plainWords } from './words.js';
+
+export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
+
+/** In English, Swedish and German. */
+const MONTHS = 'jan feb mar|mrz|maer apr may|maj|mai jun jul aug sep oct|okt nov dec|dez'
+  .split(' ')
+  .map((names) => new RegExp(`^(${names})[a-z]{0,6}$`));
+const FILLER =
+  /^(t|at|kl|um|den|of|uhr|st|nd|rd|th|(mo|tu|we|fr|sa|su|di|mi|do|so|man|tis|ons|tor|lor|thu)[a-z]{0,8})$/;
+
+/** Days since 1970, or NaN if there is no such date. */
+export function dayNumber(year: number, month: number, day: number): number {
+  const date = new Date(Date.UTC(year, month - 1, day));
+  return date.getUTCMonth() === month - 1 && date.getUTCDate() === day ? date.getTime() / 86_400_000 : Number.NaN;
+}
+
+function fullYear(digits: string): number {
+  if (digits.length === 2) return Number(digits) + (Number(digits) < 90 ? 2000 : 1900);
+  return digits.length === 4 ? Number(digits) : Number.NaN;
+}
+
+/** The orders that a date of this form is written in. None if the form itself leaves no doubt, as 2024-02-05 does. */
+export function ordersOf(text: string): readonly DateOrder[] {
+  const [, mark, last] = /(?<!\d)\d{1,2}([-./ ]) ?\d{1,2}\1 ?(\d{4}|\d{2})(?!\d)/.exec(text) ?? [];
+  if (mark === undefined) return [];
+  return last.length === 2 && mark === '-' ? DATE_ORDERS : ['dmy', 'mdy'];
+}
+
+/** Days since 1970, or NaN. `order` matters only to the forms that `ordersOf` finds in doubt. */
+export function parseDate(text: string, order: DateOrder): number {
+  const tokens = plainWords(text).flatMap((word) => word.match(/\d+|\D+/g) ?? []);
+  const numbers = tokens.filter((token) => /^\d/.test(token));
+  const monthOf = (word: string): number => MONTHS.findIndex((name) => name.test(word)) + 1;
+  const words = tokens.filter((token) => /^\D/.test(token) && (monthOf(token) > 0 || !FILLER.test(token)));
+  const [first = '', second = '', third = ''] = numbers;
+
+  if (words.length === 1 && numbers.length === 2) {
+    const [year, day] = first.length === 4 ? [first, second] : [second, first];
+    return dayNumber(fullYear(year), monthOf(words[0]), Number(day));
+  }
+  if (words.length > 0) return Number.NaN;
+  if (numbers.length === 1 && first.length === 8) {
+    return dayNumber(Number(first.slice(0, 4)), Number(first.slice(4, 6)), Number(first.slice(6)));
+  }
+  if (numbers.length !== 3) return Number.NaN;
+  if (first.length === 4 || order === 'ymd') return dayNumber(fullYear(first), Number(second), Number(third));
+  const [day, month] = order === 'dmy' ? [first, second] : [second, first];
+  return dayNumber(fullYear(third), Number(month), Number(day));
+}

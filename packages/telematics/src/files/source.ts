@@ -1,0 +1,82 @@
+import { createReadStream } from 'node:fs';
+import { readdir, realpath, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
+import { InputError } from '@haulwatt/domain';
+
+/** A file, wherever it is kept. */
+export interface LogSource {
+  readonly name: string;
+  readonly size?: number;
+  /** The folder or archive in which it was found. Such a file is skipped, not refused, if it holds no telematics. */
+  readonly folder?: string;
+  /** Called several times, and often left before the end. */
+  open(): AsyncIterable<Uint8Array>;
+}
+
+/** What operating systems and office programs leave beside a user's files. */
+export function isLitter(path: string): boolean {
+  return /(^|\/)(\.[^./]|~\$|__MACOSX(\/|$)|Thumbs\.db$|desktop\.ini$)/.test(path);
+}
+
+/** The files at these paths, and in and below these folders, in the order of their names. */
+export async function sourcesAt(paths: readonly string[]): Promise<LogSource[]> {
+  const sources: LogSource[] = [];
+  for (const path of paths) {
+    const found = await filesAt(path, undefined, new Set()).catch((error: unknown) => {
+      throw refusalOf(error, path);
+    });
+    if (found.length === 0) throw new InputError(`The folder ${path} holds no files.`);
+    for (const source of found) sources.push(source);
+  }
+  return sources;
+}
+
+async function filesAt(path: string, folder: string | undefined, seenFolders: Set<string>): Promise<LogSource[]> {
+  const entry = await stat(path);
+  if (entry.isFile()) return [{ name: path, size: entry.size, folder, open: () => bytesAt(path) }];
+  if (!entry.isDirectory()) return folder === undefined ? [await pipeAt(path)] : [];
+  const real = await realpath(path);
+  if (seenFolders.has(real)) return [];
+  seenFolders.add(real);
+  const found: LogSource[][] = [];
+  for (const name of (await readdir(path)).sort()) {
+    if (!isLitter(name)) found.push(await filesAt(join(path, name), folder ?? join(path, '.'), seenFolders));
+  }
+  return found.flat();
+}
+
+/** A pipe can be read only once, so it is kept in memory. */
+async function pipeAt(path: string): Promise<LogSource> {
+  const bytes = await buffer(bytesAt(path));
+  return { name: path, size: bytes.length, open: () => Readable.from([bytes]) };
+}
+
+async function* bytesAt(path: string): AsyncGenerator<Uint8Array> {
+  try {
+    yield* createReadStream(path, { highWaterMark: 2 ** 19 });
+  } catch (error) {
+    throw refusalOf(error, path);
+  }
+}
+
+function refusalOf(error: unknown, asked: string): unknown {
+  const { code, path = asked } = error as NodeJS.ErrnoException;
+  if (code === 'ENOENT' || code === 'ENOTDIR') return new InputError(`There is no file or folder ${path}.`);
+  if (code === 'EACCES' || code === 'EPERM') return new InputError(`There is no permission to read ${path}.`);
+  if (code === 'ELOOP' || code === 'ENAMETOOLONG') return new InputError(`The path ${path} leads nowhere.`);
+  return error;
+}
+
+/** The first bytes, or all of them if there are fewer. */
+export async function headOf(source: LogSource, bytes: number): Promise<Buffer> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of source.open()) {
+    chunks.push(chunk);
+    size += chunk.length;
+    if (size >= bytes) break;
+  }
+  return Buffer.concat(chunks, Math.min(size, bytes));
+}

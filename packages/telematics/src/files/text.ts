@@ -1,0 +1,105 @@
+import { isAscii, isUtf8 } from 'node:buffer';
+import { headOf, type LogSource } from './source.js';
+
+/** Pieces this small stay in the young heap, and so do the rows cut from them. */
+const PIECE_BYTES = 2 ** 15;
+const LONGEST_HELD_BYTES = 1024;
+
+/** The text of a file in UTF-8, UTF-16 or Windows-1252, piece by piece, with no byte-order mark and `\n` for line ends. */
+export async function* textOf(source: LogSource): AsyncGenerator<string> {
+  const decode = decoderFor(await headOf(source, 512));
+  let afterReturn = false;
+  const tidy = (piece: string): string => {
+    if (piece === '') return piece;
+    let text = afterReturn ? piece.replace(/^\r*\n/, '') : piece;
+    afterReturn = text.endsWith('\r');
+    if (text.includes('\r')) text = text.replace(/\r\r?\n|\r/g, '\n');
+    // Files that were joined end to end have a mark at every joint.
+    return text.includes('\uFEFF') ? text.replaceAll('\uFEFF', '') : text;
+  };
+  for await (const chunk of source.open()) {
+    for (let start = 0; start < chunk.length; start += PIECE_BYTES) {
+      yield tidy(decode(chunk.subarray(start, start + PIECE_BYTES)));
+    }
+  }
+  yield tidy(decode(undefined));
+}
+
+export async function textHeadOf(source: LogSource, characters: number): Promise<string> {
+  let head = '';
+  for await (const piece of textOf(source)) {
+    head += piece;
+    if (head.length >= characters) break;
+  }
+  return head;
+}
+
+/** Takes the next bytes, or nothing at the end. */
+type Decoder = (bytes: Uint8Array | undefined) => string;
+
+function decoderFor(head: Buffer): Decoder {
+  const mostlyZero = (parity: number): boolean =>
+    head.filter((byte, index) => byte === 0 && index % 2 === parity).length > head.length / 3;
+  const mark = head.toString('hex', 0, 2);
+  const isLittle = mark === 'fffe' || mostlyZero(1);
+  if (!isLittle && mark !== 'feff' && !mostlyZero(0)) return eightBitDecoder();
+  const decoder = new TextDecoder(isLittle ? 'utf-16le' : 'utf-16be');
+  return (bytes) => decoder.decode(bytes, { stream: bytes !== undefined });
+}
+
+/**
+ * Each run of non-ASCII bytes is UTF-8 if it can be, and Windows-1252 otherwise. Deciding run by run serves files
+ * whose first accent comes late, and files pasted together from both encodings.
+ */
+function eightBitDecoder(): Decoder {
+  const windows1252 = new TextDecoder('windows-1252');
+  const decodeRun = (run: string): string => {
+    const bytes = Buffer.from(run, 'latin1');
+    // Node 20 mistakes this encoding for Latin-1 unless it is streaming.
+    return isUtf8(bytes) ? bytes.toString() : windows1252.decode(bytes, { stream: true });
+  };
+  let held = Buffer.alloc(0);
+  return (bytes) => {
+    const all = Buffer.concat(bytes === undefined ? [held] : [held, bytes]);
+    const end = bytes === undefined ? all.length : lastSafeCut(all);
+    held = all.subarray(end);
+    const ready = all.subarray(0, end);
+    if (isAscii(ready)) return ready.toString('latin1');
+    return isUtf8(ready) ? ready.toString() : ready.toString('latin1').replace(/[\x80-\xff]+/g, decodeRun);
+  };
+}
+
+/** After the last ASCII byte or, where that is far back, before the last byte that starts a UTF-8 character. */
+function lastSafeCut(bytes: Buffer): number {
+  const afterAscii = bytes.findLastIndex((byte) => byte < 0x80) + 1;
+  if (bytes.length - afterAscii <= LONGEST_HELD_BYTES) return afterAscii;
+  return Math.max(
+    bytes.length - 4,
+    bytes.findLastIndex((byte) => byte >= 0xc0),
+  );
+}
+
+export interface LineBlock {
+  /** Whole lines, with no line end after the last. */
+  readonly lines: string[];
+  readonly firstLine: number;
+}
+
+/** The text as runs of whole lines. `tooLong` makes the error for a line of more than `longest` characters. */
+export async function* lineBlocksOf(
+  source: LogSource,
+  longest: number,
+  tooLong: (line: number) => Error,
+): AsyncGenerator<LineBlock> {
+  let rest = '';
+  let firstLine = 1;
+  for await (const piece of textOf(source)) {
+    const lines = piece.split('\n');
+    lines[0] = rest + lines[0];
+    if (lines[0].length > longest) throw tooLong(firstLine);
+    rest = lines.pop() ?? '';
+    if (lines.length > 0) yield { lines, firstLine };
+    firstLine += lines.length;
+  }
+  if (rest !== '') yield { lines: [rest], firstLine };
+}

@@ -1,0 +1,90 @@
+import { InputError, LISTED_SITE_KINDS, type ListedSite, MICRODEGREES_PER_DEGREE } from '@haulwatt/domain';
+import { isNo, isYes } from '../cells/ignition.js';
+import { plainWords } from '../cells/words.js';
+import type { LogSource } from '../files/source.js';
+import { LAT_NAMES, LON_NAMES, POSITION_NAMES } from '../logs/vocabulary.js';
+import { PositionReader } from '../places/position-reader.js';
+import { headerWords, vocabularyOf } from '../tables/headers.js';
+import { cellAt, nameOf } from '../tables/table.js';
+import { quoted } from '../wording.js';
+import { type Entry, type List, quantityReader, readList, textIn } from './list.js';
+import { FLEET_NAMES } from './truck-list.js';
+
+const KIND_NAMES: Record<ListedSite['kind'], string> = {
+  candidate: 'candidate kandidat possible proposed planned new mojlig planerad ny geplant neu moglich',
+  existing: 'existing exists built befintlig byggd bestehend vorhanden bestand',
+  banned: 'banned forbidden excluded blocked forbjuden utesluten sparrad gesperrt verboten ausgeschlossen',
+  depot: 'depot depa betriebshof',
+};
+const KINDS = vocabularyOf(KIND_NAMES);
+
+const VOCABULARY = vocabularyOf({
+  name: 'name sitename site stationname station namn plats standort bezeichnung title label place ort id',
+  lat: LAT_NAMES,
+  lon: LON_NAMES,
+  position: POSITION_NAMES,
+  kind: 'kind sitekind status type sitetype role category typ art slag kategori kategorie',
+  cost: 'cost sitecost price kostnad pris kosten preis costsek kostnadsek kostnadkr costusd',
+  fleet: FLEET_NAMES,
+  // Some lists have a column of yes and no for a kind.
+  existing: KIND_NAMES.existing,
+  banned: KIND_NAMES.banned,
+});
+
+/** Reads sites from a table or from GeoJSON points. A site with no kind is a candidate; a bad row refuses the list. */
+export async function readSiteList(source: LogSource): Promise<ListedSite[]> {
+  const list = await readList(source, VOCABULARY, ({ lat, lon, position }) =>
+    (lat === undefined || lon === undefined) && position === undefined ? 'latitude and longitude' : undefined,
+  );
+  const { table, headers, columns, entries } = list;
+  const { lat, lon, position = 0 } = columns;
+  const rows = entries.map(({ row }) => row);
+  const where = lat === undefined || lon === undefined ? { both: position } : { lat, lon };
+  const positions = new PositionReader(table, rows, where, 'correct the headers');
+  const currency = headerWords(cellAt(headers, columns.cost)).find((word) =>
+    /^(sek|kr|tkr|nok|dkk|usd|gbp|chf|keur|meur)$/.test(word),
+  );
+  if (currency !== undefined) {
+    throw new InputError(`The costs in ${nameOf(table)} are in ${currency.toUpperCase()}; give them in euros.`);
+  }
+  const costIn = quantityReader(list, columns.cost, {
+    name: 'cost in euros',
+    unit: /€|eur(os?)?/i,
+    least: 0,
+    most: 1e9,
+  });
+
+  return entries.map((entry) => {
+    if (positions.read(entry.row) !== undefined) {
+      throw new InputError(
+        `${entry.place}: ${quoted(positions.textOf(entry.row))} is not a point's latitude and longitude.`,
+      );
+    }
+    const [name, costEur, fleet] = [textIn(entry, columns.name), costIn(entry), textIn(entry, columns.fleet)];
+    return {
+      ...(name === undefined ? {} : { name }),
+      lat: positions.latMicrodegrees / MICRODEGREES_PER_DEGREE,
+      lon: positions.lonMicrodegrees / MICRODEGREES_PER_DEGREE,
+      kind: kindOf(entry, list),
+      ...(costEur === undefined ? {} : { costEur }),
+      ...(fleet === undefined ? {} : { fleet }),
+    };
+  });
+}
+
+function kindOf(entry: Entry, { columns }: List<'banned' | 'existing' | 'kind'>): ListedSite['kind'] {
+  for (const kind of ['banned', 'existing'] as const) {
+    const mark = textIn(entry, columns[kind]);
+    if (mark === undefined || isNo(mark)) continue;
+    if (isYes(mark) || mark.toLowerCase() === 'x') return kind;
+    throw new InputError(`${entry.place}: ${quoted(mark)} does not say whether the site is ${kind}; write yes or no.`);
+  }
+  const text = textIn(entry, columns.kind) ?? 'candidate';
+  const kind = KINDS.get(
+    plainWords(text)
+      .filter((word) => !/^(site|station)$/.test(word))
+      .join(''),
+  )?.role;
+  if (kind !== undefined) return kind;
+  throw new InputError(`${entry.place}: the kind ${quoted(text)} is not one of ${LISTED_SITE_KINDS.join(', ')}.`);
+}

@@ -1,0 +1,158 @@
+import { InputError } from '@haulwatt/domain';
+import { DROP_REASONS, type Dropped, type DropReason, sumDropped, UNREADABLE } from '../dropped.js';
+import { LIMITS } from '../limits.js';
+import { isBlankRow, placeOf, type Row } from '../tables/table.js';
+import { counted, figure, listed, quoted } from '../wording.js';
+import type { Frame } from './frame.js';
+import { GrowingLog, type TruckLog } from './truck-log.js';
+
+export interface BadRow {
+  readonly file: string;
+  /** From 1. In a JSON document it is the record's number. */
+  readonly line: number;
+  readonly reason: DropReason;
+  /** One sentence, with the file and line. */
+  readonly message: string;
+}
+
+export interface ReadReport {
+  /** Every row below a header that is not blank. Each is kept, or counted in `dropped`. */
+  readonly rowsRead: number;
+  readonly dropped: Dropped;
+  /** The first few unreadable rows of each file. */
+  readonly examples: readonly BadRow[];
+  readonly files: readonly string[];
+  readonly skippedFiles: readonly { readonly file: string; readonly reason: string }[];
+  readonly warnings: readonly string[];
+  readonly synthetic: boolean;
+}
+
+const EXAMPLES_PER_FILE = 10;
+const MOST_EXAMPLES = 100;
+
+interface FileTally {
+  rows: number;
+  unreadable: number;
+  readonly examples: BadRow[];
+}
+
+/** Everything that one import has read so far. */
+export class Intake {
+  rowsRead = 0;
+  synthetic = false;
+  readonly warnings = new Set<string>();
+  readonly zonelessFiles = new Set<string>();
+  readonly skipped: { file: string; error: InputError }[] = [];
+  readonly #logs = new Map<string, GrowingLog>();
+  readonly #dropped: Dropped = {};
+  readonly #files = new Map<string, FileTally>();
+
+  constructor(private readonly afterBatch: () => void) {}
+
+  logOf(truckId: string): GrowingLog {
+    const log = this.#logs.get(truckId) ?? new GrowingLog(truckId);
+    if (this.#logs.set(truckId, log).size > LIMITS.trucks) {
+      throw new InputError(
+        `The logs name more than the limit of ${counted(LIMITS.trucks, 'truck')}; check the vehicle column in the columns setting.`,
+        'columns',
+      );
+    }
+    return log;
+  }
+
+  /** How many rows each log has so far. */
+  lengths(): Map<GrowingLog, number> {
+    return new Map([...this.#logs.values()].map((log) => [log, log.length]));
+  }
+
+  /** Offers every row to `take`, and counts those that it turns down. `culprit` is the text to blame for a bad one. */
+  async takeRows(
+    { table, batches }: Frame,
+    take: (row: Row) => DropReason | undefined,
+    culprit: (row: Row, reason: DropReason) => string,
+  ): Promise<void> {
+    const file = table.source.name;
+    const tally = this.#files.get(file) ?? { rows: 0, unreadable: 0, examples: [] };
+    this.#files.set(file, tally);
+    for await (const { rows, lines } of batches()) {
+      let blanks = 0;
+      for (let index = 0; index < rows.length; index++) {
+        const reason = take(rows[index]);
+        if (reason === undefined) continue;
+        if (isBlankRow(rows[index])) {
+          blanks++;
+          continue;
+        }
+        this.#dropped[reason] = (this.#dropped[reason] ?? 0) + 1;
+        if (!UNREADABLE.has(reason) || tally.unreadable++ >= EXAMPLES_PER_FILE) continue;
+        const [line, text] = [lines[index], culprit(rows[index], reason)];
+        const message = `${placeOf(table, line)}: ${DROP_REASONS[reason]}${text === '' ? '' : ` ${quoted(text)}`}.`;
+        tally.examples.push({ file, line, reason, message });
+      }
+      tally.rows += rows.length - blanks;
+      this.rowsRead += rows.length - blanks;
+      this.afterBatch();
+    }
+  }
+
+  /** Throws if nothing usable, or more bad than good, was read. */
+  finish(): { logs: TruckLog[]; report: ReadReport } {
+    const tallies = [...this.#files];
+    const files = tallies.map(([file]) => file);
+    const examples = tallies.flatMap(([, tally]) => tally.examples).slice(0, MOST_EXAMPLES);
+    const unreadable = tallies.reduce((sum, [, tally]) => sum + tally.unreadable, 0);
+    if (unreadable > (this.rowsRead - (this.#dropped.notData ?? 0)) / 2) {
+      const [, worst] = tallies.reduce((a, b) => (b[1].unreadable > a[1].unreadable ? b : a));
+      throw new InputError(
+        `Most rows could not be read (${figure(unreadable)} of ${figure(this.rowsRead)}), for example ${worst.examples[0].message}`,
+      );
+    }
+    const logs = [...this.#logs.values()]
+      .filter((log) => log.length + log.trips.length > 0)
+      .map((log) => log.finish())
+      .sort((a, b) => (a.truckId < b.truckId ? -1 : 1));
+    if (logs.length === 0) throw this.#whyEmpty(files);
+
+    const skippedFiles = this.skipped.map(({ file, error }) => ({ file, reason: error.message }));
+    const warnings = [...this.warnings, ...skippedFiles.map(({ reason }) => `Skipped: ${reason}`)];
+    for (const [file, tally] of tallies.filter(([, { unreadable }]) => unreadable > 0).slice(0, MOST_EXAMPLES)) {
+      warnings.push(
+        `${figure(tally.unreadable)} of ${counted(tally.rows, 'row')} in ${file} could not be read, the first at ${tally.examples[0].message}`,
+      );
+    }
+    if (this.zonelessFiles.size > 0) {
+      warnings.push(
+        `The times in ${listed([...this.zonelessFiles], 3)} have no time zone and were read as UTC; if they are local, give the time zone setting.`,
+      );
+    }
+    warnings.push(...lookAlikes(logs));
+    const { rowsRead, synthetic } = this;
+    const dropped = sumDropped([this.#dropped]);
+    return { logs, report: { rowsRead, dropped, examples, files, skippedFiles, warnings, synthetic } };
+  }
+
+  #whyEmpty(files: readonly string[]): InputError {
+    if (this.rowsRead > 0) return new InputError(`No row of ${listed(files, 3)} has a valid position.`);
+    if (files.length > 0) return new InputError(`There are no rows below the header in ${listed(files, 3)}.`);
+    const { error } = this.skipped.find((skipped) => skipped.error.field !== undefined) ?? this.skipped[0] ?? {};
+    if (error === undefined) return new InputError('There are no files to read.');
+    if (this.skipped.length === 1) return error;
+    return new InputError(
+      `None of the ${this.skipped.length} files holds telematics; for one, ${error.message}`,
+      error.field,
+    );
+  }
+}
+
+/** Ids are kept as typed, but a spreadsheet may have turned one file's 007 into 7. */
+function lookAlikes(logs: readonly TruckLog[]): string[] {
+  const seen = new Map<string, string>();
+  return logs.flatMap(({ truckId }) => {
+    const key = truckId.toLowerCase().replace(/^0+|\.0+$|[\s-]/g, '');
+    const twin = seen.get(key);
+    seen.set(key, truckId);
+    return twin === undefined
+      ? []
+      : [`${quoted(twin)} and ${quoted(truckId)} were read as two trucks, but may be one.`];
+  });
+}

@@ -1,0 +1,112 @@
+import { isTimeZone, SECONDS_PER_DAY, wallClock } from '@haulwatt/domain';
+import { DATE_ORDERS, type DateOrder, ordersOf, parseDate } from '../cells/date.js';
+import { IsoTimeParser } from '../cells/iso-time.js';
+import { parsePlainDecimal } from '../cells/number.js';
+import { EARLIEST_SECONDS, LATEST_SECONDS, type Stamp, splitClock, splitStamp } from '../cells/stamp.js';
+import { cellAt, type Row } from '../tables/table.js';
+import type { TimeColumns } from './time-columns.js';
+
+const MOST_DATES_REMEMBERED = 10_000;
+
+/** A row's time, from one column or two. */
+export function stampIn(row: Row, { time, date, fallback }: TimeColumns): Stamp | undefined {
+  const text = cellAt(row, time) || cellAt(row, fallback);
+  const clock = date === undefined ? undefined : splitClock(text);
+  if (clock === undefined) {
+    const stamp = splitStamp(text);
+    return stamp?.date === '' ? undefined : stamp;
+  }
+  const day = splitStamp(cellAt(row, date));
+  if (day === undefined) return undefined;
+  const midnight = (day.seconds ?? 0) - ((day.seconds ?? 0) % SECONDS_PER_DAY);
+  return { date: day.date, seconds: midnight + (clock.seconds ?? 0), offsetSeconds: clock.offsetSeconds };
+}
+
+/** The zone of a column's times: what its header states for certain, else the user's setting, else its hint. */
+export function zoneOf(header: string, setting: string | undefined): string | undefined {
+  const [, utc, sign, hours] =
+    /(?<![A-Z])(UTC|GMT|Utc|(?<![a-zA-Z])(?:utc|gmt))(?![a-zA-Z])(?:\s*([+-])(\d\d?)(?::?00)?(?![\d:]))?/.exec(
+      header,
+    ) ?? [];
+  if (utc !== undefined && !/(utc|gmt)\s*[+-]/i.test(header)) return 'UTC';
+  const named = /[A-Z][a-z]+\/[A-Z]\w+/.exec(header)?.[0];
+  if (named !== undefined && isTimeZone(named)) return named;
+  // The signs of the Etc zones are the reverse of everyone else's.
+  const fixed = sign === undefined ? undefined : `Etc/GMT${sign === '+' ? '-' : '+'}${Number(hours)}`;
+  const hint = /\b(CES?T|MES?Z)\b/.test(header) ? 'Europe/Berlin' : fixed;
+  return setting ?? (hint !== undefined && isTimeZone(hint) ? hint : undefined);
+}
+
+export class TimeReader {
+  /** For the last time read: how much later it is instead, if it is the second pass through an hour that repeats. */
+  laterSeconds = 0;
+  /** Some time had no offset and no zone was given. */
+  hasAssumedUtc = false;
+  readonly #iso = new IsoTimeParser();
+  readonly #days = new Map<string, number>();
+  readonly #wallClock: ((seconds: number) => number) | undefined;
+  #offsets = { day: Number.NaN, before: 0, after: 0 };
+
+  constructor(
+    readonly columns: TimeColumns,
+    private readonly order: DateOrder | undefined,
+    timeZone: string | undefined,
+  ) {
+    this.#wallClock = timeZone === undefined ? undefined : wallClock(timeZone);
+  }
+
+  /** Unix seconds, or NaN. */
+  read(row: Row): number {
+    this.laterSeconds = 0;
+    const text = this.columns.time < row.length ? row[this.columns.time] : '';
+    let wall = this.#iso.parse(text);
+    let offset = this.#iso.offsetSeconds;
+    if (Number.isNaN(wall)) {
+      const unix = text.length === 13 ? Math.floor(parsePlainDecimal(text) / 1000) : parsePlainDecimal(text);
+      if (unix >= EARLIEST_SECONDS && unix < LATEST_SECONDS) return Math.floor(unix);
+      const stamp = stampIn(row, this.columns);
+      if (stamp === undefined) return Number.NaN;
+      // Some programs write midnight as the date alone.
+      wall = this.#dayOf(stamp.date) * SECONDS_PER_DAY + (stamp.seconds ?? 0);
+      offset = stamp.offsetSeconds ?? Number.NaN;
+    }
+    if (!(wall >= EARLIEST_SECONDS && wall < LATEST_SECONDS)) return Number.NaN;
+    return Number.isNaN(offset) ? this.#instantOf(wall) : wall - offset;
+  }
+
+  textOf(row: Row): string {
+    return `${cellAt(row, this.columns.date)} ${cellAt(row, this.columns.time)}`.trim();
+  }
+
+  #dayOf(date: string): number {
+    let day = this.#days.get(date);
+    if (day === undefined) {
+      const isSettled = this.order !== undefined && ordersOf(date).includes(this.order);
+      const orders = isSettled && this.order !== undefined ? [this.order] : ordersOf(date);
+      // A date whose order was never settled is read only if a single reading exists.
+      const days = new Set((orders.length > 0 ? orders : [DATE_ORDERS[0]]).map((order) => parseDate(date, order)));
+      days.delete(Number.NaN);
+      day = days.size === 1 ? [...days][0] : Number.NaN;
+      if (this.#days.size < MOST_DATES_REMEMBERED) this.#days.set(date, day);
+    }
+    return day;
+  }
+
+  #instantOf(wall: number): number {
+    const toWall = this.#wallClock;
+    if (toWall === undefined) {
+      this.hasAssumedUtc = true;
+      return wall;
+    }
+    const day = Math.floor(wall / SECONDS_PER_DAY);
+    if (day !== this.#offsets.day) {
+      const [before, after] = [day - 1, day + 2].map((near) => toWall(near * SECONDS_PER_DAY) - near * SECONDS_PER_DAY);
+      this.#offsets = { day, before, after };
+    }
+    const { before, after } = this.#offsets;
+    if (before === after || toWall(wall - after) !== wall) return wall - before;
+    if (toWall(wall - before) !== wall) return wall - after;
+    this.laterSeconds = before - after;
+    return wall - before;
+  }
+}

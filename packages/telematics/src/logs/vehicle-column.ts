@@ -1,0 +1,104 @@
+import { parseIgnitionState } from '../cells/ignition.js';
+import { isMissing } from '../cells/words.js';
+import { cellAt, isBlankRow, nameOf, type Row } from '../tables/table.js';
+import { apartKm, reachKm } from '../track/reach.js';
+import { quoted } from '../wording.js';
+import { type Frame, rowsOf } from './frame.js';
+import type { Candidates } from './layout.js';
+
+/** Enough to see several trucks in a file that has them one after another. */
+const ROWS_JUDGED = 100_000;
+
+interface Sighting {
+  readonly seconds: number;
+  readonly lat: number;
+  readonly lon: number;
+}
+
+export interface VehicleColumn {
+  /** Absent if the file is of one truck, and does not name it in its rows. */
+  readonly column?: number;
+  readonly warning?: string;
+}
+
+/**
+ * Finds the column that tells trucks apart. Taking several trucks for one would be a silent misread, so where no header
+ * says which it is, the other columns are tried for one that explains the leaps between positions.
+ */
+export async function findVehicleColumn(
+  frame: Frame,
+  found: Candidates,
+  used: readonly number[],
+  sightingIn: (row: Row) => Sighting | undefined,
+): Promise<VehicleColumn> {
+  const { vehicle = [], maybeVehicle = [], address = [], ...others } = found;
+  const isFilled = (column: number): boolean => frame.sample.some((row) => !isMissing(cellAt(row, column)));
+  const named = vehicle.filter(isFilled);
+  if (named.length === 1) return { column: named[0] };
+  const known = [...used, ...address, ...Object.values(others).flat()];
+  const spare = frame.headers
+    .map((_, column) => column)
+    .filter((column) => !known.includes(column) && isFilled(column));
+  if (spare.length === 0) return { column: named[0] };
+
+  const rows = await rowsOf(frame, ROWS_JUDGED, (row) => row.length > 2 && !isBlankRow(row));
+  const values = frame.headers.map((_, column) =>
+    spare.includes(column) ? rows.map((row) => cellAt(row, column)).filter((cell) => !isMissing(cell)) : [],
+  );
+  const distinct = values.map((cells) => new Set(cells).size);
+  const isComplete = (column: number): boolean => values[column].length > 0.9 * rows.length;
+  if (named.length > 1) {
+    // "Vehicle" may hold the make, with the plate beside it.
+    const complete = named.some(isComplete) ? named.filter(isComplete) : named;
+    return { column: complete.reduce((best, column) => (distinct[column] > distinct[best] ? column : best)) };
+  }
+
+  const idLike = spare.filter(
+    (column) => isComplete(column) && !values[column].some((cell) => /^-?\d+[.,]\d*[1-9]/.test(cell)),
+  );
+  const repeating = idLike.filter((column) => distinct[column] <= Math.max(1, rows.length / 2));
+  const weak = maybeVehicle.find((column) => repeating.includes(column));
+  if (weak !== undefined) return { column: weak };
+
+  const leaps = leapCounter(rows, sightingIn);
+  const asOne = leaps(undefined);
+  const weakAndUnique = maybeVehicle.filter((column) => idLike.includes(column) && asOne > rows.length / 3);
+  const [explaining] = (asOne > rows.length / 100 ? [...repeating, ...weakAndUnique] : [])
+    .filter((column) => leaps(column) < asOne / 4)
+    .sort((a, b) => distinct[a] - distinct[b]);
+  const labels = repeating.filter((column) => !values[column].slice(0, 100).every(parseIgnitionState));
+  const isText = (column: number): boolean => /\p{L}/u.test(values[column][0]);
+  const column = explaining ?? (frame.hasHeader ? undefined : labels.find((label) => label === 0 || isText(label)));
+  const name = nameOf(frame.table);
+  const remedy = 'name the vehicle column in the columns setting';
+  if (column !== undefined) {
+    const header = frame.hasHeader ? quoted(frame.headers[column]) : column + 1;
+    return { column, warning: `In ${name}, column ${header} was taken to name the trucks; if it does not, ${remedy}.` };
+  }
+  const doubt = labels.find((label) => distinct[label] > 1 && (isText(label) || label === 0));
+  if (doubt === undefined) return {};
+  return {
+    warning: `${name} was read as one truck; if column ${quoted(frame.headers[doubt])} tells several apart, ${remedy}.`,
+  };
+}
+
+/** Counts the steps that no truck could drive, were the rows parted into trucks by a column. */
+function leapCounter(
+  rows: readonly Row[],
+  sightingIn: (row: Row) => Sighting | undefined,
+): (column: number | undefined) => number {
+  const sightings = rows
+    .flatMap((row) => {
+      const sighting = sightingIn(row);
+      return sighting === undefined ? [] : [{ row, sighting }];
+    })
+    .sort((a, b) => a.sighting.seconds - b.sighting.seconds);
+  return (column) => {
+    const latest = new Map<string, Sighting>();
+    return sightings.filter(({ row, sighting }) => {
+      const last = latest.get(cellAt(row, column)) ?? sighting;
+      latest.set(cellAt(row, column), sighting);
+      return apartKm(last.lat, last.lon, sighting.lat, sighting.lon) > reachKm(sighting.seconds - last.seconds + 60);
+    }).length;
+  };
+}

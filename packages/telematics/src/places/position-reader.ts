@@ -1,0 +1,108 @@
+import { InputError, MICRODEGREES_PER_DEGREE, type Position } from '@haulwatt/domain';
+import { type Axis, hemisphereSign, parseCoordinate, splitPosition } from '../cells/coordinate.js';
+import { parsePlainDecimal } from '../cells/number.js';
+import { isMissing } from '../cells/words.js';
+import { cellAt, nameOf, type Row, type Table } from '../tables/table.js';
+import { quoted } from '../wording.js';
+import { areInhabited, lookSwapped } from './plausibility.js';
+
+/** Two columns, or one that holds both numbers. */
+export type PositionColumns = { readonly lat: number; readonly lon: number } | { readonly both: number };
+
+export type PositionFault = 'noPosition' | 'badPosition';
+
+/** Grid references in metres stay below this on both axes. */
+const LARGEST_GRID_METRES = 10e6;
+
+/** Reads positions in the unit and notation that a sample of the table's rows shows. */
+export class PositionReader {
+  /** Of the last row read without a fault. */
+  latMicrodegrees = 0;
+  lonMicrodegrees = 0;
+  readonly warnings: string[] = [];
+  readonly #columns: Readonly<Record<Axis, number>>;
+  readonly #isJoined: boolean;
+  /** Where the hemisphere's letter has a column of its own. */
+  readonly #letters: Readonly<Record<Axis, number | undefined>>;
+  readonly #isPlain: boolean;
+  #microdegreesPerUnit = MICRODEGREES_PER_DEGREE;
+
+  /** @param swapRemedy What to tell a user whose positions look swapped. With none, they earn only a warning. */
+  constructor(table: Table, sample: readonly Row[], columns: PositionColumns, swapRemedy: string | undefined) {
+    this.#isJoined = 'both' in columns;
+    this.#columns = 'both' in columns ? { lat: columns.both, lon: columns.both } : columns;
+    const letterColumn = (axis: Axis): number | undefined => {
+      const column = this.#columns[axis] + 1;
+      const cells = sample.map((row) => cellAt(row, column)).filter((cell) => cell !== '');
+      return cells.filter((cell) => hemisphereSign(cell, axis)).length > 0.9 * cells.length ? column : undefined;
+    };
+    const letters = { lat: letterColumn('lat'), lon: letterColumn('lon') };
+    const hasLetters = letters.lat !== undefined && letters.lon !== undefined;
+    this.#letters = hasLetters ? letters : { lat: undefined, lon: undefined };
+    this.#isPlain = !this.#isJoined && !hasLetters;
+    this.#settleUnit(table, sample, swapRemedy);
+  }
+
+  read(row: Row): PositionFault | undefined {
+    const { lat: latColumn, lon: lonColumn } = this.#columns;
+    if (row.length <= latColumn || row.length <= lonColumn) {
+      return isMissing(this.textOf(row).replace(', ', '')) ? 'noPosition' : 'badPosition';
+    }
+    let lat = this.#isPlain ? parsePlainDecimal(row[latColumn]) : Number.NaN;
+    let lon = this.#isPlain ? parsePlainDecimal(row[lonColumn]) : Number.NaN;
+    if (Number.isNaN(lat + lon)) {
+      if (isMissing(row[latColumn]) || isMissing(row[lonColumn])) return 'noPosition';
+      ({ lat, lon } = this.#numbersIn(row));
+    }
+    this.latMicrodegrees = Math.round(lat * this.#microdegreesPerUnit);
+    this.lonMicrodegrees = Math.round(lon * this.#microdegreesPerUnit);
+    if (this.latMicrodegrees === 0 && this.lonMicrodegrees === 0) return 'noPosition';
+    return Math.abs(this.latMicrodegrees) <= 90e6 && Math.abs(this.lonMicrodegrees) <= 180e6
+      ? undefined
+      : 'badPosition';
+  }
+
+  textOf(row: Row): string {
+    const lat = cellAt(row, this.#columns.lat);
+    return this.#isJoined ? lat : `${lat}, ${cellAt(row, this.#columns.lon)}`;
+  }
+
+  #numbersIn(row: Row): Position {
+    const half = (axis: Axis): string => cellAt(row, this.#columns[axis]) + cellAt(row, this.#letters[axis]);
+    const [lat, lon] = this.#isJoined ? (splitPosition(half('lat')) ?? ['', '']) : [half('lat'), half('lon')];
+    return { lat: parseCoordinate(lat, 'lat'), lon: parseCoordinate(lon, 'lon') };
+  }
+
+  #settleUnit(table: Table, sample: readonly Row[], swapRemedy: string | undefined): void {
+    const isUsable = ({ lat, lon }: Position): boolean => !Number.isNaN(lat + lon) && (lat !== 0 || lon !== 0);
+    const numbers = sample.map((row) => this.#numbersIn(row)).filter(isUsable);
+    const shown = sample.find((row) => isUsable(this.#numbersIn(row)));
+    if (shown === undefined || table.hasFixedAxes) return;
+    const mostly = (holds: (position: Position) => boolean): boolean =>
+      numbers.filter(holds).length > numbers.length / 2;
+    const size = ({ lat, lon }: Position): number => Math.max(Math.abs(lat), Math.abs(lon));
+    const inUnit = (perDegree: number): Position[] =>
+      numbers.map(({ lat, lon }) => ({ lat: lat / perDegree, lon: lon / perDegree }));
+    const subject = `The positions in ${nameOf(table)}, such as ${quoted(this.textOf(shown))},`;
+    const isWhole = ({ lat, lon }: Position): boolean => Number.isInteger(lat) && Number.isInteger(lon);
+
+    let perDegree: number | undefined = 1;
+    if (mostly((position) => size(position) > 360)) {
+      if (mostly((position) => isWhole(position) && Math.abs(position.lat) <= 180)) {
+        throw new InputError(`${subject} are cut in two by decimal commas; save it with semicolons between cells.`);
+      }
+      const mayBeScaled = mostly((position) => isWhole(position) && size(position) >= LARGEST_GRID_METRES);
+      perDegree = [1e6, 1e7].find((unit) => mayBeScaled && (areInhabited(inUnit(unit)) || lookSwapped(inUnit(unit))));
+    }
+    if (perDegree === undefined) {
+      throw new InputError(
+        `${subject} are not degrees but look like projected coordinates, such as SWEREF 99 or UTM; export them as WGS 84 latitude and longitude.`,
+      );
+    }
+    this.#microdegreesPerUnit = MICRODEGREES_PER_DEGREE / perDegree;
+    if (!lookSwapped(inUnit(perDegree))) return;
+    const swapped = `${subject} are far from any town, so latitude and longitude look swapped`;
+    if (swapRemedy !== undefined) throw new InputError(`${swapped}; ${swapRemedy}.`, 'columns');
+    this.warnings.push(`${swapped}.`);
+  }
+}

@@ -1,0 +1,114 @@
+import { InputError } from '@haulwatt/domain';
+import type { LogSource } from './files/source.js';
+import { type Document, documentsIn } from './files/unpack.js';
+import { byContent } from './logs/by-content.js';
+import { DateOrderInDoubt, settleDateOrder } from './logs/date-order.js';
+import { type Frame, frameOf } from './logs/frame.js';
+import { type Candidates, candidatesFor, type Layout, layoutOf } from './logs/layout.js';
+import { readersFor, timeColumnsOf } from './logs/readers.js';
+import { LOG_VOCABULARY } from './logs/vocabulary.js';
+import { NotALogError } from './not-a-log.js';
+import { COLUMN_ROLES, type ColumnChoice, type ColumnRole, checkOptions, type ReadOptions } from './options.js';
+import { headOnly } from './tables/head-only.js';
+import { tablesIn } from './tables/tables-in.js';
+
+export interface LogPreview {
+  readonly file: string;
+  readonly kind: 'fixes' | 'trips' | 'ignition' | 'unknown';
+  /** A column that has no header goes by its number from 1. */
+  readonly headers: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+  /** As chosen or guessed; each is one of `headers`. */
+  readonly columns: ColumnChoice;
+  readonly needsTimeZone: boolean;
+  /** The head of the file cannot tell. The whole file still may. */
+  readonly needsDateOrder: boolean;
+  /** Why the import would be refused with these settings. */
+  readonly problem?: { readonly message: string; readonly field?: string };
+}
+
+type Columns = Partial<Record<ColumnRole, number>>;
+
+const PREVIEW_ROWS = 10;
+
+/** How the first log in a file would be read, judged from its head. The file may be cut off, unless it is zip or xlsx. */
+export async function previewLog(source: LogSource, options: ReadOptions = {}): Promise<LogPreview> {
+  checkOptions(options);
+  let unknown: LogPreview | undefined;
+  let refusal: NotALogError | undefined;
+  for await (const document of documentsIn(source)) {
+    for (const preview of await previewsOf(document, options).catch((error: unknown) => {
+      if (!(error instanceof NotALogError)) throw error;
+      refusal ??= error;
+      return [];
+    })) {
+      if (preview.kind === 'fixes' || preview.kind === 'trips') return preview;
+      unknown ??= preview;
+    }
+  }
+  if (unknown === undefined) throw refusal ?? new InputError(`${source.name} holds no files.`);
+  return unknown;
+}
+
+async function previewsOf(document: Document, options: ReadOptions): Promise<LogPreview[]> {
+  const previews: LogPreview[] = [];
+  for (const table of await tablesIn(await headOnly(document), LOG_VOCABULARY)) {
+    previews.push(await previewOf(await frameOf(table, options.columns ?? {}), options));
+  }
+  return previews;
+}
+
+async function previewOf(frame: Frame, options: ReadOptions): Promise<LogPreview> {
+  const headers = frame.headers.map((header, column) =>
+    header === '' || frame.headers.indexOf(header) < column ? `${column + 1}` : header,
+  );
+  const rows = frame.sample.slice(0, PREVIEW_ROWS);
+  let found: Candidates = {};
+  let columns: Columns | undefined;
+  let kind: LogPreview['kind'] = 'unknown';
+  let [needsTimeZone, needsDateOrder] = [false, false];
+  let problem: LogPreview['problem'];
+  try {
+    found = candidatesFor(frame, options.columns ?? {});
+    const layout = layoutOf(frame, found);
+    kind = layout.kind === 'fixes' && layout.position === undefined ? 'ignition' : layout.kind;
+    columns = { ...columnsIn(layout, found), vehicle: found.vehicle?.[0] };
+    const { order } = await settleDateOrder(frame, timeColumnsOf(layout), options.dateOrder).catch((error: unknown) => {
+      if (!(error instanceof DateOrderInDoubt)) throw error;
+      needsDateOrder = true;
+      return { order: 'dmy' as const };
+    });
+    const readers = await readersFor(frame, found, layout, order, options);
+    columns.vehicle = readers.vehicle;
+    const { times } = readers.kind === 'fixes' ? readers : readers.start;
+    for (const row of frame.sample) times.read(row);
+    needsTimeZone = times.hasAssumedUtc;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    problem = { message: error.message, field: error.field };
+  }
+  const guessed = { ...byContent(frame, found), ...found };
+  const named = COLUMN_ROLES.flatMap((role) => {
+    const column = columns === undefined ? guessed[role]?.[0] : columns[role];
+    return column === undefined ? [] : [[role, headers[column]]];
+  });
+  const file = frame.table.source.name;
+  return { file, kind, headers, rows, columns: Object.fromEntries(named), needsTimeZone, needsDateOrder, problem };
+}
+
+function columnsIn(layout: Layout, found: Candidates): Columns {
+  if (layout.kind === 'fixes') {
+    const { time, position = {} } = layout;
+    const place = 'both' in position ? { position: Number(position.both) } : position;
+    return { time: time.time, date: time.date, ...place, ignition: found.ignition?.[0] };
+  }
+  const columns: Columns = { km: found.km?.[0] };
+  for (const side of ['start', 'end'] as const) {
+    const { time, place } = layout[side];
+    columns[`${side}Time`] = time.time;
+    columns[`${side}Date`] = time.date;
+    if ('lat' in place) Object.assign(columns, { [`${side}Lat`]: place.lat, [`${side}Lon`]: place.lon });
+    else columns[`${side}Place`] = 'both' in place ? place.both : place.named;
+  }
+  return columns;
+}

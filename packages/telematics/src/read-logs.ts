@@ -1,0 +1,114 @@
+import type { DateOrder } from './cells/date.js';
+import { metered } from './files/allowance.js';
+import type { LogSource } from './files/source.js';
+import { documentsIn } from './files/unpack.js';
+import { DateOrderInDoubt, settleDateOrder } from './logs/date-order.js';
+import { frameOf } from './logs/frame.js';
+import { Intake, type ReadReport } from './logs/intake.js';
+import { candidatesFor, layoutOf } from './logs/layout.js';
+import { readFixes } from './logs/read-fixes.js';
+import { readTrips } from './logs/read-trips.js';
+import { readersFor, timeColumnsOf } from './logs/readers.js';
+import { sectionsOf } from './logs/sections.js';
+import { TruckFinder } from './logs/truck-finder.js';
+import type { TruckLog } from './logs/truck-log.js';
+import { LOG_VOCABULARY } from './logs/vocabulary.js';
+import { NotALogError } from './not-a-log.js';
+import { checkOptions, type ReadOptions } from './options.js';
+import { cellAt, nameOf, type Table } from './tables/table.js';
+import { tablesIn } from './tables/tables-in.js';
+import { listed } from './wording.js';
+
+/** Reads files of any known format into a log for each truck, sorted by id. Throws InputError rather than misread. */
+export async function readLogs(
+  sources: readonly LogSource[],
+  options: ReadOptions = {},
+): Promise<{ logs: TruckLog[]; report: ReadReport }> {
+  checkOptions(options);
+  const isSized = sources.every(({ size }) => size !== undefined);
+  const totalBytes = isSized ? sources.reduce((sum, { size = 0 }) => sum + size, 0) : undefined;
+  let [file, bytesRead] = ['', 0];
+  const intake: Intake = new Intake(() => {
+    options.signal?.throwIfAborted();
+    options.onProgress?.({ file, bytesRead, totalBytes, rowsRead: intake.rowsRead });
+  });
+  const provenOrders = new Set<DateOrder>();
+  const waiting: { source: LogSource; key: string; table: string; doubt: DateOrderInDoubt }[] = [];
+
+  for (const given of sources) {
+    file = given.name;
+    const source = metered(given, (bytes) => {
+      options.signal?.throwIfAborted();
+      bytesRead += bytes;
+    });
+    await forEachTable(source, intake.skipped, async (table) => {
+      try {
+        await readTable(table, options, intake, provenOrders);
+      } catch (doubt) {
+        if (!(doubt instanceof DateOrderInDoubt)) throw doubt;
+        waiting.push({ source, key: keyOf(table), table: nameOf(table), doubt });
+      }
+    });
+  }
+
+  // With a file a day, those of the first twelve days cannot show their date order, but the others can.
+  if (waiting.length > 0) {
+    if (provenOrders.size !== 1) throw waiting[0].doubt;
+    const [dateOrder] = provenOrders;
+    for (const source of new Set(waiting.map((entry) => entry.source))) {
+      const keys = new Set(waiting.filter((entry) => entry.source === source).map(({ key }) => key));
+      await forEachTable(source, [], async (table) => {
+        if (keys.has(keyOf(table))) await readTable(table, { ...options, dateOrder }, intake, provenOrders);
+      });
+    }
+    const names = listed(
+      waiting.map(({ table }) => table),
+      3,
+    );
+    intake.warnings.add(`The dates in ${names} were read in the order that the other files have (${dateOrder}).`);
+  }
+  return intake.finish();
+}
+
+function keyOf(table: Table): string {
+  return `${table.section} ${nameOf(table)}`;
+}
+
+/** What holds no telematics goes to `skipped`, unless it is all there is of a file that was asked for by name. */
+async function forEachTable(
+  source: LogSource,
+  skipped: Intake['skipped'],
+  visit: (table: Table) => Promise<void>,
+): Promise<void> {
+  for await (const document of documentsIn(source)) {
+    const errors: NotALogError[] = [];
+    let visited = 0;
+    const note = (error: unknown): never[] => {
+      if (!(error instanceof NotALogError)) throw error;
+      errors.push(error);
+      return [];
+    };
+    for (const table of await tablesIn(document, LOG_VOCABULARY).catch(note)) {
+      for (const section of sectionsOf(table)) await visit(section).then(() => visited++, note);
+    }
+    if (visited === 0 && document.folder === undefined) throw errors[0];
+    for (const error of errors) skipped.push({ file: document.name, error });
+  }
+}
+
+async function readTable(table: Table, options: ReadOptions, intake: Intake, proven: Set<DateOrder>): Promise<void> {
+  const frame = await frameOf(table, options.columns ?? {});
+  const found = candidatesFor(frame, options.columns ?? {});
+  const layout = layoutOf(frame, found);
+  const { order, isProven } = await settleDateOrder(frame, timeColumnsOf(layout), options.dateOrder);
+  if (isProven && order !== undefined) proven.add(order);
+  const readers = await readersFor(frame, found, layout, order, options);
+  for (const warning of readers.warnings) intake.warnings.add(warning);
+  intake.synthetic ||= frame.sample.some((row) => cellAt(row, found.source?.[0]).toLowerCase() === 'synthetic');
+
+  const trucks = new TruckFinder(frame, readers.vehicle, intake);
+  if (readers.kind === 'fixes') await readFixes(frame, found, readers, trucks, intake);
+  else await readTrips(frame, found, readers, trucks, intake);
+  const { times } = readers.kind === 'fixes' ? readers : readers.start;
+  if (times.hasAssumedUtc) intake.zonelessFiles.add(table.source.name);
+}

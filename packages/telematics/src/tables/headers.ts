@@ -1,0 +1,65 @@
+import { plainWords } from '../cells/words.js';
+import type { Row } from './table.js';
+
+/** Known headers, in the form that `keysOf` gives, with their role and rank: the lower, the surer. */
+export type Vocabulary<Role extends string> = ReadonlyMap<string, { readonly role: Role; readonly rank: number }>;
+
+/** Each role's names are given in one string, the surest first. */
+export function vocabularyOf<Role extends string>(names: Record<Role, string>): Vocabulary<Role> {
+  const roles = Object.keys(names) as Role[];
+  return new Map(
+    roles.flatMap((role) => names[role].split(/\s+/).map((name, rank) => [name, { role, rank }] as const)),
+  );
+}
+
+/** Words that qualify a header without changing what it means. */
+const QUALIFIERS = new Set(
+  `gps gnss wgs wgs84 84 deg degree degrees grad grader decimal dec dd mdeg micro e6 e7 utc gmt cet cest local lokal
+  lokale iso ms s sec seconds millis milliseconds in i of the der des km kwh eur euro percent`.split(/\s+/),
+);
+
+const LONGEST_HEADER = 200;
+
+/** The forms under which a header may be known, the most exact first: `gps.Latitude (deg)` ends as `latitude`. */
+export function keysOf(header: string): string[] {
+  if (header.length > LONGEST_HEADER) return [];
+  const bare = header.replace(/\(.*?\)|\[.*?\]/g, ' ');
+  const words = plainWords(bare.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').replace(/(GPS|UTC)(?=\p{Lu}\p{Ll})/gu, '$1 '));
+  const keys = [
+    plainWords(header).join(''),
+    words.join(''),
+    words.filter((word) => !QUALIFIERS.has(word)).join(''),
+    // A path, as flattened JSON has. `address.name` is not a name of the row's own, so such short ends do not count.
+    plainWords(/[./]([^./]+)$/.exec(bare)?.[1] ?? '')
+      .join('')
+      .replace(/^(id|name|type|status|value|state|nr|no)$/, ''),
+  ];
+  return keys.filter((key) => key !== '');
+}
+
+/** For each role, the columns whose headers may mean it, the surest first. */
+export function candidatesIn<Role extends string>(
+  headers: Row,
+  vocabulary: Vocabulary<Role>,
+): Partial<Record<Role, number[]>> {
+  const matches = headers.flatMap((header, column) => {
+    const match = keysOf(header)
+      .map((key) => vocabulary.get(key))
+      .find((known) => known !== undefined);
+    return match === undefined ? [] : [{ ...match, column }];
+  });
+  const candidates: Partial<Record<Role, number[]>> = {};
+  for (const { role, column } of matches.sort((a, b) => a.rank - b.rank)) {
+    candidates[role] = [...(candidates[role] ?? []), column];
+  }
+  return candidates;
+}
+
+export function countRoles(row: Row, vocabulary: Vocabulary<string>): number {
+  return Object.keys(candidatesIn(row, vocabulary)).length;
+}
+
+/** What a header says in brackets or at its end, such as a unit, is found among these. */
+export function headerWords(header: string): string[] {
+  return plainWords(header.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'));
+}

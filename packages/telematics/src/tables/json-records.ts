@@ -1,0 +1,81 @@
+/** A record's values by path, such as `gnssPosition.latitude`. */
+export type FlatRecord = ReadonlyMap<string, string>;
+
+type JsonObject = Readonly<Record<string, unknown>>;
+
+function isObject(value: unknown): value is JsonObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+const LATITUDE_KEY = /(^|\.)(lat|latitude|latitud)$/i;
+/** Samsara's series of one value over time. All but the engine's are readings that say nothing of place. */
+const ENGINE_SERIES = /^engineStates?$/i;
+
+/**
+ * The records in any JSON: the innermost objects of its arrays, each with the values of the objects around it.
+ * So rFMS pages, Geotab results and Samsara's vehicles with their series all come out as rows.
+ */
+export function* recordsIn(value: unknown, outer: FlatRecord = new Map(), series = ''): Generator<FlatRecord> {
+  if (Array.isArray(value)) {
+    for (const item of value) yield* recordsIn(item, outer, series);
+    return;
+  }
+  if (!isObject(value)) return;
+  if (value.type === 'Feature') return yield* featureRecords(value);
+  if (value.type === 'FeatureCollection') return yield* recordsIn(value.features);
+  if (Object.keys(value).length <= 3 && 'time' in value && 'value' in value) {
+    if (ENGINE_SERIES.test(series)) yield new Map([...outer, ['time', `${value.time}`], [series, `${value.value}`]]);
+    return;
+  }
+  const own = new Map<string, string>();
+  const arrays = flatten(value, '', own);
+  const isPlaced = [...own.keys()].some((key) => LATITUDE_KEY.test(key));
+  const isEmptyWrapper = arrays.length > 0 && ![...own.keys()].some((key) => /time|date/i.test(key));
+  const hasInner = arrays.some(([, items]) => items.length > 0);
+  if (isPlaced || !(hasInner || isEmptyWrapper)) return yield merged(outer, own);
+  for (const [key, items] of arrays) yield* recordsIn(items, merged(outer, own), key);
+}
+
+/** Where a point and its vehicle both have an `id` or a `name`, the outer one is the vehicle's. */
+function merged(outer: FlatRecord, own: FlatRecord): FlatRecord {
+  if (outer.size === 0) return own;
+  const record = new Map([...outer, ...own]);
+  for (const key of ['id', 'name']) {
+    const value = outer.get(key);
+    if (value !== undefined && own.has(key)) record.set(`vehicle.${key}`, value);
+  }
+  return record;
+}
+
+/** Puts the object's plain values into `into`, and returns its arrays of objects. */
+function flatten(object: JsonObject, prefix: string, into: Map<string, string>): [string, unknown[]][] {
+  const arrays: [string, unknown[]][] = [];
+  for (const [key, value] of Object.entries(object)) {
+    if (isObject(value)) arrays.push(...flatten(value, `${prefix}${key}.`, into));
+    else if (!Array.isArray(value)) into.set(prefix + key, String(value ?? ''));
+    else if (value.length === 0 || value.some(isObject)) arrays.push([key, value]);
+    else if (object.type === 'Point' && key === 'coordinates') setPoint(into, value);
+    else into.set(prefix + key, value.slice(0, 3).join(' '));
+  }
+  return arrays;
+}
+
+function setPoint(record: Map<string, string>, coordinates: unknown): Map<string, string> {
+  const [lon, lat]: unknown[] = Array.isArray(coordinates) ? coordinates : [];
+  return record.set('latitude', String(lat ?? '')).set('longitude', String(lon ?? ''));
+}
+
+/** A GeoJSON point is one record. A line is a record for each point, if it says when each was passed. */
+function* featureRecords({ properties, geometry }: JsonObject): Generator<FlatRecord> {
+  const record = new Map<string, string>();
+  const details = isObject(properties) ? properties : {};
+  flatten(details, '', record);
+  const { type, coordinates } = isObject(geometry) ? geometry : ({} as JsonObject);
+  const times = details.coordTimes ?? details.times;
+  if (type !== 'LineString' || !Array.isArray(coordinates) || !Array.isArray(times)) {
+    return yield setPoint(record, type === 'Point' ? coordinates : undefined);
+  }
+  for (const [index, point] of coordinates.entries()) {
+    yield setPoint(new Map(record).set('time', String(times[index] ?? '')), point);
+  }
+}

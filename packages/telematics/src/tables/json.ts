@@ -1,0 +1,106 @@
+import { InputError } from '@haulwatt/domain';
+import type { LogSource } from '../files/source.js';
+import { lineBlocksOf, textHeadOf } from '../files/text.js';
+import { describeBytes, LIMITS } from '../limits.js';
+import { NotALogError } from '../not-a-log.js';
+import { type FlatRecord, recordsIn } from './json-records.js';
+import type { Batch, Table } from './table.js';
+
+const MOST_KEYS = 500;
+const BATCH_ROWS = 1000;
+
+/** A record, or nothing for a line that is not JSON, with its line or number. */
+type Numbered = readonly [record: FlatRecord | undefined, line: number];
+type RecordBlocks = () => AsyncIterable<Numbered[]> | Iterable<Numbered[]>;
+
+/** JSON or JSON Lines as a table whose header is every key that some record has. */
+export async function jsonTable(source: LogSource, head: string): Promise<Table> {
+  const isLines = holdsLines(head);
+  const blocks = isLines ? () => lineRecords(source) : await documentRecords(source);
+  const keys = new Set<string>();
+  for await (const block of blocks()) {
+    for (const [record] of block) for (const key of record?.keys() ?? []) if (keys.size < MOST_KEYS) keys.add(key);
+  }
+  if (keys.size === 0) throw new NotALogError(`${source.name} holds no records.`);
+  const headers = [...keys];
+
+  async function* batches(): AsyncGenerator<Batch> {
+    yield { rows: [headers], lines: [0] };
+    for await (const block of blocks()) {
+      yield {
+        rows: block.map(([record]) => (record === undefined ? [] : headers.map((key) => record.get(key) ?? ''))),
+        lines: block.map(([, line]) => line),
+      };
+    }
+  }
+  return { source, unit: isLines ? 'line' : 'record', batches };
+}
+
+/** In JSON Lines one object ends a line and the next begins the following one, with no comma between them. */
+function holdsLines(head: string): boolean {
+  return /^\s*\{.*\}[ \t]*\n\s*\{/m.test(head);
+}
+
+function tooLarge(place: string): InputError {
+  const limit = describeBytes(LIMITS.wholeDocumentBytes);
+  return new InputError(`${place} is over the limit of ${limit} for one JSON document; use JSON Lines or CSV.`);
+}
+
+async function* lineRecords(source: LogSource): AsyncGenerator<Numbered[]> {
+  const tooLong = (line: number): Error => tooLarge(`${source.name}, line ${line}`);
+  for await (const { lines, firstLine } of lineBlocksOf(source, LIMITS.wholeDocumentBytes, tooLong)) {
+    yield lines.flatMap((text, index): Numbered[] => {
+      const line = firstLine + index;
+      const values = valuesIn(text, source);
+      return values === undefined ? [[undefined, line]] : [...recordsIn(values)].map((record) => [record, line]);
+    });
+  }
+}
+
+async function documentRecords(source: LogSource): Promise<RecordBlocks> {
+  if ((source.size ?? 0) > LIMITS.wholeDocumentBytes) throw tooLarge(source.name);
+  const text = await textHeadOf(source, LIMITS.wholeDocumentBytes + 1);
+  if (text.length > LIMITS.wholeDocumentBytes) throw tooLarge(source.name);
+  const values = valuesIn(text, source);
+  if (values === undefined) {
+    const Refusal = /"[\w.]*lat(itude)?"/i.test(text) ? InputError : NotALogError;
+    throw new Refusal(`${source.name} is not valid JSON: it is damaged or cut off.`);
+  }
+  return function* () {
+    let block: Numbered[] = [];
+    let number = 0;
+    for (const record of recordsIn(values)) {
+      if (block.push([record, ++number]) < BATCH_ROWS) continue;
+      yield block;
+      block = [];
+    }
+    yield block;
+  };
+}
+
+/** The documents in a text, as saved pages of an API may follow one another. Nothing if any of it is not JSON. */
+function valuesIn(text: string, source: LogSource): unknown[] | undefined {
+  const documents: string[] = [];
+  let start = 0;
+  let depth = 0;
+  let inString = false;
+  for (let index = 0; index < text.length; index++) {
+    const character = text[index];
+    if (character === '"') inString = !inString;
+    else if (inString) index += character === '\\' ? 1 : 0;
+    else if (character === '{' || character === '[') depth++;
+    else if ((character === '}' || character === ']') && --depth === 0) {
+      documents.push(text.slice(start, index + 1));
+      start = index + 1;
+    }
+    if (depth > LIMITS.nestingDepth) {
+      throw new InputError(`${source.name} is nested deeper than the limit of ${LIMITS.nestingDepth} levels.`);
+    }
+  }
+  if (/[^\s\p{Cc}]/u.test(text.slice(start))) return undefined;
+  try {
+    return documents.map((document): unknown => JSON.parse(document));
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,61 @@
+import { type Fixes, SECONDS_PER_DAY } from '@haulwatt/domain';
+import type { Dropped } from '../dropped.js';
+import { longestChain } from './chain.js';
+import { unmarkExcursions } from './excursions.js';
+import { kmBetween } from './reach.js';
+import { keepFixes, sliceFixes } from './select.js';
+import { sortedDistinct } from './sort.js';
+import { orderTies, slackSecondsOf } from './ties.js';
+
+const STRAY_SECONDS = 366 * SECONDS_PER_DAY;
+const STRAY_SHARE = 0.05;
+const SPIKE_SPEED_KMH = 70;
+const SPIKE_SECONDS = 300;
+const SPIKE_KM = 0.1;
+
+/** The fixes that are believed, in the order driven. It takes over the arrays that it is given. */
+export function clean(raw: Fixes): { fixes: Fixes; dropped: Dropped } {
+  const distinct = sortedDistinct(raw);
+  const timely = withoutStrayTimes(distinct);
+  const slackSeconds = slackSecondsOf(timely);
+  const isKept = longestChain(timely, slackSeconds);
+  unmarkExcursions(timely, isKept);
+  const chain = keepFixes(timely, (fix) => isKept[fix] === 1);
+  orderTies(chain);
+  const fixes = withoutSpikes(chain, slackSeconds);
+  const lost = (before: Fixes, after: Fixes): number => before.seconds.length - after.seconds.length;
+  return {
+    fixes,
+    dropped: { repeated: lost(raw, distinct), strayTime: lost(distinct, timely), falseFix: lost(timely, fixes) },
+  };
+}
+
+/** A tracker that has just started may date a few fixes decades off, which would stretch the period of a whole network. */
+function withoutStrayTimes(fixes: Fixes): Fixes {
+  const { seconds } = fixes;
+  const few = Math.floor(seconds.length * STRAY_SHARE);
+  let [start, end] = [0, seconds.length];
+  for (let count = 1; count <= few; count++) {
+    if (seconds[count] - seconds[count - 1] > STRAY_SECONDS) start = count;
+    const last = seconds.length - count;
+    if (seconds[last] - seconds[last - 1] > STRAY_SECONDS) end = last;
+  }
+  return sliceFixes(fixes, start, end);
+}
+
+/** A false fix can be near enough to drive to. But no truck goes there and straight back at road speed, turn included. */
+function withoutSpikes(fixes: Fixes, slackSeconds: number): Fixes {
+  const { seconds } = fixes;
+  const isSpike = new Uint8Array(seconds.length);
+  for (let fix = 1; fix + 1 < seconds.length; fix++) {
+    const elapsed = seconds[fix + 1] - seconds[fix - 1];
+    const outKm = kmBetween(fixes, fix - 1, fix);
+    if (outKm < SPIKE_KM || elapsed > SPIKE_SECONDS || isSpike[fix - 1] === 1) continue;
+    const directKm = kmBetween(fixes, fix - 1, fix + 1);
+    if (directKm > outKm) continue;
+    const backKm = kmBetween(fixes, fix, fix + 1);
+    const isFast = outKm + backKm > (SPIKE_SPEED_KMH * (elapsed + slackSeconds)) / 3600;
+    if (isFast && directKm < 0.5 * Math.min(outKm, backKm)) isSpike[fix] = 1;
+  }
+  return keepFixes(fixes, (fix) => isSpike[fix] === 0);
+}

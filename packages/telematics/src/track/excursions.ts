@@ -1,0 +1,76 @@
+import type { Fixes } from '@haulwatt/domain';
+import { kmBetween } from './reach.js';
+
+/** A step this long parts one stretch of a chain from the next. */
+const LEAP_KM = 15;
+/** About 5 km. */
+const CELL_MICRODEGREES = 50_000;
+/** A tracker that reports this often would have said something on its way to a real place. */
+const DENSE_SECONDS = 300;
+const LONE_FIXES = 3;
+
+interface Stretch {
+  readonly start: number;
+  readonly end: number;
+}
+
+/**
+ * In a night's silence a truck could drive to any false fix and back, so the chain keeps such fixes. This unmarks a
+ * stretch that is reached and left by leaps alone, if it is at a place where most fixes were found false, or is a lone
+ * fix or three in a log that is otherwise dense.
+ */
+export function unmarkExcursions(fixes: Fixes, isKept: Uint8Array): void {
+  const chain = new Uint32Array(isKept.length);
+  const leaps = [0];
+  let length = 0;
+  let denseSteps = 0;
+  for (let fix = 0; fix < isKept.length; fix++) {
+    if (isKept[fix] === 0) continue;
+    if (length > 0) {
+      const last = chain[length - 1];
+      if (fixes.seconds[fix] - fixes.seconds[last] <= DENSE_SECONDS) denseSteps++;
+      else if (kmBetween(fixes, last, fix) > LEAP_KM) leaps.push(length);
+    }
+    chain[length++] = fix;
+  }
+  if (leaps.length === 1) return;
+
+  const isDense = denseSteps > 0.8 * length;
+  const isFalsePlace = falsePlaces(fixes, isKept);
+  const km = (from: number, to: number): number => kmBetween(fixes, chain[from], chain[to]);
+  const kept: Stretch[] = [];
+  let lone: Stretch[] = [];
+  const unmark = ({ start, end }: Stretch): void => {
+    for (const fix of chain.subarray(start, end)) isKept[fix] = 0;
+  };
+  for (const [index, start] of leaps.entries()) {
+    const stretch = { start, end: leaps[index + 1] ?? length };
+    const size = stretch.end - start;
+    if (size < length / 2 && chain.subarray(start, stretch.end).every(isFalsePlace)) unmark(stretch);
+    else if (isDense && size <= LONE_FIXES) lone.push(stretch);
+    else {
+      const before = kept.at(-1);
+      // A lone fix that lies on the way is a tracker waking briefly, and stays.
+      const isDetour = ({ start: at }: Stretch): boolean =>
+        before !== undefined && km(before.end - 1, at) + km(at, start) > 2 * km(before.end - 1, start) + 4 * LEAP_KM;
+      lone.filter(isDetour).forEach(unmark);
+      lone = [];
+      kept.push(stretch);
+    }
+  }
+}
+
+/** Whether a fix is in a cell of the map where the chain dropped more fixes than it kept. */
+function falsePlaces({ latMicrodegrees, lonMicrodegrees }: Fixes, isKept: Uint8Array): (fix: number) => boolean {
+  const cellOf = (fix: number): number =>
+    Math.floor(latMicrodegrees[fix] / CELL_MICRODEGREES) * 8192 + Math.floor(lonMicrodegrees[fix] / CELL_MICRODEGREES);
+  const surplus = new Map<number, number>();
+  for (let fix = isKept.indexOf(0); fix >= 0; fix = isKept.indexOf(0, fix + 1)) {
+    surplus.set(cellOf(fix), (surplus.get(cellOf(fix)) ?? 0) + 1);
+  }
+  for (let fix = 0; fix < isKept.length && surplus.size > 0; fix++) {
+    const count = isKept[fix] === 1 ? surplus.get(cellOf(fix)) : undefined;
+    if (count !== undefined) surplus.set(cellOf(fix), count - 1);
+  }
+  return (fix) => (surplus.get(cellOf(fix)) ?? -1) >= 0;
+}
