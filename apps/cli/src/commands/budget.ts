@@ -1,0 +1,53 @@
+import { InputError, type Network } from '@haulwatt/domain';
+import { type Budget, type BudgetPlan, solveBudget } from '@haulwatt/solver';
+import { type Command, Option } from 'commander';
+import { solvesNetwork } from '../network-command.js';
+import { NOT_FOR_BUDGETS, type SolveFlags } from '../options/solve.js';
+import { amount, whole } from '../options/values.js';
+import { euros, plural, share, siteList } from '../terminal/format.js';
+import { type OutputFlags, printResult, reportingCommand } from '../terminal/output.js';
+import { whileSolving } from '../terminal/solving.js';
+import { table } from '../terminal/table.js';
+
+interface Flags extends SolveFlags, OutputFlags {
+  readonly stations?: number;
+  readonly eur?: number;
+}
+
+export function register(program: Command): void {
+  const command = reportingCommand(
+    program,
+    'budget',
+    'find the highest fair shares for a sum of money or a number of stations',
+  )
+    .option('--stations <n>', 'stations in all, standing ones included', whole)
+    .addOption(new Option('--eur <amount>', 'money for new sites').argParser(amount).conflicts('stations'))
+    .addHelpText('after', "\nThe fleet furthest from its last phase's threshold is lifted first.");
+  solvesNetwork<Flags>(command, NOT_FOR_BUDGETS, async (network, request, flags) => {
+    const budget = budgetOf(flags);
+    const result = await whileSolving(1, (control) => solveBudget(network, request, budget, control));
+    printResult(flags, result, () => report(network, result));
+  });
+}
+
+function budgetOf({ stations, eur }: Flags): Budget {
+  if (stations !== undefined) return { stations };
+  if (eur !== undefined) return { costEur: eur };
+  throw new InputError('Give the budget as --stations or as --eur.');
+}
+
+function report(network: Network, { status, sites, newSites, costEur, fleets }: BudgetPlan): string[] {
+  const rows = fleets.map((fleet) => [
+    fleet.name,
+    share(fleet.threshold),
+    share(fleet.share),
+    fleet.electricTrucks.length,
+    fleet.sitesUsed.length,
+  ]);
+  return [
+    ...table(['Fleet', 'Threshold', 'Share', 'Electric trucks', 'Stations used'], rows),
+    '',
+    `${plural(sites.length, 'station')} for ${euros(costEur)}: ${status === 'optimal' ? 'proven best' : 'the best found, not proven'}.`,
+    `  New: ${siteList(network, newSites)}`,
+  ];
+}

@@ -1,0 +1,61 @@
+import { dependency, outage, truckOutlooks } from '@haulwatt/analysis';
+import { InputError, withRangeMargin } from '@haulwatt/domain';
+import type { Command } from 'commander';
+import { FOLDER_ARGUMENT, readPlanFolder } from '../files/plan-folder.js';
+import { count, listOf, whole } from '../options/values.js';
+import { plural, share, siteLabel, siteList } from '../terminal/format.js';
+import { type OutputFlags, printResult, reportingCommand } from '../terminal/output.js';
+import { table } from '../terminal/table.js';
+
+interface Flags extends OutputFlags {
+  readonly phase?: number;
+  readonly close?: readonly number[];
+}
+
+export function register(program: Command): void {
+  reportingCommand(program, 'depend', 'show what each fleet loses if a station closes')
+    .argument('<folder>', FOLDER_ARGUMENT)
+    .option('--phase <n>', 'counted from 1 (default: the last)', count)
+    .option('--close <sites>', 'also close these stations together, given by their indexes', listOf(whole))
+    .action(run);
+}
+
+async function run(folder: string, flags: Flags): Promise<void> {
+  const { network, plan } = await readPlanFolder(folder);
+  const { phase = plan.phases.length, close: closed = [] } = flags;
+  const sites = plan.phases[phase - 1]?.sites;
+  if (sites === undefined)
+    throw new InputError(`The plan has ${plural(plan.phases.length, 'phase')}, so there is no phase ${phase}.`);
+  const unbuilt = closed.find((site) => !sites.includes(site));
+  if (unbuilt !== undefined)
+    throw new InputError(`Site ${unbuilt} is no station in phase ${phase}, whose stations are ${sites.join(', ')}.`);
+
+  const { charging, rangeMargin } = plan.request;
+  const fleets = withRangeMargin(network, rangeMargin).fleets.map((fleet, index) => ({
+    name: fleet.name,
+    stations: dependency(fleet, sites, charging).sort((a, b) => b.shareLost - a.shareLost),
+    outage: outage(fleet, sites, closed, charging),
+    trucks: truckOutlooks(network, index, plan),
+  }));
+  const rows = fleets.flatMap(({ name, stations }) =>
+    stations
+      .filter(({ visits }) => visits > 0)
+      .map((station) => [
+        name,
+        siteLabel(network, station.site),
+        station.visits,
+        station.trucksLost.length,
+        share(station.shareLost),
+      ]),
+  );
+  const outages = fleets.map(
+    ({ name, outage: left }) =>
+      `  ${name} keeps ${share(left.share)} and loses ${plural(left.trucksLost.length, 'truck')}.`,
+  );
+  printResult(flags, { synthetic: plan.synthetic, phase, closed, fleets }, () => [
+    `Phase ${phase}, closing one station at a time:`,
+    '',
+    ...table(['Fleet', 'Station', 'Visits', 'Trucks lost', 'Share lost'], rows, 2),
+    ...(closed.length === 0 ? [] : ['', `Closing ${siteList(network, closed)}:`, ...outages]),
+  ]);
+}

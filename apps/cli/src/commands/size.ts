@@ -1,0 +1,78 @@
+import { type Sizing, sizeStations } from '@haulwatt/analysis';
+import { DEFAULTS, type Network } from '@haulwatt/domain';
+import type { Command } from 'commander';
+import { FOLDER_ARGUMENT, readPlanFolder } from '../files/plan-folder.js';
+import { addSizingFlags, type SizingFlags, sizingOptionsFrom } from '../options/sizing.js';
+import { amount } from '../options/values.js';
+import { number, plural, share, siteLabel } from '../terminal/format.js';
+import { type OutputFlags, printResult, reportingCommand } from '../terminal/output.js';
+import { table } from '../terminal/table.js';
+
+const BARS = ' ▁▂▃▄▅▆▇█';
+
+export function register(program: Command): void {
+  const command = reportingCommand(
+    program,
+    'size',
+    "show each station's energy, load and chargers, and each fleet's added minutes and CO2 avoided",
+  );
+  addSizingFlags(command.argument('<folder>', FOLDER_ARGUMENT))
+    .option('--diesel-co2 <kg/km>', `a diesel truck's tailpipe CO2 (default: ${DEFAULTS.dieselKgCo2PerKm})`, amount)
+    .action(run);
+}
+
+async function run(folder: string, flags: SizingFlags & OutputFlags & { readonly dieselCo2?: number }): Promise<void> {
+  const { network, plan } = await readPlanFolder(folder);
+  const sizing = sizeStations(network, plan, { ...sizingOptionsFrom(flags), dieselKgCo2PerKm: flags.dieselCo2 });
+  printResult(flags, { synthetic: plan.synthetic, ...sizing }, () => report(network, sizing));
+}
+
+function report(network: Network, { days, chargerKw, serviceLevel, phases }: Sizing): string[] {
+  const stationRows = phases.flatMap(({ stations }, phase) =>
+    stations.map((station) => [
+      phase + 1,
+      siteLabel(network, station.site),
+      ...[station.energyKwhPerDay, station.busiestDayKwh, station.peakKw, station.chargers].map((value) =>
+        number(value),
+      ),
+      `|${loadBars(station.loadKwByHour)}|`,
+    ]),
+  );
+  const fleetRows = phases.flatMap(({ fleets }, phase) =>
+    fleets.map((fleet) => [
+      phase + 1,
+      fleet.name,
+      ...[fleet.stationKwhPerDay, fleet.depotKwhPerDay, fleet.addedMinutesPerTruckDay, fleet.co2AvoidedKgPerDay].map(
+        (value) => number(value),
+      ),
+    ]),
+  );
+  return [
+    `Over ${plural(days, 'day')}, with ${number(chargerKw)} kW chargers, so that ${share(serviceLevel)} of arrivals do not wait.`,
+    '',
+    ...table(
+      [
+        'Phase',
+        'Station',
+        'kWh a day',
+        'Busiest day',
+        'Peak kW',
+        'Chargers',
+        `Load, 0 to 24 h ${network.timeZone ?? 'UTC'}`,
+      ],
+      stationRows,
+      2,
+    ),
+    '',
+    ...table(
+      ['Phase', 'Fleet', 'Station kWh a day', 'Depot kWh a day', 'Added minutes a truck-day', 'kg CO2 avoided a day'],
+      fleetRows,
+      2,
+    ),
+  ];
+}
+
+function loadBars(loadKwByHour: readonly number[]): string {
+  const highestKw = Math.max(...loadKwByHour);
+  return loadKwByHour.map((kw) => BARS.charAt(kw === 0 ? 0 : Math.ceil((kw / highestKw) * (BARS.length - 1)))).join('');
+}

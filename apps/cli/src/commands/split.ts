@@ -1,0 +1,90 @@
+import { type CostSplit, type OperatorCost, splitCost } from '@haulwatt/analysis';
+import type { Command } from 'commander';
+import { FOLDER_ARGUMENT, readPlanFolder } from '../files/plan-folder.js';
+import { checkFleetNames } from '../options/fleet-names.js';
+import { addSizingFlags, type SizingFlags, sizingOptionsFrom } from '../options/sizing.js';
+import { type Named, namedList, positive } from '../options/values.js';
+import { number } from '../terminal/format.js';
+import { type OutputFlags, printResult, reportingCommand } from '../terminal/output.js';
+import { whileSolving } from '../terminal/solving.js';
+import { table } from '../terminal/table.js';
+
+interface Flags extends SizingFlags, OutputFlags {
+  readonly operator?: readonly Named<string>[];
+  readonly timeLimit?: number;
+}
+
+export function register(program: Command): void {
+  const command = reportingCommand(
+    program,
+    'split',
+    'show what each operator would need alone, and split the cost of sharing',
+  );
+  addSizingFlags(command.argument('<folder>', FOLDER_ARGUMENT))
+    .option(
+      '--operator <NAME=FLEET>',
+      'who pays for a fleet; may repeat (default: each fleet for itself)',
+      namedList('NAME=FLEET', (fleet) => fleet.trim()),
+    )
+    .option('--time-limit <seconds>', "for each phase of each group of operators (default: the plan's)", positive)
+    .action(run);
+}
+
+async function run(folder: string, flags: Flags): Promise<void> {
+  const { network, plan } = await readPlanFolder(folder);
+  const { operator: given = [], timeLimit: timeLimitSeconds = plan.request.timeLimitSeconds } = flags;
+  const fleetNames = network.fleets.map(({ name }) => name);
+  checkFleetNames(
+    '--operator',
+    given.map(({ value }) => value),
+    fleetNames,
+  );
+  const payers = fleetNames.map((fleet) => given.findLast(({ value }) => value === fleet)?.name ?? fleet);
+  const operators = [...new Set(payers)].map((name) => ({
+    name,
+    fleets: [...payers.keys()].filter((fleet) => payers[fleet] === name),
+  }));
+
+  const shared = { ...plan, request: { ...plan.request, timeLimitSeconds } };
+  const options = { ...sizingOptionsFrom(flags), operators, robust: 'robust' in plan };
+  const split = await whileSolving(plan.phases.length, (control) => splitCost(network, shared, options, control));
+  printResult(flags, { synthetic: plan.synthetic, ...split }, report);
+}
+
+function report({ sampledOrders, includesChargers, phases }: CostSplit): string[] {
+  const rows = phases.flatMap(({ stations, costEur, operators }, phase) => [
+    ...operators.map((part) => [
+      phase + 1,
+      part.name,
+      part.aloneStations,
+      number(part.aloneCostEur),
+      shapleyCell(part),
+      mark(number(part.byEnergyEur), part.betterAloneByEnergy),
+    ]),
+    [phase + 1, 'Shared plan', stations, number(costEur), mark(number(costEur), false), mark(number(costEur), false)],
+  ]);
+  const betterAlone = phases.some(({ operators }) =>
+    operators.some((part) => part.betterAloneByShapley || part.betterAloneByEnergy),
+  );
+  return [
+    ...table(['Phase', 'Operator', 'Stations alone', 'EUR alone', 'EUR by Shapley  ', 'EUR by energy  '], rows, 2),
+    '',
+    `Costs are of all ${includesChargers ? 'sites and chargers' : 'sites'} built so far. Those that you did not give are placeholders.`,
+    ...(betterAlone ? ['* This operator would pay less alone.'] : []),
+    ...(sampledOrders === null
+      ? []
+      : [`Shapley values are estimates from ${sampledOrders} sampled orders, with their standard errors.`]),
+    ...phases.flatMap(({ proven }, phase) => (proven ? [] : [`Phase ${phase + 1}'s parts rest on an unproven solve.`])),
+  ];
+}
+
+function shapleyCell({ shapleyEur, shapleyErrorEur, betterAloneByShapley }: OperatorCost): string {
+  return mark(
+    `${number(shapleyEur)}${shapleyErrorEur === null ? '' : ` ± ${number(shapleyErrorEur)}`}`,
+    betterAloneByShapley,
+  );
+}
+
+function mark(cell: string, betterAlone: boolean): string {
+  return `${cell} ${betterAlone ? '*' : ' '}`;
+}

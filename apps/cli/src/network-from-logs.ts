@@ -1,0 +1,96 @@
+import { DEFAULTS, InputError, type Network } from '@haulwatt/domain';
+import { buildNetwork, type FleetTracks } from '@haulwatt/network';
+import { type LogSource, readSiteList, readTruckList, sourcesAt } from '@haulwatt/telematics';
+import type { Command } from 'commander';
+import { checkFleetNames } from './options/fleet-names.js';
+import { commonRange, listsTruck, type RangeFlags } from './options/range.js';
+import { type ReadFlags, readPaths } from './options/read.js';
+import { count, type Named, positive } from './options/values.js';
+import { plural } from './terminal/format.js';
+import { withProgress } from './terminal/progress.js';
+
+export interface NetworkFlags extends ReadFlags, RangeFlags {
+  readonly fleet: readonly Named<string>[];
+  readonly sites?: number;
+  readonly accessKm?: number;
+  readonly siteList?: string;
+  readonly seed?: number;
+}
+
+export function addSiteFlags(command: Command): Command {
+  return command
+    .optionsGroup('Sites:')
+    .option('--sites <n>', `candidate sites to draw from the trucks' stops (default: ${DEFAULTS.siteCount})`, count)
+    .option('--access-km <km>', `how near a truck must pass to visit a site (default: ${DEFAULTS.accessKm})`, positive)
+    .option('--site-list <file>', 'CSV, xlsx or GeoJSON of existing, candidate, banned and depot sites, with costs');
+}
+
+export function fleetNamesOf({ fleet }: NetworkFlags): string[] {
+  return [...new Set(fleet.map(({ name }) => name))];
+}
+
+/** Reads the lists, then each fleet's logs, and builds their network. */
+export async function networkFromLogs(flags: NetworkFlags): Promise<{ network: Network; warnings: string[] }> {
+  const names = fleetNamesOf(flags);
+  const { fleetRange = [] } = flags;
+  const otherwise = commonRange(flags);
+  const listedTrucks = await readList(flags.truckList, readTruckList);
+  const listedSites = await readList(flags.siteList, readSiteList);
+  checkFleetNames(
+    '--fleet-range',
+    fleetRange.map(({ name }) => name),
+    names,
+  );
+
+  const fleets: FleetTracks[] = [];
+  const warnings: string[] = [];
+  let synthetic = false;
+  for (const name of names) {
+    const paths = flags.fleet.filter((given) => given.name === name).map(({ value }) => value);
+    const { tracks, report } = await readPaths(`Reading ${name}`, paths, flags);
+    const own = fleetRange.findLast((given) => given.name === name)?.value ?? otherwise;
+    const trucks = tracks.map((track) => ({
+      track,
+      range: listedTrucks.findLast((row) => listsTruck(row, name, track.truckId))?.range ?? own,
+    }));
+    fleets.push({ name, trucks });
+    synthetic ||= report.synthetic;
+    const dropped = Object.values(report.dropped).reduce((total, rows) => total + rows, 0);
+    const droppedNote =
+      dropped === 0
+        ? []
+        : [`${dropped} of ${plural(report.rowsRead, 'row')} were dropped; \`haulwatt inspect\` says why.`];
+    warnings.push(...[...droppedNote, ...report.warnings].map((warning) => `${name}: ${warning}`));
+  }
+
+  const unmatched = listedTrucks.filter(
+    (row) => !fleets.some(({ name, trucks }) => trucks.some(({ track }) => listsTruck(row, name, track.truckId))),
+  );
+  if (unmatched.length > 0) {
+    warnings.push(
+      `The truck list names ${plural(unmatched.length, 'truck')} with no logs: ${unmatched.map((row) => row.truckId).join(', ')}.`,
+    );
+  }
+
+  const { sites: siteCount, accessKm, seed, timeZone } = flags;
+  const built = await withProgress('Building the network', (show) =>
+    buildNetwork(fleets, {
+      siteCount,
+      accessKm,
+      seed,
+      listedSites,
+      timeZone,
+      synthetic,
+      onProgress: ({ stage, done, total }) => show(done / total, stage),
+    }),
+  );
+  return { network: built.network, warnings: [...warnings, ...built.warnings] };
+}
+
+async function readList<Row>(path: string | undefined, read: (source: LogSource) => Promise<Row[]>): Promise<Row[]> {
+  if (path === undefined) return [];
+  const [source] = await sourcesAt([path]);
+  if (source === undefined || source.folder !== undefined)
+    throw new InputError(`A list is one file, but ${path} is a folder.`);
+  return read(source);
+}

@@ -1,0 +1,38 @@
+import { DATE_ORDERS, parseColumnChoice, type ReadOptions, readTracks, sourcesAt } from '@haulwatt/telematics';
+import { type Command, Option } from 'commander';
+import { withProgress } from '../terminal/progress.js';
+
+export type ReadFlags = Pick<ReadOptions, 'columns' | 'timeZone' | 'dateOrder'>;
+
+export function addReadFlags(command: Command): Command {
+  return command
+    .optionsGroup('Reading logs:')
+    .option(
+      '--columns <ROLE=COL,...>',
+      'columns that are not found by themselves, each a header or a number from 1: vehicle=COL,time=COL,lat=COL,lon=COL,ignition=COL',
+      parseColumnChoice,
+    )
+    .option('--time-zone <zone>', 'for times that carry no offset, and for where days begin, such as Europe/Stockholm')
+    .addOption(
+      new Option('--date-order <order>', 'for dates such as 01/02/2024, where the file does not tell').choices(
+        DATE_ORDERS,
+      ),
+    );
+}
+
+export async function readPaths(
+  label: string,
+  paths: string[],
+  { columns, timeZone, dateOrder }: ReadFlags,
+): ReturnType<typeof readTracks> {
+  const sources = await sourcesAt(paths);
+  return withProgress(label, (show) =>
+    readTracks(sources, {
+      columns,
+      timeZone,
+      dateOrder,
+      onProgress: ({ bytesRead, totalBytes, rowsRead }) =>
+        show(totalBytes ? bytesRead / totalBytes : 0, `${rowsRead} rows`),
+    }),
+  );
+}

@@ -1,0 +1,124 @@
+import {
+  DEFAULTS,
+  InputError,
+  METHODS,
+  OBJECTIVES,
+  parseInput,
+  type SolveRequest,
+  STRATEGIES,
+  solveRequestSchema,
+} from '@haulwatt/domain';
+import { type Command, Option } from 'commander';
+import { checkFleetNames } from './fleet-names.js';
+import { amount, listOf, type Named, namedList, type Parser, percent, positive, whole } from './values.js';
+
+/** The paper's four phases. */
+const DEFAULT_TARGETS = [0.03, 0.07, 0.15, 0.3];
+
+/** A budget has one phase and its own objective. */
+export const NOT_FOR_BUDGETS: readonly string[] = ['--strategy', '--objective', '--robust'];
+
+export interface SolveFlags
+  extends Partial<Pick<SolveRequest, 'strategy' | 'method' | 'objective' | 'seed' | 'rangeMargin' | 'preferTraffic'>> {
+  readonly targets?: readonly number[];
+  readonly target?: readonly Named<readonly number[]>[];
+  readonly timeLimit?: number;
+  readonly siteCost?: number;
+  readonly charging?: SolveRequest['charging']['kind'];
+  readonly chargerKw?: number;
+  readonly robust?: boolean;
+  readonly built?: readonly number[];
+  readonly require?: readonly number[];
+  readonly ban?: readonly number[];
+}
+
+/** Checked here as well as in the solver, so that a slip costs no long read of the logs. */
+const thresholds: Parser<number[]> = (text) => {
+  const shares = text.split(',').map(percent);
+  if (shares.some((share, phase) => share < (shares[phase - 1] ?? 0))) {
+    throw new InputError(`Thresholds must not fall from one phase to the next, as they do in ${text}.`);
+  }
+  return shares;
+};
+
+/** `leftOut` names the flags that mean nothing to this command. */
+export function addSolveFlags(command: Command, leftOut: readonly string[] = []): Command {
+  const options = [
+    new Option('--targets <percents>', "each fleet's electric share of km, one a phase (default: 3,7,15,30)").argParser(
+      thresholds,
+    ),
+    new Option('--target <NAME=percents>', "one fleet's own; may repeat").argParser(
+      namedList('NAME=5,10,20', thresholds),
+    ),
+    new Option(
+      '--time-limit <seconds>',
+      `for each phase; then, or on Ctrl-C, the best so far is given (default: ${DEFAULTS.timeLimitSeconds})`,
+    ).argParser(positive),
+    new Option('--strategy <name>', 'phase by phase (the default), or the smallest last phase first').choices(
+      STRATEGIES,
+    ),
+    new Option(
+      '--method <name>',
+      "all methods together (the default), the window MILP alone, or the paper's battery rows",
+    ).choices(METHODS),
+    new Option('--seed <n>', `settles random choices and ties (default: ${DEFAULTS.seed})`).argParser(whole),
+    new Option('--objective <name>', 'the fewest stations (the default), or the least cost').choices(OBJECTIVES),
+    new Option(
+      '--site-cost <EUR>',
+      `of a site that states none (default: ${DEFAULTS.siteCostEur}, a placeholder)`,
+    ).argParser(amount),
+    new Option(
+      '--charging <rule>',
+      'fill up at every station passed (the default), or only power x dwell where trucks stop',
+    ).choices(['instant', 'timed']),
+    new Option('--charger-kw <kW>', `a charger's power (default: ${DEFAULTS.chargerKw})`).argParser(positive),
+    new Option('--range-margin <percent>', 'plan as if every range were this much shorter').argParser(percent),
+    new Option('--prefer-traffic', 'among equally good plans, take the stations that serve the most further traffic'),
+    new Option('--robust', 'add stations until the thresholds also hold on held-out days'),
+    new Option('--built <sites>', "stations that stand already, as indexes into the network's sites").argParser(
+      listOf(whole),
+    ),
+    new Option('--require <sites>', 'sites that the first phase must build').argParser(listOf(whole)),
+    new Option('--ban <sites>', 'sites that no phase may build').argParser(listOf(whole)),
+  ];
+  command.optionsGroup('Solving:');
+  for (const option of options) if (!leftOut.includes(option.long ?? '')) command.addOption(option);
+  return command;
+}
+
+export function requestFrom(flags: SolveFlags, fleetNames: readonly string[]): SolveRequest {
+  const byFleet = thresholdsByFleet(flags, fleetNames);
+  const phases = (byFleet[0] ?? []).map((_, phase) => ({
+    thresholds: byFleet.map((shares) => shares[phase]),
+    required: phase === 0 ? flags.require : [],
+    banned: flags.ban,
+  }));
+  const { built, strategy, method, objective, seed, rangeMargin, preferTraffic } = flags;
+  const charging = { kind: flags.charging ?? 'instant', powerKw: flags.chargerKw };
+  const settings = { built, strategy, method, objective, seed, rangeMargin, preferTraffic, charging };
+  return parseInput(
+    solveRequestSchema,
+    { phases, ...settings, siteCostEur: flags.siteCost, timeLimitSeconds: flags.timeLimit },
+    'request',
+  );
+}
+
+function thresholdsByFleet({ targets, target = [] }: SolveFlags, fleetNames: readonly string[]): (readonly number[])[] {
+  checkFleetNames(
+    '--target',
+    target.map(({ name }) => name),
+    fleetNames,
+  );
+  const common = targets ?? (target.length === 0 ? DEFAULT_TARGETS : undefined);
+  const byFleet = fleetNames.map((fleet) => {
+    const shares = target.findLast(({ name }) => name === fleet)?.value ?? common;
+    if (shares === undefined)
+      throw new InputError(`Fleet "${fleet}" has no thresholds: give it a --target, or give --targets for all.`);
+    return shares;
+  });
+  if (new Set(byFleet.map((shares) => shares.length)).size > 1) {
+    const counts = fleetNames.map((name, fleet) => `"${name}" has ${byFleet[fleet]?.length}`);
+    throw new InputError(`Every fleet needs one threshold for each phase, but ${counts.join(' and ')}.`);
+  }
+  return byFleet;
+}

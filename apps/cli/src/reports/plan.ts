@@ -1,0 +1,48 @@
+import type { RobustPlan } from '@haulwatt/analysis';
+import type { Network, Phase, Plan } from '@haulwatt/domain';
+import { euros, number, plural, share, siteList } from '../terminal/format.js';
+import { table } from '../terminal/table.js';
+
+/** The paper's Table I for this network, and each phase's new stations. */
+export function planReport(network: Network, plan: Plan | RobustPlan): string[] {
+  const rows = network.fleets.flatMap(({ name, trucks }, index) =>
+    plan.phases.flatMap(({ fleets, sites }, phase) => {
+      const fleet = fleets[index];
+      if (fleet === undefined) return [];
+      const counts = [`${fleet.electricTrucks.length}/${trucks.length}`, `${fleet.sitesUsed.length}/${sites.length}`];
+      return [[name, phase + 1, share(fleet.threshold), share(fleet.share), ...counts]];
+    }),
+  );
+  return [
+    ...table(['Fleet', 'Phase', 'Threshold', 'Share', 'Electric trucks', 'Stations used'], rows),
+    '',
+    ...plan.phases.flatMap((phase, index) => [
+      `Phase ${index + 1}: ${verdict(phase)}.`,
+      `  New: ${siteList(network, phase.newSites)}`,
+      ...('robust' in plan ? headroom(plan, index) : []),
+    ]),
+    '',
+    `Solved in ${number(plan.seconds, 2)} s, and replayed leg by leg.`,
+  ];
+}
+
+/** A phase's size, and how much of it is proven. */
+export function verdict({ status, sites, lowerBound, costEur, costLowerBoundEur = 0 }: Phase): string {
+  const stations = plural(sites.length, 'station');
+  if (costEur !== undefined) {
+    const proof =
+      status === 'optimal' ? 'proven least cost' : `at most ${euros(costEur - costLowerBoundEur)} more than needed`;
+    return `${stations} for ${euros(costEur)}, ${proof}`;
+  }
+  if (status === 'optimal') return `${stations}, proven fewest`;
+  if (lowerBound === sites.length) return `${stations}, proven fewest, though others as few may electrify more km`;
+  return `${stations}, at most ${sites.length - lowerBound} more than needed`;
+}
+
+function headroom({ robust }: RobustPlan, index: number): string[] {
+  const phase = robust.phases[index];
+  if (phase === undefined) return [];
+  const aims = phase.fleets.map(({ name, plannedThreshold }) => `${share(plannedThreshold)} for ${name}`);
+  const extra = `${plural(Math.abs(phase.extraStations), 'station')} ${phase.extraStations < 0 ? 'fewer' : 'more'}`;
+  return [`  Robust: ${extra} than the plain plan, aiming at ${aims.join(', ')}`];
+}

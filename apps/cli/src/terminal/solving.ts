@@ -1,0 +1,38 @@
+import type { SolveControl } from '@haulwatt/domain';
+import { plural } from './format.js';
+import { withProgress } from './progress.js';
+
+/** Under `npm run`, one Ctrl-C arrives twice: from the terminal, and passed on by npm. */
+const SAME_PRESS_MS = 1000;
+const INTERRUPTED_EXIT_CODE = 130;
+
+/** Runs a solve under a progress bar. Ctrl-C asks it for its best plan so far, and a second one quits. */
+export async function whileSolving<Result>(
+  steps: number,
+  work: (control: SolveControl) => Promise<Result>,
+): Promise<Result> {
+  const stop = new AbortController();
+  let firstPressAt: number | undefined;
+  const onInterrupt = (): void => {
+    firstPressAt ??= performance.now();
+    if (performance.now() - firstPressAt > SAME_PRESS_MS) process.exit(INTERRUPTED_EXIT_CODE);
+    stop.abort();
+  };
+  process.on('SIGINT', onInterrupt);
+  try {
+    return await withProgress('Solving', (show) =>
+      work({
+        signal: stop.signal,
+        onProgress: ({ phase, stations, lowerBound }) =>
+          show(
+            (phase + (stations === 0 ? 0 : lowerBound / stations)) / Math.max(steps, phase + 1),
+            `step ${phase + 1}: ${plural(stations, 'station')}, at least ${lowerBound}`,
+          ),
+      }),
+    );
+  } finally {
+    // After a press the handler stays, so that the echo of that press cannot cut the output short.
+    if (stop.signal.aborted) console.error('Interrupted: this is the best found so far.');
+    else process.off('SIGINT', onInterrupt);
+  }
+}
