@@ -2,7 +2,7 @@ import { boolean, index, json, pgTable, text, uuid } from 'drizzle-orm/pg-core';
 import { createdAt, id } from './columns.js';
 import { jobId } from './imports.js';
 import { networks, type Place } from './networks.js';
-import { type PlanSettings, phaseId, planId, type SiteCost } from './plans.js';
+import { type PlanSettings, phaseId, planId, type SiteCost, type Solution } from './plans.js';
 
 export interface PhaseInputs {
   readonly phaseId: string;
@@ -91,8 +91,8 @@ export const analyses = pgTable(
     ...run(),
     phaseId: phaseId(),
     kind: text('kind', { enum: ANALYSIS_KINDS }).notNull(),
-    /** The stations of each of the inputs' phases, for the kinds that study a solution. */
-    stations: json('stations').$type<readonly (readonly Place[])[]>().notNull(),
+    /** Of the inputs' phases, for the kinds that study a solution. */
+    solutions: json('solutions').$type<readonly Solution[]>().notNull(),
     /** Its shape follows the kind. */
     result: json('result'),
     isStale: boolean('is_stale').notNull().default(false),

@@ -287,7 +287,7 @@ CREATE TABLE "analyses" (
 	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
 	"phase_id" uuid NOT NULL,
 	"kind" text NOT NULL,
-	"stations" json NOT NULL,
+	"solutions" json NOT NULL,
 	"result" json,
 	"is_stale" boolean DEFAULT false NOT NULL
 );

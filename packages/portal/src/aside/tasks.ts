@@ -1,0 +1,42 @@
+import type { Database, ImportFile, SolveInputs } from '@haulwatt/db';
+import type { LogSource, ReadOptions } from '@haulwatt/telematics';
+import { sourceOf } from '../uploads/read-uploads.js';
+
+export interface TaskInputs {
+  readonly preview: { readonly upload: ImportFile; readonly options: ReadOptions };
+  readonly truckList: { readonly upload: ImportFile };
+  readonly siteList: { readonly upload: ImportFile };
+  readonly tracks: { readonly operatorId: string };
+  readonly model: { readonly inputs: SolveInputs; readonly format: 'lp' | 'mps' };
+}
+
+export type Task = keyof TaskInputs;
+
+/** Each loads only what it needs, since a caller is waiting. They check no rights: whoever starts one has done so. */
+export const TASKS: { readonly [Name in Task]: (db: Database, input: TaskInputs[Name]) => AsyncIterable<string> } = {
+  async *preview(db, { upload, options }) {
+    const [{ previewLog }, source] = await openUpload(db, upload);
+    yield JSON.stringify(await previewLog(source, options));
+  },
+  async *truckList(db, { upload }) {
+    const [{ readTruckList }, source] = await openUpload(db, upload);
+    yield JSON.stringify(await readTruckList(source));
+  },
+  async *siteList(db, { upload }) {
+    const [{ readSiteList }, source] = await openUpload(db, upload);
+    yield JSON.stringify(await readSiteList(source));
+  },
+  async *tracks(db, { operatorId }) {
+    yield* (await import('../downloads/tracks-csv.js')).tracksCsv(db, operatorId);
+  },
+  async *model(db, { inputs, format }) {
+    yield await (await import('../downloads/model-text.js')).modelText(db, inputs, format);
+  },
+};
+
+async function openUpload(
+  db: Database,
+  upload: ImportFile,
+): Promise<[typeof import('@haulwatt/telematics'), LogSource]> {
+  return [await import('@haulwatt/telematics'), sourceOf(db, upload)];
+}

@@ -1,0 +1,53 @@
+import { isTimeZone, rangeSettingSchema } from '@haulwatt/domain';
+import { z } from 'zod';
+
+const MAX_NAME_LENGTH = 200;
+const MAX_COMMENT_LENGTH = 4000;
+const MAX_TIME_LIMIT_SECONDS = 86_400;
+const MAX_EUR = 1e12;
+const MAX_RANGE_KM = 100_000;
+
+export const name = z
+  .string()
+  .trim()
+  .min(1, 'it is empty')
+  .max(MAX_NAME_LENGTH, `it is longer than ${MAX_NAME_LENGTH} characters`)
+  .regex(/^[^\p{Cc}\p{Cs}]*$/u, 'it holds a line break or another control character');
+
+export const comment = z
+  .string()
+  .trim()
+  .max(MAX_COMMENT_LENGTH, `it is longer than ${MAX_COMMENT_LENGTH} characters`)
+  .refine((text) => !text.includes('\0'), 'it holds a control character')
+  .nullish()
+  .transform((text) => text || null);
+
+const FRACTION = 'expected a fraction from 0 to 1, such as 0.3 for 30%';
+export const fraction = z.number().min(0, FRACTION).max(1, FRACTION);
+
+export const day = z.iso
+  .date('expected a date such as 2027-01-31')
+  .refine((date) => date >= '1970' && date < '2200', 'expected a year from 1970 to 2199');
+
+export const timeZone = z.string().refine(isTimeZone, 'expected a time zone such as Europe/Stockholm');
+export const timeLimitSeconds = z.number().positive().max(MAX_TIME_LIMIT_SECONDS);
+export const euros = z.number().min(0).max(MAX_EUR);
+export const chargerKw = z.number().min(1).max(100_000);
+
+export type WithoutNulls<Fields> = { [Key in keyof Fields]?: NonNullable<Fields[Key]> };
+
+/** GraphQL lets a caller write null for what it leaves out. */
+export function withoutNulls<Fields extends object>(fields: Fields): WithoutNulls<Fields> {
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value != null)) as WithoutNulls<Fields>;
+}
+
+export const range = z
+  .object({
+    kind: z.enum(['auto', 'km', 'battery']),
+    rangeKm: z.number().max(MAX_RANGE_KM).nullish(),
+    batteryKwh: z.number().max(MAX_RANGE_KM).nullish(),
+    consumptionKwhPerKm: z.number().min(0.01).max(100).nullish(),
+    reserve: z.number().nullish(),
+  })
+  .transform((fields): unknown => withoutNulls(fields))
+  .pipe(rangeSettingSchema);

@@ -1,0 +1,36 @@
+import { listedSites, networkFleets, networks, routes, type Transaction } from '@haulwatt/db';
+import { and, eq } from 'drizzle-orm';
+import { withIds } from './places.js';
+import { plannedPlaces } from './sites-to-include.js';
+import { loadNetwork } from './stored-network.js';
+
+/**
+ * Sites lie at real stops, so those that only an erased fleet visited still tell of its customers. This is the one
+ * change that a network ever gets. Plans name sites by id, and only routes and depots need numbering anew.
+ */
+export async function dropUnvisitedSites(tx: Transaction, networkId: string): Promise<void> {
+  const { sites, fleets } = await loadNetwork(tx, networkId);
+  const used = new Set<number | null>(fleets.flatMap((fleet) => fleet.depotSites));
+  for (const truck of fleets.flatMap((fleet) => fleet.trucks)) for (const site of truck.route) used.add(site);
+  const listed = (await tx.select().from(listedSites)).map(({ lat, lon }) => ({ name: '', lat, lon }));
+  const pinned = new Set([...(await plannedPlaces(tx)), ...withIds(listed)].map(({ id }) => id));
+
+  const kept = [...sites.entries()].filter(([index, site]) => used.has(index) || pinned.has(site.id));
+  const newIndex = new Map<number | null, number>(kept.map(([index], position) => [index, position]));
+  await tx
+    .update(networks)
+    .set({ sites: kept.map(([, site]) => site) })
+    .where(eq(networks.id, networkId));
+  for (const { fleetId, depotSites, trucks } of fleets) {
+    await tx
+      .update(networkFleets)
+      .set({ depotSites: depotSites.flatMap((site) => newIndex.get(site) ?? []) })
+      .where(and(eq(networkFleets.networkId, networkId), eq(networkFleets.fleetId, fleetId)));
+    for (const truck of trucks) {
+      await tx
+        .update(routes)
+        .set({ truck: { ...truck, route: truck.route.map((site) => newIndex.get(site) ?? null) } })
+        .where(and(eq(routes.networkId, networkId), eq(routes.fleetId, fleetId), eq(routes.truckName, truck.id)));
+    }
+  }
+}

@@ -1,0 +1,42 @@
+import { thresholdRequests } from '@haulwatt/db';
+import { parseInput } from '@haulwatt/domain';
+import { z } from 'zod';
+import { ConflictError } from '../access/refusals.js';
+import { requireManager } from '../access/rights.js';
+import type { Actor } from '../accounts/actor.js';
+import { audit } from '../audit/audit.js';
+import { percent } from '../audit/wording.js';
+import { getOwnFleet } from '../fleets/read-fleets.js';
+import * as field from '../input/fields.js';
+import { lockPhase, phaseName } from '../plans/plan-state.js';
+import type { Portal } from '../portal.js';
+import { getPhase, type Phase } from './read-phases.js';
+
+const schema = z.object({
+  phaseId: z.string(),
+  fleetId: z.string(),
+  threshold: field.fraction,
+  comment: field.comment,
+});
+
+/** The request stays until the administrator sets that very threshold, or the operator asks for another. */
+export async function requestThreshold({ db }: Portal, actor: Actor, input: z.input<typeof schema>): Promise<Phase> {
+  const operatorId = requireManager(actor);
+  const { phaseId, fleetId, threshold, comment } = parseInput(schema, input, 'request');
+  return db.transaction(async (tx) => {
+    const { phase, title } = await lockPhase(tx, actor, { id: phaseId }, 'phaseId');
+    const { name } = await getOwnFleet(tx, actor, fleetId);
+    if (phase.status !== 'proposed') throw new ConflictError(`${phaseName(phase)} is committed already.`, 'phaseId');
+    if (!phase.fleets.some((fleet) => fleet.fleetId === fleetId)) {
+      throw new ConflictError(`${name} is no part of ${phaseName(phase)}.`, 'fleetId');
+    }
+    const request = { threshold, comment, memberName: actor.name, at: new Date() };
+    await tx
+      .insert(thresholdRequests)
+      .values({ ...request, phaseId, fleetId })
+      .onConflictDoUpdate({ target: [thresholdRequests.phaseId, thresholdRequests.fleetId], set: request });
+    const summary = `Asked for ${percent(threshold)} for ${name} in ${title}${comment ? `: ${comment}` : ''}`;
+    await audit(tx, actor, { action: 'phase.request', summary, operatorId });
+    return getPhase(tx, actor, phaseId);
+  });
+}

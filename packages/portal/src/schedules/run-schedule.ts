@@ -1,0 +1,47 @@
+import { type NetworkRecipe, networks, phases, plans, type Transaction } from '@haulwatt/db';
+import { eq } from 'drizzle-orm';
+import { found } from '../access/refusals.js';
+import { audit } from '../audit/audit.js';
+import type { RunningJob } from '../jobs/job.js';
+import { drawNetwork } from '../networks/draw-network.js';
+import { saveNetwork } from '../networks/save-network.js';
+import { nextNetworkName } from '../networks/start-network-build.js';
+import { moveToNetwork } from '../plans/plan-network.js';
+import { lockPhase } from '../plans/plan-state.js';
+import { onlyRow } from '../reading/lookup.js';
+import { queueSolve } from '../solves/queue-solve.js';
+import { schedulePayloadSchema } from './read-schedules.js';
+
+/** Builds the new network, if one is wanted, and queues an ordinary solve. Both happen once, or neither does. */
+export async function runSchedule(job: RunningJob): Promise<void> {
+  const { phaseId, rebuildNetwork } = schedulePayloadSchema.parse(job.payload);
+  const save = rebuildNetwork ? await drawNewestNetwork(job, phaseId) : undefined;
+  await job.finish(async (tx) => {
+    const networkId = await save?.(tx);
+    if (networkId !== undefined) {
+      const { plan } = await lockPhase(tx, null, { id: phaseId });
+      const summary = `Moved ${plan.name} to ${await moveToNetwork(tx, plan, networkId)}, built from the newest data`;
+      await audit(tx, null, { action: 'plan.update', summary });
+    }
+    const { plan, phase } = await lockPhase(tx, null, { id: phaseId });
+    await queueSolve(tx, null, plan, { from: phase.position, to: phase.position });
+  });
+}
+
+/** The plan's network over again, with no end to its period. Gives the step that stores it. */
+async function drawNewestNetwork(job: RunningJob, phaseId: string): Promise<(tx: Transaction) => Promise<string>> {
+  const [current] = await job.db
+    .select({ recipe: networks.recipe })
+    .from(phases)
+    .innerJoin(plans, eq(plans.id, phases.planId))
+    .innerJoin(networks, eq(networks.id, plans.networkId))
+    .where(eq(phases.id, phaseId));
+  const recipe: NetworkRecipe = { ...found(current, 'phase').recipe, to: null };
+  const drawn = await drawNetwork(job.db, recipe, job.report);
+  return async (tx) => {
+    const row = { name: await nextNetworkName(tx), jobId: job.id, recipe };
+    const { id } = onlyRow(await tx.insert(networks).values(row).returning({ id: networks.id }));
+    await saveNetwork(tx, id, drawn, job.report);
+    return id;
+  };
+}
