@@ -7,7 +7,7 @@ export interface DayKm {
 }
 
 /** Less than this is shunting in the yard, and would drag the median of a working truck down. */
-const LEAST_DRIVING_DAY_KM = 1;
+export const LEAST_DRIVING_DAY_KM = 1;
 const QUARTER_HOUR_SECONDS = 900;
 const LARGEST_CLOCK_CHANGE_SECONDS = 7200;
 

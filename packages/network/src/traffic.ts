@@ -13,6 +13,7 @@ export interface Traffic {
 }
 
 const FINEST_SPACING_KM = 0.25;
+const SPARSE_LOG_SPACING_KM = 2;
 const COARSENING = 1.5;
 const MAX_LINKS = 12_000;
 
@@ -31,9 +32,16 @@ export function traffic(
 ): Traffic {
   const trucks = fleets.flatMap(({ name, trucks }) => byTruckId(trucks).map(({ track }) => ({ fleet: name, track })));
   const tracks = trucks.map(({ track }) => track);
-  const trial = finestGraph(tracks, FINEST_SPACING_KM, TRIAL_FIXES);
+  const trial = finestGraph(tracks, leastSpacingKm(tracks), TRIAL_FIXES);
   const graph = finestGraph(tracks, trial.spacingKm, Number.POSITIVE_INFINITY);
   return { trucks: trucks.map(({ fleet, track }) => ({ fleet, id: track.truckId })), lines: roadLines(graph.links) };
+}
+
+/** Sparse fixes cut the corners of a road in many ways, and a finer map would draw each cut as a road of its own. */
+function leastSpacingKm(tracks: readonly Track[]): number {
+  const steps = tracks.flatMap(({ stepKm }) => [...stepKm.subarray(0, TRIAL_FIXES)].filter((km) => km > 0));
+  const medianStepKm = Float32Array.from(steps).sort()[steps.length >> 1] ?? 0;
+  return Math.min(SPARSE_LOG_SPACING_KM, Math.max(FINEST_SPACING_KM, medianStepKm / 2));
 }
 
 function finestGraph(tracks: readonly Track[], spacingKm: number, fixLimit: number): RoadGraph {

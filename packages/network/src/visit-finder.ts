@@ -112,7 +112,8 @@ export class VisitFinder {
     const squaredAccessKm = circles.accessKm * circles.accessKm;
     if (squaredKm > squaredAccessKm) return;
 
-    const atKm = from.km + fraction * (to.km - from.km);
+    // Rounding must not carry the visit past the step's end, and so past a stop there.
+    const atKm = Math.min(to.km, from.km + fraction * (to.km - from.km));
     const atSeconds = from.seconds + fraction * Math.max(0, to.seconds - from.seconds);
     this.passes[site] ??= {
       startKm: atKm,
