@@ -1,0 +1,3 @@
+export { DependencyScreen as default } from '@/screens/dependency/dependency-screen';
+
+export const metadata = { title: 'Dependency' };

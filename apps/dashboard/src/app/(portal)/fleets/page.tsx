@@ -1,0 +1,3 @@
+export { FleetsScreen as default } from '@/screens/fleets/fleets-screen';
+
+export const metadata = { title: 'Fleets' };

@@ -1,0 +1,3 @@
+export { ImportScreen as default } from '@/screens/imports/import-screen';
+
+export const metadata = { title: 'Import' };

@@ -1,0 +1,3 @@
+export { ImportsScreen as default } from '@/screens/imports/imports-screen';
+
+export const metadata = { title: 'Imports' };

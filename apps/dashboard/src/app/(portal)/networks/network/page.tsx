@@ -1,0 +1,3 @@
+export { NetworkScreen as default } from '@/screens/networks/network-screen';
+
+export const metadata = { title: 'Network' };

@@ -1,0 +1,3 @@
+export { NetworksScreen as default } from '@/screens/networks/networks-screen';
+
+export const metadata = { title: 'Networks' };

@@ -1,0 +1,3 @@
+export { MapScreen as default } from '@/screens/map/map-screen';
+
+export const metadata = { title: 'Map' };

@@ -1,0 +1,3 @@
+export { PhasesScreen as default } from '@/screens/phases/phases-screen';
+
+export const metadata = { title: 'Phases' };

@@ -1,0 +1,3 @@
+export { SharesScreen as default } from '@/screens/shares/shares-screen';
+
+export const metadata = { title: 'Shares' };

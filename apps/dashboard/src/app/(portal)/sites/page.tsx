@@ -1,0 +1,3 @@
+export { SitesScreen as default } from '@/screens/sites/sites-screen';
+
+export const metadata = { title: 'Sites and depots' };

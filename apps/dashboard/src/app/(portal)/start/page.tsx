@@ -1,0 +1,3 @@
+export { StartScreen as default } from '@/screens/start/start-screen';
+
+export const metadata = { title: 'Get started' };

@@ -1,0 +1,3 @@
+export { TrucksScreen as default } from '@/screens/trucks/trucks-screen';
+
+export const metadata = { title: 'Trucks' };

@@ -1,0 +1,3 @@
+export { SignInScreen as default } from '@/screens/entry/sign-in-screen';
+
+export const metadata = { title: 'Sign in' };

@@ -1,0 +1,81 @@
+import { max } from 'd3-array';
+import type { ReactNode } from 'react';
+import { Legend } from './legend';
+import { Plot, slots, type YAxis } from './plot';
+
+export interface BarSeries {
+  readonly label: string;
+  readonly colour: string;
+  /** One for each group. `null` leaves the place empty. */
+  readonly values: readonly (number | null)[];
+  /** A line across each bar, such as the threshold that it must reach. */
+  readonly marks?: readonly number[];
+}
+
+interface BarChartProps {
+  readonly label: string;
+  readonly groups: readonly string[];
+  readonly series: readonly BarSeries[];
+  readonly y: Omit<YAxis, 'max'>;
+  readonly formatValue?: (value: number) => string;
+  readonly markLabel?: string;
+  readonly xTitle?: string;
+  readonly height?: number;
+}
+
+const WIDEST_BAR = 52;
+const ROOM_FOR_A_VALUE = 36;
+
+export function BarChart(props: BarChartProps): ReactNode {
+  const { label, groups, series, y: yAxis, formatValue = yAxis.format, markLabel, xTitle, height } = props;
+  const highest =
+    max(
+      series.flatMap(({ values, marks = [] }) => [...values, ...marks]),
+      (value) => value,
+    ) ?? 0;
+  const markKeys = markLabel ? [{ label: markLabel, colour: 'var(--ink)', shape: 'line' } as const] : [];
+  return (
+    <div className="flex flex-col gap-2">
+      <Plot label={label} x={slots(groups, xTitle)} y={{ ...yAxis, max: highest * 1.06 }} height={height}>
+        {({ x, y }) => {
+          const step = Math.min(WIDEST_BAR, ((x(1) - x(0)) * 0.84) / series.length);
+          const width = step * 0.86;
+          return series.flatMap(({ label: name, colour, values, marks }, place) =>
+            groups.map((group, index) => {
+              const value = values[index] ?? null;
+              if (value === null) return null;
+              const mark = marks?.[index];
+              return (
+                <g
+                  key={`${name} ${group}`}
+                  transform={`translate(${x(index) + (place - (series.length - 1) / 2) * step})`}
+                >
+                  <title>{`${name}, ${group}: ${formatValue(value)}`}</title>
+                  <rect x={-width / 2} width={width} y={y(value)} height={y(0) - y(value)} rx={2} fill={colour} />
+                  {mark !== undefined && (
+                    <rect
+                      x={-step / 2}
+                      width={step}
+                      y={y(mark) - 2}
+                      height={4}
+                      rx={2}
+                      className="fill-ink stroke-surface"
+                    />
+                  )}
+                  {step >= ROOM_FOR_A_VALUE && (
+                    <text y={y(Math.max(value, mark ?? 0)) - 6} textAnchor="middle" className="fill-ink font-medium">
+                      {formatValue(value)}
+                    </text>
+                  )}
+                </g>
+              );
+            }),
+          );
+        }}
+      </Plot>
+      {series.length + markKeys.length > 1 && (
+        <Legend keys={[...series.map(({ label, colour }) => ({ label, colour })), ...markKeys]} />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,41 @@
+import type { Theme } from '@/shell/theme';
+
+export interface Palette {
+  readonly sea: string;
+  readonly land: string;
+  readonly coast: string;
+  readonly border: string;
+  readonly town: string;
+  readonly ink: string;
+  readonly diesel: string;
+  readonly electric: string;
+  readonly alarm: string;
+}
+
+export const PALETTES: Readonly<Record<Theme, Palette>> = {
+  light: {
+    sea: '#d9e5ee',
+    land: '#fafaf7',
+    coast: '#bccddb',
+    border: '#b4b7bd',
+    town: '#6b7480',
+    ink: '#121c2b',
+    diesel: '#b9b3aa',
+    electric: '#1673dc',
+    alarm: '#d55e00',
+  },
+  dark: {
+    sea: '#0a121d',
+    land: '#1a2330',
+    coast: '#2a3a4f',
+    border: '#4a586b',
+    town: '#8794a6',
+    ink: '#e8edf4',
+    diesel: '#62625f',
+    electric: '#56a8ff',
+    alarm: '#f58a3c',
+  },
+};
+
+/** MapLibre draws labels with the page's own font when a style names no glyph server. */
+export const LABEL_FONT = ['Inter Variable'];

@@ -1,0 +1,79 @@
+import { graphql, type ResultOf } from '@/api/graphql';
+import { JOB } from '@/jobs/job';
+import type { Plan } from '@/plan/plan';
+import { SOLVED_PHASE } from '@/screens/solves/solved-phase';
+
+const CHECKED_PHASE = graphql(`
+  fragment CheckedPhase on CheckedPhase {
+    position stationCount isOptimal
+    fleets { fleet { id name } threshold promisedShare strictShare byDayShare promisedTruckCount strictTruckCount }
+  }
+`);
+
+const BUDGET_OUTCOME = graphql(`
+  fragment BudgetOutcome on BudgetOutcome {
+    maxStations budgetEur costEur attainment isOptimal
+    stations { name lat lon }
+    fleets { name threshold share }
+  }
+`);
+
+export const ANALYSES = graphql(
+  `
+    query Analyses($id: ID!, $kind: AnalysisKind!) {
+      plan(id: $id) {
+        analyses(kind: $kind) {
+          id isStale
+          phase { position name }
+          job { ...Job }
+          holdOut { fitFraction splitsAt robust winterConsumptionKwhPerKm phases { ...CheckedPhase } winterPhases { ...CheckedPhase } }
+          strategies { stepwise { ...SolvedPhase } foresight { ...SolvedPhase } }
+          budget { ...BudgetOutcome }
+          curve { ...BudgetOutcome }
+          sizing {
+            days chargerKw serviceLevel chargerCostEur dieselKgCo2PerKm warnings
+            phases {
+              position
+              stations {
+                site { id name lat lon }
+                chargers peakKw chargersCostEur noWaitShare energyKwhPerDay busiestDayKwh loadKwByHour
+                fleets { energyKwhPerDay loadKwByHour }
+              }
+              fleets { fleet { id name } stationKwhPerDay depotKwhPerDay addedMinutesPerTruckDay co2AvoidedKg co2AvoidedKgPerDay }
+            }
+          }
+          costSplit {
+            sampledOrders includesChargers
+            phases {
+              position stationCount costEur isProven
+              parts {
+                operator { id name }
+                aloneStationCount aloneCostEur aloneIsProven shapleyEur shapleyErrorEur energyKwh byEnergyEur
+                betterAloneByShapley betterAloneByEnergy
+              }
+            }
+          }
+        }
+      }
+    }
+  `,
+  [JOB, CHECKED_PHASE, SOLVED_PHASE, BUDGET_OUTCOME],
+);
+
+export type Analysis = NonNullable<ResultOf<typeof ANALYSES>['plan']>['analyses'][number];
+export type AnalysisKind = ReturnType<typeof graphql.scalar<'AnalysisKind'>>;
+export type CheckedPhase = ResultOf<typeof CHECKED_PHASE>;
+export type BudgetOutcome = ResultOf<typeof BUDGET_OUTCOME>;
+export type Sizing = NonNullable<Analysis['sizing']>;
+
+export function phaseName(plan: Plan, position: number): string {
+  return plan.phases.find((phase) => phase.position === position)?.name ?? `Phase ${position}`;
+}
+
+/** An analysis numbers its phases. This gives them the plan's names. */
+export function withNames<P extends { readonly position: number }>(
+  plan: Plan,
+  phases: readonly P[],
+): (P & { name: string })[] {
+  return phases.map((phase) => ({ ...phase, name: phaseName(plan, phase.position) }));
+}

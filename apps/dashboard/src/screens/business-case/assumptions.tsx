@@ -1,0 +1,117 @@
+import { type ReactNode, useId, useState } from 'react';
+import type { Plan } from '@/plan/plan';
+import { useSession } from '@/shell/session';
+import { Checkbox, FieldRow, NumberInput, optionsOf, Select } from '@/ui/fields';
+import type { AnalysisKind } from './analysis';
+
+const LIMITS = { stations: 'A number of stations', money: 'A sum of money' };
+
+export function ChargerPower({ initial, fixed }: { readonly initial: number; readonly fixed?: boolean }): ReactNode {
+  const presets = useId();
+  return (
+    <div>
+      <NumberInput
+        label="Charger power"
+        unit="kW"
+        name="chargerKw"
+        list={presets}
+        defaultValue={initial}
+        readOnly={fixed}
+        hint={fixed && "Set by the plan's charging rule."}
+      />
+      <datalist id={presets}>
+        {useSession().defaults.chargerPresetsKw.map((power) => (
+          <option key={power} value={power} />
+        ))}
+      </datalist>
+    </div>
+  );
+}
+
+function BudgetFields({ plan }: { readonly plan: Plan }): ReactNode {
+  const [limit, setLimit] = useState<keyof typeof LIMITS>('stations');
+  const stations = plan.phases.at(-1)?.solution?.stationCount ?? 10;
+  return (
+    <FieldRow>
+      <Select label="The budget is" options={optionsOf(LIMITS)} value={limit} onChange={setLimit} />
+      {limit === 'stations' ? (
+        <NumberInput key={limit} label="Stations in all" name="maxStations" step={1} defaultValue={stations} />
+      ) : (
+        <NumberInput
+          key={limit}
+          label="For new sites"
+          unit="€"
+          name="budgetEur"
+          defaultValue={stations * plan.settings.siteCostEur}
+        />
+      )}
+    </FieldRow>
+  );
+}
+
+/** What one kind of analysis takes as given. The fields have the names of the API's input. */
+export function Assumptions({ kind, plan }: { readonly kind: AnalysisKind; readonly plan: Plan }): ReactNode {
+  const { defaults } = useSession();
+  const chargers = (
+    <FieldRow>
+      <ChargerPower initial={plan.settings.chargerKw} fixed={plan.settings.charging === 'TIMED'} />
+      <NumberInput
+        label="Cost of a charger"
+        unit="€"
+        name="chargerCostEur"
+        defaultValue={defaults.chargerCostEur}
+        hint="A placeholder until you have a quote."
+      />
+    </FieldRow>
+  );
+  switch (kind) {
+    case 'HOLD_OUT':
+      return (
+        <>
+          <FieldRow>
+            <NumberInput label="Plan from the first" unit="%" name="fitPercent" min={1} max={99} defaultValue={50} />
+            <NumberInput
+              label="Winter use"
+              unit="kWh/km"
+              name="winterConsumptionKwhPerKm"
+              defaultValue={defaults.winterConsumptionKwhPerKm}
+            />
+          </FieldRow>
+          <Checkbox
+            name="robust"
+            label="Check a robust plan"
+            hint="It adds stations to hold on other weeks."
+            defaultChecked={plan.settings.robust}
+          />
+        </>
+      );
+    case 'SIZING':
+      return (
+        <>
+          {chargers}
+          <NumberInput
+            label="A diesel's CO₂"
+            unit="kg/km"
+            name="dieselKgCo2PerKm"
+            defaultValue={defaults.dieselKgCo2PerKm}
+          />
+        </>
+      );
+    case 'COST_SPLIT':
+      return chargers;
+    case 'BUDGET':
+      return <BudgetFields plan={plan} />;
+    case 'CURVE':
+      return (
+        <NumberInput
+          label="Up to this many stations"
+          name="maxStations"
+          step={1}
+          required={false}
+          hint="Left empty, until every threshold is met."
+        />
+      );
+    case 'STRATEGIES':
+      return null;
+  }
+}

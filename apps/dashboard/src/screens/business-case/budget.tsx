@@ -1,0 +1,57 @@
+import type { ReactNode } from 'react';
+import { ShareBar } from '@/charts/share-bar';
+import { ThresholdBadge } from '@/plan/badges';
+import { count, euros, percent } from '@/text/format';
+import { positionColumns } from '@/ui/columns';
+import { Stat, Stats } from '@/ui/stat';
+import { TableCard } from '@/ui/table-card';
+import type { BudgetOutcome } from './analysis';
+
+export function Budget({ outcome }: { readonly outcome: BudgetOutcome }): ReactNode {
+  const { budgetEur, maxStations, stations, costEur, attainment, isOptimal } = outcome;
+  return (
+    <>
+      <Stats>
+        <Stat label="The budget" value={budgetEur === null ? count(maxStations ?? 0, 'station') : euros(budgetEur)} />
+        <Stat
+          label="It buys"
+          value={count(stations.length, 'station')}
+          note={`${euros(costEur)} for the new sites, at assumed costs`}
+        />
+        <Stat
+          label="Every fleet gets at least"
+          value={percent(attainment)}
+          note={`Of its threshold. ${isOptimal ? 'Proven best.' : 'Not proven best.'}`}
+        />
+      </Stats>
+      <div className="grid items-start gap-5 xl:grid-cols-[3fr_2fr]">
+        <TableCard
+          title="What each fleet gets"
+          rows={outcome.fleets.map((fleet) => ({ ...fleet, share: fleet.share ?? 0 }))}
+          columns={(column) => [
+            column.text('Fleet', ({ name }) => name),
+            {
+              header: 'Share against threshold',
+              bare: true,
+              cell: ({ share, threshold }) => <ShareBar share={share} threshold={threshold} />,
+            },
+            column.share('Electric share', ({ share }) => share),
+            column.threshold('Threshold', ({ threshold }) => threshold),
+            {
+              header: 'Threshold met',
+              align: 'right',
+              cell: ({ share, threshold }) => <ThresholdBadge share={share} threshold={threshold} />,
+            },
+          ]}
+        />
+        <TableCard
+          title="Where it builds"
+          rows={stations}
+          position={(station) => station}
+          empty="The budget buys no station."
+          columns={(column) => [column.text('Station', ({ name }) => name), ...positionColumns(column)]}
+        />
+      </div>
+    </>
+  );
+}

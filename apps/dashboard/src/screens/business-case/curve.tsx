@@ -1,0 +1,83 @@
+import { max, range } from 'd3-array';
+import type { ReactNode } from 'react';
+import { Legend } from '@/charts/legend';
+import { Plot } from '@/charts/plot';
+import { fleetsOf, type Plan } from '@/plan/plan';
+import { useSession } from '@/shell/session';
+import { chosenPercent, count, number, percent } from '@/text/format';
+import { TableCard } from '@/ui/table-card';
+import type { BudgetOutcome } from './analysis';
+
+/** So that lines are told apart without colour too. */
+const DASHES = [undefined, '6 4', '2 4'];
+
+function allowance(point: BudgetOutcome): number {
+  return point.maxStations ?? point.stations.length;
+}
+
+function shareAt(point: BudgetOutcome, name: string): number {
+  return point.fleets.find((fleet) => fleet.name === name)?.share ?? 0;
+}
+
+export function Curve({ plan, points }: { readonly plan: Plan; readonly points: readonly BudgetOutcome[] }): ReactNode {
+  const { colourOf } = useSession();
+  const lines = (points[0]?.fleets ?? []).map(({ name }, index) => ({
+    label: name,
+    colour: colourOf(fleetsOf(plan).find((fleet) => fleet.name === name)?.id ?? ''),
+    dashes: DASHES[index % DASHES.length],
+  }));
+  const first = points[0] ? allowance(points[0]) : 0;
+  const last = Math.max(first + 1, ...points.map(allowance));
+  const highest =
+    max(
+      points.flatMap(({ fleets }) => fleets),
+      ({ share }) => share,
+    ) ?? 0;
+  return (
+    <TableCard
+      title="Electric share by number of stations"
+      hint="Each point is a plan of its own, so one fleet's share can dip when a station more lifts another."
+      rows={points}
+      columns={(column) => [
+        { ...column.count('Stations', allowance), align: 'left' },
+        column.euros('Cost of new sites', (point) => point.costEur),
+        ...lines.map(({ label }) => column.share(label, (point) => shareAt(point, label))),
+        { ...column.text('Proven best', ({ isOptimal }) => (isOptimal ? 'Yes' : 'No')), align: 'right' },
+      ]}
+    >
+      <Plot
+        label="Each fleet's electric share against the number of stations"
+        x={{ domain: [first, last], ticks: range(first, last + 1), format: number, labelWidth: 28, title: 'Stations' }}
+        y={{ max: highest, format: chosenPercent }}
+        height={300}
+      >
+        {({ x, y }) =>
+          lines.map(({ label, colour, dashes }) => (
+            <g key={label} fill={colour}>
+              <polyline
+                points={points.map((point) => `${x(allowance(point))},${y(shareAt(point, label))}`).join(' ')}
+                fill="none"
+                stroke={colour}
+                strokeWidth={2}
+                strokeDasharray={dashes}
+              />
+              {points.map((point) => (
+                <circle
+                  key={allowance(point)}
+                  cx={x(allowance(point))}
+                  cy={y(shareAt(point, label))}
+                  r={4}
+                  strokeWidth={1.5}
+                  className="stroke-surface"
+                >
+                  <title>{`${label} with ${count(allowance(point), 'station')}: ${percent(shareAt(point, label))}`}</title>
+                </circle>
+              ))}
+            </g>
+          ))
+        }
+      </Plot>
+      <Legend keys={lines.map(({ label, colour, dashes }) => ({ label, colour, shape: dashes ? 'dash' : 'line' }))} />
+    </TableCard>
+  );
+}

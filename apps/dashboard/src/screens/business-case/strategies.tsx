@@ -1,0 +1,89 @@
+import type { ReactNode } from 'react';
+import { BarChart } from '@/charts/bar-chart';
+import type { Plan } from '@/plan/plan';
+import { STRATEGIES } from '@/screens/plans/settings-words';
+import { type SolvedPhase, SolvedProof } from '@/screens/solves/solved-phase';
+import { count, list, number } from '@/text/format';
+import { Card } from '@/ui/card';
+import { Notice } from '@/ui/notice';
+import { TableCard } from '@/ui/table-card';
+import { type Analysis, withNames } from './analysis';
+
+function verdict(savedStations: number): string {
+  if (savedStations === 0) return 'Both end with the same number of stations, so foresight saves none here.';
+  return savedStations > 0
+    ? `Foresight ends with ${count(savedStations, 'station')} fewer. To plan that way, choose it in the plan's settings.`
+    : `Foresight ends with ${count(-savedStations, 'station')} more: it aimed at cost, or needs a longer time limit.`;
+}
+
+function newIn(phases: readonly SolvedPhase[], index: number): string | null {
+  const before = new Set(phases[index - 1]?.stations?.map(({ id }) => id));
+  return list(phases[index]?.stations?.filter(({ id }) => !before.has(id)).map(({ name }) => name) ?? []) || null;
+}
+
+export function Strategies({
+  plan,
+  strategies,
+}: {
+  readonly plan: Plan;
+  readonly strategies: NonNullable<Analysis['strategies']>;
+}): ReactNode {
+  const stepwise = withNames(plan, strategies.stepwise);
+  const foresight = withNames(plan, strategies.foresight);
+  const sides = [
+    {
+      label: STRATEGIES.STEPWISE,
+      colour: 'var(--diesel)',
+      phases: stepwise,
+      hint: 'Each phase is judged given the one before it.',
+    },
+    {
+      label: STRATEGIES.FORESIGHT,
+      colour: 'var(--accent)',
+      phases: foresight,
+      hint: 'Each phase is judged given the size of those after it.',
+    },
+  ];
+  const saved = (stepwise.at(-1)?.stations?.length ?? 0) - (foresight.at(-1)?.stations?.length ?? 0);
+  return (
+    <>
+      <Notice tone={saved > 0 ? 'good' : 'info'}>{verdict(saved)}</Notice>
+      <Card title="Stations so far, both ways">
+        <BarChart
+          label="Stations in each phase under the two strategies"
+          groups={stepwise.map(({ name }) => name)}
+          series={sides.map(({ label, colour, phases }) => ({
+            label,
+            colour,
+            values: phases.map(({ stations }) => stations?.length ?? null),
+          }))}
+          y={{ format: number, whole: true }}
+        />
+      </Card>
+      <div className="grid items-start gap-5 xl:grid-cols-2">
+        {sides.map(({ label, hint, phases }) => (
+          <TableCard
+            key={label}
+            title={label}
+            hint={hint}
+            rows={phases.map((phase, index) => ({ ...phase, added: newIn(phases, index) }))}
+            columns={(column) => [
+              column.text(
+                'Phase',
+                ({ name }) => name,
+                ({ name }) => <span className="whitespace-nowrap">{name}</span>,
+              ),
+              column.count('Stations', ({ stations }) => stations?.length),
+              { header: 'Proof', cell: (phase) => <SolvedProof phase={phase} /> },
+              column.text(
+                'Adds',
+                ({ added }) => added,
+                ({ added }) => <span className="block min-w-40 text-muted">{added ?? 'None'}</span>,
+              ),
+            ]}
+          />
+        ))}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,132 @@
+import { Eraser, Pencil, Plus } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { change } from '@/api/change';
+import { FleetName } from '@/plan/badges';
+import { describeRange, RangeFields, rangeFrom } from '@/screens/trucks/range-fields';
+import { useSession } from '@/shell/session';
+import { setView } from '@/shell/view';
+import { Button, IconButton } from '@/ui/button';
+import { Card } from '@/ui/card';
+import { FormDialog } from '@/ui/dialog';
+import { DownloadMenu } from '@/ui/download-menu';
+import { Input } from '@/ui/fields';
+import { Notice } from '@/ui/notice';
+import { RemoveButton } from '@/ui/remove-button';
+import { Table } from '@/ui/table';
+import { CREATE_FLEET, DELETE_FLEET, ERASE_OPERATOR, RENAME_OPERATOR, UPDATE_FLEET } from './mutations';
+import type { Operator } from './operator';
+
+function FleetButtons({
+  fleet: { id, name, range, truckCount },
+}: {
+  readonly fleet: Operator['fleets'][number];
+}): ReactNode {
+  return (
+    <>
+      {!truckCount && (
+        <RemoveButton
+          verb="Delete"
+          what={name}
+          consequence="Only a fleet with no imports, in no network, can be deleted."
+          remove={() => change(DELETE_FLEET, { id })}
+        />
+      )}
+      <FormDialog
+        trigger={<IconButton icon={Pencil} label={`Edit the fleet ${name}`} />}
+        title={`Edit ${name}`}
+        description="The fleet's range holds for each of its trucks that has none of its own."
+        submit="Save"
+        onSubmit={(values) => change(UPDATE_FLEET, { id, name: values.text('name'), range: rangeFrom(values) })}
+      >
+        <Input label="Name" name="name" required defaultValue={name} />
+        <RangeFields range={range} />
+      </FormDialog>
+    </>
+  );
+}
+
+function AdminButtons({ operator: { id, name, downloads } }: { readonly operator: Operator }): ReactNode {
+  return (
+    <>
+      <FormDialog
+        trigger={
+          <Button small icon={Pencil}>
+            Rename
+          </Button>
+        }
+        title={`Rename ${name}`}
+        description="Its fleets keep their names."
+        submit="Rename"
+        onSubmit={({ text }) => change(RENAME_OPERATOR, { id, name: text('name') })}
+      >
+        <Input label="Company name" name="name" required defaultValue={name} />
+      </FormDialog>
+      <FormDialog
+        trigger={
+          <Button small icon={Eraser}>
+            Erase
+          </Button>
+        }
+        title={`Erase ${name}?`}
+        description="For an operator that leaves. Its members, logs, tracks and routes are erased for good. Stations that were committed stay."
+        submit="Erase for good"
+        submitTone="danger"
+        onSubmit={async ({ text }) => setView({ job: (await change(ERASE_OPERATOR, { id, name: text('name') })).id })}
+      >
+        <Notice tone="warn" action={<DownloadMenu small label="Export" downloads={downloads} />}>
+          Let it take its data first.
+        </Notice>
+        <Input label="Type its name to confirm" name="name" required autoComplete="off" />
+      </FormDialog>
+    </>
+  );
+}
+
+export function OperatorCard({ operator }: { readonly operator: Operator }): ReactNode {
+  const { isAdmin, canEdit } = useSession();
+  const actions = (
+    <>
+      {canEdit && (
+        <FormDialog
+          trigger={
+            <Button small icon={Plus}>
+              Add a fleet
+            </Button>
+          }
+          title={`Add a fleet to ${operator.name}`}
+          description="Use another fleet for trucks that should have a threshold of their own. Other operators see its name."
+          submit="Add fleet"
+          onSubmit={(values) =>
+            change(CREATE_FLEET, { operatorId: operator.id, name: values.text('name'), range: rangeFrom(values) })
+          }
+        >
+          <Input label="Name" name="name" required />
+          <RangeFields />
+        </FormDialog>
+      )}
+      <DownloadMenu small label="Export all data" downloads={operator.downloads} />
+      {isAdmin && <AdminButtons operator={operator} />}
+    </>
+  );
+  return (
+    <Card title={operator.name} actions={actions}>
+      <Table
+        label={`Fleets of ${operator.name}`}
+        rows={operator.fleets}
+        rowKey={({ id }) => id}
+        empty="It has no fleet."
+        columns={(column) => [
+          column.text(
+            'Fleet',
+            ({ name }) => name,
+            (fleet) => <FleetName fleet={fleet} />,
+          ),
+          column.text('Range', ({ range }) => range && describeRange(range)),
+          column.count('Trucks', (fleet) => fleet.truckCount),
+          column.km('Driven', (fleet) => fleet.km),
+          column.actions((fleet) => canEdit && <FleetButtons fleet={fleet} />),
+        ]}
+      />
+    </Card>
+  );
+}

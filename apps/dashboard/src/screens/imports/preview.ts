@@ -1,0 +1,47 @@
+import { graphql, type ResultOf } from '@/api/graphql';
+
+export const PREVIEW = graphql(`
+  query Preview($id: ID!, $options: ReadOptionsInput) {
+    upload(id: $id) {
+      preview(options: $options) {
+        kind headers rows needsTimeZone needsDateOrder problem
+        columns {
+          vehicle time date lat lon position ignition
+          startTime endTime startDate endDate startLat startLon endLat endLon startPlace endPlace km
+        }
+      }
+    }
+  }
+`);
+
+export type Preview = NonNullable<ResultOf<typeof PREVIEW>['upload']>['preview'];
+export type ColumnRole = keyof Preview['columns'];
+
+export const ROLE_LABELS: Readonly<Record<ColumnRole, string>> = {
+  vehicle: 'Truck',
+  time: 'Time',
+  lat: 'Latitude',
+  lon: 'Longitude',
+  ignition: 'Ignition',
+  date: 'Date, if apart',
+  position: 'Position, in one column',
+  startTime: 'Start time',
+  endTime: 'End time',
+  startDate: 'Start date',
+  endDate: 'End date',
+  startLat: 'Start latitude',
+  startLon: 'Start longitude',
+  endLat: 'End latitude',
+  endLon: 'End longitude',
+  startPlace: 'Start place',
+  endPlace: 'End place',
+  km: 'Distance',
+};
+
+const OF_FIXES: readonly ColumnRole[] = ['vehicle', 'time', 'lat', 'lon', 'ignition'];
+const OF_TRIPS: readonly ColumnRole[] = ['vehicle', 'startTime', 'endTime', 'km'];
+
+/** The columns that such a file usually has, and any other that was found in it. */
+export function isUsualRole({ kind, columns }: Preview, role: ColumnRole): boolean {
+  return (kind === 'TRIPS' ? OF_TRIPS : OF_FIXES).includes(role) || columns[role] !== null;
+}

@@ -1,0 +1,54 @@
+import { KeyRound, UserPlus } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { change } from '@/api/change';
+import { moment } from '@/text/format';
+import { Button, IconButton, type Look } from '@/ui/button';
+import { Input } from '@/ui/fields';
+import { type Secret, SecretDialog } from '@/ui/secret';
+import { INVITE, RESET_PASSWORD } from './mutations';
+import { RoleFields, roleFrom } from './role-fields';
+
+function linkFor(email: string, { path, expiresAt }: { path: string; expiresAt: string }): Secret {
+  return {
+    label: 'Link',
+    value: location.origin + path,
+    advice: `Send this link to ${email} yourself. It works once, until ${moment(expiresAt)}, and is not shown again.`,
+  };
+}
+
+export function Invite({ tone = 'primary' }: Look): ReactNode {
+  return (
+    <SecretDialog
+      trigger={
+        <Button tone={tone} icon={UserPlus}>
+          Invite someone
+        </Button>
+      }
+      title="Invite someone"
+      description="You get a link to pass on. The portal sends no mail."
+      submit="Make the link"
+      issue={async (values) =>
+        linkFor(values.text('email'), await change(INVITE, { email: values.text('email'), ...roleFrom(values) }))
+      }
+    >
+      <Input label="Email" name="email" type="email" required />
+      <RoleFields />
+    </SecretDialog>
+  );
+}
+
+export function ResetPassword({
+  member: { id, name, email },
+}: {
+  readonly member: Record<'id' | 'name' | 'email', string>;
+}): ReactNode {
+  return (
+    <SecretDialog
+      trigger={<IconButton icon={KeyRound} label={`Reset the password of ${name}`} />}
+      title={`Reset the password of ${name}`}
+      description="You get a link with which they choose a new one."
+      submit="Make the link"
+      issue={async () => linkFor(email, await change(RESET_PASSWORD, { id }))}
+    />
+  );
+}

@@ -1,0 +1,100 @@
+import { range } from 'd3-array';
+import { type ReactNode, useMemo } from 'react';
+import { type Key, Legend } from '@/charts/legend';
+import { boundsOf } from '@/map/camera';
+import { type Dot, Dots } from '@/map/dots';
+import { MapFrame, usePalette } from '@/map/map-frame';
+import { TrafficLayer } from '@/map/traffic-layer';
+import { Picker } from '@/plan/pickers';
+import { setView, useView } from '@/shell/view';
+import { count } from '@/text/format';
+import { Card } from '@/ui/card';
+import { byName, Checkbox, optionsOf } from '@/ui/fields';
+import type { Network } from './network';
+import { truckCountAt, visitsAt } from './network-site';
+
+const LAYERS = optionsOf({ traffic: 'Traffic', stops: 'Stops', sites: 'Sites' });
+
+function stopDots(points: readonly number[], fill: string): Dot[] {
+  return range(0, points.length, 3).map((at) => {
+    const [lon = 0, lat = 0, stops = 1] = points.slice(at, at + 3);
+    return { lon, lat, fill, radius: 1.2 + Math.log10(stops) * 0.8 };
+  });
+}
+
+/** The paper's figure 1: where the trucks stop, the sites drawn from that, and the traffic between them. */
+export function NetworkMap({ network }: { readonly network: Network }): ReactNode {
+  const palette = usePalette();
+  const fleets = network.fleets.map(({ fleet }) => fleet).filter(({ isOwn }) => isOwn);
+  const asked = useView('fleet');
+  const fleetId = fleets.find(({ id }) => id === asked)?.id;
+  const hidden = useView('hide')?.split(',') ?? [];
+  const selectedId = useView('site');
+  const selected = network.sites.find(({ siteId }) => siteId === selectedId);
+
+  const stops = useMemo(
+    () =>
+      network.stops
+        .filter((part) => !fleetId || part.fleetId === fleetId)
+        .flatMap(({ points }) => stopDots(points, palette.ink)),
+    [network, fleetId, palette],
+  );
+  const sites = network.sites
+    .filter((site) => !fleetId || site.fleets.some((part) => part.fleetId === fleetId))
+    .map(({ siteId, lat, lon, fleets: visitors }) => ({
+      id: siteId,
+      lat,
+      lon,
+      radius: siteId === selectedId ? 8 : visitors.length > 1 ? 4.6 : 3.4,
+      fill: visitors.length > 1 ? palette.alarm : palette.electric,
+      outline: palette.land,
+    }));
+  const keys: Key[] = [
+    { label: 'Traffic, thicker where heavier', colour: palette.diesel, shape: 'line' },
+    { label: 'Stop', colour: palette.ink, shape: 'dot' },
+    { label: 'Site', colour: palette.electric, shape: 'dot' },
+  ];
+  if (fleets.length > 1) keys.push({ label: 'Site that fleets have in common', colour: palette.alarm, shape: 'dot' });
+
+  const toggle = (layer: string): void =>
+    setView({ hide: (hidden.includes(layer) ? hidden.filter((other) => other !== layer) : [...hidden, layer]).join() });
+  const controls = (
+    <>
+      <div className="mr-2 flex gap-4">
+        {LAYERS.map(({ value, label }) => (
+          <Checkbox key={value} label={label} checked={!hidden.includes(value)} onChange={() => toggle(value)} />
+        ))}
+      </div>
+      {fleets.length > 1 && (
+        <Picker
+          label="Fleet"
+          options={[{ value: '', label: 'All' }, ...byName(fleets)]}
+          value={fleetId ?? ''}
+          onChange={(fleet) => setView({ fleet })}
+        />
+      )}
+    </>
+  );
+
+  return (
+    <Card title="Stops, sites and traffic" actions={controls}>
+      <MapFrame
+        label="Map of the network"
+        bounds={boundsOf(network.sites)}
+        className="h-[65dvh] rounded-lg border"
+        clickable={{ layer: 'sites', onClick: (site) => setView({ site }) }}
+      >
+        <TrafficLayer lines={hidden.includes('traffic') ? [] : network.traffic} fleetId={fleetId} />
+        <Dots layer="stops" dots={hidden.includes('stops') ? [] : stops} opacity={0.45} />
+        <Dots layer="sites" dots={hidden.includes('sites') ? [] : sites} />
+        {selected && (
+          <p className="floating absolute top-2.5 left-2.5 max-w-[70%] px-3 py-2 text-xs text-muted">
+            <span className="block text-sm font-medium text-ink">{selected.name}</span>
+            {count(visitsAt(selected), 'visit')} by {count(truckCountAt(selected), 'truck')}
+          </p>
+        )}
+      </MapFrame>
+      <Legend keys={keys} />
+    </Card>
+  );
+}

@@ -1,0 +1,19 @@
+import { sum } from 'd3-array';
+import { graphql, type ResultOf } from '@/api/graphql';
+
+export const NETWORK_SITE = graphql(`
+  fragment NetworkSite on NetworkSite {
+    siteId name lat lon status costEur
+    fleets { fleetId visits truckCount }
+  }
+`);
+
+export type NetworkSite = ResultOf<typeof NETWORK_SITE>;
+
+export function visitsAt(site: NetworkSite): number {
+  return sum(site.fleets, ({ visits }) => visits);
+}
+
+export function truckCountAt(site: NetworkSite): number {
+  return sum(site.fleets, ({ truckCount }) => truckCount);
+}

@@ -1,0 +1,81 @@
+import { Check, Hand } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { change } from '@/api/change';
+import { count, day, toPercent } from '@/text/format';
+import { Button } from '@/ui/button';
+import { FormDialog } from '@/ui/dialog';
+import { byName, FieldRow, NumberInput, Select, TextArea } from '@/ui/fields';
+import type { Values } from '@/ui/form';
+import { Version } from '@/ui/version';
+import { ANSWER, REQUEST_THRESHOLD } from './mutations';
+import type { PhaseAtWork } from './workflow';
+
+export function AnswerButtons({ phase, workflow }: PhaseAtWork): ReactNode {
+  const { id, name } = phase;
+  const own = phase.fleets.filter(({ fleet }) => fleet.isOwn);
+  const answer = (verdict: 'ACCEPT' | 'OBJECT', { number, optional }: Values): Promise<unknown> =>
+    change(ANSWER, { id, version: number('version'), verdict, comment: optional('comment') });
+  if (own.length === 0) return null;
+  return (
+    <>
+      <FormDialog
+        trigger={
+          <Button small tone="quiet">
+            Ask for a threshold
+          </Button>
+        }
+        title={`Ask for another threshold in ${name}`}
+        description="The administrator sees your request, and decides whether to solve again with it."
+        submit="Send request"
+        onSubmit={({ text, number, optional }) =>
+          change(REQUEST_THRESHOLD, {
+            id,
+            fleetId: text('fleet'),
+            threshold: number('threshold') / 100,
+            comment: optional('comment'),
+          })
+        }
+      >
+        <FieldRow>
+          <Select label="Fleet" name="fleet" options={byName(own.map(({ fleet }) => fleet))} />
+          <NumberInput
+            label="Threshold"
+            unit="%"
+            name="threshold"
+            max={100}
+            defaultValue={toPercent(own[0]?.threshold ?? 0)}
+          />
+        </FieldRow>
+        <TextArea label="Why (optional)" name="comment" />
+      </FormDialog>
+      <FormDialog
+        trigger={
+          <Button small icon={Hand}>
+            Object
+          </Button>
+        }
+        title={`Object to ${name}`}
+        description="The administrator reads your reason. Other operators do not."
+        submit="Send objection"
+        onSubmit={(values) => answer('OBJECT', values)}
+      >
+        <Version of={phase} />
+        <TextArea label="Reason" name="comment" required />
+      </FormDialog>
+      <FormDialog
+        trigger={
+          <Button small icon={Check} tone={workflow.answers.length === 0 ? 'primary' : 'plain'}>
+            Accept
+          </Button>
+        }
+        title={`Accept ${name}`}
+        description={`It opens ${count(phase.solution?.newStationCount ?? 0, 'new station')} on ${day(phase.opensOn)}. You can change your answer until the phase is committed.`}
+        submit="Accept this phase"
+        onSubmit={(values) => answer('ACCEPT', values)}
+      >
+        <Version of={phase} />
+        <TextArea label="Comment (optional)" name="comment" />
+      </FormDialog>
+    </>
+  );
+}

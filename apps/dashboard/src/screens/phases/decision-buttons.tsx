@@ -1,0 +1,92 @@
+import { Lock, Play, Send, Undo2, Zap } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { change } from '@/api/change';
+import type { Plan } from '@/plan/plan';
+import { START_SOLVE } from '@/screens/solves/mutations';
+import { count, list } from '@/text/format';
+import { ActionButton } from '@/ui/action-button';
+import { Button } from '@/ui/button';
+import { FormDialog } from '@/ui/dialog';
+import { Checkbox } from '@/ui/fields';
+import { Notice } from '@/ui/notice';
+import { Version } from '@/ui/version';
+import { COMMIT, MARK_OPEN, PROPOSE, WITHDRAW } from './mutations';
+import { isSettled, needsSolve, type PhaseAtWork } from './workflow';
+
+function Commit({ phase, workflow }: PhaseAtWork): ReactNode {
+  const objectors = workflow.answers.filter(({ verdict }) => verdict === 'OBJECT').map(({ operator }) => operator.name);
+  const silent = workflow.awaitedOperators.map(({ name }) => name);
+  return (
+    <FormDialog
+      trigger={
+        <Button small tone="primary" icon={Lock}>
+          Commit
+        </Button>
+      }
+      title={`Commit ${phase.name}?`}
+      description={`This cannot be undone. Its ${count(phase.stations.length, 'station')} and its electric trucks are frozen, and every later phase builds on them.`}
+      submit="Commit for good"
+      onSubmit={({ number, checked }) =>
+        change(COMMIT, { id: phase.id, version: number('version'), despiteObjections: checked('despite') })
+      }
+    >
+      <Version of={phase} />
+      {silent.length + objectors.length === 0 && <Notice tone="good">Every operator has accepted.</Notice>}
+      {silent.length > 0 && <Notice tone="warn">No answer yet from {list(silent)}.</Notice>}
+      {objectors.length > 0 && (
+        <Checkbox required name="despite" label={`Commit despite the objection of ${list(objectors)}`} />
+      )}
+    </FormDialog>
+  );
+}
+
+/** The administrator's next step for a phase. Phases go in order, so a step shows only when its turn has come. */
+export function DecisionButtons({ plan, phase, workflow }: PhaseAtWork & { readonly plan: Plan }): ReactNode {
+  const { id, name, version, status } = phase;
+  const before = plan.phases[plan.phases.indexOf(phase) - 1];
+  return (
+    <>
+      {needsSolve(phase) && (
+        <ActionButton small icon={Play} action={() => change(START_SOLVE, { planId: plan.id, phaseId: id })}>
+          Solve to here
+        </ActionButton>
+      )}
+      {status === 'DRAFT' && !needsSolve(phase) && before?.status !== 'DRAFT' && (
+        <ActionButton small tone="primary" icon={Send} action={() => change(PROPOSE, { id, version })}>
+          Propose
+        </ActionButton>
+      )}
+      {status === 'PROPOSED' && (
+        <FormDialog
+          trigger={
+            <Button small icon={Undo2}>
+              Withdraw
+            </Button>
+          }
+          title={`Withdraw ${name}?`}
+          description="It becomes a draft again, as do the proposed phases after it. The operators' answers are dropped."
+          submit="Withdraw"
+          onSubmit={({ number }) => change(WITHDRAW, { id, version: number('version') })}
+        >
+          <Version of={phase} />
+        </FormDialog>
+      )}
+      {status === 'PROPOSED' && !phase.isStale && (!before || isSettled(before)) && (
+        <Commit phase={phase} workflow={workflow} />
+      )}
+      {status === 'COMMITTED' && (!before || before.status === 'OPEN') && (
+        <FormDialog
+          trigger={
+            <Button small icon={Zap}>
+              Mark open
+            </Button>
+          }
+          title={`Mark ${name} as open?`}
+          description="This tells every operator that its stations are built and in service."
+          submit="Mark open"
+          onSubmit={() => change(MARK_OPEN, { id })}
+        />
+      )}
+    </>
+  );
+}

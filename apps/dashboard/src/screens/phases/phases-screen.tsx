@@ -1,0 +1,76 @@
+'use client';
+
+import { History, MapPin } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useData } from '@/api/use-data';
+import type { Plan } from '@/plan/plan';
+import { PlanPage } from '@/plan/plan-page';
+import { PlanSettingsDialog } from '@/screens/plans/plan-settings';
+import { LatestSolve } from '@/screens/solves/latest-solve';
+import { useSession } from '@/shell/session';
+import { href } from '@/shell/view';
+import { LinkButton } from '@/ui/button';
+import { Loaded } from '@/ui/loaded';
+import { Notice } from '@/ui/notice';
+import { ThresholdGrid } from './threshold-grid';
+import { Timeline } from './timeline';
+import { WORKFLOW } from './workflow';
+
+function Planning({ plan }: { readonly plan: Plan }): ReactNode {
+  const rebuild = (
+    <LinkButton small href="/networks/">
+      Go to networks
+    </LinkButton>
+  );
+  return (
+    <>
+      <LatestSolve plan={plan}>
+        <PlanSettingsDialog plan={plan} />
+        <LinkButton icon={MapPin} href={href('/phases/site-rules/', { plan: plan.id })}>
+          Site rules
+        </LinkButton>
+        <LinkButton icon={History} href={href('/phases/solves/', { plan: plan.id })}>
+          Past solves
+        </LinkButton>
+      </LatestSolve>
+      {plan.network?.isOutdated && (
+        <Notice action={rebuild}>
+          Logs, ranges or sites have changed since this plan's network was built. To use them, build a new network and
+          choose it in the plan's settings.
+        </Notice>
+      )}
+    </>
+  );
+}
+
+function Phases({ plan }: { readonly plan: Plan }): ReactNode {
+  const { isAdmin } = useSession();
+  return (
+    <Loaded from={useData(WORKFLOW, { id: plan.id })}>
+      {(data) => {
+        const phases = plan.phases.flatMap((phase) => {
+          const workflow = data.plan?.phases.find(({ id }) => id === phase.id);
+          return workflow ? [{ phase, workflow }] : [];
+        });
+        return (
+          <>
+            {isAdmin && <Planning plan={plan} />}
+            {isAdmin && phases.length > 0 && <ThresholdGrid plan={plan} phases={phases} />}
+            <Timeline plan={plan} phases={phases} />
+          </>
+        );
+      }}
+    </Loaded>
+  );
+}
+
+export function PhasesScreen(): ReactNode {
+  const lead = useSession().isAdmin
+    ? 'Set the thresholds and solve. Then propose each phase to the operators, and commit it once they have answered.'
+    : 'What is built when, what it gives your fleets, and your answer to each proposal.';
+  return (
+    <PlanPage title="Phases" lead={lead} worksUnsolved>
+      {(plan) => <Phases key={plan.id} plan={plan} />}
+    </PlanPage>
+  );
+}

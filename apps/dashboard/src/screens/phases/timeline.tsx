@@ -1,0 +1,115 @@
+import clsx from 'clsx';
+import type { ReactNode } from 'react';
+import { ShareBar } from '@/charts/share-bar';
+import { FleetName, PhaseBadges, ProofBadge } from '@/plan/badges';
+import type { Phase, Plan } from '@/plan/plan';
+import { useSession } from '@/shell/session';
+import { chosenPercent, count, day, list, percent } from '@/text/format';
+import { Warnings } from '@/ui/notice';
+import { AnswerButtons } from './answer-buttons';
+import { Answers } from './answers';
+import { DecisionButtons } from './decision-buttons';
+import { AddPhase, EditButtons } from './edit-buttons';
+import { ScheduledSolve } from './schedule';
+import { isSettled, type PhaseAtWork } from './workflow';
+
+function Named({ label, sites }: { readonly label: string; readonly sites: readonly { name: string }[] }): ReactNode {
+  if (sites.length === 0) return null;
+  return (
+    <p className="text-[13px] text-muted">
+      <span className="font-medium text-ink">{label}:</span> {list(sites.map(({ name }) => name))}
+    </p>
+  );
+}
+
+function OwnShares({ phase }: { readonly phase: Phase }): ReactNode {
+  return phase.fleets
+    .filter(({ fleet }) => fleet.isOwn)
+    .map(({ fleet, threshold, electrifiedShare, electricTruckCount }) => (
+      <div key={fleet.id} className="max-w-xl space-y-2 text-[13px]">
+        <p className="flex flex-wrap justify-between gap-x-4">
+          <FleetName fleet={fleet} />
+          <span className="text-muted">
+            <span className="font-semibold text-ink">{percent(electrifiedShare ?? 0)}</span> against{' '}
+            {chosenPercent(threshold)} · {count(electricTruckCount ?? 0, 'electric truck')}
+          </span>
+        </p>
+        <ShareBar share={electrifiedShare ?? 0} threshold={threshold} />
+      </div>
+    ));
+}
+
+function Step({ plan, phase, workflow }: PhaseAtWork & { readonly plan: Plan }): ReactNode {
+  const { isAdmin, me } = useSession();
+  const { solution } = phase;
+  return (
+    <li className="group grid grid-cols-[1rem_minmax(0,1fr)] gap-x-3 md:grid-cols-[5.5rem_1rem_minmax(0,1fr)]">
+      <p className="pt-[22px] text-right text-[13px] font-medium max-md:hidden">{day(phase.opensOn)}</p>
+      <div className="relative flex justify-center">
+        <span className="absolute inset-y-0 w-0.5 bg-edge group-first:top-7 group-last:bottom-[calc(100%-1.75rem)]" />
+        <span
+          className={clsx(
+            'relative mt-6 size-4 rounded-full border-[3px]',
+            isSettled(phase)
+              ? 'border-good bg-good'
+              : phase.status === 'PROPOSED'
+                ? 'border-accent bg-surface'
+                : 'border-edge bg-surface',
+          )}
+        />
+      </div>
+      <section aria-label={phase.name} className="mb-3 space-y-3 rounded-xl border bg-surface p-4 shadow-xs">
+        <div className="flex flex-wrap items-center gap-x-3 gap-y-2">
+          <h2 className="text-[15px] leading-8 font-semibold tracking-tight wrap-anywhere">{phase.name}</h2>
+          <PhaseBadges phase={phase} />
+          <p className="text-[13px] text-muted md:hidden">{day(phase.opensOn)}</p>
+          <div className="flex flex-wrap items-center gap-2 md:ml-auto">
+            {isAdmin && <EditButtons plan={plan} phase={phase} />}
+            {isAdmin && <DecisionButtons plan={plan} phase={phase} workflow={workflow} />}
+            {me.role === 'MANAGER' && phase.status === 'PROPOSED' && (
+              <AnswerButtons phase={phase} workflow={workflow} />
+            )}
+          </div>
+        </div>
+        {solution ? (
+          <p className="flex flex-wrap items-center gap-x-3 gap-y-1">
+            {count(solution.stationCount, 'station')}, {solution.newStationCount} new <ProofBadge of={solution} />
+          </p>
+        ) : (
+          <p className="text-muted">Not solved yet.</p>
+        )}
+        <Named label="New" sites={phase.stations.filter(({ isNew }) => isNew)} />
+        <Named label="Required" sites={workflow.requiredSites} />
+        <Named label="Banned" sites={workflow.bannedSites} />
+        {!isAdmin && <OwnShares phase={phase} />}
+        <Warnings warnings={workflow.solution?.warnings ?? []} />
+        {workflow.schedule && <ScheduledSolve phaseId={phase.id} schedule={workflow.schedule} />}
+        <Answers phase={phase} workflow={workflow} />
+      </section>
+    </li>
+  );
+}
+
+export function Timeline({
+  plan,
+  phases,
+}: {
+  readonly plan: Plan;
+  readonly phases: readonly PhaseAtWork[];
+}): ReactNode {
+  const { isAdmin } = useSession();
+  return (
+    <div>
+      <ol aria-label="Timeline">
+        {phases.map((step) => (
+          <Step key={step.phase.id} plan={plan} {...step} />
+        ))}
+      </ol>
+      {isAdmin && (
+        <div className="pl-7 md:pl-32">
+          <AddPhase plan={plan} />
+        </div>
+      )}
+    </div>
+  );
+}

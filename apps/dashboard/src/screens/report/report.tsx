@@ -1,0 +1,133 @@
+import type { ReactNode } from 'react';
+import { useData } from '@/api/use-data';
+import { boundsOf } from '@/map/camera';
+import { MapFrame } from '@/map/map-frame';
+import { Pins } from '@/map/pins';
+import { endsOf, PLAN_TRAFFIC } from '@/map/traffic';
+import { TrafficLayer } from '@/map/traffic-layer';
+import { PHASE_STATES, PhaseBadges, StaleNotice } from '@/plan/badges';
+import { type Phase, type Plan, solvedPhases, stationsOf } from '@/plan/plan';
+import { proofOf } from '@/plan/proof';
+import { MapLegend } from '@/screens/map/map-legend';
+import { stationPins } from '@/screens/map/station-pins';
+import { settingsInWords } from '@/screens/plans/settings-words';
+import { ShareChart } from '@/screens/shares/share-chart';
+import { ShareTable } from '@/screens/shares/share-table';
+import { Logo } from '@/shell/logo';
+import { useSession } from '@/shell/session';
+import { count, day, list, moment, percent, period } from '@/text/format';
+import { Card } from '@/ui/card';
+import { positionColumns } from '@/ui/columns';
+import { Loaded } from '@/ui/loaded';
+import { Notice } from '@/ui/notice';
+import { Facts } from '@/ui/stat';
+import { TableCard } from '@/ui/table-card';
+import { Findings } from './findings';
+
+const ALL_ROWS = Number.POSITIVE_INFINITY;
+
+function ReportMap({ plan, phase }: { readonly plan: Plan; readonly phase: Phase }): ReactNode {
+  return (
+    <Loaded from={useData(PLAN_TRAFFIC, { id: plan.id })}>
+      {(data) => {
+        const lines = data.plan?.traffic ?? [];
+        return (
+          <figure className="break-inside-avoid space-y-2">
+            <MapFrame
+              still
+              label={`Map of ${phase.name}`}
+              bounds={boundsOf([...phase.stations, ...endsOf(lines)])}
+              padding={24}
+              className="mx-auto aspect-[4/3] max-w-[180mm] rounded-lg border"
+            >
+              <TrafficLayer lines={lines} phase={plan.phases.indexOf(phase)} />
+              <Pins pins={stationPins(plan, phase)} />
+            </MapFrame>
+            <figcaption className="flex justify-center">
+              <MapLegend kinds={['built', 'new']} />
+            </figcaption>
+          </figure>
+        );
+      }}
+    </Loaded>
+  );
+}
+
+export function Report({ plan }: { readonly plan: Plan }): ReactNode {
+  const { me } = useSession();
+  const phases = solvedPhases(plan);
+  const last = phases.at(-1);
+  if (!last) return null;
+  const shares = last.fleets.map(
+    ({ fleet, electrifiedShare }) => `${percent(electrifiedShare ?? 0)} of ${fleet.name}'s`,
+  );
+  return (
+    <article className="paper mx-auto w-full max-w-[210mm] space-y-5 rounded-xl border bg-surface p-3 text-ink shadow-sm sm:p-10 print:border-0 print:p-0 print:shadow-none">
+      <header className="space-y-3">
+        <div className="flex flex-wrap items-center justify-between gap-2">
+          <Logo />
+          <p className="text-xs text-muted">
+            For {me.operator?.name ?? 'the administrator'} · confidential · {moment(new Date().toISOString())}
+          </p>
+        </div>
+        <h2 className="pt-2 text-3xl font-semibold tracking-tight wrap-anywhere">{plan.name}</h2>
+        <p className="text-base leading-relaxed">
+          By {day(last.opensOn)}, {count(last.stations.length, 'shared station')} in {count(phases.length, 'phase')}{' '}
+          would put {list(shares)} kilometres on batteries, going by the logs that the plan was made from.
+        </p>
+        {plan.synthetic && (
+          <Notice tone="warn">Synthetic data: this plan was made from generated logs, not from real trucks.</Notice>
+        )}
+        <StaleNotice phases={phases} />
+      </header>
+      <ReportMap plan={plan} phase={last} />
+      <TableCard
+        title="Phases"
+        hint="Stations and cost are all so far. The cost is an assumed one, for sites without chargers."
+        rows={phases}
+        limit={ALL_ROWS}
+        columns={(column) => [
+          column.text('Phase', ({ name }) => name),
+          column.text(
+            'Opens',
+            ({ opensOn }) => opensOn,
+            ({ opensOn }) => day(opensOn),
+          ),
+          column.text(
+            'State',
+            ({ status }) => PHASE_STATES[status].label,
+            (phase) => <PhaseBadges phase={phase} />,
+          ),
+          column.count('Stations', ({ solution }) => solution?.stationCount),
+          column.count('New', ({ solution }) => solution?.newStationCount),
+          column.euros('Cost', ({ solution }) => solution?.costEur),
+          column.text('Proof', ({ solution }) => solution && proofOf(solution).text),
+        ]}
+      />
+      <ShareChart plan={plan} />
+      <ShareTable plan={plan} />
+      <TableCard
+        title="Stations"
+        rows={stationsOf(plan)}
+        limit={ALL_ROWS}
+        position={(station) => station}
+        empty="This plan needs no station."
+        columns={(column) => [
+          column.text('Station', ({ name }) => name),
+          column.text('Opens', ({ isExisting, firstPhase }) => (isExisting ? 'Before the plan' : firstPhase.name)),
+          column.text(`Used in ${last.name} by`, (row) =>
+            list(last.stations.find(({ siteId }) => siteId === row.siteId)?.fleets.map(({ name }) => name) ?? []),
+          ),
+          ...positionColumns(column),
+        ]}
+      />
+      <Findings plan={plan} position={last.position} />
+      <Card
+        title="What the plan rests on"
+        hint="A truck counts as electric only if it can drive every kilometre in its log on batteries."
+      >
+        <Facts facts={{ ...(plan.network && { Logs: period(plan.network) }), ...settingsInWords(plan.settings) }} />
+      </Card>
+    </article>
+  );
+}

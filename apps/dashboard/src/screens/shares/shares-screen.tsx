@@ -1,0 +1,26 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { StaleNotice } from '@/plan/badges';
+import { PlanPage } from '@/plan/plan-page';
+import { ShareChart } from './share-chart';
+import { ShareTable } from './share-table';
+import { StationMatrix } from './station-matrix';
+
+export function SharesScreen(): ReactNode {
+  return (
+    <PlanPage
+      title="Shares"
+      lead="How much of each fleet's driving runs on batteries, against the threshold that was set for it."
+    >
+      {(plan) => (
+        <>
+          <StaleNotice phases={plan.phases} />
+          <ShareChart plan={plan} />
+          <ShareTable plan={plan} />
+          <StationMatrix plan={plan} />
+        </>
+      )}
+    </PlanPage>
+  );
+}

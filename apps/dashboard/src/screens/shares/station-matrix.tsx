@@ -1,0 +1,48 @@
+import { Check } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { HeatCell } from '@/charts/heat-cell';
+import { PhasePicker } from '@/plan/pickers';
+import { type Plan, type Station, solvedPhases, stationsOf, usePhase } from '@/plan/plan';
+import { type Column, NO_VALUE } from '@/ui/columns';
+import { TableCard } from '@/ui/table-card';
+
+export function StationMatrix({ plan }: { readonly plan: Plan }): ReactNode {
+  const phases = solvedPhases(plan);
+  const phase = usePhase(phases);
+  if (!phase) return null;
+  const opensIn = new Map(
+    stationsOf(plan).map((station) => [
+      station.siteId,
+      station.isExisting ? 'Before the plan' : station.firstPhase.name,
+    ]),
+  );
+  const fleetColumns = phase.fleets.map(({ fleet }): Column<Station> => {
+    const uses = (station: Station): boolean => station.fleets.some(({ id }) => id === fleet.id);
+    return {
+      header: fleet.name,
+      align: 'center',
+      value: (station) => (uses(station) ? 'Yes' : 'No'),
+      cell: (station) => (
+        <HeatCell heat={uses(station) ? 0.25 : 0}>
+          {uses(station) ? <Check role="img" aria-label="Uses it" className="mx-auto size-[19px] p-px" /> : NO_VALUE}
+        </HeatCell>
+      ),
+    };
+  });
+  return (
+    <TableCard
+      title={`Who uses which station in ${phase.name}`}
+      hint="The stations that most fleets share come first."
+      actions={<PhasePicker among={phases} chosen={phase} />}
+      rows={phase.stations.toSorted((a, b) => b.fleets.length - a.fleets.length)}
+      position={(station) => station}
+      empty="This phase needs no station."
+      columns={(column) => [
+        column.text('Station', ({ name }) => name),
+        column.text('Opens', ({ siteId }) => opensIn.get(siteId)),
+        ...fleetColumns,
+        column.count('Fleets', ({ fleets }) => fleets.length),
+      ]}
+    />
+  );
+}

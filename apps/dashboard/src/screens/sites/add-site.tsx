@@ -1,0 +1,80 @@
+import { FileUp, Plus } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { toast } from 'sonner';
+import { change } from '@/api/change';
+import type { Position } from '@/map/camera';
+import { ListDialog } from '@/screens/imports/list-dialog';
+import { useSession } from '@/shell/session';
+import { count } from '@/text/format';
+import { Button } from '@/ui/button';
+import { FormDialog } from '@/ui/dialog';
+import { byName, FieldRow, Input, NumberInput, optionsOf, Select } from '@/ui/fields';
+import { ADD_SITE, IMPORT_SITES } from './mutations';
+
+const KINDS = {
+  CANDIDATE: 'A candidate, which a plan may build on',
+  EXISTING: 'An existing station, in every plan',
+  BANNED: 'A banned place, in no plan',
+  DEPOT: "A depot charger, for one fleet's own use",
+};
+
+export function AddSite({ at, onAdded }: { readonly at?: Position; readonly onAdded: () => void }): ReactNode {
+  const { isAdmin, ownFleets } = useSession();
+  const [kind, setKind] = useState<keyof typeof KINDS>(isAdmin ? 'CANDIDATE' : 'DEPOT');
+  const title = isAdmin ? 'Add a site' : 'Add a depot charger';
+  return (
+    <FormDialog
+      trigger={
+        <Button tone="primary" icon={Plus}>
+          {at ? `${title} at the pin` : title}
+        </Button>
+      }
+      title={title}
+      description="It counts from the next network that is built. To fill in the position, click the map first."
+      submit="Add"
+      onSubmit={async ({ optional, number }) => {
+        const costEur = optional('cost') === null ? null : number('cost');
+        await change(ADD_SITE, {
+          input: {
+            kind,
+            name: optional('name'),
+            lat: number('lat'),
+            lon: number('lon'),
+            costEur,
+            fleetId: optional('fleet'),
+          },
+        });
+        onAdded();
+      }}
+    >
+      {isAdmin && <Select label="Kind" options={optionsOf(KINDS)} value={kind} onChange={setKind} />}
+      <Input label="Name (optional)" name="name" hint="Left empty, it is named after the nearest town." />
+      <FieldRow>
+        <NumberInput label="Latitude" name="lat" min={-90} max={90} defaultValue={at?.lat.toFixed(5)} />
+        <NumberInput label="Longitude" name="lon" min={-180} max={180} defaultValue={at?.lon.toFixed(5)} />
+      </FieldRow>
+      {kind === 'DEPOT' && <Select label="Fleet" name="fleet" required options={byName(ownFleets)} />}
+      {kind === 'CANDIDATE' && <NumberInput label="Cost to build, if known" unit="€" name="cost" required={false} />}
+    </FormDialog>
+  );
+}
+
+export function ImportSites(): ReactNode {
+  async function read(uploadId: string): Promise<void> {
+    const { sites } = await change(IMPORT_SITES, { uploadId });
+    toast.success(`Read ${count(sites.length, 'site')}.`);
+  }
+  return (
+    <ListDialog
+      trigger={<Button icon={FileUp}>From a file</Button>}
+      title="Sites from a file"
+      description="A CSV, Excel or GeoJSON file with a row for each site. Its kind is candidate, existing, banned or depot, and a depot names its fleet."
+      example={
+        useSession().isAdmin
+          ? 'name,lat,lon,kind,cost_eur,fleet\nHarbour,57.70,11.86,candidate,180000,'
+          : 'name,lat,lon,kind,fleet\nOur yard,57.70,11.86,depot,Our fleet'
+      }
+      onUploaded={read}
+    />
+  );
+}

@@ -1,0 +1,23 @@
+import { REFUSAL } from '@/api/change';
+import { graphql } from '@/api/graphql';
+
+export const ADD_SITE = graphql(
+  `mutation AddSite($input: ListedSiteInput!) {
+    result: addListedSite(input: $input) { __typename ...Refusal }
+  }`,
+  [REFUSAL],
+);
+
+export const REMOVE_SITE = graphql(
+  `mutation RemoveSite($id: ID!) {
+    result: removeListedSite(id: $id) { __typename ...Refusal }
+  }`,
+  [REFUSAL],
+);
+
+export const IMPORT_SITES = graphql(
+  `mutation ImportSites($uploadId: ID!) {
+    result: importSiteList(uploadId: $uploadId) { __typename ...Refusal ... on SiteListChange { sites { id } } }
+  }`,
+  [REFUSAL],
+);

@@ -1,0 +1,77 @@
+import { BatteryMedium, FileUp } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { toast } from 'sonner';
+import { change, REFUSAL } from '@/api/change';
+import { graphql } from '@/api/graphql';
+import { ListDialog } from '@/screens/imports/list-dialog';
+import { count, list } from '@/text/format';
+import { Button } from '@/ui/button';
+import { FormDialog } from '@/ui/dialog';
+import { RangeFields, rangeFrom } from './range-fields';
+import type { Truck } from './truck';
+
+const SET_RANGES = graphql(
+  `mutation SetRanges($ids: [ID!]!, $range: RangeInput) { result: setTruckRanges(truckIds: $ids, range: $range) { __typename ...Refusal } }`,
+  [REFUSAL],
+);
+
+const IMPORT_LIST = graphql(
+  `
+    mutation ImportTruckList($fleetId: ID!, $uploadId: ID!) {
+      result: importTruckList(fleetId: $fleetId, uploadId: $uploadId) {
+        __typename ...Refusal ... on RangeChange { trucks { id } unknownNames }
+      }
+    }
+  `,
+  [REFUSAL],
+);
+
+export function SetRange({
+  trucks,
+  onDone,
+}: {
+  readonly trucks: readonly Truck[];
+  readonly onDone?: () => void;
+}): ReactNode {
+  const [first] = trucks;
+  return (
+    <FormDialog
+      trigger={
+        <Button small icon={BatteryMedium} disabled={!first}>
+          Set range{trucks.length > 1 && ` of ${trucks.length}`}
+        </Button>
+      }
+      title={`Range of ${trucks.length === 1 ? first?.name : count(trucks.length, 'truck')}`}
+      description="A plan takes up the new range once the administrator gives it a newly built network."
+      submit="Save range"
+      onSubmit={async (values) => {
+        await change(SET_RANGES, { ids: trucks.map(({ id }) => id), range: rangeFrom(values) });
+        onDone?.();
+      }}
+    >
+      <RangeFields forTrucks range={trucks.length === 1 ? first?.range : undefined} />
+    </FormDialog>
+  );
+}
+
+export function ImportRanges({ fleetId }: { readonly fleetId: string }): ReactNode {
+  async function read(uploadId: string): Promise<void> {
+    const { trucks, unknownNames } = await change(IMPORT_LIST, { fleetId, uploadId });
+    toast.success(`Set the range of ${count(trucks.length, 'truck')}.`);
+    if (unknownNames.length > 0)
+      toast.warning(`Not in this fleet's logs: ${list(unknownNames)}.`, { duration: 20_000 });
+  }
+  return (
+    <ListDialog
+      trigger={
+        <Button small icon={FileUp}>
+          Ranges from a file
+        </Button>
+      }
+      title="Ranges from a file"
+      description="A CSV or Excel file with a row for each truck: its id as in the logs, and its range in km or its battery in kWh."
+      example={'truck,range_km,battery_kwh\nA001,300,\nA002,,540'}
+      onUploaded={read}
+    />
+  );
+}

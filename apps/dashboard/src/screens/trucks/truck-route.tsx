@@ -1,0 +1,104 @@
+import { type ReactNode, useMemo } from 'react';
+import { useData } from '@/api/use-data';
+import { boundsOf } from '@/map/camera';
+import { PhasePicker } from '@/plan/pickers';
+import { type Phase, usePhase } from '@/plan/plan';
+import { setView, useView } from '@/shell/view';
+import { day, km } from '@/text/format';
+import { Badge } from '@/ui/badge';
+import { Card } from '@/ui/card';
+import { Select } from '@/ui/fields';
+import { Loaded } from '@/ui/loaded';
+import { TableCard } from '@/ui/table-card';
+import { BatteryCurve } from './battery-curve';
+import { isStranded, ROUTE, type Route, type Visit } from './route';
+import { RouteMap } from './route-map';
+
+/** The day of each visit, as YYYY-MM-DD in the network's time zone. */
+function daysOf(visits: readonly Visit[], timeZone?: string): string[] {
+  const calendar = new Intl.DateTimeFormat('sv-SE', { timeZone });
+  return visits.map(({ arrivesAt }) => (arrivesAt ? calendar.format(new Date(arrivesAt)) : ''));
+}
+
+interface RouteProps {
+  readonly phases: readonly Phase[];
+  readonly timeZone?: string;
+}
+
+function RouteCards({
+  route,
+  phase,
+  phases,
+  timeZone,
+}: RouteProps & { readonly route: Route; readonly phase: Phase }): ReactNode {
+  const days = useMemo(() => daysOf(route.visits, timeZone), [route, timeZone]);
+  const asked = useView('day') ?? '';
+  const chosen = days.includes(asked) ? asked : '';
+  // A day's driving starts from the last visit of the day before.
+  const visits = useMemo(
+    () =>
+      chosen ? route.visits.slice(Math.max(0, days.indexOf(chosen) - 1), days.lastIndexOf(chosen) + 1) : route.visits,
+    [route, days, chosen],
+  );
+  const badDays = new Set(route.visits.flatMap((visit, index) => (isStranded(visit) ? [days[index]] : [])));
+  const dayOptions = [...new Set(days)]
+    .filter(Boolean)
+    .map((value) => ({ value, label: `${day(value)}${badDays.has(value) ? ' (runs empty)' : ''}` }));
+  const pickers = (
+    <>
+      <Select
+        bare
+        label="Day"
+        options={[{ value: '', label: 'The whole log' }, ...dayOptions]}
+        value={chosen}
+        onChange={(value) => setView({ day: value })}
+      />
+      <PhasePicker among={phases} chosen={phase} />
+    </>
+  );
+  return (
+    <>
+      <Card
+        title="Battery along the route"
+        hint={`With the stations of ${phase.name} and a range of ${km(route.rangeKm)}, it ${route.completes ? 'completes its whole log' : 'runs empty'}.`}
+        actions={pickers}
+      >
+        <BatteryCurve visits={visits} rangeKm={route.rangeKm} />
+        <RouteMap visits={visits} bounds={boundsOf(route.visits.flatMap(({ site }) => site ?? []))} />
+      </Card>
+      <TableCard
+        title="Visits"
+        rows={visits}
+        limit={10}
+        columns={(column) => [
+          column.time('Arrives', (visit) => visit.arrivesAt),
+          column.text('Place', ({ site }) => site?.name ?? 'Away from any site'),
+          column.km('Driven so far', (visit) => visit.km),
+          column.minutes('Stays', (visit) => visit.dwellMinutes || null),
+          column.km(
+            'Range on arrival',
+            (visit) => visit.batteryOnArrivalKm,
+            (visit) =>
+              isStranded(visit) ? (
+                <Badge tone="warn">{km(-visit.batteryOnArrivalKm)} short</Badge>
+              ) : (
+                km(Math.max(0, visit.batteryOnArrivalKm))
+              ),
+          ),
+          column.km('Range after charging', (visit) => (visit.hasCharger ? visit.batteryOnDepartureKm : null)),
+        ]}
+      />
+    </>
+  );
+}
+
+export function TruckRoute({ truckId, ...rest }: RouteProps & { readonly truckId: string }): ReactNode {
+  const phase = usePhase(rest.phases);
+  const answer = useData(ROUTE, phase ? { id: truckId, phaseId: phase.id } : null, { keepOld: true });
+  if (!phase) return null;
+  return (
+    <Loaded from={answer}>
+      {({ truck }) => truck?.route && <RouteCards route={truck.route} phase={phase} {...rest} />}
+    </Loaded>
+  );
+}

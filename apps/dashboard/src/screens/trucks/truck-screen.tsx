@@ -1,0 +1,113 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { graphql } from '@/api/graphql';
+import { useData } from '@/api/use-data';
+import { BarChart } from '@/charts/bar-chart';
+import { PLAN, solvedPhases } from '@/plan/plan';
+import { Missing } from '@/plan/plan-page';
+import { Page } from '@/shell/page';
+import { usePlanId, useSession } from '@/shell/session';
+import { useView } from '@/shell/view';
+import { count, day, km } from '@/text/format';
+import { Loaded } from '@/ui/loaded';
+import { Notice } from '@/ui/notice';
+import { Stat, Stats } from '@/ui/stat';
+import { TableCard } from '@/ui/table-card';
+import { describeRange } from './range-fields';
+import { SetRange } from './set-range';
+import { hindrance, outlookName, TRUCK } from './truck';
+import { TruckRoute } from './truck-route';
+
+const ONE_TRUCK = graphql(
+  `
+    query OneTruck($id: ID!, $planId: ID) {
+      truck(id: $id) { ...Truck fleet { name } stopCount gapCount gapKm dailyDistances { date km } }
+    }
+  `,
+  [TRUCK],
+);
+
+function Days({ days }: { readonly days: readonly { date: string; km: number }[] }): ReactNode {
+  return (
+    <TableCard
+      title="Driving days"
+      rows={days}
+      limit={5}
+      columns={(column) => [
+        column.text(
+          'Day',
+          ({ date }) => date,
+          ({ date }) => day(date),
+        ),
+        column.km('Distance', (row) => row.km),
+      ]}
+    >
+      <BarChart
+        label="Distance on each driving day"
+        groups={days.map(({ date }) => day(date))}
+        series={[{ label: 'Distance', colour: 'var(--accent)', values: days.map((row) => row.km) }]}
+        y={{ format: km }}
+        height={180}
+      />
+    </TableCard>
+  );
+}
+
+export function TruckScreen(): ReactNode {
+  const { canEdit } = useSession();
+  const planId = usePlanId();
+  const answer = useData(ONE_TRUCK, { id: useView('id') ?? '', planId });
+  const plan = useData(PLAN, planId ? { id: planId } : null).data?.plan;
+  const known = answer.data?.truck;
+  return (
+    <Page
+      title={known ? `Truck ${known.name}` : 'Truck'}
+      lead={known?.fleet.name}
+      back={{ path: '/trucks/', label: 'Trucks' }}
+      actions={canEdit && known && <SetRange trucks={[known]} />}
+    >
+      <Loaded from={answer}>
+        {({ truck }) =>
+          truck ? (
+            <>
+              <Stats>
+                <Stat
+                  label={truck.outlook?.firstElectricPhase ? 'Electric from' : 'Stays on diesel'}
+                  value={outlookName(truck)}
+                />
+                <Stat
+                  label="Usable range"
+                  value={km(truck.rangeKm)}
+                  note={`${describeRange(truck.range)}${truck.hasOwnRange ? '' : ', like its fleet'}`}
+                />
+                <Stat
+                  label="Driven"
+                  value={km(truck.km)}
+                  note={`${count(truck.daySpread?.days ?? 0, 'day')}, ${count(truck.stopCount, 'stop')}`}
+                />
+                <Stat
+                  label="Gaps in its log"
+                  value={km(truck.gapKm)}
+                  note={`${count(truck.gapCount, 'gap')}, counted as straight lines`}
+                />
+              </Stats>
+              {truck.outlook?.blocker && (
+                <Notice tone="warn">
+                  {hindrance(truck)}. That takes a range of {km(truck.outlook.blocker.neededRangeKm)}, and the plan
+                  gives it {km(truck.outlook.rangeKm)}.
+                </Notice>
+              )}
+              {plan && truck.outlook && (
+                <TruckRoute truckId={truck.id} phases={solvedPhases(plan)} timeZone={plan.network?.timeZone} />
+              )}
+              <Days days={truck.dailyDistances} />
+            </>
+          ) : (
+            <Missing what="truck" path="/trucks/" />
+          )
+        }
+      </Loaded>
+    </Page>
+  );
+}

@@ -1,0 +1,131 @@
+import { type ReactNode, useState } from 'react';
+import { useSession } from '@/shell/session';
+import { href, setView, useView } from '@/shell/view';
+import { km } from '@/text/format';
+import type { Column } from '@/ui/columns';
+import { Checkbox, Input, Select } from '@/ui/fields';
+import { TableCard } from '@/ui/table-card';
+import { TextLink } from '@/ui/text-link';
+import { OutlookBadge } from './outlook-badge';
+import { describeRange } from './range-fields';
+import { ImportRanges, SetRange } from './set-range';
+import { hindrance, outlookName, type Truck } from './truck';
+
+function rank({ outlook }: Truck): number {
+  return (
+    outlook?.firstElectricPhase?.position ??
+    Number.MAX_SAFE_INTEGER - Number(outlook?.blocker?.kind === 'NEEDS_STATIONS')
+  );
+}
+
+function RangeCell({ truck }: { readonly truck: Truck }): ReactNode {
+  const planned = truck.outlook?.rangeKm ?? truck.rangeKm;
+  return (
+    <span title={describeRange(truck.range)}>
+      {km(truck.rangeKm)}
+      {km(planned) !== km(truck.rangeKm) && <span className="block text-xs text-muted">{km(planned)} in the plan</span>}
+    </span>
+  );
+}
+
+export function TruckTable({
+  fleetId,
+  trucks,
+}: {
+  readonly fleetId: string;
+  readonly trucks: readonly Truck[];
+}): ReactNode {
+  const { canEdit } = useSession();
+  const plan = useView('plan');
+  const search = useView('search') ?? '';
+  const [ticked, setTicked] = useState<readonly string[]>([]);
+  const ranked = trucks.toSorted((a, b) => rank(a) - rank(b));
+  const outlooks = [...new Set(ranked.map(outlookName))];
+  const asked = useView('outlook');
+  const outlook = outlooks.find((name) => name === asked) ?? '';
+  const rows = ranked.filter(
+    (truck) => truck.name.toLowerCase().includes(search.toLowerCase()) && ['', outlookName(truck)].includes(outlook),
+  );
+  const chosen = rows.filter(({ id }) => ticked.includes(id));
+  const allChosen = rows.length > 0 && chosen.length === rows.length;
+
+  const tickColumn: Column<Truck> = {
+    header: 'Selected',
+    bare: true,
+    cell: ({ id, name }) => (
+      <Checkbox
+        bare
+        label={`Select ${name}`}
+        checked={ticked.includes(id)}
+        onChange={({ target }) => setTicked(target.checked ? [...ticked, id] : ticked.filter((other) => other !== id))}
+      />
+    ),
+  };
+  const edits = (
+    <>
+      <ImportRanges fleetId={fleetId} />
+      <SetRange trucks={chosen} onDone={() => setTicked([])} />
+    </>
+  );
+
+  return (
+    <TableCard
+      title="Which trucks go electric when"
+      hint={
+        canEdit
+          ? 'Open a truck for its route and battery. Tick several to set their range at once.'
+          : 'Open a truck for its route and battery.'
+      }
+      actions={canEdit && edits}
+      rows={rows}
+      rowKey={({ id }) => id}
+      empty="No truck matches."
+      columns={(column) => [
+        ...(canEdit ? [tickColumn] : []),
+        column.text(
+          'Truck',
+          ({ name }) => name,
+          ({ id, name }) => <TextLink href={href('/trucks/truck/', { id, plan })}>{name}</TextLink>,
+        ),
+        column.text('Electric from', outlookName, (truck) => <OutlookBadge truck={truck} />),
+        column.km(
+          'Usable range',
+          (truck) => truck.rangeKm,
+          (truck) => <RangeCell truck={truck} />,
+        ),
+        column.km('Median day', (truck) => truck.daySpread?.medianKm),
+        column.km('Longest day', (truck) => truck.daySpread?.maxKm),
+        column.km('Driven', (truck) => truck.km),
+        column.text('What holds it back', hindrance, (truck) => (
+          <span className="block min-w-64 text-muted">{hindrance(truck)}</span>
+        )),
+      ]}
+    >
+      <div className="flex flex-wrap items-center gap-x-3 gap-y-2">
+        <Input
+          bare
+          label="Find a truck"
+          type="search"
+          placeholder="Find a truck"
+          className="w-40"
+          value={search}
+          onChange={({ target }) => setView({ search: target.value })}
+        />
+        <Select
+          bare
+          label="Show"
+          options={[{ value: '', label: 'All trucks' }, ...outlooks.map((name) => ({ value: name, label: name }))]}
+          value={outlook}
+          onChange={(name) => setView({ outlook: name })}
+        />
+        {canEdit && (
+          <Checkbox
+            label={`Select all ${rows.length}`}
+            checked={allChosen}
+            onChange={() => setTicked(allChosen ? [] : rows.map(({ id }) => id))}
+          />
+        )}
+      </div>
+    </TableCard>
+  );
+}

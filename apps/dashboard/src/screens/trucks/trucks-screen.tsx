@@ -1,0 +1,120 @@
+'use client';
+
+import { Truck as TruckIcon } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { graphql } from '@/api/graphql';
+import { useData } from '@/api/use-data';
+import { BoxPlot } from '@/charts/box-plot';
+import { FleetPicker, PlanPicker } from '@/plan/pickers';
+import { useFleet } from '@/plan/plan';
+import { Page } from '@/shell/page';
+import { usePlanId, useSession } from '@/shell/session';
+import { useView } from '@/shell/view';
+import { km, number } from '@/text/format';
+import { LinkButton } from '@/ui/button';
+import { Card } from '@/ui/card';
+import { Loaded } from '@/ui/loaded';
+import { PAGE_INFO, Pages } from '@/ui/pages';
+import { Stat, Stats } from '@/ui/stat';
+import { Empty } from '@/ui/states';
+import { TRUCK, type Truck } from './truck';
+import { TruckTable } from './truck-table';
+
+const TRUCKS = graphql(
+  `
+    query Trucks($fleetId: ID!, $planId: ID, $after: String) {
+      trucks(fleetId: $fleetId, first: 1000, after: $after) { nodes { ...Truck } pageInfo { ...PageInfo } }
+    }
+  `,
+  [TRUCK, PAGE_INFO],
+);
+
+function NoTrucks(): ReactNode {
+  const action = useSession().canEdit && (
+    <LinkButton tone="primary" href="/imports/">
+      Upload logs
+    </LinkButton>
+  );
+  return (
+    <Empty icon={TruckIcon} title="No trucks yet" action={action}>
+      Trucks show here by themselves once their logs have been imported.
+    </Empty>
+  );
+}
+
+function FleetTrucks({ fleetId, trucks }: { readonly fleetId: string; readonly trucks: readonly Truck[] }): ReactNode {
+  const howMany = (test: (outlook: Truck['outlook']) => unknown): string =>
+    number(trucks.filter(({ outlook }) => test(outlook)).length);
+  const driven = trucks.flatMap(({ daySpread, outlook, ...truck }) =>
+    daySpread ? [{ ...truck, ...daySpread, electric: Boolean(outlook?.firstElectricPhase) }] : [],
+  );
+  if (trucks.length === 0) return <NoTrucks />;
+  return (
+    <>
+      {trucks.some(({ outlook }) => outlook?.firstElectricPhase || outlook?.blocker) && (
+        <Stats>
+          <Stat
+            label="Trucks"
+            value={number(trucks.length)}
+            note={`${km(trucks.reduce((sum, truck) => sum + truck.km, 0))} in the logs`}
+          />
+          <Stat
+            label="Go electric"
+            value={howMany((outlook) => outlook?.firstElectricPhase)}
+            note="In some phase of the plan"
+          />
+          <Stat
+            label="Need more stations"
+            value={howMany((outlook) => outlook?.blocker?.kind === 'NEEDS_STATIONS')}
+            note="A later phase could serve them"
+          />
+          <Stat
+            label="Need more range"
+            value={howMany((outlook) => outlook?.blocker?.kind === 'OUT_OF_RANGE')}
+            note="No choice of sites is enough"
+          />
+        </Stats>
+      )}
+      <Card
+        title="Daily distance against range"
+        hint="One box a truck. It holds the middle half of its driving days, and the line runs from its shortest day to its longest."
+      >
+        <BoxPlot trucks={driven} />
+      </Card>
+      <TruckTable key={fleetId} fleetId={fleetId} trucks={trucks} />
+    </>
+  );
+}
+
+export function TrucksScreen(): ReactNode {
+  const { ownFleets } = useSession();
+  const fleet = useFleet(ownFleets);
+  const variables = { planId: usePlanId(), after: useView('after') };
+  const answer = useData(TRUCKS, fleet ? { ...variables, fleetId: fleet.id } : null);
+  const pickers = (
+    <>
+      <PlanPicker />
+      {fleet && <FleetPicker among={ownFleets} chosen={fleet} />}
+    </>
+  );
+  return (
+    <Page
+      title="Trucks"
+      lead="Which trucks can go electric and when, and what holds the others back."
+      actions={pickers}
+    >
+      {fleet ? (
+        <Loaded from={answer}>
+          {({ trucks }) => (
+            <>
+              <FleetTrucks fleetId={fleet.id} trucks={trucks.nodes} />
+              <Pages info={trucks.pageInfo} />
+            </>
+          )}
+        </Loaded>
+      ) : (
+        <NoTrucks />
+      )}
+    </Page>
+  );
+}

@@ -1,0 +1,51 @@
+import {
+  Building2,
+  CalendarRange,
+  ChartColumn,
+  Code,
+  FileText,
+  Flag,
+  Grid3x3,
+  History,
+  Layers,
+  type LucideIcon,
+  Map as MapIcon,
+  MapPin,
+  Scale,
+  Truck,
+  Upload,
+  Users,
+  Waypoints,
+} from 'lucide-react';
+
+interface Destination {
+  readonly path: string;
+  readonly label: string;
+  readonly icon: LucideIcon;
+  readonly adminOnly?: boolean;
+}
+
+export const SECTIONS: Readonly<Record<string, readonly Destination[]>> = {
+  Plan: [
+    { path: '/', label: 'Map', icon: MapIcon },
+    { path: '/phases/', label: 'Phases', icon: CalendarRange },
+    { path: '/shares/', label: 'Shares', icon: ChartColumn },
+    { path: '/dependency/', label: 'Dependency', icon: Grid3x3 },
+    { path: '/trucks/', label: 'Trucks', icon: Truck },
+    { path: '/business-case/', label: 'Business case', icon: Scale },
+    { path: '/report/', label: 'Report', icon: FileText },
+    { path: '/plans/', label: 'All plans', icon: Layers, adminOnly: true },
+  ],
+  Data: [
+    { path: '/imports/', label: 'Imports', icon: Upload },
+    { path: '/sites/', label: 'Sites and depots', icon: MapPin },
+    { path: '/networks/', label: 'Networks', icon: Waypoints },
+    { path: '/fleets/', label: 'Fleets', icon: Building2 },
+  ],
+  Portal: [
+    { path: '/start/', label: 'Get started', icon: Flag, adminOnly: true },
+    { path: '/members/', label: 'Members', icon: Users },
+    { path: '/audit-log/', label: 'Audit log', icon: History },
+    { path: '/explorer/', label: 'API explorer', icon: Code },
+  ],
+};

@@ -1,0 +1,3 @@
+export const ROLE_NAMES = { ADMIN: 'Administrator', MANAGER: 'Manager', VIEWER: 'Viewer' } as const;
+
+export type Role = keyof typeof ROLE_NAMES;

@@ -1,0 +1,55 @@
+import { ChevronDown, Download } from 'lucide-react';
+import { DropdownMenu } from 'radix-ui';
+import type { ReactNode } from 'react';
+import { graphql, type ResultOf } from '@/api/graphql';
+import { Button } from './button';
+
+export const DOWNLOAD = graphql(`
+  fragment Download on Download {
+    label
+    fileName
+    url
+  }
+`);
+
+interface DownloadMenuProps {
+  readonly downloads: readonly ResultOf<typeof DOWNLOAD>[];
+  readonly label?: string;
+  readonly small?: boolean;
+}
+
+/** The files that the portal offers for something. */
+export function DownloadMenu({ downloads, label = 'Download', small }: DownloadMenuProps): ReactNode {
+  if (downloads.length === 0) return null;
+  return (
+    <DropdownMenu.Root modal={false}>
+      <DropdownMenu.Trigger asChild>
+        <Button icon={Download} small={small}>
+          {label}
+          <ChevronDown className="size-3.5 text-muted" />
+        </Button>
+      </DropdownMenu.Trigger>
+      <DropdownMenu.Portal>
+        <DropdownMenu.Content
+          align="end"
+          sideOffset={4}
+          collisionPadding={8}
+          className="floating z-50 max-w-[90vw] min-w-48 p-1"
+        >
+          {downloads.map(({ label, fileName, url }) => (
+            <DropdownMenu.Item key={url} asChild>
+              <a
+                href={url}
+                download={fileName}
+                className="block rounded-lg px-3 py-2 outline-none data-highlighted:bg-accent-soft"
+              >
+                {label}
+                <span className="block text-xs text-muted">{fileName}</span>
+              </a>
+            </DropdownMenu.Item>
+          ))}
+        </DropdownMenu.Content>
+      </DropdownMenu.Portal>
+    </DropdownMenu.Root>
+  );
+}

@@ -1,0 +1,106 @@
+import clsx from 'clsx';
+import { type ComponentProps, type ReactNode, useId } from 'react';
+
+interface Labelled {
+  readonly label: string;
+  readonly hint?: ReactNode;
+  /** The label is then read out but not shown. */
+  readonly bare?: boolean;
+  readonly className?: string;
+}
+
+interface FieldProps extends Labelled {
+  readonly children: (ids: { id: string; 'aria-describedby'?: string }) => ReactNode;
+}
+
+function Field({ label, hint, bare, className, children }: FieldProps): ReactNode {
+  const id = useId();
+  return (
+    <div className={clsx('relative flex min-w-0 flex-col gap-1', className)}>
+      <label htmlFor={id} className={bare ? 'sr-only' : 'text-[13px] font-medium'}>
+        {label}
+      </label>
+      {children({ id, 'aria-describedby': hint ? `${id}-hint` : undefined })}
+      {hint && (
+        <p id={`${id}-hint`} className="text-xs text-muted">
+          {hint}
+        </p>
+      )}
+    </div>
+  );
+}
+
+type InputProps = Labelled & ComponentProps<'input'> & { readonly unit?: string };
+
+export function Input({ label, hint, bare, className, unit, ...rest }: InputProps): ReactNode {
+  return (
+    <Field label={unit ? `${label} (${unit})` : label} {...{ hint, bare, className }}>
+      {(ids) => <input {...ids} className="control w-full" {...rest} />}
+    </Field>
+  );
+}
+
+export function NumberInput(props: InputProps): ReactNode {
+  return <Input type="number" inputMode="decimal" step="any" min={0} required {...props} />;
+}
+
+export function TextArea({ label, hint, ...rest }: Labelled & ComponentProps<'textarea'>): ReactNode {
+  return <Field {...{ label, hint }}>{(ids) => <textarea {...ids} className="control h-24 py-2" {...rest} />}</Field>;
+}
+
+export interface Option<Value extends string = string> {
+  readonly value: Value;
+  readonly label: string;
+}
+
+export function byName(items: readonly { readonly id: string; readonly name: string }[]): Option[] {
+  return items.map(({ id, name }) => ({ value: id, label: name }));
+}
+
+type SelectProps<Value extends string> = Labelled &
+  Omit<ComponentProps<'select'>, 'onChange'> & {
+    readonly options: readonly Option<Value>[];
+    readonly onChange?: (value: Value) => void;
+  };
+
+export function Select<Value extends string>(props: SelectProps<Value>): ReactNode {
+  const { label, hint, bare, className, options, onChange, ...rest } = props;
+  const choose = (index: number): void => {
+    const option = options[index];
+    if (option) onChange?.(option.value);
+  };
+  return (
+    <Field {...{ label, hint, bare, className }}>
+      {(ids) => (
+        <select {...ids} className="control w-full" onChange={(event) => choose(event.target.selectedIndex)} {...rest}>
+          {options.map((option) => (
+            <option key={option.value} value={option.value}>
+              {option.label}
+            </option>
+          ))}
+        </select>
+      )}
+    </Field>
+  );
+}
+
+export function Checkbox({ label, hint, bare, ...rest }: Labelled & ComponentProps<'input'>): ReactNode {
+  return (
+    <label className="relative flex items-start gap-2">
+      <input type="checkbox" className="mt-0.5 size-4 shrink-0" {...rest} />
+      <span className={bare ? 'sr-only' : 'min-w-0 wrap-anywhere'}>
+        {label}
+        {hint && <span className="block text-xs text-muted">{hint}</span>}
+      </span>
+    </label>
+  );
+}
+
+export function FieldRow({ children }: { readonly children: ReactNode }): ReactNode {
+  return <div className="grid gap-3 sm:auto-cols-fr sm:grid-flow-col">{children}</div>;
+}
+
+/** The options for a record of labels by value. */
+export function optionsOf<Value extends string>(labels: Readonly<Record<Value, string>>): Option<Value>[] {
+  return (Object.keys(labels) as Value[]).map((value) => ({ value, label: labels[value] }));
+}
