@@ -1,3 +1,4 @@
+export type { LogPreview } from '@haulwatt/telematics';
 export { type Refusal, refusalOf } from './access/refusals.js';
 export * from './accounts/index.js';
 export { type Analysis, analysesOfPlans, findAnalyses } from './analyses/read-analyses.js';

@@ -1,0 +1,73 @@
+import {
+  createFleet,
+  deleteFleet,
+  importTruckList,
+  type RangeChange,
+  setTruckRanges,
+  updateFleet,
+} from '@haulwatt/portal';
+import { builder } from '../builder.js';
+import { DoneType, mutation } from '../mutation.js';
+import { FleetType, TruckType } from '../refs.js';
+import { RangeInput } from '../types/range.js';
+
+const RangeChangeType = builder.objectRef<RangeChange>('RangeChange').implement({
+  description: 'Ranges that were set. They count in networks built from now on.',
+  fields: (t) => ({
+    trucks: t.expose('trucks', { type: [TruckType], description: 'The trucks that got one.' }),
+    unknownNames: t.exposeStringList('unknownNames', {
+      description: 'The rows of a list that name no truck of the fleet.',
+    }),
+  }),
+});
+
+mutation('createFleet', {
+  description: "Adds a fleet to the caller's operator. An administrator may add one to any.",
+  returns: FleetType,
+  args: builder.args((t) => ({
+    operatorId: t.id({ required: true, description: 'The operator.' }),
+    name: t.string({ required: true, description: 'A name that no other fleet has.' }),
+    range: t.field({ type: RangeInput, description: 'Of its trucks. Automatic unless given.' }),
+  })),
+  run: createFleet,
+});
+
+mutation('updateFleet', {
+  description: 'Changes a fleet. What is left out stays.',
+  returns: FleetType,
+  args: builder.args((t) => ({
+    id: t.id({ required: true, description: 'The fleet.' }),
+    name: t.string({ description: 'Its new name.' }),
+    range: t.field({ type: RangeInput, description: 'Of the trucks that have none of their own.' }),
+  })),
+  run: updateFleet,
+});
+
+mutation('deleteFleet', {
+  description: 'Deletes a fleet that has no imports and is in no network.',
+  returns: DoneType,
+  args: builder.args((t) => ({
+    id: t.id({ required: true, description: 'The fleet.' }),
+  })),
+  run: deleteFleet,
+});
+
+mutation('setTruckRanges', {
+  description: 'Gives some trucks a range of their own.',
+  returns: RangeChangeType,
+  args: builder.args((t) => ({
+    truckIds: t.idList({ required: true, description: 'The trucks.' }),
+    range: t.field({ type: RangeInput, description: "Without one they go back to their fleet's." }),
+  })),
+  run: setTruckRanges,
+});
+
+mutation('importTruckList', {
+  description: 'Sets ranges from an uploaded list of trucks.',
+  returns: RangeChangeType,
+  args: builder.args((t) => ({
+    fleetId: t.id({ required: true, description: 'The fleet. Rows that name another are passed over.' }),
+    uploadId: t.id({ required: true, description: 'The list.' }),
+  })),
+  run: importTruckList,
+});

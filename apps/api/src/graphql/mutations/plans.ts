@@ -1,0 +1,66 @@
+import { copyPlan, createPlan, deletePlan, setPlanSite, updatePlan } from '@haulwatt/portal';
+import { builder } from '../builder.js';
+import { DoneType, mutation } from '../mutation.js';
+import { PlanType } from '../refs.js';
+import { PlanSettingsInput } from '../types/plan-settings.js';
+import { PhaseInput } from './drafts.js';
+
+mutation('createPlan', {
+  description: 'Makes a plan of drafts. Administrators only.',
+  returns: PlanType,
+  args: builder.args((t) => ({
+    name: t.string({ required: true, description: 'Its name.' }),
+    networkId: t.id({ required: true, description: 'A network that is built.' }),
+    phases: t.field({ type: [PhaseInput], description: 'In order.' }),
+    settings: t.field({ type: PlanSettingsInput, description: "Where they differ from the paper's model." }),
+  })),
+  run: createPlan,
+});
+
+mutation('copyPlan', {
+  description:
+    'Copies a plan as unsolved drafts, which require the stations that it is committed to. Administrators only.',
+  returns: PlanType,
+  args: builder.args((t) => ({
+    id: t.id({ required: true, description: 'The plan.' }),
+    name: t.string({ required: true, description: "The copy's name." }),
+  })),
+  run: copyPlan,
+});
+
+mutation('updatePlan', {
+  description:
+    'Changes a plan. Another network or other settings make its uncommitted phases stale. Administrators only.',
+  returns: PlanType,
+  args: builder.args((t) => ({
+    id: t.id({ required: true, description: 'The plan.' }),
+    expectedVersion: t.int({ required: true, description: 'Its `version` as you read it.' }),
+    name: t.string({ description: 'Its new name.' }),
+    networkId: t.id({
+      description: 'A network that has its committed stations, as all that are built after the proposal do.',
+    }),
+    settings: t.field({ type: PlanSettingsInput, description: 'Those that change.' }),
+  })),
+  run: updatePlan,
+});
+
+mutation('deletePlan', {
+  description: 'Deletes a plan whose phases are all drafts. Administrators only.',
+  returns: DoneType,
+  args: builder.args((t) => ({
+    id: t.id({ required: true, description: 'The plan.' }),
+  })),
+  run: deletePlan,
+});
+
+mutation('setPlanSite', {
+  description: 'Says what one plan holds of a site. What is left out stays. Administrators only.',
+  returns: PlanType,
+  args: builder.args((t) => ({
+    planId: t.id({ required: true, description: 'The plan.' }),
+    siteId: t.id({ required: true, description: 'A site of its network.' }),
+    isExisting: t.boolean({ description: 'Whether a station stands there already.' }),
+    costEur: t.float({ description: "Of building there. Null goes back to the network's cost, or the default." }),
+  })),
+  run: setPlanSite,
+});

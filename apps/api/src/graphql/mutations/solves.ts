@@ -1,0 +1,90 @@
+import { cancelSolve, scheduleSolve, startAnalysis, startSolve, unscheduleSolve } from '@haulwatt/portal';
+import { builder } from '../builder.js';
+import { mutation } from '../mutation.js';
+import { AnalysisType, PhaseType, SolveType } from '../refs.js';
+import { AnalysisKindEnum } from '../types/analysis.js';
+
+const AnalysisInput = builder.inputType('AnalysisInput', {
+  description: 'What to study. Each kind takes the options that name it.',
+  fields: (t) => ({
+    phaseId: t.id({
+      required: true,
+      description: 'The last phase to cover. For HOLD_OUT, SIZING and COST_SPLIT it must be solved and not stale.',
+    }),
+    kind: t.field({ type: AnalysisKindEnum, required: true, description: 'The study.' }),
+    timeLimitSeconds: t.float({
+      description: 'For each phase of each solve that it runs: 10 unless given, and 2 for each point of a curve.',
+    }),
+    fitFraction: t.float({ description: 'HOLD_OUT: the part of the period to plan on. Half unless given.' }),
+    winterConsumptionKwhPerKm: t.float({ description: 'HOLD_OUT: for the winter replay.' }),
+    robust: t.boolean({ description: 'HOLD_OUT: as the plan was solved unless given.' }),
+    budgetEur: t.float({ description: 'BUDGET: either this or `maxStations`.' }),
+    maxStations: t.int({
+      description: 'BUDGET and CURVE: stations in all. A curve otherwise runs until all thresholds are met.',
+    }),
+    chargerKw: t.float({
+      description: "SIZING and COST_SPLIT: the plan's unless given. Under timed charging always the plan's.",
+    }),
+    chargerCostEur: t.float({ description: 'SIZING and COST_SPLIT: of one charger.' }),
+    dieselKgCo2PerKm: t.float({ description: 'SIZING: at the tailpipe.' }),
+  }),
+});
+
+mutation('startSolve', {
+  description: 'Solves drafts and stale phases. Each result waits as a draft. Administrators only.',
+  returns: SolveType,
+  args: builder.args((t) => ({
+    planId: t.id({ required: true, description: 'The plan.' }),
+    phaseId: t.id({
+      description:
+        'Only this phase, with the unsolved or stale ones before it. Otherwise all from the first draft or stale one.',
+    }),
+    timeLimitSeconds: t.float({ description: "For each phase. The plan's unless given." }),
+    releaseBlockedTrucks: t.boolean({
+      description: 'Lets go of electric trucks that newer data puts beyond any plan. Otherwise they fail the solve.',
+    }),
+  })),
+  run: startSolve,
+});
+
+mutation('cancelSolve', {
+  description: 'Ends a solve that is queued or running. Administrators only.',
+  returns: SolveType,
+  args: builder.args((t) => ({
+    id: t.id({ required: true, description: 'The solve.' }),
+    keepBest: t.boolean({ description: 'Uses its best plan so far. Otherwise nothing comes of it.' }),
+  })),
+  run: cancelSolve,
+});
+
+mutation('scheduleSolve', {
+  description:
+    'Has an uncommitted phase solved at a later time, in place of any earlier schedule. The result waits as a draft, also if the phase was proposed. Administrators only.',
+  returns: PhaseType,
+  args: builder.args((t) => ({
+    phaseId: t.id({ required: true, description: 'The phase.' }),
+    at: t.field({ type: 'DateTime', required: true, description: 'When.' }),
+    rebuildNetwork: t.boolean({
+      description: 'First moves the plan to a network like its own, built from the newest data.',
+    }),
+  })),
+  run: scheduleSolve,
+});
+
+mutation('unscheduleSolve', {
+  description: 'Calls off a scheduled solve. Administrators only.',
+  returns: PhaseType,
+  args: builder.args((t) => ({
+    phaseId: t.id({ required: true, description: 'The phase.' }),
+  })),
+  run: unscheduleSolve,
+});
+
+mutation('startAnalysis', {
+  description: 'Starts a study of a plan. Administrators only.',
+  returns: AnalysisType,
+  args: builder.args((t) => ({
+    input: t.field({ type: AnalysisInput, required: true, description: 'What to study.' }),
+  })),
+  run: (portal, actor, { input }) => startAnalysis(portal, actor, input),
+});

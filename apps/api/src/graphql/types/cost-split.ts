@@ -1,0 +1,58 @@
+import { type CostPart, type CostSplit, findOperators, type SplitPhase } from '@haulwatt/portal';
+import { builder } from '../builder.js';
+import { OperatorType } from '../refs.js';
+
+const CostPartType = builder.objectRef<CostPart>('CostPart').implement({
+  description: "An operator's part of the cost, beside what it would pay alone.",
+  fields: (t) => ({
+    operator: t.field({
+      type: OperatorType,
+      description: 'The operator.',
+      resolve: ({ operatorId }, _args, { get }) => get(findOperators, operatorId),
+    }),
+    aloneStationCount: t.exposeInt('aloneStations', { description: 'The stations that it would need alone.' }),
+    aloneCostEur: t.exposeFloat('aloneCostEur', { description: 'What those would cost.' }),
+    aloneIsProven: t.exposeBoolean('aloneProven', { description: 'Whether that solve was proven.' }),
+    shapleyEur: t.exposeFloat('shapleyEur', { description: 'Its part by Shapley value.' }),
+    shapleyErrorEur: t.exposeFloat('shapleyErrorEur', {
+      nullable: true,
+      description: 'The standard error, where that value is sampled.',
+    }),
+    energyKwh: t.exposeFloat('energyKwh', { description: 'What it draws from the stations over the period.' }),
+    byEnergyEur: t.exposeFloat('byEnergyEur', { description: 'Its part by that energy.' }),
+    betterAloneByShapley: t.exposeBoolean('betterAloneByShapley', {
+      description: 'Whether it would pay less alone than by Shapley value.',
+    }),
+    betterAloneByEnergy: t.exposeBoolean('betterAloneByEnergy', {
+      description: 'Whether it would pay less alone than by energy.',
+    }),
+  }),
+});
+
+const SplitPhaseType = builder.objectRef<SplitPhase>('SplitPhase').implement({
+  description: 'The cost of everything built as far as one phase.',
+  fields: (t) => ({
+    position: t.exposeInt('position', { description: "The phase's position." }),
+    stationCount: t.exposeInt('stationCount', { description: 'All stations so far.' }),
+    costEur: t.exposeFloat('costEur', { description: 'What the parts of all operators add up to.' }),
+    isProven: t.exposeBoolean('isProven', { description: 'False when a part rests on an unproven solve.' }),
+    parts: t.expose('parts', {
+      type: [CostPartType],
+      description: 'All for an administrator, and for an operator its own.',
+    }),
+  }),
+});
+
+export const CostSplitType = builder.objectRef<CostSplit>('CostSplit').implement({
+  description: 'Why share, and who pays.',
+  fields: (t) => ({
+    sampledOrders: t.exposeInt('sampledOrders', {
+      nullable: true,
+      description: 'Null when the Shapley values are exact, as they are up to six operators.',
+    }),
+    includesChargers: t.exposeBoolean('includesChargers', {
+      description: 'Whether the costs count chargers as well as sites.',
+    }),
+    phases: t.expose('phases', { type: [SplitPhaseType], description: 'From the first.' }),
+  }),
+});

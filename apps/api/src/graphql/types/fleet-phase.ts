@@ -1,0 +1,65 @@
+import { type FleetPhase, findPhases, type OwnFleetPhase, ownFleetsOfPhases, replayCeilings } from '@haulwatt/portal';
+import type { Context } from '../context.js';
+import { FleetPhaseType, FleetType, PhaseType, TruckType } from '../refs.js';
+import { DependencyType, dependencyOf } from './station.js';
+import { trucksNamed } from './truck.js';
+
+async function privatePart({ phaseId, fleet }: FleetPhase, { list }: Context): Promise<OwnFleetPhase | undefined> {
+  return (await list(ownFleetsOfPhases, phaseId)).find(({ fleetId }) => fleetId === fleet.id);
+}
+
+FleetPhaseType.implement({
+  description: "A fleet in a phase. Of a rival's, the private fields are null or empty.",
+  fields: (t) => ({
+    phase: t.field({
+      type: PhaseType,
+      description: 'The phase.',
+      resolve: ({ phaseId }, _args, { get }) => get(findPhases, phaseId),
+    }),
+    fleet: t.expose('fleet', { type: FleetType, description: 'The fleet.' }),
+    threshold: t.exposeFloat('threshold', { description: 'The fraction of its km that must be electric.' }),
+    electrifiedShare: t.float({
+      nullable: true,
+      description: 'The fraction that is. Null until solved.',
+      resolve: ({ summary }) => summary?.share,
+    }),
+    electricTruckCount: t.int({
+      nullable: true,
+      description: 'The trucks that complete their routes. Null until solved.',
+      resolve: ({ summary }) => summary?.electricTruckCount,
+    }),
+    stationsUsedCount: t.int({
+      nullable: true,
+      description: 'The stations that those visit. Null until solved.',
+      resolve: ({ summary }) => summary?.siteIdsUsed.length,
+    }),
+    electricKm: t.float({
+      nullable: true,
+      description: 'What those trucks drive. Private.',
+      resolve: async (member, _args, context) => (await privatePart(member, context))?.electricKm,
+    }),
+    ceiling: t.float({
+      nullable: true,
+      description: 'Its share with a station on every allowed site: the highest threshold that can be met. Private.',
+      async resolve({ phaseId, fleet }, _args, { get, read }) {
+        const { planId } = await get(findPhases, phaseId);
+        const ceilings = await read(replayCeilings, { planId });
+        return ceilings.find((ceiling) => ceiling.phaseId === phaseId && ceiling.fleetId === fleet.id)?.share;
+      },
+    }),
+    electricTrucks: t.field({
+      type: [TruckType],
+      description: 'By name. Private.',
+      resolve: async (member, _args, context) =>
+        trucksNamed(context, member.fleet.id, (await privatePart(member, context))?.electricTruckNames ?? []),
+    }),
+    dependency: t.field({
+      type: [DependencyType],
+      description: 'For each station that it uses, the greatest loss first. Private.',
+      async resolve(member, _args, context) {
+        const own = await privatePart(member, context);
+        return own === undefined ? [] : dependencyOf(own);
+      },
+    }),
+  }),
+});

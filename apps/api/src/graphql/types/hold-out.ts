@@ -1,0 +1,54 @@
+import { type CheckedPhase, type Delivery, findFleets, type HoldOut } from '@haulwatt/portal';
+import { builder } from '../builder.js';
+import { FleetType } from '../refs.js';
+
+const DeliveryType = builder.objectRef<Delivery>('Delivery').implement({
+  description: "What a fleet's electric trucks achieve on other days, or in other weather.",
+  fields: (t) => ({
+    fleet: t.field({
+      type: FleetType,
+      description: 'The fleet.',
+      resolve: ({ fleetId }, _args, { get }) => get(findFleets, fleetId),
+    }),
+    threshold: t.exposeFloat('threshold', { description: 'What was asked.' }),
+    promisedShare: t.exposeFloat('promisedShare', {
+      description: 'What the plan gives on the data that it was fitted to.',
+    }),
+    strictShare: t.exposeFloat('strictShare', { description: 'Counting the trucks that still complete everything.' }),
+    byDayShare: t.exposeFloat('byDayShare', {
+      description: 'Counting each day that they complete, while a diesel covers the others.',
+    }),
+    promisedTruckCount: t.exposeInt('promisedTruckCount', { description: 'The trucks that the plan makes electric.' }),
+    strictTruckCount: t.exposeInt('strictTruckCount', { description: 'Those that still complete everything.' }),
+  }),
+});
+
+const CheckedPhaseType = builder.objectRef<CheckedPhase>('CheckedPhase').implement({
+  description: 'A phase replayed under other conditions.',
+  fields: (t) => ({
+    position: t.exposeInt('position', { description: "The phase's position." }),
+    stationCount: t.exposeInt('stationCount', { description: 'All stations so far.' }),
+    isOptimal: t.exposeBoolean('isOptimal', { description: 'Whether the plan that is replayed was proven.' }),
+    fleets: t.expose('fleets', { type: [DeliveryType], description: "The caller's own." }),
+  }),
+});
+
+export const HoldOutType = builder.objectRef<HoldOut>('HoldOut').implement({
+  description: 'Promised shares beside delivered ones.',
+  fields: (t) => ({
+    fitFraction: t.exposeFloat('fitFraction', { description: 'The part of the period that was planned on.' }),
+    splitsAt: t.expose('splitsAt', { type: 'DateTime', nullable: true, description: 'Where that part ends.' }),
+    robust: t.exposeBoolean('robust', { description: 'Whether that plan was a robust one.' }),
+    phases: t.expose('phases', {
+      type: [CheckedPhaseType],
+      description: 'A plan fitted to the earlier part, replayed on the rest.',
+    }),
+    winterConsumptionKwhPerKm: t.exposeFloat('winterConsumptionKwhPerKm', {
+      description: 'Of a truck at the default consumption. Others rise in proportion.',
+    }),
+    winterPhases: t.expose('winterPhases', {
+      type: [CheckedPhaseType],
+      description: 'The plan itself, replayed at that consumption.',
+    }),
+  }),
+});

@@ -1,0 +1,43 @@
+import { findOperators, fleetsOfOperators, listDownloads, listOperators } from '@haulwatt/portal';
+import { builder } from '../builder.js';
+import { connectionOf, PAGE_ARGS } from '../connection.js';
+import { FleetType, OperatorType } from '../refs.js';
+import { DownloadType } from './download.js';
+
+OperatorType.implement({
+  description: 'A company that takes part.',
+  fields: (t) => ({
+    id: t.exposeID('id', { description: 'Its id.' }),
+    name: t.exposeString('name', { description: 'Its name.' }),
+    fleets: t.field({
+      type: [FleetType],
+      description: 'Its fleets, oldest first.',
+      resolve: ({ id }, _args, { list }) => list(fleetsOfOperators, id),
+    }),
+    downloads: t.field({
+      type: [DownloadType],
+      description: 'Its data, to take away. Empty for a rival.',
+      resolve: ({ id }, _args, { actor }) => listDownloads(actor, 'operators', id),
+    }),
+  }),
+});
+
+const OperatorConnection = connectionOf(OperatorType);
+
+builder.queryFields((t) => ({
+  operators: t.field({
+    type: OperatorConnection,
+    description: 'All operators, oldest first.',
+    args: PAGE_ARGS,
+    resolve: (_root, page, { read }) => read(listOperators, page),
+  }),
+  operator: t.field({
+    type: OperatorType,
+    nullable: true,
+    description: 'One operator.',
+    args: {
+      id: t.arg.id({ required: true, description: 'The operator.' }),
+    },
+    resolve: (_root, { id }, { find }) => find(findOperators, id),
+  }),
+}));

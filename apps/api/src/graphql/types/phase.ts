@@ -1,0 +1,152 @@
+import type { Solution } from '@haulwatt/db';
+import {
+  answersOfPhases,
+  awaitedOperatorsOfPhases,
+  findPhases,
+  findPlans,
+  findSchedules,
+  fleetsOfPhases,
+  listDownloads,
+  replayOutage,
+  type Schedule,
+  thresholdRequestsOfPhases,
+} from '@haulwatt/portal';
+import { builder } from '../builder.js';
+import { FleetPhaseType, JobType, OperatorType, PhaseType, PlanType, SiteType } from '../refs.js';
+import { AnswerType, ThresholdRequestType } from './answer.js';
+import { DownloadType } from './download.js';
+import { FleetOutageType, StationType } from './station.js';
+
+const PhaseStatusEnum = builder.enumType('PhaseStatus', {
+  description: 'The phases of a plan reach each status in order.',
+  values: {
+    DRAFT: { value: 'draft', description: 'Editable, and seen by administrators only.' },
+    PROPOSED: { value: 'proposed', description: 'Operators see it, and accept or object.' },
+    COMMITTED: { value: 'committed', description: 'Frozen.' },
+    OPEN: { value: 'open', description: 'Built.' },
+  } as const,
+});
+
+const PhaseSolutionType = builder.objectRef<Solution>('PhaseSolution').implement({
+  description: 'How good the stations of a phase are known to be.',
+  fields: (t) => ({
+    isOptimal: t.exposeBoolean('isOptimal', {
+      description: 'Whether both the objective and the electric km are proven.',
+    }),
+    stationCount: t.int({ description: 'All stations so far.', resolve: ({ stations }) => stations.length }),
+    newStationCount: t.int({
+      description: 'Those that this phase builds.',
+      resolve: ({ stations }) => stations.filter(({ isNew }) => isNew).length,
+    }),
+    lowerBound: t.exposeInt('lowerBound', { description: 'No plan for this phase has fewer stations in all.' }),
+    costEur: t.exposeFloat('costEur', { description: 'Of the sites that the plan has built so far.' }),
+    costLowerBoundEur: t.exposeFloat('costLowerBoundEur', {
+      nullable: true,
+      description: 'The least that they could cost. Set under the cost objective.',
+    }),
+    solvedAt: t.expose('solvedAt', { type: 'DateTime', description: 'When it was found.' }),
+    warnings: t.exposeStringList('warnings', { description: 'From its solve. Administrators only.' }),
+  }),
+});
+
+const SolveScheduleType = builder.objectRef<Schedule>('SolveSchedule').implement({
+  description: 'A solve that will start by itself.',
+  fields: (t) => ({
+    at: t.expose('at', { type: 'DateTime', description: 'When.' }),
+    rebuildNetwork: t.exposeBoolean('rebuildNetwork', {
+      description: 'Whether the plan first moves to a network built from the newest data.',
+    }),
+    job: t.expose('job', { type: JobType, description: 'Waiting, building the network, or failed with a reason.' }),
+  }),
+});
+
+PhaseType.implement({
+  description: 'One dated step of a plan, which starts from the stations and electric trucks of the one before.',
+  fields: (t) => ({
+    id: t.exposeID('id', { description: 'Its id.' }),
+    plan: t.field({
+      type: PlanType,
+      description: 'Where it belongs.',
+      resolve: ({ planId }, _args, { get }) => get(findPlans, planId),
+    }),
+    position: t.exposeInt('position', { description: 'From 1.' }),
+    name: t.exposeString('name', { description: 'As given, or else by its position.' }),
+    opensOn: t.expose('opensOn', { type: 'Date', description: 'When its stations are to open.' }),
+    status: t.expose('status', { type: PhaseStatusEnum, description: 'How far it has come.' }),
+    version: t.exposeInt('version', {
+      description: 'Rises with each change, a new solution included. Pass it as `expectedVersion`.',
+    }),
+    isStale: t.exposeBoolean('isStale', {
+      description: 'Whether something that its solution rests on has changed since.',
+    }),
+    solution: t.expose('solution', {
+      type: PhaseSolutionType,
+      nullable: true,
+      description: 'Null until it is solved.',
+    }),
+    stations: t.field({
+      type: [StationType],
+      description: 'All stations so far.',
+      resolve: ({ id, solution }) => solution?.stations.map((station) => ({ ...station, phaseId: id })) ?? [],
+    }),
+    fleets: t.field({
+      type: [FleetPhaseType],
+      description: "Each fleet's threshold and share.",
+      resolve: ({ id }, _args, { list }) => list(fleetsOfPhases, id),
+    }),
+    requiredSites: t.expose('requiredSites', {
+      type: [SiteType],
+      description: 'Must be stations from this phase on. Administrators only.',
+    }),
+    bannedSites: t.expose('bannedSites', {
+      type: [SiteType],
+      description: 'This phase may not build there. Administrators only.',
+    }),
+    answers: t.field({
+      type: [AnswerType],
+      description: 'All for an administrator, and for an operator its own.',
+      resolve: ({ id }, _args, { list }) => list(answersOfPhases, id),
+    }),
+    awaitedOperators: t.field({
+      type: [OperatorType],
+      description: 'Those who have yet to answer the proposal. Administrators only.',
+      resolve: ({ id }, _args, { list }) => list(awaitedOperatorsOfPhases, id),
+    }),
+    thresholdRequests: t.field({
+      type: [ThresholdRequestType],
+      description: 'All for an administrator, and for an operator its own.',
+      resolve: ({ id }, _args, { list }) => list(thresholdRequestsOfPhases, id),
+    }),
+    schedule: t.field({
+      type: SolveScheduleType,
+      nullable: true,
+      description: 'Administrators only.',
+      resolve: ({ scheduleJobId }, _args, { find }) => find(findSchedules, scheduleJobId),
+    }),
+    outage: t.field({
+      type: [FleetOutageType],
+      description: "What the caller's own fleets lose while some stations are closed.",
+      args: {
+        closedSiteIds: t.arg.idList({ required: true, description: 'Stations of this phase.' }),
+      },
+      resolve: ({ id }, { closedSiteIds }, { read }) => read(replayOutage, { phaseId: id, closedSiteIds }),
+    }),
+    downloads: t.field({
+      type: [DownloadType],
+      description: "The plan's files as far as this phase.",
+      resolve: ({ id }, _args, { actor }) => listDownloads(actor, 'phases', id),
+    }),
+  }),
+});
+
+builder.queryFields((t) => ({
+  phase: t.field({
+    type: PhaseType,
+    nullable: true,
+    description: 'One phase.',
+    args: {
+      id: t.arg.id({ required: true, description: 'The phase.' }),
+    },
+    resolve: (_root, { id }, { find }) => find(findPhases, id),
+  }),
+}));

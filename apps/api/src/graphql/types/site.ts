@@ -1,0 +1,61 @@
+import { findFleets, type ListedSite, listListedSites } from '@haulwatt/portal';
+import { builder } from '../builder.js';
+import { FleetType, SiteType } from '../refs.js';
+
+SiteType.implement({
+  description: 'A place where a station could go.',
+  fields: (t) => ({
+    id: t.exposeID('id', {
+      description: 'The same for one place in every network and plan. Other types call it `siteId`.',
+    }),
+    name: t.exposeString('name', { description: 'As listed, or after the nearest town.' }),
+    lat: t.exposeFloat('lat', { description: 'WGS 84 degrees.' }),
+    lon: t.exposeFloat('lon', { description: 'WGS 84 degrees.' }),
+  }),
+});
+
+export const SITE_STATUSES = {
+  CANDIDATE: { value: 'candidate', description: 'A plan may build there.' },
+  EXISTING: { value: 'existing', description: 'A station that stands already, and is in every plan.' },
+  BANNED: { value: 'banned', description: 'No plan builds there.' },
+} as const;
+
+export const ListedSiteKindEnum = builder.enumType('ListedSiteKind', {
+  description: 'What a listed site is.',
+  values: {
+    ...SITE_STATUSES,
+    DEPOT: {
+      value: 'depot',
+      description: "An operator's own chargers, which serve one fleet and cost a plan nothing.",
+    },
+  } as const,
+});
+
+export const ListedSiteType = builder.objectRef<ListedSite>('ListedSite').implement({
+  description: 'A site that every network built from now on includes.',
+  fields: (t) => ({
+    id: t.exposeID('id', { description: 'The id of this entry in the list.' }),
+    name: t.exposeString('name', {
+      nullable: true,
+      description: 'Without one it is named after the nearest town, as a depot always is in a network.',
+    }),
+    lat: t.exposeFloat('lat', { description: 'WGS 84 degrees.' }),
+    lon: t.exposeFloat('lon', { description: 'WGS 84 degrees.' }),
+    kind: t.expose('kind', { type: ListedSiteKindEnum, description: 'What it is.' }),
+    costEur: t.exposeFloat('costEur', { nullable: true, description: "Of building there, if not the plan's default." }),
+    fleet: t.field({
+      type: FleetType,
+      nullable: true,
+      description: 'Whose depot it is.',
+      resolve: ({ fleetId }, _args, { find }) => find(findFleets, fleetId),
+    }),
+  }),
+});
+
+builder.queryFields((t) => ({
+  listedSites: t.field({
+    type: [ListedSiteType],
+    description: 'Oldest first. An operator sees its own depots only.',
+    resolve: (_root, _args, { read }) => read(listListedSites, {}),
+  }),
+}));

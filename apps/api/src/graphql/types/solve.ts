@@ -1,0 +1,153 @@
+import type { SolvedPhase, SolveLogLine, StoredShortfall } from '@haulwatt/db';
+import { findNetworks, findPlans, findSolves, listDownloads, watchSolve } from '@haulwatt/portal';
+import { builder } from '../builder.js';
+import { JobType, NetworkType, PlanType, SiteType, SolveType } from '../refs.js';
+import { DownloadType } from './download.js';
+import { PlanSettingsType } from './plan-settings.js';
+
+const SolveProgressType = builder.objectRef<SolveLogLine>('SolveProgress').implement({
+  description: 'The best plan and bound at one moment of a solve.',
+  fields: (t) => ({
+    seconds: t.exposeFloat('seconds', { description: 'Since the solver began.' }),
+    phasePosition: t.exposeInt('phasePosition', { description: 'The phase that it works on.' }),
+    stationCount: t.exposeInt('stationCount', { description: 'In its best plan, all stations so far.' }),
+    lowerBound: t.exposeInt('lowerBound', { description: 'No plan has fewer.' }),
+    electricKm: t.exposeFloat('electricKm', { description: 'Of all fleets, in its best plan.' }),
+  }),
+});
+
+export const SolvedFleetType = builder.objectRef<SolvedPhase['fleets'][number]>('SolvedFleet').implement({
+  description: 'A fleet in a solve.',
+  fields: (t) => ({
+    name: t.exposeString('name', { description: 'Its name at the time.' }),
+    threshold: t.exposeFloat('threshold', { description: 'What was asked, as a fraction.' }),
+    share: t.exposeFloat('share', { nullable: true, description: 'What it got.' }),
+  }),
+});
+
+export const SolvedPhaseType = builder.objectRef<SolvedPhase>('SolvedPhase').implement({
+  description: 'What was asked of a phase, and what came of it.',
+  fields: (t) => ({
+    position: t.exposeInt('position', { description: 'Its position at the time.' }),
+    requiredSites: t.expose('requiredSites', { type: [SiteType], description: 'Had to be stations.' }),
+    bannedSites: t.expose('bannedSites', { type: [SiteType], description: 'Could not be built on.' }),
+    fleets: t.expose('fleets', { type: [SolvedFleetType], description: 'Thresholds and shares.' }),
+    stations: t.expose('stations', {
+      type: [SiteType],
+      nullable: true,
+      description: 'All stations so far. Null without a result.',
+    }),
+    lowerBound: t.exposeInt('lowerBound', { nullable: true, description: 'No plan has fewer stations.' }),
+    isOptimal: t.exposeBoolean('isOptimal', {
+      nullable: true,
+      description: 'Whether both the objective and the electric km are proven.',
+    }),
+  }),
+});
+
+const BlockedTruckType = builder.objectRef<StoredShortfall['blockedTrucks'][number]>('BlockedTruck').implement({
+  description: 'A truck that no plan can electrify.',
+  fields: (t) => ({
+    name: t.exposeString('name', { description: 'Its id in the logs.' }),
+    rangeKm: t.exposeFloat('rangeKm', { description: 'The range that it has.' }),
+    neededRangeKm: t.exposeFloat('neededRangeKm', { description: 'The range that it would need.' }),
+    stretchKm: t.exposeFloat('stretchKm', { description: 'Its hardest stretch, were every allowed site built.' }),
+  }),
+});
+
+const ShortfallType = builder.objectRef<StoredShortfall>('Shortfall').implement({
+  description: 'A fleet that is asked for more than any plan can give.',
+  fields: (t) => ({
+    fleetName: t.exposeString('fleetName', { description: 'The fleet.' }),
+    phasePosition: t.exposeInt('phasePosition', { description: 'The first phase that is out of reach.' }),
+    threshold: t.exposeFloat('threshold', { description: 'What was asked.' }),
+    ceiling: t.exposeFloat('ceiling', { description: 'Its share with a station on every allowed site.' }),
+    blockedTrucks: t.expose('blockedTrucks', {
+      type: [BlockedTruckType],
+      description: 'The trucks that hold it down.',
+    }),
+  }),
+});
+
+SolveType.implement({
+  description: 'One run of the solver, with the inputs that it was given. Administrators only.',
+  fields: (t) => ({
+    id: t.exposeID('id', { description: 'Its id.' }),
+    plan: t.field({
+      type: PlanType,
+      description: 'What it solves.',
+      resolve: ({ planId }, _args, { get }) => get(findPlans, planId),
+    }),
+    job: t.expose('job', { type: JobType, description: 'Its status, or why it failed.' }),
+    startedBy: t.exposeString('startedBy', { description: "The member's name, or Haulwatt for a scheduled one." }),
+    progress: t.field({
+      type: SolveProgressType,
+      nullable: true,
+      description: 'The best so far.',
+      resolve: ({ log }) => log.at(-1),
+    }),
+    log: t.expose('log', { type: [SolveProgressType], description: 'Its latest 200 improvements.' }),
+    network: t.field({
+      type: NetworkType,
+      nullable: true,
+      description: 'What it ran on.',
+      resolve: ({ networkId }, _args, { find }) => find(findNetworks, networkId),
+    }),
+    settings: t.field({
+      type: PlanSettingsType,
+      description: 'What it ran with.',
+      resolve: ({ inputs }) => inputs.settings,
+    }),
+    builtSites: t.field({
+      type: [SiteType],
+      description: 'The stations that it started from.',
+      resolve: ({ inputs }) => inputs.builtSites,
+    }),
+    phases: t.expose('phases', { type: [SolvedPhaseType], description: 'Those that it covers.' }),
+    seconds: t.float({
+      nullable: true,
+      description: "The solver's own time.",
+      resolve: ({ outcome }) => outcome?.seconds,
+    }),
+    warnings: t.stringList({
+      description: 'Also says if the plan changed meanwhile, so that results were not used.',
+      resolve: ({ outcome }) => outcome?.warnings ?? [],
+    }),
+    shortfalls: t.expose('shortfalls', {
+      type: [ShortfallType],
+      description: 'Why it failed, where thresholds were out of reach.',
+    }),
+    downloads: t.field({
+      type: [DownloadType],
+      description: 'The model of its first phase, or under foresight of all.',
+      resolve: ({ id }, _args, { actor }) => listDownloads(actor, 'solves', id),
+    }),
+  }),
+});
+
+builder.queryFields((t) => ({
+  solve: t.field({
+    type: SolveType,
+    nullable: true,
+    description: 'One solve.',
+    args: {
+      id: t.arg.id({ required: true, description: 'The solve.' }),
+    },
+    resolve: (_root, { id }, { find }) => find(findSolves, id),
+  }),
+}));
+
+builder.subscriptionFields((t) => ({
+  solve: t.field({
+    type: SolveType,
+    description: 'The solve as it is now, and then at each change until it ends.',
+    args: {
+      id: t.arg.id({ required: true, description: 'The solve.' }),
+    },
+    subscribe: (_root, { id }, { portal, actor }) => watchSolve(portal, actor, id),
+    resolve(solve, _args, { beginAnswer }) {
+      beginAnswer();
+      return solve;
+    },
+  }),
+}));

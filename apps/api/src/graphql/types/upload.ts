@@ -1,0 +1,120 @@
+import { findUploads, type LogPreview, previewUpload, type Upload } from '@haulwatt/portal';
+import { builder } from '../builder.js';
+
+const COLUMNS = {
+  vehicle: "The truck's id.",
+  time: 'The time, with its date unless that has a column of its own.',
+  date: 'The date, where it is apart from the time.',
+  lat: 'The latitude.',
+  lon: 'The longitude.',
+  position: 'Latitude and longitude in one cell.',
+  ignition: 'Whether the engine runs.',
+  startTime: 'Of a logbook: when a trip begins.',
+  endTime: 'Of a logbook: when it ends.',
+  startDate: 'Of a logbook: the date on which it begins.',
+  endDate: 'Of a logbook: the date on which it ends.',
+  startLat: 'Of a logbook: the latitude where it begins.',
+  startLon: 'Of a logbook: the longitude where it begins.',
+  endLat: 'Of a logbook: the latitude where it ends.',
+  endLon: 'Of a logbook: the longitude where it ends.',
+  startPlace: 'Of a logbook: the town or position where it begins.',
+  endPlace: 'Of a logbook: the town or position where it ends.',
+  km: "Of a logbook: the trip's length.",
+} satisfies Required<LogPreview['columns']>;
+
+type ColumnRole = keyof typeof COLUMNS;
+
+function forEachColumn<Field>(field: (role: ColumnRole, description: string) => Field): Record<ColumnRole, Field> {
+  const roles = Object.keys(COLUMNS) as ColumnRole[];
+  return Object.fromEntries(roles.map((role) => [role, field(role, COLUMNS[role])])) as Record<ColumnRole, Field>;
+}
+
+const ColumnsInput = builder.inputType('ColumnsInput', {
+  description: 'Each a header, or a number from 1. Those left out are guessed.',
+  fields: (t) => forEachColumn((_role, description) => t.string({ description })),
+});
+
+const ColumnsType = builder.objectRef<LogPreview['columns']>('Columns').implement({
+  description: 'Which of the headers holds what.',
+  fields: (t) => forEachColumn((role, description) => t.exposeString(role, { nullable: true, description })),
+});
+
+const DateOrderEnum = builder.enumType('DateOrder', {
+  description: 'How to read 01/02/03.',
+  values: {
+    DAY_FIRST: { value: 'dmy', description: '1 February 2003.' },
+    MONTH_FIRST: { value: 'mdy', description: '2 January 2003.' },
+    YEAR_FIRST: { value: 'ymd', description: '3 February 2001.' },
+  } as const,
+});
+
+export const ReadOptionsInput = builder.inputType('ReadOptionsInput', {
+  description: 'What a file does not say about itself.',
+  fields: (t) => ({
+    columns: t.field({ type: ColumnsInput, description: 'Where the guess is wrong.' }),
+    timeZone: t.string({
+      description: "Such as Europe/Stockholm, for times that carry no offset. The fleet's days are then counted in it.",
+    }),
+    dateOrder: t.field({ type: DateOrderEnum, description: 'Where the dates leave it open.' }),
+  }),
+});
+
+const LogKindEnum = builder.enumType('LogKind', {
+  description: 'What the rows of a file are.',
+  values: {
+    FIXES: { value: 'fixes', description: 'Timed positions.' },
+    TRIPS: { value: 'trips', description: "A logbook's trips." },
+    IGNITION: { value: 'ignition', description: 'Ignition events, to import together with fixes.' },
+    UNKNOWN: { value: 'unknown', description: 'Not known until the columns are given.' },
+  } as const,
+});
+
+const LogPreviewType = builder.objectRef<LogPreview>('LogPreview').implement({
+  description: 'How a file would be read, judged from its head.',
+  fields: (t) => ({
+    kind: t.expose('kind', { type: LogKindEnum, description: 'What its rows are.' }),
+    headers: t.exposeStringList('headers', { description: 'A column with no header goes by its number.' }),
+    rows: t.field({ type: t.listRef(t.listRef('String')), description: 'The first few.', resolve: ({ rows }) => rows }),
+    columns: t.expose('columns', { type: ColumnsType, description: 'As given or guessed.' }),
+    needsTimeZone: t.exposeBoolean('needsTimeZone', {
+      description: 'Whether its times carry no offset, and would be taken for UTC.',
+    }),
+    needsDateOrder: t.exposeBoolean('needsDateOrder', {
+      description: 'Whether its head leaves the order of day and month open. The whole file may settle it.',
+    }),
+    problem: t.string({
+      nullable: true,
+      description: 'Why an import with these options would fail.',
+      resolve: ({ problem }) => problem?.message,
+    }),
+  }),
+});
+
+const UploadType = builder.objectRef<Upload>('Upload').implement({
+  description: 'A file that was sent with POST /uploads, and has not been imported yet.',
+  fields: (t) => ({
+    id: t.exposeID('id', { description: 'Its id.' }),
+    name: t.exposeString('name', { description: 'Its file name.' }),
+    sizeBytes: t.exposeFloat('sizeBytes', { description: 'Its size as sent.' }),
+    preview: t.field({
+      type: LogPreviewType,
+      description: 'Its first rows, and how they would be read.',
+      args: {
+        options: t.arg({ type: ReadOptionsInput, description: 'To try before importing.' }),
+      },
+      resolve: ({ id }, { options }, { read }) => read(previewUpload, { id, options }),
+    }),
+  }),
+});
+
+builder.queryFields((t) => ({
+  upload: t.field({
+    type: UploadType,
+    nullable: true,
+    description: "One upload of the caller's operator.",
+    args: {
+      id: t.arg.id({ required: true, description: 'What POST /uploads answered.' }),
+    },
+    resolve: (_root, { id }, { find }) => find(findUploads, id),
+  }),
+}));
