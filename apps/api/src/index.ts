@@ -1,1 +1,2 @@
-export {};
+export type { ApiSettings } from './http/options.js';
+export { type ApiServer, listen } from './http/server.js';

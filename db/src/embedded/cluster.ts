@@ -8,12 +8,17 @@ const UNPRIVILEGED_ID = 65534;
 const PASSWORD_FILE = 'haulwatt-password';
 export const ROLE = 'haulwatt';
 
-const isRoot = process.getuid?.() === 0;
+function isRoot(): boolean {
+  return process.getuid?.() === 0;
+}
+
 /**
  * An unprivileged user cannot walk through a private folder such as root's home. Started inside its own folder,
  * it can still name that folder through Linux's /proc, so the data stays where it was asked for.
  */
-const entersThroughProc = isRoot && process.platform === 'linux';
+function entersThroughProc(): boolean {
+  return isRoot() && process.platform === 'linux';
+}
 
 /** How to run one of PostgreSQL's programs on a cluster's folder. */
 export interface Invocation {
@@ -35,7 +40,7 @@ export function readPassword(folder: string): string {
 
 /** Also repairs the owner and mode of a folder that was copied or unpacked. */
 export function invocationIn(folder: string): Invocation {
-  if (isRoot && fs.statSync(folder).uid === 0) {
+  if (isRoot() && fs.statSync(folder).uid === 0) {
     for (const entry of ['.', ...fs.readdirSync(folder, { recursive: true, encoding: 'utf8' })]) {
       fs.lchownSync(path.join(folder, entry), UNPRIVILEGED_ID, UNPRIVILEGED_ID);
     }
@@ -43,20 +48,20 @@ export function invocationIn(folder: string): Invocation {
   fs.chmodSync(folder, 0o700);
   const { uid, gid } = fs.statSync(folder);
   return {
-    dataArgument: entersThroughProc ? '/proc/self/cwd' : folder,
-    options: { cwd: folder, env: { LC_ALL: 'C', TZ: 'UTC', PATH: '/usr/bin:/bin' }, ...(isRoot && { uid, gid }) },
+    dataArgument: entersThroughProc() ? '/proc/self/cwd' : folder,
+    options: { cwd: folder, env: { LC_ALL: 'C', TZ: 'UTC', PATH: '/usr/bin:/bin' }, ...(isRoot() && { uid, gid }) },
   };
 }
 
 /** Builds the cluster beside its place and moves it in whole, so that a kill leaves none half made. */
 export function createCluster(dataDir: string, programsFor: (invocation: Invocation) => string): void {
-  fs.mkdirSync(dataDir, { recursive: true, mode: isRoot && !entersThroughProc ? 0o711 : 0o700 });
+  fs.mkdirSync(dataDir, { recursive: true, mode: isRoot() && !entersThroughProc() ? 0o711 : 0o700 });
   const draft = fs.mkdtempSync(`${clusterFolder(dataDir)}-draft-`);
   const passwordFile = `${draft}.password`;
   try {
     const invocation = invocationIn(draft);
     fs.writeFileSync(passwordFile, randomBytes(24).toString('hex'), { mode: 0o600, flush: true });
-    if (isRoot) fs.chownSync(passwordFile, UNPRIVILEGED_ID, UNPRIVILEGED_ID);
+    if (isRoot()) fs.chownSync(passwordFile, UNPRIVILEGED_ID, UNPRIVILEGED_ID);
     initialise(path.join(programsFor(invocation), 'initdb'), invocation, passwordFile);
     fs.renameSync(passwordFile, path.join(draft, PASSWORD_FILE));
     fs.renameSync(draft, clusterFolder(dataDir));

@@ -1,0 +1,52 @@
+import type { Request, RequestHandler } from 'express';
+import { ipKeyGenerator, type Options, rateLimit } from 'express-rate-limit';
+import { callerOf } from './caller.js';
+import type { ApiSettings } from './options.js';
+import { HttpRefusal } from './refusals.js';
+
+const MINUTE_MS = 60_000;
+const STRANGER_REQUESTS_PER_MINUTE = 1200;
+const SIGN_IN_WINDOW_MINUTES = 15;
+/** An office shares one address, and may mistype this many times as often as one person. */
+const ACCOUNTS_AN_ADDRESS = 10;
+
+function addressOf(request: Request): string {
+  return ipKeyGenerator(request.ip ?? '');
+}
+
+function limiter(message: string, options: Partial<Options>): RequestHandler {
+  return rateLimit({
+    standardHeaders: true,
+    legacyHeaders: false,
+    // Its checks print to the console, and any client can set them off with a header.
+    validate: false,
+    handler: (_request, _response, next) => next(new HttpRefusal('TOO_MANY_REQUESTS', message)),
+    ...options,
+  });
+}
+
+/** Counted for each user, so that strangers at the same address cannot use up a member's allowance. */
+export function limitRequests({ requestsPerMinute }: ApiSettings): RequestHandler {
+  return limiter('There have been too many requests. Wait a minute and try again.', {
+    windowMs: MINUTE_MS,
+    limit: (request) =>
+      callerOf(request) ? requestsPerMinute : Math.min(requestsPerMinute, STRANGER_REQUESTS_PER_MINUTE),
+    keyGenerator: (request) => callerOf(request)?.userId ?? addressOf(request),
+  });
+}
+
+/** Counts failures by address as well as by account, so that a rival elsewhere cannot lock anyone out. */
+export function limitSignIns({ signInAttempts }: ApiSettings): RequestHandler[] {
+  const message = `There have been too many failed sign-ins. Wait ${SIGN_IN_WINDOW_MINUTES} minutes and try again.`;
+  const failures = { windowMs: SIGN_IN_WINDOW_MINUTES * MINUTE_MS, skipSuccessfulRequests: true };
+  const accountOf = ({ body }: Request): string =>
+    typeof body?.email === 'string' ? body.email.trim().toLowerCase().slice(0, 254) : '';
+  return [
+    limiter(message, {
+      ...failures,
+      limit: signInAttempts,
+      keyGenerator: (request) => `${addressOf(request)} ${accountOf(request)}`,
+    }),
+    limiter(message, { ...failures, limit: signInAttempts * ACCOUNTS_AN_ADDRESS, keyGenerator: addressOf }),
+  ];
+}

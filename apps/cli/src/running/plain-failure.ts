@@ -1,0 +1,8 @@
+import { isOutage, safeMessage } from '@haulwatt/db';
+import { InputError } from '@haulwatt/domain';
+
+/** The error as the terminal may show it: one sentence, with no SQL. */
+export function plainFailure(error: unknown): unknown {
+  if (isOutage(error)) return new Error(`The connection to the database was lost: ${safeMessage(error)}.`);
+  return error instanceof InputError ? error : new Error(safeMessage(error));
+}

@@ -1,0 +1,77 @@
+import { plans, solves } from '@haulwatt/db';
+import { eq } from 'drizzle-orm';
+import type { Actor } from '../accounts/actor.js';
+import { answerPhase } from '../phases/answer-phase.js';
+import { commitPhase } from '../phases/commit-phase.js';
+import { markPhaseOpen } from '../phases/mark-phase-open.js';
+import { proposePhase } from '../phases/propose-phase.js';
+import { listPhases, type Phase } from '../phases/read-phases.js';
+import { createPlan } from '../plans/create-plan.js';
+import type { Portal } from '../portal.js';
+import { onlyRow } from '../reading/lookup.js';
+import { startSolve } from '../solves/start-solve.js';
+import { type Seeding, succeeded } from './job-steps.js';
+
+type NewPlan = Parameters<typeof createPlan>[2];
+
+interface DemoPlan extends Pick<NewPlan, 'name' | 'settings'> {
+  readonly thresholds: readonly number[];
+}
+
+/** For each phase, so that a slow machine still has its demo within a minute or two. */
+const TIME_LIMIT_SECONDS = 5;
+
+export const MAIN_PLAN: DemoPlan = { name: 'Shared rollout', thresholds: [0.03, 0.07, 0.15, 0.3] };
+
+/** Stays a draft, for the administrator to compare. */
+export const TIMED_PLAN: DemoPlan = {
+  name: 'When charging takes time',
+  thresholds: [0.03, 0.07, 0.15, 0.3],
+  settings: { charging: 'timed' },
+};
+
+export async function findPlanId({ db }: Portal, { name }: DemoPlan): Promise<string | undefined> {
+  const [plan] = await db.select({ id: plans.id }).from(plans).where(eq(plans.name, name));
+  return plan?.id;
+}
+
+/** Gives the plan's id. */
+export async function ensureSolvedPlan(
+  seeding: Seeding,
+  admin: Actor,
+  networkId: string,
+  plan: DemoPlan,
+): Promise<string> {
+  const { portal } = seeding;
+  const thisYear = new Date().getUTCFullYear();
+  const phases = plan.thresholds.map((threshold, index) => ({ threshold, opensOn: `${thisYear + index}-01-01` }));
+  const { name, settings } = plan;
+  const planId =
+    (await findPlanId(portal, plan)) ?? (await createPlan(portal, admin, { name, networkId, phases, settings })).id;
+  const earlier = await portal.db.select({ jobId: solves.jobId }).from(solves).where(eq(solves.planId, planId));
+  await succeeded(seeding, earlier, () => startSolve(portal, admin, { planId, timeLimitSeconds: TIME_LIMIT_SECONDS }));
+  return planId;
+}
+
+/** Leaves the first phase open, the second committed, and the others waiting for the managers' answers. */
+export async function negotiate(
+  portal: Portal,
+  admin: Actor,
+  managers: readonly Actor[],
+  planId: string,
+): Promise<void> {
+  for (const { id, position } of await listPhases(portal, admin, planId)) {
+    const current = async (): Promise<Phase> =>
+      onlyRow((await listPhases(portal, admin, planId)).filter((phase) => phase.id === id));
+    const seen = async (): Promise<{ id: string; expectedVersion: number }> => ({
+      id,
+      expectedVersion: (await current()).version,
+    });
+    if ((await current()).status === 'draft') await proposePhase(portal, admin, await seen());
+    if (position <= 2 && (await current()).status === 'proposed') {
+      for (const manager of managers) await answerPhase(portal, manager, { ...(await seen()), verdict: 'accept' });
+      await commitPhase(portal, admin, await seen());
+    }
+    if (position === 1 && (await current()).status === 'committed') await markPhaseOpen(portal, admin, { id });
+  }
+}

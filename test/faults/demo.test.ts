@@ -1,0 +1,66 @@
+import { existsSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { afterAll, expect, test } from 'vitest';
+import {
+  haulwatt,
+  removeFolder,
+  signIn,
+  sql,
+  startPortal,
+  type TestPortal,
+  temporaryFolder,
+  until,
+} from '../support/index.js';
+
+const dataDir = temporaryFolder();
+const accountsFile = path.join(dataDir, 'demo-accounts.json');
+let demo: TestPortal;
+
+afterAll(async () => {
+  await demo?.stop();
+  removeFolder(dataDir);
+});
+
+test('a demo that is killed while it is made carries on, and does nothing twice', { timeout: 400_000 }, async () => {
+  const killed = haulwatt(['serve', '--demo', '--port', '0', '--data-dir', dataDir]);
+  await killed.printed(/Building the network/);
+  await killed.stop('SIGKILL');
+  expect(existsSync(accountsFile)).toBe(false);
+  demo = await startPortal({ demo: true, dataDir });
+  const counts = await (await demo.admin()).query(
+    '{ operators { totalCount } imports { totalCount } networks { totalCount } }',
+  );
+  expect(counts).toEqual({ operators: { totalCount: 2 }, imports: { totalCount: 2 }, networks: { totalCount: 1 } });
+});
+
+test('each account signs in, has a key, and sees four solved phases that meet their thresholds', async () => {
+  expect(statSync(accountsFile).mode & 0o777).toBe(0o600);
+  expect(demo.demoAccounts.map(({ role }) => role)).toEqual(['admin', 'manager', 'manager']);
+  const query = '{ currentPlan { synthetic phases { status fleets { threshold electrifiedShare } } } }';
+  for (const { email, password, apiKey } of demo.demoAccounts) {
+    expect(demo.server.stdout()).toContain(password);
+    const { currentPlan } = await demo.client(apiKey).query(query);
+    expect(await (await signIn(demo, email, password)).query(query)).toEqual({ currentPlan });
+    expect(currentPlan).toMatchObject({
+      synthetic: true,
+      phases: ['OPEN', 'COMMITTED', 'PROPOSED', 'PROPOSED'].map((status) => ({ status })),
+    });
+    for (const { fleets } of currentPlan.phases) {
+      for (const fleet of fleets) expect(fleet.electrifiedShare).toBeGreaterThanOrEqual(fleet.threshold);
+    }
+  }
+});
+
+test('a later start has the same accounts, and finishes the six analyses', { timeout: 400_000 }, async () => {
+  const { demoAccounts } = demo;
+  await demo.stop();
+  demo = await startPortal({ demo: true, dataDir });
+  expect(demo.demoAccounts).toEqual(demoAccounts);
+  const ended = () =>
+    sql(
+      demo.databaseUrl,
+      'select status, error from analyses join jobs on jobs.id = job_id where finished_at is not null',
+    );
+  await until(async () => (await ended()).length === 6, { patienceMs: 300_000, everyMs: 500 });
+  expect(await ended()).toEqual(Array(6).fill({ status: 'succeeded', error: null }));
+});
