@@ -11,14 +11,12 @@ import { medianDrivingDayKm } from './daily-km.js';
 import { type FleetTracks, type NetworkOptions, parseFleets, parseSettings, type TruckTrack } from './input.js';
 import { dwellRanks, routeOf } from './route.js';
 import { depotSites, findSites } from './sites.js';
-import { fleetWarnings } from './warnings.js';
+import { networkWarnings } from './warnings.js';
 
 export interface BuiltNetwork {
   readonly network: Network;
   readonly warnings: readonly string[];
 }
-
-const NO_SITES_WARNING = 'The network has no sites, as none was listed and none was found among the stops.';
 
 /** Finds the sites among all fleets' stops, and draws each truck's route over them. */
 export function buildNetwork(fleetTracks: readonly FleetTracks[], options: NetworkOptions = {}): BuiltNetwork {
@@ -55,10 +53,7 @@ export function buildNetwork(fleetTracks: readonly FleetTracks[], options: Netwo
       sites,
       fleets,
     },
-    warnings: [
-      ...(sites.length === 0 ? [NO_SITES_WARNING] : []),
-      ...fleets.flatMap((fleet, index) => fleetWarnings(fleet, sources[index])),
-    ],
+    warnings: networkWarnings(sites, sources),
   };
 }
 

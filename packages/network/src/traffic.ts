@@ -3,7 +3,6 @@ import { degreesEast, KM_PER_DEGREE, squaredHypot } from './degrees.js';
 import { byTruckId } from './input.js';
 import { RoadGraph, type RoadNode } from './road-graph.js';
 import { roadLines, type TrafficLine } from './road-lines.js';
-import { shareInGaps } from './warnings.js';
 
 export type { TrafficLine };
 
@@ -53,7 +52,8 @@ function finestGraph(tracks: readonly Track[], spacingKm: number, fixLimit: numb
 /** Says whether the graph still fits. */
 function drawTrack(graph: RoadGraph, truck: number, track: Track, fixLimit: number): boolean {
   const { latMicrodegrees, lonMicrodegrees } = track.fixes;
-  const gaps = shareInGaps(track) > MOSTLY_GAPS ? [] : track.gaps;
+  const gapKm = track.gaps.reduce((sum, gap) => sum + gap.km, 0);
+  const gaps = gapKm > MOSTLY_GAPS * track.km ? [] : track.gaps;
   const strideDegrees = graph.spacingKm / 2 / KM_PER_DEGREE;
   let nextGap = 0;
   let node: RoadNode | undefined;

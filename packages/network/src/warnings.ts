@@ -1,44 +1,26 @@
-import { type Fleet, TOLERANCE_KM, type Track, truckKm } from '@haulwatt/domain';
+import type { Site } from '@haulwatt/domain';
 import type { FleetTracks } from './input.js';
 import { LONGEST_STRAIGHT_KM } from './route.js';
 
-const MUCH_IN_GAPS = 0.1;
-const MOST_TRUCKS_NAMED = 5;
-
-/** What makes this fleet's share less sure than it looks. */
-export function fleetWarnings(fleet: Fleet, { trucks }: FleetTracks): string[] {
-  const unproven = fleet.trucks
-    .filter((truck) => truckKm(truck) <= truck.rangeKm + TOLERANCE_KM)
-    .map((truck) => truck.id);
-  const patchy = trucks
-    .map(({ track }) => ({ id: track.truckId, share: shareInGaps(track) }))
-    .filter(({ share }) => share > MUCH_IN_GAPS)
-    .sort((a, b) => b.share - a.share)
-    .map(({ id, share }) => `${id} ${Math.round(share * 100)}%`);
-  const warning = (named: readonly string[], fault: string, effect: string): string[] => {
-    if (named.length === 0) return [];
-    const count = named.length === 1 ? '1 truck' : `${named.length} trucks`;
-    return [`Fleet "${fleet.name}" has ${count} ${fault} (${shortList(named)}). ${effect}`];
-  };
-  return [
-    ...warning(
-      unproven,
-      'whose whole log fits in one battery',
-      'Such a truck counts as electric with no station at all, which proves nothing.',
-    ),
-    ...warning(
-      patchy,
-      `with over ${MUCH_IN_GAPS * 100}% of the km in gaps between fixes`,
-      `The way across a gap is unknown, and no site counts as passed in one of over ${LONGEST_STRAIGHT_KM} km.`,
-    ),
-  ];
+/** What leaves the trucks with fewer places to charge than they really have. */
+export function networkWarnings(sites: readonly Site[], fleets: readonly FleetTracks[]): string[] {
+  if (sites.length === 0) return ['The network has no sites, as none was listed and none was found among the stops.'];
+  return fleets.flatMap(longGapWarning);
 }
 
-export function shareInGaps(track: Track): number {
-  return track.km === 0 ? 0 : track.gaps.reduce((sum, gap) => sum + gap.km, 0) / track.km;
-}
-
-function shortList(items: readonly string[]): string {
-  const more = items.length - MOST_TRUCKS_NAMED;
-  return `${items.slice(0, MOST_TRUCKS_NAMED).join(', ')}${more > 0 ? ` and ${more} more` : ''}`;
+function longGapWarning({ name, trucks }: FleetTracks): string[] {
+  // From the steps, and not the track's gaps, so that a logbook's long trips count too.
+  const gaps: { km: number; truckId: string }[] = [];
+  for (const { stepKm, truckId } of trucks.map(({ track }) => track)) {
+    for (let fix = 0; fix < stepKm.length; fix++) {
+      if (stepKm[fix] > LONGEST_STRAIGHT_KM) gaps.push({ km: stepKm[fix], truckId });
+    }
+  }
+  if (gaps.length === 0) return [];
+  const { km, truckId } = gaps.reduce((a, b) => (b.km > a.km ? b : a));
+  const found =
+    gaps.length === 1
+      ? `a gap of ${Math.round(km)} km between two fixes of truck ${truckId}`
+      : `${gaps.length} long gaps between fixes, the longest ${Math.round(km)} km by truck ${truckId}`;
+  return [`Fleet "${name}" has ${found}. In a gap of over ${LONGEST_STRAIGHT_KM} km, no site counts as passed.`];
 }

@@ -61,20 +61,15 @@ describe('daily km', () => {
 describe('warnings', () => {
   const warningsOf = (trips) => buildNetwork([fleetOf('A', trips, { kind: 'km', rangeKm: 100 })]).warnings;
 
-  it('are none for a long, unbroken log', () => {
+  it('are none for a log with only short gaps', () => {
     expect(warningsOf([trip('T').drive(150).gap(160).stop()])).toEqual([]);
   });
 
-  it('name a few of the trucks whose whole log fits in one battery', () => {
-    const short = [1, 2, 3, 4, 5, 6, 7].map((id) => trip(`S${id}`).drive(99));
-    expect(warningsOf([trip('Long').drive(101).stop(), ...short])).toEqual([
-      expect.stringContaining('has 7 trucks whose whole log fits in one battery (S1, S2, S3, S4, S5 and 2 more).'),
-    ]);
-  });
-
-  it('name the trucks with much km in gaps', () => {
-    expect(warningsOf([trip('T').drive(150).gap(200).stop()])).toEqual([
-      expect.stringContaining('has 1 truck with over 10% of the km in gaps between fixes (T 25%).'),
+  it('name the longest of the gaps in which no site counts as passed', () => {
+    const [one, two] = [trip('S').gap(60).stop(), trip('T').gap(40).gap(240).gap(170)];
+    expect(warningsOf([one])).toEqual([expect.stringContaining('has a gap of 60 km between two fixes of truck S.')]);
+    expect(warningsOf([one, two])).toEqual([
+      expect.stringContaining('has 3 long gaps between fixes, the longest 200 km by truck T.'),
     ]);
   });
 

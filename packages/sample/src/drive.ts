@@ -2,7 +2,7 @@ import { type Position, type Random, seededRandom } from '@haulwatt/domain';
 import { midnightSeconds } from './calendar.js';
 import { between } from './chance.js';
 import type { Country, SampleTruck } from './fleet.js';
-import { hoursOn, ROAD_KINDS, type Road } from './road.js';
+import { hoursOn, ROAD_KINDS, type Road, turnsSharply } from './road.js';
 import { planTour } from './tour.js';
 import type { Yard } from './yard.js';
 
@@ -11,6 +11,7 @@ export type OnFix = (seconds: number, lat: number, lon: number, ignition: boolea
 /** European drivers must rest for 45 minutes after four and a half hours at the wheel. */
 const HOURS_BEFORE_BREAK = 4.3;
 const BREAK_MINUTES = 45;
+const SHARP_TURN_SECONDS = 20;
 
 /** Some 5 m. */
 const NOISE_DEGREES = 0.00005;
@@ -19,6 +20,7 @@ const NOISE_DEGREES = 0.00005;
 export class Driver {
   private readonly random: Random;
   private yard: Yard;
+  private road: Road;
   private seconds = 0;
   private hoursSinceBreak = 0;
   /** How far into the next road the truck is at its next fix. */
@@ -31,6 +33,7 @@ export class Driver {
   ) {
     this.random = seededRandom(truck.seed);
     this.yard = truck.depot;
+    this.road = truck.depot.wayIn;
   }
 
   /** Days must come in order. The longest working day is over before midnight UTC. */
@@ -84,17 +87,19 @@ export class Driver {
     const { points, atKm } = road;
     const kmPerSecond = (ROAD_KINDS[road.kind].kmPerHour * between(this.random, 0.93, 1.04)) / 3600;
     const here = { lat: 0, lon: 0 };
-    let km = this.aheadSeconds * kmPerSecond;
+    const waitSeconds = turnsSharply(this.road, road) ? SHARP_TURN_SECONDS : 0;
+    this.road = road;
+    let km = (this.aheadSeconds - waitSeconds) * kmPerSecond;
     for (let next = 1; km < road.km; km += this.pause(road) * kmPerSecond) {
       while (atKm[next] < km) next++;
       const from = points[next - 1];
-      const fraction = (km - atKm[next - 1]) / (atKm[next] - atKm[next - 1]);
+      const fraction = Math.max(0, km - atKm[next - 1]) / (atKm[next] - atKm[next - 1]);
       here.lat = from.lat + (points[next].lat - from.lat) * fraction;
       here.lon = from.lon + (points[next].lon - from.lon) * fraction;
       this.report(here, true);
     }
     this.aheadSeconds = (km - road.km) / kmPerSecond;
-    this.hoursSinceBreak += road.km / kmPerSecond / 3600;
+    this.hoursSinceBreak += (waitSeconds + road.km / kmPerSecond) / 3600;
   }
 
   /** Moves the clock on to the next fix, and gives the seconds that passed. */

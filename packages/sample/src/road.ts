@@ -52,6 +52,13 @@ export function reversed(road: Road): Road {
   return roadThrough(road.kind, road.points.toReversed());
 }
 
+/** Whether a truck turns by more than a right angle where it leaves one road for the next. */
+export function turnsSharply(from: Road, onto: Road): boolean {
+  const before = from.points[from.points.length - 2];
+  const [corner, after] = onto.points;
+  return kmBetween(before, after) ** 2 < kmBetween(before, corner) ** 2 + kmBetween(corner, after) ** 2;
+}
+
 export function hoursOn(road: Road): number {
   return road.km / ROAD_KINDS[road.kind].kmPerHour;
 }
