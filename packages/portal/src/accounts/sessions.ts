@@ -26,6 +26,7 @@ export async function openSessions(db: Database, publicUrl: string): Promise<Ses
       provider: 'pg',
       schema: { user: users, session: sessions, account: credentials, verification: verifications },
     }),
+    user: { additionalFields: { role: { type: 'string', required: true, input: false } } },
     emailAndPassword: { enabled: true, disableSignUp: true },
     session: { expiresIn: SESSION_DAYS * SECONDS_PER_DAY, disableSessionRefresh: true },
     advanced: {

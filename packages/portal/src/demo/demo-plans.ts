@@ -16,17 +16,17 @@ type NewPlan = Parameters<typeof createPlan>[2];
 
 interface DemoPlan extends Pick<NewPlan, 'name' | 'settings'> {
   readonly thresholds: readonly number[];
+  /** For each phase of the first solve only, so that a slow machine still has its demo in about a minute. */
+  readonly timeLimitSeconds: number;
 }
 
-/** For each phase, so that a slow machine still has its demo within a minute or two. */
-const TIME_LIMIT_SECONDS = 5;
-
-export const MAIN_PLAN: DemoPlan = { name: 'Shared rollout', thresholds: [0.03, 0.07, 0.15, 0.3] };
+export const MAIN_PLAN: DemoPlan = { name: 'Shared rollout', thresholds: [0.03, 0.07, 0.15, 0.3], timeLimitSeconds: 8 };
 
 /** Stays a draft, for the administrator to compare. */
 export const TIMED_PLAN: DemoPlan = {
   name: 'When charging takes time',
   thresholds: [0.03, 0.07, 0.15, 0.3],
+  timeLimitSeconds: 1,
   settings: { charging: 'timed' },
 };
 
@@ -45,11 +45,11 @@ export async function ensureSolvedPlan(
   const { portal } = seeding;
   const thisYear = new Date().getUTCFullYear();
   const phases = plan.thresholds.map((threshold, index) => ({ threshold, opensOn: `${thisYear + index}-01-01` }));
-  const { name, settings } = plan;
+  const { name, settings, timeLimitSeconds } = plan;
   const planId =
     (await findPlanId(portal, plan)) ?? (await createPlan(portal, admin, { name, networkId, phases, settings })).id;
   const earlier = await portal.db.select({ jobId: solves.jobId }).from(solves).where(eq(solves.planId, planId));
-  await succeeded(seeding, earlier, () => startSolve(portal, admin, { planId, timeLimitSeconds: TIME_LIMIT_SECONDS }));
+  await succeeded(seeding, earlier, () => startSolve(portal, admin, { planId, timeLimitSeconds }));
   return planId;
 }
 
