@@ -1,4 +1,5 @@
 import { DEFAULTS, InputError, type Network } from '@haulwatt/domain';
+import { counted } from '@haulwatt/domain/wording';
 import { buildNetwork, type FleetTracks } from '@haulwatt/network';
 import { type LogSource, readSiteList, readTruckList, sourcesAt } from '@haulwatt/telematics';
 import type { Command } from 'commander';
@@ -6,7 +7,6 @@ import { checkFleetNames } from './options/fleet-names.js';
 import { commonRange, listsTruck, type RangeFlags } from './options/range.js';
 import { type ReadFlags, readPaths } from './options/read.js';
 import { count, type Named, positive } from './options/values.js';
-import { plural } from './terminal/format.js';
 import { withProgress } from './terminal/progress.js';
 
 export interface NetworkFlags extends ReadFlags, RangeFlags {
@@ -59,7 +59,7 @@ export async function networkFromLogs(flags: NetworkFlags): Promise<{ network: N
     const droppedNote =
       dropped === 0
         ? []
-        : [`${dropped} of ${plural(report.rowsRead, 'row')} were dropped; \`haulwatt inspect\` says why.`];
+        : [`${dropped} of ${counted(report.rowsRead, 'row')} were dropped; \`haulwatt inspect\` says why.`];
     warnings.push(...[...droppedNote, ...report.warnings].map((warning) => `${name}: ${warning}`));
   }
 
@@ -68,7 +68,7 @@ export async function networkFromLogs(flags: NetworkFlags): Promise<{ network: N
   );
   if (unmatched.length > 0) {
     warnings.push(
-      `The truck list names ${plural(unmatched.length, 'truck')} with no logs: ${unmatched.map((row) => row.truckId).join(', ')}.`,
+      `The truck list names ${counted(unmatched.length, 'truck')} with no logs: ${unmatched.map((row) => row.truckId).join(', ')}.`,
     );
   }
 

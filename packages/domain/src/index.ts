@@ -1,4 +1,5 @@
 export * from './defaults.js';
+export * from './distance.js';
 export * from './electrification.js';
 export * from './errors.js';
 export * from './lists.js';

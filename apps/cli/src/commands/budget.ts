@@ -1,10 +1,11 @@
 import { InputError, type Network } from '@haulwatt/domain';
+import { counted } from '@haulwatt/domain/wording';
 import { type Budget, type BudgetPlan, solveBudget } from '@haulwatt/solver';
 import { type Command, Option } from 'commander';
 import { solvesNetwork } from '../network-command.js';
 import { NOT_FOR_BUDGETS, type SolveFlags } from '../options/solve.js';
 import { amount, whole } from '../options/values.js';
-import { euros, plural, share, siteList } from '../terminal/format.js';
+import { euros, share, siteList } from '../terminal/format.js';
 import { type OutputFlags, printResult, reportingCommand } from '../terminal/output.js';
 import { whileSolving } from '../terminal/solving.js';
 import { table } from '../terminal/table.js';
@@ -47,7 +48,7 @@ function report(network: Network, { status, sites, newSites, costEur, fleets }: 
   return [
     ...table(['Fleet', 'Threshold', 'Share', 'Electric trucks', 'Stations used'], rows),
     '',
-    `${plural(sites.length, 'station')} for ${euros(costEur)}: ${status === 'optimal' ? 'proven best' : 'the best found, not proven'}.`,
+    `${counted(sites.length, 'station')} for ${euros(costEur)}: ${status === 'optimal' ? 'proven best' : 'the best found, not proven'}.`,
     `  New: ${siteList(network, newSites)}`,
   ];
 }

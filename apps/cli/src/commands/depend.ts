@@ -1,9 +1,10 @@
 import { dependency, outage, truckOutlooks } from '@haulwatt/analysis';
 import { InputError, withRangeMargin } from '@haulwatt/domain';
+import { counted } from '@haulwatt/domain/wording';
 import type { Command } from 'commander';
 import { FOLDER_ARGUMENT, readPlanFolder } from '../files/plan-folder.js';
 import { count, listOf, whole } from '../options/values.js';
-import { plural, share, siteLabel, siteList } from '../terminal/format.js';
+import { share, siteLabel, siteList } from '../terminal/format.js';
 import { type OutputFlags, printResult, reportingCommand } from '../terminal/output.js';
 import { table } from '../terminal/table.js';
 
@@ -25,7 +26,7 @@ async function run(folder: string, flags: Flags): Promise<void> {
   const { phase = plan.phases.length, close: closed = [] } = flags;
   const sites = plan.phases[phase - 1]?.sites;
   if (sites === undefined)
-    throw new InputError(`The plan has ${plural(plan.phases.length, 'phase')}, so there is no phase ${phase}.`);
+    throw new InputError(`The plan has ${counted(plan.phases.length, 'phase')}, so there is no phase ${phase}.`);
   const unbuilt = closed.find((site) => !sites.includes(site));
   if (unbuilt !== undefined)
     throw new InputError(`Site ${unbuilt} is no station in phase ${phase}, whose stations are ${sites.join(', ')}.`);
@@ -50,7 +51,7 @@ async function run(folder: string, flags: Flags): Promise<void> {
   );
   const outages = fleets.map(
     ({ name, outage: left }) =>
-      `  ${name} keeps ${share(left.share)} and loses ${plural(left.trucksLost.length, 'truck')}.`,
+      `  ${name} keeps ${share(left.share)} and loses ${counted(left.trucksLost.length, 'truck')}.`,
   );
   printResult(flags, { synthetic: plan.synthetic, phase, closed, fleets }, () => [
     `Phase ${phase}, closing one station at a time:`,

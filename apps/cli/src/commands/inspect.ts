@@ -1,8 +1,8 @@
 import type { Track } from '@haulwatt/domain';
+import { counted, figure } from '@haulwatt/domain/wording';
 import { DROP_REASONS, type ReadReport } from '@haulwatt/telematics';
 import type { Command } from 'commander';
 import { addReadFlags, type ReadFlags, readPaths } from '../options/read.js';
-import { number, plural } from '../terminal/format.js';
 import { type OutputFlags, printResult, reportingCommand } from '../terminal/output.js';
 import { table } from '../terminal/table.js';
 
@@ -46,25 +46,25 @@ function summaryOf({ truckId, fixes, km, stops, gaps }: Track): TruckSummary {
 function trucksReport(trucks: readonly TruckSummary[]): string[] {
   const rows = trucks.map(({ id, fixes, km, stops, gaps, gapKm }) => [
     id,
-    number(fixes),
-    number(km, 1),
+    figure(fixes),
+    figure(km, 1),
     stops,
     gaps,
-    number(gapKm, 1),
+    figure(gapKm, 1),
   ]);
   const km = trucks.reduce((total, truck) => total + truck.km, 0);
   return [
     ...table(['Truck', 'Fixes', 'km', 'Stops', 'Gaps', 'km in gaps'], rows),
     '',
-    `${plural(trucks.length, 'truck')}, ${number(km)} km.`,
+    `${counted(trucks.length, 'truck')}, ${figure(km)} km.`,
   ];
 }
 
 function rowsReport({ rowsRead, files, dropped, examples }: ReadReport): string[] {
   const words: Readonly<Record<string, string>> = DROP_REASONS;
   return [
-    `${plural(rowsRead, 'row')} read from ${plural(files.length, 'file')}.`,
-    ...Object.entries(dropped).map(([reason, rows]) => `  ${number(rows)} dropped: ${words[reason]}`),
+    `${counted(rowsRead, 'row')} read from ${counted(files.length, 'file')}.`,
+    ...Object.entries(dropped).map(([reason, rows]) => `  ${figure(rows)} dropped: ${words[reason]}`),
     ...examples.map(({ file, line, message }) => `  ${file}, line ${line}: ${message}`),
   ];
 }

@@ -1,8 +1,8 @@
+import { counted } from '@haulwatt/domain/wording';
 import { writeSample } from '@haulwatt/sample';
 import type { Command } from 'commander';
 import { onPath } from '../files/file-faults.js';
 import { count, whole } from '../options/values.js';
-import { plural } from '../terminal/format.js';
 import { type OutputFlags, printResult, reportingCommand } from '../terminal/output.js';
 import { withProgress } from '../terminal/progress.js';
 
@@ -32,7 +32,7 @@ async function run(flags: Flags): Promise<void> {
   );
   printResult(flags, { synthetic: true, fleets }, () =>
     fleets.map(
-      (fleet) => `${fleet.name}: ${plural(fleet.trucks, 'truck')}, ${plural(fleet.rows, 'row')} in ${fleet.path}`,
+      (fleet) => `${fleet.name}: ${counted(fleet.trucks, 'truck')}, ${counted(fleet.rows, 'row')} in ${fleet.path}`,
     ),
   );
 }

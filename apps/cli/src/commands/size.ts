@@ -1,10 +1,11 @@
 import { type Sizing, sizeStations } from '@haulwatt/analysis';
 import { DEFAULTS, type Network } from '@haulwatt/domain';
+import { counted, figure } from '@haulwatt/domain/wording';
 import type { Command } from 'commander';
 import { FOLDER_ARGUMENT, readPlanFolder } from '../files/plan-folder.js';
 import { addSizingFlags, type SizingFlags, sizingOptionsFrom } from '../options/sizing.js';
 import { amount } from '../options/values.js';
-import { number, plural, share, siteLabel } from '../terminal/format.js';
+import { share, siteLabel } from '../terminal/format.js';
 import { type OutputFlags, printResult, reportingCommand } from '../terminal/output.js';
 import { table } from '../terminal/table.js';
 
@@ -33,7 +34,7 @@ function report(network: Network, { days, chargerKw, serviceLevel, phases }: Siz
       phase + 1,
       siteLabel(network, station.site),
       ...[station.energyKwhPerDay, station.busiestDayKwh, station.peakKw, station.chargers].map((value) =>
-        number(value),
+        figure(value),
       ),
       `|${loadBars(station.loadKwByHour)}|`,
     ]),
@@ -43,12 +44,12 @@ function report(network: Network, { days, chargerKw, serviceLevel, phases }: Siz
       phase + 1,
       fleet.name,
       ...[fleet.stationKwhPerDay, fleet.depotKwhPerDay, fleet.addedMinutesPerTruckDay, fleet.co2AvoidedKgPerDay].map(
-        (value) => number(value),
+        (value) => figure(value),
       ),
     ]),
   );
   return [
-    `Over ${plural(days, 'day')}, with ${number(chargerKw)} kW chargers, so that ${share(serviceLevel)} of arrivals do not wait.`,
+    `Over ${counted(days, 'day')}, with ${figure(chargerKw)} kW chargers, so that ${share(serviceLevel)} of arrivals do not wait.`,
     '',
     ...table(
       [

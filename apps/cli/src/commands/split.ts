@@ -1,10 +1,10 @@
 import { type CostSplit, type OperatorCost, splitCost } from '@haulwatt/analysis';
+import { figure } from '@haulwatt/domain/wording';
 import type { Command } from 'commander';
 import { FOLDER_ARGUMENT, readPlanFolder } from '../files/plan-folder.js';
 import { checkFleetNames } from '../options/fleet-names.js';
 import { addSizingFlags, type SizingFlags, sizingOptionsFrom } from '../options/sizing.js';
 import { type Named, namedList, positive } from '../options/values.js';
-import { number } from '../terminal/format.js';
 import { type OutputFlags, printResult, reportingCommand } from '../terminal/output.js';
 import { whileSolving } from '../terminal/solving.js';
 import { table } from '../terminal/table.js';
@@ -57,11 +57,11 @@ function report({ sampledOrders, includesChargers, phases }: CostSplit): string[
       phase + 1,
       part.name,
       part.aloneStations,
-      number(part.aloneCostEur),
+      figure(part.aloneCostEur),
       shapleyCell(part),
-      mark(number(part.byEnergyEur), part.betterAloneByEnergy),
+      mark(figure(part.byEnergyEur), part.betterAloneByEnergy),
     ]),
-    [phase + 1, 'Shared plan', stations, number(costEur), mark(number(costEur), false), mark(number(costEur), false)],
+    [phase + 1, 'Shared plan', stations, figure(costEur), mark(figure(costEur), false), mark(figure(costEur), false)],
   ]);
   const betterAlone = phases.some(({ operators }) =>
     operators.some((part) => part.betterAloneByShapley || part.betterAloneByEnergy),
@@ -80,7 +80,7 @@ function report({ sampledOrders, includesChargers, phases }: CostSplit): string[
 
 function shapleyCell({ shapleyEur, shapleyErrorEur, betterAloneByShapley }: OperatorCost): string {
   return mark(
-    `${number(shapleyEur)}${shapleyErrorEur === null ? '' : ` ± ${number(shapleyErrorEur)}`}`,
+    `${figure(shapleyEur)}${shapleyErrorEur === null ? '' : ` ± ${figure(shapleyErrorEur)}`}`,
     betterAloneByShapley,
   );
 }

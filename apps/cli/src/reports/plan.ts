@@ -1,6 +1,7 @@
 import type { RobustPlan } from '@haulwatt/analysis';
 import type { Network, Phase, Plan } from '@haulwatt/domain';
-import { euros, number, plural, share, siteList } from '../terminal/format.js';
+import { counted, figure } from '@haulwatt/domain/wording';
+import { euros, share, siteList } from '../terminal/format.js';
 import { table } from '../terminal/table.js';
 
 /** The paper's Table I for this network, and each phase's new stations. */
@@ -22,13 +23,13 @@ export function planReport(network: Network, plan: Plan | RobustPlan): string[] 
       ...('robust' in plan ? headroom(plan, index) : []),
     ]),
     '',
-    `Solved in ${number(plan.seconds, 2)} s, and replayed leg by leg.`,
+    `Solved in ${figure(plan.seconds, 2)} s, and replayed leg by leg.`,
   ];
 }
 
 /** A phase's size, and how much of it is proven. */
 export function verdict({ status, sites, lowerBound, costEur, costLowerBoundEur = 0 }: Phase): string {
-  const stations = plural(sites.length, 'station');
+  const stations = counted(sites.length, 'station');
   if (costEur !== undefined) {
     const proof =
       status === 'optimal' ? 'proven least cost' : `at most ${euros(costEur - costLowerBoundEur)} more than needed`;
@@ -43,6 +44,6 @@ function headroom({ robust }: RobustPlan, index: number): string[] {
   const phase = robust.phases[index];
   if (phase === undefined) return [];
   const aims = phase.fleets.map(({ name, plannedThreshold }) => `${share(plannedThreshold)} for ${name}`);
-  const extra = `${plural(Math.abs(phase.extraStations), 'station')} ${phase.extraStations < 0 ? 'fewer' : 'more'}`;
+  const extra = `${counted(Math.abs(phase.extraStations), 'station')} ${phase.extraStations < 0 ? 'fewer' : 'more'}`;
   return [`  Robust: ${extra} than the plain plan, aiming at ${aims.join(', ')}`];
 }

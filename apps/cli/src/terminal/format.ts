@@ -1,25 +1,17 @@
 import type { Network } from '@haulwatt/domain';
+import { figure } from '@haulwatt/domain/wording';
 
 /** Users' text with control characters blanked, so that a name cannot steer the terminal. */
 export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, ' ');
 }
 
-/** The same on every machine, whatever its locale. */
-export function number(value: number, decimals = 0): string {
-  return value.toLocaleString('en-GB', { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
-}
-
 export function share(fraction: number): string {
-  return `${number(fraction * 100, 1)}%`;
+  return `${figure(fraction * 100, 1)}%`;
 }
 
 export function euros(amountEur: number): string {
-  return `EUR ${number(amountEur)}`;
-}
-
-export function plural(count: number, noun: string): string {
-  return `${number(count)} ${noun}${count === 1 ? '' : 's'}`;
+  return `EUR ${figure(amountEur)}`;
 }
 
 /** With its index, which is what `--built` and the JSON use. */

@@ -1,5 +1,5 @@
 import type { SolveControl } from '@haulwatt/domain';
-import { plural } from './format.js';
+import { counted } from '@haulwatt/domain/wording';
 import { withProgress } from './progress.js';
 
 /** Under `npm run`, one Ctrl-C arrives twice: from the terminal, and passed on by npm. */
@@ -26,7 +26,7 @@ export async function whileSolving<Result>(
         onProgress: ({ phase, stations, lowerBound }) =>
           show(
             (phase + (stations === 0 ? 0 : lowerBound / stations)) / Math.max(steps, phase + 1),
-            `step ${phase + 1}: ${plural(stations, 'station')}, at least ${lowerBound}`,
+            `step ${phase + 1}: ${counted(stations, 'station')}, at least ${lowerBound}`,
           ),
       }),
     );
