@@ -1,0 +1,422 @@
+import { randomUUID } from 'node:crypto';
+import { isIntrospectionType, isObjectType } from 'graphql';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { sql, startPortal } from '../support/index.js';
+import { onLane, placeOn, plainCsv, SOUTH } from './lanes.js';
+import { schema } from './schema.js';
+import { ask, idNamesOf, isBlank, objectsIn } from './schema-walk.js';
+import {
+  act,
+  advance,
+  analyse,
+  asItIs,
+  buildNetwork,
+  createPlan,
+  endOf,
+  importFiles,
+  invite,
+  read,
+  setUpLanes,
+  solve,
+  upload,
+} from './steps.js';
+
+const fieldsOf = (type) => Object.values(type.getFields());
+const [QUERIES, MUTATIONS, SUBSCRIPTIONS] = [
+  schema.getQueryType(),
+  schema.getMutationType(),
+  schema.getSubscriptionType(),
+].map(fieldsOf);
+
+/** All that may be known of a rival. Any other field of an object about one, and any other such object, is a leak. */
+const PUBLIC = {
+  Operator: ['id', 'name', 'fleets'],
+  Fleet: ['id', 'name', 'operator', 'isOwn', 'electrification'],
+  FleetPhase: ['phase', 'fleet', 'threshold', 'electrifiedShare', 'electricTruckCount', 'stationsUsedCount'],
+  NetworkFleet: ['fleet'],
+};
+const FOR_ADMINISTRATORS = /Administrators only\.$/;
+const SUMS_OVER_RIVALS = ['noWaitShare', 'sessions', 'energyKwhPerDay', 'busiestDayKwh', 'loadKwByHour'];
+const ON_OWN_ACCOUNT = ['changePassword', 'createApiKey', 'revokeApiKey'];
+
+let portal, admin, north, south, viewer, plan, draftPlan;
+/** A sound id of North's for each name that ids go by. */
+let ownIds;
+/** Ids that North's members must not be able to tell from ones that name nothing, by the query that takes each. */
+let hiddenIds;
+let visibleIds;
+/** Texts that they must never read. */
+let secrets;
+
+beforeAll(async () => {
+  portal = await startPortal();
+  let network;
+  ({ admin, north, south, network } = await setUpLanes(portal));
+  viewer = await invite(portal, 'north-viewer@example.com', 'VIEWER', north.id);
+  const invitation = await act(
+    admin,
+    'inviteMember',
+    { email: 'south-secret@example.com', role: 'VIEWER', operatorId: south.id },
+    'id',
+  );
+  const { apiKey } = await act(south.manager, 'createApiKey', { name: 'secret key' }, 'apiKey { id }');
+  await act(admin, 'createApiKey', { name: 'secret script' });
+  const southImport = await importFiles(south, {
+    'secret.csv': `${plainCsv(SOUTH.slice(1))}S-two,never,57,12\n`,
+    'secret.txt': 'No log.',
+  });
+  const southUpload = await upload(south.manager, 'secret-upload.csv', plainCsv(SOUTH));
+  const depot = await act(
+    south.manager,
+    'addListedSite',
+    { input: { ...placeOn(5, 180), name: 'secret depot', kind: 'DEPOT', fleetId: south.fleetId } },
+    'id',
+  );
+  const listed = await act(
+    admin,
+    'addListedSite',
+    { input: { ...placeOn(9, 0), name: 'secret candidate', kind: 'CANDIDATE', costEur: 1 } },
+    'id',
+  );
+  const southOnly = await buildNetwork(admin, { name: 'secret network', fleetIds: [south.fleetId] });
+  network = await buildNetwork(admin);
+  const site = Object.fromEntries(network.sites.map((each) => [onLane(each), each]));
+
+  plan = await createPlan(admin, network.id);
+  const [committed, proposed, , draft] = plan.phaseIds;
+  await act(admin, 'setPlanSite', { planId: plan.id, siteId: site['4/0'].siteId, costEur: 7 });
+  await act(admin, 'setPlanSite', { planId: plan.id, siteId: site['3/0'].siteId, isExisting: true });
+  for (const [place, rule] of [
+    ['2/0', 'BANNED'],
+    ['1/60', 'REQUIRED'],
+  ]) {
+    const { expectedVersion } = await asItIs(admin, proposed);
+    await act(admin, 'setSiteRule', { phaseId: proposed, expectedVersion, siteId: site[place].siteId, rule });
+  }
+  await act(admin, 'updatePhase', { ...(await asItIs(admin, draft)), input: { name: 'secret draft' } });
+  const solved = await solve(admin, plan.id);
+  await advance(admin, committed, 'proposePhase', 'commitPhase');
+  await advance(admin, proposed, 'proposePhase');
+  await act(south.manager, 'answerPhase', {
+    ...(await asItIs(admin, proposed)),
+    verdict: 'OBJECT',
+    comment: 'secret objection',
+  });
+  await act(south.manager, 'requestThreshold', {
+    phaseId: proposed,
+    fleetId: south.fleetId,
+    threshold: 0.123,
+    comment: 'secret wish',
+  });
+  const { schedule } = await act(
+    admin,
+    'scheduleSolve',
+    { phaseId: proposed, at: '2100-01-01T00:00:00Z' },
+    'schedule { job { id } }',
+  );
+  const studies = [];
+  for (const kind of ['HOLD_OUT', 'SIZING', 'COST_SPLIT', 'STRATEGIES', 'CURVE', 'BUDGET']) {
+    studies.push((await analyse(admin, { phaseId: proposed, kind, maxStations: 3 })).id);
+  }
+  studies.push((await analyse(admin, { phaseId: draft, kind: 'SIZING' })).id);
+  draftPlan = await createPlan(admin, network.id, [1], { name: 'secret plan' });
+  const failed = await act(admin, 'startSolve', { planId: draftPlan.id }, 'id job { id }');
+  await endOf(admin, failed.job);
+
+  const idsIn = async (client, list, part = 'id') =>
+    (await client.query(`{ ${list} { nodes { ${part} } } }`))[list].nodes.map((node) => node.id ?? node.job.id);
+  const ownUpload = await upload(north.manager, 'north-more.csv', plainCsv([{ id: 'N-one', lane: 0, days: 1 }]));
+  const ownTrucks = await idsIn(north.manager, 'trucks');
+  ownIds = {
+    operatorId: north.id,
+    fleetId: north.fleetId,
+    truckIds: ownTrucks[0],
+    uploadId: ownUpload,
+    uploadIds: ownUpload,
+    planId: plan.id,
+    phaseId: proposed,
+    closedSiteIds: site['0/60'].siteId,
+  };
+  visibleIds = {
+    operator: [north.id, south.id],
+    fleet: [north.fleetId, south.fleetId],
+    truck: ownTrucks.slice(0, 2),
+    upload: [ownUpload],
+    import: await idsIn(north.manager, 'imports'),
+    job: await idsIn(north.manager, 'imports', 'job { id }'),
+    network: [network.id],
+    plan: [plan.id],
+    phase: [committed, proposed],
+    analysis: studies.slice(0, 3),
+  };
+  const unseenSites = ['2/0', '2/120', '4/0', '4/60', '4/120', '9/0'].map((place) => site[place]);
+  hiddenIds = {
+    truck: (await idsIn(south.manager, 'trucks')).slice(0, 2),
+    upload: [southUpload],
+    import: [southImport.id],
+    job: [...(await idsIn(south.manager, 'imports', 'job { id }')).slice(0, 1), failed.job.id, schedule.job.id],
+    network: [southOnly.id],
+    plan: [draftPlan.id],
+    phase: [draft],
+    solve: [solved.id, failed.id],
+    analysis: studies.slice(3),
+    other: [
+      invitation.id,
+      apiKey.id,
+      depot.id,
+      listed.id,
+      (await south.manager.query('{ me { id } }')).me.id,
+      site['4/60'].siteId,
+    ],
+  };
+  secrets = [
+    'secret',
+    'south-logs',
+    'south-manager',
+    ...SOUTH.map(({ id }) => id),
+    ...Object.values(hiddenIds).flat(),
+    ...unseenSites.map(({ siteId }) => siteId),
+    // Nothing of North's, and no station that it may see, lies on these meridians.
+    '"lon":14.5',
+    ',14.5,',
+    '"lon":17',
+  ];
+});
+afterAll(() => portal?.stop());
+
+/** Every query, with every id that there is for it. */
+function walk(idsByQuery) {
+  return QUERIES.flatMap((field) => {
+    const isById = idNamesOf(field).includes('id');
+    const sources = isById ? (idsByQuery[field.name] ?? []).map((id) => ({ id })) : [{}];
+    if (idNamesOf(field).includes('fleetId')) sources.push({ fleetId: south.fleetId });
+    return sources.map((ids) => `{ ${ask(field, (name) => ({ ...ownIds, ...ids })[name])} }`);
+  });
+}
+
+const everyId = () =>
+  Object.fromEntries(QUERIES.map(({ name }) => [name, [...(visibleIds[name] ?? []), ...(hiddenIds[name] ?? [])]]));
+
+async function answersTo(client, documents) {
+  const answers = [];
+  for (const document of documents) answers.push(await client.request(document));
+  return answers;
+}
+
+function expectNoSecret(answer) {
+  const text = typeof answer === 'string' ? answer : JSON.stringify(answer);
+  expect(secrets.filter((secret) => text.includes(secret))).toEqual([]);
+}
+
+/** The same request with a hidden id and with an unused one in its place must get the same answer. */
+async function expectLooksMissing(send, field, hidden) {
+  for (const varied of idNamesOf(field)) {
+    const request = (id) =>
+      send(ask(field, (name) => (name === varied ? id : (ownIds[name] ?? ownIds.phaseId)), new Set(), 7));
+    const missing = await request(randomUUID());
+    expect(missing.errors?.[0]?.extensions?.code).not.toBe('INTERNAL_SERVER_ERROR');
+    if (missing.errors?.[0]?.extensions?.code === 'FORBIDDEN') return;
+    for (const id of [...hidden, 'no id at all']) {
+      const answer = await request(id);
+      expect({ ...answer, errors: answer.errors?.map(({ message }) => message) }, `${field.name}(${varied})`).toEqual({
+        ...missing,
+        errors: missing.errors?.map(({ message }) => message),
+      });
+    }
+  }
+}
+
+async function allRows() {
+  const tables = await sql(
+    portal.databaseUrl,
+    "select tablename from pg_tables where schemaname = 'public' and tablename <> 'sessions'",
+  );
+  const digests = tables.map(
+    ({ tablename }) => `(select md5(string_agg(t::text, '' order by t::text)) from ${tablename} t) as ${tablename}`,
+  );
+  return sql(portal.databaseUrl, `select ${digests.join(', ')}`);
+}
+
+describe('the walk', () => {
+  it('reaches every field of the schema, and finds every secret, for an administrator', async () => {
+    const answers = await answersTo(admin, walk(everyId()));
+    expect(answers.flatMap(({ errors = [] }) => errors.map(({ message }) => message))).toEqual(
+      // The unsolved plan has no station to close.
+      expect.not.arrayContaining([expect.not.stringContaining('no such station')]),
+    );
+    const reached = new Set(
+      [...objectsIn(answers)].flatMap((object) => Object.keys(object).map((key) => `${object.__typename}.${key}`)),
+    );
+    const onlyFromMutations = [
+      'Query',
+      'Mutation',
+      'Subscription',
+      'Refusal',
+      'Done',
+      'AccountLink',
+      'NewApiKey',
+      'RangeChange',
+      'SiteListChange',
+    ];
+    const missed = Object.values(schema.getTypeMap())
+      .filter((type) => isObjectType(type) && !isIntrospectionType(type) && !onlyFromMutations.includes(type.name))
+      .flatMap((type) => fieldsOf(type).map(({ name }) => `${type.name}.${name}`))
+      .filter((name) => !reached.has(name));
+    expect(missed).toEqual([]);
+    const text = JSON.stringify(answers);
+    expect(secrets.filter((secret) => !text.includes(secret))).toEqual([hiddenIds.other[1]]);
+  });
+});
+
+describe.each(['manager', 'viewer'])("an operator's %s", (role) => {
+  const member = () => (role === 'manager' ? north.manager : viewer);
+
+  it('reads nothing private by any query', async () => {
+    const answers = await answersTo(member(), walk(everyId()));
+    expect(answers.flatMap(({ errors = [] }) => errors.map(({ path, extensions }) => [path, extensions.code]))).toEqual(
+      [[['invitations'], 'FORBIDDEN']],
+    );
+    expectNoSecret(answers);
+
+    const leaks = new Set();
+    const rivalTypes = new Set();
+    for (const { __typename, ...object } of objectsIn(answers)) {
+      const subjects = [object.id, object.fleetId, object.fleet?.id, object.operator?.id];
+      const isRivals = subjects.includes(south.id) || subjects.includes(south.fleetId);
+      if (isRivals) rivalTypes.add(__typename);
+      const type = schema.getType(__typename);
+      for (const [name, value] of Object.entries(object)) {
+        const isForbidden =
+          (isRivals && !PUBLIC[__typename]?.includes(name)) ||
+          [type, type.getFields()[name]].some(({ description }) => FOR_ADMINISTRATORS.test(description)) ||
+          (__typename === 'StationSize' && SUMS_OVER_RIVALS.includes(name));
+        if (isForbidden && !isBlank(value)) leaks.add(`${__typename}.${name}`);
+      }
+      if (__typename === 'Phase') expect(object.status).not.toBe('DRAFT');
+      if (__typename.endsWith('Connection')) expect(object.totalCount).toBe(object.nodes.length);
+    }
+    expect([...leaks]).toEqual([]);
+    expect([...rivalTypes].sort()).toEqual(Object.keys(PUBLIC).sort());
+  });
+
+  it('gets nothing private in a download', async () => {
+    const links = async (client) =>
+      [...objectsIn(await answersTo(client, walk(everyId())))].flatMap(({ url }) => url ?? []);
+    const own = new Set(await links(member()));
+    const all = new Set(await links(admin));
+    expect(own.size).toBeGreaterThan(15);
+    expect(all.size).toBeGreaterThan(own.size + 15);
+    for (const url of all) {
+      const response = await member().fetch(url);
+      const text = await response.text();
+      expectNoSecret(text);
+      expect(response.status, url).toBe(own.has(url) ? 200 : 404);
+      if (own.has(url)) continue;
+      expect(text).toBe(await (await member().fetch(url.replace(/[0-9a-f-]{36}/, randomUUID()))).text());
+    }
+  });
+});
+
+describe('what is foreign looks missing', () => {
+  const hidden = () => Object.values(hiddenIds).flat();
+
+  it('to every query, however deep the id is passed', async () => {
+    for (const field of QUERIES)
+      await expectLooksMissing((text) => north.manager.request(`{ ${text} }`), field, hidden());
+    for (const [type, root, id] of [
+      ['Truck', 'truck', ownIds.truckIds],
+      ['Fleet', 'fleet', north.fleetId],
+      ['Phase', 'phase', ownIds.phaseId],
+    ]) {
+      for (const field of fieldsOf(schema.getType(type))) {
+        await expectLooksMissing(
+          (text) => north.manager.request(`{ ${root}(id: "${id}") { ${text} } }`),
+          field,
+          hidden(),
+        );
+      }
+    }
+  });
+
+  it('to every mutation, which then changes nothing', async () => {
+    const before = await allRows();
+    for (const field of MUTATIONS) {
+      await expectLooksMissing((text) => north.manager.request(`mutation { ${text} }`), field, [
+        ...hidden(),
+        south.id,
+        south.fleetId,
+      ]);
+    }
+    expect(await allRows()).toEqual(before);
+  });
+
+  it('to every subscription', async () => {
+    const events = async (text) => {
+      const all = [];
+      for await (const event of north.manager.subscribe(`subscription { ${text} }`)) all.push(event);
+      expect(all).toHaveLength(1);
+      return all[0];
+    };
+    for (const field of SUBSCRIPTIONS) await expectLooksMissing(events, field, [...hiddenIds.job, ...hiddenIds.solve]);
+    expect(await events(`job(id: "${visibleIds.job[0]}") { status }`)).toMatchObject({
+      data: { job: { status: 'SUCCEEDED' } },
+    });
+  });
+});
+
+describe('roles', () => {
+  const forbiddenTo = async (client) => {
+    const forbidden = [];
+    for (const field of MUTATIONS.filter(({ name }) => !ON_OWN_ACCOUNT.includes(name))) {
+      const { errors } = await client.request(`mutation { ${ask(field, () => randomUUID())} }`);
+      if (errors?.[0].extensions.code === 'FORBIDDEN') forbidden.push(field.name);
+    }
+    return forbidden;
+  };
+
+  it('a viewer changes nothing but its own account', async () => {
+    const before = await allRows();
+    expect(await forbiddenTo(viewer)).toHaveLength(MUTATIONS.length - ON_OWN_ACCOUNT.length);
+    expect((await viewer.upload({ name: 'logs.csv' }, plainCsv(SOUTH))).status).toBe(403);
+    expect(await allRows()).toEqual(before);
+  });
+
+  it('a manager is refused just what the schema says is for administrators', async () => {
+    const reserved = MUTATIONS.filter(({ description }) => FOR_ADMINISTRATORS.test(description));
+    expect(await forbiddenTo(north.manager)).toEqual(reserved.map(({ name }) => name));
+  });
+
+  it.each([undefined, 'hw_no-such-key'])('a stranger with the key %s gets nothing', async (key) => {
+    const stranger = portal.client(key);
+    const before = await allRows();
+    const changes = MUTATIONS.map((field) => `mutation { ${ask(field, (name) => ownIds[name] ?? plan.id)} }`);
+    for (const answer of await answersTo(stranger, [...walk(everyId()), ...changes])) {
+      expect(answer).toEqual({
+        status: 401,
+        errors: [expect.objectContaining({ extensions: { code: 'UNAUTHENTICATED' } })],
+      });
+    }
+    for (const field of SUBSCRIPTIONS) {
+      await expect(
+        stranger.subscribe(`subscription { ${ask(field, () => visibleIds.job[0])} }`).next(),
+      ).rejects.toThrow('401');
+    }
+    expect((await stranger.fetch(`/downloads/plans/${plan.id}/stations.csv`)).status).toBe(401);
+    expect((await stranger.upload({ name: 'logs.csv' }, 'text')).status).toBe(401);
+    expect(await allRows()).toEqual(before);
+  });
+});
+
+it("nothing that an operator sees moves with a rival's private doings, or with the drafts", async () => {
+  const view = () => answersTo(north.manager, walk(visibleIds));
+  const before = await view();
+  await importFiles(south, { 'new.csv': plainCsv([{ id: 'S-new', lane: 1, days: 3, firstDay: 20 }]) });
+  await act(south.manager, 'updateFleet', { id: south.fleetId, range: { kind: 'BATTERY', batteryKwh: 540 } });
+  await act(south.manager, 'removeListedSite', { id: hiddenIds.other[2] });
+  await act(south.manager, 'answerPhase', { ...(await asItIs(admin, ownIds.phaseId)), verdict: 'ACCEPT' });
+  await act(admin, 'updatePhase', { ...(await asItIs(admin, plan.phaseIds[2])), input: { threshold: 0.85 } });
+  await act(admin, 'addPhase', { planId: plan.id });
+  await solve(admin, plan.id);
+  expect((await read(admin, 'plan', plan.id, 'phases { id }')).phases).toHaveLength(5);
+  expect(await view()).toEqual(before);
+});
