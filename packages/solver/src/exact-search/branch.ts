@@ -1,3 +1,4 @@
+import { incidenceOf } from '../model/incidence.js';
 import type { Problem } from '../model/problem.js';
 
 export const OPEN = 0;
@@ -11,8 +12,14 @@ export interface Branch {
   readonly depth: number;
 }
 
-export function rootBranch({ siteCount, trucks }: Problem): Branch {
-  return { sites: new Uint8Array(siteCount), trucks: new Uint8Array(trucks.length), depth: 0 };
+/** All plans, less those that build on a site which helps no truck. */
+export function rootBranch(problem: Problem): Branch {
+  const { firstEntry } = incidenceOf(problem);
+  return {
+    sites: new Uint8Array(problem.siteCount).map((_, site) => (firstEntry[site + 1] > firstEntry[site] ? OPEN : OUT)),
+    trucks: Uint8Array.from(problem.trucks, ({ windows }) => (windows[0].length > 0 ? OPEN : OUT)),
+    depth: 0,
+  };
 }
 
 /** What a branch is split on. */

@@ -60,7 +60,7 @@ async function allMethods(standings: Standings, run: Run): Promise<boolean> {
 }
 
 export async function awaitHighs(highs: HighsLane, standings: Standings, run: Run): Promise<void> {
-  while (!highs.finished && !standings.proven && !isOver(run)) {
+  while (!highs.finished && !isOver(run)) {
     await setTimeout(POLL_MS);
     highs.exchange(run);
   }

@@ -1,0 +1,123 @@
+import { electricTrucks, type Problem } from '../model/problem.js';
+import { type Demands, meets } from '../model/task.js';
+import { type Branch, IN, OPEN, OUT } from './branch.js';
+
+/** More than the order of a sum can change it by, so that rounding never rules a plan out. */
+const ROUNDING = 1e-13;
+
+/** What the demands leave a branch: room for sites, and slack in trucks. */
+export class Ledger {
+  demands: Demands = { limits: [], needs: [] };
+  /** For each need, the trucks that count towards it, hardest first. */
+  members: readonly (readonly number[])[] = [];
+  /** About how many stations each truck takes by itself. */
+  readonly hardness: readonly number[];
+  private cheapestFirst: readonly (readonly number[])[] = [];
+
+  constructor(private readonly problem: Problem) {
+    this.hardness = problem.trucks.map(({ windows }) => {
+      const used = new Set<number>();
+      let disjoint = 0;
+      for (const window of windows) {
+        if (window.some((site) => used.has(site))) continue;
+        disjoint++;
+        for (const site of window) used.add(site);
+      }
+      return disjoint + windows.length / (windows.length + 20);
+    });
+  }
+
+  /** Within one search, demands differ only in their amounts, or by one more. Returns whether there are more. */
+  aim(demands: Demands): boolean {
+    const { limits, needs } = demands;
+    const isNew = limits.length !== this.demands.limits.length || needs.length !== this.demands.needs.length;
+    this.demands = demands;
+    if (!isNew) return false;
+    this.cheapestFirst = limits.map(({ perSite }) => [...perSite.keys()].sort((a, b) => perSite[a] - perSite[b]));
+    const hardestFirst = [...this.hardness.keys()].sort((a, b) => this.hardness[b] - this.hardness[a]);
+    this.members = needs.map(({ perTruck }) => hardestFirst.filter((truck) => perTruck[truck] > 0));
+    return true;
+  }
+
+  isPlan(sites: readonly number[]): boolean {
+    return meets(this.demands, sites, electricTrucks(this.problem, sites));
+  }
+
+  /** The most sites that the branch could still build. It is negative if a limit is broken already. */
+  room({ sites }: Branch): number {
+    let room = sites.length;
+    this.demands.limits.forEach(({ perSite, atMost }, limit) => {
+      let spare = atMost;
+      for (let site = 0; site < sites.length; site++) if (sites[site] === IN) spare -= perSite[site];
+      let count = spare < 0 ? -1 : 0;
+      for (const site of this.cheapestFirst[limit]) {
+        if (sites[site] !== OPEN) continue;
+        spare -= perSite[site];
+        if (spare < 0) break;
+        count++;
+      }
+      room = Math.min(room, count);
+    });
+    return room;
+  }
+
+  /** By how much the need would be exceeded if every truck that is not left out were electric. */
+  slack(need: number, { trucks }: Branch): number {
+    const { perTruck, atLeast } = this.demands.needs[need];
+    let sum = 0;
+    for (const truck of this.members[need]) if (trucks[truck] !== OUT) sum += perTruck[truck];
+    return sum * (1 + ROUNDING) - atLeast;
+  }
+
+  /** Whether the trucks marked IN meet the need. */
+  isMetBy(need: number, marks: Uint8Array): boolean {
+    const { perTruck, atLeast } = this.demands.needs[need];
+    let sum = 0;
+    for (let truck = 0; truck < marks.length; truck++) if (marks[truck] === IN) sum += perTruck[truck];
+    return sum >= atLeast;
+  }
+
+  /** Takes the trucks that a need cannot do without. Returns how many, or -1 if a need is out of reach. */
+  takeNeeded(branch: Branch): number {
+    let taken = 0;
+    for (let need = 0; need < this.members.length; need++) {
+      const { perTruck } = this.demands.needs[need];
+      const slack = this.slack(need, branch);
+      if (slack < 0) return -1;
+      for (const truck of this.members[need]) {
+        if (branch.trucks[truck] !== OPEN || perTruck[truck] <= slack) continue;
+        branch.trucks[truck] = IN;
+        taken++;
+      }
+    }
+    return taken;
+  }
+
+  /** The needs, starting with the one that can spare the smallest part of its open trucks. */
+  tightestFirst(branch: Branch): number[] {
+    const spared = this.members.map((members, need) => {
+      const { perTruck } = this.demands.needs[need];
+      let open = 0;
+      for (const truck of members) if (branch.trucks[truck] === OPEN) open += perTruck[truck];
+      return open === 0 ? Number.MAX_VALUE : this.slack(need, branch) / (P('TIGHT', 0) ? open / members.length : open);
+    });
+    return [...spared.keys()].sort((a, b) => spared[a] - spared[b]);
+  }
+}
+const cache: Record<string, number> = {};
+export const P = (n: string, d: number): number => (cache[n] ??= Number(process.env[n] ?? d));
+export const stats = {
+  nodes: 0,
+  lps: 0,
+  lpPruned: 0,
+  tests: 0,
+  fails: 0,
+  gaveUp: 0,
+  pivots: 0,
+  lpWork: 0,
+  size: 0,
+  siteBranch: 0,
+  failed: 0,
+  probed: 0,
+  kept: 0,
+};
