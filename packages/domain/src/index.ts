@@ -1,5 +1,4 @@
 export * from './defaults.js';
-export * from './distance.js';
 export * from './electrification.js';
 export * from './errors.js';
 export * from './lists.js';

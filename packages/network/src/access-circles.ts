@@ -1,6 +1,7 @@
 import { type Position, RADIANS_PER_DEGREE } from '@haulwatt/domain';
+import { KM_PER_DEGREE } from '@haulwatt/domain/distance';
 import Flatbush from 'flatbush';
-import { boxAround, degreesEast, KM_PER_DEGREE, LON_SHIFTS } from './degrees.js';
+import { boxAround, degreesEast, LON_SHIFTS } from './degrees.js';
 
 /** The next steps of a truck mostly stay this near, so one search of the tree serves them all. */
 const LOOK_AHEAD_DEGREES = 0.05;

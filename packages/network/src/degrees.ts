@@ -1,6 +1,5 @@
-import { EARTH_RADIUS_KM, type Position, RADIANS_PER_DEGREE } from '@haulwatt/domain';
-
-export const KM_PER_DEGREE: number = EARTH_RADIUS_KM * RADIANS_PER_DEGREE;
+import { type Position, RADIANS_PER_DEGREE } from '@haulwatt/domain';
+import { KM_PER_DEGREE } from '@haulwatt/domain/distance';
 
 /** Shifts that bring a longitude from the other side of the antimeridian next to this one. */
 export const LON_SHIFTS: readonly number[] = [0, -360, 360];

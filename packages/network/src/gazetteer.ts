@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import type { Position } from '@haulwatt/domain';
-import { indexPositions, kmBetween, type PositionIndex } from './position-index.js';
+import { kmBetween } from '@haulwatt/domain/distance';
+import { indexPositions, type PositionIndex } from './position-index.js';
 
 export interface Town extends Position {
   readonly name: string;

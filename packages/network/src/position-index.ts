@@ -1,4 +1,5 @@
-import { distanceKm, type Position } from '@haulwatt/domain';
+import type { Position } from '@haulwatt/domain';
+import { kmBetween } from '@haulwatt/domain/distance';
 import KDBush from 'kdbush';
 import { boxAround, LON_SHIFTS } from './degrees.js';
 
@@ -17,8 +18,4 @@ export function indexPositions(positions: readonly Position[]): PositionIndex {
         : [...new Set(LON_SHIFTS.flatMap((shift) => tree.range(west + shift, south, east + shift, north)))];
     return inBox.filter((index) => kmBetween(centre, positions[index]) <= radiusKm);
   };
-}
-
-export function kmBetween(a: Position, b: Position): number {
-  return distanceKm(a.lat, a.lon, b.lat, b.lon);
 }

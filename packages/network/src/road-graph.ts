@@ -1,5 +1,6 @@
 import { type Position, RADIANS_PER_DEGREE } from '@haulwatt/domain';
-import { degreesEast, KM_PER_DEGREE, squaredHypot } from './degrees.js';
+import { KM_PER_DEGREE } from '@haulwatt/domain/distance';
+import { degreesEast, squaredHypot } from './degrees.js';
 
 /** A point that some truck has driven over. It stands for the ground within the graph's spacing. */
 export interface RoadNode extends Position {

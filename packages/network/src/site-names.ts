@@ -1,7 +1,7 @@
 import { type Position, RADIANS_PER_DEGREE } from '@haulwatt/domain';
+import { kmBetween } from '@haulwatt/domain/distance';
 import { degreesEast } from './degrees.js';
 import { nearestTown } from './gazetteer.js';
-import { kmBetween } from './position-index.js';
 
 const IN_TOWN_KM = 5;
 const COMPASS_POINTS = ['N', 'NE', 'E', 'SE', 'S', 'SW', 'W', 'NW'];

@@ -1,5 +1,6 @@
 import { type Position, RADIANS_PER_DEGREE, type Track } from '@haulwatt/domain';
-import { KM_PER_DEGREE, roundDegrees } from './degrees.js';
+import { KM_PER_DEGREE } from '@haulwatt/domain/distance';
+import { roundDegrees } from './degrees.js';
 import { indexPositions } from './position-index.js';
 
 /** Where trucks really stop, and how often. */

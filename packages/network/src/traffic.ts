@@ -1,5 +1,6 @@
 import { MICRODEGREES_PER_DEGREE, type Track } from '@haulwatt/domain';
-import { degreesEast, KM_PER_DEGREE, squaredHypot } from './degrees.js';
+import { KM_PER_DEGREE } from '@haulwatt/domain/distance';
+import { degreesEast, squaredHypot } from './degrees.js';
 import { byTruckId } from './input.js';
 import { RoadGraph, type RoadNode } from './road-graph.js';
 import { roadLines, type TrafficLine } from './road-lines.js';

@@ -76,6 +76,11 @@ describe('found sites', () => {
     ).toHaveLength(2);
   });
 
+  it('are refused past 5,000', () => {
+    const grid = Array.from({ length: 5100 }, (_, place) => [place % 100, Math.floor(place / 100)]);
+    expect(() => sitesOf(grid, { siteCount: 5001 })).toThrow('At most 5000 sites');
+  });
+
   it('are as many as asked for, and follow the seed alone', () => {
     const trips = [1, 2, 3, 4].map((seed) => calling(`T${seed}`, scattered(100, seed)));
     const [a, b] = [fleetOf('A', trips.slice(0, 3)), fleetOf('B', trips.slice(3))];

@@ -1,10 +1,5 @@
-import { distanceKm, EARTH_RADIUS_KM, type Position, RADIANS_PER_DEGREE } from '@haulwatt/domain';
-
-const KM_PER_DEGREE = EARTH_RADIUS_KM * RADIANS_PER_DEGREE;
-
-export function kmBetween(a: Position, b: Position): number {
-  return distanceKm(a.lat, a.lon, b.lat, b.lon);
-}
+import { type Position, RADIANS_PER_DEGREE } from '@haulwatt/domain';
+import { KM_PER_DEGREE } from '@haulwatt/domain/distance';
 
 /** The position `km` away, at an angle counted from east towards north. */
 export function stepAway({ lat, lon }: Position, km: number, radians: number): Position {

@@ -1,5 +1,5 @@
 import { seededRandom } from '@haulwatt/domain';
-import { kmBetween } from './ground.js';
+import { kmBetween } from '@haulwatt/domain/distance';
 import { HIGHWAYS } from './highways.js';
 import { hoursOn, layRoad, type Road, type RoadKind, reversed } from './road.js';
 import { loadShores, type Shores } from './shores.js';

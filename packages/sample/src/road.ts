@@ -1,6 +1,7 @@
 import type { Position, Random } from '@haulwatt/domain';
+import { kmBetween } from '@haulwatt/domain/distance';
 import { between } from './chance.js';
-import { beside, kmBetween } from './ground.js';
+import { beside } from './ground.js';
 import type { Shores } from './shores.js';
 
 export const ROAD_KINDS = {

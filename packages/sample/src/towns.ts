@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import type { Position } from '@haulwatt/domain';
-import { kmBetween, stepAway } from './ground.js';
+import { kmBetween } from '@haulwatt/domain/distance';
+import { stepAway } from './ground.js';
 import { HIGHWAYS } from './highways.js';
 import type { Shores } from './shores.js';
 
