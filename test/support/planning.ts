@@ -78,7 +78,7 @@ export async function phasesOf(admin: Client, planId: string): Promise<Data[]> {
 
 /** A new plan's one phase, solved and proposed, and the mutation that commits it. */
 export async function proposedPhase(admin: Client, networkId: string): Promise<{ planId: string; commit: string }> {
-  const planId = await addPlan(admin, networkId, [0.3]);
+  const planId = await addPlan(admin, networkId, [0.03]);
   await succeeds(admin, await startSolve(admin, planId));
   const [{ id, version }] = await phasesOf(admin, planId);
   const proposed = await mutate(admin, `proposePhase(id: "${id}", expectedVersion: ${version})`, 'Phase { version }');
