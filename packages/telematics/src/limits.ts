@@ -11,6 +11,7 @@ export const LIMITS = {
   archiveEntries: 100_000,
   /** A workbook (unpacked) and a JSON document are held whole in memory. Everything else is streamed. */
   wholeDocumentBytes: 250 * MEGABYTE,
+  workbookCells: 25_000_000,
   lineCharacters: 100_000,
   /** Of JSON and XML. */
   nestingDepth: 64,

@@ -1,6 +1,6 @@
 import { InputError, isTimeZone } from '@haulwatt/domain';
 import { DATE_ORDERS, type DateOrder } from './cells/date.js';
-import { quoted } from './wording.js';
+import { quoted } from './quoted.js';
 
 export const COLUMN_ROLES = [
   'vehicle',

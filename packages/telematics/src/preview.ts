@@ -69,7 +69,7 @@ async function previewOf(frame: Frame, options: ReadOptions): Promise<LogPreview
   let [needsTimeZone, needsDateOrder] = [false, false];
   let problem: LogPreview['problem'];
   try {
-    found = candidatesFor(frame, options.columns ?? {});
+    found = candidatesFor(frame, options.columns ?? {}, frame.table.source.folder !== undefined);
     const layout = layoutOf(frame, found);
     kind = layout.kind === 'fixes' && layout.position === undefined ? 'ignition' : layout.kind;
     columns = { ...columnsIn(layout, found), vehicle: found.vehicle?.[0] };

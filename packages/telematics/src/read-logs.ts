@@ -1,3 +1,4 @@
+import { someOf } from '@haulwatt/domain/wording';
 import type { DateOrder } from './cells/date.js';
 import { metered } from './files/allowance.js';
 import type { LogSource } from './files/source.js';
@@ -5,7 +6,7 @@ import { documentsIn } from './files/unpack.js';
 import { DateOrderInDoubt, settleDateOrder } from './logs/date-order.js';
 import { frameOf } from './logs/frame.js';
 import { Intake, type ReadReport } from './logs/intake.js';
-import { candidatesFor, layoutOf } from './logs/layout.js';
+import { candidatesFor, chosenColumn, layoutOf, noSuchColumn } from './logs/layout.js';
 import { readFixes } from './logs/read-fixes.js';
 import { readTrips } from './logs/read-trips.js';
 import { readersFor, timeColumnsOf } from './logs/readers.js';
@@ -17,7 +18,16 @@ import { NotALogError } from './not-a-log.js';
 import { checkOptions, type ReadOptions } from './options.js';
 import { cellAt, nameOf, type Table } from './tables/table.js';
 import { tablesIn } from './tables/tables-in.js';
-import { listed } from './wording.js';
+
+/** What the tables of one import share. */
+interface Run {
+  readonly intake: Intake;
+  readonly isOfMany: boolean;
+  /** The date orders that some file has shown for certain. */
+  readonly provenOrders: Set<DateOrder>;
+  /** For each column that the user named, the refusal that is due until some table proves to have it. */
+  readonly unmatched: Map<string, Error | undefined>;
+}
 
 /** Reads files of any known format into a log for each truck, sorted by id. Throws InputError rather than misread. */
 export async function readLogs(
@@ -32,7 +42,7 @@ export async function readLogs(
     options.signal?.throwIfAborted();
     options.onProgress?.({ file, bytesRead, totalBytes, rowsRead: intake.rowsRead });
   });
-  const provenOrders = new Set<DateOrder>();
+  const run: Run = { intake, isOfMany: sources.length > 1, provenOrders: new Set(), unmatched: new Map() };
   const waiting: { source: LogSource; key: string; table: string; doubt: DateOrderInDoubt }[] = [];
 
   for (const given of sources) {
@@ -43,7 +53,7 @@ export async function readLogs(
     });
     await forEachTable(source, intake.skipped, async (table) => {
       try {
-        await readTable(table, options, intake, provenOrders);
+        await readTable(table, options, run);
       } catch (doubt) {
         if (!(doubt instanceof DateOrderInDoubt)) throw doubt;
         waiting.push({ source, key: keyOf(table), table: nameOf(table), doubt });
@@ -53,20 +63,21 @@ export async function readLogs(
 
   // With a file a day, those of the first twelve days cannot show their date order, but the others can.
   if (waiting.length > 0) {
-    if (provenOrders.size !== 1) throw waiting[0].doubt;
-    const [dateOrder] = provenOrders;
+    if (run.provenOrders.size !== 1) throw waiting[0].doubt;
+    const [dateOrder] = run.provenOrders;
     for (const source of new Set(waiting.map((entry) => entry.source))) {
       const keys = new Set(waiting.filter((entry) => entry.source === source).map(({ key }) => key));
       await forEachTable(source, [], async (table) => {
-        if (keys.has(keyOf(table))) await readTable(table, { ...options, dateOrder }, intake, provenOrders);
+        if (keys.has(keyOf(table))) await readTable(table, { ...options, dateOrder }, run);
       });
     }
-    const names = listed(
+    const names = someOf(
       waiting.map(({ table }) => table),
       3,
     );
     intake.warnings.add(`The dates in ${names} were read in the order that the other files have (${dateOrder}).`);
   }
+  for (const error of run.unmatched.values()) if (error !== undefined) throw error;
   return intake.finish();
 }
 
@@ -96,12 +107,18 @@ async function forEachTable(
   }
 }
 
-async function readTable(table: Table, options: ReadOptions, intake: Intake, proven: Set<DateOrder>): Promise<void> {
-  const frame = await frameOf(table, options.columns ?? {});
-  const found = candidatesFor(frame, options.columns ?? {});
+async function readTable(table: Table, options: ReadOptions, run: Run): Promise<void> {
+  const { intake, unmatched } = run;
+  const { columns: choice = {} } = options;
+  const frame = await frameOf(table, choice);
+  const found = candidatesFor(frame, choice, run.isOfMany || table.source.folder !== undefined);
+  for (const name of Object.values(choice).filter(Boolean)) {
+    if (chosenColumn(frame, name) !== undefined) unmatched.set(name, undefined);
+    else if (!unmatched.has(name) && !table.isSpaced) unmatched.set(name, noSuchColumn(frame, name));
+  }
   const layout = layoutOf(frame, found);
   const { order, isProven } = await settleDateOrder(frame, timeColumnsOf(layout), options.dateOrder);
-  if (isProven && order !== undefined) proven.add(order);
+  if (isProven && order !== undefined) run.provenOrders.add(order);
   const readers = await readersFor(frame, found, layout, order, options);
   for (const warning of readers.warnings) intake.warnings.add(warning);
   intake.synthetic ||= frame.sample.some((row) => cellAt(row, found.source?.[0]).toLowerCase() === 'synthetic');

@@ -25,7 +25,7 @@ export function parsePlainDecimal(text: string): number {
 export function parseNumber(text: string): number {
   const plain = parsePlainDecimal(text);
   if (!Number.isNaN(plain) || text.length > 40) return plain;
-  const signed = unguarded(text)
+  const signed = unguarded(text.normalize('NFKC'))
     .replace(/^[−–]/, '-')
     .replace(/^\+/, '')
     .replace(/^\((.*)\)$|^(\d.*)-$/, '-$1$2');

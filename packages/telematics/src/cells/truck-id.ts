@@ -1,15 +1,10 @@
 import type { LogSource } from '../files/source.js';
-import { repaired, unguarded } from './words.js';
+import { tidied } from './words.js';
 
-/** An id as it was typed, less what saving and pasting add to it. `007` stays `007`. */
+/** `007` stays `007`. */
 export function truckIdOf(cell: string): string {
-  const text = unguarded(repaired(cell))
-    .normalize('NFC')
-    .replace(/\s+/g, ' ')
-    .replace(/[\p{Cc}\p{Cf}]/gu, '')
-    .trim();
   // A copy: a slice would keep the whole piece of the file that it was cut from in memory.
-  return Buffer.from(text).toString();
+  return Buffer.from(tidied(cell)).toString();
 }
 
 const EXTENSIONS = /(\.(csv|tsv|psv|txt|dat|log|xlsx|xlsm|xls|json|jsonl|ndjson|geojson|gpx|xml|gz|zip))+$/i;

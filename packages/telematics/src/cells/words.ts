@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { stripVTControlCharacters } from 'node:util';
 
 /** Undoes what opening UTF-8 as a Western code page does, which makes `SlÃ¤p` of `Släp`. */
 export function repaired(text: string): string {
@@ -20,6 +21,27 @@ export function plainWords(text: string): string[] {
 /** What programs and people write for "no value". */
 export function isMissing(text: string): boolean {
   return /^(|-+|[–—?.]|null|\(null\)|nil|none|nan|na|n\/a|n\.a\.|#n\/a|#nv|#saknas!|\\n|undefined)$/i.test(text.trim());
+}
+
+/** A name as it was typed, less what saving and pasting add to it. */
+export function tidied(text: string): string {
+  return unguarded(repaired(stripVTControlCharacters(text)))
+    .normalize('NFC')
+    .replace(/[\s\p{Cc}]+/gu, ' ')
+    .replace(/(?![\u200c\u200d])\p{Cf}/gu, '')
+    .trim();
+}
+
+/** Other code pages, read as Windows-1252, give runs of accents, or signs in the middle of a word. */
+export function looksGarbled(name: string): boolean {
+  return /[\u00a1-\u00ff]{4}|\p{L}[„†”‡ƒ³¹¿±¶]\p{L}|\p{Ll}[ŠŒŸ]|ƒ.ƒ|\uFFFD/u.test(name);
+}
+
+/** A line that only rules off or comments on a table, or gives its columns' units. */
+export function isOrnament(cells: readonly string[]): boolean {
+  const isUnit = (cell: string): boolean =>
+    /^[([]?(|-|%|°|€|deg(rees)?|utc|eur|km|kwh|kwh\/(100 ?)?km)[)\]]?$/i.test(cell.trim());
+  return /^(# |```|[-=_+|:\s]+$)/.test(cells.join('')) || cells.every(isUnit);
 }
 
 /** A text without the quotes, or the `="…"`, with which people keep a spreadsheet from changing it. */

@@ -1,9 +1,11 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, existsSync } from 'node:fs';
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { InputError } from '@haulwatt/domain';
+
+const READ_BYTES = 2 ** 18;
 
 /** A file, wherever it is kept. */
 export interface LogSource {
@@ -34,8 +36,10 @@ export async function sourcesAt(paths: readonly string[]): Promise<LogSource[]> 
 }
 
 async function filesAt(path: string, folder: string | undefined, seenFolders: Set<string>): Promise<LogSource[]> {
+  // A link that leads nowhere is no file of the folder's.
+  if (folder !== undefined && !existsSync(path)) return [];
   const entry = await stat(path);
-  if (entry.isFile()) return [{ name: path, size: entry.size, folder, open: () => bytesAt(path) }];
+  if (entry.isFile()) return [{ name: path, size: entry.size, folder, open: () => bytesAt(path, entry.size) }];
   if (!entry.isDirectory()) return folder === undefined ? [await pipeAt(path)] : [];
   const real = await realpath(path);
   if (seenFolders.has(real)) return [];
@@ -53,9 +57,9 @@ async function pipeAt(path: string): Promise<LogSource> {
   return { name: path, size: bytes.length, open: () => Readable.from([bytes]) };
 }
 
-async function* bytesAt(path: string): AsyncGenerator<Uint8Array> {
+async function* bytesAt(path: string, size = READ_BYTES): AsyncGenerator<Uint8Array> {
   try {
-    yield* createReadStream(path, { highWaterMark: 2 ** 19 });
+    yield* createReadStream(path, { highWaterMark: Math.min(size + 1, READ_BYTES) });
   } catch (error) {
     throw refusalOf(error, path);
   }

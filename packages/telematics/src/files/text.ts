@@ -79,27 +79,22 @@ function lastSafeCut(bytes: Buffer): number {
   );
 }
 
-export interface LineBlock {
-  /** Whole lines, with no line end after the last. */
-  readonly lines: string[];
-  readonly firstLine: number;
+/**
+ * The text in blocks of whole lines, each with its line end, but for a last line that has none. `tooLong` makes the error for a line of more than
+ * `longest` characters.
+ */
+export async function* lineBlocksOf(source: LogSource, longest: number, tooLong: () => Error): AsyncGenerator<string> {
+  let rest = '';
+  for await (const piece of textOf(source)) {
+    const end = piece.lastIndexOf('\n') + 1;
+    if (rest.length + (end === 0 ? piece.length : piece.indexOf('\n')) > longest) throw tooLong();
+    // Unlike `+`, a join gives one flat string, which is quicker to search and cut.
+    if (end > 0) yield [rest, piece.slice(0, end)].join('');
+    rest = end > 0 ? piece.slice(end) : rest + piece;
+  }
+  if (rest !== '') yield rest;
 }
 
-/** The text as runs of whole lines. `tooLong` makes the error for a line of more than `longest` characters. */
-export async function* lineBlocksOf(
-  source: LogSource,
-  longest: number,
-  tooLong: (line: number) => Error,
-): AsyncGenerator<LineBlock> {
-  let rest = '';
-  let firstLine = 1;
-  for await (const piece of textOf(source)) {
-    const lines = piece.split('\n');
-    lines[0] = rest + lines[0];
-    if (lines[0].length > longest) throw tooLong(firstLine);
-    rest = lines.pop() ?? '';
-    if (lines.length > 0) yield { lines, firstLine };
-    firstLine += lines.length;
-  }
-  if (rest !== '') yield { lines: [rest], firstLine };
+export function linesIn(block: string): string[] {
+  return block.replace(/\n$/, '').split('\n');
 }

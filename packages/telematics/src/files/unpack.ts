@@ -1,10 +1,11 @@
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { InputError } from '@haulwatt/domain';
-import { describeBytes, LIMITS } from '../limits.js';
+import { LIMITS } from '../limits.js';
 import { Allowance, metered } from './allowance.js';
 import { headOf, isLitter, type LogSource } from './source.js';
-import { openZip, type Zip } from './zip.js';
+import { checkWorkbookSize } from './workbook-size.js';
+import { openZip } from './zip.js';
 
 /** A file with its packing taken off. It can be opened until the next one is asked for. */
 export interface Document extends LogSource {
@@ -34,10 +35,9 @@ async function* unpack(source: LogSource, allowance: Allowance, depth: number): 
   }
   const zip = await openZip(source);
   try {
-    const size = zip.entries.reduce((sum, entry) => sum + entry.size, 0);
-    allowance.spend(size);
+    allowance.spend(zip.entries.reduce((sum, { size }) => sum + size, 0));
     if (zip.entries.some(({ name }) => name === 'xl/workbook.xml')) {
-      await checkWorkbook(source, zip, size);
+      await checkWorkbookSize(source.name, zip.entries);
       return yield { ...source, isWorkbook: true };
     }
     // Other office files are zips too, but their parts are of no use: they are turned away whole, as binary.
@@ -64,13 +64,4 @@ async function* gunzipped(source: LogSource): AsyncGenerator<Uint8Array> {
     const isZlib = String((error as NodeJS.ErrnoException).code).startsWith('Z_');
     throw isZlib ? new InputError(`${source.name} is a damaged or cut-off gzip file.`) : error;
   }
-}
-
-/** The workbook library has no limit of its own, so every part is first unpacked here to prove its stated size. */
-async function checkWorkbook(source: LogSource, zip: Zip, size: number): Promise<void> {
-  if (size > LIMITS.wholeDocumentBytes) {
-    const limit = describeBytes(LIMITS.wholeDocumentBytes);
-    throw new InputError(`${source.name} unpacks to more than a workbook's limit of ${limit}; save it as CSV.`);
-  }
-  for (const entry of zip.entries) await headOf(entry, Number.POSITIVE_INFINITY);
 }

@@ -6,10 +6,10 @@ import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { promisify } from 'node:util';
 import { InputError } from '@haulwatt/domain';
+import { counted } from '@haulwatt/domain/wording';
 import crc32 from 'crc-32';
 import yauzl, { type Entry, type Options, type RandomAccessReader, type ZipFile } from 'yauzl';
 import { LIMITS } from '../limits.js';
-import { counted } from '../wording.js';
 import type { LogSource } from './source.js';
 
 export interface ZipEntry extends LogSource {

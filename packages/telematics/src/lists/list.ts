@@ -1,13 +1,14 @@
 import { InputError } from '@haulwatt/domain';
+import { counted, someOf } from '@haulwatt/domain/wording';
 import { decimalMarkOf, mayBeGrouped, parseAmount } from '../cells/number.js';
-import { isMissing, isTotalsLabel, repaired, unguarded } from '../cells/words.js';
+import { isMissing, isOrnament, isTotalsLabel, tidied } from '../cells/words.js';
 import type { LogSource } from '../files/source.js';
 import { documentsIn } from '../files/unpack.js';
 import { LIMITS } from '../limits.js';
+import { COLUMNS_NAMED, quoted } from '../quoted.js';
 import { candidatesIn, type Vocabulary } from '../tables/headers.js';
 import { cellAt, firstRows, nameOf, placeOf, type Row, type Table } from '../tables/table.js';
 import { tablesIn } from '../tables/tables-in.js';
-import { counted, listed, quoted } from '../wording.js';
 
 const TITLE_ROWS = 50;
 
@@ -50,7 +51,7 @@ export async function readList<Role extends string>(
       const lack = lackOf(columns);
       if (lack !== undefined) {
         refusal ??= new InputError(
-          `${name} has no column for ${lack}; its columns are ${listed(headers.map(quoted))}.`,
+          `${name} has no column for ${lack}; its columns are ${someOf(headers.map(quoted), COLUMNS_NAMED)}.`,
         );
         continue;
       }
@@ -73,14 +74,12 @@ export async function readList<Role extends string>(
 function isAside(row: Row, headers: Row): boolean {
   const cells = row.map((cell) => cell.trim()).filter((cell) => cell !== '');
   const isTotal = isTotalsLabel(cells[0] ?? '') && (!/\s\p{L}/u.test(cells[0]) || cells.length < 3);
-  return isTotal || row.join() === headers.join() || (cells.length === 1 && cells[0].startsWith('#'));
+  return isTotal || row.join() === headers.join() || (row.length > 0 && isOrnament(row));
 }
 
 /** Nothing for a blank. */
 export function textIn({ row }: Entry, column: number | undefined): string | undefined {
-  const text = unguarded(repaired(cellAt(row, column)))
-    .normalize('NFC')
-    .replace(/\s+/g, ' ');
+  const text = tidied(cellAt(row, column));
   return isMissing(text) ? undefined : text;
 }
 

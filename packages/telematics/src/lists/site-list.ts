@@ -4,9 +4,9 @@ import { plainWords } from '../cells/words.js';
 import type { LogSource } from '../files/source.js';
 import { LAT_NAMES, LON_NAMES, POSITION_NAMES } from '../logs/vocabulary.js';
 import { PositionReader } from '../places/position-reader.js';
+import { quoted } from '../quoted.js';
 import { headerWords, vocabularyOf } from '../tables/headers.js';
 import { cellAt, nameOf } from '../tables/table.js';
-import { quoted } from '../wording.js';
 import { type Entry, type List, quantityReader, readList, textIn } from './list.js';
 import { FLEET_NAMES } from './truck-list.js';
 

@@ -3,9 +3,9 @@ import { truckIdOf } from '../cells/truck-id.js';
 import type { LogSource } from '../files/source.js';
 import { kmPerUnit } from '../logs/read-trips.js';
 import { VEHICLE_NAMES } from '../logs/vocabulary.js';
+import { quoted } from '../quoted.js';
 import { headerWords, vocabularyOf } from '../tables/headers.js';
 import { cellAt } from '../tables/table.js';
-import { quoted } from '../wording.js';
 import { type Entry, quantityReader, readList, textIn } from './list.js';
 
 export const FLEET_NAMES = 'fleet fleetname flotta flotte fuhrpark operator company foretag akeri firma unternehmen';

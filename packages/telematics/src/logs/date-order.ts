@@ -1,7 +1,7 @@
 import { InputError } from '@haulwatt/domain';
 import { type DateOrder, ordersOf, parseDate } from '../cells/date.js';
+import { quoted } from '../quoted.js';
 import { nameOf, type Row } from '../tables/table.js';
-import { quoted } from '../wording.js';
 import type { Frame } from './frame.js';
 import type { TimeColumns } from './time-columns.js';
 import { stampIn } from './time-reader.js';

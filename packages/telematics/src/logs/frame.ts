@@ -1,7 +1,7 @@
 import { parseCoordinate, splitPosition } from '../cells/coordinate.js';
 import { splitClock, splitStamp } from '../cells/stamp.js';
 import { truckIdOf } from '../cells/truck-id.js';
-import { plainWords, repaired, unguarded } from '../cells/words.js';
+import { plainWords, tidied } from '../cells/words.js';
 import { NotALogError } from '../not-a-log.js';
 import type { ColumnChoice } from '../options.js';
 import { candidatesIn, countRoles } from '../tables/headers.js';
@@ -54,16 +54,15 @@ export function sameHeader(a: string, b: string): boolean {
 }
 
 function findHeader(rows: readonly Row[], choice: ColumnChoice): { headerAt: number; dataAt: number } {
-  const names = Object.values(choice).filter((name) => !/^\d+$/.test(name));
-  const scores = rows.map((row) =>
+  const names = Object.values(choice).filter((name) => name && !/^\d+$/.test(name));
+  const firstData = rows.findIndex(isDataRow);
+  const scoreOf = (row: Row): number =>
     isDataRow(row)
       ? 0
-      : countRoles(row, LOG_VOCABULARY) + names.filter((name) => row.some((cell) => sameHeader(cell, name))).length,
-  );
-  const firstData = rows.findIndex(isDataRow);
-  // Another table may follow the first: the header is above the first rows of data.
-  const above =
-    firstData < 0 || Math.max(0, ...scores.slice(0, firstData + 3)) < 2 ? scores : scores.slice(0, firstData + 3);
+      : countRoles(row, LOG_VOCABULARY) + names.filter((name) => row.some((cell) => sameHeader(cell, name))).length;
+  // Another table may follow the first, so the header is sought above the data, though a title may look like data too.
+  const near = firstData < 0 ? [] : rows.slice(0, firstData + 3).map(scoreOf);
+  const above = near.some((score) => score >= 2) ? near : rows.map(scoreOf);
   const best = Math.max(...above);
   if (best >= 2) return { headerAt: above.indexOf(best), dataAt: above.indexOf(best) + 1 };
   if (firstData < 0) return { headerAt: 0, dataAt: 1 };
@@ -84,7 +83,7 @@ function isDataRow(row: Row): boolean {
 }
 
 function headersOf(row: Row, data: readonly Row[]): Row {
-  const headers = row.map((cell) => unguarded(repaired(cell)).replace(/\s+/g, ' '));
+  const headers = row.map((cell) => tidied(cell));
   // R and some scripts write a row number that has no header, not even a blank one.
   const hasRowNumbers =
     data.length > 1 &&

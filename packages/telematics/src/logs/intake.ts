@@ -1,8 +1,10 @@
 import { InputError } from '@haulwatt/domain';
+import { counted, figure, someOf } from '@haulwatt/domain/wording';
+import { looksGarbled } from '../cells/words.js';
 import { DROP_REASONS, type Dropped, type DropReason, sumDropped, UNREADABLE } from '../dropped.js';
 import { LIMITS } from '../limits.js';
+import { quoted } from '../quoted.js';
 import { isBlankRow, placeOf, type Row } from '../tables/table.js';
-import { counted, figure, listed, quoted } from '../wording.js';
 import type { Frame } from './frame.js';
 import { GrowingLog, type TruckLog } from './truck-log.js';
 
@@ -86,7 +88,8 @@ export class Intake {
         this.#dropped[reason] = (this.#dropped[reason] ?? 0) + 1;
         if (!UNREADABLE.has(reason) || tally.unreadable++ >= EXAMPLES_PER_FILE) continue;
         const [line, text] = [lines[index], culprit(rows[index], reason)];
-        const message = `${placeOf(table, line)}: ${DROP_REASONS[reason]}${text === '' ? '' : ` ${quoted(text)}`}.`;
+        const fault = text === '' && reason === 'badTime' ? 'no time' : DROP_REASONS[reason];
+        const message = `${placeOf(table, line)}: ${fault}${text === '' ? '' : ` ${quoted(text)}`}.`;
         tally.examples.push({ file, line, reason, message });
       }
       tally.rows += rows.length - blanks;
@@ -122,7 +125,13 @@ export class Intake {
     }
     if (this.zonelessFiles.size > 0) {
       warnings.push(
-        `The times in ${listed([...this.zonelessFiles], 3)} have no time zone and were read as UTC; if they are local, give the time zone setting.`,
+        `The times in ${someOf([...this.zonelessFiles], 3)} have no time zone and were read as UTC; if they are local, give the time zone setting.`,
+      );
+    }
+    const garbled = logs.find(({ truckId }) => looksGarbled(truckId));
+    if (garbled !== undefined) {
+      warnings.push(
+        `The truck id ${quoted(garbled.truckId)} looks garbled by its file's encoding; save the file as UTF-8.`,
       );
     }
     warnings.push(...lookAlikes(logs));
@@ -132,8 +141,8 @@ export class Intake {
   }
 
   #whyEmpty(files: readonly string[]): InputError {
-    if (this.rowsRead > 0) return new InputError(`No row of ${listed(files, 3)} has a valid position.`);
-    if (files.length > 0) return new InputError(`There are no rows below the header in ${listed(files, 3)}.`);
+    if (this.rowsRead > 0) return new InputError(`No row of ${someOf(files, 3)} has a valid position.`);
+    if (files.length > 0) return new InputError(`There are no rows below the header in ${someOf(files, 3)}.`);
     const { error } = this.skipped.find((skipped) => skipped.error.field !== undefined) ?? this.skipped[0] ?? {};
     if (error === undefined) return new InputError('There are no files to read.');
     if (this.skipped.length === 1) return error;

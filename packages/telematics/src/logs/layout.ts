@@ -1,16 +1,17 @@
 import { InputError } from '@haulwatt/domain';
+import { someOf } from '@haulwatt/domain/wording';
 import { splitPosition } from '../cells/coordinate.js';
 import { parseIgnitionEvent, parseIgnitionState } from '../cells/ignition.js';
+import { splitStamp } from '../cells/stamp.js';
 import { NotALogError } from '../not-a-log.js';
 import type { ColumnChoice, ColumnRole } from '../options.js';
 import type { PositionColumns } from '../places/position-reader.js';
-import { candidatesIn } from '../tables/headers.js';
+import { COLUMNS_NAMED, quoted } from '../quoted.js';
 import { nameOf } from '../tables/table.js';
-import { listed, quoted } from '../wording.js';
 import { byContent } from './by-content.js';
 import { type Frame, sameHeader } from './frame.js';
 import { filledCells, type TimeColumns, timeColumnsAmong, timeContentOf } from './time-columns.js';
-import { LOG_VOCABULARY, type Role } from './vocabulary.js';
+import { byHeader, type Role } from './vocabulary.js';
 
 /** For each role, the columns that may have it, the surest first. */
 export type Candidates = Partial<Record<Role, readonly number[]>>;
@@ -36,20 +37,18 @@ export interface TripLayout {
 
 export type Layout = FixLayout | TripLayout;
 
-/** The user's choice for a role replaces the headers' own. With no header, the cells' content is all there is. */
-export function candidatesFor(frame: Frame, choice: ColumnChoice): Candidates {
-  const found: Candidates = frame.hasHeader ? candidatesIn(frame.headers, LOG_VOCABULARY) : {};
+/**
+ * The user's choice for a role replaces the headers' own. With no header, the cells' content is all there is.
+ * @param isOneOfMany Files differ in their headers, so a choice may be meant for the others.
+ */
+export function candidatesFor(frame: Frame, choice: ColumnChoice, isOneOfMany: boolean): Candidates {
+  const found: Candidates = frame.hasHeader ? byHeader(frame.headers) : {};
   const chosen: Candidates = {};
   for (const [role, name] of Object.entries(choice) as [ColumnRole, string | undefined][]) {
-    const column = name === undefined ? undefined : chosenColumn(frame, name);
+    if (name === undefined) continue;
+    const column = chosenColumn(frame, name);
     if (column !== undefined) chosen[role] = [column];
-    // The files of one folder may differ in their headers, and the setting be meant for only some of them.
-    else if (
-      name !== undefined &&
-      (frame.table.source.folder === undefined || (role === 'vehicle' && !found.vehicle))
-    ) {
-      throw new NotALogError(`${nameOf(frame.table)} has no column ${quoted(name)}; ${columnsOf(frame)}.`, 'columns');
-    }
+    else if (!isOneOfMany) throw noSuchColumn(frame, name);
   }
   const taken = Object.values(chosen).flat();
   const free = Object.entries(frame.hasHeader ? found : byContent(frame, chosen))
@@ -58,7 +57,11 @@ export function candidatesFor(frame: Frame, choice: ColumnChoice): Candidates {
   return { ...Object.fromEntries(free), ...chosen };
 }
 
-function chosenColumn({ headers }: Frame, name: string): number | undefined {
+export function noSuchColumn(frame: Frame, name: string): InputError {
+  return new NotALogError(`${nameOf(frame.table)} has no column ${quoted(name)}; ${columnsOf(frame)}.`, 'columns');
+}
+
+export function chosenColumn({ headers }: Frame, name: string): number | undefined {
   const exact = headers.indexOf(name);
   const named = exact >= 0 ? exact : headers.findIndex((header) => sameHeader(header, name));
   const column = /^\d+$/.test(name) ? Number(name) - 1 : named;
@@ -67,7 +70,9 @@ function chosenColumn({ headers }: Frame, name: string): number | undefined {
 
 export function columnsOf({ headers, hasHeader, sample }: Frame): string {
   const cells = (sample[0] ?? []).map((cell, column) => `${column + 1} ${quoted(cell)}`);
-  return hasHeader ? `its columns are ${listed(headers.map(quoted))}` : `it has no header, and begins ${listed(cells)}`;
+  return hasHeader
+    ? `its columns are ${someOf(headers.map(quoted), COLUMNS_NAMED)}`
+    : `it has no header, and begins ${someOf(cells, COLUMNS_NAMED)}`;
 }
 
 /** Whether the table holds fixes or trips, and where. Throws if it lacks a column that either would need. */
@@ -88,6 +93,9 @@ export function layoutOf(frame: Frame, found: Candidates): Layout {
   if (time !== undefined && !isLogbook && (position !== undefined || isEvents))
     return { kind: 'fixes', time, position };
 
+  if (frame.table.isSpaced && !(found.lat ?? found.lon) && !frame.sample.some((row) => row.some(splitStamp))) {
+    throw new NotALogError(`${nameOf(frame.table)} holds no telematics: it has no times and no positions.`);
+  }
   const needed = isLogbook
     ? {
         'start place (startLat and startLon, or startPlace)': start.place,

@@ -1,8 +1,8 @@
 import { IGNITION, isNo, parseIgnitionEvent, parseIgnitionState } from '../cells/ignition.js';
 import type { DropReason } from '../dropped.js';
 import type { PositionReader } from '../places/position-reader.js';
+import { quoted } from '../quoted.js';
 import { cellAt, nameOf, type Row } from '../tables/table.js';
-import { quoted } from '../wording.js';
 import type { Frame } from './frame.js';
 import type { Intake } from './intake.js';
 import type { Candidates } from './layout.js';

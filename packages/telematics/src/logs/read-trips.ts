@@ -1,12 +1,12 @@
 import { SECONDS_PER_DAY } from '@haulwatt/domain';
-import { decimalMarkOf, parseAmount } from '../cells/number.js';
+import { counted } from '@haulwatt/domain/wording';
+import { decimalMarkOf, mayBeGrouped, parseAmount } from '../cells/number.js';
 import { isMissing } from '../cells/words.js';
 import type { DropReason } from '../dropped.js';
 import type { PlaceReader } from '../places/place-reader.js';
 import { headerWords } from '../tables/headers.js';
 import { cellAt, nameOf, type Row } from '../tables/table.js';
 import { apartKm, reachKm } from '../track/reach.js';
-import { counted } from '../wording.js';
 import type { Frame } from './frame.js';
 import type { Intake } from './intake.js';
 import type { Candidates } from './layout.js';
@@ -27,6 +27,8 @@ export interface TripReaders {
 
 /** People round the times in a logbook. */
 const ROUNDING_SECONDS = 300;
+/** A column in which most trips are longer than this is in metres, as Traccar's is. */
+const LONGEST_TRIP_KM = 2000;
 /** A Swedish mil is ten km. */
 const KM_PER_UNIT: readonly (readonly [RegExp, number])[] = [
   [/^km$/, 1],
@@ -47,7 +49,7 @@ export async function readTrips(
   intake: Intake,
 ): Promise<void> {
   const [distance, odometerBefore, odometerAfter] = [found.km, found.startOdometer, found.endOdometer].map((columns) =>
-    kmReader(frame, columns?.[0]),
+    kmReader(frame, columns?.[0], columns === found.km),
   );
   const sharesDate = end.times.columns.date !== undefined && end.times.columns.date === start.times.columns.date;
   let [unstated, tooShort] = [0, 0];
@@ -77,7 +79,9 @@ export async function readTrips(
     const straightKm = apartKm(from.latMicrodegrees, from.lonMicrodegrees, to.latMicrodegrees, to.lonMicrodegrees);
     const [before, after] = [odometerBefore(row), odometerAfter(row)];
     const stated = distance(row) ?? (before === undefined || after === undefined ? undefined : after - before);
-    const km = stated ?? straightKm;
+    // Where 1,234 may be either, it is over a thousand if the straight line is nearly that.
+    const isThousands = stated !== undefined && mayBeGrouped(cellAt(row, found.km?.[0])) && straightKm > 300 * stated;
+    const km = isThousands ? 1000 * stated : (stated ?? straightKm);
     if (!(km >= 0 && Math.max(km, straightKm / 2) <= reachKm(endsAt - startsAt + ROUNDING_SECONDS))) {
       return blame('badDistance', cellAt(row, found.km?.[0]));
     }
@@ -107,17 +111,19 @@ export async function readTrips(
 }
 
 /** Reads km, in the unit that the cell or else its header gives. Nothing for a blank, NaN for nonsense. */
-function kmReader(frame: Frame, column: number | undefined): (row: Row) => number | undefined {
+function kmReader(frame: Frame, column: number | undefined, isDistance: boolean): (row: Row) => number | undefined {
   if (column === undefined) return () => undefined;
   const bare = (cell: string): string => cell.replace(/\s*[a-z]+\.?$/i, '');
   const header = frame.headers[column];
-  // An odometer's 123,456 is no fraction, whereas a trip's 55,800 is.
-  const isOdometer = /odo|stand|st[aä]llning/i.test(header);
+
   const cells = filledCells(frame, column).map(bare);
   const allCells = frame.sample.slice(0, 50).flat();
   const fileMark = decimalMarkOf(allCells.filter((cell) => /^-?\d+[.,]\d+$/.test(cell)));
-  const mark = decimalMarkOf(cells) ?? fileMark ?? (isOdometer ? 'none' : undefined);
-  const unit = kmPerUnit(headerWords(header)) ?? 1;
+  // An odometer's 123,456 is no fraction, whereas a trip's 55,800 is.
+  const mark = decimalMarkOf(cells) ?? (isDistance ? undefined : (fileMark ?? 'none'));
+  const isMetres =
+    isDistance && cells.filter((cell) => parseAmount(cell, mark) > LONGEST_TRIP_KM).length > cells.length / 2;
+  const unit = kmPerUnit(headerWords(header)) ?? (isMetres ? 0.001 : 1);
   return (row) => {
     const cell = cellAt(row, column);
     const suffix = /[a-z]+(?=\.?$)/i.exec(cell)?.[0].toLowerCase();

@@ -2,6 +2,8 @@ import type { Fixes } from '@haulwatt/domain';
 import { kmBetween, reachKm } from '../track/reach.js';
 import { NO_POSITION } from './truck-log.js';
 
+const IMPOSSIBLE_STRAIN = 100;
+
 /** A row whose local time came twice, as the clocks went back. It is stored at the first of the two. */
 export interface DoubtfulRow {
   readonly row: number;
@@ -30,7 +32,7 @@ export function settleRepeatedHours(fixes: Fixes, start: number, end: number, do
   }
 }
 
-/** Of a few ways to share the rows between the passes, the one that makes the smoothest drive. */
+/** Of a few ways to share the rows between the passes, the one that makes the likeliest drive. */
 function laterByPosition(fixes: Fixes, start: number, end: number, doubtful: number[], laterSeconds: number): number[] {
   const { seconds, latMicrodegrees } = fixes;
   const rows = doubtful.filter((row) => latMicrodegrees[row] !== NO_POSITION).sort((a, b) => seconds[a] - seconds[b]);
@@ -41,11 +43,11 @@ function laterByPosition(fixes: Fixes, start: number, end: number, doubtful: num
     if (seconds[row] < seconds[rows[0]] && (before < 0 || seconds[row] > seconds[before])) before = row;
     if (seconds[row] > seconds[rows[rows.length - 1]] && (after < 0 || seconds[row] < seconds[after])) after = row;
   }
-  /** Distance squared over time is least when the speed is even. The root of the time favours few, long silences. */
+  /** Least for the shortest drive that is possible. The root of the time favours one long silence over several. */
   const strain = (from: number, to: number, shift: number): number => {
     if (from < 0 || to < 0) return 0;
-    const elapsed = seconds[to] - seconds[from] + shift;
-    return kmBetween(fixes, from, to) ** 2 / (elapsed + 10) + 1e-6 * Math.sqrt(elapsed);
+    const [km, elapsed] = [kmBetween(fixes, from, to), seconds[to] - seconds[from] + shift];
+    return (km > reachKm(elapsed) ? IMPOSSIBLE_STRAIN : 0) + km + 0.001 * Math.sqrt(elapsed);
   };
   const strainOf = (later: number[]): number => {
     const isLater = new Set(later);

@@ -25,10 +25,9 @@ export function filledCells({ sample }: Frame, column: number): string[] {
 export function timeContentOf(frame: Frame, column: number): TimeContent {
   const cells = filledCells(frame, column);
   const stamps = cells.map(splitStamp).filter((stamp) => stamp !== undefined && stamp.date !== '');
-  if (cells.filter(splitClock).length > Math.max(cells.length / 2, stamps.length - 1)) {
-    // 45327 is one of Excel's dates, though it would pass for 4:53:27.
-    if (!cells.every((cell) => /^[34]\d{4}$/.test(cell)) || new Set(cells).size > cells.length / 2 + 31) return 'clock';
-  }
+  // 45327 is one of Excel's dates, though it would pass for 4:53:27.
+  const clocks = cells.filter((cell) => splitClock(cell) && !/^[34]\d{4}$/.test(cell));
+  if (clocks.length > cells.length / 2) return 'clock';
   if (stamps.length <= cells.length / 4) return 'other';
   return stamps.some((stamp) => (stamp?.seconds ?? 0) % SECONDS_PER_DAY !== 0) ? 'instant' : 'date';
 }

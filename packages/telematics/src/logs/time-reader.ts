@@ -7,6 +7,7 @@ import { cellAt, type Row } from '../tables/table.js';
 import type { TimeColumns } from './time-columns.js';
 
 const MOST_DATES_REMEMBERED = 10_000;
+const NEAR_MIDNIGHT_SECONDS = 3600;
 
 /** A row's time, from one column or two. */
 export function stampIn(row: Row, { time, date, fallback }: TimeColumns): Stamp | undefined {
@@ -45,6 +46,7 @@ export class TimeReader {
   readonly #iso = new IsoTimeParser();
   readonly #days = new Map<string, number>();
   readonly #wallClock: ((seconds: number) => number) | undefined;
+  #lastWall = Number.NaN;
   #offsets = { day: Number.NaN, before: 0, after: 0 };
 
   constructor(
@@ -66,11 +68,13 @@ export class TimeReader {
       if (unix >= EARLIEST_SECONDS && unix < LATEST_SECONDS) return Math.floor(unix);
       const stamp = stampIn(row, this.columns);
       if (stamp === undefined) return Number.NaN;
-      // Some programs write midnight as the date alone.
       wall = this.#dayOf(stamp.date) * SECONDS_PER_DAY + (stamp.seconds ?? 0);
+      // Some programs write midnight as the date alone. Among rows of other hours, it has lost its time instead.
+      if (stamp.seconds === undefined && Math.abs(wall - this.#lastWall) > NEAR_MIDNIGHT_SECONDS) return Number.NaN;
       offset = stamp.offsetSeconds ?? Number.NaN;
     }
     if (!(wall >= EARLIEST_SECONDS && wall < LATEST_SECONDS)) return Number.NaN;
+    this.#lastWall = wall;
     return Number.isNaN(offset) ? this.#instantOf(wall) : wall - offset;
   }
 

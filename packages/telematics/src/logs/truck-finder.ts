@@ -1,5 +1,5 @@
 import { nameFromFile, truckIdOf, withoutPeriod } from '../cells/truck-id.js';
-import { isMissing, isTotalsLabel } from '../cells/words.js';
+import { isMissing, isOrnament, isTotalsLabel } from '../cells/words.js';
 import { LIMITS } from '../limits.js';
 import { cellAt, nameOf, type Row } from '../tables/table.js';
 import { type Frame, truckInTitle } from './frame.js';
@@ -66,6 +66,6 @@ export class TruckFinder {
     const cells = row.filter((cell) => cell.trim() !== '');
     if (truck !== undefined || isTotalsLabel(cells[0] ?? '')) return true;
     const isHeader = cells.filter((cell) => this.frame.headers.includes(cell.trim())).length > cells.length / 2;
-    return (isHeader && this.frame.hasHeader) || /^(#|[-=_+|\s]+$)/.test(cells.join(''));
+    return (isHeader && this.frame.hasHeader) || isOrnament(cells);
   }
 }

@@ -1,8 +1,8 @@
 import { parseIgnitionState } from '../cells/ignition.js';
 import { isMissing } from '../cells/words.js';
+import { quoted } from '../quoted.js';
 import { cellAt, isBlankRow, nameOf, type Row } from '../tables/table.js';
 import { apartKm, reachKm } from '../track/reach.js';
-import { quoted } from '../wording.js';
 import { type Frame, rowsOf } from './frame.js';
 import type { Candidates } from './layout.js';
 
@@ -39,7 +39,17 @@ export async function findVehicleColumn(
   const spare = frame.headers
     .map((_, column) => column)
     .filter((column) => !known.includes(column) && isFilled(column));
-  if (spare.length === 0) return { column: named[0] };
+  if (vehicle.length > 0 && named.length === 0) {
+    const [late] = await rowsOf(
+      frame,
+      1,
+      (row) => !isMissing(cellAt(row, vehicle[0])) && sightingIn(row) !== undefined,
+    );
+    if (late !== undefined) return { column: vehicle[0] };
+  }
+  const blank = vehicle.length > 0 && named.length === 0 ? quoted(frame.headers[vehicle[0]]) : undefined;
+  const asOneTruck = blank && `${nameOf(frame.table)} was read as one truck, since its column ${blank} is empty.`;
+  if (spare.length === 0) return { warning: asOneTruck };
 
   const rows = await rowsOf(frame, ROWS_JUDGED, (row) => row.length > 2 && !isBlankRow(row));
   const values = frame.headers.map((_, column) =>
@@ -76,7 +86,7 @@ export async function findVehicleColumn(
     return { column, warning: `In ${name}, column ${header} was taken to name the trucks; if it does not, ${remedy}.` };
   }
   const doubt = labels.find((label) => distinct[label] > 1 && (isText(label) || label === 0));
-  if (doubt === undefined) return {};
+  if (doubt === undefined) return { warning: asOneTruck };
   return {
     warning: `${name} was read as one truck; if column ${quoted(frame.headers[doubt])} tells several apart, ${remedy}.`,
   };

@@ -1,5 +1,6 @@
 import type { ColumnRole } from '../options.js';
-import { type Vocabulary, vocabularyOf } from '../tables/headers.js';
+import { candidatesIn, headerWords, type Vocabulary, vocabularyOf } from '../tables/headers.js';
+import type { Row } from '../tables/table.js';
 
 /** Beside the roles that a user can choose, those that are only ever recognised. */
 export type Role =
@@ -91,3 +92,25 @@ export const LOG_VOCABULARY: Vocabulary<Role> = vocabularyOf<Role>({
     stracka korstracka kordstracka distans avstand langd reslangd antalkm kordakm mil strecke fahrstrecke fahrtstrecke
     entfernung distanz kilometer gefahrenekm gefahrenekilometer mileage length`,
 });
+
+const VEHICLE_WORD = /^(vehicle|truck|lorry|fordons?|lastbil|fahrzeug|lkw|plate|registration)/;
+const TRAIT_WORD =
+  /(speed|typ|type|model|modell|make|marke|status|state|group|grupp|gruppe|weight|class|driver|heading)$/;
+
+/** The known headers and, for a role that none of them fills, a header that has the role's word among others. */
+export function byHeader(headers: Row): Partial<Record<Role, number[]>> {
+  const found = candidatesIn(headers, LOG_VOCABULARY);
+  const known = Object.values(found).flat();
+  const unknown = headers.flatMap((header, column) =>
+    known.includes(column) ? [] : [{ column, words: headerWords(header) }],
+  );
+  const having = (word: RegExp): number[] =>
+    unknown.filter(({ words }) => words.some((it) => word.test(it))).map(({ column }) => column);
+  const [lat, lon] = [having(/^(lat|latitude?)$/), having(/^(lon|lng|long|longitude?)$/)];
+  const traits = [...having(TRAIT_WORD), ...lat, ...lon];
+  const maybeVehicle = [
+    ...having(VEHICLE_WORD).filter((column) => !traits.includes(column)),
+    ...(found.maybeVehicle ?? []),
+  ];
+  return { ...(lat.length === 1 && lon.length === 1 ? { lat, lon } : {}), ...found, maybeVehicle };
+}

@@ -2,17 +2,14 @@ import { InputError, MICRODEGREES_PER_DEGREE, type Position } from '@haulwatt/do
 import { type Axis, hemisphereSign, parseCoordinate, splitPosition } from '../cells/coordinate.js';
 import { parsePlainDecimal } from '../cells/number.js';
 import { isMissing } from '../cells/words.js';
+import { quoted } from '../quoted.js';
 import { cellAt, nameOf, type Row, type Table } from '../tables/table.js';
-import { quoted } from '../wording.js';
-import { areInhabited, lookSwapped } from './plausibility.js';
+import { unitOf } from './unit.js';
 
 /** Two columns, or one that holds both numbers. */
 export type PositionColumns = { readonly lat: number; readonly lon: number } | { readonly both: number };
 
 export type PositionFault = 'noPosition' | 'badPosition';
-
-/** Grid references in metres stay below this on both axes. */
-const LARGEST_GRID_METRES = 10e6;
 
 /** Reads positions in the unit and notation that a sample of the table's rows shows. */
 export class PositionReader {
@@ -74,33 +71,19 @@ export class PositionReader {
   }
 
   #settleUnit(table: Table, sample: readonly Row[], swapRemedy: string | undefined): void {
-    const isUsable = ({ lat, lon }: Position): boolean => !Number.isNaN(lat + lon) && (lat !== 0 || lon !== 0);
-    const numbers = sample.map((row) => this.#numbersIn(row)).filter(isUsable);
-    const shown = sample.find((row) => isUsable(this.#numbersIn(row)));
+    const judged = sample.map((row) => ({ row, ...this.#numbersIn(row) })).filter(({ lat, lon }) => lat || lon);
+    const usable = judged.filter(({ lat, lon }) => !Number.isNaN(lat + lon));
+    const hasWrongLetter = (row: Row): boolean => /^[EWOÖV]\s?\d|\d\W*[EWOÖV]$/.test(cellAt(row, this.#columns.lat));
+    const misplaced = usable.length === 0 && !this.#isJoined ? sample.find(hasWrongLetter) : undefined;
+    const shown = usable[0]?.row ?? misplaced;
     if (shown === undefined || table.hasFixedAxes) return;
-    const mostly = (holds: (position: Position) => boolean): boolean =>
-      numbers.filter(holds).length > numbers.length / 2;
-    const size = ({ lat, lon }: Position): number => Math.max(Math.abs(lat), Math.abs(lon));
-    const inUnit = (perDegree: number): Position[] =>
-      numbers.map(({ lat, lon }) => ({ lat: lat / perDegree, lon: lon / perDegree }));
     const subject = `The positions in ${nameOf(table)}, such as ${quoted(this.textOf(shown))},`;
-    const isWhole = ({ lat, lon }: Position): boolean => Number.isInteger(lat) && Number.isInteger(lon);
+    if (misplaced) throw new InputError(`${subject} have east or west as latitude, so they look swapped.`, 'columns');
 
-    let perDegree: number | undefined = 1;
-    if (mostly((position) => size(position) > 360)) {
-      if (mostly((position) => isWhole(position) && Math.abs(position.lat) <= 180)) {
-        throw new InputError(`${subject} are cut in two by decimal commas; save it with semicolons between cells.`);
-      }
-      const mayBeScaled = mostly((position) => isWhole(position) && size(position) >= LARGEST_GRID_METRES);
-      perDegree = [1e6, 1e7].find((unit) => mayBeScaled && (areInhabited(inUnit(unit)) || lookSwapped(inUnit(unit))));
-    }
-    if (perDegree === undefined) {
-      throw new InputError(
-        `${subject} are not degrees but look like projected coordinates, such as SWEREF 99 or UTM; export them as WGS 84 latitude and longitude.`,
-      );
-    }
+    const { perDegree, isSwapped, isCoarse } = unitOf(usable, subject);
     this.#microdegreesPerUnit = MICRODEGREES_PER_DEGREE / perDegree;
-    if (!lookSwapped(inUnit(perDegree))) return;
+    if (isCoarse) this.warnings.push(`${subject} are rounded to about a km, which blurs both distances and stops.`);
+    if (!isSwapped) return;
     const swapped = `${subject} are far from any town, so latitude and longitude look swapped`;
     if (swapRemedy !== undefined) throw new InputError(`${swapped}; ${swapRemedy}.`, 'columns');
     this.warnings.push(`${swapped}.`);

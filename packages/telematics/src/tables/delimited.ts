@@ -1,11 +1,11 @@
 import { InputError } from '@haulwatt/domain';
+import { counted } from '@haulwatt/domain/wording';
 import Papa from 'papaparse';
 import { parseNumber } from '../cells/number.js';
 import { splitStamp } from '../cells/stamp.js';
 import type { LogSource } from '../files/source.js';
-import { type LineBlock, lineBlocksOf } from '../files/text.js';
+import { lineBlocksOf, linesIn } from '../files/text.js';
 import { LIMITS } from '../limits.js';
-import { counted } from '../wording.js';
 import { countRoles, type Vocabulary } from './headers.js';
 import type { Batch, Row, Table } from './table.js';
 
@@ -14,27 +14,51 @@ const DELIMITERS = ['\t', ';', '|', ','];
 const WIDE_SPACE = '  ';
 const SPACES = [WIDE_SPACE, ' '];
 const LINES_JUDGED = 60;
+const ROWS_COMPARED = 20;
 /** An open quote that is not closed within this many lines is a slip, and must not swallow the file. */
 const LONGEST_CELL_LINES = 12;
+
+interface Parsed {
+  readonly batch: Batch;
+  /** How many lines it covers. */
+  readonly used: number;
+}
 
 /** CSV and its kin. */
 export function delimitedTable(source: LogSource, head: string, vocabulary: Vocabulary<string>): Table {
   const delimiter = delimiterOf(head, vocabulary);
   const limit = counted(LIMITS.lineCharacters, 'character');
-  const tooLong = (line: number): Error =>
-    new InputError(`${source.name}, line ${line} is longer than the limit of ${limit}.`);
+  const isSpaced = SPACES.includes(delimiter);
 
   async function* batches(): AsyncGenerator<Batch> {
-    let held: LineBlock = { lines: [], firstLine: 1 };
-    for await (const block of lineBlocksOf(source, LIMITS.lineCharacters, tooLong)) {
-      const whole = held.lines.length === 0 ? block : { ...held, lines: held.lines.concat(block.lines) };
-      const { batch, used } = parseBlock(whole, delimiter, false);
-      held = { lines: whole.lines.slice(used), firstLine: whole.firstLine + used };
-      yield batch;
+    let held: string[] = [];
+    let firstLine = 1;
+    let latest: readonly Row[] = [];
+    const tooLong = (): Error =>
+      new InputError(`${source.name}, line ${firstLine + held.length} is longer than the limit of ${limit}.`);
+    for await (const text of lineBlocksOf(source, LIMITS.lineCharacters, tooLong)) {
+      const isEnded = text.endsWith('\n');
+      const isPlain = held.length === 0 && isEnded && !isSpaced && !text.includes('"');
+      const lines = isPlain ? [] : held.concat(linesIn(text));
+      const { batch, used } = isPlain
+        ? parsePlain(text, firstLine, delimiter)
+        : parseBlock({ lines, firstLine }, delimiter, false);
+      held = lines.slice(used);
+      firstLine += used;
+      yield !isEnded && batch.rows.length === 1 && isCutShort(batch.rows[0], latest) ? { ...batch, rows: [[]] } : batch;
+      latest = [...latest, ...batch.rows.slice(-ROWS_COMPARED)].slice(-ROWS_COMPARED);
     }
-    yield parseBlock(held, delimiter, true).batch;
+    yield parseBlock({ lines: held, firstLine }, delimiter, true).batch;
   }
-  return { source, unit: 'line', isSpaced: SPACES.includes(delimiter), batches };
+  return { source, unit: 'line', isSpaced, batches };
+}
+
+/** A file that was cut off may end in half a number, which is still a number. The rows before show its true length. */
+function isCutShort(row: Row, before: readonly Row[]): boolean {
+  const [cell = '', ends] = [row.at(-1), before.map((cells) => cells.at(-1) ?? '')];
+  const isAlike = (end: string): boolean => end.length === ends[0].length && /^-?\d+[.,]\d{4,}$/.test(end);
+  if (ends.length < ROWS_COMPARED || !ends.every(isAlike)) return false;
+  return cell !== '' && cell.length < ends[0].length - 1 && ends[ends.length - 1].startsWith(cell.slice(0, 4));
 }
 
 /** The right delimiter is the one that lays bare the most known headers, numbers and times. */
@@ -49,16 +73,18 @@ function delimiterOf(head: string, vocabulary: Vocabulary<string>): string {
       .map((delimiter) => {
         const rows = parseBlock({ lines, firstLine: 1 }, delimiter, true).batch.rows.filter((row) => row.length > 1);
         const values = rows.flat().filter(isValue).length / Math.max(1, lines.length);
-        const headers = Math.max(0, ...rows.map((row) => countRoles(row, vocabulary)));
+        const worded = rows.filter((row) => row.filter((cell) => /\d\d/.test(cell)).length < Math.min(3, row.length));
+        const headers = Math.max(0, ...worded.map((row) => countRoles(row, vocabulary)));
         return { delimiter, score: values + headers + rows.length / (10 * lines.length + 1) };
       })
       .reduce((best, next) => (next.score > best.score ? next : best));
-  const [marked, spaced] = [bestOf(DELIMITERS), bestOf(SPACES)];
-  return (marked.score >= 2 || marked.score >= spaced.score ? marked : spaced).delimiter;
+  const marked = bestOf(DELIMITERS);
+  const spaced = marked.score >= 2 ? marked : bestOf(SPACES);
+  return (spaced.score > marked.score ? spaced : marked).delimiter;
 }
 
-/** `used` counts the lines dealt with. The others begin a quoted cell that may go on in the next block. */
-function parseBlock(block: LineBlock, delimiter: string, isLast: boolean): { batch: Batch; used: number } {
+/** Lines of any kind. Those left unused begin a quoted cell that may go on in the next block. */
+function parseBlock(block: { lines: string[]; firstLine: number }, delimiter: string, isLast: boolean): Parsed {
   const rows: Row[] = [];
   const lines: number[] = [];
   let used = 0;
@@ -67,7 +93,7 @@ function parseBlock(block: LineBlock, delimiter: string, isLast: boolean): { bat
     let span = 1;
     let row: Row | undefined;
     if (SPACES.includes(delimiter)) row = splitAtSpaces(line, delimiter === WIDE_SPACE);
-    else if (!line.includes('"')) row = splitPlain(line, delimiter);
+    else if (!line.includes('"')) row = line.split(delimiter);
     else {
       row = splitQuoted(line, delimiter);
       const ahead = row === undefined ? block.lines.slice(used + 1, used + LONGEST_CELL_LINES) : [];
@@ -76,7 +102,7 @@ function parseBlock(block: LineBlock, delimiter: string, isLast: boolean): { bat
         if (ahead[more - 1].includes('"')) row = splitQuoted([line, ...ahead.slice(0, more)].join('\n'), delimiter);
         if (row !== undefined) span += more;
       }
-      row ??= splitPlain(line.replaceAll('"', ''), delimiter);
+      row ??= line.replaceAll('"', '').split(delimiter);
     }
     if (line !== '') {
       rows.push(row);
@@ -87,16 +113,27 @@ function parseBlock(block: LineBlock, delimiter: string, isLast: boolean): { bat
   return { batch: { rows, lines }, used };
 }
 
-/** On short lines this is about twice as quick as `split`. */
-function splitPlain(line: string, delimiter: string): Row {
-  const cells: string[] = [];
-  let start = 0;
-  for (let end = line.indexOf(delimiter); end >= 0; end = line.indexOf(delimiter, start)) {
-    cells.push(line.slice(start, end));
-    start = end + 1;
+/** Lines with no quotes, as nearly all of a large log are. Cutting cells straight from the block halves the garbage. */
+function parsePlain(text: string, firstLine: number, delimiter: string): Parsed {
+  const rows: Row[] = [];
+  const lines: number[] = [];
+  let [used, width] = [0, 1];
+  let cut = text.indexOf(delimiter);
+  for (let start = 0; start < text.length; start++, used++) {
+    const end = text.indexOf('\n', start);
+    if (end === start) continue;
+    const cells = new Array<string>(width);
+    for (width = 0; cut >= 0 && cut < end; cut = text.indexOf(delimiter, start)) {
+      cells[width++] = text.slice(start, cut);
+      start = cut + 1;
+    }
+    cells[width++] = text.slice(start, end);
+    if (cells.length > width) cells.length = width;
+    rows.push(cells);
+    lines.push(firstLine + used);
+    start = end;
   }
-  cells.push(line.slice(start));
-  return cells;
+  return { batch: { rows, lines }, used };
 }
 
 /** One record, or nothing if its quotes do not pair up. */

@@ -1,27 +1,32 @@
 import { InputError } from '@haulwatt/domain';
+import { counted, figure } from '@haulwatt/domain/wording';
 import { SaxesParser } from 'saxes';
 import { nameFromFile } from '../cells/truck-id.js';
 import type { LogSource } from '../files/source.js';
 import { textOf } from '../files/text.js';
 import { LIMITS } from '../limits.js';
 import { NotALogError } from '../not-a-log.js';
-import { counted } from '../wording.js';
 import type { Batch, Table } from './table.js';
+
+const POINTS_JUDGED = 2000;
 
 /** A GPX file's track points as a table. The truck is the track's name, else the file's. */
 export async function gpxTable(source: LogSource): Promise<Table> {
-  let hasPoints = false;
+  let [points, timed] = [0, 0];
   for await (const { rows } of trackPoints(source)) {
-    hasPoints ||= rows.length > 0;
-    if (rows.some(([, time]) => time !== '')) {
-      return { source, unit: 'line', hasFixedAxes: true, batches: () => withHeader(source) };
-    }
+    points += rows.length;
+    timed += rows.filter(([, time]) => time !== '').length;
+    if (timed >= POINTS_JUDGED) break;
   }
-  throw new NotALogError(
-    hasPoints
-      ? `${source.name} has track points but no times for them, so it cannot show when a truck drove or stood.`
-      : `${source.name} has no recorded track with times, only planned routes or waypoints.`,
-  );
+  if (points === 0) {
+    throw new NotALogError(`${source.name} has no recorded track with times, only planned routes or waypoints.`);
+  }
+  if (timed < points / 2 && timed < POINTS_JUDGED) {
+    throw new NotALogError(
+      `${source.name} has no times for ${figure(points - timed)} of its ${counted(points, 'track point')}, so it cannot show when a truck drove or stood.`,
+    );
+  }
+  return { source, unit: 'line', hasFixedAxes: true, batches: () => withHeader(source) };
 }
 
 async function* withHeader(source: LogSource): AsyncGenerator<Batch> {

@@ -7,6 +7,7 @@ function isObject(value: unknown): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+const RECORDS_KEY = /^(data|gps|results?|records|items|rows|features)$|(positions|locations|statuses)$/i;
 const LATITUDE_KEY = /(^|\.)(lat|latitude|latitud)$/i;
 /** Samsara's series of one value over time. All but the engine's are readings that say nothing of place. */
 const ENGINE_SERIES = /^engineStates?$/i;
@@ -17,23 +18,39 @@ const ENGINE_SERIES = /^engineStates?$/i;
  */
 export function* recordsIn(value: unknown, outer: FlatRecord = new Map(), series = ''): Generator<FlatRecord> {
   if (Array.isArray(value)) {
+    if (value.length > 1 && value.every((row) => Array.isArray(row) && !row.some(isObject)))
+      return yield* rowRecords(value);
     for (const item of value) yield* recordsIn(item, outer, series);
     return;
   }
   if (!isObject(value)) return;
   if (value.type === 'Feature') return yield* featureRecords(value);
   if (value.type === 'FeatureCollection') return yield* recordsIn(value.features);
-  if (Object.keys(value).length <= 3 && 'time' in value && 'value' in value) {
-    if (ENGINE_SERIES.test(series)) yield new Map([...outer, ['time', `${value.time}`], [series, `${value.value}`]]);
+  if (outer.size > 0 && Object.keys(value).length === 2 && 'time' in value && 'value' in value) {
+    if (ENGINE_SERIES.test(series))
+      yield new Map([...outer, ['time', textOf(value.time)], [series, textOf(value.value)]]);
     return;
   }
   const own = new Map<string, string>();
   const arrays = flatten(value, '', own);
   const isPlaced = [...own.keys()].some((key) => LATITUDE_KEY.test(key));
-  const isEmptyWrapper = arrays.length > 0 && ![...own.keys()].some((key) => /time|date/i.test(key));
-  const hasInner = arrays.some(([, items]) => items.length > 0);
-  if (isPlaced || !(hasInner || isEmptyWrapper)) return yield merged(outer, own);
-  for (const [key, items] of arrays) yield* recordsIn(items, merged(outer, own), key);
+  const filled = arrays.filter(([, items]) => items.length > 0);
+  const isEmptyPage = arrays.some(([key]) => RECORDS_KEY.test(key));
+  if (isPlaced || (filled.length === 0 && !isEmptyPage)) return yield merged(outer, own);
+  for (const [key, items] of filled) {
+    // Several arrays side by side may each be under its truck's name.
+    const label: [string, string][] = filled.length > 1 ? [['(key)', key]] : [];
+    yield* recordsIn(items, new Map([...merged(outer, own), ...label]), key);
+  }
+}
+
+/** An array of rows, of which the first is the header. */
+function* rowRecords([header, ...rows]: readonly unknown[][]): Generator<FlatRecord> {
+  for (const row of rows) yield new Map(header.map((key, column) => [textOf(key), textOf(row[column])]));
+}
+
+function textOf(value: unknown): string {
+  return typeof value === 'object' || value === undefined ? '' : String(value);
 }
 
 /** Where a point and its vehicle both have an `id` or a `name`, the outer one is the vehicle's. */
@@ -51,18 +68,21 @@ function merged(outer: FlatRecord, own: FlatRecord): FlatRecord {
 function flatten(object: JsonObject, prefix: string, into: Map<string, string>): [string, unknown[]][] {
   const arrays: [string, unknown[]][] = [];
   for (const [key, value] of Object.entries(object)) {
-    if (isObject(value)) arrays.push(...flatten(value, `${prefix}${key}.`, into));
-    else if (!Array.isArray(value)) into.set(prefix + key, String(value ?? ''));
-    else if (value.length === 0 || value.some(isObject)) arrays.push([key, value]);
+    // Samsara lists a vehicle's ids in other systems, which would outrank its own name.
+    if (key === 'externalIds') continue;
+    if (isObject(value)) for (const array of flatten(value, `${prefix}${key}.`, into)) arrays.push(array);
+    else if (!Array.isArray(value)) into.set(prefix + key, textOf(value));
+    else if (value.length === 0 || value.some((item) => typeof item === 'object' && item !== null))
+      arrays.push([key, value]);
     else if (object.type === 'Point' && key === 'coordinates') setPoint(into, value);
-    else into.set(prefix + key, value.slice(0, 3).join(' '));
+    else into.set(prefix + key, value.slice(0, 3).map(textOf).join(' '));
   }
   return arrays;
 }
 
 function setPoint(record: Map<string, string>, coordinates: unknown): Map<string, string> {
   const [lon, lat]: unknown[] = Array.isArray(coordinates) ? coordinates : [];
-  return record.set('latitude', String(lat ?? '')).set('longitude', String(lon ?? ''));
+  return record.set('latitude', textOf(lat)).set('longitude', textOf(lon));
 }
 
 /** A GeoJSON point is one record. A line is a record for each point, if it says when each was passed. */
@@ -76,6 +96,6 @@ function* featureRecords({ properties, geometry }: JsonObject): Generator<FlatRe
     return yield setPoint(record, type === 'Point' ? coordinates : undefined);
   }
   for (const [index, point] of coordinates.entries()) {
-    yield setPoint(new Map(record).set('time', String(times[index] ?? '')), point);
+    yield setPoint(new Map(record).set('time', textOf(times[index])), point);
   }
 }

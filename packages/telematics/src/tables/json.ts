@@ -1,6 +1,6 @@
 import { InputError } from '@haulwatt/domain';
 import type { LogSource } from '../files/source.js';
-import { lineBlocksOf, textHeadOf } from '../files/text.js';
+import { lineBlocksOf, linesIn, textHeadOf } from '../files/text.js';
 import { describeBytes, LIMITS } from '../limits.js';
 import { NotALogError } from '../not-a-log.js';
 import { type FlatRecord, recordsIn } from './json-records.js';
@@ -47,10 +47,11 @@ function tooLarge(place: string): InputError {
 }
 
 async function* lineRecords(source: LogSource): AsyncGenerator<Numbered[]> {
-  const tooLong = (line: number): Error => tooLarge(`${source.name}, line ${line}`);
-  for await (const { lines, firstLine } of lineBlocksOf(source, LIMITS.wholeDocumentBytes, tooLong)) {
-    yield lines.flatMap((text, index): Numbered[] => {
-      const line = firstLine + index;
+  let line = 0;
+  const tooLong = (): Error => tooLarge(`${source.name}, line ${line + 1}`);
+  for await (const block of lineBlocksOf(source, LIMITS.wholeDocumentBytes, tooLong)) {
+    yield linesIn(block).flatMap((text): Numbered[] => {
+      line++;
       const values = valuesIn(text, source);
       return values === undefined ? [[undefined, line]] : [...recordsIn(values)].map((record) => [record, line]);
     });

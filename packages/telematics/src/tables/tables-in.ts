@@ -12,19 +12,21 @@ import { workbookTables } from './workbook.js';
 const HEAD_CHARACTERS = 2 ** 15;
 const FORMATS = 'CSV, xlsx, JSON or GPX';
 
-const OTHER_FORMATS: readonly (readonly [magic: string, name: string])[] = [
-  ['d0cf11e0', 'an old or password-locked Excel file'],
-  ['25504446', 'a PDF'],
-  ['504b0304', 'an office document other than xlsx'],
-  ['377abcaf', 'a 7z archive'],
-  ['52617221', 'a RAR archive'],
+/** By their first bytes, in hexadecimal. */
+const OTHER_FORMATS: readonly (readonly [magic: RegExp, name: string])[] = [
+  [/^d0cf11e0/, 'an old or password-locked Excel file'],
+  [/^25504446/, 'a PDF'],
+  [/^504b0304/, 'an office document other than xlsx'],
+  [/^377abcaf/, 'a 7z archive'],
+  [/^52617221/, 'a RAR archive'],
+  [/^.{512}007573746172/, 'a tar archive'],
 ];
 
 /** The tables in a document, whose format is known by its content. `vocabulary` helps to find a text's separator. */
 export async function tablesIn(document: Document, vocabulary: Vocabulary<string>): Promise<Table[]> {
   if (document.isWorkbook) return workbookTables(document);
-  const magic = (await headOf(document, 4)).toString('hex');
-  const other = OTHER_FORMATS.find(([known]) => known === magic)?.[1];
+  const magic = (await headOf(document, 512)).toString('hex');
+  const other = OTHER_FORMATS.find(([known]) => known.test(magic))?.[1];
   if (other !== undefined) throw new NotALogError(`${document.name} is ${other}; export it as ${FORMATS}.`);
 
   const head = await textHeadOf(document, HEAD_CHARACTERS);

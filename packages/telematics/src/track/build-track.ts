@@ -2,16 +2,13 @@ import type { Fixes, Gap, Stop, Track } from '@haulwatt/domain';
 import { IGNITION } from '../cells/ignition.js';
 import { type Dropped, sumDropped } from '../dropped.js';
 import { NO_POSITION, type TruckLog } from '../logs/truck-log.js';
-import { counted, figure } from '../wording.js';
 import { clean } from './clean.js';
 import { kmBetween } from './reach.js';
 import { copyFix, emptyFixes, sliceFixes } from './select.js';
 import { type Engine, findStops } from './stops.js';
 import { SILENCE_SECONDS } from './strands.js';
 import { withTrips } from './trips.js';
-
-const NOTABLE_FALSE_SHARE = 0.1;
-const NOTABLE_GAP_SHARE = 0.25;
+import { trackWarnings } from './warnings.js';
 
 export interface BuiltTrack {
   /** It has no fixes if the logs hold nothing but ignition events. */
@@ -31,7 +28,7 @@ export function buildTrack(logs: readonly TruckLog[]): BuiltTrack {
   const stops = findStops(fixes, engine, tripEnds);
   const track = { truckId: logs[0]?.truckId ?? '', fixes, stops, ...measured(fixes, stops, tripEnds) };
   const allDropped = sumDropped([{ ignitionOnly }, cleaned.dropped, dropped]);
-  return { track, dropped: allDropped, warnings: warningsFor(track, allDropped) };
+  return { track, dropped: allDropped, warnings: trackWarnings([{ track, dropped: allDropped }]) };
 }
 
 function gathered(logs: readonly TruckLog[]): { placed: Fixes; engine: Engine; ignitionOnly: number } {
@@ -76,23 +73,4 @@ function measured(
     }
   }
   return { stepKm, km, gaps };
-}
-
-function warningsFor({ truckId, fixes, km, gaps }: Track, dropped: Dropped): string[] {
-  const { length } = fixes.seconds;
-  if (length === 0) return [`Truck ${truckId} has no positions, and is left out.`];
-  const warnings: string[] = [];
-  const falseFixes = dropped.falseFix ?? 0;
-  if (falseFixes > NOTABLE_FALSE_SHARE * (length + falseFixes)) {
-    warnings.push(
-      `Truck ${truckId} could not have driven to ${figure(falseFixes)} of its ${figure(length + falseFixes)} fixes, which were dropped as false; check that its times are right and that no other truck shares its id.`,
-    );
-  }
-  const gapKm = gaps.reduce((sum, gap) => sum + gap.km, 0);
-  if (gapKm > Math.max(1, NOTABLE_GAP_SHARE * km)) {
-    warnings.push(
-      `Truck ${truckId} has ${figure(gapKm)} of its ${figure(km)} km in ${counted(gaps.length, 'gap')} in its log, counted as straight lines, so it probably drove further.`,
-    );
-  }
-  return warnings;
 }

@@ -3,7 +3,7 @@ import type { Dropped } from '../dropped.js';
 import { longestChain } from './chain.js';
 import { unmarkExcursions } from './excursions.js';
 import { kmBetween } from './reach.js';
-import { keepFixes, sliceFixes } from './select.js';
+import { allKept, keepFixes, sliceFixes } from './select.js';
 import { sortedDistinct } from './sort.js';
 import { orderTies, slackSecondsOf } from './ties.js';
 
@@ -20,7 +20,7 @@ export function clean(raw: Fixes): { fixes: Fixes; dropped: Dropped } {
   const slackSeconds = slackSecondsOf(timely);
   const isKept = longestChain(timely, slackSeconds);
   unmarkExcursions(timely, isKept);
-  const chain = keepFixes(timely, (fix) => isKept[fix] === 1);
+  const chain = keepFixes(timely, isKept);
   orderTies(chain);
   const fixes = withoutSpikes(chain, slackSeconds);
   const lost = (before: Fixes, after: Fixes): number => before.seconds.length - after.seconds.length;
@@ -45,17 +45,19 @@ function withoutStrayTimes(fixes: Fixes): Fixes {
 
 /** A false fix can be near enough to drive to. But no truck goes there and straight back at road speed, turn included. */
 function withoutSpikes(fixes: Fixes, slackSeconds: number): Fixes {
-  const { seconds } = fixes;
-  const isSpike = new Uint8Array(seconds.length);
+  const { seconds, latMicrodegrees: lat, lonMicrodegrees: lon } = fixes;
+  const isKept = allKept(fixes);
+  const turnsBack = (axis: Int32Array, fix: number): boolean => axis[fix] > axis[fix - 1] !== axis[fix + 1] > axis[fix];
   for (let fix = 1; fix + 1 < seconds.length; fix++) {
+    if (!turnsBack(lat, fix) && !turnsBack(lon, fix)) continue;
     const elapsed = seconds[fix + 1] - seconds[fix - 1];
     const outKm = kmBetween(fixes, fix - 1, fix);
-    if (outKm < SPIKE_KM || elapsed > SPIKE_SECONDS || isSpike[fix - 1] === 1) continue;
+    if (outKm < SPIKE_KM || elapsed > SPIKE_SECONDS || isKept[fix - 1] === 0) continue;
     const directKm = kmBetween(fixes, fix - 1, fix + 1);
     if (directKm > outKm) continue;
     const backKm = kmBetween(fixes, fix, fix + 1);
     const isFast = outKm + backKm > (SPIKE_SPEED_KMH * (elapsed + slackSeconds)) / 3600;
-    if (isFast && directKm < 0.5 * Math.min(outKm, backKm)) isSpike[fix] = 1;
+    if (isFast && directKm < 0.5 * Math.min(outKm, backKm)) isKept[fix] = 0;
   }
-  return keepFixes(fixes, (fix) => isSpike[fix] === 0);
+  return keepFixes(fixes, isKept);
 }

@@ -29,15 +29,18 @@ export function sliceFixes(fixes: Fixes, start: number, end: number): Fixes {
   };
 }
 
-/** Keeps the fixes that pass, in place: cleaning owns its arrays, and a copy for each step would be most of its time. */
-export function keepFixes(fixes: Fixes, passes: (index: number) => boolean): Fixes {
-  let kept = 0;
-  for (let index = 0; index < fixes.seconds.length; index++) {
-    if (!passes(index)) continue;
-    if (kept !== index) copyFix(fixes, index, fixes, kept);
-    kept++;
+/** Keeps the fixes marked 1, in place: cleaning owns its arrays, and a copy for each step would be most of its time. */
+export function keepFixes(fixes: Fixes, isKept: Uint8Array): Fixes {
+  let kept = isKept.indexOf(0);
+  if (kept < 0) return fixes;
+  for (let index = kept + 1; index < isKept.length; index++) {
+    if (isKept[index] === 1) copyFix(fixes, index, fixes, kept++);
   }
   return sliceFixes(fixes, 0, kept);
+}
+
+export function allKept({ seconds }: Fixes): Uint8Array {
+  return new Uint8Array(seconds.length).fill(1);
 }
 
 /** The first index in `[low, high)` that passes, given that all after it pass too; `high` if none does. */

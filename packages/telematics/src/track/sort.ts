@@ -1,5 +1,5 @@
 import type { Fixes } from '@haulwatt/domain';
-import { fixesAt, forEachTie, indexesBetween, keepFixes, rearrange } from './select.js';
+import { allKept, fixesAt, forEachTie, indexesBetween, keepFixes, rearrange } from './select.js';
 
 /** The indexes that put these times in order, or nothing if they already are. */
 export function timeOrder(seconds: Uint32Array): Uint32Array | undefined {
@@ -26,15 +26,14 @@ export function timeOrder(seconds: Uint32Array): Uint32Array | undefined {
 export function sortedDistinct(unsorted: Fixes): Fixes {
   const order = timeOrder(unsorted.seconds);
   const fixes = order === undefined ? unsorted : fixesAt(unsorted, order);
-  const { seconds, latMicrodegrees: lat, lonMicrodegrees: lon } = fixes;
-  let isRepeat: Uint8Array | undefined;
+  const { latMicrodegrees: lat, lonMicrodegrees: lon } = fixes;
+  const isKept = allKept(fixes);
   forEachTie(fixes, (start, end) => {
     const byPosition = (a: number, b: number): number => lat[a] - lat[b] || lon[a] - lon[b];
     if (end - start > 2 || byPosition(start, start + 1) > 0) {
       rearrange(fixes, start, indexesBetween(start, end).sort(byPosition));
     }
-    isRepeat ??= new Uint8Array(seconds.length);
-    for (let index = start + 1; index < end; index++) isRepeat[index] = byPosition(index - 1, index) === 0 ? 1 : 0;
+    for (let index = start + 1; index < end; index++) if (byPosition(index - 1, index) === 0) isKept[index] = 0;
   });
-  return isRepeat === undefined ? fixes : keepFixes(fixes, (index) => isRepeat?.[index] === 0);
+  return keepFixes(fixes, isKept);
 }

@@ -5,11 +5,15 @@ import { firstPassing } from './select.js';
 export const STOP_SECONDS = 600;
 const STOP_RADIUS_KM = 0.2;
 /** Nearer than this to a stop's centre, a truck has arrived. */
-const ARRIVED_KM = 0.04;
+const ARRIVED_KM = 0.02;
+/** Drift does not keep up this pace. */
+const WALKING_KM_PER_SECOND = 0.0015;
 /** A parked receiver may throw a few fixes outside the radius, for less time than any errand takes. */
 const DRIFT_FIXES = 3;
 const DRIFT_SECONDS = 240;
 const DRIFT_KM = 1;
+/** How far the fixes of a truck that stands still commonly lie from one another. */
+const JITTER_KM = 0.1;
 
 /** Times in order. */
 export interface Engine {
@@ -36,8 +40,10 @@ export function findStops(fixes: Fixes, engine: Engine, tripEnds: ReadonlyMap<nu
       const km = apartKm(lat, lon, lats[fix], lons[fix]);
       const isAwayLong = fix - last > 1 && seconds[fix] - seconds[last] > DRIFT_SECONDS;
       if (isAwayLong || km > DRIFT_KM) break;
-      if (km <= STOP_RADIUS_KM) last = fix;
-      else if (last === first || fix - last > DRIFT_FIXES) break;
+      if (km > STOP_RADIUS_KM) {
+        if (last === first || fix - last > DRIFT_FIXES || kmBetween(fixes, last - 1, last) > JITTER_KM) break;
+      } else if (fix - last > 1 && kmBetween(fixes, last, fix) > JITTER_KM) break;
+      else last = fix;
     }
     return last;
   }
@@ -115,8 +121,8 @@ function withoutApproach(fixes: Fixes, first: number, last: number, centre: Cent
     apartKm(centre.lat, centre.lon, fixes.latMicrodegrees[fix], fixes.lonMicrodegrees[fix]);
   const isOnTheWay = (outer: number, inner: number): boolean =>
     offKm(outer) > ARRIVED_KM &&
-    // Closing in at over a walking pace, which drift does not keep up.
-    offKm(outer) - offKm(inner) > 0.0015 * Math.abs(seconds[inner] - seconds[outer]);
+    offKm(outer) - offKm(inner) >
+      (offKm(outer) > JITTER_KM ? 0 : WALKING_KM_PER_SECOND * Math.abs(seconds[inner] - seconds[outer]));
   let [from, to] = [first, last];
   while (from < to && seconds[to] - seconds[from + 1] >= STOP_SECONDS && isOnTheWay(from, from + 1)) from++;
   while (from < to && seconds[to - 1] - seconds[from] >= STOP_SECONDS && isOnTheWay(to, to - 1)) to--;

@@ -5,19 +5,27 @@ import { forEachTie, indexesBetween, rearrange } from './select.js';
 const MINUTE_SECONDS = 60;
 /** A tracker's clock and its receiver's differ by about this much. */
 const CLOCK_SLACK_SECONDS = 3;
+/** Some trackers stamp a fix when they send it, with the next. */
+const LATE_STAMP_SECONDS = 30;
 /** Walking from fix to nearest fix takes time by the square, so a larger tie is only sorted. */
 const LARGEST_WALKED_TIE = 128;
 
-/** How much longer than their times say the drive between two fixes may have taken: a minute, if seconds were cut off. */
+/**
+ * How much longer than their times say the drive between two fixes may have taken. Fixes that share a time and lie a
+ * short drive apart show how coarse the times are.
+ */
 export function slackSecondsOf(fixes: Fixes): number {
-  let tiedOnMinute = 0;
+  const { seconds } = fixes;
+  let [onMinute, apart] = [0, 0];
   forEachTie(fixes, (start, end) => {
-    if (fixes.seconds[start] % MINUTE_SECONDS !== 0) return;
     for (let index = start + 1; index < end; index++) {
-      if (kmBetween(fixes, index - 1, index) <= reachKm(MINUTE_SECONDS)) tiedOnMinute++;
+      const km = kmBetween(fixes, index - 1, index);
+      if (km <= reachKm(MINUTE_SECONDS) && seconds[start] % MINUTE_SECONDS === 0) onMinute++;
+      if (km > reachKm(0) && km <= reachKm(LATE_STAMP_SECONDS)) apart++;
     }
   });
-  return tiedOnMinute > fixes.seconds.length / 50 ? MINUTE_SECONDS : CLOCK_SLACK_SECONDS;
+  if (onMinute > seconds.length / 50) return MINUTE_SECONDS;
+  return apart > seconds.length / 500 ? LATE_STAMP_SECONDS : CLOCK_SLACK_SECONDS;
 }
 
 /**
