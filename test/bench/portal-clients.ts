@@ -23,13 +23,20 @@ export async function settled({ databaseUrl }: TestPortal): Promise<void> {
 
 /**
  * Each client sends its next query as soon as it has an answer. They use node:http, since fetch would take
- * as much of the machine as the server does.
+ * as much of the machine as the server does. With `allDifferent` no two requests are alike, so none shares an answer.
  */
 export async function hammer(
   url: string,
-  load: { clients: number; seconds: number; apiKeys: readonly string[]; queries: readonly string[] },
+  load: {
+    clients: number;
+    seconds: number;
+    apiKeys: readonly string[];
+    queries: readonly string[];
+    allDifferent?: boolean;
+  },
 ): Promise<Tally> {
   const tally: Tally = { latenciesMs: [], errors: [] };
+  let serial = 0;
   const agent = new Agent({ keepAlive: true });
   const endsAtMs = performance.now() + load.seconds * 1000;
   const ask = (apiKey: string | undefined, query: string | undefined): Promise<string> =>
@@ -37,7 +44,7 @@ export async function hammer(
       const headers = { authorization: `Bearer ${apiKey}`, 'content-type': 'application/json' };
       request(`${url}/graphql`, { method: 'POST', agent, headers }, (response) => resolve(text(response)))
         .on('error', reject)
-        .end(JSON.stringify({ query }));
+        .end(JSON.stringify({ query, extensions: load.allDifferent ? { serial: serial++ } : undefined }));
     });
   const client = async (_: unknown, index: number): Promise<void> => {
     for (let turn = index; performance.now() < endsAtMs; turn++) {

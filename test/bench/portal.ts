@@ -16,8 +16,14 @@ function within(work: string, seconds: number, mostSeconds: number): Figure {
   };
 }
 
-async function latency(demo: TestPortal, when: string, mostMs: number): Promise<Figure> {
-  const load = { clients: CLIENTS, apiKeys: [demo.demoAccounts[0]?.apiKey ?? ''], queries: [PLANS_QUERY] };
+/** With no goal, it measures the cost of an answer that is worked out anew for every request. */
+async function latency(demo: TestPortal, when: string, mostMs?: number): Promise<Figure> {
+  const load = {
+    clients: CLIENTS,
+    apiKeys: [demo.demoAccounts[0]?.apiKey ?? ''],
+    queries: [PLANS_QUERY],
+    allDifferent: mostMs === undefined,
+  };
   await hammer(demo.url, { ...load, seconds: WARM_UP_SECONDS });
   const { latenciesMs, errors } = await hammer(demo.url, { ...load, seconds: SECONDS });
   if (errors.length > 0) throw new Error(errors[0]);
@@ -25,7 +31,7 @@ async function latency(demo: TestPortal, when: string, mostMs: number): Promise<
   return {
     work: `the plans query, ${CLIENTS} clients with no pause, ${when}`,
     measured: `p95 ${p95.toFixed(0)} ms, median ${median.toFixed(0)} ms, ${(latenciesMs.length / SECONDS).toFixed(0)} a second`,
-    goal: { text: `p95 under ${mostMs} ms`, met: p95 < mostMs },
+    goal: mostMs === undefined ? undefined : { text: `p95 under ${mostMs} ms`, met: p95 < mostMs },
   };
 }
 
@@ -61,6 +67,7 @@ async function demoFigures(): Promise<Figure[]> {
       { work: 'its six analyses, in the background', measured: `${analysesSeconds.toFixed(0)} s more` },
       within('a later start', laterSeconds, 10),
       await latency(demo, 'nothing else running', 50),
+      await latency(demo, 'every request different, so that no answer is shared'),
       ...(await underSolve(demo)),
     ];
   } finally {

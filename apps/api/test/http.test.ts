@@ -8,12 +8,14 @@ import {
   clientOf,
   type Data,
   haulwatt,
+  join,
   type Member,
   sql,
   startPortal,
   type TestPortal,
   until,
 } from '../../../test/support/index.js';
+import { invite, newApiKey } from '../../../test/support/planning.js';
 
 const JSON_TYPE = { 'content-type': 'application/json' };
 const ME = JSON.stringify({ query: '{ me { id } }' });
@@ -191,4 +193,20 @@ test('the demo refuses the database of a real portal', async () => {
   expect(await demo.exited).toBe(2);
   expect(demo.stderr()).toContain('holds a real portal');
   expect((await admin.query('{ members { id } }')).members).toHaveLength(1);
+});
+
+test('requests that are alike share no answer across a change, between callers, or for a mutation', async () => {
+  const names = async () => (await admin.query('{ operators { nodes { name } } }')).operators.nodes;
+  for (const name of ['A', 'B', 'C']) {
+    const before = await names();
+    // Behind the server's back, as another process would.
+    await sql(portal.databaseUrl, 'insert into operators (name) values ($1)', [name]);
+    expect(await names()).toEqual([...before, { name }]);
+  }
+  const deputy = await join(portal, await invite(admin, 'deputy@example.com'));
+  const callers = [admin, deputy, admin, deputy];
+  const answers = await Promise.all(callers.map((caller) => caller.query('{ me { email } }')));
+  expect(answers.map(({ me }) => me.email)).toEqual(callers.map(({ email }) => email));
+  const keys = await Promise.all([1, 2, 3].map(() => newApiKey(admin)));
+  expect(new Set(keys.map(({ secret }) => secret)).size).toBe(3);
 });

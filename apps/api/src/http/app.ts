@@ -19,7 +19,7 @@ const MEMBER_PATHS = ['/graphql', '/uploads', '/downloads'];
 const API_PATHS = ['/api', ...MEMBER_PATHS];
 const MAX_GRAPHQL_BODY = '1mb';
 /** Below this, compressing costs more time than it saves. */
-const COMPRESS_FROM_BYTES = 8192;
+const COMPRESS_FROM_BYTES = 32_768;
 
 const keepPrivate: RequestHandler = (_request, response, next) => {
   response.setHeader('cache-control', 'no-store');
@@ -39,15 +39,9 @@ export async function createApp(api: Api, server: Server): Promise<Express> {
   const { portal, settings, log } = api;
   const queries = await graphqlRoute(api);
   const subscriptions = subscriptionRoute(api);
-  const graphql: RequestHandler = (request, response, next) => {
-    // Express leaves the body of a GET undefined, which Apollo takes for a fault of ours.
-    request.body ??= {};
-    return (request.path.includes('stream') || wantsEventStream(request) ? subscriptions : queries)(
-      request,
-      response,
-      next,
-    );
-  };
+  const body = express.json({ limit: MAX_GRAPHQL_BODY });
+  const graphql: RequestHandler = (request, ...rest) =>
+    (wantsEventStream(request) ? subscriptions : queries)(request, ...rest);
   return express()
     .set('trust proxy', settings.trustedProxies)
     .set('etag', false)
@@ -56,7 +50,8 @@ export async function createApp(api: Api, server: Server): Promise<Express> {
     .use(API_PATHS, identifyCaller(portal), limitRequests(settings))
     .use('/api', accountRoutes(api))
     .use(MEMBER_PATHS, membersOnly)
-    .all(['/graphql', '/graphql/stream'], express.json({ limit: MAX_GRAPHQL_BODY }), graphql)
+    .all('/graphql', body, graphql)
+    .all('/graphql/stream', body, subscriptions)
     .post('/uploads', uploadRoute(api))
     .get('/downloads/*path', downloadRoute(api))
     .use(API_PATHS, noSuchRoute)

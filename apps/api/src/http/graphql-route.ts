@@ -1,4 +1,11 @@
-import { ApolloServer, type ApolloServerOptions, type BaseContext } from '@apollo/server';
+import {
+  ApolloServer,
+  type ApolloServerOptions,
+  type BaseContext,
+  HeaderMap,
+  type HTTPGraphQLRequest,
+  type HTTPGraphQLResponse,
+} from '@apollo/server';
 import { unwrapResolverError } from '@apollo/server/errors';
 import {
   ApolloServerPluginCacheControlDisabled,
@@ -7,14 +14,14 @@ import {
   ApolloServerPluginSchemaReportingDisabled,
   ApolloServerPluginUsageReportingDisabled,
 } from '@apollo/server/plugin/disabled';
-import { expressMiddleware } from '@as-integrations/express5';
 import { describeError, isOutage } from '@haulwatt/db';
-import type { RequestHandler } from 'express';
+import type { Request, RequestHandler } from 'express';
 import type { Logger } from 'pino';
 import { createContext, formatError, isUnexpected, MAX_TOKENS, schema, validationRules } from '../graphql/index.js';
 import { requireCaller } from './caller.js';
 import type { Api } from './options.js';
 import { DATABASE_AWAY } from './refusals.js';
+import { shareAnswers } from './shared-answers.js';
 
 type ErrorFormatter = NonNullable<ApolloServerOptions<BaseContext>['formatError']>;
 
@@ -51,5 +58,35 @@ export async function graphqlRoute({ portal, log }: Api): Promise<RequestHandler
     ],
   });
   await apollo.start();
-  return expressMiddleware(apollo, { context: async ({ req }) => createContext(portal, requireCaller(req)) });
+  const share = shareAnswers<HTTPGraphQLResponse>(portal.db);
+  return async (request, response) => {
+    const actor = requireCaller(request);
+    const execute = (): Promise<HTTPGraphQLResponse> =>
+      apollo.executeHTTPGraphQLRequest({
+        httpGraphQLRequest: forApollo(request),
+        context: async () => createContext(portal, actor),
+      });
+    const { status, headers, body } = await (onlyReads(request)
+      ? share(JSON.stringify([actor, request.get('accept'), request.body]), execute)
+      : execute());
+    if (body.kind !== 'complete') throw new Error('Apollo answered in parts, which this schema never asks for.');
+    response
+      .status(status ?? 200)
+      .set(Object.fromEntries(headers))
+      .end(body.string);
+  };
+}
+
+/** No document can hold a mutation without the word. */
+function onlyReads({ method, body }: Request): boolean {
+  return method === 'POST' && typeof body?.query === 'string' && !body.query.includes('mutation');
+}
+
+function forApollo({ method, headers, originalUrl, body }: Request): HTTPGraphQLRequest {
+  return {
+    method,
+    headers: new HeaderMap(Object.entries(headers).map(([name, value]) => [name, String(value)])),
+    search: /\?.*/.exec(originalUrl)?.[0] ?? '',
+    body,
+  };
 }

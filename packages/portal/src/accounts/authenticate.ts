@@ -1,7 +1,7 @@
 import { apiKeys, type Database, users } from '@haulwatt/db';
-import { eq } from 'drizzle-orm';
+import { eq, sql } from 'drizzle-orm';
 import type { Portal } from '../portal.js';
-import { type Actor, actorOf } from './actor.js';
+import { type Actor, actorOf, type User } from './actor.js';
 import { hashOf } from './tokens.js';
 import { USER_COLUMNS } from './users.js';
 
@@ -22,12 +22,26 @@ export async function authenticate(
   return user === undefined ? null : { ...actorOf(user), sessionId: session.id };
 }
 
+interface KeyRow {
+  readonly id: string;
+  readonly lastUsedAt: Date | null;
+  readonly user: User;
+}
+
+/** Prepared once, since building this query would take longer than running it, on every request. */
+const keyQueries = new WeakMap<Database, { execute(values: { hash: string }): Promise<KeyRow[]> }>();
+
 async function ownerOfKey(db: Database, key: string): Promise<Actor | null> {
-  const [found] = await db
-    .select({ id: apiKeys.id, lastUsedAt: apiKeys.lastUsedAt, user: USER_COLUMNS })
-    .from(apiKeys)
-    .innerJoin(users, eq(users.id, apiKeys.userId))
-    .where(eq(apiKeys.keyHash, hashOf(key)));
+  const query =
+    keyQueries.get(db) ??
+    db
+      .select({ id: apiKeys.id, lastUsedAt: apiKeys.lastUsedAt, user: USER_COLUMNS })
+      .from(apiKeys)
+      .innerJoin(users, eq(users.id, apiKeys.userId))
+      .where(eq(apiKeys.keyHash, sql.placeholder('hash')))
+      .prepare('owner_of_key');
+  keyQueries.set(db, query);
+  const [found] = await query.execute({ hash: hashOf(key) });
   if (found === undefined) return null;
   if (Date.now() - (found.lastUsedAt?.getTime() ?? 0) > LAST_USE_PRECISION_MS) {
     await db.update(apiKeys).set({ lastUsedAt: new Date() }).where(eq(apiKeys.id, found.id));
