@@ -25,16 +25,13 @@ async function parseOnly(paths: readonly string[]): Promise<number> {
   return rows - paths.length;
 }
 
+/** All files are one import, which is the harder case for memory. A sample truck's first letter is its fleet. */
 async function toNetwork(paths: readonly string[]): Promise<number> {
-  let rows = 0;
-  const fleets = [];
-  for (const path of paths) {
-    const { tracks, report } = await readTracks(await sourcesAt([path]));
-    rows += report.rowsRead;
-    fleets.push({ name: path, trucks: tracks.map((track) => ({ track, range: { kind: 'auto' as const } })) });
-  }
-  buildNetwork(fleets);
-  return rows;
+  const { tracks, report } = await readTracks(await sourcesAt(paths));
+  const trucks = tracks.map((track) => ({ track, range: { kind: 'auto' as const } }));
+  const names = [...new Set(tracks.map(({ truckId }) => truckId.charAt(0)))];
+  buildNetwork(names.map((name) => ({ name, trucks: trucks.filter(({ track }) => track.truckId.startsWith(name)) })));
+  return report.rowsRead;
 }
 
 const [work, ...paths] = process.argv.slice(2);

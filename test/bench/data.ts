@@ -11,7 +11,7 @@ import type { Figure } from './figure.js';
 /** The paper's 60 million fixes need about 3.5 GB of scratch space. Set HAULWATT_BENCH_FIXES for another size. */
 const FIXES = Number(process.env.HAULWATT_BENCH_FIXES ?? 60e6);
 const TRUCKS = 200;
-const FIXES_PER_TRUCK_DAY = 330;
+const FIXES_PER_TRUCK_DAY = 341;
 const MOST_TIMES_PAPAPARSE = 3;
 const MOST_BYTES = 2e9;
 

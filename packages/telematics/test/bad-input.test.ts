@@ -99,6 +99,11 @@ test.each([
   expect((await read(csv([{ ...points[0], lat, lon }]))).report.warnings).toEqual([]);
 });
 
+test('one swapped truck among sound ones earns a warning', async () => {
+  const { report } = await read(good + swapped(errand({ truck: 'B2' }).points.slice(0, 50)));
+  expect(report.warnings).toEqual([expect.stringMatching(/^Truck B2 .* look swapped/)]);
+});
+
 test('naming both columns turns the refusal of swapped positions into a warning', async () => {
   const { report } = await read(swapped(points), { columns: { lat: 'lat', lon: 'lon' } });
   expect(report.warnings).toContainEqual(expect.stringContaining('look swapped'));

@@ -154,6 +154,11 @@ describe('one file', () => {
       'wordy headers',
       csv(points).replace('vehicle,time,lat,lon', 'Truck licence tag,Message time,Current lat,Current lon'),
     ],
+    [
+      'a tracker that was replaced',
+      table('vehicle,device_id,time,lat,lon', points, (p, n) => `${p.truck},${n >> 6},${fix(p)}`),
+    ],
+    ['a name that two trucks share', table('name,id,time,lat,lon', points, (p) => `Volvo,${p.truck},${fix(p)}`)],
     ['an unnamed index column', table(',vehicle,time,lat,lon', points, (p, n) => `${n},${p.truck},${fix(p)}`)],
     [
       'row numbers with no header cell',
@@ -247,6 +252,11 @@ describe('one file', () => {
     const ids = ['Släp 1', ' Släp\u00a01 ', 'Sla\u0308p 1', 'SlÃ¤p 1', '="Släp 1"', "'Släp 1"];
     const tracks = await tracksOf(csv(first.map((p, n) => ({ ...p, truck: ids[n % ids.length] }))));
     expect(tracks).toEqual([{ ...clean[0], truckId: 'Släp 1' }]);
+  });
+
+  test('an id may have a space in it where spaces part the cells', async () => {
+    const text = table('vehicle time lat lon', first, (p) => `Släp 1 ${inStockholm(p.seconds)} ${p.lat} ${p.lon}`);
+    expect(await tracksOf(text, STOCKHOLM)).toEqual([{ ...clean[0], truckId: 'Släp 1' }]);
   });
 
   test('a sample says that it is synthetic', async () => {

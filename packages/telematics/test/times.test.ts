@@ -51,6 +51,17 @@ test.each([
   expect(report.examples).toMatchObject([{ line: 3, reason: 'badTime' }]);
 });
 
+test.each([
+  ['Datum;Zeit', '05.02.24;14:05'],
+  ['Datum;Tid', '2024-02-05;14.05.00'],
+  ['date;time', '20240205;140500'],
+  ['Date;Time;AM/PM', '5 Feb 2024;2:05:00;PM'],
+  ['Time;Time zone', '2024-02-05 16:05:00;+03:00'],
+  ['Date;Idle time', '2024-02-05 14:05;00:10:00'],
+])('under %s', async (header, cells) => {
+  expect(await timesIn(withTimes([cells], header), STOCKHOLM)).toEqual(['2024-02-05T13:05:00Z']);
+});
+
 test('midnight may be written as the date alone', async () => {
   expect(await timesIn(withTimes(['2024-02-15 23:59', '2024-02-16', '2024-02-16 00:01']))).toContain(
     '2024-02-16T00:00:00Z',

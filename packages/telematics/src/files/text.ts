@@ -58,9 +58,10 @@ function eightBitDecoder(): Decoder {
     // Node 20 mistakes this encoding for Latin-1 unless it is streaming.
     return isUtf8(bytes) ? bytes.toString() : windows1252.decode(bytes, { stream: true });
   };
-  let held = Buffer.alloc(0);
+  let held: Buffer = Buffer.alloc(0);
   return (bytes) => {
-    const all = Buffer.concat(bytes === undefined ? [held] : [held, bytes]);
+    const next = bytes === undefined ? Buffer.alloc(0) : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    const all = held.length === 0 ? next : Buffer.concat([held, next]);
     const end = bytes === undefined ? all.length : lastSafeCut(all);
     held = all.subarray(end);
     const ready = all.subarray(0, end);

@@ -9,7 +9,8 @@ import { filledCells, timeContentOf } from './time-columns.js';
 export function byContent(frame: Frame, known: Candidates): Candidates {
   const taken = Object.values(known).flat();
   const free = frame.headers.map((_, column) => column).filter((column) => !taken.includes(column));
-  const holding = (content: string): number[] => free.filter((column) => timeContentOf(frame, column) === content);
+  const holding = (content: string): number[] =>
+    free.filter((column) => timeContentOf(frame, column, true) === content);
   // A truck's number may pass for a date, but it does not change from row to row as a time does.
   const instants = holding('instant').filter((column) => new Set(filledCells(frame, column)).size > 1);
   const [dates, clocks] = [

@@ -91,9 +91,9 @@ function headersOf(row: Row, data: readonly Row[]): Row {
   return hasRowNumbers ? ['', ...headers] : headers;
 }
 
-/** Joins the cells that an unquoted address, or a time with a space in it, was cut into. */
+/** Joins the cells that an unquoted address, or an id or time with a space in it, was cut into. */
 function alignerFor(table: Table, headers: Row, sample: readonly Row[]): ((row: Row) => Row) | undefined {
-  const { address, position, time, date } = candidatesIn(headers, LOG_VOCABULARY);
+  const { address, position, time, date, vehicle } = candidatesIn(headers, LOG_VOCABULARY);
   const endsInDelimiter = sample.every((row) => row.length > headers.length && row[row.length - 1] === '');
   const width = headers.length + (endsInDelimiter ? 1 : 0);
   const joined = (row: Row, column: number, extra: number, glue: string): Row =>
@@ -101,7 +101,10 @@ function alignerFor(table: Table, headers: Row, sample: readonly Row[]): ((row: 
   const loose = (address ?? position)?.[0];
   if (table.isSpaced) {
     const column = (time ?? date)?.[0];
-    return (row) => {
+    const follows = vehicle !== undefined && vehicle[0] + 1 === (date ?? time)?.[0];
+    return (cells) => {
+      const idWords = follows ? cells.slice(vehicle[0] + 1).findIndex(splitStamp) : 0;
+      const row = follows && idWords > 0 && cells.length > width ? joined(cells, vehicle[0], idWords, ' ') : cells;
       const isCut = column !== undefined && row.length > width && splitClock(cellAt(row, column + 1)) !== undefined;
       const whole = isCut ? joined(row, column, /^[ap]m$/i.test(cellAt(row, column + 2)) ? 2 : 1, ' ') : row;
       return loose === undefined || whole.length <= width ? whole : joined(whole, loose, whole.length - width, ' ');

@@ -116,7 +116,9 @@ function fixTimeColumns(frame: Frame, found: Candidates): TimeColumns | undefine
       ? [column]
       : [],
   );
-  const times = found.time ?? found.fallbackTime ?? hinted;
+  // A "Date" that has the time in it too needs no help from the likes of "Idle time".
+  const wholeDates = found.date?.filter((column) => timeContentOf(frame, column, true) === 'instant') ?? [];
+  const times = found.time ?? found.fallbackTime ?? (wholeDates.length > 0 ? wholeDates : hinted);
   const columns = timeColumnsAmong(frame, times, found.date ?? hinted);
   return columns && { ...columns, fallback: found.fallbackTime?.[0] };
 }

@@ -36,7 +36,7 @@ export async function readersFor(
   const used: number[] = [];
   const timeReader = (columns: TimeColumns): TimeReader => {
     checkTimes(frame, columns);
-    used.push(columns.time, columns.date ?? -1);
+    used.push(columns.time, columns.date ?? -1, columns.suffix ?? -1);
     return new TimeReader(columns, order, zoneOf(frame.headers[columns.time], timeZone));
   };
   const positionReader = async (columns: PositionColumns): Promise<PositionReader> => {

@@ -8,6 +8,8 @@ export interface TimeColumns {
   readonly time: number;
   /** Where `time` holds only the time of day. */
   readonly date?: number;
+  /** Where AM and PM, or the offset from UTC, have the next column to themselves. */
+  readonly suffix?: number;
   /** Used where `time` is blank. */
   readonly fallback?: number;
 }
@@ -22,12 +24,13 @@ export function filledCells({ sample }: Frame, column: number): string[] {
   return cells.filter((_, index) => index % every === 0);
 }
 
-export function timeContentOf(frame: Frame, column: number): TimeContent {
+/** @param isDateFirst Takes 05.02.24 as a date, and not as two minutes past five. */
+export function timeContentOf(frame: Frame, column: number, isDateFirst = false): TimeContent {
   const cells = filledCells(frame, column);
   const stamps = cells.map(splitStamp).filter((stamp) => stamp !== undefined && stamp.date !== '');
   // 45327 is one of Excel's dates, though it would pass for 4:53:27.
   const clocks = cells.filter((cell) => splitClock(cell) && !/^[34]\d{4}$/.test(cell));
-  if (clocks.length > cells.length / 2) return 'clock';
+  if (clocks.length > cells.length / 2 && !(isDateFirst && stamps.length >= clocks.length)) return 'clock';
   if (stamps.length <= cells.length / 4) return 'other';
   return stamps.some((stamp) => (stamp?.seconds ?? 0) % SECONDS_PER_DAY !== 0) ? 'instant' : 'date';
 }
@@ -38,12 +41,15 @@ export function timeColumnsAmong(
   times: readonly number[],
   dates: readonly number[],
 ): TimeColumns | undefined {
-  const contents = new Map([...times, ...dates].map((column) => [column, timeContentOf(frame, column)]));
+  const contents = new Map(
+    [...times, ...dates].map((column) => [column, timeContentOf(frame, column, !times.includes(column))]),
+  );
   const holding = (content: TimeContent, columns: readonly number[]): number[] =>
     columns.filter((column) => contents.get(column) === content);
   const [first] = [...contents].find(([, content]) => content === 'instant' || content === 'clock') ?? [];
   const [date] = [...holding('date', [...dates, ...times]), ...holding('instant', dates)];
-  if (first !== undefined && contents.get(first) === 'clock' && date !== undefined) return { time: first, date };
+  if (first !== undefined && contents.get(first) === 'clock' && date !== undefined)
+    return { time: first, date, suffix: suffixOf(frame, first) };
 
   const instants = holding('instant', [...times, ...dates]);
   const says = (column: number, word: RegExp): boolean =>
@@ -51,5 +57,16 @@ export function timeColumnsAmong(
   // Of a local time and UTC side by side, only UTC is sure.
   const utc = instants.find((column) => says(column, /^(utc|gmt)$/) && !says(column, /^(server|received|created)/));
   const time = utc ?? instants[0] ?? times[0] ?? dates[0];
-  return time === undefined ? undefined : { time };
+  return time === undefined ? undefined : { time, suffix: suffixOf(frame, time) };
+}
+
+function suffixOf(frame: Frame, time: number): number | undefined {
+  const isZone = /zon|offset|tz/i.test(frame.headers[time + 1] ?? '');
+  const form = isZone ? /^((UTC|GMT)?[+-]\d\d:?\d\d|UTC|CES?T)$/ : /^[ap]\.?m\.?$/i;
+  const cells = filledCells(frame, time + 1);
+  const isBare = filledCells(frame, time).every(
+    (cell) => (splitStamp(cell)?.offsetSeconds === undefined && cell.includes(':')) || !/\d/.test(cell),
+  );
+  const isLocal = !isZone || !/utc|gmt/i.test(frame.headers[time]);
+  return isBare && isLocal && cells.filter((cell) => form.test(cell)).length > cells.length / 2 ? time + 1 : undefined;
 }

@@ -10,8 +10,8 @@ const MOST_DATES_REMEMBERED = 10_000;
 const NEAR_MIDNIGHT_SECONDS = 3600;
 
 /** A row's time, from one column or two. */
-export function stampIn(row: Row, { time, date, fallback }: TimeColumns): Stamp | undefined {
-  const text = cellAt(row, time) || cellAt(row, fallback);
+export function stampIn(row: Row, { time, date, suffix, fallback }: TimeColumns): Stamp | undefined {
+  const text = `${cellAt(row, time) || cellAt(row, fallback)} ${cellAt(row, suffix)}`.trim();
   const clock = date === undefined ? undefined : splitClock(text);
   if (clock === undefined) {
     const stamp = splitStamp(text);
@@ -60,7 +60,8 @@ export class TimeReader {
   /** Unix seconds, or NaN. */
   read(row: Row): number {
     this.laterSeconds = 0;
-    const text = this.columns.time < row.length ? row[this.columns.time] : '';
+    const { time, suffix } = this.columns;
+    const text = suffix === undefined && time < row.length ? row[time] : '';
     let wall = this.#iso.parse(text);
     let offset = this.#iso.offsetSeconds;
     if (Number.isNaN(wall)) {

@@ -58,8 +58,10 @@ export async function findVehicleColumn(
   const distinct = values.map((cells) => new Set(cells).size);
   const isComplete = (column: number): boolean => values[column].length > 0.9 * rows.length;
   if (named.length > 1) {
-    // "Vehicle" may hold the make, with the plate beside it.
-    const complete = named.some(isComplete) ? named.filter(isComplete) : named;
+    // "Vehicle" may hold the make, with the plate beside it. A tracker, though, may be replaced in one truck.
+    const isOfTruck = (column: number): boolean =>
+      isComplete(column) && !/device|tracker|imei|ger.t/i.test(frame.headers[column]);
+    const complete = [named.filter(isOfTruck), named.filter(isComplete)].find(({ length }) => length > 0) ?? named;
     return { column: complete.reduce((best, column) => (distinct[column] > distinct[best] ? column : best)) };
   }
 
@@ -67,10 +69,12 @@ export async function findVehicleColumn(
     (column) => isComplete(column) && !values[column].some((cell) => /^-?\d+[.,]\d*[1-9]/.test(cell)),
   );
   const repeating = idLike.filter((column) => distinct[column] <= Math.max(1, rows.length / 2));
-  const weak = maybeVehicle.find((column) => repeating.includes(column));
-  if (weak !== undefined) return { column: weak };
-
   const leaps = leapCounter(rows, sightingIn);
+  const weak = maybeVehicle.filter((column) => repeating.includes(column));
+  // Two trucks may have the same name, but not the same id.
+  const finer = weak.slice(1).find((column) => leaps(weak[0]) > Math.max(rows.length / 100, 4 * leaps(column)));
+  if (weak.length > 0) return { column: finer ?? weak[0] };
+
   const asOne = leaps(undefined);
   const weakAndUnique = maybeVehicle.filter((column) => idLike.includes(column) && asOne > rows.length / 3);
   const [explaining] = (asOne > rows.length / 100 ? [...repeating, ...weakAndUnique] : [])

@@ -33,11 +33,14 @@ export const VEHICLE_NAMES = `${compounds(
   chassinummer fahrgestellnummer fleetno fleetnumber
   ${compounds('asset unit device tracker enhet enhets gerat gerate car bus taxi van tractor', 'id name no nr number nummer')}
   asset device tracker imei`;
+/** Known only so that such a file is refused for the true reason. */
+const GRIDS = 'sweref sweref99 sweref99tm rt90 utm';
 export const LAT_NAMES = `latitude lat latitud breitengrad breite breddgrad geobreite geografischebreite geographischebreite
-  ${compounds('pos position location geo', 'lat latitude')} y northing nord north norr n nordkoordinat hochwert ykoordinat`;
+  ${compounds('pos position location geo', 'lat latitude')} y northing nord north norr n nordkoordinat hochwert ykoordinat
+  ${compounds(GRIDS, 'n north northing y')}`;
 export const LON_NAMES = `longitude lon lng long longitud langengrad laengengrad langdgrad lange laenge geolange
   geografischelange geographischelange ${compounds('pos position location geo', 'lon lng long longitude')}
-  x easting ost east e ostkoordinat rechtswert xkoordinat`;
+  x easting ost east e ostkoordinat rechtswert xkoordinat ${compounds(GRIDS, 'e east easting x')}`;
 export const POSITION_NAMES =
   'coordinates coords koordinater koordinaten latlon latlng latlong latitudelongitude position location gps geometry geom wkt point';
 

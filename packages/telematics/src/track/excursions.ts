@@ -7,6 +7,7 @@ const LEAP_KM = 15;
 const CELL_MICRODEGREES = 50_000;
 /** A tracker that reports this often would have said something on its way to a real place. */
 const DENSE_SECONDS = 300;
+const DENSE_SHARE = 0.8;
 const LONE_FIXES = 3;
 
 interface Stretch {
@@ -20,22 +21,10 @@ interface Stretch {
  * fix or three in a log that is otherwise dense.
  */
 export function unmarkExcursions(fixes: Fixes, isKept: Uint8Array): void {
-  const chain = new Uint32Array(isKept.length);
-  const leaps = [0];
-  let length = 0;
-  let denseSteps = 0;
-  for (let fix = 0; fix < isKept.length; fix++) {
-    if (isKept[fix] === 0) continue;
-    if (length > 0) {
-      const last = chain[length - 1];
-      if (fixes.seconds[fix] - fixes.seconds[last] <= DENSE_SECONDS) denseSteps++;
-      else if (kmBetween(fixes, last, fix) > LEAP_KM) leaps.push(length);
-    }
-    chain[length++] = fix;
-  }
+  const { chain, leaps, isDense } = partedAtLeaps(fixes, isKept);
+  const { length } = chain;
   if (leaps.length === 1) return;
 
-  const isDense = denseSteps > 0.8 * length;
   const isFalsePlace = falsePlaces(fixes, isKept);
   const km = (from: number, to: number): number => kmBetween(fixes, chain[from], chain[to]);
   const kept: Stretch[] = [];
@@ -58,6 +47,23 @@ export function unmarkExcursions(fixes: Fixes, isKept: Uint8Array): void {
       kept.push(stretch);
     }
   }
+}
+
+/** The kept fixes, and the places among them at which a stretch starts. */
+function partedAtLeaps(fixes: Fixes, isKept: Uint8Array): { chain: Uint32Array; leaps: number[]; isDense: boolean } {
+  const chain = new Uint32Array(isKept.length);
+  const leaps = [0];
+  let [length, denseSteps] = [0, 0];
+  for (let fix = 0; fix < isKept.length; fix++) {
+    if (isKept[fix] === 0) continue;
+    if (length > 0) {
+      const last = chain[length - 1];
+      if (fixes.seconds[fix] - fixes.seconds[last] <= DENSE_SECONDS) denseSteps++;
+      else if (kmBetween(fixes, last, fix) > LEAP_KM) leaps.push(length);
+    }
+    chain[length++] = fix;
+  }
+  return { chain: chain.subarray(0, length), leaps, isDense: denseSteps > DENSE_SHARE * length };
 }
 
 /** Whether a fix is in a cell of the map where the chain dropped more fixes than it kept. */

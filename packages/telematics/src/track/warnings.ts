@@ -1,6 +1,8 @@
-import type { Track } from '@haulwatt/domain';
+import { MICRODEGREES_PER_DEGREE, type Track } from '@haulwatt/domain';
 import { counted, figure, someOf } from '@haulwatt/domain/wording';
 import type { Dropped } from '../dropped.js';
+
+import { lookSwapped } from '../places/plausibility.js';
 
 const NOTABLE_FALSE_SHARE = 0.1;
 const NOTABLE_GAP_SHARE = 0.25;
@@ -28,6 +30,18 @@ const FAULTS: readonly Fault[] = [
       const all = track.fixes.seconds.length + falseFix;
       if (falseFix <= NOTABLE_FALSE_SHARE * all) return undefined;
       return `could not have driven to ${figure(falseFix)} of its ${figure(all)} fixes, which were dropped as false; check that its times are right and that no other truck shares its id`;
+    },
+  },
+  {
+    ofOthers: 'look swapped',
+    describe({ track: { fixes } }) {
+      const middle = fixes.seconds.length >> 1;
+      const [lat, lon] = [fixes.latMicrodegrees, fixes.lonMicrodegrees].map(
+        (axis) => axis[middle] / MICRODEGREES_PER_DEGREE,
+      );
+      return middle > 0 && lookSwapped([{ lat, lon }])
+        ? 'is far from any town, so its latitude and longitude look swapped'
+        : undefined;
     },
   },
   {
