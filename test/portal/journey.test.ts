@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { startPortal } from '../support/index.js';
+import { type Data, type Member, startPortal, type TestPortal } from '../support/index.js';
 import { fixesOf, NORTH, onLane, plainCsv, RANGE_KM, SOUTH, swedishCsv } from './lanes.js';
 import {
   act,
@@ -9,6 +9,7 @@ import {
   asItIs,
   attempt,
   buildNetwork,
+  type Company,
   createPlan,
   endOf,
   importFiles,
@@ -29,7 +30,11 @@ const EVERYTHING = `version status isStale opensOn solution { solvedAt stationCo
 const near = (value) => expect.closeTo(value, 3);
 
 describe('from an empty portal to a commit, and on to newer data', () => {
-  let portal, admin, north, south, plan;
+  let portal: TestPortal;
+  let admin: Member;
+  let north: Company;
+  let south: Company;
+  let plan: Data;
   beforeAll(async () => {
     portal = await startPortal();
     admin = await portal.admin();

@@ -1,25 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { isIntrospectionType, isObjectType } from 'graphql';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { sql, startPortal } from '../support/index.js';
-import { onLane, placeOn, plainCsv, SOUTH } from './lanes.js';
+import { afterAll, describe, expect, it } from 'vitest';
+import { sql, startPortal, until } from '../support/index.js';
+import { onLane, plainCsv, SOUTH } from './lanes.js';
+import { setUpRivals } from './rivals.js';
 import { schema } from './schema.js';
 import { ask, idNamesOf, isBlank, objectsIn } from './schema-walk.js';
-import {
-  act,
-  advance,
-  analyse,
-  asItIs,
-  buildNetwork,
-  createPlan,
-  endOf,
-  importFiles,
-  invite,
-  read,
-  setUpLanes,
-  solve,
-  upload,
-} from './steps.js';
+import { act, analyse, asItIs, importFiles, read, solve } from './steps.js';
 
 const fieldsOf = (type) => Object.values(type.getFields());
 const [QUERIES, MUTATIONS, SUBSCRIPTIONS] = [
@@ -39,158 +26,22 @@ const FOR_ADMINISTRATORS = /Administrators only\.$/;
 const SUMS_OVER_RIVALS = ['noWaitShare', 'sessions', 'energyKwhPerDay', 'busiestDayKwh', 'loadKwByHour'];
 const ON_OWN_ACCOUNT = ['changePassword', 'createApiKey', 'revokeApiKey'];
 
-let portal, admin, north, south, viewer, plan, draftPlan;
-/** A sound id of North's for each name that ids go by. */
-let ownIds;
-/** Ids that North's members must not be able to tell from ones that name nothing, by the query that takes each. */
-let hiddenIds;
-let visibleIds;
-/** Texts that they must never read. */
-let secrets;
-
-beforeAll(async () => {
-  portal = await startPortal();
-  let network;
-  ({ admin, north, south, network } = await setUpLanes(portal));
-  viewer = await invite(portal, 'north-viewer@example.com', 'VIEWER', north.id);
-  const invitation = await act(
-    admin,
-    'inviteMember',
-    { email: 'south-secret@example.com', role: 'VIEWER', operatorId: south.id },
-    'id',
-  );
-  const { apiKey } = await act(south.manager, 'createApiKey', { name: 'secret key' }, 'apiKey { id }');
-  await act(admin, 'createApiKey', { name: 'secret script' });
-  const southImport = await importFiles(south, {
-    'secret.csv': `${plainCsv(SOUTH.slice(1))}S-two,never,57,12\n`,
-    'secret.txt': 'No log.',
-  });
-  const southUpload = await upload(south.manager, 'secret-upload.csv', plainCsv(SOUTH));
-  const depot = await act(
-    south.manager,
-    'addListedSite',
-    { input: { ...placeOn(5, 180), name: 'secret depot', kind: 'DEPOT', fleetId: south.fleetId } },
-    'id',
-  );
-  const listed = await act(
-    admin,
-    'addListedSite',
-    { input: { ...placeOn(9, 0), name: 'secret candidate', kind: 'CANDIDATE', costEur: 1 } },
-    'id',
-  );
-  const southOnly = await buildNetwork(admin, { name: 'secret network', fleetIds: [south.fleetId] });
-  network = await buildNetwork(admin);
-  const site = Object.fromEntries(network.sites.map((each) => [onLane(each), each]));
-
-  plan = await createPlan(admin, network.id);
-  const [committed, proposed, , draft] = plan.phaseIds;
-  await act(admin, 'setPlanSite', { planId: plan.id, siteId: site['4/0'].siteId, costEur: 7 });
-  await act(admin, 'setPlanSite', { planId: plan.id, siteId: site['3/0'].siteId, isExisting: true });
-  for (const [place, rule] of [
-    ['2/0', 'BANNED'],
-    ['1/60', 'REQUIRED'],
-  ]) {
-    const { expectedVersion } = await asItIs(admin, proposed);
-    await act(admin, 'setSiteRule', { phaseId: proposed, expectedVersion, siteId: site[place].siteId, rule });
-  }
-  await act(admin, 'updatePhase', { ...(await asItIs(admin, draft)), input: { name: 'secret draft' } });
-  const solved = await solve(admin, plan.id);
-  await advance(admin, committed, 'proposePhase', 'commitPhase');
-  await advance(admin, proposed, 'proposePhase');
-  await act(south.manager, 'answerPhase', {
-    ...(await asItIs(admin, proposed)),
-    verdict: 'OBJECT',
-    comment: 'secret objection',
-  });
-  await act(south.manager, 'requestThreshold', {
-    phaseId: proposed,
-    fleetId: south.fleetId,
-    threshold: 0.123,
-    comment: 'secret wish',
-  });
-  const { schedule } = await act(
-    admin,
-    'scheduleSolve',
-    { phaseId: proposed, at: '2100-01-01T00:00:00Z' },
-    'schedule { job { id } }',
-  );
-  const studies = [];
-  for (const kind of ['HOLD_OUT', 'SIZING', 'COST_SPLIT', 'STRATEGIES', 'CURVE', 'BUDGET']) {
-    studies.push((await analyse(admin, { phaseId: proposed, kind, maxStations: 3 })).id);
-  }
-  studies.push((await analyse(admin, { phaseId: draft, kind: 'SIZING' })).id);
-  draftPlan = await createPlan(admin, network.id, [1], { name: 'secret plan' });
-  const failed = await act(admin, 'startSolve', { planId: draftPlan.id }, 'id job { id }');
-  await endOf(admin, failed.job);
-
-  const idsIn = async (client, list, part = 'id') =>
-    (await client.query(`{ ${list} { nodes { ${part} } } }`))[list].nodes.map((node) => node.id ?? node.job.id);
-  const ownUpload = await upload(north.manager, 'north-more.csv', plainCsv([{ id: 'N-one', lane: 0, days: 1 }]));
-  const ownTrucks = await idsIn(north.manager, 'trucks');
-  ownIds = {
-    operatorId: north.id,
-    fleetId: north.fleetId,
-    truckIds: ownTrucks[0],
-    uploadId: ownUpload,
-    uploadIds: ownUpload,
-    planId: plan.id,
-    phaseId: proposed,
-    closedSiteIds: site['0/60'].siteId,
-  };
-  visibleIds = {
-    operator: [north.id, south.id],
-    fleet: [north.fleetId, south.fleetId],
-    truck: ownTrucks.slice(0, 2),
-    upload: [ownUpload],
-    import: await idsIn(north.manager, 'imports'),
-    job: await idsIn(north.manager, 'imports', 'job { id }'),
-    network: [network.id],
-    plan: [plan.id],
-    phase: [committed, proposed],
-    analysis: studies.slice(0, 3),
-  };
-  const unseenSites = ['2/0', '2/120', '4/0', '4/60', '4/120', '9/0'].map((place) => site[place]);
-  hiddenIds = {
-    truck: (await idsIn(south.manager, 'trucks')).slice(0, 2),
-    upload: [southUpload],
-    import: [southImport.id],
-    job: [...(await idsIn(south.manager, 'imports', 'job { id }')).slice(0, 1), failed.job.id, schedule.job.id],
-    network: [southOnly.id],
-    plan: [draftPlan.id],
-    phase: [draft],
-    solve: [solved.id, failed.id],
-    analysis: studies.slice(3),
-    other: [
-      invitation.id,
-      apiKey.id,
-      depot.id,
-      listed.id,
-      (await south.manager.query('{ me { id } }')).me.id,
-      site['4/60'].siteId,
-    ],
-  };
-  secrets = [
-    'secret',
-    'south-logs',
-    'south-manager',
-    ...SOUTH.map(({ id }) => id),
-    ...Object.values(hiddenIds).flat(),
-    ...unseenSites.map(({ siteId }) => siteId),
-    // Nothing of North's, and no station that it may see, lies on these meridians.
-    '"lon":14.5',
-    ',14.5,',
-    '"lon":17',
-  ];
-});
-afterAll(() => portal?.stop());
+const portal = await startPortal();
+afterAll(() => portal.stop());
+const { admin, north, south, viewer, plan, ownIds, visibleIds, hiddenIds, secrets } = await setUpRivals(portal).catch(
+  async (error) => {
+    await portal.stop();
+    throw error;
+  },
+);
 
 /** Every query, with every id that there is for it. */
-function walk(idsByQuery) {
+function walk(idsByQuery, otherIds = {}) {
   return QUERIES.flatMap((field) => {
     const isById = idNamesOf(field).includes('id');
     const sources = isById ? (idsByQuery[field.name] ?? []).map((id) => ({ id })) : [{}];
     if (idNamesOf(field).includes('fleetId')) sources.push({ fleetId: south.fleetId });
-    return sources.map((ids) => `{ ${ask(field, (name) => ({ ...ownIds, ...ids })[name])} }`);
+    return sources.map((ids) => `{ ${ask(field, (name) => ({ ...ownIds, ...otherIds, ...ids })[name])} }`);
   });
 }
 
@@ -201,6 +52,12 @@ async function answersTo(client, documents) {
   const answers = [];
   for (const document of documents) answers.push(await client.request(document));
   return answers;
+}
+
+const walks = new Map();
+function walkOf(client) {
+  if (!walks.has(client)) walks.set(client, answersTo(client, walk(everyId())));
+  return walks.get(client);
 }
 
 function expectNoSecret(answer) {
@@ -239,7 +96,7 @@ async function allRows() {
 
 describe('the walk', () => {
   it('reaches every field of the schema, and finds every secret, for an administrator', async () => {
-    const answers = await answersTo(admin, walk(everyId()));
+    const answers = await walkOf(admin);
     expect(answers.flatMap(({ errors = [] }) => errors.map(({ message }) => message))).toEqual(
       // The unsolved plan has no station to close.
       expect.not.arrayContaining([expect.not.stringContaining('no such station')]),
@@ -269,10 +126,10 @@ describe('the walk', () => {
 });
 
 describe.each(['manager', 'viewer'])("an operator's %s", (role) => {
-  const member = () => (role === 'manager' ? north.manager : viewer);
+  const member = role === 'manager' ? north.manager : viewer;
 
   it('reads nothing private by any query', async () => {
-    const answers = await answersTo(member(), walk(everyId()));
+    const answers = await walkOf(member);
     expect(answers.flatMap(({ errors = [] }) => errors.map(({ path, extensions }) => [path, extensions.code]))).toEqual(
       [[['invitations'], 'FORBIDDEN']],
     );
@@ -300,19 +157,18 @@ describe.each(['manager', 'viewer'])("an operator's %s", (role) => {
   });
 
   it('gets nothing private in a download', async () => {
-    const links = async (client) =>
-      [...objectsIn(await answersTo(client, walk(everyId())))].flatMap(({ url }) => url ?? []);
-    const own = new Set(await links(member()));
+    const links = async (client) => [...objectsIn(await walkOf(client))].flatMap(({ url }) => url ?? []);
+    const own = new Set(await links(member));
     const all = new Set(await links(admin));
     expect(own.size).toBeGreaterThan(15);
     expect(all.size).toBeGreaterThan(own.size + 15);
     for (const url of all) {
-      const response = await member().fetch(url);
+      const response = await member.fetch(url);
       const text = await response.text();
       expectNoSecret(text);
       expect(response.status, url).toBe(own.has(url) ? 200 : 404);
       if (own.has(url)) continue;
-      expect(text).toBe(await (await member().fetch(url.replace(/[0-9a-f-]{36}/, randomUUID()))).text());
+      expect(text).toBe(await (await member.fetch(url.replace(/[0-9a-f-]{36}/, randomUUID()))).text());
     }
   });
 });
@@ -419,4 +275,22 @@ it("nothing that an operator sees moves with a rival's private doings, or with t
   await solve(admin, plan.id);
   expect((await read(admin, 'plan', plan.id, 'phases { id }')).phases).toHaveLength(5);
   expect(await view()).toEqual(before);
+});
+
+it('a proposal that is solved again is gone from view, with all that was worked out of it', async () => {
+  const [committed, proposed] = visibleIds.phase;
+  const later = { phaseId: proposed, at: new Date().toISOString(), rebuildNetwork: true };
+  await act(admin, 'scheduleSolve', later);
+  await until(async () => (await read(admin, 'phase', proposed, 'status')).status === 'DRAFT');
+  await analyse(admin, { phaseId: proposed, kind: 'SIZING' });
+  const answers = await answersTo(north.manager, walk(visibleIds, { phaseId: committed }));
+  const objects = [...objectsIn(answers)];
+  const ofType = (name) => objects.filter(({ __typename }) => __typename === name);
+  expect(new Set(ofType('Phase').map(({ id }) => id))).toEqual(new Set([committed]));
+  expect(ofType('Analysis')).toEqual([]);
+  expect(new Set(ofType('Station').map(onLane))).toEqual(new Set(['0/60', '3/0']));
+  expect(Math.max(...ofType('TrafficLine').map(({ electricPasses }) => electricPasses.length))).toBe(1);
+  expect(
+    ofType('Truck').find(({ name, outlook }) => name === 'N-two' && outlook).outlook.firstElectricPhase,
+  ).toBeNull();
 });

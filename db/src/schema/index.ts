@@ -1,4 +1,5 @@
 export * from './accounts.js';
+export type * from './analysis-results.js';
 export * from './answers.js';
 export * from './audit.js';
 export { type DailyDistance, type DaySpread, fleets, trucks } from './fleets.js';

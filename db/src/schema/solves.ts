@@ -1,4 +1,5 @@
 import { boolean, index, json, pgTable, text, uuid } from 'drizzle-orm/pg-core';
+import type { AnalysisResult } from './analysis-results.js';
 import { createdAt, id } from './columns.js';
 import { jobId } from './imports.js';
 import { networks, type Place } from './networks.js';
@@ -93,8 +94,7 @@ export const analyses = pgTable(
     kind: text('kind', { enum: ANALYSIS_KINDS }).notNull(),
     /** Of the inputs' phases, for the kinds that study a solution. */
     solutions: json('solutions').$type<readonly Solution[]>().notNull(),
-    /** Its shape follows the kind. */
-    result: json('result'),
+    result: json('result').$type<AnalysisResult>(),
     isStale: boolean('is_stale').notNull().default(false),
   },
   (table) => [index('analyses_phase').on(table.phaseId)],

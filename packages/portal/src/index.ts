@@ -2,7 +2,6 @@ export type { LogPreview } from '@haulwatt/telematics';
 export { type Refusal, refusalOf } from './access/refusals.js';
 export * from './accounts/index.js';
 export { type Analysis, analysesOfPlans, findAnalyses } from './analyses/read-analyses.js';
-export type * from './analyses/results.js';
 export { startAnalysis } from './analyses/start-analysis.js';
 export { type AuditEntry, listAuditLog } from './audit/list-audit-log.js';
 export { type Download, download, listDownloads } from './downloads/download.js';

@@ -3,8 +3,14 @@ import type { Actor, Lookup, Portal } from '@haulwatt/portal';
 import DataLoader from 'dataloader';
 import { MAX_ITEMS } from './limits.js';
 
-/** A read of its own takes the database about as long as this many items take to send. */
-const ITEMS_PER_READ = 100;
+/** Roughly what a batched look-up, and a read of its own, cost beside an item of a list. */
+const ITEMS_PER_LOOKUP = 10;
+const ITEMS_PER_READ = 200;
+
+/** One for all, since thousands of fields may fail with it at once. */
+const TOO_MANY_ITEMS = new InputError(
+  `The answer would hold more than ${MAX_ITEMS.toLocaleString('en')} items. Ask for less.`,
+);
 
 export type Read<Input, Output> = (portal: Portal, actor: Actor, input: Input) => Promise<Output>;
 
@@ -30,32 +36,35 @@ export function createContext(portal: Portal, actor: Actor): Context {
   let items = 0;
   const spend = (count: number): void => {
     items += count;
-    if (items <= MAX_ITEMS) return;
-    throw new InputError(`The answer would hold more than ${MAX_ITEMS.toLocaleString('en')} items. Ask for less.`);
+    if (items > MAX_ITEMS) throw TOO_MANY_ITEMS;
   };
-  const counted = <Value>(value: Value): Value => {
+  const counted = async <Value>(reading: Promise<Value>): Promise<Value> => {
+    const value = await reading;
     spend(sizeOf(value));
+    // All who share this read count first, so that none goes on to build its part of an answer that is too large.
+    await undefined;
+    spend(0);
     return value;
   };
 
   async function find<Value>(lookup: Lookup<Value>, id: string | null): Promise<Value | undefined> {
     if (id === null) return undefined;
-    spend(1);
+    spend(ITEMS_PER_LOOKUP);
     if (!loaders.has(lookup)) loaders.set(lookup, loaderOf(portal, actor, lookup));
-    return counted(await (loaders.get(lookup) as DataLoader<string, Value | undefined>).load(id));
+    return counted((loaders.get(lookup) as DataLoader<string, Value | undefined>).load(id));
   }
 
   async function read<Input, Output>(reader: Read<Input, Output>, input: Input): Promise<Output> {
     const reads = running.get(reader) ?? new Map<string, Promise<unknown>>();
     running.set(reader, reads);
     const key = JSON.stringify(input);
-    spend(reads.has(key) ? 1 : ITEMS_PER_READ);
+    spend(reads.has(key) ? ITEMS_PER_LOOKUP : ITEMS_PER_READ);
     if (!reads.has(key))
       reads.set(
         key,
         reader(portal, actor, input).finally(() => reads.delete(key)),
       );
-    return counted((await reads.get(key)) as Output);
+    return counted(reads.get(key) as Promise<Output>);
   }
 
   return {

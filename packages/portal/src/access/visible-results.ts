@@ -1,6 +1,7 @@
 // Who sees what, within the stored result of an analysis.
+
+import type { AnalysisResult, CheckedPhase } from '@haulwatt/db';
 import type { Actor } from '../accounts/actor.js';
-import type { AnalysisResult, CheckedPhase } from '../analyses/results.js';
 import { ifAdmin, isOwn } from './visibility.js';
 
 export function visibleResult(actor: Actor, ownFleetIds: ReadonlySet<string>, result: AnalysisResult): AnalysisResult {

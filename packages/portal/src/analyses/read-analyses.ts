@@ -1,3 +1,4 @@
+import type { AnalysisResult } from '@haulwatt/db';
 import { analyses, fleets, jobs, phases, type Queryable } from '@haulwatt/db';
 import { and, desc, eq, type SQL } from 'drizzle-orm';
 import { hasId } from '../access/id.js';
@@ -7,7 +8,6 @@ import type { Actor } from '../accounts/actor.js';
 import { type JobState, jobState } from '../progress/job-state.js';
 import { byId, getter, groupBy, type Lookup } from '../reading/lookup.js';
 import type { AnalysisKind } from './analysis-options.js';
-import type { AnalysisResult } from './results.js';
 
 export interface Analysis extends AnalysisResult {
   readonly id: string;
@@ -24,7 +24,12 @@ async function selectNewest(db: Queryable, actor: Actor, condition: SQL): Promis
   const { id, kind, phaseId, jobId, isStale, result } = analyses;
   const rows = await db
     .selectDistinctOn([phases.planId, phases.position, kind], {
-      ...{ id, kind, phaseId, jobId, isStale, result },
+      id,
+      kind,
+      phaseId,
+      jobId,
+      isStale,
+      result,
       planId: phases.planId,
       job: jobs,
     })
@@ -37,7 +42,7 @@ async function selectNewest(db: Queryable, actor: Actor, condition: SQL): Promis
   const ownFleetIds = new Set(byId(own).keys());
   return rows.map(({ result: stored, job, ...analysis }) => ({
     ...analysis,
-    ...visibleResult(actor, ownFleetIds, (stored ?? {}) as AnalysisResult),
+    ...visibleResult(actor, ownFleetIds, stored ?? {}),
     job: jobState(job),
   }));
 }

@@ -1,3 +1,4 @@
+import type { AnalysisResult } from '@haulwatt/db';
 import { analyses } from '@haulwatt/db';
 import { InputError, OutOfReachError } from '@haulwatt/domain';
 import { eq } from 'drizzle-orm';
@@ -10,7 +11,6 @@ import type { Progress } from '../progress/job-state.js';
 import { asPlanned, requestOf, withPlanPositions } from '../solves/problem.js';
 import { firstPosition } from '../solves/solve-inputs.js';
 import { type AnalysisKind, analysisSchema } from './analysis-options.js';
-import type { AnalysisResult } from './results.js';
 import type { Study } from './study.js';
 import { studyBudget, studyCurve, studyStrategies } from './study-alternatives.js';
 import { studyCostSplit, studyOtherWeeks, studySizes } from './study-solution.js';
@@ -33,7 +33,9 @@ export async function runAnalysis(job: RunningJob): Promise<void> {
   const network = asPlanned(await loadNetwork(job.db, inputs.networkId), inputs);
   try {
     const result = await run({
-      ...{ network, inputs, options },
+      network,
+      inputs,
+      options,
       request: requestOf(network, inputs),
       solutions: solutions.map((solution) => ({ ...solution, sites: indexesOf(network.sites, solution.stations) })),
       control: { signal: job.signal },

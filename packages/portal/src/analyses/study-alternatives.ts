@@ -1,8 +1,8 @@
 import { compareStrategies } from '@haulwatt/analysis';
+import type { AnalysisResult, BudgetOutcome } from '@haulwatt/db';
 import { type BudgetResult, solveBudget, stationCurve } from '@haulwatt/solver';
 import { placesAt } from '../networks/places.js';
 import { solvedPhases } from '../solves/solved-phases.js';
-import type { AnalysisResult, BudgetOutcome } from './results.js';
 import type { Study } from './study.js';
 
 export async function studyStrategies({ network, request, inputs, control }: Study): Promise<AnalysisResult> {

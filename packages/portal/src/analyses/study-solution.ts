@@ -5,10 +5,10 @@ import {
   splitCost,
   winterCheck,
 } from '@haulwatt/analysis';
+import type { AnalysisResult, CheckedPhase } from '@haulwatt/db';
 import { electrification, type Phase, type Plan, withRangeMargin } from '@haulwatt/domain';
 import { placeAt } from '../networks/places.js';
 import { groupBy } from '../reading/lookup.js';
-import type { AnalysisResult, CheckedPhase } from './results.js';
 import type { Study } from './study.js';
 
 export async function studyOtherWeeks(study: Study): Promise<AnalysisResult> {
@@ -18,7 +18,9 @@ export async function studyOtherWeeks(study: Study): Promise<AnalysisResult> {
   const winter = winterCheck(network, replayedPlan(study), options);
   const checked = (phases: readonly NamedPhase[]): CheckedPhase[] =>
     phases.map(({ stations, status, fleets }, index) => ({
-      ...{ position: index + 1, stationCount: stations, isOptimal: status === 'optimal' },
+      position: index + 1,
+      stationCount: stations,
+      isOptimal: status === 'optimal',
       fleets: byFleetId(study, fleets),
     }));
   return {
@@ -39,7 +41,11 @@ export function studySizes(study: Study): AnalysisResult {
   const phases = sizing.phases.map(({ stations, fleets }, index) => ({
     position: index + 1,
     stations: stations.map(({ site, chargers, peakKw, chargersCostEur, fleets: loads, ...totals }) => ({
-      ...{ site: placeAt(network.sites, site), chargers, peakKw, chargersCostEur, totals },
+      site: placeAt(network.sites, site),
+      chargers,
+      peakKw,
+      chargersCostEur,
+      totals,
       fleets: byFleetId(study, loads),
     })),
     fleets: byFleetId(study, fleets),
@@ -57,7 +63,10 @@ export async function studyCostSplit(study: Study): Promise<AnalysisResult> {
   }));
   const split = await splitCost(network, replayedPlan(study), { chargerKw, ...options, robust, operators }, control);
   const phases = split.phases.map(({ stations, costEur, proven, operators: parts }, index) => ({
-    ...{ position: index + 1, stationCount: stations, costEur, isProven: proven },
+    position: index + 1,
+    stationCount: stations,
+    costEur,
+    isProven: proven,
     parts: parts.map(({ name, ...part }) => ({ ...part, operatorId: name })),
   }));
   return { costSplit: { sampledOrders: split.sampledOrders, includesChargers: split.includesChargers, phases } };
@@ -69,7 +78,9 @@ function replayedPlan({ network, request, solutions }: Study): Pick<Plan, 'phase
   const phases = solutions.map(({ sites, isOptimal, lowerBound }, index): Phase => {
     const earlier = solutions[index - 1]?.sites ?? [];
     return {
-      ...{ sites, lowerBound, status: isOptimal ? 'optimal' : 'feasible' },
+      sites,
+      lowerBound,
+      status: isOptimal ? 'optimal' : 'feasible',
       newSites: sites.filter((site) => !earlier.includes(site) && network.sites[site]?.status !== 'existing'),
       fleets: fleets.map((fleet, position) => ({
         ...electrification(fleet, sites, request.charging),

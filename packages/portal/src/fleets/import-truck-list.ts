@@ -1,11 +1,11 @@
 import { trucks } from '@haulwatt/db';
 import { InputError, type ListedTruck } from '@haulwatt/domain';
+import { counted } from '@haulwatt/domain/wording';
 import { eq } from 'drizzle-orm';
 import { hasId } from '../access/id.js';
 import { requireEditor } from '../access/rights.js';
 import type { Actor } from '../accounts/actor.js';
 import { audit } from '../audit/audit.js';
-import { counted } from '../audit/wording.js';
 import type { Portal } from '../portal.js';
 import { deleteUploads } from '../uploads/discard-upload.js';
 import { readList } from '../uploads/read-list.js';

@@ -1,15 +1,16 @@
 import { trucks } from '@haulwatt/db';
 import { parseInput } from '@haulwatt/domain';
+import { counted } from '@haulwatt/domain/wording';
 import { z } from 'zod';
 import { hasId } from '../access/id.js';
 import { NotFoundError } from '../access/refusals.js';
 import { requireEditor } from '../access/rights.js';
 import type { Actor } from '../accounts/actor.js';
 import { audit } from '../audit/audit.js';
-import { counted, describeRange } from '../audit/wording.js';
 import * as field from '../input/fields.js';
 import type { Portal } from '../portal.js';
 import { groupBy } from '../reading/lookup.js';
+import { describeRange } from './describe-range.js';
 import { getOwnFleet } from './read-fleets.js';
 import { selectTrucks, type Truck } from './read-trucks.js';
 import { outdateNetworks } from './revision.js';

@@ -6,10 +6,10 @@ import { z } from 'zod';
 import { requireEditor } from '../access/rights.js';
 import type { Actor } from '../accounts/actor.js';
 import { audit } from '../audit/audit.js';
-import { describeRange } from '../audit/wording.js';
 import * as field from '../input/fields.js';
 import { withUniqueName } from '../input/unique-name.js';
 import type { Portal } from '../portal.js';
+import { describeRange } from './describe-range.js';
 import { type Fleet, fleetFor, getOwnFleet } from './read-fleets.js';
 import { outdateNetworks } from './revision.js';
 

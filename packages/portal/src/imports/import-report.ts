@@ -1,6 +1,6 @@
 import type { ImportedTruck, ImportFile, ImportReport } from '@haulwatt/db';
+import { someOf } from '@haulwatt/domain/wording';
 import { DROP_REASONS, type Dropped, type DropReason, type ReadReport } from '@haulwatt/telematics';
-import { counted } from '../audit/wording.js';
 
 /** What came of one truck's rows in an import, cleaned by themselves. */
 export interface TruckImport {
@@ -13,7 +13,10 @@ export interface TruckImport {
 }
 
 export function describeFiles(files: readonly ImportFile[]): string {
-  return files.length <= 3 ? files.map(({ name }) => name).join(', ') : counted(files.length, 'file');
+  return someOf(
+    files.map(({ name }) => name),
+    3,
+  );
 }
 
 export function importReport(read: ReadReport, parts: readonly TruckImport[]): ImportReport {

@@ -1,10 +1,10 @@
 import { fleets, imports, type Transaction, trucks } from '@haulwatt/db';
 import { InputError } from '@haulwatt/domain';
+import { counted } from '@haulwatt/domain/wording';
 import { buildTrack, readLogs, type TruckLog } from '@haulwatt/telematics';
 import { and, eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { found } from '../access/refusals.js';
-import { counted } from '../audit/wording.js';
 import { outdateNetworks } from '../fleets/revision.js';
 import type { RunningJob } from '../jobs/job.js';
 import type { Progress } from '../progress/job-state.js';

@@ -38,7 +38,11 @@ export async function drawNetwork(
   });
   const { siteCount, accessKm, seed, timeZone } = recipe;
   const built = buildNetwork(sources, {
-    ...{ ...stored, siteCount, accessKm, seed, timeZone },
+    ...stored,
+    siteCount,
+    accessKm,
+    seed,
+    timeZone,
     onProgress: ({ stage, done, total }) =>
       report(
         stage === 'sites'

@@ -40,10 +40,14 @@ export async function startNetworkBuild(
   return db.transaction(async (tx) => {
     const chosen = await chooseFleets(tx, fleetIds);
     const recipe: NetworkRecipe = {
-      ...{ siteCount: DEFAULTS.siteCount, accessKm: DEFAULTS.accessKm, seed: DEFAULTS.seed },
+      siteCount: DEFAULTS.siteCount,
+      accessKm: DEFAULTS.accessKm,
+      seed: DEFAULTS.seed,
       timeZone: chosen.find((fleet) => fleet.timeZone !== null)?.timeZone ?? 'UTC',
       ...options,
-      ...{ from, to, fleetIds: chosen.map((fleet) => fleet.id) },
+      from,
+      to,
+      fleetIds: chosen.map((fleet) => fleet.id),
     };
     const { id: jobId } = await enqueueJob(tx, { kind: 'network', payload: {} });
     const row = { name: name ?? (await nextNetworkName(tx)), jobId, recipe };

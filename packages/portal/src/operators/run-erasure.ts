@@ -1,24 +1,26 @@
 import {
   analyses,
   fleets,
-  imports,
   jobs,
   networkFleets,
   networks,
   operators,
+  phaseFleets,
   phases,
   plans,
   solves,
   type Transaction,
 } from '@haulwatt/db';
-import { eq, inArray } from 'drizzle-orm';
+import { eq, inArray, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { audit } from '../audit/audit.js';
 import { lockTracks } from '../imports/stored-tracks.js';
 import type { RunningJob } from '../jobs/job.js';
 import { cancelJob } from '../jobs/queue.js';
 import { dropUnvisitedSites } from '../networks/drop-unvisited-sites.js';
+import { changePhase, isCommitted } from '../plans/plan-state.js';
 import { markStale } from '../plans/staleness.js';
+import { onlyRow } from '../reading/lookup.js';
 
 const payloadSchema = z.object({ operatorId: z.string() });
 
@@ -44,9 +46,7 @@ export async function runErasure(job: RunningJob): Promise<void> {
     await eraseRuns(tx, fleetIds, networkIds);
     await eraseFromPlans(tx, networkIds);
     const [operator] = await tx.delete(operators).where(eq(operators.id, operatorId)).returning();
-    // Warnings name trucks.
-    await tx.update(networks).set({ warnings: [] }).where(inArray(networks.id, networkIds));
-    for (const networkId of networkIds) await dropUnvisitedSites(tx, networkId);
+    for (const networkId of networkIds) await eraseFromNetwork(tx, networkId, fleetIds);
     if (operator === undefined) return;
     const summary = `Erased the operator ${operator.name} and its data`;
     await audit(tx, null, { action: 'operator.erased', summary, isForAll: true });
@@ -56,25 +56,42 @@ export async function runErasure(job: RunningJob): Promise<void> {
 /** Solves and analyses mix all fleets of a network, and the errors and progress of jobs may quote files and trucks. */
 async function eraseRuns(tx: Transaction, fleetIds: string[], networkIds: string[]): Promise<void> {
   const runs = [
-    ...(await tx.select({ jobId: imports.jobId }).from(imports).where(inArray(imports.fleetId, fleetIds))),
+    ...(await tx
+      .select({ jobId: jobs.id })
+      .from(jobs)
+      .where(inArray(sql`${jobs.payload} ->> 'fleetId'`, fleetIds))),
     ...(await tx.delete(solves).where(inArray(solves.networkId, networkIds)).returning({ jobId: solves.jobId })),
     ...(await tx.delete(analyses).where(inArray(analyses.networkId, networkIds)).returning({ jobId: analyses.jobId })),
   ];
   for (const { jobId } of runs) {
     await cancelJob(tx, jobId);
-    await tx.update(jobs).set({ error: null, progress: null }).where(eq(jobs.id, jobId));
+    await tx.update(jobs).set({ payload: {}, error: null, progress: null }).where(eq(jobs.id, jobId));
   }
 }
 
+/** A draft's stations may lie at the operator's customers, and have been shown to nobody. Warnings name trucks. */
 async function eraseFromPlans(tx: Transaction, networkIds: string[]): Promise<void> {
-  for (const { id, solution } of await tx.select().from(phases)) {
+  for (const { id, planId, position, status, solution } of await tx.select().from(phases)) {
     if (solution === null || !networkIds.includes(solution.networkId)) continue;
-    await tx
-      .update(phases)
-      .set({ solution: { ...solution, warnings: [] } })
-      .where(eq(phases.id, id));
+    if (status === 'draft') {
+      await changePhase(tx, id, { solution: null, isStale: false });
+      await tx
+        .update(phaseFleets)
+        .set({ summary: null, detail: null, blockers: null })
+        .where(eq(phaseFleets.phaseId, id));
+    } else {
+      await changePhase(tx, id, { solution: { ...solution, warnings: [] } });
+    }
+    if (!isCommitted({ status })) await markStale(tx, planId, position);
   }
-  for (const plan of await tx.select({ id: plans.id }).from(plans).where(inArray(plans.networkId, networkIds))) {
-    await markStale(tx, plan.id, 1);
-  }
+}
+
+async function eraseFromNetwork(tx: Transaction, id: string, fleetIds: string[]): Promise<void> {
+  const { recipe } = onlyRow(await tx.select({ recipe: networks.recipe }).from(networks).where(eq(networks.id, id)));
+  const left = recipe.fleetIds.filter((fleetId) => !fleetIds.includes(fleetId));
+  await tx
+    .update(networks)
+    .set({ warnings: [], recipe: { ...recipe, fleetIds: left } })
+    .where(eq(networks.id, id));
+  await dropUnvisitedSites(tx, id);
 }

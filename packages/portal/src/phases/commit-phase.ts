@@ -1,10 +1,10 @@
 import { answers, operators } from '@haulwatt/db';
+import { counted } from '@haulwatt/domain/wording';
 import { and, eq } from 'drizzle-orm';
 import { ConflictError } from '../access/refusals.js';
 import { requireAdmin } from '../access/rights.js';
 import type { Actor } from '../accounts/actor.js';
 import { audit } from '../audit/audit.js';
-import { counted } from '../audit/wording.js';
 import { cancelJob } from '../jobs/queue.js';
 import { changePhase, isCommitted, lockPhase, phaseName, requireSolved } from '../plans/plan-state.js';
 import type { Portal } from '../portal.js';

@@ -1,11 +1,11 @@
 import { thresholdRequests } from '@haulwatt/db';
 import { parseInput } from '@haulwatt/domain';
+import { percent } from '@haulwatt/domain/wording';
 import { z } from 'zod';
 import { ConflictError } from '../access/refusals.js';
 import { requireManager } from '../access/rights.js';
 import type { Actor } from '../accounts/actor.js';
 import { audit } from '../audit/audit.js';
-import { percent } from '../audit/wording.js';
 import { getOwnFleet } from '../fleets/read-fleets.js';
 import * as field from '../input/fields.js';
 import { lockPhase, phaseName } from '../plans/plan-state.js';

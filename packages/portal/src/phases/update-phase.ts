@@ -1,11 +1,11 @@
 import { phaseFleets, thresholdRequests } from '@haulwatt/db';
 import { parseInput } from '@haulwatt/domain';
+import { percent } from '@haulwatt/domain/wording';
 import { and, eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { requireAdmin } from '../access/rights.js';
 import type { Actor } from '../accounts/actor.js';
 import { audit } from '../audit/audit.js';
-import { percent } from '../audit/wording.js';
 import { changePhase, lockPhase, phaseName, requireDraft } from '../plans/plan-state.js';
 import { markStale } from '../plans/staleness.js';
 import type { Portal } from '../portal.js';

@@ -1,10 +1,10 @@
 import { plans } from '@haulwatt/db';
 import { parseInput } from '@haulwatt/domain';
+import { counted } from '@haulwatt/domain/wording';
 import { z } from 'zod';
 import { requireAdmin } from '../access/rights.js';
 import type { Actor } from '../accounts/actor.js';
 import { audit } from '../audit/audit.js';
-import { counted } from '../audit/wording.js';
 import * as field from '../input/fields.js';
 import { appendPhase, MAX_PHASES } from '../phases/insert-phase.js';
 import { phaseInputSchema } from '../phases/phase-input.js';

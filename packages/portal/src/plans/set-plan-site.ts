@@ -1,4 +1,5 @@
 import { parseInput } from '@haulwatt/domain';
+import { figure } from '@haulwatt/domain/wording';
 import { z } from 'zod';
 import { ConflictError } from '../access/refusals.js';
 import { requireAdmin } from '../access/rights.js';
@@ -40,7 +41,7 @@ export async function setPlanSite({ db }: Portal, actor: Actor, input: z.input<t
     if (costEur !== undefined && costEur !== costBefore) {
       const others = plan.siteCosts.filter((cost) => cost.site.id !== siteId);
       await changePlan(tx, planId, { siteCosts: costEur === null ? others : [...others, { site, costEur }] });
-      changes.push(costEur === null ? 'has the default cost' : `costs EUR ${costEur.toLocaleString('en')}`);
+      changes.push(costEur === null ? 'has the default cost' : `costs EUR ${figure(costEur)}`);
     }
     if (changes.length > 0) {
       await markStale(tx, planId, 1);

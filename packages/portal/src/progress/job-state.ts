@@ -27,7 +27,13 @@ export function progressOf(job: Job): Progress | null {
 export function jobState(job: Job): JobState {
   const { id, kind, status, error, createdAt, startedAt, finishedAt } = job;
   return {
-    ...{ id, kind, status, error, createdAt, startedAt, finishedAt },
+    id,
+    kind,
+    status,
+    error,
+    createdAt,
+    startedAt,
+    finishedAt,
     progress: status === 'succeeded' ? 1 : (progressOf(job)?.fraction ?? null),
     message: isFinished(job) ? null : (progressOf(job)?.message ?? null),
   };

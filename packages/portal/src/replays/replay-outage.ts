@@ -53,7 +53,9 @@ export async function replayOutage(
       kmLost += loss.kmLost;
     }
     outages.push({
-      ...{ fleet, threshold, lostTruckNames },
+      fleet,
+      threshold,
+      lostTruckNames,
       shareBefore: summary.share,
       shareAfter: lostTruckNames.length === summary.electricTruckCount ? 0 : summary.share - kmLost / head.km,
       electricTruckCountBefore: summary.electricTruckCount,

@@ -1,10 +1,10 @@
 import { fleets } from '@haulwatt/db';
 import { InputError, parseInput, type ListedSite as SiteRow } from '@haulwatt/domain';
+import { counted } from '@haulwatt/domain/wording';
 import { requireEditor } from '../access/rights.js';
 import { ofOwnOperator } from '../access/visibility.js';
 import type { Actor } from '../accounts/actor.js';
 import { audit } from '../audit/audit.js';
-import { counted } from '../audit/wording.js';
 import type { FleetRow } from '../fleets/read-fleets.js';
 import { outdateNetworks } from '../fleets/revision.js';
 import type { Portal } from '../portal.js';

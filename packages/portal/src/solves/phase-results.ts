@@ -27,7 +27,10 @@ export function phaseResults(network: StoredNetwork, inputs: SolveInputs, plan: 
     const built = phase.sites.filter((site) => !isExisting(site) && !includesPlace(builtSites, placeAt(sites, site)));
     return {
       solution: {
-        ...{ networkId: network.id, settings, solvedAt, warnings: plan.warnings },
+        networkId: network.id,
+        settings,
+        solvedAt,
+        warnings: plan.warnings,
         stations: phase.sites.map((site) => ({
           ...placeAt(sites, site),
           isNew: built.includes(site) && !earlier.includes(site),
@@ -62,7 +65,9 @@ function fleetResults(network: StoredNetwork, { request }: Plan, phase: Phase): 
         electricKm,
         electricTruckNames: electricTrucks,
         dependency: losses.map(({ site, visits, trucksLost, shareLost }) => ({
-          ...{ site: placeAt(network.sites, site), visits, shareLost },
+          site: placeAt(network.sites, site),
+          visits,
+          shareLost,
           trucksLost: trucksLost.length,
         })),
       },

@@ -75,9 +75,14 @@ function withoutBlocked(network: Network, request: SolveRequest): { request: Sol
 
 function shortfallsOf({ shortfalls }: OutOfReachError, inputs: SolveInputs): StoredShortfall[] {
   return shortfalls.map(({ fleet, phase, threshold, ceiling, blockedTrucks }) => ({
-    ...{ fleetName: fleet, phasePosition: firstPosition(inputs) + phase, threshold, ceiling },
+    fleetName: fleet,
+    phasePosition: firstPosition(inputs) + phase,
+    threshold,
+    ceiling,
     blockedTrucks: blockedTrucks.map(({ id, rangeKm, neededRangeKm, stretch }) => ({
-      ...{ name: id, rangeKm, neededRangeKm },
+      name: id,
+      rangeKm,
+      neededRangeKm,
       stretchKm: stretch.km,
     })),
   }));

@@ -9,14 +9,20 @@ export function solveInputs(plan: PlanState, from: number, to: number): SolveInp
   const before = plan.phases[from - 2];
   const { networkId, settings, existingSites, siteCosts } = plan;
   return {
-    ...{ networkId, settings, existingSites, siteCosts },
+    networkId,
+    settings,
+    existingSites,
+    siteCosts,
     builtSites: before?.solution?.stations.map(placeOf) ?? [],
     builtCostEur: before?.solution?.costEur ?? 0,
     electricTrucks: Object.fromEntries(
       before?.fleets.map(({ fleetId, detail }) => [fleetId, detail?.electricTruckNames ?? []]) ?? [],
     ),
     phases: plan.phases.slice(from - 1, to).map(({ id, position, fleets, requiredSites, bannedSites }) => ({
-      ...{ phaseId: id, position, requiredSites, bannedSites },
+      phaseId: id,
+      position,
+      requiredSites,
+      bannedSites,
       thresholds: fleets.map(({ fleetId, name, threshold }) => ({ fleetId, name, threshold })),
     })),
   };

@@ -12,7 +12,9 @@ export function solvedPhases(
     const result = results[index];
     const fleets = result?.fleets ?? thresholds.map((fleet) => ({ ...fleet, share: null }));
     return {
-      ...{ position, requiredSites, bannedSites },
+      position,
+      requiredSites,
+      bannedSites,
       fleets: fleets.map(({ name, threshold, share }) => ({ name, threshold, share })),
       stations: result ? placesAt(sites, result.sites) : null,
       lowerBound: result?.lowerBound ?? null,

@@ -18,8 +18,14 @@ export async function previewUpload({ db }: Portal, actor: Actor, input: z.input
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return {
-      ...{ file: upload.name, kind: 'unknown', headers: [], rows: [], columns: {} },
-      ...{ needsTimeZone: false, needsDateOrder: false, problem: { message: error.message } },
+      file: upload.name,
+      kind: 'unknown',
+      headers: [],
+      rows: [],
+      columns: {},
+      needsTimeZone: false,
+      needsDateOrder: false,
+      problem: { message: error.message },
     };
   }
 }

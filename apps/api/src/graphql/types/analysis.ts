@@ -1,4 +1,5 @@
-import { type BudgetOutcome, findAnalyses, findPhases, type StrategyComparison } from '@haulwatt/portal';
+import type { BudgetOutcome, StrategyComparison } from '@haulwatt/db';
+import { findAnalyses, findPhases } from '@haulwatt/portal';
 import { builder } from '../builder.js';
 import { AnalysisType, JobType, PhaseType, SiteType } from '../refs.js';
 import { CostSplitType } from './cost-split.js';

@@ -1,4 +1,5 @@
-import { type CostPart, type CostSplit, findOperators, type SplitPhase } from '@haulwatt/portal';
+import type { CostPart, CostSplit, SplitPhase } from '@haulwatt/db';
+import { findOperators } from '@haulwatt/portal';
 import { builder } from '../builder.js';
 import { OperatorType } from '../refs.js';
 

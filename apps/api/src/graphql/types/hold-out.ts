@@ -1,4 +1,5 @@
-import { type CheckedPhase, type Delivery, findFleets, type HoldOut } from '@haulwatt/portal';
+import type { CheckedPhase, Delivery, HoldOut } from '@haulwatt/db';
+import { findFleets } from '@haulwatt/portal';
 import { builder } from '../builder.js';
 import { FleetType } from '../refs.js';
 

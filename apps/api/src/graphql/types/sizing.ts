@@ -1,11 +1,5 @@
-import {
-  type FleetEnergy,
-  type FleetLoad,
-  findFleets,
-  type SizedPhase,
-  type Sizing,
-  type StationSize,
-} from '@haulwatt/portal';
+import type { FleetEnergy, FleetLoad, SizedPhase, Sizing, StationSize } from '@haulwatt/db';
+import { findFleets } from '@haulwatt/portal';
 import { builder } from '../builder.js';
 import { FleetType, SiteType } from '../refs.js';
 

@@ -1,0 +1,133 @@
+// The results of analyses as they are stored: sites as places, and fleets and operators by id, so that each reader can
+// be given its own part. The API describes each field.
+import type { Place } from './networks.js';
+import type { SolvedPhase } from './solves.js';
+
+export interface Delivery {
+  readonly fleetId: string;
+  readonly threshold: number;
+  readonly promisedShare: number;
+  readonly strictShare: number;
+  readonly byDayShare: number;
+  readonly promisedTruckCount: number;
+  readonly strictTruckCount: number;
+}
+
+export interface CheckedPhase {
+  readonly position: number;
+  readonly stationCount: number;
+  readonly isOptimal: boolean;
+  readonly fleets: readonly Delivery[];
+}
+
+export interface HoldOut {
+  readonly fitFraction: number;
+  readonly splitsAt: string | null;
+  readonly robust: boolean;
+  readonly phases: readonly CheckedPhase[];
+  readonly winterConsumptionKwhPerKm: number;
+  readonly winterPhases: readonly CheckedPhase[];
+}
+
+export interface StrategyComparison {
+  readonly stepwise: readonly SolvedPhase[];
+  readonly foresight: readonly SolvedPhase[];
+}
+
+export interface BudgetOutcome {
+  readonly maxStations: number | null;
+  readonly budgetEur: number | null;
+  readonly stations: readonly Place[];
+  readonly costEur: number;
+  readonly attainment: number;
+  readonly lowestShare: number;
+  readonly isOptimal: boolean;
+  readonly fleets: SolvedPhase['fleets'];
+}
+
+export interface FleetLoad {
+  readonly fleetId: string;
+  readonly sessions: number;
+  readonly energyKwhPerDay: number;
+  readonly loadKwByHour: readonly number[];
+}
+
+export interface FleetEnergy {
+  readonly fleetId: string;
+  readonly stationKwhPerDay: number;
+  readonly depotKwhPerDay: number;
+  readonly addedMinutesPerTruckDay: number;
+  readonly co2AvoidedKg: number;
+  readonly co2AvoidedKgPerDay: number;
+}
+
+/** Summed over all fleets. Less one's own part, it would be a rival's timetable. */
+export interface StationTotals {
+  readonly noWaitShare: number;
+  readonly sessions: number;
+  readonly energyKwhPerDay: number;
+  readonly busiestDayKwh: number;
+  readonly loadKwByHour: readonly number[];
+}
+
+export interface StationSize {
+  readonly site: Place;
+  readonly chargers: number;
+  readonly peakKw: number;
+  readonly chargersCostEur: number;
+  readonly totals: StationTotals | null;
+  readonly fleets: readonly FleetLoad[];
+}
+
+export interface SizedPhase {
+  readonly position: number;
+  readonly stations: readonly StationSize[];
+  readonly fleets: readonly FleetEnergy[];
+}
+
+export interface Sizing {
+  readonly days: number;
+  readonly chargerKw: number;
+  readonly serviceLevel: number;
+  readonly chargerCostEur: number;
+  readonly dieselKgCo2PerKm: number;
+  readonly warnings: readonly string[];
+  readonly phases: readonly SizedPhase[];
+}
+
+export interface CostPart {
+  readonly operatorId: string;
+  readonly aloneStations: number;
+  readonly aloneCostEur: number;
+  readonly aloneProven: boolean;
+  readonly shapleyEur: number;
+  readonly shapleyErrorEur: number | null;
+  readonly energyKwh: number;
+  readonly byEnergyEur: number;
+  readonly betterAloneByShapley: boolean;
+  readonly betterAloneByEnergy: boolean;
+}
+
+export interface SplitPhase {
+  readonly position: number;
+  readonly stationCount: number;
+  readonly costEur: number;
+  readonly isProven: boolean;
+  readonly parts: readonly CostPart[];
+}
+
+export interface CostSplit {
+  readonly sampledOrders: number | null;
+  readonly includesChargers: boolean;
+  readonly phases: readonly SplitPhase[];
+}
+
+/** One of these is set. */
+export interface AnalysisResult {
+  readonly holdOut?: HoldOut;
+  readonly strategies?: StrategyComparison;
+  readonly budget?: BudgetOutcome;
+  readonly curve?: readonly BudgetOutcome[];
+  readonly sizing?: Sizing;
+  readonly costSplit?: CostSplit;
+}

@@ -1,0 +1,142 @@
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { type Data, type Member, startPortal, type TestPortal } from '../support/index.js';
+import { onLane, placeOn } from './lanes.js';
+import {
+  act,
+  advance,
+  analyse,
+  asItIs,
+  attempt,
+  buildNetwork,
+  type Company,
+  createPlan,
+  read,
+  setUpLanes,
+  solve,
+} from './steps.js';
+
+let portal: TestPortal;
+let admin: Member;
+let north: Company;
+let plan: Data;
+let phaseId: string;
+beforeAll(async () => {
+  portal = await startPortal();
+  const lanes = await setUpLanes(portal);
+  ({ admin, north } = lanes);
+  plan = await createPlan(admin, lanes.network.id, [0.3, 0.6]);
+  phaseId = plan.phaseIds[1];
+  expect(await attempt(admin, 'startAnalysis', { input: { phaseId, kind: 'SIZING' } })).toMatchObject({
+    code: 'CONFLICT',
+  });
+  await solve(admin, plan.id);
+});
+afterAll(() => portal?.stop());
+
+const near = (value) => expect.closeTo(value, 2);
+
+it('replays later days, and winter', async () => {
+  const fleets = 'fleets { fleet { name } promisedShare strictShare }';
+  const { holdOut } = await analyse(
+    admin,
+    { phaseId, kind: 'HOLD_OUT' },
+    `holdOut { splitsAt phases { ${fleets} } winterPhases { position ${fleets} } }`,
+  );
+  expect(holdOut.splitsAt).toMatch(/^2025-03-0[67]/);
+  expect(holdOut.phases).toHaveLength(2);
+  // 130 km become 104, which is less than the 120 from a lane's middle to its end and back.
+  expect(holdOut.winterPhases[1]).toEqual({
+    position: 2,
+    fleets: [
+      { fleet: { name: 'North' }, promisedShare: near(1680 / 2520), strictShare: 0 },
+      { fleet: { name: 'South' }, promisedShare: near(1680 / 2160), strictShare: 0 },
+    ],
+  });
+});
+
+it('sizes the stations', async () => {
+  const { sizing } = await analyse(
+    admin,
+    { phaseId, kind: 'SIZING', dieselKgCo2PerKm: 1 },
+    'sizing { phases { stations { chargers peakKw sessions loadKwByHour fleets { sessions } } fleets { co2AvoidedKg } } }',
+  );
+  // Two trucks reach the one station at the same minute, on each of eight days.
+  expect(sizing.phases[0].stations).toEqual([
+    {
+      chargers: 2,
+      peakKw: 700,
+      sessions: 16,
+      loadKwByHour: expect.any(Array),
+      fleets: [{ sessions: 8 }, { sessions: 8 }],
+    },
+  ]);
+  expect(sizing.phases[1].fleets.map(({ co2AvoidedKg }) => Math.round(co2AvoidedKg))).toEqual([1680, 1680]);
+});
+
+it('splits the cost, and shows an operator its part once the phase is proposed', async () => {
+  const fields = 'costSplit { phases { costEur isProven parts { operator { name } aloneStationCount shapleyEur } } }';
+  const { id, costSplit } = await analyse(admin, { phaseId, kind: 'COST_SPLIT', chargerCostEur: 0 }, fields);
+  const part = (name) => ({ operator: { name }, aloneStationCount: 2, shapleyEur: 375_000 });
+  expect(costSplit.phases[1]).toEqual({ costEur: 750_000, isProven: true, parts: [part('North'), part('South')] });
+
+  expect(await read(north.manager, 'analysis', id, fields)).toBeNull();
+  for (const each of plan.phaseIds) await advance(admin, each, 'proposePhase');
+  expect((await read(north.manager, 'analysis', id, fields)).costSplit.phases[1].parts).toEqual([part('North')]);
+
+  await advance(admin, phaseId, 'withdrawPhase');
+  await act(admin, 'updatePhase', { ...(await asItIs(admin, phaseId)), input: { threshold: 0.61 } });
+  await solve(admin, plan.id);
+  await advance(admin, phaseId, 'proposePhase');
+  expect(await read(admin, 'analysis', id, 'isStale')).toEqual({ isStale: true });
+  expect(await read(north.manager, 'analysis', id, fields)).toBeNull();
+});
+
+it('spends a budget fairly, and draws the curve', async () => {
+  expect(await attempt(admin, 'startAnalysis', { input: { phaseId, kind: 'BUDGET' } })).toMatchObject({
+    code: 'BAD_INPUT',
+    field: 'budgetEur',
+  });
+  const { budget } = await analyse(
+    admin,
+    { phaseId, kind: 'BUDGET', budgetEur: 600_000 },
+    'budget { costEur lowestShare stations { lat lon } }',
+  );
+  expect({ ...budget, stations: budget.stations.map(onLane).sort() }).toEqual({
+    costEur: 500_000,
+    lowestShare: near(960 / 2160),
+    stations: ['0/60', '1/60'],
+  });
+  const { curve } = await analyse(admin, { phaseId, kind: 'CURVE' }, 'curve { maxStations lowestShare }');
+  expect(curve).toEqual(
+    [0, 960 / 2520, 960 / 2160, 1680 / 2520].map((share, maxStations) => ({ maxStations, lowestShare: near(share) })),
+  );
+});
+
+it('compares the strategies from what is committed', async () => {
+  await advance(admin, plan.phaseIds[0], 'commitPhase');
+  const phases = '{ position isOptimal lowerBound }';
+  const { strategies } = await analyse(
+    admin,
+    { phaseId, kind: 'STRATEGIES' },
+    `strategies { stepwise ${phases} foresight ${phases} }`,
+  );
+  const second = [{ position: 2, isOptimal: true, lowerBound: 3 }];
+  expect(strategies).toEqual({ stepwise: second, foresight: second });
+  const { analyses } = await read(admin, 'plan', plan.id, 'analyses { kind }');
+  expect(analyses).toHaveLength(6);
+});
+
+it("counts an operator's depot for its own fleet alone, at no cost to the plan", async () => {
+  await act(north.manager, 'addListedSite', { input: { ...placeOn(0, 60), kind: 'DEPOT', fleetId: north.fleetId } });
+  const { id: networkId } = await buildNetwork(admin);
+  const phases = [{ thresholds: [{ fleetId: north.fleetId, threshold: 0.3 }] }];
+  const { id, phaseIds } = await createPlan(admin, networkId, [], {
+    phases,
+    settings: { strategy: 'FORESIGHT', robust: true, preferTraffic: true },
+  });
+  await solve(admin, id);
+  expect(await read(admin, 'phase', phaseIds[0], 'solution { costEur } fleets { electrifiedShare }')).toEqual({
+    solution: { costEur: 0 },
+    fleets: [{ electrifiedShare: near(960 / 2520) }, { electrifiedShare: 0 }],
+  });
+});

@@ -1,0 +1,101 @@
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { sql, startPortal, type TestPortal } from '../support/index.js';
+import { onLane, plainCsv, SOUTH } from './lanes.js';
+import {
+  act,
+  addCompany,
+  advance,
+  analyse,
+  asItIs,
+  attempt,
+  createPlan,
+  endOf,
+  importFiles,
+  read,
+  setUpLanes,
+  solve,
+  succeeds,
+  upload,
+} from './steps.js';
+
+let portal: TestPortal;
+beforeAll(async () => {
+  portal = await startPortal();
+});
+afterAll(() => portal?.stop());
+
+async function wholeDatabase() {
+  const tables = await sql(portal.databaseUrl, "select tablename from pg_tables where schemaname = 'public'");
+  const rows = await sql(
+    portal.databaseUrl,
+    tables.map(({ tablename }) => `select row_to_json(t)::text from ${tablename} t`).join(' union all '),
+  );
+  return rows.map(({ row_to_json: row }) => row).join('\n');
+}
+
+it('an operator that leaves takes its data and is erased, while committed stations stay', async () => {
+  const { admin, north, south, network } = await setUpLanes(portal);
+  const plan = await createPlan(admin, network.id, [0.6, 0.7]);
+  const [committed, next] = plan.phaseIds;
+  await solve(admin, plan.id);
+  await advance(admin, committed, 'proposePhase', 'commitPhase');
+  await analyse(admin, { phaseId: committed, kind: 'SIZING' });
+  await upload(south.manager, 'south-unread.csv', plainCsv(SOUTH));
+  // A draft that has a station at one of South's customers, and a failure that names one of its trucks.
+  await solve(admin, (await createPlan(admin, network.id, [0.8])).id);
+  const hopeless = await createPlan(admin, network.id, [0.8], { settings: { rangeMargin: 0.6 } });
+  await endOf(admin, (await act(admin, 'startSolve', { planId: hopeless.id }, 'job { id }')).job);
+
+  const figures = async ({ manager }) =>
+    (await manager.query('{ trucks { nodes { name km fixCount stopCount } } }')).trucks.nodes;
+  const taken = await figures(south);
+  const tracks = await (await south.manager.fetch(`/downloads/operators/${south.id}/tracks.csv`)).text();
+  const ofNorth = async () => ({
+    ...(await north.manager.query(
+      `{ trucks { nodes { route(phaseId: "${committed}") { visits { site { id } km batteryOnArrivalKm } } } } }`,
+    )),
+    ...(await read(
+      north.manager,
+      'phase',
+      committed,
+      'status isStale stations { siteId lat lon dependency { shareLost } }',
+    )),
+    ...(await read(north.manager, 'network', network.id, 'sites { siteId } traffic { path passes }')),
+  });
+  const before = await ofNorth();
+  const southOnly = network.sites
+    .filter((site) => /^(2\/(0|120)|4\/.*)$/.test(onLane(site)))
+    .map(({ siteId }) => siteId);
+  const traces = [
+    ...SOUTH.map(({ id }) => id),
+    ...southOnly,
+    south.fleetId,
+    'south-logs',
+    'south-unread',
+    'south-manager@',
+  ];
+  const tracesLeft = async () => {
+    const text = await wholeDatabase();
+    return traces.filter((trace) => text.includes(trace));
+  };
+  expect(await tracesLeft()).toEqual(traces);
+
+  expect(await attempt(admin, 'eraseOperator', { id: south.id, confirmName: 'North' })).toMatchObject({
+    field: 'confirmName',
+  });
+  await succeeds(admin, await act(admin, 'eraseOperator', { id: south.id, confirmName: 'South' }, 'id'));
+  expect(await tracesLeft()).toEqual([]);
+  expect((await south.manager.request('{ me { id } }')).status).toBe(401);
+  expect(await ofNorth()).toEqual(before);
+  expect(before.stations.map(onLane).sort()).toEqual(['0/60', '1/60', '2/60']);
+
+  expect(await attempt(admin, 'proposePhase', await asItIs(admin, next))).toMatchObject({ code: 'CONFLICT' });
+  await solve(admin, plan.id);
+  const { stations, fleets } = await read(admin, 'phase', next, 'stations { lat lon } fleets { fleet { name } }');
+  expect(stations.map(onLane).sort()).toEqual(['0/60', '1/60', '2/60', '3/60']);
+  expect(fleets).toEqual([{ fleet: { name: 'North' } }]);
+
+  const elsewhere = await addCompany(portal, 'Elsewhere');
+  await importFiles(elsewhere, { 'tracks.csv': tracks });
+  expect(await figures(elsewhere)).toEqual(taken);
+});

@@ -1,0 +1,154 @@
+import type { Data, TestPortal } from '../support/index.js';
+import { onLane, placeOn, plainCsv, SOUTH } from './lanes.js';
+import {
+  act,
+  advance,
+  analyse,
+  asItIs,
+  buildNetwork,
+  createPlan,
+  endOf,
+  importFiles,
+  invite,
+  setUpLanes,
+  solve,
+  upload,
+} from './steps.js';
+
+/** A portal with one of everything that North must not learn: South's own affairs, and the administrator's. */
+export async function setUpRivals(portal: TestPortal): Promise<Data> {
+  const { admin, north, south } = await setUpLanes(portal);
+  const viewer = await invite(portal, 'north-viewer@example.com', 'VIEWER', north.id);
+  const invitation = await act(
+    admin,
+    'inviteMember',
+    { email: 'south-secret@example.com', role: 'VIEWER', operatorId: south.id },
+    'id',
+  );
+  const { apiKey } = await act(south.manager, 'createApiKey', { name: 'secret key' }, 'apiKey { id }');
+  await act(admin, 'createApiKey', { name: 'secret script' });
+  const southImport = await importFiles(south, {
+    'secret.csv': `${plainCsv(SOUTH.slice(1))}S-two,never,57,12\n`,
+    'secret.txt': 'No log.',
+  });
+  const southUpload = await upload(south.manager, 'secret-upload.csv', plainCsv(SOUTH));
+  const depot = await act(
+    south.manager,
+    'addListedSite',
+    { input: { ...placeOn(5, 180), name: 'secret depot', kind: 'DEPOT', fleetId: south.fleetId } },
+    'id',
+  );
+  const listed = await act(
+    admin,
+    'addListedSite',
+    { input: { ...placeOn(9, 0), name: 'secret candidate', kind: 'CANDIDATE', costEur: 1 } },
+    'id',
+  );
+  const southOnly = await buildNetwork(admin, { name: 'secret network', fleetIds: [south.fleetId] });
+  const network = await buildNetwork(admin);
+  const site = Object.fromEntries(network.sites.map((each) => [onLane(each), each]));
+
+  const plan = await createPlan(admin, network.id);
+  const [committed, proposed, , draft] = plan.phaseIds;
+  await act(admin, 'setPlanSite', { planId: plan.id, siteId: site['4/0'].siteId, costEur: 7 });
+  await act(admin, 'setPlanSite', { planId: plan.id, siteId: site['3/0'].siteId, isExisting: true });
+  for (const [place, rule] of [
+    ['2/0', 'BANNED'],
+    ['1/60', 'REQUIRED'],
+  ]) {
+    const { expectedVersion } = await asItIs(admin, proposed);
+    await act(admin, 'setSiteRule', { phaseId: proposed, expectedVersion, siteId: site[place].siteId, rule });
+  }
+  await act(admin, 'updatePhase', { ...(await asItIs(admin, draft)), input: { name: 'secret draft' } });
+  const solved = await solve(admin, plan.id);
+  await advance(admin, committed, 'proposePhase', 'commitPhase');
+  await advance(admin, proposed, 'proposePhase');
+  await act(south.manager, 'answerPhase', {
+    ...(await asItIs(admin, proposed)),
+    verdict: 'OBJECT',
+    comment: 'secret objection',
+  });
+  await act(south.manager, 'requestThreshold', {
+    phaseId: proposed,
+    fleetId: south.fleetId,
+    threshold: 0.123,
+    comment: 'secret wish',
+  });
+  const { schedule } = await act(
+    admin,
+    'scheduleSolve',
+    { phaseId: proposed, at: '2100-01-01T00:00:00Z' },
+    'schedule { job { id } }',
+  );
+  const studies = [];
+  for (const kind of ['HOLD_OUT', 'SIZING', 'COST_SPLIT', 'STRATEGIES', 'CURVE', 'BUDGET']) {
+    studies.push((await analyse(admin, { phaseId: proposed, kind, maxStations: 3 })).id);
+  }
+  studies.push((await analyse(admin, { phaseId: draft, kind: 'SIZING' })).id);
+  const draftPlan = await createPlan(admin, network.id, [1], { name: 'secret plan' });
+  const failed = await act(admin, 'startSolve', { planId: draftPlan.id }, 'id job { id }');
+  await endOf(admin, failed.job);
+
+  const idsIn = async (client, list, part = 'id') =>
+    (await client.query(`{ ${list} { nodes { ${part} } } }`))[list].nodes.map((node) => node.id ?? node.job.id);
+  const ownUpload = await upload(north.manager, 'north-more.csv', plainCsv([{ id: 'N-one', lane: 0, days: 1 }]));
+  const ownTrucks = await idsIn(north.manager, 'trucks');
+  /** A sound id of North's for each name that ids go by. */
+  const ownIds = {
+    operatorId: north.id,
+    fleetId: north.fleetId,
+    truckIds: ownTrucks[0],
+    uploadId: ownUpload,
+    uploadIds: ownUpload,
+    planId: plan.id,
+    phaseId: proposed,
+    closedSiteIds: site['0/60'].siteId,
+  };
+  const visibleIds = {
+    operator: [north.id, south.id],
+    fleet: [north.fleetId, south.fleetId],
+    truck: ownTrucks.slice(0, 2),
+    upload: [ownUpload],
+    import: await idsIn(north.manager, 'imports'),
+    job: await idsIn(north.manager, 'imports', 'job { id }'),
+    network: [network.id],
+    plan: [plan.id],
+    phase: [committed, proposed],
+    analysis: studies.slice(0, 3),
+  };
+  const unseenSites = ['2/0', '2/120', '4/0', '4/60', '4/120', '9/0'].map((place) => site[place]);
+  /** Ids that North's members must not be able to tell from ones that name nothing, by the query that takes each. */
+  const hiddenIds = {
+    truck: (await idsIn(south.manager, 'trucks')).slice(0, 2),
+    upload: [southUpload],
+    import: [southImport.id],
+    job: [...(await idsIn(south.manager, 'imports', 'job { id }')).slice(0, 1), failed.job.id, schedule.job.id],
+    network: [southOnly.id],
+    plan: [draftPlan.id],
+    phase: [draft],
+    solve: [solved.id, failed.id],
+    analysis: studies.slice(3),
+    other: [
+      invitation.id,
+      apiKey.id,
+      depot.id,
+      listed.id,
+      (await south.manager.query('{ me { id } }')).me.id,
+      site['4/60'].siteId,
+    ],
+  };
+  /** Texts that they must never read. */
+  const secrets = [
+    'secret',
+    'south-logs',
+    'south-manager',
+    ...SOUTH.map(({ id }) => id),
+    ...Object.values(hiddenIds).flat(),
+    ...unseenSites.map(({ siteId }) => siteId),
+    // Nothing of North's, and no station that it may see, lies on these meridians.
+    '"lon":14.5',
+    ',14.5,',
+    '"lon":17',
+  ];
+  return { admin, north, south, viewer, plan, ownIds, visibleIds, hiddenIds, secrets };
+}
