@@ -48,6 +48,15 @@ test('is shared by its users, and stopped by the last', async () => {
   expect(fs.existsSync(pidFile)).toBe(false);
 });
 
+test('can be opened while its last user closes it', async () => {
+  let database = await openDatabase({ dataDir });
+  for (let round = 0; round < 3; round++) {
+    [, database] = await Promise.all([database.close(), openDatabase({ dataDir })]);
+    expect(await notes(database.url)).toEqual(['Borås']);
+  }
+  await database.close();
+});
+
 test('comes back after kill -9, and the pool with it', async () => {
   const { db, close } = await openDatabase({ dataDir });
   const count = () => db.transaction(async (tx) => (await tx.execute('select * from notes')).rowCount);

@@ -1,5 +1,5 @@
 import type pg from 'pg';
-import { safeMessage } from '../failures.js';
+import { isOutage, safeMessage } from '../failures.js';
 import { openLastingSession } from '../lasting-session.js';
 import { LOCKS } from '../locks.js';
 import { clusterFolder, createCluster, hasEmbeddedDatabase, ROLE, readPassword } from './cluster.js';
@@ -20,18 +20,25 @@ export async function useEmbeddedServer(dataDir: string): Promise<EmbeddedServer
   const folder = clusterFolder(dataDir);
   try {
     if (!hasEmbeddedDatabase(dataDir)) createCluster(dataDir, programsFor);
-    const password = readPassword(folder);
-    const port = await ensureRunning(folder, freePort);
-    const url = `postgres://${ROLE}:${password}@127.0.0.1:${port}/postgres?sslmode=disable`;
-    const session = await openLastingSession(
-      url,
-      (client) => client.query('select pg_advisory_lock_shared($1)', [LOCKS.embeddedServerInUse]),
-      () => ensureRunning(folder, async () => port),
+    // An adopted server may be just about to be stopped by its last user.
+    return await joinServer(folder).catch((error: unknown) =>
+      isOutage(error) ? joinServer(folder) : Promise.reject(error),
     );
-    return { url, release: () => session.close((client) => stopIfLast(client, folder)) };
   } catch (error) {
     throw new Error(`The embedded database in ${dataDir} cannot start: ${safeMessage(error)}.`);
   }
+}
+
+async function joinServer(folder: string): Promise<EmbeddedServer> {
+  const password = readPassword(folder);
+  const port = await ensureRunning(folder, freePort);
+  const url = `postgres://${ROLE}:${password}@127.0.0.1:${port}/postgres?sslmode=disable`;
+  const session = await openLastingSession(
+    url,
+    (client) => client.query('select pg_advisory_lock_shared($1)', [LOCKS.embeddedServerInUse]),
+    () => ensureRunning(folder, async () => port),
+  );
+  return { url, release: () => session.close((client) => stopIfLast(client, folder)) };
 }
 
 async function stopIfLast(client: pg.Client, folder: string): Promise<void> {

@@ -18,7 +18,7 @@ import { subscriptionRoute, wantsEventStream } from './subscription-route.js';
 const MEMBER_PATHS = ['/graphql', '/uploads', '/downloads'];
 const API_PATHS = ['/api', ...MEMBER_PATHS];
 const MAX_GRAPHQL_BODY = '1mb';
-/** Below this, compressing costs more time than it saves. */
+/** Below this, compressing an answer costs more time than it saves. */
 const COMPRESS_FROM_BYTES = 32_768;
 
 const keepPrivate: RequestHandler = (_request, response, next) => {
@@ -45,7 +45,8 @@ export async function createApp(api: Api, server: Server): Promise<Express> {
   return express()
     .set('trust proxy', settings.trustedProxies)
     .set('etag', false)
-    .use(securityHeaders(settings), compression({ threshold: COMPRESS_FROM_BYTES }))
+    .use(securityHeaders(settings))
+    .use(API_PATHS, compression({ threshold: COMPRESS_FROM_BYTES }))
     .use(API_PATHS, logRequests(log), keepPrivate, refuseOtherSites(portal.publicUrl))
     .use(API_PATHS, identifyCaller(portal), limitRequests(settings))
     .use('/api', accountRoutes(api))
@@ -55,6 +56,7 @@ export async function createApp(api: Api, server: Server): Promise<Express> {
     .post('/uploads', uploadRoute(api))
     .get('/downloads/*path', downloadRoute(api))
     .use(API_PATHS, noSuchRoute)
+    .use(compression())
     .use(settings.dashboardDevUrl ? dashboardDevProxy(server, settings.dashboardDevUrl) : dashboardRoutes(settings))
     .use(noSuchRoute)
     .use(answerErrors(log));

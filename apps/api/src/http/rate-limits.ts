@@ -38,7 +38,12 @@ export function limitRequests({ requestsPerMinute }: ApiSettings): RequestHandle
 /** Counts failures by address as well as by account, so that a rival elsewhere cannot lock anyone out. */
 export function limitSignIns({ signInAttempts }: ApiSettings): RequestHandler[] {
   const message = `There have been too many failed sign-ins. Wait ${SIGN_IN_WINDOW_MINUTES} minutes and try again.`;
-  const failures = { windowMs: SIGN_IN_WINDOW_MINUTES * MINUTE_MS, skipSuccessfulRequests: true };
+  const failures: Partial<Options> = {
+    windowMs: SIGN_IN_WINDOW_MINUTES * MINUTE_MS,
+    skipSuccessfulRequests: true,
+    // An outage is not the user's failure. A client that leaves early still counts.
+    requestWasSuccessful: (_request, response) => response.statusCode !== 401,
+  };
   const accountOf = ({ body }: Request): string =>
     typeof body?.email === 'string' ? body.email.trim().toLowerCase().slice(0, 254) : '';
   return [

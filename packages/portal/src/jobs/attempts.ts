@@ -76,7 +76,11 @@ export async function recordSetback(tx: Transaction, attempt: Attempt, setback: 
   if (setback.kind === 'failed') return fail(tx, job.id, setback.reason);
   const lostAttempts = job.lostAttempts + (setback.kind === 'lost' ? 1 : 0);
   if (lostAttempts >= MAX_LOST_ATTEMPTS) {
-    return fail(tx, job.id, `The worker or the database was lost in ${lostAttempts} attempts, so it was given up.`);
+    return fail(
+      tx,
+      job.id,
+      `The job was given up: its worker or the database was lost in ${lostAttempts} attempts, perhaps for lack of memory.`,
+    );
   }
   await tx.update(jobs).set({ status: 'queued', lostAttempts, progress: null }).where(eq(jobs.id, job.id));
   await deliver(tx, job.id);
