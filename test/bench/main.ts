@@ -1,7 +1,7 @@
 import { cpus, totalmem } from 'node:os';
 import type { Figure } from './figure.js';
 
-const TOPICS = ['methods', 'solver', 'holdout', 'data', 'portal', 'load'];
+const TOPICS = ['methods', 'solver', 'holdout', 'data', 'portal', 'map', 'load'];
 const DEFAULT_TOPICS = ['methods', 'solver'];
 
 function describe({ work, measured, goal }: Figure): string {

@@ -23,8 +23,13 @@ interface BarChartProps {
   readonly height?: number;
 }
 
-const WIDEST_BAR = 52;
+const WIDEST_BAR = 60;
 const ROOM_FOR_A_VALUE = 36;
+
+/** A value stands on its bar, unless the mark is in the way. */
+function labelHeight(barTop: number, markTop: number): number {
+  return (barTop - markTop < 22 ? Math.min(barTop, markTop) : barTop) - 6;
+}
 
 export function BarChart(props: BarChartProps): ReactNode {
   const { label, groups, series, y: yAxis, formatValue = yAxis.format, markLabel, xTitle, height } = props;
@@ -63,7 +68,7 @@ export function BarChart(props: BarChartProps): ReactNode {
                     />
                   )}
                   {step >= ROOM_FOR_A_VALUE && (
-                    <text y={y(Math.max(value, mark ?? 0)) - 6} textAnchor="middle" className="fill-ink font-medium">
+                    <text y={labelHeight(y(value), y(mark ?? 0))} textAnchor="middle" className="fill-ink font-medium">
                       {formatValue(value)}
                     </text>
                   )}

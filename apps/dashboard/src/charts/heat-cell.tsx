@@ -8,7 +8,7 @@ export function HeatCell({ heat, children }: { readonly heat: number; readonly c
   const strength = heat > 0 ? 8 + (STRONGEST_PERCENT - 8) * Math.min(1, heat) : 0;
   return (
     <div
-      className="-mx-2 -my-1.5 min-w-20 rounded-md px-2 py-1.5 text-center"
+      className="-mx-2 -my-1.5 rounded-md px-2 py-1.5 text-center whitespace-nowrap"
       style={{ background: `color-mix(in srgb, var(--accent) ${strength}%, var(--surface))` }}
     >
       {children}

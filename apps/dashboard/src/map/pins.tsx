@@ -61,6 +61,11 @@ export function PinKeys({ kinds }: { readonly kinds: readonly PinKind[] }): Reac
   ));
 }
 
+/** The end of "Borås 2 km N", which a pin on a map says by itself. */
+const BEARING = / [\d.]+ km [NESW]+$/;
+/** Beyond this many, pins of full size would hide the roads and each other. */
+const MOST_LARGE_PINS = 40;
+
 interface PinsProps {
   readonly pins: readonly Pin[];
   readonly selectedId?: string | null;
@@ -71,7 +76,11 @@ interface PinsProps {
 export function Pins({ pins, selectedId, onSelect }: PinsProps): ReactNode {
   const palette = usePalette();
   const names = useMemo(
-    () => toGeoJson(pins, ({ name, kind }) => ({ name: KINDS[kind].icon ? name : '', rank: kind === 'built' ? 1 : 0 })),
+    () =>
+      toGeoJson(pins, ({ name, kind }) => ({
+        name: KINDS[kind].icon ? name.replace(BEARING, '') : '',
+        rank: kind === 'built' ? 1 : 0,
+      })),
     [pins],
   );
   return (
@@ -94,7 +103,7 @@ export function Pins({ pins, selectedId, onSelect }: PinsProps): ReactNode {
         <Layer
           id="pin-room"
           type="symbol"
-          layout={{ 'text-field': 'O', 'text-font': LABEL_FONT, 'text-size': 15, 'text-allow-overlap': true }}
+          layout={{ 'text-field': 'O', 'text-font': LABEL_FONT, 'text-size': 13, 'text-allow-overlap': true }}
           paint={{ 'text-opacity': 0 }}
         />
       </Source>
@@ -114,10 +123,10 @@ export function Pins({ pins, selectedId, onSelect }: PinsProps): ReactNode {
               className="block rounded-full ring-accent/50 transition hover:scale-115 aria-pressed:scale-115 aria-pressed:ring-6"
               onClick={() => onSelect(id)}
             >
-              <PinSign kind={kind} />
+              <PinSign kind={kind} small={pins.length > MOST_LARGE_PINS} />
             </button>
           ) : (
-            <PinSign kind={kind} />
+            <PinSign kind={kind} small={pins.length > MOST_LARGE_PINS} />
           )}
         </Marker>
       ))}

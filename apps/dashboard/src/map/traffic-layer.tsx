@@ -2,7 +2,8 @@ import { Layer, Source } from '@vis.gl/react-maplibre';
 import type { ExpressionSpecification } from 'maplibre-gl';
 import { type ReactNode, useMemo } from 'react';
 import { usePalette, useUnderLabels } from './map-frame';
-import { roadsOf, type TrafficLine } from './traffic';
+import { roadsOf } from './roads';
+import type { TrafficLine } from './traffic';
 
 interface TrafficLayerProps {
   readonly lines: readonly TrafficLine[];
@@ -19,7 +20,7 @@ function width(weight: string): ExpressionSpecification {
     thinnest,
     ['*', added, ['get', weight]],
   ];
-  return ['interpolate', ['linear'], ['zoom'], 4, between(0.3, 4), 7, between(0.5, 8), 12, between(0.8, 10)];
+  return ['interpolate', ['linear'], ['zoom'], 4, between(0.4, 6), 7, between(0.7, 12), 12, between(0.8, 10)];
 }
 
 /** The fleets' own traffic as the roads: all of it in grey, and over that the electric part in blue. */

@@ -69,9 +69,9 @@ export function StaleNotice({ phases }: { readonly phases: readonly Phase[] }): 
 export function FleetName({ fleet }: { readonly fleet: { readonly id: string; readonly name: string } }): ReactNode {
   const { colourOf, isAdmin, ownFleets } = useSession();
   return (
-    <span className="inline-flex min-w-24 items-center gap-2">
+    <span className="inline-flex max-w-64 min-w-0 items-center gap-2">
       <Swatch colour={colourOf(fleet.id)} shape="dot" />
-      <span className="min-w-0 wrap-anywhere">
+      <span className="truncate" title={fleet.name}>
         {fleet.name}
         {!isAdmin && ownFleets.some(({ id }) => id === fleet.id) && (
           <span className="font-normal text-muted"> (yours)</span>

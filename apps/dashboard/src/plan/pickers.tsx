@@ -24,12 +24,12 @@ export function Picker(props: PickerProps): ReactNode {
   );
 }
 
-export function PlanPicker({ className = 'max-w-64' }: { readonly className?: string }): ReactNode {
+export function PlanPicker(): ReactNode {
   const { plans } = useSession();
   const planId = usePlanId();
   if (plans.length < 2) return null;
   const choose = (plan: string): void => setView({ plan, phase: null, station: null, closed: null });
-  return <Select bare label="Plan" className={className} options={byName(plans)} value={planId} onChange={choose} />;
+  return <Select bare label="Plan" className="max-w-52" options={byName(plans)} value={planId} onChange={choose} />;
 }
 
 interface Choice<Item> {

@@ -1,4 +1,4 @@
-import { euros } from '@/text/format';
+import { exactEuros } from '../text/format';
 
 interface Bounded {
   readonly stationCount: number;
@@ -18,7 +18,7 @@ export function proofOf({ stationCount, lowerBound, costEur, costLowerBoundEur }
     const overEur = costEur - costLowerBoundEur;
     return overEur < 0.5
       ? { proven: true, text: 'Proven cheapest' }
-      : { proven: false, text: `At most ${euros(overEur)} more than needed` };
+      : { proven: false, text: `At most ${exactEuros(overEur)} more than needed` };
   }
   const over = stationCount - lowerBound;
   return over <= 0

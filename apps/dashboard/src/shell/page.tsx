@@ -48,7 +48,9 @@ export function Page({ title, lead, back, actions, adminOnly, children }: PagePr
           </div>
           <p className="mt-1 max-w-3xl text-muted">{lead}</p>
         </div>
-        {allowed && actions && <div className="flex max-w-full flex-wrap items-center gap-2">{actions}</div>}
+        {allowed && actions && (
+          <div className="flex max-w-full flex-wrap items-center gap-2 empty:hidden">{actions}</div>
+        )}
       </div>
       {allowed ? (
         children

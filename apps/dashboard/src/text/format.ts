@@ -6,8 +6,12 @@ export function number(value: number, decimals = 0): string {
   return value.toLocaleString(LOCALE, { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
 }
 
+function upTo(decimals: number, value: number): string {
+  return value.toLocaleString(LOCALE, { maximumFractionDigits: decimals, signDisplay: 'negative' });
+}
+
 function withUnit(unit: string): (value: number) => string {
-  return (value) => `${number(value, value !== 0 && Math.abs(value) < 9.95 ? 1 : 0)}${NO_BREAK}${unit}`;
+  return (value) => `${upTo(Math.abs(value) < 10 ? 1 : 0, value)}${NO_BREAK}${unit}`;
 }
 
 export const km = withUnit('km');
@@ -37,10 +41,13 @@ export function points(fraction: number): string {
   return `${number(fraction * 100, 1)}${NO_BREAK}points`;
 }
 
+export function exactEuros(value: number): string {
+  return `${value <= -0.5 ? '−' : ''}€${number(Math.abs(value))}`;
+}
+
+/** For headlines and charts: 4,250,000 is "€4.25m". */
 export function euros(value: number): string {
-  const size = Math.abs(value);
-  const sign = value <= -0.5 ? '−' : '';
-  return size >= 1e6 ? `${sign}€${number(size / 1e6, 2)}${NO_BREAK}m` : `${sign}€${number(size)}`;
+  return value >= 1e6 ? `€${upTo(2, value / 1e6)}m` : exactEuros(value);
 }
 
 export function bytes(value: number): string {
@@ -65,15 +72,6 @@ export function day(isoDate: string): string {
 /** An instant, on the reader's own clock. */
 export function moment(isoTime: string): string {
   return new Date(isoTime).toLocaleString(LOCALE, { dateStyle: 'medium', timeStyle: 'short' });
-}
-
-/** "OUT_OF_ORDER" and "outOfOrder" both become "Out of order". */
-export function sentenceCase(name: string): string {
-  const words = name
-    .replace(/([a-z])([A-Z])/g, '$1 $2')
-    .replace(/[_.-]/g, ' ')
-    .toLowerCase();
-  return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
 export function period({ from, to }: { readonly from: string | null; readonly to: string | null }): string {

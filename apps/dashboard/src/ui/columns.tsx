@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { CsvValue } from '@/text/download';
 import {
   chosenPercent,
-  euros,
+  exactEuros,
   km,
   kw,
   kwh,
@@ -44,6 +44,9 @@ export interface ColumnKinds<Row> extends Readonly<Record<Figure, Maker<Row, num
 
 export const NO_VALUE = '–';
 
+/** Up to this many letters stay on one line. */
+const SHORT_TEXT = 24;
+
 export function columnKinds<Row>(): ColumnKinds<Row> {
   function kind<Value>(
     format: (value: Value) => ReactNode,
@@ -69,11 +72,16 @@ export function columnKinds<Row>(): ColumnKinds<Row> {
     inUnit: (value: number) => number = Number,
   ): Maker<Row, number> => kind(format, (value) => Number(inUnit(value).toFixed(6)), { unit, align: 'right' });
   return {
-    text: kind<string>(String, String),
+    text: kind<string>(
+      (text) => (
+        <span className={text.length > SHORT_TEXT ? 'block min-w-44 wrap-anywhere' : 'whitespace-nowrap'}>{text}</span>
+      ),
+      String,
+    ),
     time: kind<string>((time) => <span className="whitespace-nowrap">{moment(time)}</span>, String),
     count: figure(number),
     degrees: figure((value) => `${value.toFixed(4)}°`),
-    euros: figure(euros, 'EUR'),
+    euros: figure(exactEuros, 'EUR'),
     km: figure(km, 'km'),
     kw: figure(kw, 'kW'),
     kwh: figure(kwh, 'kWh'),

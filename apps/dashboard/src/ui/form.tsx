@@ -34,12 +34,12 @@ export interface FormProps {
   /** What it throws is shown, and the fields keep what was typed. */
   readonly onSubmit: (values: Values) => unknown;
   readonly beside?: ReactNode;
-  /** There is nothing to send yet, so the buttons stay away. */
-  readonly pristine?: boolean;
+  /** There is nothing to send just now, so the buttons stay away. */
+  readonly idle?: boolean;
   readonly children?: ReactNode;
 }
 
-export function Form({ submit, submitTone = 'primary', onSubmit, beside, pristine, children }: FormProps): ReactNode {
+export function Form({ submit, submitTone = 'primary', onSubmit, beside, idle, children }: FormProps): ReactNode {
   const [busy, setBusy] = useState(false);
   const [problem, setProblem] = useState<string>();
 
@@ -60,8 +60,8 @@ export function Form({ submit, submitTone = 'primary', onSubmit, beside, pristin
   return (
     <form onSubmit={send} className="flex flex-col gap-4">
       {children}
-      {problem && !pristine && <Notice tone="bad">{problem}</Notice>}
-      <div hidden={pristine} className="flex flex-wrap justify-end gap-2">
+      {problem && !idle && <Notice tone="bad">{problem}</Notice>}
+      <div hidden={idle} className="flex flex-wrap justify-end gap-2">
         {beside}
         <Button type="submit" tone={submitTone} busy={busy}>
           {submit}

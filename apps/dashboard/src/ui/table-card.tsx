@@ -7,7 +7,7 @@ import { Card } from './card';
 import { columnKinds } from './columns';
 import { Table, type TableProps } from './table';
 
-interface TableCardProps<Row> extends Omit<TableProps<Row>, 'label'> {
+interface TableCardProps<Row> extends Omit<TableProps<Row>, 'label' | 'footer'> {
   readonly title: string;
   readonly hint?: ReactNode;
   readonly actions?: ReactNode;
@@ -45,7 +45,7 @@ export function TableCard<Row>({ title, hint, actions, position, children, ...ta
     saveFile(`${fileName}.geojson`, JSON.stringify(collection), 'application/geo+json');
   }
 
-  const downloads = table.rows.length > 0 && (
+  const downloads = (
     <>
       <ActionButton small tone="quiet" icon={Download} aria-label={`CSV of ${title}`} action={saveCsv}>
         CSV
@@ -58,18 +58,9 @@ export function TableCard<Row>({ title, hint, actions, position, children, ...ta
     </>
   );
   return (
-    <Card
-      title={title}
-      hint={hint}
-      actions={
-        <>
-          {downloads}
-          {actions}
-        </>
-      }
-    >
+    <Card title={title} hint={hint} actions={actions}>
       {children}
-      <Table label={title} {...table} />
+      <Table label={title} footer={downloads} {...table} />
     </Card>
   );
 }

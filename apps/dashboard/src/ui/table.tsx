@@ -15,6 +15,7 @@ export interface TableProps<Row> {
   readonly empty?: string;
   /** How many rows show at first. */
   readonly limit?: number;
+  readonly footer?: ReactNode;
 }
 
 interface Order {
@@ -22,7 +23,7 @@ interface Order {
   readonly sign: 1 | -1;
 }
 
-const ALIGN = { left: 'text-left', center: 'text-center', right: 'text-right whitespace-nowrap' };
+const ALIGN = { left: 'text-left', center: 'text-center', right: 'text-right' };
 const MORE_ROWS = 200;
 const collator = new Intl.Collator(undefined, { numeric: true });
 
@@ -38,6 +39,7 @@ export function Table<Row>({
   rowKey,
   empty = 'Nothing yet.',
   limit = 25,
+  footer,
 }: TableProps<Row>): ReactNode {
   const [order, setOrder] = useState<Order>();
   const [added, setAdded] = useState(0);
@@ -48,26 +50,35 @@ export function Table<Row>({
   const keyed = rows.map((row, index) => ({ row, key: rowKey?.(row) ?? index }));
   if (sortValue) keyed.sort((a, b) => compare(sortValue(a.row), sortValue(b.row), order.sign));
   const shown = keyed.slice(0, limit + added);
-  const placed = columns.map((column, place) => ({ ...column, place, sign: order?.column === place ? order.sign : 0 }));
+  const placed = columns.map((column, place) => ({
+    ...column,
+    place,
+    // Text would otherwise touch the figures before it.
+    padding: clsx(
+      'px-2.5 py-2 first:pl-0.5 last:pr-0.5',
+      !column.align && columns[place - 1]?.align === 'right' && 'pl-7',
+    ),
+    sign: order?.column === place ? order.sign : 0,
+  }));
 
   return (
     <div className="min-w-0">
       {/* Its sort buttons let the keyboard reach, and so scroll, every column. */}
-      <div className="relative overflow-x-auto print:overflow-visible">
+      <div className="scrolls-sideways relative print:overflow-visible">
         <table aria-label={label} className="w-full text-[13px] tabular-nums print:text-[11px]">
           <thead>
             <tr className="border-b border-edge text-xs text-muted">
-              {placed.map(({ header, bare, value, align = 'left', place, sign }) => (
+              {placed.map(({ header, bare, value, align = 'left', place, padding, sign }) => (
                 <th
                   key={place}
                   scope="col"
                   aria-sort={sign === 0 ? undefined : sign === 1 ? 'ascending' : 'descending'}
-                  className={clsx('px-2.5 py-2 align-bottom font-medium first:pl-0.5 last:pr-0.5', ALIGN[align])}
+                  className={clsx(padding, 'align-bottom font-medium', ALIGN[align])}
                 >
                   {value ? (
                     <button
                       type="button"
-                      className={clsx('whitespace-normal! -outline-offset-1 hover:text-ink', ALIGN[align])}
+                      className={clsx('-outline-offset-1 hover:text-ink', ALIGN[align])}
                       onClick={() => setOrder({ column: place, sign: sign === 1 ? -1 : 1 })}
                     >
                       {header}
@@ -84,10 +95,15 @@ export function Table<Row>({
           <tbody className="divide-y">
             {shown.map(({ row, key }) => (
               <tr key={key} className="break-inside-avoid">
-                {placed.map(({ cell, align = 'left', place }) => (
+                {placed.map(({ cell, align = 'left', place, padding }) => (
                   <td
                     key={place}
-                    className={clsx('px-2.5 py-2 first:pl-0.5 first:font-medium last:pr-0.5', ALIGN[align])}
+                    className={clsx(
+                      padding,
+                      'first:font-medium',
+                      ALIGN[align],
+                      align === 'right' && 'whitespace-nowrap',
+                    )}
                   >
                     {cell(row)}
                   </td>
@@ -97,14 +113,17 @@ export function Table<Row>({
           </tbody>
         </table>
       </div>
-      {shown.length < rows.length && (
-        <div className="flex items-center justify-between border-t pt-3 text-xs text-muted">
-          {number(shown.length)} of {number(rows.length)} rows
-          <Button small onClick={() => setAdded(added + MORE_ROWS)}>
-            Show more
-          </Button>
-        </div>
-      )}
+      <div className="-mb-2 flex flex-wrap items-center justify-end gap-x-3 gap-y-1 border-t pt-2 text-xs text-muted empty:hidden print:hidden">
+        {shown.length < rows.length && (
+          <div className="mr-auto flex items-center gap-3">
+            <Button small onClick={() => setAdded(added + MORE_ROWS)}>
+              Show more
+            </Button>
+            {number(shown.length)} of {number(rows.length)} rows
+          </div>
+        )}
+        {footer}
+      </div>
     </div>
   );
 }

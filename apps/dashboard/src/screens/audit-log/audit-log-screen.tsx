@@ -40,11 +40,7 @@ export function AuditLogScreen(): ReactNode {
               columns={(column) => [
                 column.time('When', ({ at }) => at),
                 column.text('Who', ({ actorName }) => actorName),
-                column.text(
-                  'What',
-                  ({ summary }) => summary,
-                  ({ summary }) => <span className="block min-w-56 wrap-anywhere">{summary}</span>,
-                ),
+                column.text('What', ({ summary }) => summary),
               ]}
             />
             <Pages info={auditLog.pageInfo} />

@@ -14,9 +14,9 @@ export function Budget({ outcome }: { readonly outcome: BudgetOutcome }): ReactN
       <Stats>
         <Stat label="The budget" value={budgetEur === null ? count(maxStations ?? 0, 'station') : euros(budgetEur)} />
         <Stat
-          label="It buys"
+          label="It gives"
           value={count(stations.length, 'station')}
-          note={`${euros(costEur)} for the new sites, at assumed costs`}
+          note={`${euros(costEur)} for those not yet committed, at assumed costs`}
         />
         <Stat
           label="Every fleet gets at least"
@@ -45,7 +45,7 @@ export function Budget({ outcome }: { readonly outcome: BudgetOutcome }): ReactN
           ]}
         />
         <TableCard
-          title="Where it builds"
+          title="Its stations"
           rows={stations}
           position={(station) => station}
           empty="The budget buys no station."

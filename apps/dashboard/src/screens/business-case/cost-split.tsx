@@ -4,7 +4,7 @@ import { BarChart } from '@/charts/bar-chart';
 import { PhasePicker } from '@/plan/pickers';
 import { type Plan, usePhase } from '@/plan/plan';
 import { useSession } from '@/shell/session';
-import { count, euros, number } from '@/text/format';
+import { count, euros, exactEuros, number } from '@/text/format';
 import { Warnings } from '@/ui/notice';
 import { Stat, Stats } from '@/ui/stat';
 import { TableCard } from '@/ui/table-card';
@@ -56,7 +56,7 @@ export function CostParts({
           'By contribution',
           (part) => part.shapleyEur,
           ({ shapleyEur, shapleyErrorEur }) =>
-            `${euros(shapleyEur)}${shapleyErrorEur === null ? '' : ` ± ${euros(shapleyErrorEur)}`}`,
+            `${exactEuros(shapleyEur)}${shapleyErrorEur === null ? '' : ` ± ${exactEuros(shapleyErrorEur)}`}`,
         ),
         column.euros('By energy', (part) => part.byEnergyEur),
         column.kwh('Energy drawn', (part) => part.energyKwh),

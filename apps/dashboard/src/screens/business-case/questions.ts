@@ -50,8 +50,7 @@ export const QUESTIONS: readonly [Question, ...Question[]] = [
     slug: 'curve',
     tab: 'Stations against share',
     title: 'What does each further station buy?',
-    explanation:
-      'The fairest result for each number of stations. Thresholds just under a step of the curve give the most for the money.',
+    explanation: 'The fairest result for each number of stations. Use it to choose thresholds.',
     adminOnly: true,
   },
   {

@@ -9,16 +9,21 @@ import { Notice } from '@/ui/notice';
 import { TableCard } from '@/ui/table-card';
 import { type Analysis, withNames } from './analysis';
 
-function verdict(savedStations: number): string {
-  if (savedStations === 0) return 'Both end with the same number of stations, so foresight saves none here.';
-  return savedStations > 0
-    ? `Foresight ends with ${count(savedStations, 'station')} fewer. To plan that way, choose it in the plan's settings.`
-    : `Foresight ends with ${count(-savedStations, 'station')} more: it aimed at cost, or needs a longer time limit.`;
+function verdict(savedStations: number, last?: SolvedPhase): string {
+  if (savedStations > 0)
+    return `Foresight ends with ${count(savedStations, 'station')} fewer. To plan that way, choose it in the plan's settings.`;
+  return last?.isOptimal
+    ? 'Foresight saves no station here.'
+    : 'Foresight found no smaller plan in the time that it had. With a longer time limit it might.';
 }
 
-function newIn(phases: readonly SolvedPhase[], index: number): string | null {
-  const before = new Set(phases[index - 1]?.stations?.map(({ id }) => id));
-  return list(phases[index]?.stations?.filter(({ id }) => !before.has(id)).map(({ name }) => name) ?? []) || null;
+/** Committed phases are not compared, so the first that is starts from the plan's own stations. */
+function newIn(plan: Plan, phase: SolvedPhase, previous?: SolvedPhase): string | null {
+  const standing = plan.phases.flatMap(({ position, stations }) =>
+    stations.filter(({ isExisting }) => isExisting || position < phase.position),
+  );
+  const before = new Set(previous?.stations?.map(({ id }) => id) ?? standing.map(({ siteId }) => siteId));
+  return list(phase.stations?.filter(({ id }) => !before.has(id)).map(({ name }) => name) ?? []) || null;
 }
 
 export function Strategies({
@@ -47,8 +52,8 @@ export function Strategies({
   const saved = (stepwise.at(-1)?.stations?.length ?? 0) - (foresight.at(-1)?.stations?.length ?? 0);
   return (
     <>
-      <Notice tone={saved > 0 ? 'good' : 'info'}>{verdict(saved)}</Notice>
-      <Card title="Stations so far, both ways">
+      <Notice tone={saved > 0 ? 'good' : 'info'}>{verdict(saved, foresight.at(-1))}</Notice>
+      <Card title="Stations so far, both ways" hint="Committed phases stay as they are, and are left out.">
         <BarChart
           label="Stations in each phase under the two strategies"
           groups={stepwise.map(({ name }) => name)}
@@ -60,26 +65,18 @@ export function Strategies({
           y={{ format: number, whole: true }}
         />
       </Card>
-      <div className="grid items-start gap-5 xl:grid-cols-2">
+      <div className="grid items-start gap-5 2xl:grid-cols-2">
         {sides.map(({ label, hint, phases }) => (
           <TableCard
             key={label}
             title={label}
             hint={hint}
-            rows={phases.map((phase, index) => ({ ...phase, added: newIn(phases, index) }))}
+            rows={phases.map((phase, index) => ({ ...phase, added: newIn(plan, phase, phases[index - 1]) }))}
             columns={(column) => [
-              column.text(
-                'Phase',
-                ({ name }) => name,
-                ({ name }) => <span className="whitespace-nowrap">{name}</span>,
-              ),
+              column.text('Phase', ({ name }) => name),
               column.count('Stations', ({ stations }) => stations?.length),
               { header: 'Proof', cell: (phase) => <SolvedProof phase={phase} /> },
-              column.text(
-                'Adds',
-                ({ added }) => added,
-                ({ added }) => <span className="block min-w-40 text-muted">{added ?? 'None'}</span>,
-              ),
+              column.text('Adds', ({ added }) => added),
             ]}
           />
         ))}

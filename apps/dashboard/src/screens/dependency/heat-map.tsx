@@ -12,7 +12,7 @@ import {
   stationsOf,
 } from '@/plan/plan';
 import { href, setView, useViewChoice } from '@/shell/view';
-import { count, number, percent, points, toPercent } from '@/text/format';
+import { number, percent, toPercent } from '@/text/format';
 import { LinkButton } from '@/ui/button';
 import { type Column, NO_VALUE } from '@/ui/columns';
 import { Segmented } from '@/ui/segmented';
@@ -28,14 +28,9 @@ interface Loss {
 }
 
 const MEASURES = {
-  shareLost: { label: 'Share lost', unit: 'points', format: points, inUnit: toPercent },
-  trucksLost: {
-    label: 'Trucks lost',
-    unit: 'trucks',
-    format: (value: number) => count(value, 'truck'),
-    inUnit: Number,
-  },
-  visits: { label: 'Visits', unit: 'visits', format: (value: number) => count(value, 'visit'), inUnit: Number },
+  shareLost: { label: 'Share lost', unit: 'point', decimals: 1, inUnit: toPercent },
+  trucksLost: { label: 'Trucks lost', unit: 'truck', decimals: 0, inUnit: Number },
+  visits: { label: 'Visits', unit: 'visit', decimals: 0, inUnit: Number },
 };
 const MEASURE_NAMES = ['shareLost', 'trucksLost', 'visits'] as const;
 
@@ -74,7 +69,7 @@ function Summary({ plan, fleet, losses, phase }: HeatMapProps & { readonly phase
 
 export function DependencyHeatMap({ plan, fleet, losses }: HeatMapProps): ReactNode {
   const measure = useViewChoice('measure', MEASURE_NAMES);
-  const { label, unit, format, inUnit } = MEASURES[measure];
+  const { label, unit, decimals, inUnit } = MEASURES[measure];
   const phases = solvedPhases(plan);
   const last = phases.at(-1);
   const byPlace = new Map(losses.map((loss) => [`${loss.phaseId} ${loss.siteId}`, loss[measure]]));
@@ -89,7 +84,7 @@ export function DependencyHeatMap({ plan, fleet, losses }: HeatMapProps): ReactN
   const phaseColumns = phases.map(
     (phase): Column<Station> => ({
       header: phase.name,
-      unit,
+      unit: `${unit}s`,
       align: 'center',
       value: (station) => {
         const loss = lossAt(phase, station);
@@ -100,7 +95,14 @@ export function DependencyHeatMap({ plan, fleet, losses }: HeatMapProps): ReactN
         if (loss === null) return <span className="text-muted">{NO_VALUE}</span>;
         return (
           <HeatCell heat={loss / hottest}>
-            {loss === 0 ? <span className="text-muted">None</span> : format(loss)}
+            {loss === 0 ? (
+              <span className="text-muted">None</span>
+            ) : (
+              <>
+                {number(inUnit(loss), decimals)}{' '}
+                <span className="max-md:sr-only">{loss === 1 && decimals === 0 ? unit : `${unit}s`}</span>
+              </>
+            )}
           </HeatCell>
         );
       },
@@ -125,7 +127,11 @@ export function DependencyHeatMap({ plan, fleet, losses }: HeatMapProps): ReactN
         position={(station) => station}
         empty="This plan needs no station."
         columns={(column) => [
-          column.text('Station', ({ name }) => name),
+          column.text(
+            'Station',
+            ({ name }) => name,
+            ({ name }) => <span className="block min-w-20">{name}</span>,
+          ),
           ...phaseColumns,
           column.actions(({ siteId, name }) => (
             <LinkButton

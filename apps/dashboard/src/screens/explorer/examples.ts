@@ -1,7 +1,7 @@
 /** The explorer's first tabs. Every role may run them. */
 export const EXAMPLES: readonly string[] = [
-  `# Each phase of each plan: its stations, and what it gives each fleet.
-# Shares and thresholds are fractions. Press the run button to try it.
+  `# Each phase, with its stations and shares.
+# Shares and thresholds are fractions.
 query Plans {
   plans {
     nodes {
@@ -23,7 +23,7 @@ query Plans {
   }
 }
 `,
-  `# What each of your fleets loses if one station closes.
+  `# What you lose if one station closes.
 query Dependency {
   fleets(own: true) {
     nodes {
@@ -37,7 +37,7 @@ query Dependency {
   }
 }
 `,
-  `# When each truck goes electric, or what holds it back.
+  `# When each truck goes electric, or why not.
 query Trucks {
   trucks(first: 20) {
     nodes {
@@ -52,7 +52,7 @@ query Trucks {
   }
 }
 `,
-  `# What was kept of each import, and why the rest was dropped.
+  `# What each import kept and dropped.
 query Imports {
   imports(first: 5) {
     nodes {

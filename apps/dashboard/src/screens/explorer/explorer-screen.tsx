@@ -12,7 +12,7 @@ export function ExplorerScreen(): ReactNode {
   return (
     <Page
       title="API explorer"
-      lead="All that the dashboard shows comes from this GraphQL API. What you run here has your rights, and changes are real."
+      lead="The GraphQL API behind every screen. What you run here has your rights, and changes are real."
       actions={<LinkButton href="/account/">API keys</LinkButton>}
     >
       <div className="overflow-x-auto rounded-xl border bg-surface">

@@ -1,9 +1,9 @@
-import { useRouter } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
 import { change } from '@/api/change';
+import { graphql } from '@/api/graphql';
 import { useData } from '@/api/use-data';
+import { JOB } from '@/jobs/job';
 import { useSession } from '@/shell/session';
-import { href } from '@/shell/view';
 import { count } from '@/text/format';
 import { Card } from '@/ui/card';
 import { byName, FieldRow, optionsOf, Select } from '@/ui/fields';
@@ -14,6 +14,9 @@ import { TimeZoneSelect } from '@/ui/time-zone-select';
 import { START_IMPORT } from './mutations';
 import { type ColumnRole, PREVIEW } from './preview';
 import { ColumnChoices, PreviewRows } from './preview-columns';
+import { RunningImport } from './running-import';
+
+const IMPORT_JOB = graphql(`query ImportJob($id: ID!) { import(id: $id) { job { ...Job } } }`, [JOB]);
 
 const DATE_ORDERS = {
   '': 'Work it out',
@@ -29,7 +32,8 @@ interface ConfirmImportProps {
 }
 
 export function ConfirmImport({ uploads, unsent }: ConfirmImportProps): ReactNode {
-  const router = useRouter();
+  const [importId, setImportId] = useState<string>();
+  const job = useData(IMPORT_JOB, importId ? { id: importId } : null).data?.import?.job;
   const { ownFleets } = useSession();
   const [shownId, setShownId] = useState<string>();
   const [columns, setColumns] = useState<Partial<Record<ColumnRole, string>>>({});
@@ -49,7 +53,7 @@ export function ConfirmImport({ uploads, unsent }: ConfirmImportProps): ReactNod
       uploadIds,
       options: { ...options, timeZone: text('timeZone') },
     });
-    router.push(href('/imports/import/', { id }));
+    setImportId(id);
   }
 
   const filePicker = uploads.length > 1 && (
@@ -68,7 +72,11 @@ export function ConfirmImport({ uploads, unsent }: ConfirmImportProps): ReactNod
       hint="The columns were guessed from the file. What you change here holds for all the files."
       actions={filePicker}
     >
-      <Form submit={`Import ${count(uploads.length, 'file')}`} onSubmit={start}>
+      <Form
+        submit={`Import ${count(uploads.length, 'file')}`}
+        onSubmit={start}
+        idle={importId !== undefined && job?.status !== 'FAILED' && job?.status !== 'CANCELLED'}
+      >
         <Loaded from={answer}>
           {() =>
             preview && (
@@ -100,6 +108,7 @@ export function ConfirmImport({ uploads, unsent }: ConfirmImportProps): ReactNod
             hint={preview?.needsDateOrder && 'The first rows could be read either way, so please choose.'}
           />
         </FieldRow>
+        {importId && job && <RunningImport id={importId} job={job} />}
       </Form>
     </Card>
   );

@@ -85,6 +85,7 @@ export function QualityReport({ report }: { readonly report: ResultOf<typeof IMP
         title="Trucks in this import"
         hint="A gap is a silence that ends somewhere else. It counts as a straight line, which makes the route look shorter than it was."
         rows={trucks}
+        limit={10}
         columns={(column) => [
           column.text('Truck', ({ name }) => name),
           column.count('Positions', (truck) => truck.fixCount),

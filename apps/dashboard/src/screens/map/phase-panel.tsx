@@ -1,64 +1,37 @@
 import { max } from 'd3-array';
 import type { ReactNode } from 'react';
-import { graphql, type ResultOf } from '@/api/graphql';
 import { useData } from '@/api/use-data';
-import { ShareBar } from '@/charts/share-bar';
-import { FleetName, PhaseBadges, ProofBadge, StaleNotice, ThresholdBadge } from '@/plan/badges';
-import { type FleetPhase, fleetsOf, type Phase, type Plan, partOf, reaches, truckCountOf } from '@/plan/plan';
+import { PinSign } from '@/map/pins';
+import { PhaseBadges, ProofBadge, StaleNotice } from '@/plan/badges';
+import { fleetsOf, type Phase, type Plan, partOf } from '@/plan/plan';
 import { useSession } from '@/shell/session';
 import { href, setView } from '@/shell/view';
-import { chosenPercent, count, day, list, number, percent } from '@/text/format';
+import { day, list } from '@/text/format';
 import { Button } from '@/ui/button';
 import { Notice } from '@/ui/notice';
 import { Failure } from '@/ui/states';
-import { TextLink } from '@/ui/text-link';
+import { TextButton, TextLink } from '@/ui/text-link';
 import { useClosedStations } from './closed-stations';
 
-const OUTAGE = graphql(`
-  query Outage($id: ID!, $closed: [ID!]!) {
-    phase(id: $id) {
-      id
-      outage(closedSiteIds: $closed) { fleet { id } shareAfter electricTruckCountAfter trucksLost { id name } }
-    }
-  }
-`);
+import { FleetShare, OUTAGE } from './fleet-share';
 
-interface FleetShareProps {
-  readonly plan: Plan;
-  readonly part: FleetPhase;
-  readonly scale: number;
-  readonly outage?: NonNullable<ResultOf<typeof OUTAGE>['phase']>['outage'][number];
-}
-
-function FleetShare({ plan, part, scale, outage }: FleetShareProps): ReactNode {
-  const planned = part.electrifiedShare ?? 0;
-  const share = outage?.shareAfter ?? planned;
-  const electric = outage?.electricTruckCountAfter ?? part.electricTruckCount ?? 0;
-  const all = truckCountOf(plan, part.fleet.id);
-  const lost = outage?.trucksLost ?? [];
+function NewStations({ phase }: { readonly phase: Phase }): ReactNode {
   return (
-    <li className="space-y-2">
-      <div className="flex items-baseline justify-between gap-3 font-medium">
-        <FleetName fleet={part.fleet} />
-        <span className="text-lg font-semibold tracking-tight whitespace-nowrap">
-          {lost.length > 0 && <span className="mr-1.5 text-xs font-normal text-muted">{percent(planned)} →</span>}
-          {percent(share)}
-        </span>
-      </div>
-      <ShareBar share={share} planned={planned} threshold={part.threshold} scale={scale} />
-      <p className="text-xs text-muted">
-        Threshold {chosenPercent(part.threshold)} ·{' '}
-        {all === null ? count(electric, 'truck') : `${number(electric)} of ${count(all, 'truck')}`} ·{' '}
-        {count(part.stationsUsedCount ?? 0, 'station')}
-      </p>
-      {!reaches(share, part.threshold) && <ThresholdBadge share={share} threshold={part.threshold} />}
-      {lost.length > 0 && (
-        <p className="text-xs text-muted wrap-anywhere">
-          <span className="font-medium text-bad">{count(lost.length, 'truck')} back on diesel:</span>{' '}
-          {list(lost.map(({ name }) => name))}
-        </p>
-      )}
-    </li>
+    <section className="space-y-2.5">
+      <h2 className="text-[13px] font-medium text-muted">New in this phase</h2>
+      <ul className="space-y-1.5 text-[13px]">
+        {phase.stations
+          .filter(({ isNew }) => isNew)
+          .map(({ siteId, name }) => (
+            <li key={siteId} className="flex items-center gap-2">
+              <PinSign kind="new" small />
+              <TextButton onClick={() => setView({ station: siteId })}>{name}</TextButton>
+            </li>
+          ))}
+        {phase.solution?.newStationCount === 0 && <li>None is needed.</li>}
+      </ul>
+      <p className="text-xs text-muted">Choose any station to see who uses it, and what is lost without it.</p>
+    </section>
   );
 }
 
@@ -97,19 +70,13 @@ export function PhasePanel({ plan, phase }: { readonly plan: Plan; readonly phas
         {phase.solution && <ProofBadge of={phase.solution} />}
         <StaleNotice phases={[phase]} />
         {phase.status === 'PROPOSED' && me.role === 'MANAGER' && (
-          <TextLink href={href('/phases/', { plan: plan.id })} className="link block text-[13px]">
-            Accept or object to this phase
-          </TextLink>
+          <p className="text-[13px]">
+            <TextLink href={href('/phases/', { plan: plan.id })}>Accept or object to this phase</TextLink>
+          </p>
         )}
       </section>
       <section aria-label="Electric share" className="space-y-4">
         <h2 className="text-[13px] font-medium text-muted">Share of kilometres on batteries</h2>
-        {closed.length > 0 && (
-          <Notice tone="warn" action={reopen}>
-            With {list(closedNames)} closed. This is only a what-if: the plan and its traffic lines stay as they are
-            {parts.some(({ fleet }) => !fleet.isOwn) && ", and so do other operators' figures"}.
-          </Notice>
-        )}
         {answer.problem && <Failure message={answer.problem} retry={answer.retry} />}
         <ul aria-live="polite" className="space-y-5">
           {parts.map((part) => (
@@ -120,10 +87,14 @@ export function PhasePanel({ plan, phase }: { readonly plan: Plan; readonly phas
             />
           ))}
         </ul>
-        {closed.length === 0 && (
-          <p className="text-xs text-muted">Choose a station to see who uses it, and what is lost without it.</p>
+        {closed.length > 0 && (
+          <Notice tone="warn" action={reopen}>
+            As if {list(closedNames)} closed. The traffic lines
+            {parts.some(({ fleet }) => !fleet.isOwn) && " and other operators' figures"} stay as planned.
+          </Notice>
         )}
       </section>
+      <NewStations phase={phase} />
     </>
   );
 }

@@ -5,6 +5,7 @@ import type { PLAN_TRAFFIC } from '@/map/traffic';
 import { PlanPicker } from '@/plan/pickers';
 import { fleetsOf, type Phase, type Plan, solvedPhases, stationsOf } from '@/plan/plan';
 import { SyntheticBadge } from '@/shell/page';
+import { useSession } from '@/shell/session';
 import { setView, useView, useViewChoice } from '@/shell/view';
 import { DownloadMenu } from '@/ui/download-menu';
 import { Loaded } from '@/ui/loaded';
@@ -29,6 +30,7 @@ interface PlanMapProps {
 
 export function PlanMap({ plan, phase, traffic }: PlanMapProps): ReactNode {
   const view = useViewChoice('view', ['combined', 'fleets', 'table']);
+  const { plans } = useSession();
   const stationId = useView('station');
   const station = stationsOf(plan).find(({ siteId }) => siteId === stationId);
   const views = VIEWS.filter(({ value }) => value !== 'fleets' || fleetsOf(plan).length > 1);
@@ -36,12 +38,13 @@ export function PlanMap({ plan, phase, traffic }: PlanMapProps): ReactNode {
     <div className="flex flex-col lg:h-dvh lg:flex-row">
       <div className="flex min-w-0 flex-1 flex-col">
         <div className="flex flex-wrap items-center gap-x-3 gap-y-2 border-b bg-surface px-4 py-2.5">
-          <h1 className="min-w-0 text-base font-semibold tracking-tight wrap-anywhere">{plan.name}</h1>
+          <h1 className={plans.length > 1 ? 'sr-only' : 'min-w-0 text-base font-semibold tracking-tight wrap-anywhere'}>
+            {plan.name}
+          </h1>
+          <PlanPicker />
           {plan.synthetic && <SyntheticBadge />}
-          <div className="flex flex-wrap items-center gap-2 sm:ml-auto">
-            <PlanPicker className="max-w-40" />
+          <div className="max-sm:w-full sm:ml-auto">
             <Segmented label="View" options={views} value={view} onChange={(chosen) => setView({ view: chosen })} />
-            <DownloadMenu downloads={plan.downloads} />
           </div>
         </div>
         <div className="flex min-h-0 flex-1 flex-col">
@@ -69,6 +72,9 @@ export function PlanMap({ plan, phase, traffic }: PlanMapProps): ReactNode {
       >
         {station && <StationPanel key={station.siteId} station={station} phase={phase} />}
         <PhasePanel plan={plan} phase={phase} />
+        <div className="empty:hidden">
+          <DownloadMenu label="Download the plan" downloads={plan.downloads} />
+        </div>
       </aside>
     </div>
   );

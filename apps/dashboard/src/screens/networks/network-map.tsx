@@ -18,7 +18,7 @@ const LAYERS = optionsOf({ traffic: 'Traffic', stops: 'Stops', sites: 'Sites' })
 function stopDots(points: readonly number[], fill: string): Dot[] {
   return range(0, points.length, 3).map((at) => {
     const [lon = 0, lat = 0, stops = 1] = points.slice(at, at + 3);
-    return { lon, lat, fill, radius: 1.2 + Math.log10(stops) * 0.8 };
+    return { lon, lat, fill, radius: 1 + Math.log10(stops) * 0.4 };
   });
 }
 
@@ -45,7 +45,7 @@ export function NetworkMap({ network }: { readonly network: Network }): ReactNod
       id: siteId,
       lat,
       lon,
-      radius: siteId === selectedId ? 8 : visitors.length > 1 ? 4.6 : 3.4,
+      radius: siteId === selectedId ? 9 : visitors.length > 1 ? 5.4 : 4,
       fill: visitors.length > 1 ? palette.alarm : palette.electric,
       outline: palette.land,
     }));
@@ -85,8 +85,8 @@ export function NetworkMap({ network }: { readonly network: Network }): ReactNod
         clickable={{ layer: 'sites', onClick: (site) => setView({ site }) }}
       >
         <TrafficLayer lines={hidden.includes('traffic') ? [] : network.traffic} fleetId={fleetId} />
-        <Dots layer="stops" dots={hidden.includes('stops') ? [] : stops} opacity={0.45} />
         <Dots layer="sites" dots={hidden.includes('sites') ? [] : sites} />
+        <Dots layer="stops" dots={hidden.includes('stops') ? [] : stops} opacity={0.6} />
         {selected && (
           <p className="floating absolute top-2.5 left-2.5 max-w-[70%] px-3 py-2 text-xs text-muted">
             <span className="block text-sm font-medium text-ink">{selected.name}</span>

@@ -19,11 +19,7 @@ export function AnswerButtons({ phase, workflow }: PhaseAtWork): ReactNode {
   return (
     <>
       <FormDialog
-        trigger={
-          <Button small tone="quiet">
-            Ask for a threshold
-          </Button>
-        }
+        trigger={<Button small>Ask for a threshold</Button>}
         title={`Ask for another threshold in ${name}`}
         description="The administrator sees your request, and decides whether to solve again with it."
         submit="Send request"

@@ -58,7 +58,7 @@ export function EditButtons({ plan, phase }: { readonly plan: Plan; readonly pha
   ].filter(({ to }) => isDraft(position) && isDraft(to));
   return (
     <div className="flex">
-      {!isSettled(phase) && (
+      {isDraft(position) && (
         <FormDialog
           trigger={<IconButton icon={Pencil} label={`Rename or date ${name}`} />}
           title={`Edit ${name}`}
@@ -79,7 +79,7 @@ export function EditButtons({ plan, phase }: { readonly plan: Plan; readonly pha
           </FieldRow>
         </FormDialog>
       )}
-      {isDraft(position) && <ScheduleButton phase={phase} />}
+      {!isSettled(phase) && <ScheduleButton phase={phase} />}
       <IconButton icon={Copy} label={`Copy ${name}`} onClick={() => attempt(() => change(COPY_PHASE, { id }))} />
       {moves.map(({ to, ...button }) => (
         <IconButton

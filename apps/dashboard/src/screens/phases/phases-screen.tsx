@@ -1,8 +1,8 @@
 'use client';
 
 import { History, MapPin } from 'lucide-react';
-import type { ReactNode } from 'react';
-import { useData } from '@/api/use-data';
+import { type ReactNode, useEffect } from 'react';
+import { refresh, useData } from '@/api/use-data';
 import type { Plan } from '@/plan/plan';
 import { PlanPage } from '@/plan/plan-page';
 import { PlanSettingsDialog } from '@/screens/plans/plan-settings';
@@ -15,6 +15,8 @@ import { Notice } from '@/ui/notice';
 import { ThresholdGrid } from './threshold-grid';
 import { Timeline } from './timeline';
 import { WORKFLOW } from './workflow';
+
+const CATCH_UP_MS = 15_000;
 
 function Planning({ plan }: { readonly plan: Plan }): ReactNode {
   const rebuild = (
@@ -45,6 +47,11 @@ function Planning({ plan }: { readonly plan: Plan }): ReactNode {
 
 function Phases({ plan }: { readonly plan: Plan }): ReactNode {
   const { isAdmin } = useSession();
+  // Answers, proposals and scheduled solves arrive while the screen stands open.
+  useEffect(() => {
+    const timer = setInterval(() => document.hidden || refresh(), CATCH_UP_MS);
+    return () => clearInterval(timer);
+  }, []);
   return (
     <Loaded from={useData(WORKFLOW, { id: plan.id })}>
       {(data) => {

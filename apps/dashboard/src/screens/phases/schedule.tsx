@@ -16,7 +16,7 @@ export function ScheduleButton({ phase: { id, name } }: { readonly phase: Phase 
     <FormDialog
       trigger={<IconButton icon={AlarmClock} label={`Schedule a solve of ${name}`} />}
       title={`Schedule a solve of ${name}`}
-      description="The portal solves the phase by itself at that time. The result waits for you as a draft."
+      description="The portal solves the phase by itself at that time. The result waits for you as a draft, even if the phase had been proposed."
       submit="Schedule"
       onSubmit={({ text, checked }) =>
         change(SCHEDULE, { id, at: new Date(text('at')).toISOString(), rebuildNetwork: checked('rebuild') })

@@ -96,7 +96,7 @@ export function ThresholdGrid({
     >
       <Form
         submit="Save thresholds"
-        pristine={Object.keys(edits).length === 0}
+        idle={Object.keys(edits).length === 0}
         onSubmit={save}
         beside={<Button onClick={() => setEdits({})}>Discard</Button>}
       >

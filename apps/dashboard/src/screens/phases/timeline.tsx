@@ -58,18 +58,14 @@ function Step({ plan, phase, workflow }: PhaseAtWork & { readonly plan: Plan }):
           )}
         />
       </div>
-      <section aria-label={phase.name} className="mb-3 space-y-3 rounded-xl border bg-surface p-4 shadow-xs">
+      <section
+        aria-label={phase.name}
+        className="mb-3 grid grid-cols-[minmax(0,1fr)_auto] gap-y-3 *:col-span-full md:*:first:col-span-1 rounded-xl border bg-surface p-4 shadow-xs"
+      >
         <div className="flex flex-wrap items-center gap-x-3 gap-y-2">
           <h2 className="text-[15px] leading-8 font-semibold tracking-tight wrap-anywhere">{phase.name}</h2>
           <PhaseBadges phase={phase} />
           <p className="text-[13px] text-muted md:hidden">{day(phase.opensOn)}</p>
-          <div className="flex flex-wrap items-center gap-2 md:ml-auto">
-            {isAdmin && <EditButtons plan={plan} phase={phase} />}
-            {isAdmin && <DecisionButtons plan={plan} phase={phase} workflow={workflow} />}
-            {me.role === 'MANAGER' && phase.status === 'PROPOSED' && (
-              <AnswerButtons phase={phase} workflow={workflow} />
-            )}
-          </div>
         </div>
         {solution ? (
           <p className="flex flex-wrap items-center gap-x-3 gap-y-1">
@@ -85,6 +81,11 @@ function Step({ plan, phase, workflow }: PhaseAtWork & { readonly plan: Plan }):
         <Warnings warnings={workflow.solution?.warnings ?? []} />
         {workflow.schedule && <ScheduledSolve phaseId={phase.id} schedule={workflow.schedule} />}
         <Answers phase={phase} workflow={workflow} />
+        <div className="flex flex-wrap items-center justify-end gap-2 empty:hidden md:col-start-2! md:col-end-3! md:row-start-1">
+          {isAdmin && <EditButtons plan={plan} phase={phase} />}
+          {isAdmin && <DecisionButtons plan={plan} phase={phase} workflow={workflow} />}
+          {me.role === 'MANAGER' && phase.status === 'PROPOSED' && <AnswerButtons phase={phase} workflow={workflow} />}
+        </div>
       </section>
     </li>
   );

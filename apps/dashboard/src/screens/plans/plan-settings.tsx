@@ -45,7 +45,7 @@ export function PlanSettingsDialog({ plan }: { readonly plan: Plan }): ReactNode
       wide
       trigger={<Button icon={Settings2}>Settings</Button>}
       title="Plan settings"
-      description="Another network or other settings make the uncommitted phases stale. Committed phases stay as they are."
+      description="Another network or other settings make the uncommitted phases stale."
       submit="Save settings"
       onSubmit={(values) =>
         change(UPDATE_PLAN, {

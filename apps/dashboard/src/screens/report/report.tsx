@@ -38,7 +38,7 @@ function ReportMap({ plan, phase }: { readonly plan: Plan; readonly phase: Phase
               label={`Map of ${phase.name}`}
               bounds={boundsOf([...phase.stations, ...endsOf(lines)])}
               padding={24}
-              className="mx-auto aspect-[4/3] max-w-[180mm] rounded-lg border"
+              className="mx-auto aspect-[3/4] sm:aspect-[4/3] print:aspect-[4/3] max-w-[180mm] rounded-lg border"
             >
               <TrafficLayer lines={lines} phase={plan.phases.indexOf(phase)} />
               <Pins pins={stationPins(plan, phase)} />

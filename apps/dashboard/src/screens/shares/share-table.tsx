@@ -33,11 +33,7 @@ export function ShareTable({ plan }: { readonly plan: Plan }): ReactNode {
           ({ fleet }) => fleet.name,
           ({ fleet }) => <FleetName fleet={fleet} />,
         ),
-        column.text(
-          'Phase',
-          ({ phase }) => phase.name,
-          ({ phase }) => <span className="whitespace-nowrap">{phase.name}</span>,
-        ),
+        column.text('Phase', ({ phase }) => phase.name),
         column.threshold('Threshold', ({ threshold }) => threshold),
         column.share('Electric share', ({ share }) => share),
         column.count(

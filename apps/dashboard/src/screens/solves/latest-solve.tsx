@@ -78,6 +78,11 @@ export function LatestSolve({ plan, children }: { readonly plan: Plan; readonly 
           propose or commit.
         </Notice>
       )}
+      {!solvable && (
+        <Notice tone="neutral">
+          There is no draft to solve. To go on, withdraw a proposal, add a phase, or copy the plan.
+        </Notice>
+      )}
     </Card>
   );
 }

@@ -58,11 +58,7 @@ export function SolveDetail({ id }: { readonly id: string }): ReactNode {
                   column.text('Phase', ({ position }) => String(position)),
                   column.count('Stations', ({ stations }) => stations?.length),
                   { header: 'Proof', cell: (phase) => <SolvedProof phase={phase} /> },
-                  column.text(
-                    'Shares',
-                    ({ fleets }) => describeShares(fleets),
-                    ({ fleets }) => <span className="block min-w-56">{describeShares(fleets)}</span>,
-                  ),
+                  column.text('Shares', ({ fleets }) => describeShares(fleets)),
                   column.text('Required', (phase) => names(phase.requiredSites)),
                   column.text('Banned', (phase) => names(phase.bannedSites)),
                 ]}

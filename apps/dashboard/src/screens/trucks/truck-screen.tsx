@@ -73,8 +73,9 @@ export function TruckScreen(): ReactNode {
             <>
               <Stats>
                 <Stat
-                  label={truck.outlook?.firstElectricPhase ? 'Electric from' : 'Stays on diesel'}
-                  value={outlookName(truck)}
+                  label="Electric from"
+                  value={truck.outlook?.firstElectricPhase?.name ?? 'No phase'}
+                  note={!truck.outlook?.firstElectricPhase && outlookName(truck)}
                 />
                 <Stat
                   label="Usable range"

@@ -1,0 +1,54 @@
+import type { ReactNode } from 'react';
+import { graphql, type ResultOf } from '@/api/graphql';
+import { ShareBar } from '@/charts/share-bar';
+import { FleetName, ThresholdBadge } from '@/plan/badges';
+import { type FleetPhase, type Plan, reaches, truckCountOf } from '@/plan/plan';
+import { chosenPercent, count, list, number, percent } from '@/text/format';
+
+export const OUTAGE = graphql(`
+  query Outage($id: ID!, $closed: [ID!]!) {
+    phase(id: $id) {
+      id
+      outage(closedSiteIds: $closed) { fleet { id } shareAfter electricTruckCountAfter trucksLost { id name } }
+    }
+  }
+`);
+
+interface FleetShareProps {
+  readonly plan: Plan;
+  readonly part: FleetPhase;
+  readonly scale: number;
+  readonly outage?: NonNullable<ResultOf<typeof OUTAGE>['phase']>['outage'][number];
+}
+
+export function FleetShare({ plan, part, scale, outage }: FleetShareProps): ReactNode {
+  const planned = part.electrifiedShare ?? 0;
+  const share = outage?.shareAfter ?? planned;
+  const electric = outage?.electricTruckCountAfter ?? part.electricTruckCount ?? 0;
+  const all = truckCountOf(plan, part.fleet.id);
+  const lost = outage?.trucksLost ?? [];
+  return (
+    <li className="space-y-2">
+      <div className="flex items-baseline justify-between gap-3 font-medium">
+        <FleetName fleet={part.fleet} />
+        <span className="text-lg font-semibold tracking-tight whitespace-nowrap">
+          {lost.length > 0 && <span className="mr-1.5 text-xs font-normal text-muted">{percent(planned)} →</span>}
+          {percent(share)}
+        </span>
+      </div>
+      <ShareBar share={share} planned={planned} threshold={part.threshold} scale={scale} />
+      <p className="text-xs text-muted">
+        Threshold {chosenPercent(part.threshold)} ·{' '}
+        {all === null ? count(electric, 'truck') : `${number(electric)} of ${count(all, 'truck')}`} ·{' '}
+        {count(part.stationsUsedCount ?? 0, 'station')}
+      </p>
+      {!reaches(share, part.threshold) && <ThresholdBadge share={share} threshold={part.threshold} />}
+      {lost.length > 0 && (
+        <p className="text-xs text-muted wrap-anywhere">
+          <span className="font-medium text-bad">{count(lost.length, 'truck')} back on diesel:</span>{' '}
+          {list(lost.map(({ name }) => name))}
+        </p>
+      )}
+    </li>
+  );
+}

@@ -1,0 +1,68 @@
+import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
+import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { join, type Member, startPortal, type TestPortal } from '../support/index.js';
+import { addPlan, invite, mutate, phasesOf, sampleNetwork, startSolve, succeeds } from '../support/planning.js';
+import { launchChromium } from './chromium.js';
+import { openVisitor, settled, type Visitor } from './visitor.js';
+
+interface Solved {
+  readonly admin: Member;
+  readonly manager: Member;
+  readonly viewer: Member;
+  readonly planId: string;
+}
+
+/** Two small synthetic fleets, and a plan of three phases of which two are proposed. The members are Company A's. */
+async function solvePlanOn(portal: TestPortal): Promise<Solved> {
+  const admin = await portal.admin();
+  const networkId = await sampleNetwork(admin, { trucks: 12, days: 14 });
+  const planId = await addPlan(admin, networkId, [0.05, 0.3, 0.55], '{ timeLimitSeconds: 5 }');
+  await succeeds(admin, await startSolve(admin, planId));
+  for (const index of [0, 1]) {
+    const { id, version } = (await phasesOf(admin, planId))[index];
+    await mutate(admin, `proposePhase(id: "${id}", expectedVersion: ${version})`, 'Phase { id }');
+  }
+  const { operators } = await admin.query('{ operators { nodes { id name } } }');
+  const { id } = operators.nodes.find(({ name }: { name: string }) => name === 'Company A');
+  return {
+    admin,
+    planId,
+    manager: await join(portal, await invite(admin, 'manager@example.com', 'MANAGER', id), { name: 'Manager' }),
+    viewer: await join(portal, await invite(admin, 'viewer@example.com', 'VIEWER', id), { name: 'Viewer' }),
+  };
+}
+
+interface SolvedPortal extends Solved {
+  /** Opens a screen in a browser of its own. With no member, as a stranger. */
+  visit(member: Member | undefined, path: string, options?: BrowserContextOptions): Promise<Page>;
+}
+
+/** Gives a suite such a portal, filled in before its first test. Any fault in a browser fails the test that met it. */
+export function withSolvedPortal(): SolvedPortal {
+  let portal: TestPortal;
+  let browser: Browser;
+  const visitors: Visitor[] = [];
+  const solved = {
+    async visit(member, path, options) {
+      const visitor = await openVisitor(browser, portal.url, member, options);
+      visitors.push(visitor);
+      await visitor.page.goto(path);
+      await settled(visitor.page);
+      return visitor.page;
+    },
+  } as SolvedPortal;
+
+  beforeAll(async () => {
+    browser = await launchChromium();
+    portal = await startPortal();
+    Object.assign(solved, await solvePlanOn(portal));
+  });
+  afterEach(async () => {
+    const done = visitors.splice(0);
+    const faults = done.flatMap((visitor) => visitor.faults);
+    await Promise.all(done.map(({ page }) => page.context().close()));
+    expect(faults).toEqual([]);
+  });
+  afterAll(() => Promise.all([browser?.close(), portal?.stop()]));
+  return solved;
+}
