@@ -20,11 +20,13 @@ let admin: Member;
 let north: Company;
 let plan: Data;
 let phaseId: string;
+let networkId: string;
 beforeAll(async () => {
   portal = await startPortal();
   const lanes = await setUpLanes(portal);
   ({ admin, north } = lanes);
-  plan = await createPlan(admin, lanes.network.id, [0.3, 0.6]);
+  networkId = lanes.network.id;
+  plan = await createPlan(admin, networkId, [0.3, 0.6]);
   phaseId = plan.phaseIds[1];
   expect(await attempt(admin, 'startAnalysis', { input: { phaseId, kind: 'SIZING' } })).toMatchObject({
     code: 'CONFLICT',
@@ -34,6 +36,60 @@ beforeAll(async () => {
 afterAll(() => portal?.stop());
 
 const near = (value) => expect.closeTo(value, 2);
+
+it('tells an operator what it leans on, and what blocks its trucks', async () => {
+  const plan = await createPlan(admin, networkId);
+  await solve(admin, plan.id);
+  const [first, second] = plan.phaseIds;
+  for (const id of [first, second]) await advance(admin, id, 'proposePhase');
+  const { fleets, stations } = await read(
+    north.manager,
+    'phase',
+    second,
+    `stations { siteId lat lon fleets { name } }
+      fleets { ceiling dependency { site { lat lon } visits trucksLost shareLost } }`,
+  );
+  expect(fleets[0].ceiling).toEqual(near(2160 / 2520));
+  expect(fleets[0].dependency.map(({ site, ...loss }) => [onLane(site), loss])).toEqual([
+    ['0/60', { visits: 8, trucksLost: 1, shareLost: near(960 / 2520) }],
+    ['1/60', { visits: 6, trucksLost: 1, shareLost: near(720 / 2520) }],
+  ]);
+  const station = Object.fromEntries(stations.map((each) => [onLane(each), each]));
+  expect(station['0/60'].fleets).toEqual([{ name: 'North' }, { name: 'South' }]);
+
+  const closed = JSON.stringify([station['1/60'].siteId, station['2/60'].siteId]);
+  const { outage } = await read(
+    north.manager,
+    'phase',
+    second,
+    `outage(closedSiteIds: ${closed}) { shareAfter electricTruckCountAfter trucksLost { name } }`,
+  );
+  expect(outage).toEqual([
+    { shareAfter: near(960 / 2520), electricTruckCountAfter: 1, trucksLost: [{ name: 'N-two' }] },
+  ]);
+
+  const { trucks } = await north.manager.query(`{ trucks { nodes {
+      outlook(planId: "${plan.id}") { firstElectricPhase { position } blocker { kind neededRangeKm } }
+      route(phaseId: "${second}") { completes visits { hasCharger batteryOnArrivalKm } } } } }`);
+  const [far, one, three, two] = trucks.nodes;
+  expect([one, two].map(({ outlook }) => outlook.firstElectricPhase.position)).toEqual([1, 2]);
+  expect(far.outlook.blocker).toEqual({ kind: 'OUT_OF_RANGE', neededRangeKm: expect.closeTo(180, 1) });
+  // The draft that electrifies this one is not the operator's to know of.
+  expect(three.outlook).toEqual({
+    firstElectricPhase: null,
+    blocker: { kind: 'NEEDS_STATIONS', neededRangeKm: expect.closeTo(480, 1) },
+  });
+  expect([one, three].map(({ route }) => route.completes)).toEqual([true, false]);
+  expect(
+    one.route.visits.filter(({ hasCharger }) => hasCharger).map((visit) => Math.round(visit.batteryOnArrivalKm)),
+  ).toEqual([70, ...Array(7).fill(10)]);
+
+  const { traffic } = await read(north.manager, 'plan', plan.id, 'traffic { path passes electricPasses }');
+  const byLane = new Map(
+    traffic.map(({ path, passes, electricPasses }) => [Math.round((path[0] - 12.5) * 2), [passes, ...electricPasses]]),
+  );
+  expect(Object.fromEntries(byLane)).toEqual({ 0: [8, 8, 8], 1: [6, 0, 6], 3: [4, 0, 0], 5: [2, 0, 0] });
+});
 
 it('replays later days, and winter', async () => {
   const fleets = 'fleets { fleet { name } promisedShare strictShare }';
@@ -126,11 +182,19 @@ it('compares the strategies from what is committed', async () => {
   expect(analyses).toHaveLength(6);
 });
 
+it('studies a phase that asks less than the committed one before it', async () => {
+  await advance(admin, phaseId, 'withdrawPhase');
+  await act(admin, 'updatePhase', { ...(await asItIs(admin, phaseId)), input: { threshold: 0.1 } });
+  await solve(admin, plan.id);
+  const { costSplit } = await analyse(admin, { phaseId, kind: 'COST_SPLIT' }, 'costSplit { phases { stationCount } }');
+  expect(costSplit.phases).toEqual([{ stationCount: 1 }, { stationCount: 1 }]);
+});
+
 it("counts an operator's depot for its own fleet alone, at no cost to the plan", async () => {
   await act(north.manager, 'addListedSite', { input: { ...placeOn(0, 60), kind: 'DEPOT', fleetId: north.fleetId } });
-  const { id: networkId } = await buildNetwork(admin);
+  const withDepot = await buildNetwork(admin);
   const phases = [{ thresholds: [{ fleetId: north.fleetId, threshold: 0.3 }] }];
-  const { id, phaseIds } = await createPlan(admin, networkId, [], {
+  const { id, phaseIds } = await createPlan(admin, withDepot.id, [], {
     phases,
     settings: { strategy: 'FORESIGHT', robust: true, preferTraffic: true },
   });

@@ -155,60 +155,6 @@ describe('from an empty portal to a commit, and on to newer data', () => {
     expect(await north.manager.query(TRUCK, own)).toEqual({ truck: null });
   });
 
-  it('tells an operator what it leans on, and what blocks its trucks', async () => {
-    const [, second] = plan.phaseIds;
-    const { fleets, stations } = await read(
-      north.manager,
-      'phase',
-      second,
-      `stations { siteId lat lon fleets { name } }
-      fleets { ceiling dependency { site { lat lon } visits trucksLost shareLost } }`,
-    );
-    expect(fleets[0].ceiling).toEqual(near(2160 / 2520));
-    expect(fleets[0].dependency.map(({ site, ...loss }) => [onLane(site), loss])).toEqual([
-      ['0/60', { visits: 8, trucksLost: 1, shareLost: near(960 / 2520) }],
-      ['1/60', { visits: 6, trucksLost: 1, shareLost: near(720 / 2520) }],
-    ]);
-    const station = Object.fromEntries(stations.map((each) => [onLane(each), each]));
-    expect(station['0/60'].fleets).toEqual([{ name: 'North' }, { name: 'South' }]);
-
-    const closed = JSON.stringify([station['1/60'].siteId, station['2/60'].siteId]);
-    const { outage } = await read(
-      north.manager,
-      'phase',
-      second,
-      `outage(closedSiteIds: ${closed}) { shareAfter electricTruckCountAfter trucksLost { name } }`,
-    );
-    expect(outage).toEqual([
-      { shareAfter: near(960 / 2520), electricTruckCountAfter: 1, trucksLost: [{ name: 'N-two' }] },
-    ]);
-
-    const { trucks } = await north.manager.query(`{ trucks { nodes {
-      outlook { firstElectricPhase { position } blocker { kind neededRangeKm } }
-      route(phaseId: "${second}") { completes visits { hasCharger batteryOnArrivalKm } } } } }`);
-    const [far, one, three, two] = trucks.nodes;
-    expect([one, two].map(({ outlook }) => outlook.firstElectricPhase.position)).toEqual([1, 2]);
-    expect(far.outlook.blocker).toEqual({ kind: 'OUT_OF_RANGE', neededRangeKm: expect.closeTo(180, 1) });
-    // The draft that electrifies this one is not the operator's to know of.
-    expect(three.outlook).toEqual({
-      firstElectricPhase: null,
-      blocker: { kind: 'NEEDS_STATIONS', neededRangeKm: expect.closeTo(480, 1) },
-    });
-    expect([one, three].map(({ route }) => route.completes)).toEqual([true, false]);
-    expect(
-      one.route.visits.filter(({ hasCharger }) => hasCharger).map((visit) => Math.round(visit.batteryOnArrivalKm)),
-    ).toEqual([70, ...Array(7).fill(10)]);
-
-    const { traffic } = await read(north.manager, 'plan', plan.id, 'traffic { path passes electricPasses }');
-    const byLane = new Map(
-      traffic.map(({ path, passes, electricPasses }) => [
-        Math.round((path[0] - 12.5) * 2),
-        [passes, ...electricPasses],
-      ]),
-    );
-    expect(Object.fromEntries(byLane)).toEqual({ 0: [8, 8, 8], 1: [6, 0, 6], 3: [4, 0, 0], 5: [2, 0, 0] });
-  });
-
   it('commits in order, once the objection is withdrawn', async () => {
     const [first, second] = plan.phaseIds;
     const seen = await asItIs(north.manager, first);

@@ -270,7 +270,7 @@ it("nothing that an operator sees moves with a rival's private doings, or with t
   await act(south.manager, 'updateFleet', { id: south.fleetId, range: { kind: 'BATTERY', batteryKwh: 540 } });
   await act(south.manager, 'removeListedSite', { id: hiddenIds.other[2] });
   await act(south.manager, 'answerPhase', { ...(await asItIs(admin, ownIds.phaseId)), verdict: 'ACCEPT' });
-  await act(admin, 'updatePhase', { ...(await asItIs(admin, plan.phaseIds[2])), input: { threshold: 0.85 } });
+  await act(admin, 'updatePhase', { ...(await asItIs(admin, plan.phaseIds[2])), input: { threshold: 0.75 } });
   await act(admin, 'addPhase', { planId: plan.id });
   await solve(admin, plan.id);
   expect((await read(admin, 'plan', plan.id, 'phases { id }')).phases).toHaveLength(5);

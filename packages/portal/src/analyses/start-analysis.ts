@@ -31,7 +31,7 @@ export async function startAnalysis(
   return db.transaction(async (tx) => {
     const locked = await lockPhase(tx, actor, { id: phaseId }, 'phaseId');
     const { plan, phase, title } = locked;
-    const { settings, ...asked } = analysisInputs(locked, kind);
+    const { settings, ...asked } = neverFalling(analysisInputs(locked, kind));
     const usual = Math.min(settings.timeLimitSeconds, kind === 'curve' ? CURVE_TIME_LIMIT_SECONDS : TIME_LIMIT_SECONDS);
     const inputs = { ...asked, settings: { ...settings, timeLimitSeconds: options.timeLimitSeconds ?? usual } };
     const studied = STUDIES_SOLUTION.includes(kind) ? plan.phases.slice(0, phase.position) : [];
@@ -56,4 +56,18 @@ function analysisInputs({ plan, phase }: LockedPhase, kind: AnalysisKind): Solve
   const { networkId, settings } = phase.solution ?? plan;
   const existingSites = phase.solution?.stations.filter((station) => station.isExisting).map(placeOf) ?? [];
   return solveInputs({ ...plan, networkId, settings, existingSites }, 1, phase.position);
+}
+
+/** A phase may ask less than a committed one before it. Its trucks stay electric, so the higher threshold holds. */
+function neverFalling(inputs: SolveInputs): SolveInputs {
+  const highest = new Map<string, number>();
+  const phases = inputs.phases.map((phase) => ({
+    ...phase,
+    thresholds: phase.thresholds.map((fleet) => {
+      const threshold = Math.max(fleet.threshold, highest.get(fleet.fleetId) ?? 0);
+      highest.set(fleet.fleetId, threshold);
+      return { ...fleet, threshold };
+    }),
+  }));
+  return { ...inputs, phases };
 }
