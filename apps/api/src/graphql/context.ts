@@ -96,7 +96,12 @@ function loaderOf<Value>(portal: Portal, actor: Actor, lookup: Lookup<Value>): D
 
 /** The items of a list, or of the lists that an object holds, as a page or a route does. */
 function sizeOf(value: unknown): number {
-  if (Array.isArray(value)) return value.length;
   if (typeof value !== 'object' || value === null) return 0;
-  return Object.values(value).reduce((sum: number, part) => sum + (Array.isArray(part) ? part.length : 0), 0);
+  const lists = Array.isArray(value) ? [value] : Object.values(value).filter(Array.isArray);
+  return lists.reduce((sum, list) => sum + list.length * (leadsOn(list[0]) ? ITEMS_PER_LOOKUP : 1), 0);
+}
+
+/** Such an item has fields that are looked up in their turn, and is counted for that before they are. */
+function leadsOn(item: unknown): boolean {
+  return typeof item === 'object' && item !== null && ('id' in item || 'node' in item);
 }
