@@ -1,6 +1,7 @@
 import { seededRandom } from '@haulwatt/domain';
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { csv, read } from './files.js';
+import { csv, read, tracksOf } from './files.js';
 import { at, errand, Journey, type Point, shuffled, workingDays } from './journey.js';
 
 async function expectDrive(points: Point[], km: number, stops: number, tolerance = 0.005) {
@@ -103,6 +104,36 @@ describe('false fixes', () => {
     );
     await expectDrive([...points, ...noise], km, 2);
   });
+});
+
+test('false fixes of any kind leave the track of the true ones', async () => {
+  const property = fc.asyncProperty(fc.nat(), fc.constantFrom(30, 60, 120), async (seed, every) => {
+    const random = seededRandom(seed);
+    const journey = new Journey({ every }).park(30);
+    for (let leg = 1; leg <= 6; leg++) {
+      journey.drive(20 + 80 * random(), 40 + 50 * random(), 360 * random());
+      if (random() < 0.5) journey.park(40);
+      else journey.silence(60);
+      if (leg % 3 === 0) journey.silence(700).park(20);
+    }
+    const { points } = journey;
+    const [start, end] = [points[0].seconds, points[points.length - 1].seconds];
+    const isInRun = (index: number) => index > points.length / 2 && index < points.length / 2 + 1800 / every;
+    const anyTime = () => ({ ...points[0], seconds: start + Math.floor(random() * (end - start)) });
+    const cases = [
+      [points, points.filter(() => random() < 0.3).map((p) => ({ ...p, seconds: p.seconds + 7, lat: p.lat + 0.7 }))],
+      [points, points.filter(() => random() < 0.25).map(() => ({ ...anyTime(), lat: 52.5, lon: 19 }))],
+      [
+        points.filter((_, index) => !isInRun(index)),
+        points.filter((_, index) => isInRun(index)).map((p) => ({ ...p, lat: p.lat + 1.5 })),
+      ],
+    ];
+    for (const [truth, ghosts] of cases) {
+      const [expected] = await tracksOf(csv(truth));
+      await expectDrive([...truth, ...ghosts], expected.km, expected.stops.length, 0.015);
+    }
+  });
+  await fc.assert(property, { seed: 1, numRuns: 12 });
 });
 
 test('a receiver that froze in a tunnel costs the frozen fixes and no km', async () => {

@@ -6,6 +6,7 @@ import { splitStamp } from '../cells/stamp.js';
 import type { LogSource } from '../files/source.js';
 import { lineBlocksOf, linesIn } from '../files/text.js';
 import { LIMITS } from '../limits.js';
+import { NotALogError } from '../not-a-log.js';
 import { countRoles, type Vocabulary } from './headers.js';
 import type { Batch, Row, Table } from './table.js';
 
@@ -34,8 +35,11 @@ export function delimitedTable(source: LogSource, head: string, vocabulary: Voca
     let held: string[] = [];
     let firstLine = 1;
     let latest: readonly Row[] = [];
-    const tooLong = (): Error =>
-      new InputError(`${source.name}, line ${firstLine + held.length} is longer than the limit of ${limit}.`);
+    const tooLong = (): Error => {
+      // Where the very first line is endless, this is some other kind of file.
+      const Refusal = firstLine === 1 ? NotALogError : InputError;
+      return new Refusal(`${source.name}, line ${firstLine + held.length} is longer than the limit of ${limit}.`);
+    };
     for await (const text of lineBlocksOf(source, LIMITS.lineCharacters, tooLong)) {
       const isEnded = text.endsWith('\n');
       const isPlain = held.length === 0 && isEnded && !isSpaced && !text.includes('"');

@@ -1,7 +1,7 @@
 import { type Fixes, SECONDS_PER_DAY } from '@haulwatt/domain';
 import type { Dropped } from '../dropped.js';
-import { longestChain } from './chain.js';
-import { unmarkExcursions } from './excursions.js';
+import { longestChain, takeBackFitting } from './chain.js';
+import { cellOf, excursionsIn } from './excursions.js';
 import { kmBetween } from './reach.js';
 import { allKept, keepFixes, sliceFixes } from './select.js';
 import { sortedDistinct } from './sort.js';
@@ -18,9 +18,7 @@ export function clean(raw: Fixes): { fixes: Fixes; dropped: Dropped } {
   const distinct = sortedDistinct(raw);
   const timely = withoutStrayTimes(distinct);
   const slackSeconds = slackSecondsOf(timely);
-  const isKept = longestChain(timely, slackSeconds);
-  unmarkExcursions(timely, isKept);
-  const chain = keepFixes(timely, isKept);
+  const chain = believed(timely, slackSeconds);
   orderTies(chain);
   const fixes = withoutSpikes(chain, slackSeconds);
   const lost = (before: Fixes, after: Fixes): number => before.seconds.length - after.seconds.length;
@@ -28,6 +26,18 @@ export function clean(raw: Fixes): { fixes: Fixes; dropped: Dropped } {
     fixes,
     dropped: { repeated: lost(raw, distinct), strayTime: lost(distinct, timely), falseFix: lost(timely, fixes) },
   };
+}
+
+function believed(fixes: Fixes, slackSeconds: number): Fixes {
+  const isKept = longestChain(fixes, slackSeconds);
+  const excursions = excursionsIn(fixes, isKept);
+  if (excursions.length === 0) return keepFixes(fixes, isKept);
+  for (const fix of excursions) isKept[fix] = 0;
+  // An excursion may have crowded true fixes out of the chain. Its own fellows, which fit as well, stay out.
+  const falseCells = new Set(excursions.map((fix) => cellOf(fixes, fix)));
+  takeBackFitting(fixes, isKept, slackSeconds, (fix) => !falseCells.has(cellOf(fixes, fix)));
+  for (const fix of excursionsIn(fixes, isKept)) isKept[fix] = 0;
+  return keepFixes(fixes, isKept);
 }
 
 /** A tracker that has just started may date a few fixes decades off, which would stretch the period of a whole network. */

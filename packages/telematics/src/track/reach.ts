@@ -35,3 +35,7 @@ export function kmBetween({ latMicrodegrees: lat, lonMicrodegrees: lon }: Fixes,
 export function reachKm(seconds: number): number {
   return NOISE_KM + seconds * (TOP_SPEED_KMH / 3600);
 }
+
+export function canDrive(fixes: Fixes, from: number, to: number, slackSeconds: number): boolean {
+  return kmBetween(fixes, from, to) <= reachKm(fixes.seconds[to] - fixes.seconds[from] + slackSeconds);
+}

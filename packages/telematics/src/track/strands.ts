@@ -1,5 +1,5 @@
 import type { Fixes } from '@haulwatt/domain';
-import { kmBetween, reachKm } from './reach.js';
+import { canDrive } from './reach.js';
 
 /** After this long without a fix a strand is over, since by then nearly any fix would be within its reach. */
 export const SILENCE_SECONDS = 600;
@@ -20,10 +20,8 @@ export function strandsOf(fixes: Fixes, slackSeconds: number): Strands {
   const sizes: number[] = [];
   /** The last fix of each open strand. */
   let open: number[] = [];
-  const follows = (last: number, fix: number): boolean => {
-    const elapsed = seconds[fix] - seconds[last];
-    return elapsed < SILENCE_SECONDS && kmBetween(fixes, last, fix) <= reachKm(elapsed + slackSeconds);
-  };
+  const follows = (last: number, fix: number): boolean =>
+    seconds[fix] - seconds[last] < SILENCE_SECONDS && canDrive(fixes, last, fix, slackSeconds);
 
   for (let fix = 0; fix < seconds.length; fix++) {
     let followed = -1;
