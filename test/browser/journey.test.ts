@@ -214,6 +214,9 @@ describeInBrowser('from an empty portal to a committed phase', () => {
     await goTo(page, 'Phases');
     expect(await stations()).toBe(before);
 
+    await goTo(page, 'Map');
+    expect(await region(page, 'Electric share').innerText()).toContain('Company B');
+
     await manager.page.reload();
     await manager.page.getByRole('heading', { name: 'Sign in' }).waitFor();
   });

@@ -43,7 +43,7 @@ export async function openVisitor(
 
 /** Waits until the screen has its heading, nothing is loading and every map is drawn. */
 export async function settled(page: Page): Promise<void> {
-  await page.locator('body:has(h1):not(:has([aria-busy=true], [data-map=drawing]))').waitFor();
+  await page.locator('body:has(h1):not(:has([data-busy], [data-map=drawing]))').waitFor();
 }
 
 export async function seriousFindings(page: Page): Promise<string[]> {

@@ -32,8 +32,9 @@ export function readSettings(): Promise<Settings> {
 /** Signing in and out load a new page, so that nothing of one member's data stays in memory for the next. */
 export async function signIn(email: string, password: string): Promise<void> {
   await request('/api/auth/sign-in/email', { email, password });
-  const next = URL.parse(new URLSearchParams(location.search).get('next') ?? '/', location.origin);
-  location.replace(next?.origin === location.origin ? next : '/');
+  const next = new URLSearchParams(location.search).get('next');
+  // After the origin and a slash, no text can lead to another site.
+  location.replace(location.origin + (next?.startsWith('/') ? next : '/'));
 }
 
 export async function signOut(): Promise<void> {

@@ -40,7 +40,7 @@ export function JobProgress({ job: shown, doing, cancellable = true }: JobProgre
   if (shown.status === 'CANCELLED') return <Notice tone="neutral">This was cancelled, and changed nothing.</Notice>;
   if (!isActive(shown)) return null;
   return (
-    <div aria-busy className="flex items-center gap-4 rounded-xl border bg-surface p-4">
+    <div data-busy className="flex items-center gap-4 rounded-xl border bg-surface p-4">
       <div className="min-w-0 flex-1 space-y-2">
         <p role="status" className="flex flex-wrap justify-between gap-x-4">
           <span className="font-medium">{doing}</span>

@@ -32,7 +32,7 @@ function townNames(id: string, source: string, minzoom: number, palette: Palette
   };
 }
 
-/** Coast, lakes, borders and towns of the whole world, from tiles that the portal serves itself. */
+/** Coast, lakes, borders and towns of the whole world, from tiles that the portal serves itself. The sea is the frame's background. */
 export function basemap(palette: Palette): StyleSpecification {
   const from = (layer: string): { source: string; 'source-layer': string } => ({
     source: 'world',
@@ -43,7 +43,6 @@ export function basemap(palette: Palette): StyleSpecification {
     transition: { duration: 0 },
     sources: { world: { ...tiles('world'), attribution: CREDIT }, villages: tiles('villages') },
     layers: [
-      { id: 'sea', type: 'background', paint: { 'background-color': palette.sea } },
       {
         id: 'land',
         type: 'fill',

@@ -10,8 +10,8 @@ import {
 import clsx from 'clsx';
 import * as maplibre from 'maplibre-gl';
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
-import { SyntheticBadge } from '@/shell/page';
 import { useSession } from '@/shell/session';
+import { SyntheticBadge } from '@/shell/synthetic';
 import { useTheme } from '@/shell/theme';
 import { setView, useView } from '@/shell/view';
 import { Notice } from '@/ui/notice';
@@ -54,8 +54,7 @@ export function useUnderLabels(): string | undefined {
 
 export function MapFrame(props: MapFrameProps): ReactNode {
   const { label, bounds, className, padding = 40, linked, fillsScreen, still, clickable, onClickPlace } = props;
-  const { synthetic, settings } = useSession();
-  const { mapStyleUrl } = settings;
+  const { mapStyleUrl } = useSession().settings;
   const palette = usePalette();
   const style = useMemo(() => mapStyleUrl ?? basemap(palette), [mapStyleUrl, palette]);
   const camera = parseCamera(useView('at'));
@@ -105,6 +104,7 @@ export function MapFrame(props: MapFrameProps): ReactNode {
         maxPitch={0}
         maxZoom={15}
         fadeDuration={0}
+        validateStyle={mapStyleUrl !== null}
         cursor={pointing ? 'pointer' : undefined}
         interactiveLayerIds={clickable && [clickable.layer]}
         onMouseEnter={() => setPointing(true)}
@@ -128,11 +128,9 @@ export function MapFrame(props: MapFrameProps): ReactNode {
         <ScaleControl position="bottom-left" />
         {props.children}
       </MapLibre>
-      {synthetic && (
-        <div className="pointer-events-none absolute right-2 bottom-6">
-          <SyntheticBadge />
-        </div>
-      )}
+      <div className="pointer-events-none absolute right-2 bottom-6">
+        <SyntheticBadge />
+      </div>
       {problem && (
         <div className="absolute inset-x-4 top-1/3 mx-auto max-w-sm">
           <Notice tone="warn">{problem} The tables hold the same figures.</Notice>

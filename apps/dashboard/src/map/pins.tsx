@@ -66,6 +66,12 @@ const BEARING = / [\d.]+ km [NESW]+$/;
 /** Beyond this many, pins of full size would hide the roads and each other. */
 const MOST_LARGE_PINS = 40;
 
+/** The town alone, unless several pins are in it. */
+function shortName(name: string, pins: readonly Pin[]): string {
+  const town = name.replace(BEARING, '');
+  return pins.some((other) => other.name !== name && other.name.replace(BEARING, '') === town) ? name : town;
+}
+
 interface PinsProps {
   readonly pins: readonly Pin[];
   readonly selectedId?: string | null;
@@ -78,7 +84,7 @@ export function Pins({ pins, selectedId, onSelect }: PinsProps): ReactNode {
   const names = useMemo(
     () =>
       toGeoJson(pins, ({ name, kind }) => ({
-        name: KINDS[kind].icon ? name.replace(BEARING, '') : '',
+        name: KINDS[kind].icon ? shortName(name, pins) : '',
         rank: kind === 'built' ? 1 : 0,
       })),
     [pins],

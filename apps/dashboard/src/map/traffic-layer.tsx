@@ -12,7 +12,7 @@ interface TrafficLayerProps {
   readonly phase?: number;
 }
 
-const LAYOUT = { 'line-cap': 'round', 'line-join': 'round' } as const;
+const LAYOUT = { 'line-cap': 'round', 'line-join': 'bevel' } as const;
 
 function width(weight: string): ExpressionSpecification {
   const between = (thinnest: number, added: number): ExpressionSpecification => [
@@ -20,7 +20,19 @@ function width(weight: string): ExpressionSpecification {
     thinnest,
     ['*', added, ['get', weight]],
   ];
-  return ['interpolate', ['linear'], ['zoom'], 4, between(0.4, 6), 7, between(0.7, 12), 12, between(0.8, 10)];
+  return [
+    'interpolate',
+    ['linear'],
+    ['zoom'],
+    4,
+    between(0.4, 6),
+    7,
+    between(0.7, 12),
+    10,
+    between(0.7, 7),
+    14,
+    between(1, 12),
+  ];
 }
 
 /** The fleets' own traffic as the roads: all of it in grey, and over that the electric part in blue. */
@@ -30,7 +42,7 @@ export function TrafficLayer({ lines, fleetId, phase }: TrafficLayerProps): Reac
   const roads = useMemo(() => roadsOf(lines, fleetId), [lines, fleetId]);
   const electric = `electric${phase}`;
   return (
-    <Source id="traffic" type="geojson" data={roads}>
+    <Source id="traffic" type="geojson" data={roads} buffer={16} tolerance={0.5}>
       <Layer
         id="diesel"
         type="line"

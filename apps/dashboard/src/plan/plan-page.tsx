@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { useData } from '@/api/use-data';
 import { Page, type PageProps } from '@/shell/page';
 import { usePlanId, useSession } from '@/shell/session';
+import { Synthetic } from '@/shell/synthetic';
 import { href } from '@/shell/view';
 import { LinkButton } from '@/ui/button';
 import { Loaded } from '@/ui/loaded';
@@ -74,16 +75,18 @@ export function PlanPage({ worksUnsolved, actions, children, ...page }: PlanPage
     return worksUnsolved || solvedPhases(plan).length > 0 ? children(plan) : <NotSolved plan={plan} />;
   };
   return (
-    <Page
-      {...page}
-      actions={
-        <>
-          <PlanPicker />
-          {actions}
-        </>
-      }
-    >
-      {id ? <Loaded from={answer}>{({ plan }) => show(plan)}</Loaded> : <NoPlan />}
-    </Page>
+    <Synthetic value={answer.data?.plan?.synthetic}>
+      <Page
+        {...page}
+        actions={
+          <>
+            <PlanPicker />
+            {actions}
+          </>
+        }
+      >
+        {id ? <Loaded from={answer}>{({ plan }) => show(plan)}</Loaded> : <NoPlan />}
+      </Page>
+    </Synthetic>
   );
 }

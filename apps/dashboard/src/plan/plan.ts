@@ -82,8 +82,8 @@ export function usePhase<P extends { readonly position: number }>(
   return phases.find((phase) => phase.position === position) ?? usual;
 }
 
-/** The fleet named in the view, or else the first. */
-export function useFleet<F extends { readonly id: string }>(fleets: readonly F[]): F | undefined {
+/** The fleet named in the view, or else the usual one, which is the first unless given. */
+export function useFleet<F extends { readonly id: string }>(fleets: readonly F[], usual = fleets[0]): F | undefined {
   const id = useView('fleet');
-  return fleets.find((fleet) => fleet.id === id) ?? fleets[0];
+  return fleets.find((fleet) => fleet.id === id) ?? usual;
 }

@@ -1,18 +1,10 @@
-import { ArrowLeft, FlaskConical, Lock } from 'lucide-react';
+import { ArrowLeft, Lock } from 'lucide-react';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
-import { Badge } from '@/ui/badge';
 import { Empty } from '@/ui/states';
 import { useSession } from './session';
+import { SyntheticBadge } from './synthetic';
 import { href, useView } from './view';
-
-export function SyntheticBadge(): ReactNode {
-  return (
-    <Badge tone="warn" icon={FlaskConical}>
-      Synthetic data
-    </Badge>
-  );
-}
 
 export interface PageProps {
   readonly title: string;
@@ -25,7 +17,7 @@ export interface PageProps {
 }
 
 export function Page({ title, lead, back, actions, adminOnly, children }: PageProps): ReactNode {
-  const { synthetic, isAdmin } = useSession();
+  const { isAdmin } = useSession();
   const plan = useView('plan');
   const allowed = isAdmin || !adminOnly;
   return (
@@ -44,7 +36,7 @@ export function Page({ title, lead, back, actions, adminOnly, children }: PagePr
           )}
           <div className="flex flex-wrap items-center gap-x-3 gap-y-1">
             <h1 className="text-2xl font-semibold tracking-tight wrap-anywhere">{title}</h1>
-            {synthetic && <SyntheticBadge />}
+            <SyntheticBadge />
           </div>
           <p className="mt-1 max-w-3xl text-muted">{lead}</p>
         </div>

@@ -30,10 +30,7 @@ function SignedIn({ settings, children }: Children & { readonly settings: Settin
   if (!session) return <Loaded from={answer}>{() => null}</Loaded>;
   return (
     <SessionContext value={session}>
-      <a
-        href="#content"
-        className="floating fixed top-2 left-2 z-50 -translate-y-20 px-3 py-2 focus:translate-y-0 print:hidden"
-      >
+      <a href="#content" className="floating fixed top-2 left-2 z-50 px-3 py-2 not-focus:sr-only print:hidden">
         Skip to the content
       </a>
       <div className="flex min-h-dvh flex-col lg:flex-row print:block">
@@ -58,7 +55,9 @@ export function Portal({ children }: Children): ReactNode {
       <Loaded from={useRequest(readSettings)}>
         {(settings) => (settings.signedIn ? <SignedIn settings={settings}>{children}</SignedIn> : <Stranger />)}
       </Loaded>
-      <Toaster theme={useTheme()} toastOptions={{ className: 'font-sans' }} />
+      <div className="print:hidden">
+        <Toaster theme={useTheme()} toastOptions={{ className: 'font-sans' }} />
+      </div>
     </Provider>
   );
 }

@@ -4,7 +4,7 @@ export const THEME_KEY = 'haulwatt-theme';
 export const THEME_SCRIPT = `{
   const system = matchMedia('(prefers-color-scheme: dark)');
   const apply = () => {
-    document.documentElement.dataset.theme = localStorage.getItem('${THEME_KEY}') ?? (system.matches ? 'dark' : 'light');
+    document.documentElement.dataset.scheme = localStorage.getItem('${THEME_KEY}') ?? (system.matches ? 'dark' : 'light');
   };
   system.addEventListener('change', apply);
   apply();

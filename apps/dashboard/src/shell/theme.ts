@@ -5,12 +5,12 @@ export type Theme = 'light' | 'dark';
 
 function subscribe(onChange: () => void): () => void {
   const observer = new MutationObserver(onChange);
-  observer.observe(document.documentElement, { attributeFilter: ['data-theme'] });
+  observer.observe(document.documentElement, { attributeFilter: ['data-scheme'] });
   return () => observer.disconnect();
 }
 
 function current(): Theme {
-  return document.documentElement.dataset.theme === 'dark' ? 'dark' : 'light';
+  return document.documentElement.dataset.scheme === 'dark' ? 'dark' : 'light';
 }
 
 /** What will be printed is light in any theme. The class `paper` does the same for CSS. */
@@ -22,6 +22,6 @@ export function useTheme(): Theme {
 }
 
 export function chooseTheme(theme: Theme): void {
-  document.documentElement.dataset.theme = theme;
+  document.documentElement.dataset.scheme = theme;
   localStorage.setItem(THEME_KEY, theme);
 }

@@ -15,7 +15,7 @@ export function Card({ title, hint, actions, className, children }: CardProps): 
     <section
       aria-label={title}
       className={clsx(
-        'flex min-w-0 flex-col gap-4 rounded-xl border bg-surface p-4 shadow-xs sm:p-5 print:break-inside-avoid print:shadow-none',
+        'flex min-w-0 flex-col gap-4 rounded-xl border bg-surface p-4 shadow-xs sm:p-5 print:break-inside-avoid print:gap-2 print:p-4 print:shadow-none',
         className,
       )}
     >

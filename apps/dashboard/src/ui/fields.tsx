@@ -88,7 +88,7 @@ export function Checkbox({ label, hint, bare, ...rest }: Labelled & ComponentPro
   return (
     <label className="relative flex items-start gap-2">
       <input type="checkbox" className="mt-0.5 size-4 shrink-0" {...rest} />
-      <span className={bare ? 'sr-only' : 'min-w-0 wrap-anywhere'}>
+      <span className={bare ? 'sr-only' : 'min-w-0 wrap-break-word'}>
         {label}
         {hint && <span className="block text-xs text-muted">{hint}</span>}
       </span>

@@ -29,7 +29,7 @@ export function Facts({ facts }: { readonly facts: Readonly<Record<string, React
   return (
     <dl className="divide-y text-[13px]">
       {Object.entries(facts).map(([label, value]) => (
-        <div key={label} className="flex justify-between gap-4 py-1.5">
+        <div key={label} className="flex justify-between gap-4 py-1.5 print:py-0.5">
           <dt className="text-muted">{label}</dt>
           <dd className="min-w-0 text-right font-medium tabular-nums wrap-anywhere">{value}</dd>
         </div>

@@ -1,6 +1,6 @@
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useSession } from '@/shell/session';
+import { useSynthetic } from '@/shell/synthetic';
 import { saveFile, toCsv, toGeoJson } from '@/text/download';
 import { ActionButton } from './action-button';
 import { Card } from './card';
@@ -19,7 +19,7 @@ interface TableCardProps<Row> extends Omit<TableProps<Row>, 'label' | 'footer'> 
 
 /** A table on a card, which can be downloaded whole. */
 export function TableCard<Row>({ title, hint, actions, position, children, ...table }: TableCardProps<Row>): ReactNode {
-  const { synthetic } = useSession();
+  const synthetic = useSynthetic();
   const fileName = `${synthetic ? 'synthetic ' : ''}${title}`.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-');
   const fields = table
     .columns(columnKinds())

@@ -55,7 +55,7 @@ export function Table<Row>({
     place,
     // Text would otherwise touch the figures before it.
     padding: clsx(
-      'px-2.5 py-2 first:pl-0.5 last:pr-0.5',
+      'px-2.5 py-2 first:pl-0.5 last:pr-0.5 print:py-1',
       !column.align && columns[place - 1]?.align === 'right' && 'pl-7',
     ),
     sign: order?.column === place ? order.sign : 0,

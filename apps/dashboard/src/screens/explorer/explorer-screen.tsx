@@ -15,7 +15,7 @@ export function ExplorerScreen(): ReactNode {
       lead="The GraphQL API behind every screen. What you run here has your rights, and changes are real."
       actions={<LinkButton href="/account/">API keys</LinkButton>}
     >
-      <div className="overflow-x-auto rounded-xl border bg-surface">
+      <div className="relative overflow-x-auto rounded-xl border bg-surface">
         <div className="h-[calc(100dvh-10rem)] min-h-96 min-w-2xl">
           <Explorer />
         </div>

@@ -7,6 +7,7 @@ import { JOB } from '@/jobs/job';
 import { JobProgress } from '@/jobs/job-status';
 import { Missing } from '@/plan/plan-page';
 import { Page } from '@/shell/page';
+import { Synthetic } from '@/shell/synthetic';
 import { href, useView } from '@/shell/view';
 import { count, list, moment } from '@/text/format';
 import { LinkButton } from '@/ui/button';
@@ -26,28 +27,32 @@ export function ImportScreen(): ReactNode {
   const names = known?.files.map(({ name }) => name) ?? [];
   const files = names.length > MOST_NAMED_FILES ? count(names.length, 'file') : list(names);
   return (
-    <Page
-      title="Data-quality report"
-      lead={known && `${files}, imported for ${known.fleet.name} on ${moment(known.createdAt)}.`}
-      back={{ path: '/imports/', label: 'Imports' }}
-      actions={
-        known?.report && (
-          <LinkButton href={href('/trucks/', { fleet: known.fleet.id })}>See the trucks and set their range</LinkButton>
-        )
-      }
-    >
-      <Loaded from={answer}>
-        {() =>
-          known ? (
-            <>
-              <JobProgress job={known.job} doing="Reading the logs" />
-              {known.report && <QualityReport report={known.report} />}
-            </>
-          ) : (
-            <Missing what="import" path="/imports/" />
+    <Synthetic value={known?.report?.synthetic}>
+      <Page
+        title="Data-quality report"
+        lead={known && `${files}, imported for ${known.fleet.name} on ${moment(known.createdAt)}.`}
+        back={{ path: '/imports/', label: 'Imports' }}
+        actions={
+          known?.report && (
+            <LinkButton href={href('/trucks/', { fleet: known.fleet.id })}>
+              See the trucks and set their range
+            </LinkButton>
           )
         }
-      </Loaded>
-    </Page>
+      >
+        <Loaded from={answer}>
+          {() =>
+            known ? (
+              <>
+                <JobProgress job={known.job} doing="Reading the logs" />
+                {known.report && <QualityReport report={known.report} />}
+              </>
+            ) : (
+              <Missing what="import" path="/imports/" />
+            )
+          }
+        </Loaded>
+      </Page>
+    </Synthetic>
   );
 }

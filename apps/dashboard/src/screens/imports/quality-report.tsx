@@ -8,7 +8,7 @@ import { TableCard } from '@/ui/table-card';
 
 export const IMPORT_REPORT = graphql(`
   fragment ImportReport on ImportReport {
-    rowsRead rowsKept rowsNew warnings firstFixAt lastFixAt
+    rowsRead rowsKept rowsNew warnings firstFixAt lastFixAt synthetic
     dropped { reason count examples }
     skippedFiles { name reason }
     trucks { name fixCount km stopCount gapCount gapKm longestGapKm }

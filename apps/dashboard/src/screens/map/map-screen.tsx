@@ -7,6 +7,7 @@ import { PLAN, solvedPhases, usePhase } from '@/plan/plan';
 import { PlanPage } from '@/plan/plan-page';
 import { StartScreen } from '@/screens/start/start-screen';
 import { usePlanId, useSession } from '@/shell/session';
+import { Synthetic } from '@/shell/synthetic';
 import { Loading } from '@/ui/states';
 import { PlanMap } from './plan-map';
 
@@ -18,7 +19,13 @@ export function MapScreen(): ReactNode {
   const plan = answer.data?.plan;
   const phase = usePhase(plan ? solvedPhases(plan) : []);
 
-  if (plan && phase) return <PlanMap key={plan.id} plan={plan} phase={phase} traffic={traffic} />;
+  if (plan && phase) {
+    return (
+      <Synthetic value={plan.synthetic}>
+        <PlanMap key={plan.id} plan={plan} phase={phase} traffic={traffic} />
+      </Synthetic>
+    );
+  }
   if (isAdmin && !id) return <StartScreen />;
   if (id && !answer.data && !answer.problem) return <Loading />;
   return (

@@ -4,8 +4,8 @@ import type { Remote } from '@/api/use-data';
 import type { PLAN_TRAFFIC } from '@/map/traffic';
 import { PlanPicker } from '@/plan/pickers';
 import { fleetsOf, type Phase, type Plan, solvedPhases, stationsOf } from '@/plan/plan';
-import { SyntheticBadge } from '@/shell/page';
 import { useSession } from '@/shell/session';
+import { SyntheticBadge } from '@/shell/synthetic';
 import { setView, useView, useViewChoice } from '@/shell/view';
 import { DownloadMenu } from '@/ui/download-menu';
 import { Loaded } from '@/ui/loaded';
@@ -42,7 +42,7 @@ export function PlanMap({ plan, phase, traffic }: PlanMapProps): ReactNode {
             {plan.name}
           </h1>
           <PlanPicker />
-          {plan.synthetic && <SyntheticBadge />}
+          <SyntheticBadge />
           <div className="max-sm:w-full sm:ml-auto">
             <Segmented label="View" options={views} value={view} onChange={(chosen) => setView({ view: chosen })} />
           </div>

@@ -1,7 +1,6 @@
 import { range } from 'd3-array';
 import { type ReactNode, useMemo } from 'react';
 import { type Key, Legend } from '@/charts/legend';
-import { boundsOf } from '@/map/camera';
 import { type Dot, Dots } from '@/map/dots';
 import { MapFrame, usePalette } from '@/map/map-frame';
 import { TrafficLayer } from '@/map/traffic-layer';
@@ -11,7 +10,7 @@ import { count } from '@/text/format';
 import { Card } from '@/ui/card';
 import { byName, Checkbox, optionsOf } from '@/ui/fields';
 import type { Network } from './network';
-import { truckCountAt, visitsAt } from './network-site';
+import { boundsOfVisited, truckCountAt, visitsAt } from './network-site';
 
 const LAYERS = optionsOf({ traffic: 'Traffic', stops: 'Stops', sites: 'Sites' });
 
@@ -80,7 +79,7 @@ export function NetworkMap({ network }: { readonly network: Network }): ReactNod
     <Card title="Stops, sites and traffic" actions={controls}>
       <MapFrame
         label="Map of the network"
-        bounds={boundsOf(network.sites)}
+        bounds={boundsOfVisited(network.sites)}
         className="h-[65dvh] rounded-lg border"
         clickable={{ layer: 'sites', onClick: (site) => setView({ site }) }}
       >

@@ -8,6 +8,7 @@ import { Missing } from '@/plan/plan-page';
 import { NewPlan } from '@/screens/plans/new-plan';
 import { Page } from '@/shell/page';
 import { useSession } from '@/shell/session';
+import { Synthetic } from '@/shell/synthetic';
 import { useView } from '@/shell/view';
 import { count, km, number, period } from '@/text/format';
 import { positionColumns } from '@/ui/columns';
@@ -75,26 +76,28 @@ export function NetworkScreen(): ReactNode {
     </>
   );
   return (
-    <Page
-      title={network?.name ?? 'Network'}
-      lead={
-        isAdmin
-          ? 'Where the trucks stop, and the sites where a station could go.'
-          : 'Where your trucks stop, and the sites that they visit.'
-      }
-      back={{ path: '/networks/', label: 'Networks' }}
-      actions={actions}
-    >
-      <Loaded from={answer}>
-        {() => {
-          if (!network) return <Missing what="network" path="/networks/" />;
-          return network.isReady ? (
-            <ReadyNetwork network={network} />
-          ) : (
-            network.job && <JobProgress job={network.job} doing="Building the network" />
-          );
-        }}
-      </Loaded>
-    </Page>
+    <Synthetic value={network?.synthetic}>
+      <Page
+        title={network?.name ?? 'Network'}
+        lead={
+          isAdmin
+            ? 'Where the trucks stop, and the sites where a station could go.'
+            : 'Where your trucks stop, and the sites that they visit.'
+        }
+        back={{ path: '/networks/', label: 'Networks' }}
+        actions={actions}
+      >
+        <Loaded from={answer}>
+          {() => {
+            if (!network) return <Missing what="network" path="/networks/" />;
+            return network.isReady ? (
+              <ReadyNetwork network={network} />
+            ) : (
+              network.job && <JobProgress job={network.job} doing="Building the network" />
+            );
+          }}
+        </Loaded>
+      </Page>
+    </Synthetic>
   );
 }

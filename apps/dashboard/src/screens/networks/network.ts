@@ -8,7 +8,7 @@ export const NETWORK = graphql(
   `
     query Network($id: ID!) {
       network(id: $id) {
-        name isReady from to accessKm warnings
+        name isReady synthetic from to accessKm warnings
         job { ...Job }
         fleets { fleet { id name isOwn } truckCount km }
         sites { ...NetworkSite }

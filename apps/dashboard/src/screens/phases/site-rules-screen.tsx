@@ -4,7 +4,6 @@ import { CalendarRange, MousePointerClick } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import { useData } from '@/api/use-data';
 import { Legend } from '@/charts/legend';
-import { boundsOf } from '@/map/camera';
 import { Dots } from '@/map/dots';
 import { MapFrame, usePalette } from '@/map/map-frame';
 import { PinKeys, Pins, pinLabel } from '@/map/pins';
@@ -13,7 +12,7 @@ import { TrafficLayer } from '@/map/traffic-layer';
 import { PhasePicker } from '@/plan/pickers';
 import { type Phase, type Plan, usePhase } from '@/plan/plan';
 import { PlanPage } from '@/plan/plan-page';
-import { truckCountAt, visitsAt } from '@/screens/networks/network-site';
+import { boundsOfVisited, truckCountAt, visitsAt } from '@/screens/networks/network-site';
 import { setView, useView } from '@/shell/view';
 import { Card } from '@/ui/card';
 import { Loaded } from '@/ui/loaded';
@@ -59,7 +58,7 @@ function Sites({ plan, phase, sites, lines }: SitesProps): ReactNode {
         <Card title={`Sites in ${phase.name}`} actions={<PhasePicker among={plan.phases} chosen={phase} />}>
           <MapFrame
             label="Map of the sites"
-            bounds={boundsOf(sites)}
+            bounds={boundsOfVisited(sites)}
             className="h-[60dvh] rounded-lg border"
             clickable={{ layer: 'sites', onClick: select }}
           >

@@ -78,7 +78,7 @@ function Step({ plan, phase, workflow }: PhaseAtWork & { readonly plan: Plan }):
         <Named label="Required" sites={workflow.requiredSites} />
         <Named label="Banned" sites={workflow.bannedSites} />
         {!isAdmin && <OwnShares phase={phase} />}
-        <Warnings warnings={workflow.solution?.warnings ?? []} />
+
         {workflow.schedule && <ScheduledSolve phaseId={phase.id} schedule={workflow.schedule} />}
         <Answers phase={phase} workflow={workflow} />
         <div className="flex flex-wrap items-center justify-end gap-2 empty:hidden md:col-start-2! md:col-end-3! md:row-start-1">
@@ -101,7 +101,8 @@ export function Timeline({
   const { isAdmin } = useSession();
   return (
     <div>
-      <ol aria-label="Timeline">
+      <Warnings warnings={phases.flatMap(({ workflow }) => workflow.solution?.warnings ?? [])} />
+      <ol aria-label="Timeline" className="not-first:mt-5">
         {phases.map((step) => (
           <Step key={step.phase.id} plan={plan} {...step} />
         ))}

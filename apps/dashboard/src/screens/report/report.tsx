@@ -62,7 +62,10 @@ export function Report({ plan }: { readonly plan: Plan }): ReactNode {
     ({ fleet, electrifiedShare }) => `${percent(electrifiedShare ?? 0)} of ${fleet.name}'s`,
   );
   return (
-    <article className="paper mx-auto w-full max-w-[210mm] space-y-5 rounded-xl border bg-surface p-3 text-ink shadow-sm sm:p-10 print:border-0 print:p-0 print:shadow-none">
+    <article
+      style={{ page: plan.synthetic ? 'synthetic' : undefined }}
+      className="paper mx-auto w-full max-w-[210mm] space-y-5 rounded-xl border bg-surface p-3 text-ink shadow-sm sm:p-10 print:border-0 print:p-0 print:shadow-none"
+    >
       <header className="space-y-3">
         <div className="flex flex-wrap items-center justify-between gap-2">
           <Logo />

@@ -28,7 +28,7 @@ export function RunningSolve({ plan, id, job }: RunningSolveProps): ReactNode {
   const progress = data?.solve.progress;
   const phase = plan.phases.find(({ position }) => position === progress?.phasePosition);
   return (
-    <div aria-busy className="space-y-3 rounded-lg bg-accent-soft p-4">
+    <div data-busy className="space-y-3 rounded-lg bg-accent-soft p-4">
       <div className="flex flex-wrap items-center gap-x-4 gap-y-2">
         <p role="status" className="flex flex-1 basis-64 flex-wrap items-center gap-x-3 gap-y-1">
           <span className="font-medium">

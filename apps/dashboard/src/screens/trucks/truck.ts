@@ -22,7 +22,7 @@ export type Truck = ResultOf<typeof TRUCK>;
 
 export function outlookName({ outlook }: Truck): string {
   if (outlook?.firstElectricPhase) return outlook.firstElectricPhase.name;
-  if (!outlook?.blocker) return 'Not in a plan';
+  if (!outlook?.blocker) return 'Not planned';
   return outlook.blocker.kind === 'NEEDS_STATIONS' ? 'Needs more stations' : 'Needs more range';
 }
 

@@ -6,7 +6,7 @@ import { graphql } from '@/api/graphql';
 import { useData } from '@/api/use-data';
 import { BoxPlot } from '@/charts/box-plot';
 import { FleetPicker, PlanPicker } from '@/plan/pickers';
-import { useFleet } from '@/plan/plan';
+import { fleetsOf, PLAN, useFleet } from '@/plan/plan';
 import { Page } from '@/shell/page';
 import { usePlanId, useSession } from '@/shell/session';
 import { useView } from '@/shell/view';
@@ -88,9 +88,16 @@ function FleetTrucks({ fleetId, trucks }: { readonly fleetId: string; readonly t
 
 export function TrucksScreen(): ReactNode {
   const { ownFleets } = useSession();
-  const fleet = useFleet(ownFleets);
-  const variables = { planId: usePlanId(), after: useView('after') };
-  const answer = useData(TRUCKS, fleet ? { ...variables, fleetId: fleet.id } : null);
+  const planId = usePlanId();
+  const after = useView('after');
+  const chosen = useData(PLAN, planId ? { id: planId } : null);
+  const planned = chosen.data?.plan ? fleetsOf(chosen.data.plan) : [];
+  const fleet = useFleet(
+    ownFleets,
+    ownFleets.find(({ id }) => planned.some((other) => other.id === id)),
+  );
+  const waiting = planId && !chosen.data && !chosen.problem;
+  const answer = useData(TRUCKS, fleet && !waiting ? { planId, after, fleetId: fleet.id } : null);
   const pickers = (
     <>
       <PlanPicker />
