@@ -1,5 +1,7 @@
 /** A copy of a basis, to start a sibling branch from. */
 export interface SavedBasis {
+  /** Row numbers mean something to this one only. */
+  readonly owner: Basis;
   readonly rows: Int32Array;
   readonly columns: Int32Array;
   readonly duals: Float64Array;
@@ -25,14 +27,16 @@ export class Basis {
   inverse: Float64Array = new Float64Array();
   stride = 0;
   work = 0;
-  private readonly nonzero: Int32Array;
+  private readonly changedPlaces: Int32Array;
+  private readonly changedLines: Int32Array;
 
   constructor(columnCount: number) {
     this.rows = new Int32Array(columnCount + 1);
     this.columns = new Int32Array(columnCount + 1);
     this.duals = new Float64Array(columnCount + 1);
     this.placeOfColumn = new Int32Array(columnCount).fill(-1);
-    this.nonzero = new Int32Array(columnCount + 1);
+    this.changedPlaces = new Int32Array(columnCount + 1);
+    this.changedLines = new Int32Array(columnCount + 4);
   }
 
   clear(): void {
@@ -53,7 +57,7 @@ export class Basis {
     pivot: number,
   ): void {
     this.reserve(this.size + 1);
-    const { inverse, stride, nonzero, size } = this;
+    const { inverse, stride, size } = this;
     let lines = size;
     if (freed.column >= 0) {
       inverse.fill(0, size * stride, size * stride + size);
@@ -61,16 +65,8 @@ export class Basis {
       this.columns[size] = freed.column;
       this.placeOfColumn[freed.column] = lines++;
     }
-    let count = 0;
-    for (let place = 0; place < size; place++) if (Math.abs(pivotRow[place]) > NOISE) nonzero[count++] = place;
-    for (let line = 0; line < lines; line++) {
-      const factor = direction[line] / pivot;
-      const at = line * stride;
-      inverse[at + size] = factor;
-      if (Math.abs(factor) <= NOISE) continue;
-      for (let index = 0; index < count; index++) inverse[at + nonzero[index]] -= factor * pivotRow[nonzero[index]];
-      this.work += count >>> 2;
-    }
+    for (let line = 0; line < lines; line++) inverse[line * stride + size] = direction[line] / pivot;
+    this.eliminate(pivotRow, lines);
     this.rows[size] = tightened.row;
     this.duals[size] = tightened.dual;
     const width = tightened.row >= 0 ? size + 1 : size;
@@ -87,6 +83,7 @@ export class Basis {
       inverse.set(this.inverse.subarray(line * stride, line * stride + size), line * size);
     this.work += (size * size) >>> 2;
     return {
+      owner: this,
       rows: this.rows.slice(0, size),
       columns: this.columns.slice(0, size),
       duals: this.duals.slice(0, size),
@@ -106,6 +103,37 @@ export class Basis {
       this.placeOfColumn[columns[line]] = line;
       this.inverse.set(inverse.subarray(line * size, (line + 1) * size), line * this.stride);
     }
+  }
+
+  /** Takes a multiple of the pivot row from each line; the multiple waits in the line's spare last entry. */
+  private eliminate(pivotRow: Float64Array, lines: number): void {
+    const { inverse, stride, size, changedPlaces, changedLines } = this;
+    let places = 0;
+    for (let place = 0; place < size; place++) if (Math.abs(pivotRow[place]) > NOISE) changedPlaces[places++] = place;
+    let count = 0;
+    for (let at = 0; at < lines * stride; at += stride)
+      if (Math.abs(inverse[at + size]) > NOISE) changedLines[count++] = at;
+    // Most of the method's time goes here. Four lines at once share their loads; a spare line fills up the last four.
+    while (count % 4 !== 0) changedLines[count++] = (stride - 1) * stride;
+    for (let line = 0; line < count; line += 4) {
+      const a = changedLines[line];
+      const b = changedLines[line + 1];
+      const c = changedLines[line + 2];
+      const d = changedLines[line + 3];
+      const factorA = inverse[a + size];
+      const factorB = inverse[b + size];
+      const factorC = inverse[c + size];
+      const factorD = inverse[d + size];
+      for (let index = 0; index < places; index++) {
+        const place = changedPlaces[index];
+        const entry = pivotRow[place];
+        inverse[(a + place) | 0] -= factorA * entry;
+        inverse[(b + place) | 0] -= factorB * entry;
+        inverse[(c + place) | 0] -= factorC * entry;
+        inverse[(d + place) | 0] -= factorD * entry;
+      }
+    }
+    this.work += (places * count) >>> 2;
   }
 
   private moveRow(from: number, to: number, lines: number): void {

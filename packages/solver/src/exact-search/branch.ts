@@ -9,7 +9,6 @@ export const OUT = 2;
 export interface Branch {
   readonly sites: Uint8Array;
   readonly trucks: Uint8Array;
-  readonly depth: number;
 }
 
 /** All plans, less those that build on a site which helps no truck. */
@@ -18,7 +17,6 @@ export function rootBranch(problem: Problem): Branch {
   return {
     sites: new Uint8Array(problem.siteCount).map((_, site) => (firstEntry[site + 1] > firstEntry[site] ? OPEN : OUT)),
     trucks: Uint8Array.from(problem.trucks, ({ windows }) => (windows[0].length > 0 ? OPEN : OUT)),
-    depth: 0,
   };
 }
 
@@ -29,7 +27,14 @@ export interface Choice {
 }
 
 export function decide(branch: Branch, { of, index }: Choice, mark: typeof IN | typeof OUT): Branch {
-  const child = { sites: branch.sites.slice(), trucks: branch.trucks.slice(), depth: branch.depth + 1 };
+  const child = { sites: branch.sites.slice(), trucks: branch.trucks.slice() };
   child[of][index] = mark;
   return child;
+}
+
+/** The smallest branch that holds all of these. */
+export function commonBranch([first, ...others]: readonly Branch[]): Branch {
+  const common = (of: Choice['of']): Uint8Array =>
+    first[of].map((mark, index) => (others.every((other) => other[of][index] === mark) ? mark : OPEN));
+  return { sites: common('sites'), trucks: common('trucks') };
 }

@@ -2,14 +2,13 @@ import { seededRandom } from '@haulwatt/domain';
 import { Basis } from './basis.js';
 import type { SparseRows } from './sparse-rows.js';
 
-const P = (n: string, d: number): number => Number(process.env[n] ?? d);
 export const FEASIBLE_WITHIN = 1e-7;
 const SMALLEST_PIVOT = 1e-7;
 const DUAL_SLACK = 1e-9;
 /** Sites mostly cost the same, and ties stall the method. Bounds are worked out from the true costs. */
-const PERTURBATION = P('PERT', 1e-5);
+const PERTURBATION = 1e-5;
 /** So many of the most violated constraints are compared by the true steepness of their edges. */
-const PRICED = P('PRICED', 4);
+const PRICED = 6;
 
 /**
  * A dual simplex method for columns with bounds, made to be re-solved thousands of times a second as bounds change.
@@ -24,8 +23,8 @@ export class DualSimplex {
   readonly provenReducedCost: Float64Array;
   /** The objective at `values`, which rises with every pivot. */
   objective = 0;
-  pivots = 0;
   private ownWork = 0;
+  private stuckRow = -1;
   private readonly perturbedCost: Float64Array;
   private readonly reducedCost: Float64Array;
   private readonly effect: Float64Array;
@@ -131,12 +130,9 @@ export class DualSimplex {
       reducedCost[bounded] = sign * step;
     }
     this.objective += step * violation;
-    this.pivots++;
     basis.exchange({ row, columnPlace, dual: step }, freed, pivotRow, direction, pivot);
     return 'pivoted';
   }
-
-  private stuckRow = -1;
 
   /**
    * A lower bound on the true cost, by weak duality from the present multipliers.

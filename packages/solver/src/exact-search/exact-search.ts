@@ -1,48 +1,67 @@
 import type { Problem } from '../model/problem.js';
 import type { Demands } from '../model/task.js';
 import type { SavedBasis } from './basis.js';
-import { type Branch, type Choice, decide, IN, OPEN, OUT } from './branch.js';
-import { Ledger, P, stats } from './ledger.js';
+import { type Branch, commonBranch, decide, IN, OUT } from './branch.js';
+import { fractionalChoice } from './fractional-choice.js';
+import { Ledger } from './ledger.js';
 import { Relaxation } from './relaxation.js';
 import { type TruckNode, TruckSearch } from './truck-search.js';
 
-export { stats };
+const P = (n: string, d: number): number => Number(process.env[n] ?? d);
+/**
+ * The truck search gets a branch first, for a multiple of what the relaxation costs. The closer the relaxation's last
+ * bound came to the limit, the likelier it is to settle the branch, and the smaller the multiple.
+ */
+const LEAST_PATIENCE = P('PMIN', 0.5);
+const MOST_PATIENCE = P('PMAX', 8);
+const PATIENCE_GROWTH = P('PSLOPE', 8);
+const FIRST_CLOSENESS = 0.8;
+/** Only a relaxation that comes this close to the limit knows better than the truck search what to branch on. */
+const GUIDING_CLOSENESS = P('KEEP', 0.92);
+/** The relaxation works in bouts of this much, so that no step is long. */
+const BOUT_WORK = 1e6;
+/** A larger basis takes longer to copy than to find again. */
+const LARGEST_SAVED_BASIS = 500;
 
-/** The work that the truck search gets on a branch before the relaxation is asked. */
-const FIRST_PATIENCE = P('PAT', 4e6);
-const LEAST_PATIENCE = P('PATMIN', 2e4);
-const MOST_PATIENCE = P('PATMAX', 2e7);
-const WHOLE_WITHIN = 1e-6;
-
-/** How far this search has got with a branch. Another thread can do without it. */
+/** How far this search has got with a branch. */
 interface Notes {
+  /** What the truck search has left of it. */
   readonly nodes: TruckNode[];
-  spent: number;
+  patience: number;
   basis?: SavedBasis;
 }
 
+/**
+ * Finds a plan that meets the demands, or shows that there is none, by two means. The truck search is quick where
+ * few stations are to be built, and the linear relaxation is strong where most trucks are needed.
+ */
 export class ExactSearch {
   private readonly ledger: Ledger;
   private readonly truckSearch: TruckSearch;
   private relaxation: Relaxation | undefined;
   private readonly notes = new WeakMap<Branch, Notes>();
-  private patience = FIRST_PATIENCE;
-  private ownWork = 0;
-  private lpCost = 0;
+  private earlierWork = 0;
+  private closeness = FIRST_CLOSENESS;
+  private typicalRelaxationWork: number;
+  private relaxationWorkAtStart = 0;
 
   constructor(private readonly problem: Problem) {
     this.ledger = new Ledger(problem);
     this.truckSearch = new TruckSearch(problem, this.ledger);
+    this.typicalRelaxationWork = 1e4 + problem.trucks.length ** 3;
   }
 
+  /** Steps taken so far: a clock that runs the same on every machine. */
   get work(): number {
-    return this.ownWork + this.truckSearch.work + (this.relaxation?.work ?? 0);
+    return this.earlierWork + this.truckSearch.work + (this.relaxation?.work ?? 0);
   }
 
+  /** Sets the demands, which must hold a limit. Branches stay valid as long as the demands only grow stricter. */
   aim(demands: Demands): void {
     if (!this.ledger.aim(demands)) return;
-    this.ownWork += this.relaxation?.work ?? 0;
+    this.earlierWork += this.relaxation?.work ?? 0;
     this.relaxation = undefined;
+    this.relaxationWorkAtStart = 0;
   }
 
   /** Works through the branches from the last, for about this much work or until one holds a plan. That one stays. */
@@ -51,113 +70,82 @@ export class ExactSearch {
     while (this.work < until && branches.length > 0) {
       const branch = branches[branches.length - 1];
       const notes = this.notes.get(branch) ?? this.takeNotes({ branch });
-      const node = notes.spent < this.patience || !P('LP', 1) ? notes.nodes.pop() : undefined;
-      if (node !== undefined) {
-        const before = this.truckSearch.work;
-        const plan = this.truckSearch.expand(node, notes.nodes);
-        notes.spent += this.truckSearch.work - before;
-        if (plan !== undefined) {
-          notes.nodes.push(node);
-          return plan;
-        }
-      } else if (notes.nodes.length === 0) {
-        branches.pop();
-        stats.probed++;
-      } else {
-        const plan = this.relax(branches, notes);
+      if (notes.nodes.length === 0) branches.pop();
+      else {
+        const plan = notes.patience > 0 ? this.searchTrucks(notes) : this.relax(branches, notes);
         if (plan !== undefined) return plan;
       }
     }
     return undefined;
   }
 
+  /** What is left of the branches, in a form that needs none of this search's notes. */
+  remains(branches: readonly Branch[]): Branch[] {
+    return branches.flatMap((branch) => this.notes.get(branch)?.nodes.map((node) => node.branch) ?? [branch]);
+  }
+
+  /** Takes about half of what is left away from this search, for another thread. */
+  spare(branches: Branch[]): Branch[] {
+    const nodes = branches.length === 1 ? this.notes.get(branches[0])?.nodes : undefined;
+    return nodes ? everyOther(nodes).map(({ branch }) => branch) : this.remains(everyOther(branches));
+  }
+
   private takeNotes(node: TruckNode, basis?: SavedBasis): Notes {
-    const notes = { nodes: [node], spent: 0, basis };
+    const multiple = Math.min(MOST_PATIENCE, LEAST_PATIENCE * Math.exp(PATIENCE_GROWTH * (1 - this.closeness)));
+    const notes = { nodes: [node], patience: multiple * this.typicalRelaxationWork, basis };
     this.notes.set(node.branch, notes);
     return notes;
   }
 
+  private searchTrucks(notes: Notes): readonly number[] | undefined {
+    const [node] = notes.nodes.splice(-1);
+    const before = this.truckSearch.work;
+    const plan = this.truckSearch.expand(node, notes.nodes);
+    notes.patience -= this.truckSearch.work - before;
+    if (plan !== undefined) notes.nodes.push(node);
+    return plan;
+  }
+
+  /** Puts what the truck search has left of the last branch to the relaxation, and rules it out or splits it. */
   private relax(branches: Branch[], notes: Notes): readonly number[] | undefined {
     const { ledger } = this;
     const branch = commonBranch(notes.nodes.map((node) => node.branch));
     this.relaxation ??= new Relaxation(this.problem, ledger.demands);
     const { relaxation } = this;
-    relaxation.aim(ledger.demands);
-    if (notes.basis) relaxation.simplex.basis.restore(notes.basis);
+    const { basis, values } = relaxation.simplex;
+    if (notes.basis?.owner === basis) basis.restore(notes.basis);
     notes.basis = undefined;
-    const p0 = relaxation.simplex.pivots;
-    const l0 = relaxation.work;
-    const state = relaxation.solve(branch, 1e6);
-    stats.pivots += relaxation.simplex.pivots - p0;
-    stats.lpWork += relaxation.work - l0;
-    this.lpCost += relaxation.work - l0;
+    relaxation.aim(ledger.demands);
+    const state = relaxation.solve(branch, BOUT_WORK);
     if (state === 'unfinished') return undefined;
-    stats.lps++;
-    stats.size += relaxation.simplex.basis.size;
-    if (state === 'failed') stats.failed++;
-    const cost = this.lpCost;
-    this.lpCost = 0;
-    if (process.env.TRACE)
-      console.log(branch.depth, state, relaxation.bound.toFixed(2), cost, Math.round(this.patience));
-    if (state === 'ruledOut') {
-      stats.lpPruned++;
-      branches.pop();
-      this.patience = Math.max(LEAST_PATIENCE, cost * P('FLOOR', 0.2), this.patience * P('DOWN', 0.5));
-      return undefined;
-    }
-    this.patience = Math.min(MOST_PATIENCE, this.patience * P('UP', 1.3));
-    let choice: Choice | undefined;
-    if (state === 'solved') {
-      choice = this.fractionalChoice(branch, relaxation.simplex.values);
-      if (choice === undefined) {
-        const plan = [...branch.sites.keys()].filter((site) => relaxation.simplex.values[site] > 0.5);
-        if (ledger.isPlan(plan)) return plan;
-      }
-      relaxation.fixByReducedCost(branch);
+    this.typicalRelaxationWork += 0.3 * (relaxation.work - this.relaxationWorkAtStart - this.typicalRelaxationWork);
+    this.relaxationWorkAtStart = relaxation.work;
+
+    const choice = state === 'solved' ? fractionalChoice(branch, values, ledger.hardness) : undefined;
+    if (state === 'solved' && choice === undefined) {
+      const plan = [...branch.sites.keys()].filter((site) => values[site] > 0.5);
+      if (ledger.isPlan(plan)) return plan;
     }
     branches.pop();
-    const basis = relaxation.simplex.basis.save();
-    if (choice === undefined || relaxation.bound < P('KEEP', 0.7) * relaxation.allowed) {
-      stats.kept++;
-      for (const node of notes.nodes) {
-        this.takeNotes(node, basis);
-        branches.push(node.branch);
-      }
-      return undefined;
+    if (state === 'ruledOut') return undefined;
+    this.closeness = state === 'solved' && relaxation.bound > 0 ? relaxation.bound / relaxation.allowed : 0;
+    let parts = notes.nodes;
+    if (choice !== undefined && this.closeness >= GUIDING_CLOSENESS) {
+      relaxation.fixByReducedCost(branch);
+      parts = [{ branch: decide(branch, choice, OUT) }, { branch: decide(branch, choice, IN) }];
     }
-    for (const mark of [OUT, IN] as const) {
-      const child = decide(branch, choice, mark);
-      this.takeNotes({ branch: child }, basis);
-      branches.push(child);
+    const saved = basis.size <= LARGEST_SAVED_BASIS ? basis.save() : undefined;
+    for (const part of parts) {
+      this.takeNotes(part, saved);
+      branches.push(part.branch);
     }
     return undefined;
   }
-
-  private fractionalChoice({ sites, trucks }: Branch, values: Float64Array): Choice | undefined {
-    let choice: Choice | undefined;
-    let best = 0;
-    for (let truck = 0; truck < trucks.length; truck++) {
-      const value = values[sites.length + truck];
-      const score = value ** P('ZP', 1) * (1 - value) * this.ledger.hardness[truck] ** P('HP', 3);
-      if (trucks[truck] !== OPEN || Math.min(value, 1 - value) < WHOLE_WITHIN || score <= best) continue;
-      best = score;
-      choice = { of: 'trucks', index: truck };
-    }
-    if (choice !== undefined) return choice;
-    best = WHOLE_WITHIN;
-    for (let site = 0; site < sites.length; site++) {
-      const score = Math.min(values[site], 1 - values[site]);
-      if (sites[site] !== OPEN || score <= best) continue;
-      best = score;
-      choice = { of: 'sites', index: site };
-    }
-    return choice;
-  }
 }
 
-/** The smallest branch that holds all of these. */
-function commonBranch([first, ...others]: readonly Branch[]): Branch {
-  const common = (of: Choice['of']): Uint8Array =>
-    first[of].map((mark, index) => (others.every((other) => other[of][index] === mark) ? mark : OPEN));
-  return { sites: common('sites'), trucks: common('trucks'), depth: first.depth };
+/** Removes and returns the first, third, ... item, but never the last, which is being worked on. */
+function everyOther<Item>(items: Item[]): Item[] {
+  const taken: Item[] = [];
+  for (let index = 0; index < items.length - 1; index++) taken.push(...items.splice(index, 1));
+  return taken;
 }

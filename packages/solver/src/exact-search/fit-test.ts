@@ -21,6 +21,11 @@ export class FitTest {
   private readonly unserved: Int32Array;
   private readonly open = new Int32Array(STRIDE);
   private readonly shared = new Int32Array(32 * TAKEN_WORDS);
+  private readonly openSize = new Int32Array(32 * TAKEN_WORDS);
+  /** All windows by size, and where each of the incidence's stands among them. */
+  private readonly smallestFirst: Window[];
+  private readonly rankOfSlot: Int32Array;
+  private readonly taken: Int32Array;
   private takenWords = 0;
   private siteMarks: Uint8Array = new Uint8Array();
   private ownWork = 0;
@@ -33,6 +38,14 @@ export class FitTest {
     this.hittingSet = new HittingSet(this.masks);
     this.unbuilt = new Int32Array(usedBits.length);
     this.unserved = new Int32Array(usedBits.length);
+    const all = this.incidence.windows;
+    const slots = [...all.keys()].filter((slot) => all[slot].length > 0).sort((a, b) => all[a].length - all[b].length);
+    this.smallestFirst = [[], ...slots.map((slot) => all[slot])];
+    this.rankOfSlot = new Int32Array(all.length);
+    slots.forEach((slot, index) => {
+      this.rankOfSlot[slot] = index + 1;
+    });
+    this.taken = new Int32Array(all.length);
     this.sitesOfWord = Array.from(usedBits, () => []);
     for (let site = 0; site < problem.siteCount; site++) {
       for (let entry = firstEntry[site]; entry < firstEntry[site + 1]; entry++) {
@@ -50,33 +63,46 @@ export class FitTest {
     return this.hittingSet.sites;
   }
 
+  /** After a test: a number of open sites that it takes at least. */
+  get leastSites(): number {
+    return this.hittingSet.leastSites;
+  }
+
   /** Gathers the minimal windows that the branch's taken trucks still have open. */
   enter({ sites, trucks }: Branch): void {
-    const { firstWord, usedBits, windows } = this.incidence;
+    const { firstWord, usedBits } = this.incidence;
     this.siteMarks = sites;
     this.unbuilt.set(usedBits);
     for (let site = 0; site < sites.length; site++) if (sites[site] === IN) this.clearWindowsOf(site, this.unbuilt);
-    const taken: Window[] = [];
+    const { taken } = this;
+    let takenCount = 0;
     for (let truck = 0; truck < trucks.length; truck++) {
       if (trucks[truck] !== IN) continue;
       for (let word = firstWord[truck]; word < firstWord[truck + 1]; word++) {
         for (let bits = this.unbuilt[word]; bits !== 0; bits &= bits - 1) {
-          taken.push(windows[32 * word + lowestBit(bits)].filter((site) => sites[site] === OPEN));
+          taken[takenCount++] = this.rankOfSlot[32 * word + lowestBit(bits)];
         }
       }
     }
-    taken.sort((a, b) => a.length - b.length);
-    this.masks.siteMasks.fill(0);
+    const { siteMasks } = this.masks;
+    siteMasks.fill(0);
     this.open.fill(0);
     let count = 0;
-    for (const window of taken) {
+    for (const rank of taken.subarray(0, takenCount).sort()) {
+      const window = this.smallestFirst[rank];
       if (count === 32 * TAKEN_WORDS || this.holdsTakenWindow(window, count)) continue;
-      for (const site of window) this.masks.siteMasks[site * STRIDE + (count >>> 5)] |= 1 << count;
+      let size = 0;
+      for (const site of window) {
+        if (sites[site] !== OPEN) continue;
+        siteMasks[site * STRIDE + (count >>> 5)] |= 1 << count;
+        size++;
+      }
+      this.openSize[count] = size;
       this.open[count >>> 5] |= 1 << count;
       this.masks.windows[count++] = window;
     }
     this.takenWords = wordsFor(count);
-    this.ownWork += sites.length + 80 * taken.length;
+    this.ownWork += sites.length + 40 * takenCount;
   }
 
   /** Whether the taken trucks fit by themselves. */
@@ -135,13 +161,13 @@ export class FitTest {
   /** Whether the window is a superset of one of the first `count` taken windows. */
   private holdsTakenWindow(window: Window, count: number): boolean {
     const { shared } = this;
-    const { siteMasks, windows } = this.masks;
-    shared.fill(0, 0, count);
+    const { siteMasks } = this.masks;
+    for (let other = 0; other < count; other++) shared[other] = this.openSize[other];
     for (const site of window) {
       for (let word = 0; 32 * word < count; word++) {
         for (let bits = siteMasks[site * STRIDE + word]; bits !== 0; bits &= bits - 1) {
           const other = 32 * word + lowestBit(bits);
-          if (++shared[other] === windows[other].length) return true;
+          if (--shared[other] === 0) return true;
         }
       }
     }

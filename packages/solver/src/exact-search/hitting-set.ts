@@ -15,6 +15,8 @@ const MAX_OPTIONS = 4096;
 export class HittingSet {
   /** After a success, the sites that do it. */
   readonly sites: number[] = [];
+  /** After a test, a number of sites that it takes at least. */
+  leastSites = 0;
   work = 0;
   private words = 0;
   private stepsLeft = 0;
@@ -25,12 +27,15 @@ export class HittingSet {
   /** For each window, those that share a site with it. Worked out on first use in each test. */
   private readonly overlaps: Int32Array;
   private readonly overlapsTest: Int32Array;
+  /** Above 0 for a site whose every solution an earlier branch has covered. */
+  private readonly tried: Int32Array;
   private readonly optionSite = new Int32Array(MAX_OPTIONS);
   private readonly optionHits = new Int32Array(MAX_OPTIONS);
 
   constructor(private readonly masks: WindowMasks) {
     const { stride } = masks;
     this.open = new Int32Array((MAX_DEPTH + 1) * stride);
+    this.tried = new Int32Array(masks.siteMasks.length / stride);
     this.unpacked = new Int32Array(stride);
     this.nearOthers = new Int32Array(stride);
     this.overlaps = new Int32Array(32 * stride * stride);
@@ -50,7 +55,7 @@ export class HittingSet {
   }
 
   private search(depth: number, room: number, firstOption: number): boolean {
-    const { open, words, optionSite } = this;
+    const { open, words, optionSite, tried } = this;
     const { stride, siteMasks, windows } = this.masks;
     const at = depth * stride;
     const smallest = this.smallestWindow(open, at);
@@ -58,17 +63,23 @@ export class HittingSet {
     if (depth === MAX_DEPTH || firstOption + windows[smallest].length > MAX_OPTIONS) this.stepsLeft = 0;
     if (room === 0 || --this.stepsLeft < 0) return false;
     const packed = this.pack(at, smallest, room);
+    if (depth === 0) this.leastSites = packed;
     if (packed > room) return false;
     const lastOption = this.listOptions(at, smallest, packed === room, firstOption);
-    for (let option = firstOption; option < lastOption && this.stepsLeft >= 0; option++) {
-      const mask = optionSite[option] * stride;
-      for (let word = 0; word < words; word++) open[at + stride + word] = open[at + word] & ~siteMasks[mask + word];
-      if (this.search(depth + 1, room - 1, lastOption)) {
-        this.sites.push(optionSite[option]);
-        return true;
+    let found = false;
+    let option = firstOption;
+    for (; option < lastOption && !found && this.stepsLeft >= 0; option++) {
+      const site = optionSite[option];
+      if (tried[site] > 0 && tried[site]++) continue;
+      for (let word = 0; word < words; word++) {
+        open[at + stride + word] = open[at + word] & ~siteMasks[site * stride + word];
       }
+      found = this.search(depth + 1, room - 1, lastOption);
+      if (found) this.sites.push(site);
+      tried[site]++;
     }
-    return false;
+    while (--option >= firstOption) tried[optionSite[option]]--;
+    return found;
   }
 
   private smallestWindow(bits: Int32Array, at: number): number {

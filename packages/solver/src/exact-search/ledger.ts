@@ -1,5 +1,5 @@
 import { electricTrucks, type Problem } from '../model/problem.js';
-import { type Demands, meets } from '../model/task.js';
+import { type Demands, meets, typicalWeight } from '../model/task.js';
 import { type Branch, IN, OPEN, OUT } from './branch.js';
 
 /** More than the order of a sum can change it by, so that rounding never rules a plan out. */
@@ -12,6 +12,8 @@ export class Ledger {
   members: readonly (readonly number[])[] = [];
   /** About how many stations each truck takes by itself. */
   readonly hardness: readonly number[];
+  /** For each need, what a typical one of them counts for. */
+  typical: readonly number[] = [];
   private cheapestFirst: readonly (readonly number[])[] = [];
 
   constructor(private readonly problem: Problem) {
@@ -27,15 +29,16 @@ export class Ledger {
     });
   }
 
-  /** Within one search, demands differ only in their amounts, or by one more. Returns whether there are more. */
+  /** Returns whether the demands differ from the last in more than their amounts. */
   aim(demands: Demands): boolean {
     const { limits, needs } = demands;
-    const isNew = limits.length !== this.demands.limits.length || needs.length !== this.demands.needs.length;
+    const isNew = !haveSameWeights(demands, this.demands);
     this.demands = demands;
     if (!isNew) return false;
     this.cheapestFirst = limits.map(({ perSite }) => [...perSite.keys()].sort((a, b) => perSite[a] - perSite[b]));
     const hardestFirst = [...this.hardness.keys()].sort((a, b) => this.hardness[b] - this.hardness[a]);
     this.members = needs.map(({ perTruck }) => hardestFirst.filter((truck) => perTruck[truck] > 0));
+    this.typical = needs.map(({ perTruck }) => typicalWeight(perTruck));
     return true;
   }
 
@@ -99,25 +102,21 @@ export class Ledger {
       const { perTruck } = this.demands.needs[need];
       let open = 0;
       for (const truck of members) if (branch.trucks[truck] === OPEN) open += perTruck[truck];
-      return open === 0 ? Number.MAX_VALUE : this.slack(need, branch) / (P('TIGHT', 0) ? open / members.length : open);
+      return open === 0 ? Number.MAX_VALUE : this.slack(need, branch) / open;
     });
     return [...spared.keys()].sort((a, b) => spared[a] - spared[b]);
   }
 }
-const cache: Record<string, number> = {};
-export const P = (n: string, d: number): number => (cache[n] ??= Number(process.env[n] ?? d));
-export const stats = {
-  nodes: 0,
-  lps: 0,
-  lpPruned: 0,
-  tests: 0,
-  fails: 0,
-  gaveUp: 0,
-  pivots: 0,
-  lpWork: 0,
-  size: 0,
-  siteBranch: 0,
-  failed: 0,
-  probed: 0,
-  kept: 0,
-};
+
+/** Demands that came from another thread are copies, so their contents must be compared. */
+function haveSameWeights(one: Demands, other: Demands): boolean {
+  const [ours, theirs] = [one, other].map(({ limits, needs }) => [
+    ...limits.map(({ perSite }) => perSite),
+    ...needs.map(({ perTruck }) => perTruck),
+  ]);
+  return (
+    one.limits.length === other.limits.length &&
+    one.needs.length === other.needs.length &&
+    ours.every((weights, row) => weights === theirs[row] || weights.every((weight, at) => weight === theirs[row][at]))
+  );
+}

@@ -1,12 +1,16 @@
-import { typicalWeight } from '../local-search/shortfall.js';
+import { typicalWeight } from '../model/task.js';
 import type { Problem } from '../model/problem.js';
 import type { Demands } from '../model/task.js';
 import { type Branch, IN, OPEN, OUT } from './branch.js';
 import { DualSimplex, FEASIBLE_WITHIN } from './dual-simplex.js';
+import { timedCuts } from '../model/timed-cuts.js';
 import { SparseRows } from './sparse-rows.js';
 
-const P = (n: string, d: number): number => Number(process.env[n] ?? d);
-const RESCAN = P('RESCAN', 8);
+/** Looking through all windows for violated ones costs about as much as this many pivots. */
+const PIVOTS_PER_SCAN = 8;
+/** Under timed charging, how often a solve may add cuts and go on. */
+const CUT_ROUNDS = 8;
+const LEAST_CUT_DEPTH = 0.01;
 
 /**
  * The window model with fractions allowed. It spends as little as it can of the last limit under all other demands,
@@ -21,11 +25,18 @@ export class Relaxation {
   private readonly firstRow: Int32Array;
   private readonly scales: number[];
   private readonly siteCount: number;
+  /** Under timed charging, the rows added for each truck so far. */
+  private readonly cutRows: number[][];
   private scanWork = 0;
 
-  constructor({ siteCount, trucks }: Problem, { limits, needs }: Demands) {
+  constructor(
+    private readonly problem: Problem,
+    { limits, needs }: Demands,
+  ) {
+    const { siteCount, trucks } = problem;
     const { rows } = this;
     this.siteCount = siteCount;
+    this.cutRows = trucks.map(() => []);
     const sums = [...needs.map(({ perTruck }) => perTruck), ...limits.map(({ perSite }) => perSite)];
     this.scales = sums.map(typicalWeight);
     sums.slice(0, -1).forEach((weights, row) => {
@@ -70,10 +81,10 @@ export class Relaxation {
     }
     simplex.refresh();
     let state: ReturnType<DualSimplex['pivot']> = 'pivoted';
-    for (;;) {
+    for (let cutRounds = 0; ; ) {
       const candidates = this.violatedRows();
       let pivots = 0;
-      for (; pivots < RESCAN; pivots++) {
+      for (; pivots < PIVOTS_PER_SCAN; pivots++) {
         state = simplex.pivot(candidates);
         if (state !== 'pivoted') break;
         if (simplex.objective > this.allowed * (1 + 2e-5) && simplex.provenBound() > this.allowed) return 'ruledOut';
@@ -81,7 +92,7 @@ export class Relaxation {
       if (state === 'stuck') {
         return [1e2, 1e5, 1e8].some((length) => simplex.provenBound(length) > this.allowed) ? 'ruledOut' : 'failed';
       }
-      if (pivots > 0 && this.work < until) continue;
+      if (pivots > 0 ? this.work < until : this.problem.timed && cutRounds++ < CUT_ROUNDS && this.addCuts()) continue;
       this.bound = simplex.provenBound();
       return this.bound > this.allowed ? 'ruledOut' : pivots === 0 ? 'solved' : 'unfinished';
     }
@@ -97,6 +108,28 @@ export class Relaxation {
       const index = column < sites.length ? column : column - sites.length;
       if (marks[index] === OPEN) marks[index] = provenReducedCost[column] > 0 ? OUT : IN;
     }
+  }
+
+  /** Rounds the stations, sees where each truck would run flat, and adds the deepest cut. Returns whether any did. */
+  private addCuts(): boolean {
+    const { rows, siteCount } = this;
+    const { values } = this.simplex;
+    const before = rows.count;
+    const chosen = new Uint8Array(siteCount);
+    this.problem.trucks.forEach(({ route }, truck) => {
+      const electric = values[siteCount + truck];
+      if (route === undefined || electric < LEAST_CUT_DEPTH) return;
+      for (let site = 0; site < siteCount; site++) chosen[site] = Number(values[site] >= 0.6 * electric);
+      const cuts = timedCuts(route, chosen);
+      const depths = cuts.map((cut) => cut.reduce((left, [site, weight]) => left - weight * values[site], electric));
+      const depth = Math.max(...depths);
+      this.scanWork += siteCount + 4 * route.visits.length + 100 * cuts.length;
+      if (depth < LEAST_CUT_DEPTH) return;
+      rows.addTerm(siteCount + truck, -1);
+      for (const [site, weight] of cuts[depths.indexOf(depth)]) rows.addTerm(site, weight);
+      this.cutRows[truck].push(rows.endRow(0));
+    });
+    return rows.count > before;
   }
 
   /** The rows of the demands, and each truck's most violated window. */
@@ -119,6 +152,8 @@ export class Relaxation {
         worst = row;
       }
       if (worst >= 0) violated.push(worst);
+      for (const row of this.cutRows[truck]) if (this.rows.violation(row, values) > FEASIBLE_WITHIN) violated.push(row);
+      this.scanWork += 4 * this.cutRows[truck].length;
       this.scanWork += (firstTerm[firstRow[truck + 1]] - firstTerm[firstRow[truck]]) >>> 1;
     }
     return violated;

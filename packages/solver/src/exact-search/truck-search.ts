@@ -4,15 +4,23 @@ import type { Problem } from '../model/problem.js';
 import type { Window } from '../model/windows.js';
 import { type Branch, type Choice, decide, IN, OPEN, OUT } from './branch.js';
 import { FitTest } from './fit-test.js';
-import { type Ledger, P, stats } from './ledger.js';
+import { type Ledger } from './ledger.js';
 
 /** A test that takes longer counts as passed. */
-const TEST_STEPS = P('STEPS', 2000);
+const TEST_STEPS = 2000;
 
-/** A branch, and once its open trucks have passed their tests, sites that serve its taken trucks and whom they serve. */
+/** What testing a branch's open trucks has shown. It only guides the search, so it may be out of date. */
+interface Witness {
+  /** Sites that seem to serve the taken trucks, and all the trucks that they seem to serve. */
+  readonly sites: readonly number[];
+  readonly served: Uint8Array;
+  /** For each truck tested, the stations that it would take at least, together with the taken ones. */
+  readonly leastSites: Uint16Array;
+}
+
 export interface TruckNode {
   readonly branch: Branch;
-  readonly witness?: { readonly sites: readonly number[]; readonly served: Uint8Array };
+  readonly witness?: Witness;
 }
 
 /**
@@ -38,7 +46,6 @@ export class TruckSearch {
   expand(node: TruckNode, stack: TruckNode[]): readonly number[] | undefined {
     const { ledger } = this;
     const { branch } = node;
-    stats.nodes++;
     this.ownWork += 100 + branch.trucks.length * 3;
     let { witness } = node;
     for (;;) {
@@ -52,14 +59,10 @@ export class TruckSearch {
     const needs = ledger.tightestFirst(branch);
     const unmet = needs.filter((need) => !ledger.isMetBy(need, served));
     if (unmet.length === 0 && ledger.isPlan(witness.sites)) return witness.sites;
-    // The witness falls short, so a plan has a truck that it does not serve.
+    // Where the witness falls short, a plan has a truck that it does not serve.
+    const unsecured = (): number[] => needs.filter((need) => !ledger.isMetBy(need, branch.trucks));
     const choice =
-      (P('PIVOT', 1) ? this.hardestTruck(branch, unmet, served) : undefined) ??
-      this.hardestTruck(
-        branch,
-        needs.filter((need) => !ledger.isMetBy(need, branch.trucks)),
-      ) ??
-      this.neededSite(branch);
+      this.hardestTruck(branch, unmet, witness) ?? this.hardestTruck(branch, unsecured()) ?? this.neededSite(branch);
     if (choice === undefined) {
       const built = membersOf(branch.sites);
       return ledger.isPlan(built) ? built : undefined;
@@ -70,7 +73,7 @@ export class TruckSearch {
   }
 
   /** Leaves out the trucks that do not fit. Returns nothing if that leaves no plan. */
-  private dropMisfits(branch: Branch): TruckNode['witness'] {
+  private dropMisfits(branch: Branch): Witness | undefined {
     const { fitTest, ledger } = this;
     const { trucks } = branch;
     const room = ledger.room(branch);
@@ -82,38 +85,47 @@ export class TruckSearch {
     const served = new Uint8Array(trucks.length);
     fitTest.markServed(served);
     const fitting = served.slice();
+    const leastSites = new Uint16Array(trucks.length);
     for (const need of ledger.tightestFirst(branch)) {
       let slack = ledger.slack(need, branch);
       for (const truck of ledger.members[need]) {
         if (trucks[truck] !== OPEN || fitting[truck] === 1) continue;
         const fits = fitTest.fits(truck, room, TEST_STEPS);
-        stats.tests++;
-        if (fits === undefined) stats.gaveUp++;
         fitting[truck] = 1;
+        leastSites[truck] = fitTest.leastSites;
         if (fits === true) fitTest.markServed(fitting);
         if (fits !== false) continue;
-        stats.fails++;
         trucks[truck] = OUT;
         slack -= ledger.demands.needs[need].perTruck[truck];
         if (slack < 0) return undefined;
       }
     }
-    return { sites: [...membersOf(branch.sites), ...sites], served };
+    return { sites: [...membersOf(branch.sites), ...sites], served, leastSites };
   }
 
-  private hardestTruck({ trucks }: Branch, needs: readonly number[], skipped?: Uint8Array): Choice | undefined {
+  /** Taking a hard truck soon uses up the room, and leaving a long one soon uses up the slack. */
+  private hardestTruck({ trucks }: Branch, needs: readonly number[], witness?: Witness): Choice | undefined {
+    const { members, hardness, typical, demands } = this.ledger;
+    let choice: Choice | undefined;
+    let highest = 0;
     for (const need of needs) {
-      const index = this.ledger.members[need].find((truck) => trucks[truck] === OPEN && skipped?.[truck] !== 1);
-      if (index !== undefined) return { of: 'trucks', index };
+      for (const truck of members[need]) {
+        if (trucks[truck] !== OPEN || witness?.served[truck] === 1) continue;
+        const length = demands.needs[need].perTruck[truck] / typical[need];
+        const score = (witness?.leastSites[truck] ?? 0) + 0.3 * hardness[truck] + 0.5 * length;
+        if (score <= highest) continue;
+        highest = score;
+        choice = { of: 'trucks', index: truck };
+      }
+      if (choice !== undefined) break;
     }
-    return undefined;
+    return choice;
   }
 
   /** A site of the taken trucks' narrowest open window. Nothing if they need none, or one that is not to be had. */
   private neededSite({ sites, trucks }: Branch): Choice | undefined {
     const built = sites.map((mark) => Number(mark === IN));
     let narrowest: Window | undefined;
-    stats.siteBranch++;
     for (const [truck, { windows, route }] of this.problem.trucks.entries()) {
       if (trucks[truck] !== IN) continue;
       const open = windows.filter((window) => window.every((site) => built[site] === 0));

@@ -4,8 +4,6 @@ import { type Incidence, incidenceOf } from '../model/incidence.js';
 import { type Problem, runsFlat } from '../model/problem.js';
 import type { Window } from '../model/windows.js';
 
-export const NO_SITE = -1;
-
 /** A choice of sites and how far it leaves each truck from electric, kept up to date as sites come and go. */
 export class Coverage {
   readonly incidence: Incidence;
@@ -13,18 +11,22 @@ export class Coverage {
   readonly chosen: Uint8Array;
   /** The truck's windows with no station, or 1 if it has none and still runs flat. At 0 it is electric. */
   readonly missing: Int32Array;
-  /** The trucks that the last `preview` affects, and what each would then miss. */
-  readonly affected: Int32Array;
-  readonly wouldMiss: Int32Array;
+  /** The trucks that the last `lift` or `preview` affects, and what each misses before and after. */
+  readonly changes: {
+    count: number;
+    readonly truck: Int32Array;
+    readonly before: Int32Array;
+    readonly after: Int32Array;
+  };
+  /** The electric trucks that the last `lift` left stranded. */
+  readonly broken: Int32Array;
+  brokenCount = 0;
   /** Steps taken so far: a clock that runs the same on every machine. */
   work = 0;
   private readonly openCount: Int32Array;
   private readonly stationsIn: Uint16Array;
   private readonly hitOnce: Int32Array;
   private readonly hitTwice: Int32Array;
-  private readonly losing: Int32Array;
-  private readonly change: Int32Array;
-  private readonly isAffected: Uint8Array;
 
   constructor(private readonly problem: Problem) {
     this.incidence = incidenceOf(problem);
@@ -33,14 +35,12 @@ export class Coverage {
     this.chosen = new Uint8Array(problem.siteCount);
     this.openCount = Int32Array.from(problem.trucks, ({ windows }) => windows.length);
     this.missing = this.openCount.map((open, truck) => this.missingWith(truck, open));
-    this.affected = new Int32Array(truckCount);
-    this.wouldMiss = new Int32Array(truckCount);
-    this.change = new Int32Array(truckCount);
-    this.isAffected = new Uint8Array(truckCount);
+    const perTruck = (): Int32Array => new Int32Array(truckCount);
+    this.changes = { count: 0, truck: perTruck(), before: perTruck(), after: perTruck() };
+    this.broken = perTruck();
     this.stationsIn = new Uint16Array(32 * wordCount);
     this.hitOnce = new Int32Array(wordCount);
     this.hitTwice = new Int32Array(wordCount);
-    this.losing = new Int32Array(wordCount);
   }
 
   /** Builds on the site, or clears it if it has a station. */
@@ -73,48 +73,62 @@ export class Coverage {
     for (const site of sites) if (this.chosen[site] === 0) this.toggle(site);
   }
 
-  /** Works out a swap without making it. Either site may be NO_SITE. Returns the number of affected trucks. */
-  preview(leaving: number, entering: number): number {
+  /**
+   * Takes a station away for as long as replacements are previewed, which is far quicker than `toggle`.
+   * `putBack` must follow before anything else changes.
+   */
+  lift(site: number): void {
     const { firstEntry, entryWord, entryBits, truckOfWord } = this.incidence;
-    const { hitOnce, hitTwice, losing, change, affected, isAffected, chosen } = this;
-    const { timed } = this.problem;
-    const leavingStart = leaving === NO_SITE ? 0 : firstEntry[leaving];
-    const leavingEnd = leaving === NO_SITE ? 0 : firstEntry[leaving + 1];
-    const enteringStart = entering === NO_SITE ? 0 : firstEntry[entering];
-    const enteringEnd = entering === NO_SITE ? 0 : firstEntry[entering + 1];
-    let count = 0;
-    for (let entry = leavingStart; entry < leavingEnd; entry++) {
+    const { hitOnce, hitTwice, changes } = this;
+    this.chosen[site] = 0;
+    changes.count = 0;
+    this.brokenCount = 0;
+    for (let entry = firstEntry[site]; entry < firstEntry[site + 1]; entry++) {
       const word = entryWord[entry];
       const lost = entryBits[entry] & ~hitTwice[word];
-      if (lost === 0 && !timed) continue;
-      const truck = truckOfWord[word];
-      losing[word] = lost;
-      change[truck] += bitCount(lost);
-      if (isAffected[truck] === 0) affected[count++] = truck;
-      isAffected[truck] = 1;
+      if (lost === 0 && !this.problem.timed) continue;
+      hitOnce[word] &= ~lost;
+      this.note(truckOfWord[word], bitCount(lost));
     }
-    for (let entry = enteringStart; entry < enteringEnd; entry++) {
+    for (let index = 0; index < changes.count; index++) {
+      const truck = changes.truck[index];
+      this.openCount[truck] = changes.after[index];
+      changes.after[index] = this.missing[truck] = this.missingWith(truck, changes.after[index]);
+      if (changes.before[index] === 0 && changes.after[index] > 0) this.broken[this.brokenCount++] = truck;
+    }
+    this.work += 2 * (firstEntry[site + 1] - firstEntry[site]) + changes.count;
+  }
+
+  putBack(site: number): void {
+    const { firstEntry, entryWord, entryBits, truckOfWord } = this.incidence;
+    this.chosen[site] = 1;
+    for (let entry = firstEntry[site]; entry < firstEntry[site + 1]; entry++) {
       const word = entryWord[entry];
-      const won = entryBits[entry] & (~hitOnce[word] | losing[word]);
-      if (won === 0 && !timed) continue;
       const truck = truckOfWord[word];
-      change[truck] -= bitCount(won);
-      if (isAffected[truck] === 0) affected[count++] = truck;
-      isAffected[truck] = 1;
+      this.openCount[truck] -= bitCount(entryBits[entry] & ~this.hitOnce[word]);
+      this.hitOnce[word] |= entryBits[entry];
+      this.missing[truck] = this.missingWith(truck, this.openCount[truck]);
     }
-    for (let entry = leavingStart; entry < leavingEnd; entry++) losing[entryWord[entry]] = 0;
-    if (leaving !== NO_SITE) chosen[leaving] = 0;
-    if (entering !== NO_SITE) chosen[entering] = 1;
-    for (let index = 0; index < count; index++) {
-      const truck = affected[index];
-      this.wouldMiss[index] = this.missingWith(truck, this.openCount[truck] + change[truck]);
-      change[truck] = 0;
-      isAffected[truck] = 0;
+  }
+
+  /** Works out what one more station would change, without building it. */
+  preview(site: number): void {
+    const { firstEntry, entryWord, entryBits, truckOfWord } = this.incidence;
+    const { hitOnce, changes, missing } = this;
+    const { timed } = this.problem;
+    changes.count = 0;
+    for (let entry = firstEntry[site], end = firstEntry[site + 1]; entry < end; entry++) {
+      const word = entryWord[entry];
+      const won = entryBits[entry] & ~hitOnce[word];
+      if (won !== 0 || (timed && missing[truckOfWord[word]] > 0)) this.note(truckOfWord[word], -bitCount(won));
     }
-    if (leaving !== NO_SITE) chosen[leaving] = 1;
-    if (entering !== NO_SITE) chosen[entering] = 0;
-    this.work += leavingEnd - leavingStart + enteringEnd - enteringStart + count + 20;
-    return count;
+    this.work += firstEntry[site + 1] - firstEntry[site] + changes.count + 20;
+    if (!timed) return;
+    this.chosen[site] = 1;
+    for (let index = 0; index < changes.count; index++) {
+      changes.after[index] = this.missingWith(changes.truck[index], changes.after[index]);
+    }
+    this.chosen[site] = 0;
   }
 
   /** Sites of which the truck lacks one. `rank` picks among its windows with no station, from 0 for the smallest. */
@@ -129,6 +143,17 @@ export class Coverage {
     const { route } = this.problem.trucks[truck];
     const stretch = route && strandingStretch(route, this.chosen);
     return route && stretch ? rescueSites(route, stretch, this.chosen) : [];
+  }
+
+  /** A truck's words lie side by side, so it is either the last one noted or a new one. */
+  private note(truck: number, moreOpen: number): void {
+    const { changes } = this;
+    if (changes.count === 0 || changes.truck[changes.count - 1] !== truck) {
+      changes.truck[changes.count] = truck;
+      changes.before[changes.count] = this.missing[truck];
+      changes.after[changes.count++] = this.openCount[truck];
+    }
+    changes.after[changes.count - 1] += moreOpen;
   }
 
   private missingWith(truck: number, openCount: number): number {

@@ -1,33 +1,44 @@
 import { type Random, seededRandom } from '@haulwatt/domain';
-import { bitCount, lowestBit } from '../model/bits.js';
 import type { Problem } from '../model/problem.js';
 import { type Demands, type Limit, sumOver } from '../model/task.js';
-import { Coverage, NO_SITE } from './coverage.js';
-import { Shortfall } from './shortfall.js';
+import { Coverage } from './coverage.js';
+import { anyOf, NO_SITE, standInSite, wantedSite } from './proposals.js';
+import { Shortfall, type Tally } from './shortfall.js';
 
-const P = (n: string, d: number): number => Number(process.env[n] ?? d);
-const HOT = P('HOT', 0.5);
-const COLD = P('COLD', 0.05);
-const FIRST_CYCLE_MOVES = P('CYC', 2000);
-const CYCLE_GROWTH = P('GROW', 1.2);
-const NEAR = P('NEAR', 0.5);
-const TOUR = P('TOUR', 3);
+/** Temperatures are in typical trucks. Networks differ in what suits them, so each cycle draws its own start. */
+const COOLEST_START = 0.4;
+const HOTTEST_START = 1.8;
+const COOLING = 8;
+const FIRST_CYCLE_MOVES = 300;
+const LONGEST_CYCLE_MOVES = 15_000;
+const CYCLE_GROWTH = 1.2;
+/** Lifting a station costs as much as trying two others, so each move tries several. */
+const TRIES_PER_MOVE = 6;
+const STAND_IN_SHARE = 0.6;
 
 /** Simulated annealing over choices of sites that keep to the limits, in search of one that meets the needs. */
 export class LocalSearch {
   private readonly coverage: Coverage;
   private readonly random: Random;
   private limits: readonly Limit[] = [];
-  private spare: number[] = [];
+  private pricesVary = false;
   private shortfall: Shortfall;
-  private current = 0;
+  /** Of the present sites, with one lifted, and with one tried in its place. */
+  private present: Tally = new Float64Array();
+  private lifted: Tally = new Float64Array();
+  private tried: Tally = new Float64Array();
+  private isReported = false;
   private cycleMoves = FIRST_CYCLE_MOVES;
+  private startTemperature = COOLEST_START;
   private move = 0;
+  private readonly triedAt: Float64Array;
+  private lifts = 0;
 
   constructor(problem: Problem, seed: number) {
     this.coverage = new Coverage(problem);
     this.shortfall = new Shortfall(this.coverage, []);
     this.random = seededRandom(seed);
+    this.triedAt = new Float64Array(problem.siteCount);
   }
 
   get work(): number {
@@ -38,29 +49,29 @@ export class LocalSearch {
   aim({ limits, needs }: Demands, start: readonly number[]): void {
     const { coverage } = this;
     this.limits = limits;
+    this.pricesVary = limits.some(({ perSite }) => new Set(perSite.filter((weight) => weight > 0)).size > 1);
     this.shortfall = new Shortfall(coverage, needs);
+    [this.present, this.lifted, this.tried] = [0, 1, 2].map(() => this.shortfall.newTally());
     coverage.moveTo(start);
-    this.measure();
-    for (const [index, { perSite }] of limits.entries()) {
-      while (this.spare[index] < 0 && coverage.sites.some((site) => perSite[site] > 0)) {
+    this.shortfall.countAll(this.present);
+    for (const { perSite, atMost } of limits) {
+      while (sumOver(perSite, coverage.sites) > Math.max(0, atMost)) {
         const charged = coverage.sites.filter((site) => perSite[site] > 0);
-        const losses = charged.map((site) => (this.shortfall.preview(site, NO_SITE) - this.current) / perSite[site]);
-        coverage.toggle(charged[losses.indexOf(Math.min(...losses))]);
-        this.measure();
+        const losses = charged.map((site) => this.lossWithout(site) / perSite[site]);
+        this.toggle(charged[losses.indexOf(Math.min(...losses))]);
       }
     }
+    this.isReported = false;
   }
 
   /** Searches for about this much work, or until the demands seem met. The caller judges the plan. */
   run(work: number): readonly number[] | undefined {
     const until = this.coverage.work + work;
     while (this.coverage.work < until) {
-      if (this.current === 0) {
-        // Should the plan be turned down, the search must be able to leave it.
-        this.current = Number.MIN_VALUE;
+      if (!this.isReported && this.shortfall.of(this.present) === 0) {
+        this.isReported = true;
         return [...this.coverage.sites];
       }
-      this.coverage.work += 20;
       this.tryMove();
     }
     return undefined;
@@ -70,89 +81,74 @@ export class LocalSearch {
     const { coverage, random } = this;
     if (++this.move >= this.cycleMoves) {
       this.move = 0;
-      this.cycleMoves *= CYCLE_GROWTH;
-      this.measure();
+      this.startTemperature = COOLEST_START * (HOTTEST_START / COOLEST_START) ** random();
+      this.cycleMoves = Math.min(LONGEST_CYCLE_MOVES, this.cycleMoves * CYCLE_GROWTH);
+      this.shortfall.countAll(this.present);
     }
-    let leaving = this.anyOf(coverage.sites);
-    const entering = leaving !== NO_SITE && random() < NEAR ? this.neighbourOf(leaving) : this.wantedSite();
-    if (entering === NO_SITE || coverage.chosen[entering] === 1) return;
-    const temperature = HOT * (COLD / HOT) ** (this.move / this.cycleMoves);
-    const tolerated = this.current - temperature * Math.log(1 - random());
-    if (this.fits(NO_SITE, entering) && random() < 0.5) leaving = NO_SITE;
-    if (this.fits(leaving, entering)) this.trySwap(leaving, entering, tolerated);
-    else if (leaving !== NO_SITE && random() < 0.25) this.trySwapOfTwo(leaving, entering, tolerated);
+    const temperature = this.startTemperature / COOLING ** (this.move / this.cycleMoves);
+    const tolerated = this.shortfall.of(this.present) - temperature * Math.log(1 - random());
+    // A dear site may need the room of two.
+    const second = this.pricesVary && random() < 0.1 ? anyOf(coverage.sites, random) : NO_SITE;
+    if (second !== NO_SITE) this.toggle(second);
+    const leaving = random() * (coverage.sites.length + 1) < 1 ? NO_SITE : anyOf(coverage.sites, random);
+    const entering = this.bestReplacement(leaving, tolerated);
+    coverage.work += 40 * TRIES_PER_MOVE;
+    if (entering === NO_SITE) {
+      if (second !== NO_SITE) this.toggle(second);
+      return;
+    }
+    if (leaving !== NO_SITE) coverage.toggle(leaving);
+    coverage.toggle(entering);
+    this.present.set(this.tried);
+    this.isReported = false;
   }
 
-  private trySwap(leaving: number, entering: number, tolerated: number): boolean {
-    const next = this.shortfall.preview(leaving, entering);
-    if (next > tolerated) return false;
-    this.shortfall.accept();
-    this.current = next;
-    if (leaving !== NO_SITE) this.coverage.toggle(leaving);
-    this.coverage.toggle(entering);
-    this.countSpare();
-    return true;
-  }
-
-  /** Where sites differ in price, a dear one may need the room of two. */
-  private trySwapOfTwo(leaving: number, entering: number, tolerated: number): void {
-    const second = this.anyOf(this.coverage.sites);
-    const fits = this.limits.every(
-      ({ perSite }, index) => perSite[entering] - perSite[leaving] - perSite[second] <= this.spare[index],
+  /** Tries a few sites in place of one. The best, if its shortfall is tolerated, is returned and left in `tried`. */
+  private bestReplacement(leaving: number, tolerated: number): number {
+    const { coverage, shortfall, random, lifted, tried, triedAt } = this;
+    const spare = this.limits.map(
+      ({ perSite, atMost }) => atMost - sumOver(perSite, coverage.sites) + (leaving === NO_SITE ? 0 : perSite[leaving]),
     );
-    if (second === leaving || !fits) return;
-    this.coverage.toggle(second);
-    this.measure();
-    if (this.trySwap(leaving, entering, tolerated)) return;
-    this.coverage.toggle(second);
-    this.measure();
-  }
-
-  private fits(leaving: number, entering: number): boolean {
-    for (let index = 0; index < this.limits.length; index++) {
-      const { perSite } = this.limits[index];
-      if (perSite[entering] - (leaving === NO_SITE ? 0 : perSite[leaving]) > this.spare[index]) return false;
+    this.lifts++;
+    if (leaving === NO_SITE) lifted.set(this.present);
+    else {
+      triedAt[leaving] = this.lifts;
+      coverage.lift(leaving);
+      shortfall.countChanges(this.present, lifted);
     }
-    return true;
-  }
-
-  /** A site that shares a window with this one, and so may do its job. */
-  private neighbourOf(site: number): number {
-    const { firstEntry, entryWord, entryBits, windows } = this.coverage.incidence;
-    const entry = firstEntry[site] + this.below(firstEntry[site + 1] - firstEntry[site]);
-    let bits = entry < firstEntry[site + 1] ? entryBits[entry] : 0;
-    if (bits === 0) return NO_SITE;
-    for (let skipped = this.below(bitCount(bits)); skipped > 0; skipped--) bits &= bits - 1;
-    return this.anyOf(windows[32 * entryWord[entry] + lowestBit(bits)]);
-  }
-
-  /** A site in an open window of a truck that would help, more likely of one that misses little. */
-  private wantedSite(): number {
-    const { missing } = this.coverage;
-    let best = -1;
-    for (let drawn = 0, tries = 0; drawn < TOUR && tries < 16; tries++) {
-      const truck = this.below(missing.length);
-      if (missing[truck] === 0 || !this.shortfall.wants(truck)) continue;
-      drawn++;
-      if (best < 0 || missing[truck] < missing[best]) best = truck;
+    const isWanted = (truck: number): boolean => shortfall.wants(truck, this.present);
+    const hasBroken = leaving !== NO_SITE && coverage.brokenCount > 0;
+    let best = NO_SITE;
+    let least = tolerated;
+    for (let tries = 0; tries < TRIES_PER_MOVE; tries++) {
+      const site =
+        hasBroken && random() < STAND_IN_SHARE ? standInSite(coverage, random) : wantedSite(coverage, isWanted, random);
+      if (site === NO_SITE || triedAt[site] === this.lifts || coverage.chosen[site] === 1) continue;
+      triedAt[site] = this.lifts;
+      if (this.limits.some(({ perSite }, limit) => perSite[site] > spare[limit])) continue;
+      coverage.preview(site);
+      shortfall.countChanges(lifted, tried);
+      if (shortfall.of(tried) > least) continue;
+      least = shortfall.of(tried);
+      best = site;
     }
-    return best < 0 ? NO_SITE : this.anyOf(this.coverage.openWindow(best, this.below(missing[best])));
+    if (best !== NO_SITE) {
+      coverage.preview(best);
+      shortfall.countChanges(lifted, tried);
+    }
+    if (leaving !== NO_SITE) coverage.putBack(leaving);
+    return best;
   }
 
-  private measure(): void {
-    this.current = this.shortfall.measure();
-    this.countSpare();
+  private lossWithout(site: number): number {
+    this.coverage.lift(site);
+    this.shortfall.countChanges(this.present, this.lifted);
+    this.coverage.putBack(site);
+    return this.shortfall.of(this.lifted) - this.shortfall.of(this.present);
   }
 
-  private countSpare(): void {
-    this.spare = this.limits.map(({ perSite, atMost }) => atMost - sumOver(perSite, this.coverage.sites));
-  }
-
-  private anyOf(sites: readonly number[]): number {
-    return sites.length === 0 ? NO_SITE : sites[this.below(sites.length)];
-  }
-
-  private below(count: number): number {
-    return Math.floor(this.random() * count);
+  private toggle(site: number): void {
+    this.coverage.toggle(site);
+    this.shortfall.countAll(this.present);
   }
 }

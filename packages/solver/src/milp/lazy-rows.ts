@@ -1,5 +1,4 @@
-import { TOLERANCE_KM } from '@haulwatt/domain';
-import { type BatteryRoute, rescueSites, type Stretch, strandingStretch } from '../model/battery-route.js';
+import { timedCuts } from '../model/timed-cuts.js';
 import { flagsOf } from '../model/bits.js';
 import { electricTrucks, type Problem } from '../model/problem.js';
 import { sumOver, type Task, withValue } from '../model/task.js';
@@ -37,23 +36,9 @@ function rowsOfTruck(problem: Problem, truck: number, chosen: Uint8Array): Row[]
   const { windows, route } = problem.trucks[truck];
   const open = windows.filter((window) => window.every((site) => chosen[site] === 0));
   const rows = open.map((window) => windowRow(problem, truck, window, 'window'));
-  if (route === undefined || !problem.timed) return rows;
-  // After each stranding the walk goes on with a full battery, to learn of all the truck's trouble in one round.
-  for (let stretch = strandingStretch(route, chosen); stretch; stretch = strandingStretch(route, chosen, stretch.to)) {
-    rows.push(windowRow(problem, truck, rescueSites(route, stretch, chosen), 'rescue'));
-    rows.push(knapsackRow(route, stretch, truckColumn(problem, truck)));
-  }
-  return rows;
-}
-
-/** The stations inside a stretch must add what it takes beyond the range, and none counts for more than that. */
-export function knapsackRow(route: BatteryRoute, { from, to }: Stretch, column: number): Row {
-  let excessKm = route.visits[to].legKm - route.rangeKm - TOLERANCE_KM;
-  const gainKmAt = new Map<number, number>();
-  for (const { legKm, gainKm, standing, sites } of route.visits.slice(from + 1, to)) {
-    excessKm += legKm - (standing ? gainKm : 0);
-    for (const site of sites) gainKmAt.set(site, (gainKmAt.get(site) ?? 0) + gainKm);
-  }
-  const terms = [...gainKmAt].map(([site, gainKm]): Term => [site, excessKm > 0 ? Math.min(1, gainKm / excessKm) : 1]);
-  return { name: 'knapsack', terms: [...terms, [column, -1]], atLeast: 0 };
+  const cuts = problem.timed && route ? timedCuts(route, chosen) : [];
+  return [
+    ...rows,
+    ...cuts.map((cut): Row => ({ name: 'cut', terms: [...cut, [truckColumn(problem, truck), -1]], atLeast: 0 })),
+  ];
 }

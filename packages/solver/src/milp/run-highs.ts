@@ -22,6 +22,8 @@ export interface HighsLink {
   onPlan(sites: readonly number[]): void;
   /** No plan has a lower value. Infinity means that there is none. */
   onBound(bound: number): void;
+  /** Called often while HiGHS works. */
+  onTick(): void;
 }
 
 const NO_HEURISTICS = {
@@ -70,7 +72,10 @@ export function runHighs(highs: Highs, job: HighsJob, link: HighsLink): void {
       if (best !== undefined) model.setSolution(binaryValues(task, best.sites));
       const status = model.run({
         [callbackType.mipImprovingSolution]: ({ data }) => void (data.mip_solution && onValues(data.mip_solution)),
-        [callbackType.mipInterrupt]: ({ data }) => void onDualBound(data.mip_dual_bound ?? Number.NaN),
+        [callbackType.mipInterrupt]: ({ data }) => {
+          onDualBound(data.mip_dual_bound ?? Number.NaN);
+          link.onTick();
+        },
         [callbackType.mipUserSolution]: (event) => {
           const sites = link.newPlan();
           if (sites === undefined || !consider(sites)) return;

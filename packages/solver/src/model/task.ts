@@ -47,6 +47,12 @@ export function sumOver(weights: Float64Array, members: readonly number[]): numb
   return sum;
 }
 
+/** The mean of the weights that are not 0. */
+export function typicalWeight(weights: Float64Array): number {
+  const positive = weights.filter((weight) => weight > 0);
+  return positive.length === 0 ? 1 : positive.reduce((sum, weight) => sum + weight, 0) / positive.length;
+}
+
 export function objectiveValue(objective: Objective, sites: readonly number[], electric: readonly number[]): number {
   if (objective.kind === 'least') return sumOver(objective.perSite, sites);
   return 0 - Math.round(Math.min(...objective.gains.map(({ perTruck, base }) => base + sumOver(perTruck, electric))));

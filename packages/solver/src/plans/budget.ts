@@ -21,7 +21,7 @@ import { phaseProgress } from './phase-result.js';
 import { checkReach } from './reach.js';
 import { replayFleets } from './report.js';
 import type { Session } from './session.js';
-import { counted } from './wording.js';
+import { counted, figure } from '@haulwatt/domain/wording';
 
 /** Money for the sites that do not stand yet, or a number of stations in all. */
 export type Budget = { readonly costEur: number } | { readonly stations: number };
@@ -110,8 +110,7 @@ export async function spendBudget(
 }
 
 export function budgetTooSmall(budget: Budget): InputError {
-  const amount =
-    'costEur' in budget ? `EUR ${budget.costEur.toLocaleString('en')}` : counted(budget.stations, 'station');
+  const amount = 'costEur' in budget ? `EUR ${figure(budget.costEur)}` : counted(budget.stations, 'station');
   return new InputError(
     `No plan was found within ${amount} that keeps the standing and required stations and the electric trucks.`,
     'budget',

@@ -9,7 +9,8 @@ import {
   solveRequestSchema,
   withRangeMargin,
 } from '@haulwatt/domain';
-import { percent, siteName } from './wording.js';
+import { percent } from '@haulwatt/domain/wording';
+import { siteName } from './wording.js';
 
 /** A checked request, with the network as it is to be planned. */
 export interface Instance {

@@ -9,7 +9,7 @@ import {
 } from '@haulwatt/domain';
 import { pauseIfDue } from '../race/pause.js';
 import type { Instance } from './instance.js';
-import { counted, someOf } from './wording.js';
+import { counted, someOf } from '@haulwatt/domain/wording';
 
 /** What the stations do for each fleet, by the replay in the domain package, which shares no code with the methods. */
 export async function replayFleets(

@@ -41,7 +41,7 @@ export class HighsLane {
   }
 
   stop(): void {
-    if (this.finished && !this.failed) this.thread.release();
+    if (this.finished && !this.failed) this.thread.release({ owesReport: false });
     else this.thread.terminate();
   }
 }

@@ -1,12 +1,11 @@
 import { type Branch, rootBranch } from '../exact-search/branch.js';
 import { ExactSearch } from '../exact-search/exact-search.js';
-import type { SearchOrder, SearchReport } from '../exact-search/search-thread.js';
-import { typicalWeight } from '../local-search/shortfall.js';
+import { typicalWeight } from '../model/task.js';
+import type { Helper } from './helper.js';
 import type { Standings } from './standings.js';
-import { borrowThread, type Thread } from './threads.js';
 
-/** The work that the helper does on a branch before it hands back what is left. */
-const HELPER_WORK = 3e7;
+/** A tenth of a second or so, after which the helper hands back what is left. */
+const STINT_WORK = 1.5e7;
 
 /**
  * Uses the exact search to raise the bound. It looks for a plan worth `target` or better: once no branch is left,
@@ -15,13 +14,7 @@ const HELPER_WORK = 3e7;
 export class Proof {
   private readonly search: ExactSearch;
   private readonly stride: number;
-  private branches: Branch[] = [];
-  private target = Number.NEGATIVE_INFINITY;
-  /** Counts the targets, so that branches which the helper returns for an earlier one are dropped. */
-  private round = 0;
-  private helper: Thread<SearchOrder> | undefined;
-  private helperRound: number | undefined;
-  private report: SearchReport | Error | undefined;
+  private round: { target: number; readonly branches: Branch[]; isShared: boolean } | undefined;
 
   constructor(private readonly standings: Standings) {
     const { problem, objective } = standings.task;
@@ -35,52 +28,40 @@ export class Proof {
 
   /** Whether all that is left is with the helper. */
   get waiting(): boolean {
-    return this.branches.length === 0 && this.helperRound === this.round && this.report === undefined;
-  }
-
-  /** From now on a second thread takes a part of the branches. */
-  enlistHelper(): void {
-    const collect = (report: SearchReport | Error): void => {
-      this.report = report;
-    };
-    this.helper = borrowThread('#search-thread', collect, collect);
-    this.helper.send({ problem: this.standings.task.problem });
+    const { round } = this;
+    return round?.isShared === true && round.branches.length === 0 && round.target >= this.standings.bound;
   }
 
   run(work: number): void {
     const { standings } = this;
-    this.collectFromHelper();
-    if (standings.proven) return;
-    if (this.target < standings.bound) {
-      this.target = this.stride === Number.POSITIVE_INFINITY ? this.stride : standings.bound + this.stride - 1;
-      this.branches = [rootBranch(standings.task.problem)];
-      this.round++;
+    if (this.round === undefined || this.round.target < standings.bound) {
+      const target = standings.bound + this.stride - 1;
+      // A last sliver of a stride would cost a whole round.
+      const isNearBest = standings.value - target < this.stride / 2;
+      const branches = [rootBranch(standings.task.problem)];
+      this.round = { target: isNearBest ? Number.POSITIVE_INFINITY : target, branches, isShared: false };
     }
+    const { round } = this;
     // What was ruled out for a worse target stays ruled out for a better one.
-    this.target = Math.min(this.target, standings.value - 1);
-    const demands = standings.demandsAt(this.target);
-    if (this.helper !== undefined && this.helperRound === undefined && this.branches.length > 1) {
-      this.helper.send({ demands, branch: this.branches.splice(0, 1)[0], work: HELPER_WORK });
-      this.helperRound = this.round;
-    }
-    this.search.aim(demands);
-    const plan = this.search.explore(this.branches, work);
+    round.target = Math.min(round.target, standings.value - 1);
+    this.search.aim(standings.demandsAt(round.target));
+    const plan = this.search.explore(round.branches, work);
     if (plan !== undefined) standings.offer(plan);
-    else if (this.branches.length === 0 && this.helperRound !== this.round) standings.raise(this.target + 1);
+    else if (round.branches.length === 0 && !round.isShared) standings.raise(round.target + 1);
   }
 
-  stop(): void {
-    if (this.helperRound === undefined) this.helper?.release();
-    else this.helper?.terminate();
-  }
-
-  private collectFromHelper(): void {
-    const { report } = this;
-    if (report === undefined) return;
-    if (report instanceof Error) throw report;
-    if (report.plan !== undefined) this.standings.offer(report.plan);
-    if (this.helperRound === this.round) this.branches.unshift(...report.branches);
-    this.report = undefined;
-    this.helperRound = undefined;
+  /** Gives the helper a part of the branches. Returns whether there were any to spare. */
+  shareWith(helper: Helper): boolean {
+    const { round, standings } = this;
+    const branches = round === undefined ? [] : this.search.spare(round.branches);
+    if (round === undefined || branches.length === 0) return false;
+    const demands = standings.demandsAt(Math.min(round.target, standings.value - 1));
+    round.isShared = true;
+    helper.assign({ kind: 'exact', demands, branches, work: STINT_WORK }, (report) => {
+      if (report.plan !== undefined) standings.offer(report.plan);
+      round.branches.unshift(...report.branches);
+      round.isShared = false;
+    });
+    return true;
   }
 }

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
+import { Helper } from './helper.js';
 import { HighsLane } from './highs-lane.js';
 import { pauseIfDue } from './pause.js';
 import { isOver, type Run } from './run.js';
@@ -8,9 +9,10 @@ import type { Standings } from './standings.js';
 
 const P = (n: string, d: number): number => Number(process.env[n] ?? d);
 /** Most tasks end within this much work, and never start a thread. */
-const OPENING_WORK = P('OPENING', 2e7);
-/** HiGHS joins once a task has shown itself to be hard. */
+const OPENING_WORK = P('OPENING', 3e7);
+/** HiGHS joins once a task has shown itself to be hard, and later the longer it would take to get going. */
 const WORK_BEFORE_HIGHS = P('HIGHS', 1e8);
+const WORK_BEFORE_HIGHS_PER_TERM = 4000;
 const POLL_MS = 5;
 
 /**
@@ -33,30 +35,43 @@ export async function race(standings: Standings, run: Run): Promise<boolean> {
 }
 
 async function allMethods(standings: Standings, run: Run): Promise<boolean> {
+  const { problem } = standings.task;
   const searches = new Searches(standings, run.seed);
-  const searchUntil = async (work: number, afterTurn?: () => void): Promise<boolean> => {
-    while (!standings.proven && !isOver(run) && searches.work < work) {
-      searches.takeTurn();
-      afterTurn?.();
-      await pauseIfDue();
-    }
-    return standings.proven || isOver(run);
-  };
-  if (await searchUntil(OPENING_WORK)) return true;
+  if (await searchUntil(searches, OPENING_WORK, standings, run)) return true;
   const openingPlan = standings.best;
+  const terms = problem.trucks.flatMap(({ windows }) => windows).reduce((sum, window) => sum + window.length, 0);
+  const helper = availableParallelism() > 1 && P('HELPER', 1) ? new Helper(problem, run.seed + 1) : undefined;
   let highs: HighsLane | undefined;
   try {
-    if (availableParallelism() > 1 && P('HELPER', 1)) searches.proof.enlistHelper();
-    if (!(await searchUntil(WORK_BEFORE_HIGHS))) {
-      const job = { formulation: 'windows', start: standings.best?.sites, proofOnly: true, seed: run.seed } as const;
-      highs = new HighsLane(standings, job);
-      await searchUntil(Number.POSITIVE_INFINITY, () => highs?.exchange(run));
-    }
+    await searchUntil(searches, Number.POSITIVE_INFINITY, standings, run, () => {
+      if (helper !== undefined) searches.employ(helper);
+      if (searches.work < WORK_BEFORE_HIGHS + WORK_BEFORE_HIGHS_PER_TERM * terms) return;
+      const start = standings.best?.sites;
+      highs ??= new HighsLane(standings, { formulation: 'windows', start, proofOnly: true, seed: run.seed });
+      highs.exchange(run);
+    });
   } finally {
-    searches.proof.stop();
+    helper?.stop();
     highs?.stop();
   }
   return standings.best === openingPlan;
+}
+
+/** Lets the searches take turns up to this much work. Returns whether the task is proven or the run is over. */
+export async function searchUntil(
+  searches: Searches,
+  work: number,
+  standings: Standings,
+  run: Run,
+  afterTurn?: () => void,
+): Promise<boolean> {
+  const isDone = (): boolean => standings.proven || isOver(run);
+  while (!isDone() && searches.work < work) {
+    searches.takeTurn();
+    afterTurn?.();
+    await pauseIfDue();
+  }
+  return isDone();
 }
 
 export async function awaitHighs(highs: HighsLane, standings: Standings, run: Run): Promise<void> {

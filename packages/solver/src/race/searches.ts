@@ -1,20 +1,29 @@
 import { LocalSearch } from '../local-search/local-search.js';
+import type { Helper } from './helper.js';
 import { Proof } from './proof.js';
 import type { Standings } from './standings.js';
 
 const P = (n: string, d: number): number => Number(process.env[n] ?? d);
 /** A few milliseconds. */
-const TURN_WORK = 4e5;
+const TURN_WORK = 3e5;
 /** The local search's head start for each window, as a good plan spares the exact search much. */
-const HEAD_START_WORK = P('HEAD', 500);
-const LOCAL_SHARE = P('LSHARE', 0.25);
+const HEAD_START_WORK = P('HEAD', 200);
+/** Its work for each unit of the exact search's: while better plans are still likely, and after that. */
+const EARLY_SHARE = P('EARLY', 0.5);
+const LATE_SHARE = 0.1;
+/** The helper's stint of local search: short when it only fills a gap. */
+const STINT_WORK = 1e7;
+const FILLER_WORK = 5e5;
 
 /** The local and the exact search, taking turns by the work done and never by the clock, so that every run is alike. */
 export class Searches {
-  readonly proof: Proof;
+  private readonly proof: Proof;
   private readonly local: LocalSearch;
-  private readonly headStart: number;
+  private readonly windowCount: number;
+  /** The values that the local search, here and in the helper, is trying to beat. */
   private aimedBelow: number | undefined;
+  private helperAimedBelow: number | undefined;
+  private localWorkDue: number;
 
   constructor(
     private readonly standings: Standings,
@@ -23,17 +32,41 @@ export class Searches {
     const { problem } = standings.task;
     this.local = new LocalSearch(problem, seed);
     this.proof = new Proof(standings);
-    this.headStart = HEAD_START_WORK * problem.trucks.reduce((sum, { windows }) => sum + windows.length, 0);
+    this.windowCount = problem.trucks.reduce((sum, { windows }) => sum + windows.length, 0);
+    this.localWorkDue = HEAD_START_WORK * this.windowCount;
   }
 
   get work(): number {
     return this.local.work + this.proof.work;
   }
 
+  /** The work that the local search needs to find the best plans grows about as the square of the windows. */
+  private get isEarly(): boolean {
+    return this.local.work < this.windowCount ** 2;
+  }
+
   takeTurn(): void {
-    const due = this.headStart + LOCAL_SHARE * this.proof.work - this.local.work;
-    if (due > 0 || this.proof.waiting) this.searchLocally(Math.min(TURN_WORK, this.headStart + 1));
-    else this.proof.run(TURN_WORK);
+    const { local, proof } = this;
+    if (local.work < this.localWorkDue || proof.waiting) {
+      this.searchLocally(proof.waiting ? TURN_WORK : Math.min(TURN_WORK, this.localWorkDue - local.work));
+      return;
+    }
+    const before = proof.work;
+    proof.run(TURN_WORK);
+    this.localWorkDue += (proof.work - before) * (this.isEarly ? EARLY_SHARE : LATE_SHARE);
+  }
+
+  /** Keeps a second thread busy. From here on, runs differ. */
+  employ(helper: Helper): void {
+    const { standings } = this;
+    if (!helper.collect() || standings.proven) return;
+    if (!this.isEarly && this.proof.shareWith(helper)) return;
+    const start = this.helperAimedBelow === standings.value ? undefined : (standings.best?.sites ?? []);
+    this.helperAimedBelow = standings.value;
+    const demands = standings.demandsAt(standings.value - 1);
+    helper.assign({ kind: 'local', demands, start, work: this.isEarly ? STINT_WORK : FILLER_WORK }, ({ plan }) => {
+      if (plan !== undefined) standings.offer(plan);
+    });
   }
 
   private searchLocally(work: number): void {

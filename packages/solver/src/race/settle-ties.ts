@@ -6,7 +6,7 @@ import { allElectric } from '../model/task.js';
 import { HighsLane } from './highs-lane.js';
 import type { Rung } from './ladder.js';
 import { pauseIfDue } from './pause.js';
-import { awaitHighs } from './race.js';
+import { awaitHighs, searchUntil } from './race.js';
 import { isOver, type Run } from './run.js';
 import { Searches } from './searches.js';
 import { Standings } from './standings.js';
@@ -39,11 +39,7 @@ async function findAgain({ problem, demands }: Rung, run: Run): Promise<readonly
   const standings = new Standings({ problem, demands, objective: anyPlan });
   const searches = new Searches(standings, run.seed);
   for (let effort = 1; !standings.proven && !isOver(run); effort *= ROUND_GROWTH) {
-    while (!standings.proven && !isOver(run) && searches.work < effort * FIRST_ROUND_WORK) {
-      searches.takeTurn();
-      await pauseIfDue();
-    }
-    if (standings.proven || isOver(run)) break;
+    if (await searchUntil(searches, effort * FIRST_ROUND_WORK, standings, run)) break;
     const maxNodes = effort * FIRST_ROUND_NODES;
     const highs = new HighsLane(standings, { formulation: 'windows', proofOnly: false, seed: run.seed, maxNodes });
     await awaitHighs(highs, standings, run).finally(() => highs.stop());

@@ -6,12 +6,20 @@ type Script = '#highs-thread' | '#search-thread';
 /** The next phase or solve usually follows at once, and finds the thread's code already compiled. */
 const IDLE_MS = 5000;
 
-const idle = new Map<Script, { readonly worker: Worker; readonly retirement: NodeJS.Timeout }>();
+interface Pooled {
+  readonly worker: Worker;
+  /** Reports still to come that an earlier borrower asked for. */
+  staleReports: number;
+  borrower?: { onReport(report: unknown): void; onError(error: Error): void };
+  retirement?: NodeJS.Timeout;
+}
+
+const idle = new Map<Script, Pooled>();
 
 export interface Thread<Order> {
   send(order: Order): void;
-  /** Keeps a thread that is done for the next caller. An idle thread does not keep the process alive. */
-  release(): void;
+  /** Keeps the thread for the next borrower. It may owe one report, soon. An idle thread keeps no process alive. */
+  release(state: { readonly owesReport: boolean }): void;
   terminate(): void;
 }
 
@@ -20,30 +28,39 @@ export function borrowThread<Order, Report>(
   onReport: (report: Report) => void,
   onError: (error: Error) => void,
 ): Thread<Order> {
-  const waiting = idle.get(script);
+  const pooled = idle.get(script) ?? startThread(script);
   idle.delete(script);
-  clearTimeout(waiting?.retirement);
-  // Flags such as --input-type suit the main script only.
-  const worker = waiting?.worker ?? new Worker(createRequire(import.meta.url).resolve(script), { execArgv: [] });
-  worker.on('message', onReport).on('error', onError).ref();
-  const detach = (): void => {
-    // Nobody waits for the thread any more, so its failure harms nothing but the next borrower.
-    worker.removeAllListeners('message').removeAllListeners('error').once('error', retire).unref();
-  };
-  const retire = (): void => {
-    if (idle.get(script)?.worker === worker) idle.delete(script);
-    void worker.terminate();
-  };
+  clearTimeout(pooled.retirement);
+  pooled.borrower = { onReport, onError };
+  pooled.worker.ref();
   return {
-    send: (order) => worker.postMessage(order),
-    release: () => {
-      detach();
-      if (idle.has(script)) retire();
-      else idle.set(script, { worker, retirement: setTimeout(retire, IDLE_MS).unref() });
+    send: (order) => pooled.worker.postMessage(order),
+    release: ({ owesReport }) => {
+      if (idle.has(script)) return retire(script, pooled);
+      pooled.borrower = undefined;
+      pooled.staleReports += Number(owesReport);
+      pooled.worker.unref();
+      pooled.retirement = setTimeout(retire, IDLE_MS, script, pooled).unref();
+      idle.set(script, pooled);
     },
-    terminate: () => {
-      detach();
-      retire();
-    },
+    terminate: () => retire(script, pooled),
   };
+}
+
+function startThread(script: Script): Pooled {
+  // Flags such as --input-type suit the main script only.
+  const worker = new Worker(createRequire(import.meta.url).resolve(script), { execArgv: [] });
+  const pooled: Pooled = { worker, staleReports: 0 };
+  worker.on('message', (report: unknown) => {
+    if (pooled.staleReports > 0) pooled.staleReports--;
+    else pooled.borrower?.onReport(report);
+  });
+  worker.on('error', (error: Error) => (pooled.borrower ? pooled.borrower.onError(error) : retire(script, pooled)));
+  return pooled;
+}
+
+function retire(script: Script, pooled: Pooled): void {
+  if (idle.get(script) === pooled) idle.delete(script);
+  pooled.borrower = undefined;
+  void pooled.worker.terminate();
 }
