@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { type ApiSettings, listen } from '@haulwatt/api';
 import { issueSetupLink, openPortal, type Portal } from '@haulwatt/portal';
 import { useMigratedDatabase } from './database.js';
@@ -8,6 +9,8 @@ import { keepWorkerRunning } from './worker-process.js';
 
 export async function runPortal(flags: Flags & { readonly worker: boolean }): Promise<void> {
   const settings = readSettings(flags);
+  // Left alone, V8 lets garbage grow to several times the live heap, and under load memory swings by hundreds of MB.
+  setFlagsFromString('--heap-growing-percent=75');
   await runUntilStopped(settings, async (lifetime) => {
     const { log, onStop } = lifetime;
     const server = await listen(settings.HAULWATT_HOST, settings.PORT);

@@ -25,7 +25,7 @@ export const MAIN_PLAN: DemoPlan = { name: 'Shared rollout', thresholds: [0.03, 
 /** Stays a draft, for the administrator to compare. */
 export const TIMED_PLAN: DemoPlan = {
   name: 'When charging takes time',
-  thresholds: [0.03, 0.07, 0.15, 0.3],
+  thresholds: [0.01, 0.03, 0.05, 0.07],
   timeLimitSeconds: 1,
   settings: { charging: 'timed' },
 };
