@@ -196,6 +196,24 @@ describe('sites', () => {
 });
 
 describe('a plan with commitments', () => {
+  it('keeps a station on the second of two depots at one position, after both are gone', async () => {
+    const depots = [];
+    for (const { manager, fleetId } of [north, south]) {
+      depots.push(await act(manager, 'addListedSite', { input: { lat: 59, lon: 18, kind: 'DEPOT', fleetId } }, 'id'));
+    }
+    const withDepots = await buildNetwork(admin);
+    const { id, phaseIds } = await createPlan(admin, withDepots.id, [0.3]);
+    const { expectedVersion } = await asItIs(admin, phaseIds[0]);
+    const siteId = withDepots.sites[1].siteId;
+    await act(admin, 'setSiteRule', { phaseId: phaseIds[0], expectedVersion, siteId, rule: 'REQUIRED' });
+    await solve(admin, id);
+    await advance(admin, phaseIds[0], 'proposePhase', 'commitPhase');
+    for (const depot of depots) await act(admin, 'removeListedSite', depot);
+    const without = await buildNetwork(admin);
+    expect(without.sites).toContainEqual(expect.objectContaining({ siteId, lat: 59, lon: 18 }));
+    await act(admin, 'updatePlan', { ...(await asItIs(admin, id, 'plan')), networkId: without.id });
+  });
+
   it('stays, keeps its network, and is copied with its stations required', async () => {
     const older = await buildNetwork(admin, { siteCount: 1, fleetIds: [north.fleetId] });
     const plan = await solvedPlan([0.8, 0.82]);

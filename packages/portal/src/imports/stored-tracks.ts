@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { type Queryable, type Transaction, trackBlocks } from '@haulwatt/db';
 import { fromDayBlocks, type TruckLog, toDayBlocks } from '@haulwatt/telematics';
 import { and, eq, gte, lte, sql } from 'drizzle-orm';
@@ -40,4 +41,23 @@ export async function loadLog(
     )
     .orderBy(trackBlocks.day);
   return blocks.length === 0 ? undefined : fromDayBlocks(truck.name, blocks);
+}
+
+/** One truck after another. The database fetches the next one's rows while the caller works on this one's. */
+export async function* loadLogs<Truck extends { readonly id: string; readonly name: string }>(
+  db: Queryable,
+  trucks: readonly Truck[],
+  days: Days,
+): AsyncGenerator<[Truck, TruckLog | undefined]> {
+  let loading: Promise<TruckLog | undefined> | undefined;
+  for (const [index, truck] of trucks.entries()) {
+    const log = await (loading ?? loadLog(db, truck, days));
+    const next = trucks[index + 1];
+    loading = next && loadLog(db, next, days);
+    // Its failure is thrown where it is awaited, unless the caller has given up by then.
+    loading?.catch(() => {});
+    // Lets the query go out before the caller takes the thread.
+    await setImmediate();
+    yield [truck, log];
+  }
 }

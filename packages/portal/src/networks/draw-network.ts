@@ -5,7 +5,7 @@ import { buildTrack } from '@haulwatt/telematics';
 import { and, eq, gt } from 'drizzle-orm';
 import { hasId } from '../access/id.js';
 import { FLEET_ORDER } from '../fleets/read-fleets.js';
-import { loadLog } from '../imports/stored-tracks.js';
+import { loadLogs } from '../imports/stored-tracks.js';
 import type { Progress } from '../progress/job-state.js';
 import { sitesToInclude } from './sites-to-include.js';
 
@@ -73,9 +73,9 @@ async function readSources(
   let done = 0;
   for (const { id, name, revision, range } of chosen) {
     const tracks: FleetTracks['trucks'][number][] = [];
-    for (const truck of all.filter(({ fleetId }) => fleetId === id)) {
+    const own = all.filter(({ fleetId }) => fleetId === id);
+    for await (const [truck, log] of loadLogs(tx, own, days)) {
       report({ message: 'Reading the tracks', fraction: (SITES_FROM * done++) / all.length });
-      const log = await loadLog(tx, truck, days);
       const track = log && buildTrack([log]).track;
       if (track?.fixes.seconds.length) tracks.push({ track, range: truck.range ?? range });
     }

@@ -1,6 +1,6 @@
 import { listedSites, networkFleets, networks, routes, type Transaction } from '@haulwatt/db';
 import { and, eq } from 'drizzle-orm';
-import { withIds } from './places.js';
+import { siteIds } from './places.js';
 import { plannedPlaces } from './sites-to-include.js';
 import { loadNetwork } from './stored-network.js';
 
@@ -12,8 +12,8 @@ export async function dropUnvisitedSites(tx: Transaction, networkId: string): Pr
   const { sites, fleets } = await loadNetwork(tx, networkId);
   const used = new Set<number | null>(fleets.flatMap((fleet) => fleet.depotSites));
   for (const truck of fleets.flatMap((fleet) => fleet.trucks)) for (const site of truck.route) used.add(site);
-  const listed = (await tx.select().from(listedSites)).map(({ lat, lon }) => ({ name: '', lat, lon }));
-  const pinned = new Set([...(await plannedPlaces(tx)), ...withIds(listed)].map(({ id }) => id));
+  const listed = (await tx.select().from(listedSites)).map(siteIds());
+  const pinned = new Set([...listed, ...(await plannedPlaces(tx)).map(({ id }) => id)]);
 
   const kept = [...sites.entries()].filter(([index, site]) => used.has(index) || pinned.has(site.id));
   const newIndex = new Map<number | null, number>(kept.map(([index], position) => [index, position]));

@@ -1,16 +1,21 @@
 import { createHash } from 'node:crypto';
 import type { Place, StoredSite } from '@haulwatt/db';
-import type { Site } from '@haulwatt/domain';
+import type { Position, Site } from '@haulwatt/domain';
 
-/** A site's id follows from its position. Where two share one, as a depot and a station may, the first keeps it. */
-export function withIds(sites: readonly Site[]): StoredSite[] {
+/** Gives ids to sites in turn. An id follows from the position, and from how many sites were there before. */
+export function siteIds(): (position: Position) => string {
   const seen = new Map<string, number>();
-  return sites.map((site) => {
-    const position = `${site.lat},${site.lon}`;
+  return ({ lat, lon }) => {
+    const position = `${lat},${lon}`;
     const earlier = seen.get(position) ?? 0;
     seen.set(position, earlier + 1);
-    return { id: createHash('sha256').update(`${position},${earlier}`).digest('hex').slice(0, 16), ...site };
-  });
+    return createHash('sha256').update(`${position},${earlier}`).digest('hex').slice(0, 16);
+  };
+}
+
+export function withIds(sites: readonly Site[]): StoredSite[] {
+  const idOf = siteIds();
+  return sites.map((site) => ({ id: idOf(site), ...site }));
 }
 
 /** Without its cost and status, which are not for everyone. */

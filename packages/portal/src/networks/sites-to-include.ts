@@ -2,6 +2,9 @@ import { listedSites, type Place, phases, plans, type Queryable } from '@haulwat
 import type { ListedSite } from '@haulwatt/domain';
 import { withoutNulls } from '../input/fields.js';
 import { LISTING_ORDER } from '../sites/read-listed-sites.js';
+import { siteIds } from './places.js';
+
+const MAX_SITES_AT_ONE_POSITION = 100;
 
 /** The sites that plans have built on, proposed, or have a rule or a cost for. */
 export async function plannedPlaces(db: Queryable): Promise<Place[]> {
@@ -30,9 +33,14 @@ export async function sitesToInclude(db: Queryable, fleetNames: ReadonlyMap<stri
     // A depot goes by its town, since a rival that drives past would read its name.
     return fleet === undefined ? [] : [{ lat, lon, kind, fleet, ...withoutNulls({ costEur }) }];
   });
-  const taken = new Set(included.map(({ lat, lon }) => `${lat},${lon}`));
-  for (const { name, lat, lon } of await plannedPlaces(db)) {
-    if (taken.size < taken.add(`${lat},${lon}`).size) included.push({ name, lat, lon, kind: 'candidate' });
+  const idOf = siteIds();
+  const ids = new Set(included.map(idOf));
+  for (const { id, name, lat, lon } of await plannedPlaces(db)) {
+    // More than once only for a station on the second of two depots at one position, when both are gone.
+    for (let copies = 0; !ids.has(id) && copies < MAX_SITES_AT_ONE_POSITION; copies++) {
+      included.push({ name, lat, lon, kind: 'candidate' });
+      ids.add(idOf({ lat, lon }));
+    }
   }
   return included;
 }

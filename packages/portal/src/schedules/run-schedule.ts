@@ -17,9 +17,10 @@ export async function runSchedule(job: RunningJob): Promise<void> {
   const { phaseId, rebuildNetwork } = schedulePayloadSchema.parse(job.payload);
   const save = rebuildNetwork ? await drawNewestNetwork(job, phaseId) : undefined;
   await job.finish(async (tx) => {
-    const networkId = await save?.(tx);
-    if (networkId !== undefined) {
+    if (save !== undefined) {
+      // The plan is locked before the fleets are referred to, as everywhere.
       const { plan } = await lockPhase(tx, null, { id: phaseId });
+      const networkId = await save(tx);
       const summary = `Moved ${plan.name} to ${await moveToNetwork(tx, plan, networkId)}, built from the newest data`;
       await audit(tx, null, { action: 'plan.update', summary });
     }
