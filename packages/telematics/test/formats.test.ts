@@ -159,6 +159,10 @@ describe('one file', () => {
       table('vehicle,device_id,time,lat,lon', points, (p, n) => `${p.truck},${n >> 6},${fix(p)}`),
     ],
     ['a name that two trucks share', table('name,id,time,lat,lon', points, (p) => `Volvo,${p.truck},${fix(p)}`)],
+    [
+      'JSON Lines with a comment, NaN and stray commas',
+      `// Exported\n${points.map((p) => json({ vehicle: p.truck, time: p.seconds, lat: p.lat, lon: p.lon }).replace('}', ',"speed":NaN,}')).join('\n')}`,
+    ],
     ['an unnamed index column', table(',vehicle,time,lat,lon', points, (p, n) => `${n},${p.truck},${fix(p)}`)],
     [
       'row numbers with no header cell',

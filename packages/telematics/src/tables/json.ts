@@ -36,6 +36,21 @@ export async function jsonTable(source: LogSource, head: string): Promise<Table>
   return { source, unit: isLines ? 'line' : 'record', batches };
 }
 
+/** No JSON string holds a line end, so a line that starts so is never part of one. */
+export function withoutCommentLines(text: string): string {
+  return text.replace(/(?<![^\n])[ \t]*(\/\/|#|```)[^\n]*/g, '');
+}
+
+/** Python writes NaN for a missing number, and people leave a comma after the last item. */
+function parseLeniently(document: string): unknown {
+  try {
+    return JSON.parse(document);
+  } catch {
+    const mend = (token: string): string => (token.startsWith('"') ? token : token === ',' ? '' : 'null');
+    return JSON.parse(document.replace(/"(?:[^"\\]|\\.)*"?|,(?=\s*[}\]])|NaN|-?Infinity/g, mend));
+  }
+}
+
 /** In JSON Lines one object ends a line and the next begins the following one, with no comma between them. */
 function holdsLines(head: string): boolean {
   return /^\s*\{.*\}[ \t]*\n\s*\{/m.test(head);
@@ -80,7 +95,8 @@ async function documentRecords(source: LogSource): Promise<RecordBlocks> {
 }
 
 /** The documents in a text, as saved pages of an API may follow one another. Nothing if any of it is not JSON. */
-function valuesIn(text: string, source: LogSource): unknown[] | undefined {
+function valuesIn(annotated: string, source: LogSource): unknown[] | undefined {
+  const text = withoutCommentLines(annotated);
   const documents: string[] = [];
   let start = 0;
   let depth = 0;
@@ -100,7 +116,7 @@ function valuesIn(text: string, source: LogSource): unknown[] | undefined {
   }
   if (/[^\s\p{Cc}]/u.test(text.slice(start))) return undefined;
   try {
-    return documents.map((document): unknown => JSON.parse(document));
+    return documents.map(parseLeniently);
   } catch {
     return undefined;
   }

@@ -5,7 +5,7 @@ import { NotALogError } from '../not-a-log.js';
 import { delimitedTable } from './delimited.js';
 import { gpxTable } from './gpx.js';
 import type { Vocabulary } from './headers.js';
-import { jsonTable } from './json.js';
+import { jsonTable, withoutCommentLines } from './json.js';
 import type { Table } from './table.js';
 import { workbookTables } from './workbook.js';
 
@@ -30,8 +30,8 @@ export async function tablesIn(document: Document, vocabulary: Vocabulary<string
   if (other !== undefined) throw new NotALogError(`${document.name} is ${other}; export it as ${FORMATS}.`);
 
   const head = await textHeadOf(document, HEAD_CHARACTERS);
-  const start = head.trimStart();
-  if (start === '' && head.length < HEAD_CHARACTERS) throw new NotALogError(`${document.name} is empty.`);
+  const start = withoutCommentLines(head).trimStart();
+  if (head.trim() === '' && head.length < HEAD_CHARACTERS) throw new NotALogError(`${document.name} is empty.`);
   if (isBinary(head)) throw new NotALogError(`${document.name} is not a ${FORMATS} file.`);
   if (/^(\{\s*["}]|\[\s*([[{"\]]|$))/.test(start)) return [await jsonTable(document, start)];
   if (/^<[?!\w]/.test(start)) {
