@@ -59,6 +59,25 @@ describeInBrowser('from an empty portal to a committed phase', () => {
     await page.getByText('0 of 6 steps done').waitFor();
   });
 
+  it('the screens of the empty portal say what is missing', async () => {
+    const { page } = admin;
+    const empties = {
+      Phases: 'There is no plan yet',
+      Trucks: 'No trucks yet',
+      Report: 'There is no plan yet',
+      'All plans': 'There is no plan yet',
+      Imports: 'There is no fleet to upload to',
+      'Sites and depots': 'None is listed',
+      Networks: 'Build the first',
+      Fleets: 'No operators yet',
+      'Get started': '0 of 6 steps done',
+    };
+    for (const [screen, words] of Object.entries(empties)) {
+      await goTo(page, screen);
+      expect(await page.locator('main').innerText()).toContain(words);
+    }
+  });
+
   it('the administrator adds operators and invites a manager', async () => {
     const { page } = admin;
     for (const name of ['Company A', 'Company B'])

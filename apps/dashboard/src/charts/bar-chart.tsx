@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { Legend } from './legend';
 import { Plot, slots, type YAxis } from './plot';
 
-export interface BarSeries {
+interface BarSeries {
   readonly label: string;
   readonly colour: string;
   /** One for each group. `null` leaves the place empty. */

@@ -2,12 +2,12 @@ import { type ScaleLinear, scaleLinear } from 'd3-scale';
 import type { ReactNode } from 'react';
 import { useWidth } from './use-width';
 
-export interface Scales {
+interface Scales {
   readonly x: ScaleLinear<number, number>;
   readonly y: ScaleLinear<number, number>;
 }
 
-export interface XAxis {
+interface XAxis {
   readonly domain: readonly [number, number];
   readonly format: (value: number) => string;
   /** Where the labels may go. Left out, they go at round numbers. */

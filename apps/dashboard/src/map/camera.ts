@@ -5,7 +5,7 @@ export interface Position {
   readonly lon: number;
 }
 
-export interface Camera {
+interface Camera {
   readonly latitude: number;
   readonly longitude: number;
   readonly zoom: number;

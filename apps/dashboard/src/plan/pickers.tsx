@@ -29,7 +29,7 @@ export function PlanPicker(): ReactNode {
   const planId = usePlanId();
   if (plans.length < 2) return null;
   const choose = (plan: string): void => setView({ plan, phase: null, station: null, closed: null });
-  return <Select bare label="Plan" className="max-w-52" options={byName(plans)} value={planId} onChange={choose} />;
+  return <Select bare label="Plan" className="max-w-60" options={byName(plans)} value={planId} onChange={choose} />;
 }
 
 interface Choice<Item> {

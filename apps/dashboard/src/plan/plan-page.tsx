@@ -11,7 +11,7 @@ import { Empty } from '@/ui/states';
 import { PlanPicker } from './pickers';
 import { PLAN, type Plan, solvedPhases } from './plan';
 
-export function NoPlan(): ReactNode {
+function NoPlan(): ReactNode {
   const { isAdmin, canEdit } = useSession();
   if (isAdmin) {
     return (
@@ -48,7 +48,7 @@ export function Missing({ what, path }: { readonly what: string; readonly path: 
   );
 }
 
-export function NotSolved({ plan }: { readonly plan: Plan }): ReactNode {
+function NotSolved({ plan }: { readonly plan: Plan }): ReactNode {
   const action = (
     <LinkButton tone="primary" href={href('/phases/', { plan: plan.id })}>
       Go to the phases

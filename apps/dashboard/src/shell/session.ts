@@ -23,7 +23,7 @@ export const SESSION = graphql(`
 type Answer = ResultOf<typeof SESSION>;
 
 /** Who is signed in, and the little that every screen needs. The API decides what a role may do: this only hides buttons. */
-export interface Session {
+interface Session {
   readonly me: Answer['me'];
   readonly isAdmin: boolean;
   readonly canEdit: boolean;

@@ -1,7 +1,7 @@
 import { usePathname, useSearchParams } from 'next/navigation';
 import { useSyncExternalStore } from 'react';
 
-export type ViewChange = Readonly<Record<string, string | number | null | undefined>>;
+type ViewChange = Readonly<Record<string, string | number | null | undefined>>;
 
 const listeners = new Set<() => void>();
 

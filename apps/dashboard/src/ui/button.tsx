@@ -16,7 +16,7 @@ export interface Look {
   readonly icon?: LucideIcon;
 }
 
-export function buttonClass({ tone = 'plain', small }: Look): string {
+function buttonClass({ tone = 'plain', small }: Look): string {
   return clsx(
     'inline-flex shrink-0 items-center justify-center gap-1.5 rounded-lg border font-medium whitespace-nowrap transition disabled:pointer-events-none disabled:opacity-50 print:hidden',
     small ? 'h-8 px-2.5 text-[13px]' : 'h-9 px-3.5',

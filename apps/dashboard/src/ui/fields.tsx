@@ -72,7 +72,12 @@ export function Select<Value extends string>(props: SelectProps<Value>): ReactNo
   return (
     <Field {...{ label, hint, bare, className }}>
       {(ids) => (
-        <select {...ids} className="control w-full" onChange={(event) => choose(event.target.selectedIndex)} {...rest}>
+        <select
+          {...ids}
+          className="control w-full truncate"
+          onChange={(event) => choose(event.target.selectedIndex)}
+          {...rest}
+        >
           {options.map((option) => (
             <option key={option.value} value={option.value}>
               {option.label}

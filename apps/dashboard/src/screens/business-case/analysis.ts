@@ -66,7 +66,7 @@ export type CheckedPhase = ResultOf<typeof CHECKED_PHASE>;
 export type BudgetOutcome = ResultOf<typeof BUDGET_OUTCOME>;
 export type Sizing = NonNullable<Analysis['sizing']>;
 
-export function phaseName(plan: Plan, position: number): string {
+function phaseName(plan: Plan, position: number): string {
   return plan.phases.find((phase) => phase.position === position)?.name ?? `Phase ${position}`;
 }
 

@@ -1,7 +1,7 @@
 import type { Phase } from '@/plan/plan';
 import { setView, useView } from '@/shell/view';
 
-export interface ClosedStations {
+interface ClosedStations {
   /** Those that stand in the phase. */
   readonly closed: string[];
   readonly toggle: (siteId: string) => void;

@@ -35,7 +35,9 @@ export function RunningSolve({ plan, id, job }: RunningSolveProps): ReactNode {
             {live.status === 'QUEUED' ? 'Waiting for its turn' : `Solving ${phase?.name ?? 'the plan'}`}
           </span>
           {progress && <span>Best so far: {count(progress.stationCount, 'station')}</span>}
-          {progress && plan.settings.objective === 'STATIONS' && <ProofBadge of={progress} />}
+          {progress && progress.lowerBound > 0 && plan.settings.objective === 'STATIONS' && (
+            <ProofBadge of={progress} />
+          )}
         </p>
         {progress && (
           <ActionButton small action={() => change(CANCEL_SOLVE, { id, keepBest: true })}>
