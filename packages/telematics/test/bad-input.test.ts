@@ -91,6 +91,14 @@ test('refuses a zip by the size that it states, before unpacking it', async () =
 });
 
 test.each([
+  ['lat,lon', '57.7 S,13.4 W'],
+  ['lat,ns,lon,ew', '57.7,S,13.4,W'],
+])('believes hemisphere letters far from any town: %s', async (header, cells) => {
+  const { tracks } = await read(`time,${header}\n2024-02-15T06:00:00Z,${cells}\n`);
+  expect([tracks[0].fixes.latMicrodegrees[0], tracks[0].fixes.lonMicrodegrees[0]]).toEqual([-57_700_000, -13_400_000]);
+});
+
+test.each([
   ['Malta', 35.9, 14.4],
   ['Kenya', -1.3, 36.8],
   ['Australia', -33.9, 150.9],

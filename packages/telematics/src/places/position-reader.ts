@@ -83,7 +83,9 @@ export class PositionReader {
     const { perDegree, isSwapped, isCoarse } = unitOf(usable, subject);
     this.#microdegreesPerUnit = MICRODEGREES_PER_DEGREE / perDegree;
     if (isCoarse) this.warnings.push(`${subject} are rounded to about a km, which blurs both distances and stops.`);
-    if (!isSwapped) return;
+    // N or S says which number is the latitude, however remote the place.
+    const isLettered = this.#letters.lat !== undefined || /[NS]/i.test(cellAt(shown, this.#columns.lat));
+    if (!isSwapped || isLettered) return;
     const swapped = `${subject} are far from any town, so latitude and longitude look swapped`;
     if (swapRemedy !== undefined) throw new InputError(`${swapped}; ${swapRemedy}.`, 'columns');
     this.warnings.push(`${swapped}.`);
