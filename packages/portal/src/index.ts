@@ -51,7 +51,6 @@ export {
   type FleetPhase,
   findPhases,
   fleetsOfPhases,
-  listPhases,
   type OwnFleetPhase,
   ownFleetsOfPhases,
   type Phase,

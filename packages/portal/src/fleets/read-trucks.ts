@@ -4,7 +4,7 @@ import { and, eq, getTableColumns, gt, type SQL } from 'drizzle-orm';
 import { hasId } from '../access/id.js';
 import { ofOwnFleet } from '../access/visibility.js';
 import type { Actor } from '../accounts/actor.js';
-import { byId, getter, groupBy, type Lookup, type Reader } from '../reading/lookup.js';
+import { byId, groupBy, type Lookup, type Reader } from '../reading/lookup.js';
 import { type Page, type PageRequest, readPage } from '../reading/page.js';
 import { FLEET_ORDER } from './read-fleets.js';
 
@@ -43,8 +43,6 @@ export async function selectTrucks(
 
 export const findTrucks: Lookup<Truck> = async ({ db }, actor, ids) =>
   byId(await selectTrucks(db, actor, and(hasId(trucks.id, ids), hasFixes)));
-
-export const getTruck = getter(findTrucks, 'truck');
 
 /** Every truck that a fleet has had, for networks know trucks by name. */
 export const trucksOfFleets: Lookup<readonly Truck[]> = async ({ db }, actor, fleetIds) =>
