@@ -32,27 +32,18 @@ export function disconnect(db: Database): Promise<void> {
   return db.$client.end();
 }
 
-export async function withClient<Result>(
-  db: Database,
-  work: (client: pg.PoolClient) => Promise<Result>,
-): Promise<Result> {
+type Work<Result> = (client: pg.PoolClient) => Promise<Result>;
+
+async function withClient<Result>(db: Database, work: Work<Result>, closeAfterwards = false): Promise<Result> {
   const client = await db.$client.connect();
   try {
     return await work(client);
   } finally {
-    client.release();
+    client.release(closeAfterwards);
   }
 }
 
 /** Runs `work` on a connection that is closed afterwards, which undoes any lock, setting or transaction left open. */
-export async function withSession<Result>(
-  db: Database,
-  work: (client: pg.PoolClient) => Promise<Result>,
-): Promise<Result> {
-  const client = await db.$client.connect();
-  try {
-    return await work(client);
-  } finally {
-    client.release(true);
-  }
+export function withSession<Result>(db: Database, work: Work<Result>): Promise<Result> {
+  return withClient(db, work, true);
 }

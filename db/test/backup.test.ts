@@ -1,10 +1,18 @@
 import { Readable, Writable } from 'node:stream';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import type { MigrationMeta } from 'drizzle-orm/migrator';
+import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { createDatabase, sql, startDatabase, type TestDatabase } from '../../test/support/index.js';
 import { connect, type Database, disconnect, migrate, restoreBackup, writeBackup } from '../src/index.js';
 
 const AWKWARD_NAME = 'Åkeri\t"A"\n\\.\n\\N 🚚';
+
+/** What is pushed here makes the code a later release. */
+const laterMigrations = vi.hoisted((): MigrationMeta[] => []);
+vi.mock(import('drizzle-orm/migrator'), async (importOriginal) => {
+  const { readMigrationFiles } = await importOriginal();
+  return { readMigrationFiles: (config) => [...readMigrationFiles(config), ...laterMigrations] };
+});
 
 let server: TestDatabase;
 let source: string;
@@ -109,4 +117,16 @@ test('refuses a backup of a later release, and a database that holds a portal', 
   const before = await sql(source, 'select * from users');
   await expect(restore(source, backup)).rejects.toThrow('holds a portal already');
   expect(await sql(source, 'select * from users')).toEqual(before);
+});
+
+test('a later release loads the rows in their old shape, and migrates them', async () => {
+  const statements = ['alter table operators rename name to title', 'alter table operators add number serial unique'];
+  laterMigrations.push({ sql: statements, folderMillis: 4102444800000, hash: '', bps: true });
+  const [upgraded, moved] = [await createDatabase(server), await createDatabase(server)];
+  await restore(upgraded, backup);
+  expect(await sql(upgraded, 'select title, number from operators')).toEqual([{ title: AWKWARD_NAME, number: 1 }]);
+  await using(moved, migrate);
+  await expect(restore(moved, backup)).rejects.toThrow('earlier release');
+  await restore(moved, await backUp(upgraded));
+  expect(await sql(moved, "insert into operators (title) values ('Next') returning number")).toEqual([{ number: 2 }]);
 });
