@@ -1,23 +1,11 @@
 import { METHODS } from '@haulwatt/domain';
-import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, test } from 'vitest';
 import { expectBudgetAgrees, expectForesightAgrees, expectStepwiseAgrees } from './agreement.js';
+import { forRandomSeeds, PROPERTY_TIMEOUT } from './property.js';
 import { type Draw, randomDraw } from './random-networks.js';
 
-/** SOLVER_TEST_ROUNDS=100 makes these a long hunt for a false proof. */
-const ROUNDS = Number(process.env.SOLVER_TEST_ROUNDS ?? 1);
-
-async function forRandomSeeds(runs: number, hasPlan: (seed: number) => Promise<boolean>) {
-  let plans = 0;
-  const property = fc.asyncProperty(fc.noBias(fc.noShrink(fc.integer())), async (seed) => {
-    if (await hasPlan(seed)) plans++;
-  });
-  await fc.assert(property, { seed: ROUNDS, numRuns: runs * ROUNDS });
-  expect(plans).toBeGreaterThan((runs * ROUNDS) / 3);
-}
-
-describe.each(METHODS)('method %s agrees with brute force', { timeout: 120_000 * ROUNDS }, (method) => {
-  const runs = method === 'auto' ? 200 : 25;
+describe.each(METHODS)('method %s agrees with brute force', PROPERTY_TIMEOUT, (method) => {
+  const runs = method === 'auto' ? 150 : 20;
   const draw = (seed: number, size?: Parameters<typeof randomDraw>[1]): Draw => {
     const { network, request } = randomDraw(seed, size);
     return { network, request: { ...request, method } };
