@@ -142,7 +142,7 @@ describe('the reverse question', () => {
       [truckVia('A1', [0], 100), truckVia('A2', [1], 60), truckVia('A3', [2], 40, { rangeKm: 50 })],
       [truckVia('B1', [3], 90), truckVia('B2', [3, 4], 60), truckVia('B3', [], 40, { rangeKm: 30 })],
     ],
-    { 0: { costEur: 600_000 } },
+    { 0: { costEur: 400_000 } },
   );
   const phases = [{ thresholds: [1, 1] }];
 
@@ -156,15 +156,15 @@ describe('the reverse question', () => {
 
   test('once the lowest fleet can rise no further, the next one does, and no money is spent for nothing', async () => {
     const result = await solveBudget(network, { phases }, { costEur: 5_000_000 });
-    expect(result).toMatchObject({ status: 'optimal', sites: [0, 1, 2, 3, 4], costEur: 1_600_000, progress: 0.9 });
+    expect(result).toMatchObject({ status: 'optimal', sites: [0, 1, 2, 3, 4], costEur: 1_400_000, progress: 0.9 });
   });
 
-  test('a budget in EUR passes over the dear site', async () => {
-    const result = await solveBudget(network, { phases }, { costEur: 850_000 });
-    expect(result).toMatchObject({ status: 'optimal', sites: [0, 3], costEur: 850_000, progress: 0.45 });
-    expect(await solveBudget(network, { phases }, { costEur: 849_999.99 })).toMatchObject({
-      sites: [1, 2, 3],
-      progress: 0.45,
+  test('a budget in EUR is kept to the cent', async () => {
+    const result = await solveBudget(network, { phases }, { costEur: 650_000 });
+    expect(result).toMatchObject({ status: 'optimal', sites: [0, 3], costEur: 650_000, progress: 0.45 });
+    expect(await solveBudget(network, { phases }, { costEur: 649_999.99 })).toMatchObject({
+      sites: [1, 3],
+      progress: 0.3,
     });
   });
 

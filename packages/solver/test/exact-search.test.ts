@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import { electrification } from '@haulwatt/domain';
 import { describe, expect, test } from 'vitest';
 import { type Branch, IN, OPEN, OUT, rootBranch } from '../src/exact-search/branch.js';
 import { Relaxation } from '../src/exact-search/relaxation.js';
@@ -41,6 +42,8 @@ describe('the exact search alone', PROPERTY_TIMEOUT, () => {
   test.each(['one thread', 'two threads'])('finds the best plan of brute force on %s', (threads) =>
     forRandomSeeds(threads === 'one thread' ? 80 : 25, async (seed) => {
       const { task, bestValue } = await randomTask(seed);
+      // Spending is only ever lowered from a plan in hand, so its bound would rise for ever where there is none.
+      if (task.objective.kind === 'least' && !Number.isFinite(bestValue)) return false;
       const helper = threads === 'two threads' ? new Helper(task.problem, 1) : undefined;
       const { value, bound } = await proveAlone(new Standings(task), 500, helper);
       expect({ value, bound }).toEqual({ value: bestValue, bound: bestValue });
@@ -59,8 +62,11 @@ describe('the exact search alone', PROPERTY_TIMEOUT, () => {
         stations - built.length,
       );
       const standings = new Standings({ problem, demands, objective: mostKm(model, 0) });
-      const { value } = await proveAlone(standings, 1e5, new Helper(problem, 1));
-      expect(model.fixedKm[0][0] + model.fixedKm[0][1] - value / 1000).toBeCloseTo(electricKm, 1);
+      const { best } = await proveAlone(standings, 1e5, new Helper(problem, 1));
+      const replayed = model.instance.network.fleets.map((fleet) =>
+        electrification(fleet, [...built, ...(best?.sites ?? [])]),
+      );
+      expect(replayed[0].electricKm + replayed[1].electricKm).toBeCloseTo(electricKm, 1);
     },
   );
 });

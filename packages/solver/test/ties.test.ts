@@ -23,7 +23,7 @@ test('whichever of the equal plans wins a race, the same one is returned', async
     warn: () => {},
   } as const;
   const settle = (sites: number[]) =>
-    settleTies({ problem: model.problem, demands, sites, proven: true, repeatable: false }, run);
+    settleTies({ problem: model.problem, demands, sites, proven: true, repeatable: false }, model.problem, run);
   const settled = await settle([0, 1, 2, 3]);
   expect(settled).toMatchObject({ optimal: true, sites: { length: 4 } });
   expect(await settle([4, 5, 6, 7])).toEqual(settled);

@@ -20,6 +20,8 @@ const FIRST_CLOSENESS = 0.8;
 const GUIDING_CLOSENESS = P('KEEP', 0.92);
 /** The relaxation works in bouts of this much, so that no step is long. */
 const BOUT_WORK = 1e6;
+/** At so many times the expected work, the relaxation is taken to be going round in circles. */
+const STALLED = 50;
 /** A larger basis takes longer to copy than to find again. */
 const LARGEST_SAVED_BASIS = 500;
 
@@ -48,7 +50,7 @@ export class ExactSearch {
   constructor(private readonly problem: Problem) {
     this.ledger = new Ledger(problem);
     this.truckSearch = new TruckSearch(problem, this.ledger);
-    this.typicalRelaxationWork = 1e4 + problem.trucks.length ** 3;
+    this.typicalRelaxationWork = firstGuessOfWork(problem);
   }
 
   /** Steps taken so far: a clock that runs the same on every machine. */
@@ -117,8 +119,10 @@ export class ExactSearch {
     notes.basis = undefined;
     relaxation.aim(ledger.demands);
     const state = relaxation.solve(branch, BOUT_WORK);
-    if (state === 'unfinished') return undefined;
-    this.typicalRelaxationWork += 0.3 * (relaxation.work - this.relaxationWorkAtStart - this.typicalRelaxationWork);
+    const spent = relaxation.work - this.relaxationWorkAtStart;
+    if (state === 'unfinished' && spent < STALLED * firstGuessOfWork(this.problem)) return undefined;
+    if (state === 'unfinished' || state === 'failed') basis.clear();
+    this.typicalRelaxationWork += 0.3 * (spent - this.typicalRelaxationWork);
     this.relaxationWorkAtStart = relaxation.work;
 
     const choice = state === 'solved' ? fractionalChoice(branch, values, ledger.hardness) : undefined;
@@ -141,6 +145,10 @@ export class ExactSearch {
     }
     return undefined;
   }
+}
+
+function firstGuessOfWork({ trucks }: Problem): number {
+  return 1e4 + trucks.length ** 3;
 }
 
 /** Removes and returns the first, third, ... item, but never the last, which is being worked on. */

@@ -94,7 +94,7 @@ export async function spendBudget(
     onChange,
   });
   const climbs = await climbAll(fairest, [spending, ...traffic], run, STEP_SHARE);
-  const settled = await settleTies(climbs[climbs.length - 1], run);
+  const settled = await settleTies(climbs[climbs.length - 1], model.problem, run);
   const sites = stationsOf(model, 0, settled.sites);
   const fleets = await replayFleets(instance, sites, thresholds);
   return {

@@ -68,7 +68,7 @@ export async function foresight(session: Session): Promise<Phase[]> {
   const repeatable = alone[0].proven && alone[0].repeatable && ordered.proven && ordered.repeatable;
   const foot = { ...first, sites: ordered.sites, repeatable };
   const climbs = await climbAll(foot, objectives, run, STEP_SHARE, (index) => ({ bound: bounds[index], onChange }));
-  const { sites: choices, optimal } = await settleTies(climbs[climbs.length - 1], run);
+  const { sites: choices, optimal } = await settleTies(climbs[climbs.length - 1], model.problem, run);
   const phases: Phase[] = [];
   for (const phase of model.phases.keys()) {
     const state = { model, phase, choices, bound: climbs[last - phase].bound };

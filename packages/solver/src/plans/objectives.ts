@@ -26,10 +26,14 @@ export function builtCents(instance: Instance, sites: readonly number[]): number
   return sites.reduce((sum, site) => sum + (instance.standing.includes(site) ? 0 : siteCents(instance, site)), 0);
 }
 
-/** The largest amount of which every site's cost is a multiple. Counting in it makes bounds round up further. */
-export function costUnitCents(instance: Instance): number {
+/** The largest amount of which all are multiples. Counting in it lets a bound round up further. */
+function commonUnit(amounts: Iterable<number>): number {
   const divisor = (a: number, b: number): number => (b === 0 ? a : divisor(b, a % b));
-  return instance.network.sites.reduce((unit, _, site) => divisor(unit, siteCents(instance, site)), 0) || 1;
+  return [...amounts].reduce((unit, amount) => divisor(unit, amount), 0) || 1;
+}
+
+export function costUnitCents(instance: Instance): number {
+  return commonUnit(instance.network.sites.map((_, site) => siteCents(instance, site)));
 }
 
 export function fewestStations(model: PhaseModel, phase: number): Spending {
@@ -47,8 +51,9 @@ export function leastSpending(model: PhaseModel, phase: number): Spending {
 }
 
 export function mostKm(model: PhaseModel, phase: number): Objective {
-  const { perTruck } = electricKm(model, phase);
-  return { kind: 'most', gains: [{ perTruck: perTruck.map((km) => Math.round(km * METRES_PER_KM)), base: 0 }] };
+  const metres = electricKm(model, phase).perTruck.map((km) => Math.round(km * METRES_PER_KM));
+  const unit = commonUnit(metres);
+  return { kind: 'most', gains: [{ perTruck: metres.map((length) => length / unit), base: 0 }] };
 }
 
 /**

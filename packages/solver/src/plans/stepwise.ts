@@ -57,6 +57,6 @@ async function solvePhase(
   };
   const objectives = [spending, mostKm(model, 0), ...traffic];
   const climbs = await climbAll(foot, objectives, run, FIRST_OBJECTIVE_SHARE, () => ({ onChange }));
-  const { sites, optimal } = await settleTies(climbs[climbs.length - 1], run);
+  const { sites, optimal } = await settleTies(climbs[climbs.length - 1], model.problem, run);
   return phaseResult({ model, phase: 0, choices: sites, bound: climbs[0].bound }, optimal, before);
 }

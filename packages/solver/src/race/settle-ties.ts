@@ -1,8 +1,9 @@
 import { rootBranch } from '../exact-search/branch.js';
 import { ExactSearch } from '../exact-search/exact-search.js';
 import { withoutIdleSites } from '../local-search/greedy.js';
-import { electricTrucks } from '../model/problem.js';
-import { allElectric } from '../model/task.js';
+import { withoutDominatedSites } from '../model/dominance.js';
+import { electricTrucks, type Problem } from '../model/problem.js';
+import { allElectric, type Limit } from '../model/task.js';
 import { HighsLane } from './highs-lane.js';
 import type { Rung } from './ladder.js';
 import { pauseIfDue } from './pause.js';
@@ -23,11 +24,14 @@ export interface Settled {
   readonly optimal: boolean;
 }
 
-/** Of the plans that are as good as the proven one, picks one that does not depend on which method found it first. */
-export async function settleTies(rung: Rung, run: Run): Promise<Settled> {
+/**
+ * Of the plans that are as good as the proven one, picks one that does not depend on which method found it first.
+ * `whole` is the problem before any method dropped sites from it.
+ */
+export async function settleTies(rung: Rung, whole: Problem, run: Run): Promise<Settled> {
   const repeatable = !rung.proven ? undefined : rung.repeatable ? rung.sites : await findAgain(rung, run);
-  const canonical = repeatable && (await canonicalSites(rung, repeatable, run));
-  return { sites: withoutIdleSites(rung.problem, canonical ?? rung.sites), optimal: canonical !== undefined };
+  const canonical = repeatable && (await canonicalSites(whole, rung.demands.limits, repeatable, run));
+  return { sites: withoutIdleSites(whole, canonical ?? rung.sites), optimal: canonical !== undefined };
 }
 
 /**
@@ -52,13 +56,19 @@ async function findAgain({ problem, demands }: Rung, run: Run): Promise<readonly
  * and seeds agree. Where that search is long the plan keeps its own sites, which are the same on every run as well.
  */
 async function canonicalSites(
-  { problem, demands }: Rung,
+  whole: Problem,
+  limits: readonly Limit[],
   sites: readonly number[],
   run: Run,
 ): Promise<readonly number[] | undefined> {
   if (sites.length === 0) return sites;
+  const trucks = electricTrucks(whole, sites).map((truck) => whole.trucks[truck]);
+  const problem = withoutDominatedSites(
+    { ...whole, trucks },
+    limits.map(({ perSite }) => perSite),
+  );
   const search = new ExactSearch(problem);
-  search.aim({ limits: demands.limits, needs: [allElectric(problem, electricTrucks(problem, sites))] });
+  search.aim({ limits, needs: [allElectric(problem, [...trucks.keys()])] });
   const branches = [rootBranch(problem)];
   while (search.work < CANONICAL_WORK) {
     const plan = search.explore(branches, TURN_WORK);
