@@ -72,15 +72,3 @@ function refusalOf(error: unknown, asked: string): unknown {
   if (code === 'ELOOP' || code === 'ENAMETOOLONG') return new InputError(`The path ${path} leads nowhere.`);
   return error;
 }
-
-/** The first bytes, or all of them if there are fewer. */
-export async function headOf(source: LogSource, bytes: number): Promise<Buffer> {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of source.open()) {
-    chunks.push(chunk);
-    size += chunk.length;
-    if (size >= bytes) break;
-  }
-  return Buffer.concat(chunks, Math.min(size, bytes));
-}

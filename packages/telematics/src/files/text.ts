@@ -1,5 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { headOf, type LogSource } from './source.js';
+import { headOf } from './head.js';
+import type { LogSource } from './source.js';
 
 /** Pieces this small stay in the young heap, and so do the rows cut from them. */
 const PIECE_BYTES = 2 ** 15;

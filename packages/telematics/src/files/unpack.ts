@@ -3,7 +3,8 @@ import { createGunzip } from 'node:zlib';
 import { InputError } from '@haulwatt/domain';
 import { LIMITS } from '../limits.js';
 import { Allowance, metered } from './allowance.js';
-import { headOf, isLitter, type LogSource } from './source.js';
+import { headOf } from './head.js';
+import { isLitter, type LogSource } from './source.js';
 import { checkWorkbookSize } from './workbook-size.js';
 import { openZip } from './zip.js';
 

@@ -1,4 +1,4 @@
-import { headOf } from '../files/source.js';
+import { headOf } from '../files/head.js';
 import { textHeadOf } from '../files/text.js';
 import type { Document } from '../files/unpack.js';
 import { NotALogError } from '../not-a-log.js';

@@ -1,5 +1,6 @@
 import { InputError } from '@haulwatt/domain';
-import { headOf, type LogSource } from '../files/source.js';
+import { headOf } from '../files/head.js';
+import type { LogSource } from '../files/source.js';
 import { NotALogError } from '../not-a-log.js';
 import { isBlankRow, type Row, type Table } from './table.js';
 
