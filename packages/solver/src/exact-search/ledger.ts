@@ -5,6 +5,15 @@ import { type Branch, IN, OPEN, OUT } from './branch.js';
 /** More than the order of a sum can change it by, so that rounding never rules a plan out. */
 const ROUNDING = 1e-13;
 
+/** What a branch can still build: so many sites at most under all limits, and so much money under the last. */
+export interface Room {
+  readonly sites: number;
+  readonly money: number;
+  readonly prices: Float64Array;
+  /** Of the open sites. */
+  readonly lowestPrice: number;
+}
+
 /** What the demands leave a branch: room for sites, and slack in trucks. */
 export class Ledger {
   demands: Demands = { limits: [], needs: [] };
@@ -46,21 +55,25 @@ export class Ledger {
     return meets(this.demands, sites, electricTrucks(this.problem, sites));
   }
 
-  /** The most sites that the branch could still build. It is negative if a limit is broken already. */
-  room({ sites }: Branch): number {
-    let room = sites.length;
-    this.demands.limits.forEach(({ perSite, atMost }, limit) => {
-      let spare = atMost;
-      for (let site = 0; site < sites.length; site++) if (sites[site] === IN) spare -= perSite[site];
-      let count = spare < 0 ? -1 : 0;
+  /** Nothing if the branch has broken a limit already. */
+  room({ sites }: Branch): Room | undefined {
+    let room: Room | undefined;
+    for (const [limit, { perSite, atMost }] of this.demands.limits.entries()) {
+      let money = atMost;
+      for (let site = 0; site < sites.length; site++) if (sites[site] === IN) money -= perSite[site];
+      if (money < 0) return undefined;
+      let count = 0;
+      let spent = 0;
+      let lowestPrice = Number.POSITIVE_INFINITY;
       for (const site of this.cheapestFirst[limit]) {
         if (sites[site] !== OPEN) continue;
-        spare -= perSite[site];
-        if (spare < 0) break;
+        lowestPrice = Math.min(lowestPrice, perSite[site]);
+        spent += perSite[site];
+        if (spent > money) break;
         count++;
       }
-      room = Math.min(room, count);
-    });
+      room = { sites: Math.min(count, room?.sites ?? count), prices: perSite, money, lowestPrice };
+    }
     return room;
   }
 

@@ -77,7 +77,7 @@ export class TruckSearch {
     const { fitTest, ledger } = this;
     const { trucks } = branch;
     const room = ledger.room(branch);
-    if (room < 0) return undefined;
+    if (room === undefined) return undefined;
     this.ownWork += branch.sites.length;
     fitTest.enter(branch);
     if (fitTest.takenFit(room, 10 * TEST_STEPS) === false) return undefined;

@@ -1,6 +1,7 @@
 import type { Phase } from '@haulwatt/domain';
 import { restrictedTo } from '../model/problem.js';
-import { type Climb, climb } from '../race/ladder.js';
+import type { Limit } from '../model/task.js';
+import { type Climb, type ClimbOptions, climb, type Rung } from '../race/ladder.js';
 import { isOver, partOf, type Run } from '../race/run.js';
 import { settleTies } from '../race/settle-ties.js';
 import type { Standings } from '../race/standings.js';
@@ -12,9 +13,10 @@ import { phaseProgress, phaseResult } from './phase-result.js';
 import type { Session } from './session.js';
 import { termsAfter } from './stepwise.js';
 
-/** Of the time that is left, what the last phase on its own may take, and what each later step may. */
+/** Of the time that is left, what these may take: a phase on its own, all phases together, and each step of that. */
 const LAST_PHASE_SHARE = 0.5;
 const EARLIER_PHASE_SHARE = 0.15;
+const JOINT_SHARE = 0.9;
 const STEP_SHARE = 0.5;
 
 export function jointModel(instance: Instance): Promise<PhaseModel> {
@@ -60,15 +62,25 @@ export async function foresight(session: Session): Promise<Phase[]> {
     session.onProgress?.({ phase: last, ...phaseProgress(state) });
   };
 
-  // Putting those few sites in order is a small problem, and its answer is hard to beat.
-  const kept = new Set([...first.sites.map((choice) => choice % siteCount), ...model.phases[last].fixed]);
-  const ordering = { ...first, problem: restrictedTo(model.problem, (choice) => kept.has(choice % siteCount)) };
-  const ordered = (await climbAll(ordering, objectives, partOf(run, STEP_SHARE), STEP_SHARE)).at(-1) ?? first;
-
-  const repeatable = alone[0].proven && alone[0].repeatable && ordered.proven && ordered.repeatable;
-  const foot = { ...first, sites: ordered.sites, repeatable };
-  const climbs = await climbAll(foot, objectives, run, STEP_SHARE, (index) => ({ bound: bounds[index], onChange }));
-  const { sites: choices, optimal } = await settleTies(climbs[climbs.length - 1], model.problem, run);
+  /** Putting a plan's few sites in the best order is a small problem, and its answer is hard to beat. */
+  const reordered = async (choices: readonly number[], limits: readonly Limit[], part: Run): Promise<Rung> => {
+    const kept = new Set([...choices.map((choice) => choice % siteCount), ...model.phases[last].fixed]);
+    const problem = restrictedTo(model.problem, (choice) => kept.has(choice % siteCount));
+    return (
+      (
+        await climbAll({ ...first, problem, demands: { limits, needs }, sites: choices }, objectives, part, STEP_SHARE)
+      ).at(-1) ?? first
+    );
+  };
+  const start = await reordered(first.sites, [], partOf(run, STEP_SHARE));
+  const repeatable = alone[0].proven && alone[0].repeatable && start.proven && start.repeatable;
+  const foot = { ...first, sites: start.sites, repeatable };
+  const optionsOf = (index: number): ClimbOptions => ({ bound: bounds[index], onChange });
+  const climbs = await climbAll(foot, objectives, partOf(run, JOINT_SHARE), STEP_SHARE, optionsOf);
+  const top = climbs[climbs.length - 1];
+  const { sites, optimal } = await settleTies(top, model.problem, run);
+  // A late step that was cut short may have changed the sites without finding their best order.
+  const choices = optimal ? sites : (await reordered(sites, top.demands.limits, run)).sites;
   const phases: Phase[] = [];
   for (const phase of model.phases.keys()) {
     const state = { model, phase, choices, bound: climbs[last - phase].bound };
@@ -86,5 +98,5 @@ async function phaseAlone({ instance, onProgress }: Session, phase: number, run:
   const foot = greedyRung(problemFor(run, model.problem, [spending]), needs, spending);
   const onChange = ({ best, bound }: Standings): void =>
     onProgress?.({ phase, ...phaseProgress({ model, phase: 0, choices: best?.sites ?? foot.sites, bound }) });
-  return climb(foot, spending, run, { onChange });
+  return climb(foot, spending, run, phase === instance.request.phases.length - 1 ? { onChange } : {});
 }
