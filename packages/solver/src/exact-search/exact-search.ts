@@ -7,17 +7,18 @@ import { Ledger } from './ledger.js';
 import { Relaxation } from './relaxation.js';
 import { type TruckNode, TruckSearch } from './truck-search.js';
 
-const P = (n: string, d: number): number => Number(process.env[n] ?? d);
 /**
  * The truck search gets a branch first, for a multiple of what the relaxation costs. The closer the relaxation's last
  * bound came to the limit, the likelier it is to settle the branch, and the smaller the multiple.
  */
-const LEAST_PATIENCE = P('PMIN', 0.5);
-const MOST_PATIENCE = P('PMAX', 8);
-const PATIENCE_GROWTH = P('PSLOPE', 8);
+const LEAST_PATIENCE = 0.5;
+const MOST_PATIENCE = 8;
+const PATIENCE_GROWTH = 8;
 const FIRST_CLOSENESS = 0.8;
 /** Only a relaxation that comes this close to the limit knows better than the truck search what to branch on. */
-const GUIDING_CLOSENESS = P('KEEP', 0.92);
+const GUIDING_CLOSENESS = 0.92;
+/** Under timed charging the truck search sees little, so the relaxation is asked this much sooner, and always guides. */
+const TIMED_HASTE = 20;
 /** The relaxation works in bouts of this much, so that no step is long. */
 const BOUT_WORK = 1e6;
 /** At so many times the expected work, the relaxation is taken to be going round in circles. */
@@ -50,7 +51,7 @@ export class ExactSearch {
   constructor(private readonly problem: Problem) {
     this.ledger = new Ledger(problem);
     this.truckSearch = new TruckSearch(problem, this.ledger);
-    this.typicalRelaxationWork = firstGuessOfWork(problem);
+    this.typicalRelaxationWork = firstGuessOfWork(problem) / (problem.timed ? TIMED_HASTE : 1);
   }
 
   /** Steps taken so far: a clock that runs the same on every machine. */
@@ -133,6 +134,7 @@ export class ExactSearch {
     branches.pop();
     if (state === 'ruledOut') return undefined;
     this.closeness = state === 'solved' && relaxation.bound > 0 ? relaxation.bound / relaxation.allowed : 0;
+    if (this.problem.timed) this.closeness = 1;
     let parts = notes.nodes;
     if (choice !== undefined && this.closeness >= GUIDING_CLOSENESS) {
       relaxation.fixByReducedCost(branch);

@@ -58,18 +58,27 @@ export function rescueSites(route: BatteryRoute, { from, to }: Stretch, chosen: 
   return [...sites];
 }
 
+/** Parts of the range. Stops that add less than one are granted, to find where only a longer stop will do. */
+const SHORT_STOPS = [0, 0.3, 0.6, 1];
+
 /**
  * Windows for a truck whose charging takes time. Every plan that electrifies it holds a station in each, but that
  * may not be enough, as a short stop adds little.
  */
 export function timedWindows(route: BatteryRoute, siteCount: number): Window[] {
-  const nothing = new Uint8Array(siteCount);
   const windows: Window[] = [];
-  for (let start = -1; start < route.visits.length - 1; ) {
-    const stretch = strandingStretch(route, nothing, start);
-    if (stretch === undefined) break;
-    windows.push(rescueSites(route, stretch, nothing));
-    start = stretch.from + 1;
+  for (const part of SHORT_STOPS) {
+    const granted = new Uint8Array(siteCount);
+    for (const { sites } of route.visits) for (const site of sites) granted[site] = 1;
+    for (const { sites, gainKm } of route.visits)
+      if (gainKm >= part * route.rangeKm) for (const site of sites) granted[site] = 0;
+    for (
+      let stretch = strandingStretch(route, granted);
+      stretch;
+      stretch = strandingStretch(route, granted, stretch.from + 1)
+    ) {
+      windows.push(rescueSites(route, stretch, granted));
+    }
   }
   return windows;
 }

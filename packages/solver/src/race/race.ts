@@ -7,11 +7,10 @@ import { isOver, type Run } from './run.js';
 import { Searches } from './searches.js';
 import type { Standings } from './standings.js';
 
-const P = (n: string, d: number): number => Number(process.env[n] ?? d);
 /** Most tasks end within this much work, and never start a thread. */
-const OPENING_WORK = P('OPENING', 3e7);
+const OPENING_WORK = 3e7;
 /** HiGHS joins once a task has shown itself to be hard, and later the longer it would take to get going. */
-const WORK_BEFORE_HIGHS = P('HIGHS', 1e8);
+const WORK_BEFORE_HIGHS = 1e8;
 const WORK_BEFORE_HIGHS_PER_TERM = 4000;
 const POLL_MS = 5;
 
@@ -40,7 +39,7 @@ async function allMethods(standings: Standings, run: Run): Promise<boolean> {
   if (await searchUntil(searches, OPENING_WORK, standings, run)) return true;
   const openingPlan = standings.best;
   const terms = problem.trucks.flatMap(({ windows }) => windows).reduce((sum, window) => sum + window.length, 0);
-  const helper = availableParallelism() > 1 && P('HELPER', 1) ? new Helper(problem, run.seed + 1) : undefined;
+  const helper = availableParallelism() > 1 ? new Helper(problem, run.seed + 1) : undefined;
   let highs: HighsLane | undefined;
   try {
     await searchUntil(searches, Number.POSITIVE_INFINITY, standings, run, () => {

@@ -3,13 +3,12 @@ import type { Helper } from './helper.js';
 import { Proof } from './proof.js';
 import type { Standings } from './standings.js';
 
-const P = (n: string, d: number): number => Number(process.env[n] ?? d);
 /** A few milliseconds. */
 const TURN_WORK = 3e5;
 /** The local search's head start for each window, as a good plan spares the exact search much. */
-const HEAD_START_WORK = P('HEAD', 200);
+const HEAD_START_WORK = 100;
 /** Its work for each unit of the exact search's: while better plans are still likely, and after that. */
-const EARLY_SHARE = P('EARLY', 0.5);
+const EARLY_SHARE = 0.5;
 const LATE_SHARE = 0.1;
 /** The helper's stint of local search: short when it only fills a gap. */
 const STINT_WORK = 1e7;
