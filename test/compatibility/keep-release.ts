@@ -3,6 +3,7 @@ import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { type Client, haulwatt, join, signIn, startPortal, type TestPortal, tokenOf } from '../support/index.js';
 import * as planning from '../support/planning.js';
+import { keepFiles } from './keep-files.js';
 import { ADMIN, FIXTURES, readAll } from './stored-portal.js';
 
 const { mutate, succeeds } = planning;
@@ -57,3 +58,4 @@ try {
 } finally {
   await portal.stop();
 }
+await keepFiles(folder);

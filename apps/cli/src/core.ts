@@ -1,7 +1,32 @@
-// The planning core, as `import ... from 'haulwatt'` gives it.
+// The planning core, as `import ... from 'haulwatt'` gives it. Every name here must keep working in later releases.
 export * from '@haulwatt/analysis';
-export * from '@haulwatt/domain';
-export * from '@haulwatt/network';
-export * from '@haulwatt/sample';
+export type * from '@haulwatt/domain';
+export {
+  batteryLevels,
+  chargersOf,
+  completesRoute,
+  DEFAULTS,
+  electrification,
+  fleetKm,
+  hardestStretch,
+  InputError,
+  OutOfReachError,
+  parseNetwork,
+  parsePlan,
+  truckKm,
+  withRangeMargin,
+} from '@haulwatt/domain';
+export { buildNetwork, commonSites, dailyKm, type FleetTracks, type NetworkOptions } from '@haulwatt/network';
+export { type SampleOptions, writeSample } from '@haulwatt/sample';
 export * from '@haulwatt/solver';
-export * from '@haulwatt/telematics';
+export {
+  type ColumnChoice,
+  DROP_REASONS,
+  type LogSource,
+  type ReadOptions,
+  type ReadReport,
+  readSiteList,
+  readTracks,
+  readTruckList,
+  sourcesAt,
+} from '@haulwatt/telematics';
