@@ -2,10 +2,10 @@ import type { Network, SolveRequestInput } from '@haulwatt/domain';
 import { toModelData } from './milp/linear-model.js';
 import { loadHighs } from './milp/load-highs.js';
 import { taskModel, truckColumn } from './milp/task-model.js';
-import { jointModel } from './plans/foresight.js';
+import { jointModel } from './plans/joint-model.js';
 import { parseInstance } from './plans/instance.js';
 import { costUnitCents, leastSpending, toEur } from './plans/objectives.js';
-import { electricKm, keptTruckNeeds, phaseModel, thresholdNeeds } from './plans/phase-model.js';
+import { electricKm, phaseModel, phaseNeeds } from './plans/phase-model.js';
 import { termsAfter } from './plans/stepwise.js';
 
 /**
@@ -21,7 +21,7 @@ export async function writeModel(network: Network, request: SolveRequestInput, f
   const { problem } = model;
   const last = model.phases.length - 1;
   const spending = leastSpending(model, last);
-  const demands = { limits: [], needs: [...thresholdNeeds(model), ...keptTruckNeeds(model)] };
+  const demands = { limits: [], needs: phaseNeeds(model) };
   // A file cannot grow rows as a solve does, and only battery rows say all of timed charging in a few.
   const formulation = method === 'paper' || charging.kind === 'timed' ? 'battery' : 'windows';
   const { columns, rows } = taskModel({ problem, demands, objective: spending }, formulation);

@@ -2,14 +2,15 @@ import { setImmediate } from 'node:timers/promises';
 import { electrification } from '@haulwatt/domain';
 import { describe, expect, test } from 'vitest';
 import { type Branch, IN, OPEN, OUT, rootBranch } from '../src/exact-search/branch.js';
+import { GradientBound } from '../src/exact-search/gradient-bound.js';
 import { Relaxation } from '../src/exact-search/relaxation.js';
 import { toModelData } from '../src/milp/linear-model.js';
 import { loadHighs } from '../src/milp/load-highs.js';
 import { taskModel } from '../src/milp/task-model.js';
-import { typicalWeight, withValue } from '../src/model/task.js';
+import { withValue } from '../src/model/task.js';
 import { parseInstance } from '../src/plans/instance.js';
 import { fewestStations, mostKm } from '../src/plans/objectives.js';
-import { phaseModel, thresholdNeeds } from '../src/plans/phase-model.js';
+import { phaseModel, phaseNeeds } from '../src/plans/phase-model.js';
 import { termsAfter } from '../src/plans/stepwise.js';
 import { Helper } from '../src/race/helper.js';
 import { Proof } from '../src/race/proof.js';
@@ -30,6 +31,12 @@ async function proveAlone(standings: Standings, turnWork: number, helper?: Helpe
   }
   helper?.stop();
   return standings;
+}
+
+function gradientBound(...args: ConstructorParameters<typeof GradientBound>) {
+  const method = new GradientBound(...args);
+  while (!method.finished) method.iterate();
+  return method.bound;
 }
 
 async function firstPhase(name: string, percent: number, built: number[]) {
@@ -57,7 +64,7 @@ describe('the exact search alone', PROPERTY_TIMEOUT, () => {
       const model = await firstPhase(network, target, built);
       const { problem } = model;
       const demands = withValue(
-        { limits: [], needs: thresholdNeeds(model) },
+        { limits: [], needs: phaseNeeds(model) },
         fewestStations(model, 0),
         stations - built.length,
       );
@@ -85,7 +92,6 @@ describe('the relaxation', PROPERTY_TIMEOUT, () => {
             trucks.every((mark, truck) => mark === OPEN || (mark === IN) === plan.electric.includes(truck)),
         );
       const relaxation = new Relaxation(task.problem, demands);
-      relaxation.aim(demands);
       const states = Array.from({ length: 20 }, () => {
         const randomly = (marks: Uint8Array) =>
           marks.map((mark) => (mark !== OPEN || random() > 1.5 / marks.length ? mark : random() < 0.5 ? IN : OUT));
@@ -100,13 +106,21 @@ describe('the relaxation', PROPERTY_TIMEOUT, () => {
       return states.includes('ruledOut') && states.includes('solved');
     }));
 
+  test('gives a true bound by the gradient method too', () =>
+    forRandomSeeds(60, async (seed) => {
+      const { task, bestValue } = await randomTask(seed);
+      if (task.objective.kind !== 'least' || !Number.isFinite(bestValue)) return false;
+      const bound = gradientBound(task.problem, withValue(task.demands, task.objective, bestValue));
+      expect(bound).toBeLessThanOrEqual(bestValue);
+      return bound > 0;
+    }));
+
   test('reaches the optimum that HiGHS finds for the same linear program', async () => {
     const model = await firstPhase('paper-1', 30, CASES[2].built);
     const { problem } = model;
     const objective = fewestStations(model, 0);
-    const demands = withValue({ limits: [], needs: thresholdNeeds(model) }, objective, 100);
+    const demands = withValue({ limits: [], needs: phaseNeeds(model) }, objective, 100);
     const relaxation = new Relaxation(problem, demands);
-    relaxation.aim(demands);
     expect(relaxation.solve(rootBranch(problem), Number.POSITIVE_INFINITY)).toBe('solved');
 
     const { columns, rows } = taskModel({ problem, demands, objective }, 'windows');
@@ -116,8 +130,11 @@ describe('the relaxation', PROPERTY_TIMEOUT, () => {
       linearProgram.run();
       return linearProgram.getObjectiveValue();
     });
-    const bound = relaxation.bound * typicalWeight(objective.perSite);
+    const bound = relaxation.bound;
     expect(bound).toBeLessThanOrEqual(optimum + 1e-7);
     expect(bound).toBeGreaterThan(optimum - 0.01);
+    const roughBound = gradientBound(problem, demands);
+    expect(roughBound).toBeLessThanOrEqual(Math.ceil(optimum));
+    expect(roughBound).toBeGreaterThan(0.95 * optimum);
   });
 });

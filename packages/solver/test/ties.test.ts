@@ -4,7 +4,7 @@ import { solve } from '../src/index.js';
 import { withValue } from '../src/model/task.js';
 import { parseInstance } from '../src/plans/instance.js';
 import { fewestStations } from '../src/plans/objectives.js';
-import { phaseModel, thresholdNeeds } from '../src/plans/phase-model.js';
+import { phaseModel, phaseNeeds } from '../src/plans/phase-model.js';
 import { termsAfter } from '../src/plans/stepwise.js';
 import { settleTies } from '../src/race/settle-ties.js';
 import { fixtureNetwork, phasesAt, smallNetwork, truckVia } from './networks.js';
@@ -14,7 +14,7 @@ test('whichever of the equal plans wins a race, the same one is returned', async
   const network = smallNetwork([[0, 1, 2, 3, 4, 5, 6, 7].map((site) => truckVia(`T${site}`, [site]))]);
   const instance = parseInstance(network, { phases: phasesAt(network, 50) });
   const model = await phaseModel(instance, [termsAfter(instance, 0, [])]);
-  const demands = withValue({ limits: [], needs: thresholdNeeds(model) }, fewestStations(model, 0), 4);
+  const demands = withValue({ limits: [], needs: phaseNeeds(model) }, fewestStations(model, 0), 4);
   const run = {
     method: 'auto',
     seed: 1,

@@ -9,7 +9,8 @@ import { type TruckNode, TruckSearch } from './truck-search.js';
 
 /**
  * The truck search gets a branch first, for a multiple of what the relaxation costs. The closer the relaxation's last
- * bound came to the limit, the likelier it is to settle the branch, and the smaller the multiple.
+ * bound came to the limit, the likelier it is to settle the branch, and the smaller the multiple. Under timed
+ * charging the truck search sees little, so it gets the least, and the relaxation always guides.
  */
 const LEAST_PATIENCE = 0.5;
 const MOST_PATIENCE = 8;
@@ -17,12 +18,12 @@ const PATIENCE_GROWTH = 8;
 const FIRST_CLOSENESS = 0.8;
 /** Only a relaxation that comes this close to the limit knows better than the truck search what to branch on. */
 const GUIDING_CLOSENESS = 0.92;
-/** Under timed charging the truck search sees little, so the relaxation is asked this much sooner, and always guides. */
-const TIMED_HASTE = 20;
 /** The relaxation works in bouts of this much, so that no step is long. */
 const BOUT_WORK = 1e6;
-/** At so many times the expected work, the relaxation is taken to be going round in circles. */
-const STALLED = 50;
+/** What the relaxation is taken to cost before it has run, at most. */
+const FIRST_RELAXATION_WORK = 2e6;
+/** A relaxation that takes this many times its usual work gives way to the truck search, and goes on later. */
+const OVERRUN = 3;
 /** A larger basis takes longer to copy than to find again. */
 const LARGEST_SAVED_BASIS = 500;
 
@@ -51,7 +52,7 @@ export class ExactSearch {
   constructor(private readonly problem: Problem) {
     this.ledger = new Ledger(problem);
     this.truckSearch = new TruckSearch(problem, this.ledger);
-    this.typicalRelaxationWork = firstGuessOfWork(problem) / (problem.timed ? TIMED_HASTE : 1);
+    this.typicalRelaxationWork = Math.min(FIRST_RELAXATION_WORK, 1e4 + problem.trucks.length ** 3);
   }
 
   /** Steps taken so far: a clock that runs the same on every machine. */
@@ -93,9 +94,13 @@ export class ExactSearch {
     return nodes ? everyOther(nodes).map(({ branch }) => branch) : this.remains(everyOther(branches));
   }
 
+  private patience(): number {
+    const doubt = this.problem.timed ? 0 : 1 - this.closeness;
+    return this.typicalRelaxationWork * Math.min(MOST_PATIENCE, LEAST_PATIENCE * Math.exp(PATIENCE_GROWTH * doubt));
+  }
+
   private takeNotes(node: TruckNode, basis?: SavedBasis): Notes {
-    const multiple = Math.min(MOST_PATIENCE, LEAST_PATIENCE * Math.exp(PATIENCE_GROWTH * (1 - this.closeness)));
-    const notes = { nodes: [node], patience: multiple * this.typicalRelaxationWork, basis };
+    const notes = { nodes: [node], patience: this.patience(), basis };
     this.notes.set(node.branch, notes);
     return notes;
   }
@@ -118,13 +123,17 @@ export class ExactSearch {
     const { basis, values } = relaxation.simplex;
     if (notes.basis?.owner === basis) basis.restore(notes.basis);
     notes.basis = undefined;
-    relaxation.aim(ledger.demands);
+    relaxation.program.aim(ledger.demands);
     const state = relaxation.solve(branch, BOUT_WORK);
     const spent = relaxation.work - this.relaxationWorkAtStart;
-    if (state === 'unfinished' && spent < STALLED * firstGuessOfWork(this.problem)) return undefined;
-    if (state === 'unfinished' || state === 'failed') basis.clear();
+    if (state === 'unfinished' && spent < OVERRUN * this.typicalRelaxationWork) return undefined;
     this.typicalRelaxationWork += 0.3 * (spent - this.typicalRelaxationWork);
     this.relaxationWorkAtStart = relaxation.work;
+    if (state === 'unfinished') {
+      notes.patience = this.patience();
+      return undefined;
+    }
+    if (state === 'failed') basis.clear();
 
     const choice = state === 'solved' ? fractionalChoice(branch, values, ledger.hardness) : undefined;
     if (state === 'solved' && choice === undefined) {
@@ -133,10 +142,9 @@ export class ExactSearch {
     }
     branches.pop();
     if (state === 'ruledOut') return undefined;
-    this.closeness = state === 'solved' && relaxation.bound > 0 ? relaxation.bound / relaxation.allowed : 0;
-    if (this.problem.timed) this.closeness = 1;
+    this.closeness = state === 'solved' && relaxation.bound > 0 ? relaxation.bound / relaxation.program.allowed : 0;
     let parts = notes.nodes;
-    if (choice !== undefined && this.closeness >= GUIDING_CLOSENESS) {
+    if (choice !== undefined && (this.problem.timed || this.closeness >= GUIDING_CLOSENESS)) {
       relaxation.fixByReducedCost(branch);
       parts = [{ branch: decide(branch, choice, OUT) }, { branch: decide(branch, choice, IN) }];
     }
@@ -147,10 +155,6 @@ export class ExactSearch {
     }
     return undefined;
   }
-}
-
-function firstGuessOfWork({ trucks }: Problem): number {
-  return 1e4 + trucks.length ** 3;
 }
 
 /** Removes and returns the first, third, ... item, but never the last, which is being worked on. */

@@ -6,8 +6,9 @@ import { type Branch, type Choice, decide, IN, OPEN, OUT } from './branch.js';
 import { FitTest } from './fit-test.js';
 import { type Ledger } from './ledger.js';
 
-/** A test that takes longer counts as passed. */
+/** A test that takes more steps counts as passed, and so do a branch's other tests once it has had this much work. */
 const TEST_STEPS = 2000;
+const BRANCH_WORK = 4e6;
 
 /** What testing a branch's open trucks has shown. It only guides the search, so it may be out of date. */
 interface Witness {
@@ -79,6 +80,7 @@ export class TruckSearch {
     const room = ledger.room(branch);
     if (room === undefined) return undefined;
     this.ownWork += branch.sites.length;
+    const until = fitTest.work + BRANCH_WORK;
     fitTest.enter(branch);
     if (fitTest.takenFit(room, 10 * TEST_STEPS) === false) return undefined;
     const sites = [...fitTest.witness];
@@ -89,7 +91,7 @@ export class TruckSearch {
     for (const need of ledger.tightestFirst(branch)) {
       let slack = ledger.slack(need, branch);
       for (const truck of ledger.members[need]) {
-        if (trucks[truck] !== OPEN || fitting[truck] === 1) continue;
+        if (trucks[truck] !== OPEN || fitting[truck] === 1 || fitTest.work > until) continue;
         const fits = fitTest.fits(truck, room, TEST_STEPS);
         fitting[truck] = 1;
         leastSites[truck] = fitTest.leastSites;

@@ -43,6 +43,12 @@ export class Coverage {
     this.hitTwice = new Int32Array(wordCount);
   }
 
+  electricTrucks(): number[] {
+    const trucks: number[] = [];
+    for (let truck = 0; truck < this.missing.length; truck++) if (this.missing[truck] === 0) trucks.push(truck);
+    return trucks;
+  }
+
   /** Builds on the site, or clears it if it has a station. */
   toggle(site: number): void {
     const { firstEntry, entryWord, entryBits, truckOfWord } = this.incidence;

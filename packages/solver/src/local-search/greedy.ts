@@ -17,7 +17,7 @@ export function greedyPlan(
   const everywhere = Array.from({ length: problem.siteCount }, (_, site) => site);
   const possible = electricTrucks(problem, everywhere);
   const unmetNeeds = (): Need[] => {
-    const electric = possible.filter((truck) => coverage.missing[truck] === 0);
+    const electric = coverage.electricTrucks();
     return needs.filter(({ perTruck, atLeast }) => sumOver(perTruck, electric) < atLeast);
   };
   for (let unmet = unmetNeeds(); unmet.length > 0; unmet = unmetNeeds()) {
@@ -58,7 +58,7 @@ function siteMerits(coverage: Coverage, trucks: readonly number[], unmet: readon
 export function withoutIdleSites(problem: Problem, sites: readonly number[]): number[] {
   const coverage = new Coverage(problem);
   coverage.moveTo(sites);
-  const electric = electricTrucks(problem, sites);
+  const electric = coverage.electricTrucks();
   for (const site of sites.toReversed()) {
     coverage.toggle(site);
     if (electric.some((truck) => coverage.missing[truck] > 0)) coverage.toggle(site);

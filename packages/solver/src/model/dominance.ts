@@ -5,7 +5,11 @@ import type { Window } from './windows.js';
  * Drops each site that another can replace: one that lies in all of its windows and weighs no more on any scale.
  * Some best plan always survives. Under timed charging a window does not say all that a site does, so none goes.
  */
-export function withoutDominatedSites(problem: Problem, scales: readonly Float64Array[]): Problem {
+export function withoutDominatedSites(
+  problem: Problem,
+  scales: readonly Float64Array[],
+  kept: readonly number[] = [],
+): Problem {
   if (problem.timed) return problem;
   const windowsAt: Window[][] = Array.from({ length: problem.siteCount }, () => []);
   for (const { windows } of problem.trucks) {
@@ -21,7 +25,7 @@ export function withoutDominatedSites(problem: Problem, scales: readonly Float64
       windowsAt[rival].length >= windowsAt[site].length &&
       scales.every((perSite) => perSite[rival] <= perSite[site]) &&
       windowsAt[site].every((window) => window.includes(rival));
-    if (first.some(replaces)) dropped[site] = 1;
+    if (!kept.includes(site) && first.some(replaces)) dropped[site] = 1;
   }
   return dropped.includes(1) ? restrictedTo(problem, (site) => dropped[site] === 0) : problem;
 }

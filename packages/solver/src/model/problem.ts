@@ -51,6 +51,11 @@ export function restrictedTo(problem: Problem, isAllowed: (site: number) => bool
   return { ...problem, trucks };
 }
 
+/** The size of a problem: the sites in all its windows. */
+export function termCount({ trucks }: Problem): number {
+  return trucks.flatMap(({ windows }) => windows).reduce((sum, window) => sum + window.length, 0);
+}
+
 /** The sites at which a station could help the truck. */
 export function usefulSites({ windows, route }: OpenTruck): Set<number> {
   const sites = new Set<number>();

@@ -75,7 +75,7 @@ export async function spendBudget(
       ? Math.floor((toCents(budget.costEur) - builtCents(instance, fixed)) / costUnitCents(instance))
       : budget.stations - fixed.length;
   const traffic = trafficObjectives(model, 0, 'costEur' in budget);
-  const problem = problemFor(run, model.problem, [spending, ...traffic]);
+  const problem = problemFor(run, model.problem, [spending, ...traffic], job.start);
 
   let foot = greedyRung(problem, keptTruckNeeds(model), spending);
   if (sumOver(spending.perSite, foot.sites) > allowance) {

@@ -6,13 +6,16 @@ import { type Climb, type ClimbOptions, climb, firstRung, type Rung } from '../r
 import { isOver, partOf, type Run } from '../race/run.js';
 import type { Spending } from './objectives.js';
 
-/** The problem that the methods work on. `milp` and `paper` get it as it stands. */
-export function problemFor(run: Run, problem: Problem, spendings: readonly Spending[]): Problem {
+/** The problem that the methods work on. `milp` and `paper` get it as it stands. A plan in hand keeps its sites. */
+export function problemFor(
+  run: Run,
+  problem: Problem,
+  objectives: readonly Objective[],
+  kept: readonly number[] = [],
+): Problem {
   if (run.method !== 'auto' || isOver(run)) return problem;
-  return withoutDominatedSites(
-    problem,
-    spendings.map(({ perSite }) => perSite),
-  );
+  const scales = objectives.flatMap((objective) => (objective.kind === 'least' ? [objective.perSite] : []));
+  return withoutDominatedSites(problem, scales, kept);
 }
 
 /** The foot of a ladder, with a plan for needs that are known to be within reach. */

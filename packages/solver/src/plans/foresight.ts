@@ -1,102 +1,137 @@
 import type { Phase } from '@haulwatt/domain';
-import { restrictedTo } from '../model/problem.js';
+import { termCount } from '../model/problem.js';
 import type { Limit } from '../model/task.js';
-import { type Climb, type ClimbOptions, climb, type Rung } from '../race/ladder.js';
+import { type Climb, type ClimbOptions, climb, firstRung } from '../race/ladder.js';
 import { isOver, partOf, type Run } from '../race/run.js';
 import { settleTies } from '../race/settle-ties.js';
 import type { Standings } from '../race/standings.js';
 import { climbAll, greedyRung, problemFor } from './climbing.js';
 import { fixedSites, type Instance, reachableSites } from './instance.js';
-import { leastSpending, mostKm, trafficObjectives } from './objectives.js';
-import { keptTruckNeeds, type PhaseModel, phaseModel, thresholdNeeds } from './phase-model.js';
+import { firstOrder, jointModel, jointObjectives } from './joint-model.js';
+import { leastSpending } from './objectives.js';
+import { type PhaseModel, phaseModel, phaseNeeds, stationsOf } from './phase-model.js';
 import { phaseProgress, phaseResult } from './phase-result.js';
 import type { Session } from './session.js';
-import { termsAfter } from './stepwise.js';
 
 /** Of the time that is left, what these may take: a phase on its own, all phases together, and each step of that. */
 const LAST_PHASE_SHARE = 0.5;
 const EARLIER_PHASE_SHARE = 0.15;
 const JOINT_SHARE = 0.9;
 const STEP_SHARE = 0.5;
+/** A problem of all phases and sites with more terms than this is too slow to set up, let alone to solve. */
+const MOST_JOINT_TERMS = 3e6;
 
-export function jointModel(instance: Instance): Promise<PhaseModel> {
-  return phaseModel(
-    instance,
-    instance.request.phases.map((_, phase) => termsAfter(instance, phase, [])),
-  );
+/** Choices in a joint model, and the bound on each phase's spending, last phase first. */
+interface Outcome {
+  readonly model: PhaseModel;
+  readonly choices: readonly number[];
+  readonly bounds: readonly number[];
+  readonly optimal: boolean;
 }
 
 /**
- * Decides all phases together: the least spent by the last phase, then by the one before it, and so on, and then the
- * most km in the same order.
+ * Decides all phases together. It finds the last phase on its own, puts those sites in the best order, and with the
+ * time left looks among all sites for a better plan, or for the proof that there is none.
  */
 export async function foresight(session: Session): Promise<Phase[]> {
   const { instance } = session;
-  const lastFirst = [...instance.request.phases.keys()].reverse();
-  const [last] = lastFirst;
-  const run = session.startRun(lastFirst.length);
+  const phaseCount = instance.request.phases.length;
+  const last = phaseCount - 1;
+  const run = session.startRun(phaseCount);
 
-  // No phase can spend less than it would on its own, and the last one's sites are where to start.
-  const alone: Climb[] = [];
-  for (const phase of lastFirst) {
-    const idle = phase !== last && isOver(run);
-    if (!idle)
-      alone.push(
-        await phaseAlone(session, phase, partOf(run, phase === last ? LAST_PHASE_SHARE : EARLIER_PHASE_SHARE)),
-      );
+  const alone = await phaseAlone(instance, last, partOf(run, LAST_PHASE_SHARE), session.onProgress);
+  const isSmall = (termCount(alone.problem) * phaseCount * (phaseCount + 1)) / 2 <= MOST_JOINT_TERMS;
+  const { model, top } = await bestOrder(await startingPlan(instance, alone.sites), [], partOf(run, STEP_SHARE));
+  // No phase can spend less than it would on its own.
+  const bounds = [alone.bound];
+  for (let phase = last - 1; phase >= 0; phase--) {
+    const part = partOf(run, isSmall ? EARLIER_PHASE_SHARE : 1 / (phase + 1));
+    bounds.push(isOver(run) ? 0 : (await phaseAlone(instance, phase, part)).bound);
   }
-  const bounds = lastFirst.map((_, index) => alone[index]?.bound ?? 0);
-
-  const model = await jointModel(instance);
-  const spendings = lastFirst.map((phase) => leastSpending(model, phase));
-  const traffic = trafficObjectives(model, last);
-  const objectives = [...spendings, ...lastFirst.map((phase) => mostKm(model, phase)), ...traffic];
-  const needs = [...thresholdNeeds(model), ...keptTruckNeeds(model)];
-  const siteCount = instance.network.sites.length;
-  const earliest = alone[0].sites.map(
-    (site) => site + siteCount * model.phases.findIndex(({ allowed }) => allowed.includes(site)),
-  );
-  const first = greedyRung(model.problem, needs, spendings[0], earliest);
-  const onChange = ({ best }: Standings): void => {
-    const state = { model, phase: last, choices: best?.sites ?? first.sites, bound: bounds[0] };
-    session.onProgress?.({ phase: last, ...phaseProgress(state) });
-  };
-
-  /** Putting a plan's few sites in the best order is a small problem, and its answer is hard to beat. */
-  const reordered = async (choices: readonly number[], limits: readonly Limit[], part: Run): Promise<Rung> => {
-    const kept = new Set([...choices.map((choice) => choice % siteCount), ...model.phases[last].fixed]);
-    const problem = restrictedTo(model.problem, (choice) => kept.has(choice % siteCount));
-    return (
-      (
-        await climbAll({ ...first, problem, demands: { limits, needs }, sites: choices }, objectives, part, STEP_SHARE)
-      ).at(-1) ?? first
+  let outcome: Outcome = { model, choices: top.sites, bounds, optimal: false };
+  if (isSmall && !isOver(run)) {
+    outcome = await improveJointly(
+      session,
+      outcome,
+      alone.proven && alone.repeatable && top.proven && top.repeatable,
+      run,
     );
-  };
-  const start = await reordered(first.sites, [], partOf(run, STEP_SHARE));
-  const repeatable = alone[0].proven && alone[0].repeatable && start.proven && start.repeatable;
-  const foot = { ...first, sites: start.sites, repeatable };
-  const optionsOf = (index: number): ClimbOptions => ({ bound: bounds[index], onChange });
-  const climbs = await climbAll(foot, objectives, partOf(run, JOINT_SHARE), STEP_SHARE, optionsOf);
-  const top = climbs[climbs.length - 1];
-  const { sites, optimal } = await settleTies(top, model.problem, run);
-  // A late step that was cut short may have changed the sites without finding their best order.
-  const choices = optimal ? sites : (await reordered(sites, top.demands.limits, run)).sites;
+  }
+
   const phases: Phase[] = [];
-  for (const phase of model.phases.keys()) {
-    const state = { model, phase, choices, bound: climbs[last - phase].bound };
-    phases.push(await phaseResult(state, optimal, phases.at(-1)?.sites ?? instance.standing));
+  for (const phase of instance.request.phases.keys()) {
+    const state = { ...outcome, phase, bound: outcome.bounds[last - phase] };
+    phases.push(await phaseResult(state, outcome.optimal, phases.at(-1)?.sites ?? instance.standing));
   }
   return phases;
 }
 
-async function phaseAlone({ instance, onProgress }: Session, phase: number, run: Run): Promise<Climb> {
+async function phaseAlone(
+  instance: Instance,
+  phase: number,
+  run: Run,
+  onProgress?: Session['onProgress'],
+): Promise<Climb> {
   const { thresholds } = instance.request.phases[phase];
   const terms = { thresholds, fixed: fixedSites(instance, phase), allowed: reachableSites(instance, phase) };
   const model = await phaseModel(instance, [terms]);
   const spending = leastSpending(model, 0);
-  const needs = [...thresholdNeeds(model), ...keptTruckNeeds(model)];
-  const foot = greedyRung(problemFor(run, model.problem, [spending]), needs, spending);
+  const foot = greedyRung(problemFor(run, model.problem, [spending]), phaseNeeds(model), spending);
   const onChange = ({ best, bound }: Standings): void =>
     onProgress?.({ phase, ...phaseProgress({ model, phase: 0, choices: best?.sites ?? foot.sites, bound }) });
-  return climb(foot, spending, run, phase === instance.request.phases.length - 1 ? { onChange } : {});
+  return climb(foot, spending, run, { onChange });
+}
+
+type JointPlan = Pick<Outcome, 'model' | 'choices'>;
+
+/** A plan for all phases from the last one's sites, in a model of those sites alone. */
+async function startingPlan(instance: Instance, sites: readonly number[]): Promise<JointPlan> {
+  const model = await jointModel(instance, [...sites, ...fixedSites(instance, instance.request.phases.length - 1)]);
+  const choices = firstOrder(model, sites);
+  if (choices !== undefined) return { model, choices };
+  const whole = await jointModel(instance);
+  const completed = firstOrder(whole, sites);
+  if (completed === undefined) throw new Error('No plan meets thresholds that were found to be within reach.');
+  return narrowed({ model: whole, choices: completed });
+}
+
+async function narrowed({ model, choices }: JointPlan): Promise<JointPlan> {
+  return { model: await jointModel(model.instance, stationsOf(model, model.phases.length - 1, choices)), choices };
+}
+
+async function bestOrder(
+  { model, choices }: JointPlan,
+  limits: readonly Limit[],
+  run: Run,
+): Promise<{ model: PhaseModel; top: Climb }> {
+  const foot = firstRung(model.problem, { limits, needs: phaseNeeds(model) }, choices);
+  const climbs = await climbAll(foot, jointObjectives(model), run, STEP_SHARE);
+  return { model, top: climbs[climbs.length - 1] };
+}
+
+async function improveJointly(
+  { instance, onProgress }: Session,
+  start: Outcome,
+  repeatable: boolean,
+  run: Run,
+): Promise<Outcome> {
+  const model = await jointModel(instance);
+  const phase = model.phases.length - 1;
+  const objectives = jointObjectives(model);
+  const problem = problemFor(run, model.problem, objectives, start.choices);
+  const foot = { ...firstRung(problem, { limits: [], needs: phaseNeeds(model) }, start.choices), repeatable };
+  const onChange = ({ best }: Standings): void =>
+    onProgress?.({
+      phase,
+      ...phaseProgress({ model, phase, choices: best?.sites ?? foot.sites, bound: start.bounds[0] }),
+    });
+  const optionsOf = (index: number): ClimbOptions => ({ bound: start.bounds[index], onChange });
+  const climbs = await climbAll(foot, objectives, partOf(run, JOINT_SHARE), STEP_SHARE, optionsOf);
+  const top = climbs[climbs.length - 1];
+  const { sites: choices, optimal } = await settleTies(top, model.problem, run);
+  const outcome = { model, choices, bounds: climbs.map(({ bound }) => bound), optimal };
+  if (optimal || isOver(run)) return outcome;
+  // A late step that was cut short may have changed the sites without finding their best order. No phase may grow
+  // in mending that, as the bounds of the earlier ones rest on it.
+  return { ...outcome, choices: (await bestOrder(await narrowed(outcome), top.demands.limits, run)).top.sites };
 }

@@ -91,8 +91,12 @@ export function electricKm({ origins, fixedKm }: PhaseModel, phase: number, flee
   };
 }
 
-/** The thresholds that the fixed stations leave unmet. */
-export function thresholdNeeds(model: PhaseModel): Need[] {
+/** What the phases ask for that the fixed stations do not give. */
+export function phaseNeeds(model: PhaseModel): Need[] {
+  return [...thresholdNeeds(model), ...keptTruckNeeds(model)];
+}
+
+function thresholdNeeds(model: PhaseModel): Need[] {
   return model.phases
     .flatMap(({ thresholds }, phase) =>
       model.instance.network.fleets.map((fleet, index) => {

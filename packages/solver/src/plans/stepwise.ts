@@ -5,7 +5,7 @@ import type { Standings } from '../race/standings.js';
 import { climbAll, greedyRung, problemFor } from './climbing.js';
 import { allowedSites, fixedSites, type Instance, inOrder } from './instance.js';
 import { leastSpending, mostKm, trafficObjectives } from './objectives.js';
-import { keptTruckNeeds, type PhaseModel, type PhaseTerms, phaseModel, thresholdNeeds } from './phase-model.js';
+import { type PhaseModel, type PhaseTerms, phaseModel, phaseNeeds } from './phase-model.js';
 import { phaseProgress, phaseResult } from './phase-result.js';
 import { checkReach } from './reach.js';
 import type { Session } from './session.js';
@@ -48,7 +48,7 @@ async function solvePhase(
   const spending = leastSpending(model, 0);
   const traffic = trafficObjectives(model, 0);
   const problem = problemFor(run, model.problem, [spending, ...traffic]);
-  const foot = greedyRung(problem, [...thresholdNeeds(model), ...keptTruckNeeds(model)], spending);
+  const foot = greedyRung(problem, phaseNeeds(model), spending);
   let bound = 0;
   const onChange = (standings: Standings): void => {
     if (standings.task.objective === spending) bound = standings.bound;

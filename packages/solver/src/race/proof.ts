@@ -1,11 +1,16 @@
 import { type Branch, rootBranch } from '../exact-search/branch.js';
 import { ExactSearch } from '../exact-search/exact-search.js';
+import { GradientBound } from '../exact-search/gradient-bound.js';
 import { typicalWeight } from '../model/task.js';
 import type { Helper } from './helper.js';
 import type { Standings } from './standings.js';
 
 /** A tenth of a second or so, after which the helper hands back what is left. */
 const STINT_WORK = 1.5e7;
+/** With more trucks than this the simplex method is slow to give its first bound. */
+const MANY_TRUCKS = 200;
+/** Small steps end before a bound for the whole problem is worth its price. */
+const WORK_BEFORE_GRADIENT = 2e7;
 
 /**
  * Uses the exact search to raise the bound. It looks for a plan worth `target` or better: once no branch is left,
@@ -14,6 +19,7 @@ const STINT_WORK = 1.5e7;
 export class Proof {
   private readonly search: ExactSearch;
   private readonly stride: number;
+  private gradient: GradientBound | undefined;
   private round: { target: number; readonly branches: Branch[]; isShared: boolean } | undefined;
 
   constructor(private readonly standings: Standings) {
@@ -23,7 +29,7 @@ export class Proof {
   }
 
   get work(): number {
-    return this.search.work;
+    return this.search.work + (this.gradient?.work ?? 0);
   }
 
   /** Whether all that is left is with the helper. */
@@ -32,7 +38,29 @@ export class Proof {
     return round?.isShared === true && round.branches.length === 0 && round.target >= this.standings.bound;
   }
 
+  /** Whether so many stations lie between the bound and the best plan that a proof is out of the question for now. */
+  get isFarOff(): boolean {
+    return this.standings.value - this.standings.bound > 4 * this.stride;
+  }
+
   run(work: number): void {
+    if (!this.raiseByGradient()) this.explore(work);
+  }
+
+  /** Returns whether it was the gradient method's turn. */
+  private raiseByGradient(): boolean {
+    const { standings, search } = this;
+    const { problem, objective } = standings.task;
+    if (objective.kind !== 'least' || problem.trucks.length <= MANY_TRUCKS || search.work < WORK_BEFORE_GRADIENT)
+      return false;
+    this.gradient ??= new GradientBound(problem, standings.demandsAt(standings.value));
+    if (this.gradient.finished || this.gradient.work > search.work) return false;
+    this.gradient.iterate();
+    standings.raise(this.gradient.bound);
+    return true;
+  }
+
+  private explore(work: number): void {
     const { standings } = this;
     if (this.round === undefined || this.round.target < standings.bound) {
       const target = standings.bound + this.stride - 1;

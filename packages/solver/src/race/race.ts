@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
+import { termCount } from '../model/problem.js';
 import { Helper } from './helper.js';
 import { HighsLane } from './highs-lane.js';
 import { pauseIfDue } from './pause.js';
@@ -38,7 +39,7 @@ async function allMethods(standings: Standings, run: Run): Promise<boolean> {
   const searches = new Searches(standings, run.seed);
   if (await searchUntil(searches, OPENING_WORK, standings, run)) return true;
   const openingPlan = standings.best;
-  const terms = problem.trucks.flatMap(({ windows }) => windows).reduce((sum, window) => sum + window.length, 0);
+  const terms = termCount(problem);
   const helper = availableParallelism() > 1 ? new Helper(problem, run.seed + 1) : undefined;
   let highs: HighsLane | undefined;
   try {

@@ -40,8 +40,8 @@ export class Searches {
   }
 
   /** The work that the local search needs to find the best plans grows about as the square of the windows. */
-  private get isEarly(): boolean {
-    return this.local.work < this.windowCount ** 2;
+  private get favoursPlans(): boolean {
+    return this.local.work < this.windowCount ** 2 || this.proof.isFarOff;
   }
 
   takeTurn(): void {
@@ -52,18 +52,18 @@ export class Searches {
     }
     const before = proof.work;
     proof.run(TURN_WORK);
-    this.localWorkDue += (proof.work - before) * (this.isEarly ? EARLY_SHARE : LATE_SHARE);
+    this.localWorkDue += (proof.work - before) * (this.favoursPlans ? EARLY_SHARE : LATE_SHARE);
   }
 
   /** Keeps a second thread busy. From here on, runs differ. */
   employ(helper: Helper): void {
     const { standings } = this;
     if (!helper.collect() || standings.proven) return;
-    if (!this.isEarly && this.proof.shareWith(helper)) return;
+    if (!this.favoursPlans && this.proof.shareWith(helper)) return;
     const start = this.helperAimedBelow === standings.value ? undefined : (standings.best?.sites ?? []);
     this.helperAimedBelow = standings.value;
     const demands = standings.demandsAt(standings.value - 1);
-    helper.assign({ kind: 'local', demands, start, work: this.isEarly ? STINT_WORK : FILLER_WORK }, ({ plan }) => {
+    helper.assign({ kind: 'local', demands, start, work: this.favoursPlans ? STINT_WORK : FILLER_WORK }, ({ plan }) => {
       if (plan !== undefined) standings.offer(plan);
     });
   }

@@ -3,7 +3,7 @@ import { ExactSearch } from '../exact-search/exact-search.js';
 import { withoutIdleSites } from '../local-search/greedy.js';
 import { withoutDominatedSites } from '../model/dominance.js';
 import { electricTrucks, type Problem } from '../model/problem.js';
-import { allElectric, type Limit } from '../model/task.js';
+import { allElectric, type Demands, type Limit } from '../model/task.js';
 import { HighsLane } from './highs-lane.js';
 import type { Rung } from './ladder.js';
 import { pauseIfDue } from './pause.js';
@@ -29,7 +29,11 @@ export interface Settled {
  * `whole` is the problem before any method dropped sites from it.
  */
 export async function settleTies(rung: Rung, whole: Problem, run: Run): Promise<Settled> {
-  const repeatable = !rung.proven ? undefined : rung.repeatable ? rung.sites : await findAgain(rung, run);
+  const repeatable = !rung.proven
+    ? undefined
+    : rung.repeatable
+      ? rung.sites
+      : await findAgain(whole, rung.demands, run);
   const canonical = repeatable && (await canonicalSites(whole, rung.demands.limits, repeatable, run));
   return { sites: withoutIdleSites(whole, canonical ?? rung.sites), optimal: canonical !== undefined };
 }
@@ -38,7 +42,11 @@ export async function settleTies(rung: Rung, whole: Problem, run: Run): Promise<
  * Finds a plan of the proven values afresh, with no race: in rounds of growing effort, the searches' plan if they
  * find one, else that of HiGHS. Knowing the values, this takes a fraction of the time that proving them did.
  */
-async function findAgain({ problem, demands }: Rung, run: Run): Promise<readonly number[] | undefined> {
+async function findAgain(whole: Problem, demands: Demands, run: Run): Promise<readonly number[] | undefined> {
+  const problem = withoutDominatedSites(
+    whole,
+    demands.limits.map(({ perSite }) => perSite),
+  );
   const anyPlan = { kind: 'most', gains: [{ perTruck: new Float64Array(problem.trucks.length), base: 0 }] } as const;
   const standings = new Standings({ problem, demands, objective: anyPlan });
   const searches = new Searches(standings, run.seed);
