@@ -143,6 +143,8 @@ export class ExactSearch {
     branches.pop();
     if (state === 'ruledOut') return undefined;
     this.closeness = state === 'solved' && relaxation.bound > 0 ? relaxation.bound / relaxation.program.allowed : 0;
+    // The truck search is no help where the sites decide.
+    if (choice?.of === 'sites') this.closeness = 1;
     let parts = notes.nodes;
     if (choice !== undefined && (this.problem.timed || this.closeness >= GUIDING_CLOSENESS)) {
       relaxation.fixByReducedCost(branch);

@@ -1,6 +1,6 @@
 import { bitCount, lowestBit } from '../model/bits.js';
 import type { Window } from '../model/windows.js';
-import type { Room } from './ledger.js';
+import type { Purse, Room } from './ledger.js';
 
 /** Windows as bits. Each site has the mask of the windows that it lies in, `stride` words apart. */
 export interface WindowMasks {
@@ -25,6 +25,8 @@ export class HittingSet {
   private test = 0;
   private prices: Float64Array = new Float64Array();
   private lowestPrice = 0;
+  /** These only bar sites; the bound is on the last limit alone. */
+  private otherPurses: readonly Purse[] = [];
   /** The windows still to hit, for each depth. */
   private readonly open: Int32Array;
   /** Of the last packing: its least price, and the windows that overlap one of its windows other than the first. */
@@ -55,12 +57,13 @@ export class HittingSet {
   solve(open: Int32Array, words: number, room: Room, maxSteps: number): boolean | undefined {
     for (let word = 0; word < words; word++) this.open[word] = open[word];
     this.words = words;
-    this.prices = room.prices;
-    this.lowestPrice = room.lowestPrice;
+    this.prices = room.purse.prices;
+    this.otherPurses = room.otherPurses;
+    this.lowestPrice = room.purse.lowestPrice;
     this.stepsLeft = maxSteps;
     this.sites.length = 0;
     this.test++;
-    const found = this.search(0, room.sites, room.money, 0);
+    const found = this.search(0, room.sites, room.purse.money, 0);
     this.work += (maxSteps - this.stepsLeft) * 12 * (2 + words);
     return found || (this.stepsLeft < 0 ? undefined : false);
   }
@@ -88,13 +91,29 @@ export class HittingSet {
         for (let word = 0; word < words; word++) {
           open[at + stride + word] = open[at + word] & ~siteMasks[site * stride + word];
         }
+        this.pay(site, 1);
         found = this.search(depth + 1, room - 1, money - this.prices[site], lastOption);
+        this.pay(site, -1);
         if (found) this.sites.push(site);
       }
       tried[site]++;
     }
     while (--option >= firstOption) tried[optionSite[option]]--;
     return found;
+  }
+
+  private canPay(site: number): boolean {
+    for (const { prices, money } of this.otherPurses) if (prices[site] > money) return false;
+    return true;
+  }
+
+  private pay(site: number, times: 1 | -1): void {
+    for (const purse of this.otherPurses) purse.money -= times * purse.prices[site];
+  }
+
+  private costsNoMore(site: number, other: number): boolean {
+    for (const { prices } of this.otherPurses) if (prices[site] > prices[other]) return false;
+    return this.prices[site] <= this.prices[other];
   }
 
   private smallestWindow(bits: Int32Array, at: number): number {
@@ -163,7 +182,7 @@ export class HittingSet {
     let end = firstOption;
     for (let index = 0; index < sites.length; index++) {
       const site = sites[index];
-      if (prices[site] > highestPrice) continue;
+      if (prices[site] > highestPrice || !this.canPay(site)) continue;
       let hits = 0;
       let unserved = 0;
       for (let word = 0; word < words; word++) {
@@ -185,7 +204,7 @@ export class HittingSet {
 
   /** Drops each option that hits nothing more than an earlier one and costs no less. Returns the new end. */
   private dropOutdone(at: number, firstOption: number, end: number): number {
-    const { open, words, optionSite, prices } = this;
+    const { open, words, optionSite } = this;
     const { stride, siteMasks } = this.masks;
     let kept = firstOption;
     for (let option = firstOption; option < end; option++) {
@@ -199,7 +218,7 @@ export class HittingSet {
           (open[at + word] & siteMasks[site * stride + word] & ~siteMasks[rival * stride + word]) === 0
         )
           word++;
-        isOutdone = word === words && prices[rival] <= prices[site];
+        isOutdone = word === words && this.costsNoMore(rival, site);
       }
       if (!isOutdone) optionSite[kept++] = site;
     }

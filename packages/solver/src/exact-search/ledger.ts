@@ -5,13 +5,19 @@ import { type Branch, IN, OPEN, OUT } from './branch.js';
 /** More than the order of a sum can change it by, so that rounding never rules a plan out. */
 const ROUNDING = 1e-13;
 
-/** What a branch can still build: so many sites at most under all limits, and so much money under the last. */
-export interface Room {
-  readonly sites: number;
-  readonly money: number;
+/** What is left of a limit. */
+export interface Purse {
   readonly prices: Float64Array;
+  money: number;
   /** Of the open sites. */
   readonly lowestPrice: number;
+}
+
+/** What a branch can still build: so many sites at most, within the last limit and within the others. */
+export interface Room {
+  readonly sites: number;
+  readonly purse: Purse;
+  readonly otherPurses: readonly Purse[];
 }
 
 /** What the demands leave a branch: room for sites, and slack in trucks. */
@@ -57,7 +63,8 @@ export class Ledger {
 
   /** Nothing if the branch has broken a limit already. */
   room({ sites }: Branch): Room | undefined {
-    let room: Room | undefined;
+    const purses: Purse[] = [];
+    let mostSites = sites.length;
     for (const [limit, { perSite, atMost }] of this.demands.limits.entries()) {
       let money = atMost;
       for (let site = 0; site < sites.length; site++) if (sites[site] === IN) money -= perSite[site];
@@ -72,9 +79,10 @@ export class Ledger {
         if (spent > money) break;
         count++;
       }
-      room = { sites: Math.min(count, room?.sites ?? count), prices: perSite, money, lowestPrice };
+      mostSites = Math.min(mostSites, count);
+      purses.push({ prices: perSite, money, lowestPrice });
     }
-    return room;
+    return { sites: mostSites, purse: purses[purses.length - 1], otherPurses: purses.slice(0, -1) };
   }
 
   /** By how much the need would be exceeded if every truck that is not left out were electric. */

@@ -1,8 +1,8 @@
 import type { Problem } from '../model/problem.js';
 import type { Demands } from '../model/task.js';
+import { timedCuts } from '../model/timed-cuts.js';
 import { type Branch, IN, OPEN, OUT } from './branch.js';
 import { DualSimplex, FEASIBLE_WITHIN } from './dual-simplex.js';
-import { timedCuts } from '../model/timed-cuts.js';
 import { LinearProgram } from './linear-program.js';
 
 /** Looking through all windows for violated ones costs about as much as this many pivots. */

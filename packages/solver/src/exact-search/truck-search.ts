@@ -4,7 +4,7 @@ import type { Problem } from '../model/problem.js';
 import type { Window } from '../model/windows.js';
 import { type Branch, type Choice, decide, IN, OPEN, OUT } from './branch.js';
 import { FitTest } from './fit-test.js';
-import { type Ledger } from './ledger.js';
+import type { Ledger } from './ledger.js';
 
 /** A test that takes more steps counts as passed, and so do a branch's other tests once it has had this much work. */
 const TEST_STEPS = 2000;

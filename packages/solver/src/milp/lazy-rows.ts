@@ -1,7 +1,7 @@
-import { timedCuts } from '../model/timed-cuts.js';
 import { flagsOf } from '../model/bits.js';
 import { electricTrucks, type Problem } from '../model/problem.js';
 import { sumOver, type Task, withValue } from '../model/task.js';
+import { timedCuts } from '../model/timed-cuts.js';
 import type { Row, Term } from './linear-model.js';
 import { truckColumn, windowRow } from './task-model.js';
 

@@ -1,4 +1,5 @@
 import { InputError, type PhaseFleet } from '@haulwatt/domain';
+import { counted, figure } from '@haulwatt/domain/wording';
 import { sumOver, withValue } from '../model/task.js';
 import { climb } from '../race/ladder.js';
 import { partOf, type Run } from '../race/run.js';
@@ -21,7 +22,6 @@ import { phaseProgress } from './phase-result.js';
 import { checkReach } from './reach.js';
 import { replayFleets } from './report.js';
 import type { Session } from './session.js';
-import { counted, figure } from '@haulwatt/domain/wording';
 
 /** Money for the sites that do not stand yet, or a number of stations in all. */
 export type Budget = { readonly costEur: number } | { readonly stations: number };

@@ -1,6 +1,6 @@
 import { type BlockedTruck, type Fleet, fleetKm, neededKm, type Shortfall, type Truck } from '@haulwatt/domain';
-import type { Instance } from './instance.js';
 import { counted, percent, someOf } from '@haulwatt/domain/wording';
+import type { Instance } from './instance.js';
 import { percentAtMost, siteName } from './wording.js';
 
 const TRUCKS_SHOWN = 3;

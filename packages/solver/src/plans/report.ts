@@ -7,9 +7,9 @@ import {
   TOLERANCE_KM,
   truckKm,
 } from '@haulwatt/domain';
+import { counted, someOf } from '@haulwatt/domain/wording';
 import { pauseIfDue } from '../race/pause.js';
 import type { Instance } from './instance.js';
-import { counted, someOf } from '@haulwatt/domain/wording';
 
 /** What the stations do for each fleet, by the replay in the domain package, which shares no code with the methods. */
 export async function replayFleets(

@@ -1,5 +1,5 @@
-import type { SearchOrder, SearchReport, Stint } from './search-thread.js';
 import type { Problem } from '../model/problem.js';
+import type { SearchOrder, SearchReport, Stint } from './search-thread.js';
 import { borrowThread, type Thread } from './threads.js';
 
 /** A second thread for the searches. It takes one stint at a time. */
