@@ -7,7 +7,7 @@ export const FIXTURES: string = fileURLToPath(new URL('fixtures', import.meta.ur
 export const ADMIN = { email: 'admin@example.com', password: 'password of the fixture' } as const;
 
 /** Reads something of everything that a portal stores. A release's own query is kept with its answer. */
-export const READ_ALL = `{
+const READ_ALL = `{
   members { id name email role operator { name } }
   invitations { email role }
   apiKeys { name prefix }

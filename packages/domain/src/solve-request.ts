@@ -7,7 +7,7 @@ export const METHODS = ['auto', 'milp', 'paper'] as const;
 export const STRATEGIES = ['stepwise', 'foresight'] as const;
 export const OBJECTIVES = ['stations', 'cost'] as const;
 
-export const chargingRuleSchema = z.discriminatedUnion('kind', [
+const chargingRuleSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('instant') }),
   z.object({ kind: z.literal('timed'), powerKw: z.number().positive().default(DEFAULTS.chargerKw) }),
 ]);

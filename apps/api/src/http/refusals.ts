@@ -43,7 +43,7 @@ export const DATABASE_AWAY: Refusal = {
 };
 
 /** Answers in GraphQL's shape on every route, so that a client reads all errors one way. */
-export function refuse(response: ServerResponse, { code, message, field }: Refusal): void {
+function refuse(response: ServerResponse, { code, message, field }: Refusal): void {
   response.statusCode = STATUS[code];
   response.setHeader('content-type', 'application/json; charset=utf-8');
   if (code === 'UNAUTHENTICATED') response.setHeader('www-authenticate', 'Bearer');

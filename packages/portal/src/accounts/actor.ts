@@ -1,6 +1,5 @@
 import type { ROLES, users } from '@haulwatt/db';
 
-export { ROLES } from '@haulwatt/db';
 export type Role = (typeof ROLES)[number];
 
 /** Who is asking. An administrator belongs to no operator, and everyone else to exactly one. */

@@ -1,4 +1,4 @@
-export { type Actor, ROLES, type Role, type User } from './actor.js';
+export type { Actor, Role, User } from './actor.js';
 export { type ApiKey, createApiKey, listApiKeys, revokeApiKey } from './api-keys.js';
 export { authenticate } from './authenticate.js';
 export { type Invitation, inviteUser, listInvitations, revokeInvitation } from './invitations.js';

@@ -1,6 +1,5 @@
-export { announce, type Events } from './events.js';
+export type { Events } from './events.js';
 export {
-  ALL_JOBS_TOPIC,
   isFinished,
   type Job,
   type JobHandler,

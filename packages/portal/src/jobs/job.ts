@@ -23,8 +23,6 @@ export interface RunningJob {
 export type JobHandler = (job: RunningJob) => Promise<void>;
 export type JobHandlers = Readonly<Record<string, JobHandler>>;
 
-export const ALL_JOBS_TOPIC = 'jobs';
-
 export function jobTopic(id: string): string {
   return `job:${id}`;
 }
@@ -35,5 +33,4 @@ export function isFinished(job: Pick<Job, 'status'>): boolean {
 
 export async function announceJob(tx: Queryable, id: string): Promise<void> {
   await announce(tx, jobTopic(id));
-  await announce(tx, ALL_JOBS_TOPIC);
 }

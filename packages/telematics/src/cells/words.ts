@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { stripVTControlCharacters } from 'node:util';
 
 /** Undoes what opening UTF-8 as a Western code page does, which makes `SlÃ¤p` of `Släp`. */
-export function repaired(text: string): string {
+function repaired(text: string): string {
   return text
     .replace(/^ï»¿/, '')
     .replace(/Ã[„…–œŸ‰˜†]/g, (pair) => 'ÄÅÖÜßÉØÆ'['„…–œŸ‰˜†'.indexOf(pair[1])])

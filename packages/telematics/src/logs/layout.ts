@@ -130,7 +130,7 @@ function holdsIgnition(frame: Frame, { ignition = [], event = [] }: Candidates):
   throw new NotALogError(`${nameOf(frame.table)} has no positions, and its ignition is in a coding that is not known.`);
 }
 
-export function positionColumns(
+function positionColumns(
   frame: Frame,
   lats: readonly number[] = [],
   lons: readonly number[] = [],

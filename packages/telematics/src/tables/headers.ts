@@ -21,7 +21,7 @@ const QUALIFIERS = new Set(
 const LONGEST_HEADER = 200;
 
 /** The forms under which a header may be known, the most exact first: `gps.Latitude (deg)` ends as `latitude`. */
-export function keysOf(header: string): string[] {
+function keysOf(header: string): string[] {
   if (header.length > LONGEST_HEADER) return [];
   const bare = header.replace(/\(.*?\)|\[.*?\]/g, ' ');
   const words = plainWords(bare.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').replace(/(GPS|UTC)(?=\p{Lu}\p{Ll})/gu, '$1 '));

@@ -1,6 +1,6 @@
 import { distanceKm, EARTH_RADIUS_KM, type Fixes, MICRODEGREES_PER_DEGREE, RADIANS_PER_DEGREE } from '@haulwatt/domain';
 
-export const TOP_SPEED_KMH = 150;
+const TOP_SPEED_KMH = 150;
 /** Two true fixes of one moment may be this far apart. */
 const NOISE_KM = 0.15;
 

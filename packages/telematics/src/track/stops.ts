@@ -2,7 +2,7 @@ import { type Fixes, MICRODEGREES_PER_DEGREE, type Stop } from '@haulwatt/domain
 import { apartKm, kmBetween } from './reach.js';
 import { firstPassing } from './select.js';
 
-export const STOP_SECONDS = 600;
+const STOP_SECONDS = 600;
 const STOP_RADIUS_KM = 0.2;
 /** Nearer than this to a stop's centre, a truck has arrived. */
 const ARRIVED_KM = 0.02;
