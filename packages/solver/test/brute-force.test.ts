@@ -1,5 +1,5 @@
 import { METHODS } from '@haulwatt/domain';
-import { describe, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { expectBudgetAgrees, expectForesightAgrees, expectStepwiseAgrees } from './agreement.js';
 import { forRandomSeeds, PROPERTY_TIMEOUT } from './property.js';
 import { type Draw, randomDraw } from './random-networks.js';
@@ -17,6 +17,10 @@ describe.each(METHODS)('method %s agrees with brute force', PROPERTY_TIMEOUT, (m
     forRandomSeeds(runs / 5, (seed) => expectStepwiseAgrees(draw(seed, { siteCount: 10, trucksPerFleet: 10 }))));
 
   test('with foresight', () => forRandomSeeds(runs, (seed) => expectForesightAgrees(draw(seed, { siteCount: 6 }))));
+
+  test('on a draw whose stretches lie on the edge of the tolerances of HiGHS', async () => {
+    expect(await expectForesightAgrees(draw(10_916_608, { siteCount: 6 }))).toBe(true);
+  });
 
   test('for a budget', () =>
     forRandomSeeds(runs, (seed) => {

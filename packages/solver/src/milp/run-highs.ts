@@ -83,12 +83,15 @@ export function runHighs(highs: Highs, job: HighsJob, link: HighsLink): void {
           event.repairSolution();
         },
       }).modelStatus;
-      if (status === modelStatus.infeasible) {
-        // Presolve has called feasible models infeasible, so its word alone proves nothing.
-        if (model.options.get('presolve') !== 'off') {
-          model.options.set('presolve', 'off');
-          continue;
-        }
+      // Presolve has called feasible models infeasible, which passes for optimal when HiGHS was given a plan.
+      const isInfeasible = status === modelStatus.infeasible;
+      const restsOnPresolve =
+        isInfeasible || (status === modelStatus.optimal && model.info.get('mip_node_count') === 0n);
+      if (restsOnPresolve && model.options.get('presolve') !== 'off') {
+        model.options.set('presolve', 'off');
+        continue;
+      }
+      if (isInfeasible) {
         if (best !== undefined && !onlyBetterPlansLeft) throw new Error('it called a feasible model infeasible');
         return link.onBound(bestValue());
       }

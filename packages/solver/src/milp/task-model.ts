@@ -1,4 +1,3 @@
-import { TOLERANCE_KM } from '@haulwatt/domain';
 import type { Problem } from '../model/problem.js';
 import type { Task } from '../model/task.js';
 import type { Window } from '../model/windows.js';
@@ -15,6 +14,9 @@ export interface TaskModel extends LinearModel {
 
 /** HiGHS's tolerances are absolute, and suit coefficients up to about this size. */
 const LARGEST_COEFFICIENT = 1e5;
+
+/** The replay's own tolerance is the size of HiGHS's, which trips it up. Plans are judged exactly afterwards. */
+const BATTERY_SLACK_KM = 1e-4;
 
 export function truckColumn(problem: Problem, truck: number): number {
   return problem.siteCount + truck;
@@ -64,7 +66,7 @@ export function windowRow(problem: Problem, truck: number, window: Window, name:
 function addBatteryRows(problem: Problem, truck: number, columns: Column[], rows: Row[]): void {
   const { route } = problem.trucks[truck];
   if (route === undefined) throw new Error('Battery rows need the routes.');
-  const fullKm = route.rangeKm + TOLERANCE_KM;
+  const fullKm = route.rangeKm + BATTERY_SLACK_KM;
   route.visits.forEach(({ legKm }, index) => {
     const level = columns.push({ name: `e${truck}_${index}`, cost: 0, upper: fullKm, whole: false }) - 1;
     const afterLeg: Term[] = [

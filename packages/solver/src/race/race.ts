@@ -27,7 +27,7 @@ export async function race(standings: Standings, run: Run): Promise<boolean> {
   const start = standings.task.objective.kind === 'most' ? standings.best?.sites : undefined;
   const highs = new HighsLane(standings, { formulation, start, proofOnly: false, seed: run.seed });
   try {
-    await awaitHighs(highs, standings, run);
+    await awaitHighs(highs, run);
   } finally {
     highs.stop();
   }
@@ -74,7 +74,7 @@ export async function searchUntil(
   return isDone();
 }
 
-export async function awaitHighs(highs: HighsLane, standings: Standings, run: Run): Promise<void> {
+export async function awaitHighs(highs: HighsLane, run: Run): Promise<void> {
   while (!highs.finished && !isOver(run)) {
     await setTimeout(POLL_MS);
     highs.exchange(run);

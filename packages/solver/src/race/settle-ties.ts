@@ -54,7 +54,7 @@ async function findAgain(whole: Problem, demands: Demands, run: Run): Promise<re
     if (await searchUntil(searches, effort * FIRST_ROUND_WORK, standings, run)) break;
     const maxNodes = effort * FIRST_ROUND_NODES;
     const highs = new HighsLane(standings, { formulation: 'windows', proofOnly: false, seed: run.seed, maxNodes });
-    await awaitHighs(highs, standings, run).finally(() => highs.stop());
+    await awaitHighs(highs, run).finally(() => highs.stop());
   }
   return standings.best?.sites;
 }
