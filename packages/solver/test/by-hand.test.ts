@@ -168,6 +168,13 @@ describe('the reverse question', () => {
     });
   });
 
+  test('progress that falls halfway between two units is still proven', async () => {
+    const trucks = [0.1, 0.7, 1.9].map((extraKm, site) => truckVia(`T${site}`, [site], 60.0005 + extraKm));
+    const thresholds = [0.6, 0.4];
+    const result = await solveBudget(smallNetwork([trucks, trucks]), { phases: [{ thresholds }] }, { stations: 2 });
+    expect(result).toMatchObject({ status: 'optimal', sites: [1, 2] });
+  });
+
   test('the curve ends when no truck is left to win, when the thresholds are met, or where it is told to', async () => {
     const curve = async (thresholds: number[], maxStations?: number) =>
       (await stationCurve(network, { phases: [{ thresholds }] }, { maxStations })).points;

@@ -12,12 +12,12 @@ import { type TruckNode, TruckSearch } from './truck-search.js';
  * bound came to the limit, the likelier it is to settle the branch, and the smaller the multiple. Under timed
  * charging the truck search sees little, so it gets the least, and the relaxation always guides.
  */
-const LEAST_PATIENCE = 0.5;
+const LEAST_PATIENCE = 0.8;
 const MOST_PATIENCE = 8;
 const PATIENCE_GROWTH = 8;
 const FIRST_CLOSENESS = 0.8;
 /** Only a relaxation that comes this close to the limit knows better than the truck search what to branch on. */
-const GUIDING_CLOSENESS = 0.92;
+const GUIDING_CLOSENESS = 0.95;
 /** The relaxation works in bouts of this much, so that no step is long. */
 const BOUT_WORK = 1e6;
 /** What the relaxation is taken to cost before it has run, at most. */

@@ -114,7 +114,7 @@ export class TruckSearch {
       for (const truck of members[need]) {
         if (trucks[truck] !== OPEN || witness?.served[truck] === 1) continue;
         const length = demands.needs[need].perTruck[truck] / typical[need];
-        const score = (witness?.leastSites[truck] ?? 0) + 0.3 * hardness[truck] + 0.5 * length;
+        const score = (witness?.leastSites[truck] ?? 0) + 0.2 * hardness[truck] + 0.35 * length;
         if (score <= highest) continue;
         highest = score;
         choice = { of: 'trucks', index: truck };

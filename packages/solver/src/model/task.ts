@@ -41,6 +41,9 @@ export interface Solution {
   readonly value: number;
 }
 
+/** Gains are rounded at a point that round figures never hit, as there the order of a sum would decide. */
+const ROUNDING_OFFSET = 0.5 + Math.SQRT2 / 100;
+
 export function sumOver(weights: Float64Array, members: readonly number[]): number {
   let sum = 0;
   for (const member of members) sum += weights[member];
@@ -55,7 +58,8 @@ export function typicalWeight(weights: Float64Array): number {
 
 export function objectiveValue(objective: Objective, sites: readonly number[], electric: readonly number[]): number {
   if (objective.kind === 'least') return sumOver(objective.perSite, sites);
-  return 0 - Math.round(Math.min(...objective.gains.map(({ perTruck, base }) => base + sumOver(perTruck, electric))));
+  const least = Math.min(...objective.gains.map(({ perTruck, base }) => base + sumOver(perTruck, electric)));
+  return 0 - Math.floor(least + ROUNDING_OFFSET);
 }
 
 export function meets({ limits, needs }: Demands, sites: readonly number[], electric: readonly number[]): boolean {
@@ -83,7 +87,7 @@ export function withValue(demands: Demands, objective: Objective, value: number)
   }
   const raised = objective.gains.map(({ perTruck, base }) => ({
     perTruck,
-    atLeast: Math.max(-value - 0.5 - base, needs.find((need) => need.perTruck === perTruck)?.atLeast ?? 0),
+    atLeast: Math.max(-value - ROUNDING_OFFSET - base, needs.find((need) => need.perTruck === perTruck)?.atLeast ?? 0),
   }));
   const others = needs.filter((need) => raised.every(({ perTruck }) => perTruck !== need.perTruck));
   return { limits, needs: [...others, ...raised.filter(({ atLeast }) => atLeast > 0)] };

@@ -79,9 +79,9 @@ export async function spendBudget(
 
   let foot = greedyRung(problem, keptTruckNeeds(model), spending);
   if (sumOver(spending.perSite, foot.sites) > allowance) {
-    const { sites, repeatable, proven, value } = await climb(foot, spending, partOf(run, STEP_SHARE));
+    const { sites, value } = await climb(foot, spending, partOf(run, STEP_SHARE));
     if (value > allowance) return undefined;
-    foot = { ...foot, sites, repeatable: repeatable && proven };
+    foot = { ...foot, sites, repeatable: false };
   }
   if (job.start !== undefined)
     foot = { ...foot, sites: job.start.filter((site) => !fixed.includes(site)), repeatable: false };

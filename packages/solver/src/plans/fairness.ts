@@ -27,6 +27,10 @@ export async function fairestPlan(model: PhaseModel, foot: Rung, run: Run, optio
     const climbs: Climb[] = [];
     let best = Number.POSITIVE_INFINITY;
     for (const [index, ranking] of rankings.entries()) {
+      if (index > 0 && isOver(run)) {
+        rung = { ...rung, proven: false };
+        break;
+      }
       const objective = objectiveOf(ranking);
       const demands = withValue(ranking.demands, objective, best);
       const next = await climb(
@@ -39,9 +43,7 @@ export async function fairestPlan(model: PhaseModel, foot: Rung, run: Run, optio
       rung = next.value < best ? next : { ...rung, proven: next.proven };
       best = Math.min(best, next.value);
     }
-    return rankings.flatMap((ranking, index) =>
-      climbs[index].value === best ? [{ ...ranking, demands: climbs[index].demands }] : [],
-    );
+    return climbs.flatMap(({ value, demands }, index) => (value === best ? [{ ...rankings[index], demands }] : []));
   };
   for (let level = 0; level < progress.length; level++) {
     const tied = await climbEach(({ rising }) => ({ kind: 'most', gains: rising }));

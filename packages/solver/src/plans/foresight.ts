@@ -49,14 +49,7 @@ export async function foresight(session: Session): Promise<Phase[]> {
     bounds.push(isOver(run) ? 0 : (await phaseAlone(instance, phase, part)).bound);
   }
   let outcome: Outcome = { model, choices: top.sites, bounds, optimal: false };
-  if (isSmall && !isOver(run)) {
-    outcome = await improveJointly(
-      session,
-      outcome,
-      alone.proven && alone.repeatable && top.proven && top.repeatable,
-      run,
-    );
-  }
+  if (isSmall && !isOver(run)) outcome = await improveJointly(session, outcome, run);
 
   const phases: Phase[] = [];
   for (const phase of instance.request.phases.keys()) {
@@ -109,17 +102,13 @@ async function bestOrder(
   return { model, top: climbs[climbs.length - 1] };
 }
 
-async function improveJointly(
-  { instance, onProgress }: Session,
-  start: Outcome,
-  repeatable: boolean,
-  run: Run,
-): Promise<Outcome> {
+async function improveJointly({ instance, onProgress }: Session, start: Outcome, run: Run): Promise<Outcome> {
   const model = await jointModel(instance);
   const phase = model.phases.length - 1;
   const objectives = jointObjectives(model);
   const problem = problemFor(run, model.problem, objectives, start.choices);
-  const foot = { ...firstRung(problem, { limits: [], needs: phaseNeeds(model) }, start.choices), repeatable };
+  // The start and the bounds depend on how far the earlier steps got in their time.
+  const foot = { ...firstRung(problem, { limits: [], needs: phaseNeeds(model) }, start.choices), repeatable: false };
   const onChange = ({ best }: Standings): void =>
     onProgress?.({
       phase,
