@@ -1,10 +1,7 @@
-import { readFileSync } from 'node:fs';
-import { gunzipSync } from 'node:zlib';
 import { type CheckedPhase, holdOutCheck } from '@haulwatt/analysis';
-import { parseNetwork } from '@haulwatt/domain';
+import { fixtureNetwork, phasesAt } from '../../packages/solver/test/networks.js';
 import type { Figure } from './figure.js';
-
-const PHASES = [0.03, 0.07, 0.15, 0.3].map((threshold) => ({ thresholds: [threshold, threshold] }));
+import { PAPER_NETWORKS } from './solver-runs.js';
 
 const REMEDIES = [
   { name: 'plain', settings: {}, robust: false },
@@ -24,14 +21,12 @@ function describe({ stations, fleets }: CheckedPhase): string {
 /** The 30% phase, planned on the first half of the days: promised / strictly / by day on the second half. */
 export async function run(): Promise<Figure[]> {
   const figures: Figure[] = [];
-  for (const name of ['paper-1', 'paper-2', 'paper-3']) {
-    const network = parseNetwork(
-      JSON.parse(gunzipSync(readFileSync(new URL(`../fixtures/networks/${name}.json.gz`, import.meta.url))).toString()),
-    );
+  for (const name of PAPER_NETWORKS) {
+    const network = fixtureNetwork(name);
     for (const remedy of REMEDIES) {
       const { phases } = await holdOutCheck(
         network,
-        { phases: PHASES, timeLimitSeconds: 10, ...remedy.settings },
+        { phases: phasesAt(network, 3, 7, 15, 30), timeLimitSeconds: 10, ...remedy.settings },
         { robust: remedy.robust },
       );
       figures.push(

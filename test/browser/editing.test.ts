@@ -11,6 +11,21 @@ describeInBrowser('changing things', () => {
   const solved = withSolvedPortal();
   const { visit } = solved;
 
+  it('a proposal is withdrawn and made again, and a committed phase is marked open', async () => {
+    const page = await visit(solved.admin, '/phases/');
+    const statuses = async () =>
+      (await solved.admin.query('{ currentPlan { phases { status } } }')).currentPlan.phases.map(
+        ({ status }) => status,
+      );
+    await submit(button(region(page, 'Phase 2'), 'Withdraw'));
+    expect(await statuses()).toEqual(['PROPOSED', 'DRAFT', 'DRAFT']);
+    await button(region(page, 'Phase 2'), 'Propose').click();
+    await button(region(page, 'Phase 2'), 'Withdraw').waitFor();
+    await submit(button(region(page, 'Phase 1'), 'Commit'));
+    await submit(button(region(page, 'Phase 1'), 'Mark open'));
+    expect(await statuses()).toEqual(['OPEN', 'PROPOSED', 'DRAFT']);
+  });
+
   it('a station that is banned by clicking it is gone after the next solve', async () => {
     const [, proposed, draft] = await phasesOf(solved.admin, solved.planId);
     const { name, siteId } = draft.stations.find(

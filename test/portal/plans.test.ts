@@ -44,6 +44,14 @@ async function solvedPlan(thresholds, more?) {
   return plan;
 }
 
+it.each([{ accessKm: 51 }, { siteCount: 5001 }])(
+  'a network with %j is refused before any job starts',
+  async (input) => {
+    const [field] = Object.keys(input);
+    expect(await attempt(admin, 'buildNetwork', { input })).toMatchObject({ code: 'BAD_INPUT', field });
+  },
+);
+
 describe('drafts', () => {
   it('are added, copied, moved and deleted, with their dates in order', async () => {
     const phases = [

@@ -41,7 +41,7 @@ export interface NetworkOptions {
 }
 
 /** A detour to a station costs no km in the model, which stops being fair long before this. */
-const MAX_ACCESS_KM = 50;
+export const MAX_ACCESS_KM = 50;
 
 const settingsSchema = z.object({
   siteCount: z.int().min(0).default(DEFAULTS.siteCount),

@@ -5,7 +5,7 @@ import { indexPositions } from './position-index.js';
 import { siteNames } from './site-names.js';
 import { type StopPlace, stopPlaces } from './stop-places.js';
 
-const MAX_FOUND_SITES = 5000;
+export const MAX_FOUND_SITES = 5000;
 
 /** A found site this near a listed one is the same yard. Kept, it would be a way round the yard's ban or cost. */
 const SAME_YARD_KM = 0.5;

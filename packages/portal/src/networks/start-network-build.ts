@@ -1,5 +1,6 @@
 import { fleets, type NetworkRecipe, networks, type Queryable, trucks } from '@haulwatt/db';
 import { DEFAULTS, InputError, parseInput } from '@haulwatt/domain';
+import { MAX_ACCESS_KM, MAX_FOUND_SITES } from '@haulwatt/network';
 import { gt } from 'drizzle-orm';
 import { z } from 'zod';
 import { found } from '../access/refusals.js';
@@ -13,16 +14,13 @@ import type { Portal } from '../portal.js';
 import { byId, onlyRow } from '../reading/lookup.js';
 import { getNetwork, type NetworkSummary } from './read-networks.js';
 
-const MAX_SITES = 10_000;
-const MAX_ACCESS_KM = 100;
-
 const schema = z.object({
   name: field.name.nullish(),
   fleetIds: z.array(z.string()).min(1, 'it names no fleet').nullish(),
   from: field.day.nullish(),
   to: field.day.nullish(),
   timeZone: field.timeZone.nullish(),
-  siteCount: z.int().min(1).max(MAX_SITES).nullish(),
+  siteCount: z.int().min(1).max(MAX_FOUND_SITES).nullish(),
   accessKm: z.number().positive().max(MAX_ACCESS_KM).nullish(),
   seed: z.int().nullish(),
 });
