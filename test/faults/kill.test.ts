@@ -33,9 +33,10 @@ async function workerPid() {
 const VICTIMS = {
   async server() {
     process.kill(portal.server.pid, 'SIGKILL');
+    // This also waits for its worker, which shares its output and must leave by itself.
+    // Until it has, an open gate would let it finish the very jobs that the kill is to interrupt.
+    await portal.server.exited;
     return async () => {
-      // This also waits for its worker, which shares its output and must leave by itself.
-      await portal.server.exited;
       const { databaseUrl } = portal;
       portal = await startPortal({ dataDir });
       expect(portal.databaseUrl, 'the database that was left running is adopted').toBe(databaseUrl);
