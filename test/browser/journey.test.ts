@@ -229,7 +229,7 @@ describeInBrowser('from an empty portal to a committed phase', () => {
     await goTo(page, 'Fleets');
     await submit(button(region(page, 'Company A'), 'Erase'), { 'Type its name to confirm': 'Company A' });
     await page.getByText('The operator and its data have been erased.').waitFor();
-    expect(await region(page, 'Company A').count()).toBe(0);
+    await region(page, 'Company A').waitFor({ state: 'detached' });
     await goTo(page, 'Phases');
     expect(await stations()).toBe(before);
 
