@@ -18,6 +18,9 @@ import {
   type Visitor,
 } from './visitor.js';
 
+/** A screen reads its data again after a change, a moment later than it confirms it. */
+const UNTIL_REDRAWN = { timeout: 60_000 };
+
 const PASSWORD = 'a long enough password';
 const [logA, logB] = sampleLogs({ trucks: 12, days: 7 });
 const percent = (fraction) => `${(fraction * 100).toFixed(1)}%`;
@@ -111,7 +114,9 @@ describeInBrowser('from an empty portal to a committed phase', () => {
 
     await page.getByText(`Of ${(rows.length + 1).toLocaleString('en-GB')} read`).waitFor();
     expect(await region(page, 'Rows that were dropped').innerText()).toContain('never');
-    expect(await region(page, 'Trucks in this import').locator('tbody tr').count()).toBe(logA.trucks);
+    await expect
+      .poll(() => region(page, 'Trucks in this import').locator('tbody tr').count(), UNTIL_REDRAWN)
+      .toBe(logA.trucks);
     await page.getByText('Synthetic data').waitFor();
   });
 
@@ -125,7 +130,9 @@ describeInBrowser('from an empty portal to a committed phase', () => {
       'Use (kWh/km)': '1.2',
       'Reserve (%)': '20',
     });
-    expect(await page.getByTitle(/300\skWh battery/).allInnerTexts()).toEqual(Array(logA.trucks).fill('200\u00a0km'));
+    await expect
+      .poll(() => page.getByTitle(/300\skWh battery/).allInnerTexts(), UNTIL_REDRAWN)
+      .toEqual(Array(logA.trucks).fill('200\u00a0km'));
   });
 
   it('the administrator gets the rest of the data in, builds a network and makes a plan', async () => {
@@ -150,7 +157,7 @@ describeInBrowser('from an empty portal to a committed phase', () => {
     await page.getByLabel('Threshold of Company A in Phase 1').fill('30');
     await button(page, 'Save thresholds').click();
     await region(page, 'Phase 2').getByText('Stale').waitFor();
-    expect(await button(page, 'Propose').count()).toBe(0);
+    await expect.poll(() => button(page, 'Propose').count(), UNTIL_REDRAWN).toBe(0);
     await button(page, 'Solve').click();
     await button(region(page, 'Phase 1'), 'Propose').click();
     await region(page, 'Phase 1').getByText('No answer yet').first().waitFor();
@@ -234,7 +241,7 @@ describeInBrowser('from an empty portal to a committed phase', () => {
     expect(await stations()).toBe(before);
 
     await goTo(page, 'Map');
-    expect(await region(page, 'Electric share').innerText()).toContain('Company B');
+    await expect.poll(() => region(page, 'Electric share').innerText(), UNTIL_REDRAWN).toContain('Company B');
 
     await manager.page.reload();
     await manager.page.getByRole('heading', { name: 'Sign in' }).waitFor();
