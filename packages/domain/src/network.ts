@@ -23,6 +23,12 @@ export interface Truck {
   /** How long the truck stands at each visit; 0 when it only passes. */
   readonly dwellMinutes?: readonly number[];
   readonly consumptionKwhPerKm?: number;
+  /** The legs, in rising order, across which the tracker was off. Nothing is known of that time, so they have 0 km. */
+  readonly breaks?: readonly number[];
+  /** The site where it charges between tours, or `null` for none. When absent, it is found from the truck's rests. */
+  readonly base?: number | null;
+  /** Sets it apart from other trucks of the same base and range, as a tanker from box trucks. */
+  readonly pool?: string;
 }
 
 export interface Fleet {

@@ -14,6 +14,9 @@ const truckSchema = z.object({
   arrivesAt: z.array(z.number()).optional(),
   dwellMinutes: z.array(z.number().min(0)).optional(),
   consumptionKwhPerKm: z.number().positive().optional(),
+  breaks: z.array(z.int().min(0)).optional(),
+  base: siteIndex.nullable().optional(),
+  pool: z.string().min(1).optional(),
 });
 
 const networkSchema = z.object({
@@ -64,6 +67,10 @@ function checkTruck(truck: Truck, who: string, siteCount: number): void {
     );
   }
   checkSites(`${who} visits`, truck.route, siteCount);
+  checkSites(`${who} has its base at`, [truck.base ?? null], siteCount);
+  if (truck.breaks?.some((leg, index, all) => truck.legKm[leg] !== 0 || leg <= (all[index - 1] ?? -1))) {
+    throw new InputError(`${who} must list in breaks only legs of 0 km, counted from 0 and in rising order.`);
+  }
   for (const field of ['arrivesAt', 'dwellMinutes'] as const) {
     const values = truck[field];
     if (values !== undefined && values.length !== visits) {
