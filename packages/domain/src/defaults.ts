@@ -11,6 +11,9 @@ export const DEFAULTS = {
   dieselKgCo2PerKm: 0.86,
   siteCostEur: 250_000,
   chargerCostEur: 300_000,
+  extraMinutes: 30,
+  baseKw: 100,
+  truckCostEur: 180_000,
 } as const;
 
 export const BATTERY_PRESETS_KWH: readonly number[] = [540, 621];

@@ -1,5 +1,6 @@
 export * from './defaults.js';
 export * from './electrification.js';
+export * from './electrification-under.js';
 export * from './errors.js';
 export * from './lists.js';
 export * from './network.js';
@@ -13,4 +14,10 @@ export * from './range.js';
 export * from './replay.js';
 export * from './solve-request.js';
 export * from './time-zone.js';
+export * from './tours/bases.js';
+export * from './tours/dispatch.js';
+export * from './tours/drive-tour.js';
+export * from './tours/pools.js';
+export * from './tours/settings.js';
+export * from './tours/tour.js';
 export * from './track.js';

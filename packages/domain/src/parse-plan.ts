@@ -1,12 +1,23 @@
 import { z } from 'zod';
-import { electrification } from './electrification.js';
+import { electrificationUnder } from './electrification-under.js';
 import { InputError } from './errors.js';
 import { type Network, withRangeMargin } from './network.js';
 import { parseInput } from './parse.js';
 import { PLAN_FORMAT_VERSION, type Plan } from './plan.js';
 import { solveRequestSchema } from './solve-request.js';
 
-const sites = z.array(z.int().min(0));
+const index = z.int().min(0);
+const sites = z.array(index);
+
+const poolSchema = z.object({
+  base: index.nullable(),
+  rangeKm: z.number(),
+  name: z.string().optional(),
+  trucks: z.array(z.string()),
+  electricTruckCount: index,
+  spareDieselCount: index,
+  roster: z.array(z.array(z.object({ truck: z.string(), fromVisit: index, toVisit: index }))),
+});
 
 // Loose, so that what other packages add to a plan, such as the robust option's report, is kept.
 const planSchema = z.looseObject({
@@ -24,6 +35,8 @@ const planSchema = z.looseObject({
         lowerBound: z.number(),
         costEur: z.number().optional(),
         costLowerBoundEur: z.number().optional(),
+        investmentEur: z.number().optional(),
+        investmentLowerBoundEur: z.number().optional(),
         fleets: z.array(
           z.object({
             name: z.string(),
@@ -32,6 +45,7 @@ const planSchema = z.looseObject({
             electricKm: z.number(),
             electricTrucks: z.array(z.string()),
             sitesUsed: sites,
+            pools: z.array(poolSchema).optional(),
           }),
         ),
       }),
@@ -47,10 +61,11 @@ export function parsePlan(value: unknown, network: Network): Plan {
     (phase) =>
       phase.sites.every((site) => site < network.sites.length) &&
       phase.fleets.length === fleets.length &&
-      fleets.every((fleet, index) => {
-        const stated = phase.fleets[index];
-        const { electricKm } = electrification(fleet, phase.sites, plan.request.charging);
-        return stated?.name === fleet.name && Math.abs(stated.electricKm - electricKm) < 1;
+      fleets.every((fleet, position) => {
+        const stated = phase.fleets[position];
+        if (stated?.name !== fleet.name) return false;
+        const { electricKm } = electrificationUnder(plan.request, fleet, phase.sites, stated.electricTrucks);
+        return Math.abs(stated.electricKm - electricKm) < 1;
       }),
   );
   if (!fits || plan.phases.length !== plan.request.phases.length) {

@@ -1,11 +1,14 @@
 import type { Electrification } from './electrification.js';
 import type { SolveRequest } from './solve-request.js';
+import type { PhasePool } from './tours/dispatch.js';
 
 export const PLAN_FORMAT_VERSION = 1;
 
 export interface PhaseFleet extends Electrification {
   readonly name: string;
   readonly threshold: number;
+  /** In a plan by tours. */
+  readonly pools?: readonly PhasePool[];
 }
 
 export interface Phase {
@@ -19,6 +22,9 @@ export interface Phase {
   /** Under the cost objective: what the sites that the plan has built so far cost, and the least they could. */
   readonly costEur?: number;
   readonly costLowerBoundEur?: number;
+  /** In a plan by tours: what the stations and trucks that the plan has bought so far cost, and the least they could. */
+  readonly investmentEur?: number;
+  readonly investmentLowerBoundEur?: number;
   readonly fleets: readonly PhaseFleet[];
 }
 
@@ -38,6 +44,9 @@ export interface SolveProgress {
   readonly stations: number;
   readonly lowerBound: number;
   readonly electricKm: number;
+  /** In a plan by tours. */
+  readonly investmentEur?: number;
+  readonly investmentLowerBoundEur?: number;
 }
 
 export interface SolveControl {

@@ -1,8 +1,10 @@
 import { z } from 'zod';
 import { DEFAULTS } from './defaults.js';
+import { type TourSettings, tourSettingsSchema } from './tours/settings.js';
 
 const sites = z.array(z.int().min(0)).default([]);
 
+export const MODELS = ['trucks', 'tours'] as const;
 export const METHODS = ['auto', 'milp', 'paper'] as const;
 export const STRATEGIES = ['stepwise', 'foresight'] as const;
 export const OBJECTIVES = ['stations', 'cost'] as const;
@@ -14,6 +16,10 @@ const chargingRuleSchema = z.discriminatedUnion('kind', [
 
 /** Everything that a solve depends on besides the network. The defaults are the paper's model. */
 export const solveRequestSchema = z.object({
+  /** `trucks`, the paper's, unless given. */
+  model: z.enum(MODELS).optional(),
+  /** Read only when the model is `tours`. */
+  tours: tourSettingsSchema.optional(),
   phases: z
     .array(
       z.object({
@@ -28,7 +34,10 @@ export const solveRequestSchema = z.object({
     .min(1),
   /** Stations that stand before the first phase, besides the network's existing ones. */
   built: sites,
-  /** For each fleet in the network's order, the trucks that are electric already and must stay so. */
+  /**
+   * For each fleet in the network's order, the trucks that are electric already and must stay so. By tours, a pool
+   * has as many electric trucks as are named of it.
+   */
   electricTrucks: z.array(z.array(z.string())).default([]),
   strategy: z.enum(STRATEGIES).default('stepwise'),
   method: z.enum(METHODS).default('auto'),
@@ -48,3 +57,8 @@ export const solveRequestSchema = z.object({
 /** A request as a caller writes it: only `phases` is needed. */
 export type SolveRequestInput = z.input<typeof solveRequestSchema>;
 export type SolveRequest = Readonly<z.output<typeof solveRequestSchema>>;
+
+/** The settings of a request by tours, with their defaults. Undefined for a request by trucks. */
+export function tourSettingsOf({ model, tours }: Pick<SolveRequestInput, 'model' | 'tours'>): TourSettings | undefined {
+  return model === 'tours' ? tourSettingsSchema.parse(tours ?? {}) : undefined;
+}

@@ -1,0 +1,148 @@
+import type { Electrification } from '../electrification.js';
+import { type Fleet, fleetKm } from '../network.js';
+import { chargersOf } from '../replay.js';
+import { driveTour, readyAt, type TourDrive } from './drive-tour.js';
+import { electricCountOf, type Pool, poolsOf } from './pools.js';
+import { bestRosters, type Duty } from './rosters.js';
+import type { TourRules } from './settings.js';
+import type { Tour } from './tour.js';
+
+/** A tour, and how an electric truck would fare on it. */
+export interface DrivenTour extends Tour, Duty {
+  readonly drive: TourDrive;
+}
+
+/** The first that applies: the tour's own faults come before the lack of a truck. */
+export type DieselReason = 'runsFlat' | 'takesTooLong' | 'noElectricTruck' | 'electricTrucksBusy';
+
+export interface DispatchedPool {
+  readonly pool: Pool;
+  /** For each electric truck, its tours in time order. */
+  readonly rosters: readonly (readonly DrivenTour[])[];
+  readonly dieselTours: readonly (DrivenTour & { readonly reason: DieselReason })[];
+  readonly electricKm: number;
+  /** The diesels that the busiest moment takes beyond those left in the pool. */
+  readonly spareDieselCount: number;
+}
+
+/** A pool as a plan states it. */
+export interface PhasePool {
+  readonly base: number | null;
+  readonly rangeKm: number;
+  readonly name?: string;
+  readonly trucks: readonly string[];
+  readonly electricTruckCount: number;
+  readonly spareDieselCount: number;
+  /** For each electric truck, its tours in time order. `truck` is the one whose log holds the tour. */
+  readonly roster: readonly (readonly {
+    readonly truck: string;
+    readonly fromVisit: number;
+    readonly toVisit: number;
+  }[])[];
+}
+
+/** `electricTrucks` names the first trucks of each pool, as many as it has electric ones. */
+export interface TourElectrification extends Electrification {
+  readonly pools: readonly PhasePool[];
+}
+
+/** Gives the pool's electric trucks the drivable tours that make the most km, and the diesels the rest. */
+export function dispatchPool(
+  pool: Pool,
+  chargers: ReadonlySet<number>,
+  electricCount: number,
+  rules: TourRules,
+): DispatchedPool {
+  const tours = pool.tours.map(
+    (tour): DrivenTour => ({
+      ...tour,
+      readyAt: readyAt(tour, pool, rules),
+      drive: driveTour(tour, pool, chargers, rules),
+    }),
+  );
+  const rosters = bestRosters(
+    tours.filter(({ drive }) => drive.isDrivable),
+    electricCount,
+  );
+  const rostered = new Set(rosters.flat());
+  const dieselTours = tours
+    .filter((tour) => !rostered.has(tour))
+    .map((tour) => ({ ...tour, reason: dieselReason(tour.drive, electricCount) }));
+  return {
+    pool,
+    rosters,
+    dieselTours,
+    electricKm: [...rostered].reduce((sum, { km }) => sum + km, 0),
+    spareDieselCount: Math.max(0, mostAtOnce(dieselTours) - (pool.trucks.length - electricCount)),
+  };
+}
+
+/** Every pool of the fleet. `electricTrucks` counts as `electricCountOf` says. */
+export function dispatch(
+  fleet: Fleet,
+  stations: readonly number[],
+  electricTrucks: readonly string[],
+  rules: TourRules,
+): DispatchedPool[] {
+  const chargers = chargersOf(fleet, stations);
+  return poolsOf(fleet).map((pool) => dispatchPool(pool, chargers, electricCountOf(pool, electricTrucks), rules));
+}
+
+/** What stations and electric trucks do for a fleet. This judges every plan by tours, and shares no code with the search. */
+export function tourElectrification(
+  fleet: Fleet,
+  stations: readonly number[],
+  electricTrucks: readonly string[],
+  rules: TourRules,
+): TourElectrification {
+  const dispatched = dispatch(fleet, stations, electricTrucks, rules);
+  const visited = new Set<number | null>();
+  for (const { truck, fromVisit, toVisit } of dispatched.flatMap(({ rosters }) => rosters.flat())) {
+    for (let visit = fromVisit; visit <= toVisit; visit++) visited.add(truck.route[visit] ?? null);
+  }
+  const pools = dispatched.map(phasePool);
+  const electricKm = dispatched.reduce((sum, pool) => sum + pool.electricKm, 0);
+  const totalKm = fleetKm(fleet);
+  return {
+    share: totalKm === 0 ? 0 : Math.min(1, electricKm / totalKm),
+    electricKm,
+    electricTrucks: pools.flatMap(({ trucks, electricTruckCount }) => trucks.slice(0, electricTruckCount)),
+    sitesUsed: stations.filter((site) => visited.has(site)).sort((a, b) => a - b),
+    pools,
+  };
+}
+
+function phasePool({ pool, rosters, spareDieselCount }: DispatchedPool): PhasePool {
+  return {
+    base: pool.base,
+    rangeKm: pool.rangeKm,
+    ...(pool.name !== undefined && { name: pool.name }),
+    trucks: pool.trucks.map(({ id }) => id),
+    electricTruckCount: rosters.length,
+    spareDieselCount,
+    roster: rosters.map((tours) =>
+      tours.map(({ truck, fromVisit, toVisit }) => ({ truck: truck.id, fromVisit, toVisit })),
+    ),
+  };
+}
+
+function dieselReason({ isDrivable, runsFlat }: TourDrive, electricCount: number): DieselReason {
+  if (!isDrivable) return runsFlat === undefined ? 'takesTooLong' : 'runsFlat';
+  return electricCount === 0 ? 'noElectricTruck' : 'electricTrucksBusy';
+}
+
+function mostAtOnce(tours: readonly Tour[]): number {
+  const changes = tours
+    .flatMap(({ startsAt, endsAt }) => [
+      { seconds: startsAt, change: 1 },
+      { seconds: endsAt, change: -1 },
+    ])
+    .sort((a, b) => a.seconds - b.seconds || a.change - b.change);
+  let underWay = 0;
+  let most = 0;
+  for (const { change } of changes) {
+    underWay += change;
+    most = Math.max(most, underWay);
+  }
+  return most;
+}
