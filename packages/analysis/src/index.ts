@@ -1,9 +1,10 @@
-export { type CostSplit, type CostSplitOptions, type OperatorCost, splitCost } from './cost-split.js';
-export type { CheckedPhase, Delivery } from './delivery.js';
-export { dependency, type Outage, outage, type StationDependency } from './dependency.js';
-export { type HoldOut, type HoldOutOptions, holdOutCheck } from './hold-out.js';
-export type { Planned } from './planned.js';
-export { type RobustFleet, type RobustPlan, solveRobust } from './robust.js';
+export { type CostSplit, type CostSplitOptions, type OperatorCost, splitCost } from './cost-split/cost-split.js';
+export { dependency, type Outage, outage, type StationDependency } from './dependency/dependency.js';
+export { type Blocker, type TruckOutlook, truckOutlooks } from './dependency/truck-outlook.js';
+export { type HoldOut, type HoldOutOptions, holdOutCheck } from './other-weeks/hold-out.js';
+export type { CheckedPhase, Delivery } from './replay/delivery.js';
+export type { Planned } from './replay/planned.js';
+export { type RobustFleet, type RobustPlan, solveRobust } from './robust-plans/robust.js';
 export {
   type FleetAtStation,
   type FleetEnergy,
@@ -11,7 +12,6 @@ export {
   type SizingOptions,
   type StationSize,
   sizeStations,
-} from './sizing.js';
-export { compareStrategies, type StrategyComparison } from './strategies.js';
-export { type Blocker, type TruckOutlook, truckOutlooks } from './truck-outlook.js';
-export { type Winter, type WinterOptions, winterCheck } from './winter.js';
+} from './sizing/sizing.js';
+export { compareStrategies, type StrategyComparison } from './strategies/strategies.js';
+export { type Winter, type WinterOptions, winterCheck } from './winter/winter.js';

@@ -1,8 +1,8 @@
 import { completesRoute, InputError } from '@haulwatt/domain';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { chargingSessions } from '../src/charging-sessions.js';
 import { sizeStations } from '../src/index.js';
+import { chargingSessions } from '../src/sizing/charging-sessions.js';
 import { HOUR, needing, network, planned, truck } from './networks.js';
 
 // At 1 kWh a km and 60 kW, a km is a kWh is a minute.

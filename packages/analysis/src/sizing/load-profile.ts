@@ -1,5 +1,5 @@
+import type { WallClock } from '../routes/route-days.js';
 import { type Arrival, chargingSeconds } from './charger-queue.js';
-import type { WallClock } from './route-days.js';
 
 const SECONDS_PER_HOUR = 3600;
 const HOURS_PER_DAY = 24;

@@ -1,6 +1,6 @@
 import { consumptionOf, DEFAULTS, mapTrucks, type Network, type Plan, parseInput } from '@haulwatt/domain';
 import { z } from 'zod';
-import { type CheckedPhase, checkPhase } from './delivery.js';
+import { type CheckedPhase, checkPhase } from '../replay/delivery.js';
 
 const optionsSchema = z.object({
   winterConsumptionKwhPerKm: z.number().positive().default(DEFAULTS.winterConsumptionKwhPerKm),

@@ -8,7 +8,7 @@ import {
   type Truck,
   truckKm,
 } from '@haulwatt/domain';
-import { fraction, sum } from './sum.js';
+import { fraction, sum } from '../routes/sum.js';
 
 interface Loss {
   readonly shareLost: number;

@@ -9,13 +9,13 @@ import {
   withRangeMargin,
 } from '@haulwatt/domain';
 import { z } from 'zod';
+import type { Planned } from '../replay/planned.js';
+import { dayCount, periodOf } from '../routes/period.js';
+import { type WallClock, workingDays } from '../routes/route-days.js';
+import { fraction, sum } from '../routes/sum.js';
 import { fewestChargers } from './charger-queue.js';
 import { chargingPowerKw, energyKwh, type FleetCharging, fleetCharging } from './fleet-charging.js';
 import { type LoadProfile, loadProfile } from './load-profile.js';
-import { dayCount, periodOf } from './period.js';
-import type { Planned } from './planned.js';
-import { type WallClock, workingDays } from './route-days.js';
-import { fraction, sum } from './sum.js';
 
 export const sizingOptionsSchema = z.object({
   chargerKw: z.number().min(1).default(DEFAULTS.chargerKw),

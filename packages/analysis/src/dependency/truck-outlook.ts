@@ -7,7 +7,7 @@ import {
   truckKm,
   withRangeMargin,
 } from '@haulwatt/domain';
-import type { Planned } from './planned.js';
+import type { Planned } from '../replay/planned.js';
 
 export interface Blocker {
   /** `stations` when more stations would electrify the truck; `range` when no plan can. */

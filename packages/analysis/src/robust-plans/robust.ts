@@ -1,6 +1,6 @@
 import type { Network, Phase, Plan, SolveControl, SolveRequestInput } from '@haulwatt/domain';
 import { solve } from '@haulwatt/solver';
-import type { Delivery } from './delivery.js';
+import type { Delivery } from '../replay/delivery.js';
 import { ceilingShares, findHeadroom, solvePhase } from './headroom.js';
 
 export interface RobustFleet {

@@ -11,8 +11,8 @@ import {
   truckKm,
   wallClock,
 } from '@haulwatt/domain';
-import { type WallClock, workingDays } from './route-days.js';
-import { fraction, sum } from './sum.js';
+import { type WallClock, workingDays } from '../routes/route-days.js';
+import { fraction, sum } from '../routes/sum.js';
 
 /** What the trucks that a plan made electric achieve on other days, or in other weather. */
 export interface Delivery {

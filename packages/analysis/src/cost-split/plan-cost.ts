@@ -1,7 +1,7 @@
 import { type Network, type Plan, sitesWithStatus } from '@haulwatt/domain';
-import { periodOf } from './period.js';
-import { type SizingOptions, sizeStations } from './sizing.js';
-import { sum } from './sum.js';
+import { periodOf } from '../routes/period.js';
+import { sum } from '../routes/sum.js';
+import { type SizingOptions, sizeStations } from '../sizing/sizing.js';
 
 export interface PhaseCost {
   readonly stations: number;

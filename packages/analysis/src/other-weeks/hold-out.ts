@@ -7,10 +7,10 @@ import {
 } from '@haulwatt/domain';
 import { solve } from '@haulwatt/solver';
 import { z } from 'zod';
-import { type CheckedPhase, checkPhase } from './delivery.js';
-import { splitNetwork } from './period.js';
-import { requestWithin } from './request-within.js';
-import { solveRobust } from './robust.js';
+import { type CheckedPhase, checkPhase } from '../replay/delivery.js';
+import { solveRobust } from '../robust-plans/robust.js';
+import { splitNetwork } from '../routes/period.js';
+import { requestWithin } from '../routes/request-within.js';
 
 const optionsSchema = z.object({
   /** The part of the period that the plan is fitted to. */

@@ -1,6 +1,6 @@
 import { type ChargingRule, chargersOf, type Fleet, type Truck } from '@haulwatt/domain';
+import { electricTrucksOf } from '../dependency/dependency.js';
 import { type ChargingSession, chargingSessions } from './charging-sessions.js';
-import { electricTrucksOf } from './dependency.js';
 
 export interface FleetCharging {
   readonly name: string;

@@ -1,5 +1,5 @@
 import { seededRandom } from '@haulwatt/domain';
-import { sum } from './sum.js';
+import { sum } from '../routes/sum.js';
 
 /** Six players make 63 coalitions, each of them a solve. */
 const MOST_PLAYERS_EXACTLY = 6;

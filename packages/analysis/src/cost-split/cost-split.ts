@@ -1,12 +1,12 @@
 import { InputError, type Network, type Plan, parseInput, type SolveControl, withRangeMargin } from '@haulwatt/domain';
 import { solve } from '@haulwatt/solver';
 import { z } from 'zod';
-import { chargingPowerKw, energyKwh, fleetCharging } from './fleet-charging.js';
+import { solveRobust } from '../robust-plans/robust.js';
+import { sum } from '../routes/sum.js';
+import { chargingPowerKw, energyKwh, fleetCharging } from '../sizing/fleet-charging.js';
+import { sizingOptionsSchema } from '../sizing/sizing.js';
 import { countsChargers, type PhaseCost, planCost } from './plan-cost.js';
-import { solveRobust } from './robust.js';
 import { coalitionsIn, joiningOrders, shapleyPart } from './shapley.js';
-import { sizingOptionsSchema } from './sizing.js';
-import { sum } from './sum.js';
 
 const optionsSchema = sizingOptionsSchema.extend({
   /** Which fleets each operator pays for. By default each fleet is an operator. */

@@ -1,8 +1,8 @@
 import type { Network, Phase, SolveControl, SolveRequest } from '@haulwatt/domain';
 import { ceilings, solve } from '@haulwatt/solver';
-import { checkPhase, type Delivery } from './delivery.js';
-import { splitNetwork } from './period.js';
-import { requestWithin } from './request-within.js';
+import { checkPhase, type Delivery } from '../replay/delivery.js';
+import { splitNetwork } from '../routes/period.js';
+import { requestWithin } from '../routes/request-within.js';
 
 const FIT_FRACTION = 0.5;
 /** Each round electrifies at least one more truck. The least step keeps the rounds few in a large fleet. */
