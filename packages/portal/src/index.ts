@@ -1,22 +1,29 @@
 export type { LogPreview } from '@haulwatt/telematics';
-export { type Refusal, refusalOf } from './access/refusals.js';
-export * from './accounts/index.js';
-export { type Analysis, analysesOfPlans, findAnalyses } from './analyses/read-analyses.js';
-export { startAnalysis } from './analyses/start-analysis.js';
-export { type AuditEntry, listAuditLog } from './audit/list-audit-log.js';
-export { type Download, download, listDownloads } from './downloads/download.js';
-export { createFleet } from './fleets/create-fleet.js';
-export { deleteFleet } from './fleets/delete-fleet.js';
-export { importTruckList } from './fleets/import-truck-list.js';
-export { type Fleet, findFleets, fleetsOfOperators, fleetTotals, listFleets } from './fleets/read-fleets.js';
-export { dailyDistancesOfTrucks, findTrucks, listTrucks, type Truck, trucksOfFleets } from './fleets/read-trucks.js';
-export { type RangeChange, setTruckRanges } from './fleets/set-truck-ranges.js';
-export { updateFleet } from './fleets/update-fleet.js';
-export { findImports, holdsSyntheticData, type Import, listImports } from './imports/read-imports.js';
-export { removeImport } from './imports/remove-import.js';
-export { startImport } from './imports/start-import.js';
-export * from './jobs/index.js';
-export { deleteNetwork } from './networks/delete-network.js';
+export { type Refusal, refusalOf } from './core/access/refusals.js';
+export { type AuditEntry, listAuditLog } from './core/audit/list-audit-log.js';
+export * from './core/job-queue/index.js';
+export { callOffJob } from './core/job-status/call-off-job.js';
+export { findJobs, type JobState } from './core/job-status/job-state.js';
+export { watchJob } from './core/job-status/watch-job.js';
+export type { Lookup } from './core/lookups/lookup.js';
+export { DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE, type Page } from './core/lookups/page.js';
+export type { Portal } from './core/portal.js';
+export { createFleet } from './fleet-data/fleets/create-fleet.js';
+export { deleteFleet } from './fleet-data/fleets/delete-fleet.js';
+export { importTruckList } from './fleet-data/fleets/import-truck-list.js';
+export { type Fleet, findFleets, fleetsOfOperators, fleetTotals, listFleets } from './fleet-data/fleets/read-fleets.js';
+export {
+  dailyDistancesOfTrucks,
+  findTrucks,
+  listTrucks,
+  type Truck,
+  trucksOfFleets,
+} from './fleet-data/fleets/read-trucks.js';
+export { type RangeChange, setTruckRanges } from './fleet-data/fleets/set-truck-ranges.js';
+export { updateFleet } from './fleet-data/fleets/update-fleet.js';
+export { findImports, holdsSyntheticData, type Import, listImports } from './fleet-data/imports/read-imports.js';
+export { removeImport } from './fleet-data/imports/remove-import.js';
+export { startImport } from './fleet-data/imports/start-import.js';
 export {
   type FleetStops,
   listNetworkSites,
@@ -25,28 +32,42 @@ export {
   type NetworkSite,
   type SiteTraffic,
   type TrafficLine,
-} from './networks/read-network-map.js';
-export { findNetworks, listNetworks, type NetworkFleet, type NetworkSummary } from './networks/read-networks.js';
-export { startNetworkBuild } from './networks/start-network-build.js';
-export { createOperator } from './operators/create-operator.js';
-export { eraseOperator } from './operators/erase-operator.js';
-export { findOperators, listOperators, type Operator } from './operators/read-operators.js';
-export { renameOperator } from './operators/rename-operator.js';
-export { addPhase } from './phases/add-phase.js';
-export { answerPhase } from './phases/answer-phase.js';
-export { commitPhase } from './phases/commit-phase.js';
-export { copyPhase } from './phases/copy-phase.js';
-export { deletePhase } from './phases/delete-phase.js';
-export { markPhaseOpen } from './phases/mark-phase-open.js';
-export { movePhase } from './phases/move-phase.js';
-export { proposePhase } from './phases/propose-phase.js';
+} from './fleet-data/networks/read-network-map.js';
+export {
+  findNetworks,
+  listNetworks,
+  type NetworkFleet,
+  type NetworkSummary,
+} from './fleet-data/networks/read-networks.js';
+export { startNetworkBuild } from './fleet-data/networks/start-network-build.js';
+export { addListedSite } from './fleet-data/sites/add-listed-site.js';
+export { importSiteList } from './fleet-data/sites/import-site-list.js';
+export { type ListedSite, listListedSites } from './fleet-data/sites/read-listed-sites.js';
+export { removeListedSite } from './fleet-data/sites/remove-listed-site.js';
+export { discardUpload } from './fleet-data/uploads/discard-upload.js';
+export { previewUpload } from './fleet-data/uploads/preview-upload.js';
+export { findUploads, type Upload } from './fleet-data/uploads/read-uploads.js';
+export { storeUpload } from './fleet-data/uploads/store-upload.js';
+export * from './members/accounts/index.js';
+export { createOperator } from './members/operators/create-operator.js';
+export { findOperators, listOperators, type Operator } from './members/operators/read-operators.js';
+export { renameOperator } from './members/operators/rename-operator.js';
+export { openPortal } from './open-portal.js';
+export { addPhase } from './planning/phases/add-phase.js';
+export { answerPhase } from './planning/phases/answer-phase.js';
+export { commitPhase } from './planning/phases/commit-phase.js';
+export { copyPhase } from './planning/phases/copy-phase.js';
+export { deletePhase } from './planning/phases/delete-phase.js';
+export { markPhaseOpen } from './planning/phases/mark-phase-open.js';
+export { movePhase } from './planning/phases/move-phase.js';
+export { proposePhase } from './planning/phases/propose-phase.js';
 export {
   type Answer,
   answersOfPhases,
   awaitedOperatorsOfPhases,
   type ThresholdRequest,
   thresholdRequestsOfPhases,
-} from './phases/read-answers.js';
+} from './planning/phases/read-answers.js';
 export {
   type FleetPhase,
   findPhases,
@@ -55,40 +76,31 @@ export {
   ownFleetsOfPhases,
   type Phase,
   phasesOfPlans,
-} from './phases/read-phases.js';
-export { requestThreshold } from './phases/request-threshold.js';
-export { setSiteRule } from './phases/set-site-rule.js';
-export { updatePhase } from './phases/update-phase.js';
-export { withdrawPhase } from './phases/withdraw-phase.js';
-export { copyPlan } from './plans/copy-plan.js';
-export { createPlan } from './plans/create-plan.js';
-export { deletePlan } from './plans/delete-plan.js';
-export { readOutlooks, type TruckOutlook, truckKey } from './plans/read-outlooks.js';
-export { listPlanTraffic } from './plans/read-plan-traffic.js';
-export { choosePlan, findPlans, listPlans, type Plan } from './plans/read-plans.js';
-export { setPlanSite } from './plans/set-plan-site.js';
-export { updatePlan } from './plans/update-plan.js';
-export * from './portal.js';
-export { callOffJob } from './progress/call-off-job.js';
-export { findJobs, type JobState } from './progress/job-state.js';
-export { watchJob } from './progress/watch-job.js';
-export type { Lookup } from './reading/lookup.js';
-export { DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE, type Page } from './reading/page.js';
-export { replayCeilings } from './replays/replay-ceilings.js';
-export { type FleetOutage, replayOutage } from './replays/replay-outage.js';
-export { replayRoute, type TruckRoute, type Visit } from './replays/replay-route.js';
-export { findSchedules, type Schedule } from './schedules/read-schedules.js';
-export { scheduleSolve } from './schedules/schedule-solve.js';
-export { unscheduleSolve } from './schedules/unschedule-solve.js';
-export { addListedSite } from './sites/add-listed-site.js';
-export { importSiteList } from './sites/import-site-list.js';
-export { type ListedSite, listListedSites } from './sites/read-listed-sites.js';
-export { removeListedSite } from './sites/remove-listed-site.js';
-export { cancelSolve } from './solves/cancel-solve.js';
-export { activeSolvesOfPlans, findSolves, listSolves, type Solve } from './solves/read-solves.js';
-export { startSolve } from './solves/start-solve.js';
-export { watchSolve } from './solves/watch-solve.js';
-export { discardUpload } from './uploads/discard-upload.js';
-export { previewUpload } from './uploads/preview-upload.js';
-export { findUploads, type Upload } from './uploads/read-uploads.js';
-export { storeUpload } from './uploads/store-upload.js';
+} from './planning/phases/read-phases.js';
+export { requestThreshold } from './planning/phases/request-threshold.js';
+export { setSiteRule } from './planning/phases/set-site-rule.js';
+export { updatePhase } from './planning/phases/update-phase.js';
+export { withdrawPhase } from './planning/phases/withdraw-phase.js';
+export { copyPlan } from './planning/plans/copy-plan.js';
+export { createPlan } from './planning/plans/create-plan.js';
+export { deletePlan } from './planning/plans/delete-plan.js';
+export { readOutlooks, type TruckOutlook, truckKey } from './planning/plans/read-outlooks.js';
+export { listPlanTraffic } from './planning/plans/read-plan-traffic.js';
+export { choosePlan, findPlans, listPlans, type Plan } from './planning/plans/read-plans.js';
+export { setPlanSite } from './planning/plans/set-plan-site.js';
+export { updatePlan } from './planning/plans/update-plan.js';
+export { findSchedules, type Schedule } from './planning/schedules/read-schedules.js';
+export { scheduleSolve } from './planning/schedules/schedule-solve.js';
+export { unscheduleSolve } from './planning/schedules/unschedule-solve.js';
+export { cancelSolve } from './planning/solves/cancel-solve.js';
+export { activeSolvesOfPlans, findSolves, listSolves, type Solve } from './planning/solves/read-solves.js';
+export { startSolve } from './planning/solves/start-solve.js';
+export { watchSolve } from './planning/solves/watch-solve.js';
+export { deleteNetwork } from './removals/delete-network.js';
+export { eraseOperator } from './removals/erase-operator.js';
+export { type Analysis, analysesOfPlans, findAnalyses } from './results/analyses/read-analyses.js';
+export { startAnalysis } from './results/analyses/start-analysis.js';
+export { type Download, download, listDownloads } from './results/downloads/download.js';
+export { replayCeilings } from './results/replays/replay-ceilings.js';
+export { type FleetOutage, replayOutage } from './results/replays/replay-outage.js';
+export { replayRoute, type TruckRoute, type Visit } from './results/replays/replay-route.js';

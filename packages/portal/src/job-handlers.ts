@@ -1,12 +1,12 @@
-import { runAnalysis } from './analyses/run-analysis.js';
-import { runImport } from './imports/run-import.js';
-import { runImportRemoval } from './imports/run-import-removal.js';
-import type { JobHandler, JobHandlers } from './jobs/job.js';
-import { runNetworkBuild } from './networks/run-network-build.js';
-import { runErasure } from './operators/run-erasure.js';
-import type { JobKind } from './progress/job-state.js';
-import { runSchedule } from './schedules/run-schedule.js';
-import { runSolve } from './solves/run-solve.js';
+import type { JobHandler, JobHandlers } from './core/job-queue/job.js';
+import type { JobKind } from './core/job-status/job-state.js';
+import { runImport } from './fleet-data/imports/run-import.js';
+import { runImportRemoval } from './fleet-data/imports/run-import-removal.js';
+import { runNetworkBuild } from './fleet-data/networks/run-network-build.js';
+import { runSchedule } from './planning/schedules/run-schedule.js';
+import { runSolve } from './planning/solves/run-solve.js';
+import { runErasure } from './removals/run-erasure.js';
+import { runAnalysis } from './results/analyses/run-analysis.js';
 
 export const jobHandlers: JobHandlers = {
   import: runImport,

@@ -1,9 +1,9 @@
 import { analyses } from '@haulwatt/db';
 import { and, eq } from 'drizzle-orm';
-import type { Actor } from '../accounts/actor.js';
-import { startAnalysis } from '../analyses/start-analysis.js';
-import { listPhases } from '../phases/read-phases.js';
-import type { Portal } from '../portal.js';
+import type { Actor } from '../core/access/actor.js';
+import type { Portal } from '../core/portal.js';
+import { listPhases } from '../planning/phases/read-phases.js';
+import { startAnalysis } from '../results/analyses/start-analysis.js';
 import { ensureAdmin } from './demo-accounts.js';
 import { findPlanId, MAIN_PLAN } from './demo-plans.js';
 import { endOf, type Seeding } from './job-steps.js';

@@ -1,10 +1,10 @@
 import { fleets, imports, networks, operators } from '@haulwatt/db';
 import { eq } from 'drizzle-orm';
-import type { Actor } from '../accounts/actor.js';
-import { startImport } from '../imports/start-import.js';
-import { startNetworkBuild } from '../networks/start-network-build.js';
-import { createOperator } from '../operators/create-operator.js';
-import { storeUpload } from '../uploads/store-upload.js';
+import type { Actor } from '../core/access/actor.js';
+import { startImport } from '../fleet-data/imports/start-import.js';
+import { startNetworkBuild } from '../fleet-data/networks/start-network-build.js';
+import { storeUpload } from '../fleet-data/uploads/store-upload.js';
+import { createOperator } from '../members/operators/create-operator.js';
 import { ensureManager } from './demo-accounts.js';
 import { type Seeding, succeeded } from './job-steps.js';
 

@@ -1,15 +1,15 @@
 import { plans, solves } from '@haulwatt/db';
 import { eq } from 'drizzle-orm';
-import type { Actor } from '../accounts/actor.js';
-import { answerPhase } from '../phases/answer-phase.js';
-import { commitPhase } from '../phases/commit-phase.js';
-import { markPhaseOpen } from '../phases/mark-phase-open.js';
-import { proposePhase } from '../phases/propose-phase.js';
-import { listPhases, type Phase } from '../phases/read-phases.js';
-import { createPlan } from '../plans/create-plan.js';
-import type { Portal } from '../portal.js';
-import { onlyRow } from '../reading/lookup.js';
-import { startSolve } from '../solves/start-solve.js';
+import type { Actor } from '../core/access/actor.js';
+import { onlyRow } from '../core/lookups/lookup.js';
+import type { Portal } from '../core/portal.js';
+import { answerPhase } from '../planning/phases/answer-phase.js';
+import { commitPhase } from '../planning/phases/commit-phase.js';
+import { markPhaseOpen } from '../planning/phases/mark-phase-open.js';
+import { proposePhase } from '../planning/phases/propose-phase.js';
+import { listPhases, type Phase } from '../planning/phases/read-phases.js';
+import { createPlan } from '../planning/plans/create-plan.js';
+import { startSolve } from '../planning/solves/start-solve.js';
 import { type Seeding, succeeded } from './job-steps.js';
 
 type NewPlan = Parameters<typeof createPlan>[2];

@@ -1,8 +1,8 @@
 import { jobs } from '@haulwatt/db';
 import { eq } from 'drizzle-orm';
-import { isFinished, type Job, jobTopic } from '../jobs/job.js';
-import type { Portal } from '../portal.js';
-import { onlyRow } from '../reading/lookup.js';
+import { isFinished, type Job, jobTopic } from '../core/job-queue/job.js';
+import { onlyRow } from '../core/lookups/lookup.js';
+import type { Portal } from '../core/portal.js';
 
 export interface Seeding {
   readonly portal: Portal;

@@ -1,0 +1,94 @@
+// Who sees what. Every read takes its conditions from this file, so what is foreign is simply not among the rows.
+import {
+  type ANALYSIS_KINDS,
+  analyses,
+  auditEntries,
+  fleets,
+  jobs,
+  networkFleets,
+  networks,
+  phases,
+  plans,
+} from '@haulwatt/db';
+import { and, type Column, eq, inArray, ne, or, type SQL, sql } from 'drizzle-orm';
+import type { Actor } from './actor.js';
+
+/** No condition at all for the administrator, who sees everything. */
+type Condition = SQL | undefined;
+
+function forOperators(actor: Actor, condition: (operatorId: string) => Condition): Condition {
+  return actor.role === 'admin' ? undefined : condition(actor.operatorId);
+}
+
+export function isOwn(actor: Actor, operatorId: string): boolean {
+  return actor.role === 'admin' || actor.operatorId === operatorId;
+}
+
+/** For the parts of a row that others may see the rest of: warnings, site rules, loads summed over rivals. */
+export function ifAdmin<Value>(actor: Actor, value: Value): Value | null {
+  return actor.role === 'admin' ? value : null;
+}
+
+/** Solves, with their logs, inputs and models, and schedules. */
+export function adminOnly(actor: Actor): Condition {
+  return forOperators(actor, () => sql`false`);
+}
+
+/** Fleets' private parts, uploads, answers. */
+export function ofOwnOperator(actor: Actor, operatorId: Column): Condition {
+  return forOperators(actor, (own) => eq(operatorId, own));
+}
+
+/** Trucks, tracks, routes, imports, depots, traffic, dependency. */
+export function ofOwnFleet(actor: Actor, fleetId: Column): Condition {
+  return forOperators(actor, (own) => sql`${fleetId} in (select id from ${fleets} where operator_id = ${own})`);
+}
+
+export function visiblePhase(actor: Actor): Condition {
+  return forOperators(actor, () => ne(phases.status, 'draft'));
+}
+
+export function visiblePlan(actor: Actor): Condition {
+  return forOperators(actor, () => sql`${plans.id} in (select plan_id from ${phases} where ${visiblePhase(actor)})`);
+}
+
+/** A network has fleets only once it is built. */
+export function visibleNetwork(actor: Actor): Condition {
+  return forOperators(
+    actor,
+    () =>
+      sql`${networks.id} in (select network_id from ${networkFleets} where ${ofOwnFleet(actor, networkFleets.fleetId)})`,
+  );
+}
+
+/** Candidate sites lie at somebody's customers, so an operator knows only those that its own trucks visit. */
+export function seesSite(actor: Actor, ownVisitors: readonly unknown[]): boolean {
+  return actor.role === 'admin' || ownVisitors.length > 0;
+}
+
+/** The other kinds are alternatives to the plan, and so drafts in all but name. */
+const SHARED_ANALYSES: (typeof ANALYSIS_KINDS)[number][] = ['hold_out', 'sizing', 'cost_split'];
+
+/** With `phases` and `jobs` joined. A stale analysis may hold a draft's stations, and a failure may name a truck. */
+export function visibleAnalysis(actor: Actor): Condition {
+  return forOperators(actor, () =>
+    and(
+      visiblePhase(actor),
+      inArray(analyses.kind, SHARED_ANALYSES),
+      eq(analyses.isStale, false),
+      eq(jobs.status, 'succeeded'),
+    ),
+  );
+}
+
+/** An operator follows the jobs that work on one of its fleets alone: imports and their removal. */
+export function visibleJob(actor: Actor): Condition {
+  return forOperators(
+    actor,
+    (own) => sql`${jobs.payload} ->> 'fleetId' in (select id::text from ${fleets} where operator_id = ${own})`,
+  );
+}
+
+export function visibleAuditEntry(actor: Actor): Condition {
+  return forOperators(actor, (own) => or(eq(auditEntries.isForAll, true), eq(auditEntries.operatorId, own)));
+}

@@ -1,0 +1,66 @@
+import { createRequire } from 'node:module';
+import { text } from 'node:stream/consumers';
+import { Worker } from 'node:worker_threads';
+import type { Database } from '@haulwatt/db';
+import { InputError } from '@haulwatt/domain';
+import type { Task, TaskInputs } from './task.js';
+
+/** For each task apart, so that slow downloads hold up no preview. */
+const THREADS_PER_TASK = 3;
+const HEAP_MB = 2048;
+
+const turns = new Map<Task, { running: number; readonly waiting: (() => void)[] }>();
+
+/**
+ * Runs, in a thread of its own, what is too heavy for the one that serves requests and yet has a caller waiting, so
+ * that it cannot queue behind solves as a job would. The thread writes no faster than its output is read.
+ */
+export async function* runInThread<Name extends Task>(
+  db: Database,
+  task: Name,
+  input: TaskInputs[Name],
+): AsyncGenerator<Uint8Array> {
+  const release = await takeTurn(task);
+  let thread: Worker | undefined;
+  try {
+    thread = new Worker(createRequire(import.meta.url).resolve('#request-thread'), {
+      workerData: { url: db.$client.options.connectionString, task, input },
+      stdout: true,
+      resourceLimits: { maxOldGenerationSizeMb: HEAP_MB },
+    });
+    const failure = failureOf(thread);
+    yield* thread.stdout;
+    const error = await failure;
+    if (error !== undefined) throw error;
+  } finally {
+    release();
+    await thread?.terminate();
+  }
+}
+
+/** For the tasks that answer with one JSON document. */
+export async function askThread<Answer>(...order: Parameters<typeof runInThread>): Promise<Answer> {
+  return JSON.parse(await text(runInThread(...order)));
+}
+
+function failureOf(thread: Worker): Promise<Error | undefined> {
+  return new Promise((resolve) => {
+    thread.once('message', (refusal: string) => resolve(new InputError(refusal)));
+    thread.once('error', (error: NodeJS.ErrnoException) => {
+      resolve(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? new InputError('It is too large to handle at once.') : error);
+    });
+    thread.once('exit', () => resolve(undefined));
+  });
+}
+
+async function takeTurn(task: Task): Promise<() => void> {
+  const line = turns.get(task) ?? { running: 0, waiting: [] };
+  turns.set(task, line);
+  if (line.running < THREADS_PER_TASK) line.running++;
+  else await new Promise<void>((resolve) => line.waiting.push(resolve));
+  return () => {
+    const next = line.waiting.shift();
+    if (next === undefined) line.running--;
+    else next();
+  };
+}

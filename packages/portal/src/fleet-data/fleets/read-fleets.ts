@@ -1,0 +1,82 @@
+import { fleets, type Queryable, trucks } from '@haulwatt/db';
+import type { RangeSetting } from '@haulwatt/domain';
+import { and, count, gt, sum } from 'drizzle-orm';
+import type { Actor } from '../../core/access/actor.js';
+import { hasId } from '../../core/access/id.js';
+import { found } from '../../core/access/refusals.js';
+import { isOwn, ofOwnFleet, ofOwnOperator } from '../../core/access/visibility.js';
+import { byId, groupBy, type Lookup, type Reader } from '../../core/lookups/lookup.js';
+import { type Page, type PageRequest, readPage } from '../../core/lookups/page.js';
+
+export type FleetRow = typeof fleets.$inferSelect;
+
+export interface Fleet {
+  readonly id: string;
+  readonly name: string;
+  readonly operatorId: string;
+  readonly isOwn: boolean;
+  readonly range: RangeSetting | null;
+}
+
+export const FLEET_ORDER = [fleets.createdAt, fleets.id] as const;
+export const fleetColumns = { id: fleets.id, name: fleets.name, operatorId: fleets.operatorId, range: fleets.range };
+
+export function fleetFor(actor: Actor, { id, name, operatorId, range }: Omit<Fleet, 'isOwn'>): Fleet {
+  const own = isOwn(actor, operatorId);
+  return { id, name, operatorId, isOwn: own, range: own ? range : null };
+}
+
+export const findFleets: Lookup<Fleet> = async ({ db }, actor, ids) => {
+  const rows = await db.select(fleetColumns).from(fleets).where(hasId(fleets.id, ids));
+  return byId(rows.map((row) => fleetFor(actor, row)));
+};
+
+export const fleetsOfOperators: Lookup<readonly Fleet[]> = async ({ db }, actor, operatorIds) => {
+  const rows = await db
+    .select(fleetColumns)
+    .from(fleets)
+    .where(hasId(fleets.operatorId, operatorIds))
+    .orderBy(...FLEET_ORDER);
+  return groupBy(
+    rows.map((row) => fleetFor(actor, row)),
+    (fleet) => fleet.operatorId,
+  );
+};
+
+export function listFleets(
+  { db }: Reader,
+  actor: Actor,
+  request: PageRequest & { readonly own?: boolean | null },
+): Promise<Page<Fleet>> {
+  const wanted = request.own ? ofOwnOperator(actor, fleets.operatorId) : undefined;
+  return readPage(
+    request,
+    async (limit, offset) => {
+      const query = db.select(fleetColumns).from(fleets).where(wanted);
+      const rows = await query
+        .orderBy(...FLEET_ORDER)
+        .limit(limit)
+        .offset(offset);
+      return rows.map((row) => fleetFor(actor, row));
+    },
+    () => db.$count(fleets, wanted),
+  );
+}
+
+export const fleetTotals: Lookup<{ readonly truckCount: number; readonly km: number }> = async ({ db }, actor, ids) =>
+  byId(
+    await db
+      .select({ id: trucks.fleetId, truckCount: count(), km: sum(trucks.km).mapWith(Number) })
+      .from(trucks)
+      .where(and(hasId(trucks.fleetId, ids), gt(trucks.fixCount, 0), ofOwnFleet(actor, trucks.fleetId)))
+      .groupBy(trucks.fleetId),
+  );
+
+/** A fleet to change, or to read the private parts of. */
+export async function getOwnFleet(db: Queryable, actor: Actor, id: string, field = 'fleetId'): Promise<FleetRow> {
+  const [fleet] = await db
+    .select()
+    .from(fleets)
+    .where(and(hasId(fleets.id, id), ofOwnOperator(actor, fleets.operatorId)));
+  return found(fleet, 'fleet', field);
+}

@@ -1,0 +1,37 @@
+import { fleets, imports, trackBlocks, trucks, uploads } from '@haulwatt/db';
+import { buildTrack } from '@haulwatt/telematics';
+import { eq } from 'drizzle-orm';
+import { z } from 'zod';
+import type { RunningJob } from '../../core/job-queue/job.js';
+import type { Progress } from '../../core/job-status/job-state.js';
+import { outdateNetworks } from '../fleets/revision.js';
+import { loadLog, lockTracks } from './stored-tracks.js';
+import { type TruckFigures, truckFigures } from './truck-figures.js';
+
+const payloadSchema = z.object({ fleetId: z.string(), importId: z.string() });
+
+/** Leaves every truck as the other imports alone would have made it. */
+export async function runImportRemoval(job: RunningJob): Promise<void> {
+  const { fleetId, importId } = payloadSchema.parse(job.payload);
+  await job.finish(async (tx) => {
+    await lockTracks(tx, fleetId);
+    const touched = await tx
+      .selectDistinct({ id: trucks.id, name: trucks.name, timeZone: fleets.timeZone })
+      .from(trackBlocks)
+      .innerJoin(trucks, eq(trucks.id, trackBlocks.truckId))
+      .innerJoin(fleets, eq(fleets.id, trucks.fleetId))
+      .where(eq(trackBlocks.importId, importId));
+    const [removed] = await tx.delete(imports).where(eq(imports.id, importId)).returning({ jobId: imports.jobId });
+    // The files of an import that never succeeded, unless another has been given them since.
+    if (removed !== undefined) await tx.delete(uploads).where(eq(uploads.jobId, removed.jobId));
+
+    const left = new Map<string, TruckFigures>();
+    for (const truck of touched) {
+      job.report({ message: 'Rebuilding the tracks', fraction: left.size / touched.length } satisfies Progress);
+      const log = await loadLog(tx, truck);
+      left.set(truck.id, truckFigures(log && buildTrack([log]).track, truck.timeZone));
+    }
+    if (left.size > 0) await outdateNetworks(tx, fleetId);
+    for (const [id, figures] of left) await tx.update(trucks).set(figures).where(eq(trucks.id, id));
+  });
+}

@@ -1,0 +1,105 @@
+import { fleets, imports, type Transaction, trucks } from '@haulwatt/db';
+import { InputError } from '@haulwatt/domain';
+import { counted } from '@haulwatt/domain/wording';
+import { buildTrack, readLogs, type TruckLog } from '@haulwatt/telematics';
+import { and, eq } from 'drizzle-orm';
+import { z } from 'zod';
+import { found } from '../../core/access/refusals.js';
+import type { RunningJob } from '../../core/job-queue/job.js';
+import type { Progress } from '../../core/job-status/job-state.js';
+import { onlyRow } from '../../core/lookups/lookup.js';
+import { outdateNetworks } from '../fleets/revision.js';
+import { deleteUploads } from '../uploads/discard-upload.js';
+import { sourceOf } from '../uploads/read-uploads.js';
+import { importReport, type TruckImport } from './import-report.js';
+import { readOptionsSchema } from './read-options.js';
+import { loadLog, lockTracks, storeLog } from './stored-tracks.js';
+import { type TruckFigures, truckFigures } from './truck-figures.js';
+
+const payloadSchema = z.object({ fleetId: z.string(), options: readOptionsSchema });
+
+/** The part of the time that reading takes, roughly. */
+const READING = 0.7;
+
+/** Reads the files, then stores all their rows in one transaction: an import is whole or absent. */
+export async function runImport(job: RunningJob): Promise<void> {
+  const { fleetId, options } = payloadSchema.parse(job.payload);
+  const [row] = await job.db.select().from(imports).where(eq(imports.jobId, job.id));
+  const { id, files } = found(row, 'import');
+  // Among several files, as in a folder, one that holds no telematics is skipped and named.
+  const sources = files.map((file) => ({
+    ...sourceOf(job.db, file),
+    ...(files.length > 1 && { folder: 'the upload' }),
+  }));
+  const { logs, report: read } = await readLogs(sources, {
+    ...options,
+    signal: job.signal,
+    onProgress: ({ file, bytesRead, totalBytes }) => {
+      const fraction = totalBytes ? READING * Math.min(1, bytesRead / totalBytes) : undefined;
+      job.report({ message: `Reading ${file}`, fraction } satisfies Progress);
+    },
+  });
+
+  await job.finish(async (tx) => {
+    await lockTracks(tx, fleetId);
+    const fleet = found((await tx.select().from(fleets).where(eq(fleets.id, fleetId)))[0], 'fleet');
+    const timeZone = options.timeZone ?? fleet.timeZone;
+    const added: AddedLog[] = [];
+    for (const log of logs) {
+      const fraction = READING + ((1 - READING) * added.length) / logs.length;
+      job.report({ message: `Storing the tracks of ${counted(logs.length, 'truck')}`, fraction } satisfies Progress);
+      added.push(await addLog(tx, { id, fleetId, timeZone }, log));
+    }
+    // Rows that people edit are locked only now, and in the order that their edits lock them.
+    await tx.update(fleets).set({ timeZone }).where(eq(fleets.id, fleetId));
+    if (added.some(({ changed }) => changed)) await outdateNetworks(tx, fleetId);
+    for (const { truckId, figures } of added) await tx.update(trucks).set(figures).where(eq(trucks.id, truckId));
+    const report = importReport(read, added);
+    await tx.update(imports).set({ report, synthetic: read.synthetic }).where(eq(imports.id, id));
+    await deleteUploads(
+      tx,
+      files.map((file) => file.id),
+    );
+  });
+}
+
+interface AddedLog extends TruckImport {
+  readonly truckId: string;
+  /** Of its whole track. */
+  readonly figures: TruckFigures;
+  readonly changed: boolean;
+}
+
+async function addLog(
+  tx: Transaction,
+  { id, fleetId, timeZone }: { id: string; fleetId: string; timeZone: string | null },
+  log: TruckLog,
+): Promise<AddedLog> {
+  const name = log.truckId;
+  if (name.includes('\0')) {
+    throw new InputError(`"${name.slice(0, 40)}" cannot be a truck's id. Is the vehicle column right?`, 'columns');
+  }
+  const [known] = await tx
+    .select()
+    .from(trucks)
+    .where(and(eq(trucks.fleetId, fleetId), eq(trucks.name, name)));
+  const truck = known ?? onlyRow(await tx.insert(trucks).values({ fleetId, name }).returning());
+  const earlier = await loadLog(tx, truck);
+  await storeLog(tx, id, truck.id, log);
+
+  const { track, dropped, warnings } = buildTrack([log]);
+  const own = truckFigures(track, timeZone);
+  const figures = earlier === undefined ? own : truckFigures(buildTrack([earlier, log]).track, timeZone);
+  const { fixCount, km, stopCount, gapCount, gapKm } = own;
+  const longestGapKm = track.gaps.reduce((longest, gap) => Math.max(longest, gap.km), 0);
+  return {
+    truckId: truck.id,
+    figures,
+    changed: figures.fixCount !== truck.fixCount || figures.km !== truck.km || figures.stopCount !== truck.stopCount,
+    truck: { name, fixCount, km, stopCount, gapCount, gapKm, longestGapKm },
+    rowsNew: Math.min(fixCount, Math.max(0, figures.fixCount - truck.fixCount)),
+    dropped,
+    warnings,
+    instants: [own.firstFixAt, own.lastFixAt],
+  };
+}

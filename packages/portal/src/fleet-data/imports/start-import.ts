@@ -1,0 +1,44 @@
+import { imports, uploads } from '@haulwatt/db';
+import { parseInput } from '@haulwatt/domain';
+import { sql } from 'drizzle-orm';
+import { z } from 'zod';
+import type { Actor } from '../../core/access/actor.js';
+import { hasId } from '../../core/access/id.js';
+import { found } from '../../core/access/refusals.js';
+import { requireEditor } from '../../core/access/rights.js';
+import { audit } from '../../core/audit/audit.js';
+import { enqueueJob } from '../../core/job-queue/queue.js';
+import { onlyRow } from '../../core/lookups/lookup.js';
+import type { Portal } from '../../core/portal.js';
+import { getOwnFleet } from '../fleets/read-fleets.js';
+import { claimUploads } from '../uploads/discard-upload.js';
+import { findUploads } from '../uploads/read-uploads.js';
+import { describeFiles } from './import-report.js';
+import { getImport, type Import } from './read-imports.js';
+import { readOptionsSchema } from './read-options.js';
+
+const MAX_FILES = 5000;
+
+const schema = z.object({
+  fleetId: z.string(),
+  uploadIds: z.array(z.string()).min(1, 'it names no upload').max(MAX_FILES),
+  options: readOptionsSchema,
+});
+
+/** The uploads stay until an import has succeeded, so a failed one can be tried again with other options. */
+export async function startImport({ db }: Portal, actor: Actor, input: z.input<typeof schema>): Promise<Import> {
+  requireEditor(actor);
+  const { fleetId, uploadIds, options } = parseInput(schema, input, 'import');
+  return db.transaction(async (tx) => {
+    const { name, operatorId } = await getOwnFleet(tx, actor, fleetId);
+    const stored = await findUploads({ db: tx }, actor, uploadIds);
+    const files = [...new Set(uploadIds)].map((id) => found(stored.get(id), 'upload', 'uploadIds'));
+    await claimUploads(tx, uploadIds, 'uploadIds');
+    const { id: jobId } = await enqueueJob(tx, { kind: 'import', payload: { fleetId, options } });
+    await tx.update(uploads).set({ jobId, operatorId, touchedAt: sql`now()` }).where(hasId(uploads.id, uploadIds));
+    const { id } = onlyRow(await tx.insert(imports).values({ fleetId, jobId, files }).returning());
+    const summary = `Began to import ${describeFiles(files)} into ${name}`;
+    await audit(tx, actor, { action: 'import.start', summary, operatorId });
+    return getImport(tx, actor, id);
+  });
+}

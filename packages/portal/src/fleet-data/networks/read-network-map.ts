@@ -1,0 +1,102 @@
+import { networkFleets, networks, type SiteVisits } from '@haulwatt/db';
+import type { Position } from '@haulwatt/domain';
+import { and, type SQL } from 'drizzle-orm';
+import type { Actor } from '../../core/access/actor.js';
+import { hasId } from '../../core/access/id.js';
+import { ifAdmin, ofOwnFleet, seesSite, visibleNetwork } from '../../core/access/visibility.js';
+import { groupBy, type Reader } from '../../core/lookups/lookup.js';
+
+export interface SiteTraffic extends SiteVisits {
+  readonly fleetId: string;
+  readonly isDepot: boolean;
+}
+
+export interface NetworkSite extends Position {
+  readonly id: string;
+  readonly name: string;
+  readonly status: 'candidate' | 'existing' | 'banned';
+  readonly costEur: number | null;
+  readonly fleets: readonly SiteTraffic[];
+}
+
+export interface FleetStops {
+  readonly fleetId: string;
+  readonly points: readonly number[];
+}
+
+export interface TrafficLine {
+  readonly fleetId: string;
+  readonly path: readonly number[];
+  readonly passes: number;
+  readonly electricPasses: readonly number[];
+}
+
+function ownFleetsOf(actor: Actor, networkId: string): SQL | undefined {
+  return and(hasId(networkFleets.networkId, networkId), ofOwnFleet(actor, networkFleets.fleetId));
+}
+
+/** With `common`, the sites that several of the visible fleets visit. */
+export async function listNetworkSites(
+  { db }: Reader,
+  actor: Actor,
+  { networkId, common }: { networkId: string; common?: boolean | null },
+): Promise<NetworkSite[]> {
+  const [network] = await db
+    .select({ sites: networks.sites })
+    .from(networks)
+    .where(and(hasId(networks.id, networkId), visibleNetwork(actor)));
+  const sites = network?.sites ?? [];
+  const { fleetId, siteVisits, depotSites } = networkFleets;
+  const own = await db
+    .select({ fleetId, siteVisits, depotSites })
+    .from(networkFleets)
+    .where(ownFleetsOf(actor, networkId))
+    .orderBy(networkFleets.position);
+  const visitors = groupBy(
+    own.flatMap((fleet) => {
+      const depots = new Set(fleet.depotSites.map((index) => sites[index]?.id));
+      return fleet.siteVisits.map((site) => ({ ...site, fleetId: fleet.fleetId, isDepot: depots.has(site.siteId) }));
+    }),
+    (visitor) => visitor.siteId,
+  );
+  return sites
+    .map(({ status, costEur, ...site }): NetworkSite => {
+      const shown = { status: status ?? 'candidate', costEur: ifAdmin(actor, costEur) ?? null } as const;
+      return { ...site, ...shown, fleets: visitors.get(site.id) ?? [] };
+    })
+    .filter((site) => seesSite(actor, site.fleets))
+    .filter((site) => !common || site.fleets.filter(({ visits }) => visits > 0).length > 1);
+}
+
+export function listStops({ db }: Reader, actor: Actor, { networkId }: { networkId: string }): Promise<FleetStops[]> {
+  return db
+    .select({ fleetId: networkFleets.fleetId, points: networkFleets.stops })
+    .from(networkFleets)
+    .where(ownFleetsOf(actor, networkId))
+    .orderBy(networkFleets.position);
+}
+
+/** @param electricNames For a fleet, the names of its electric trucks in each phase. */
+export async function listTraffic(
+  { db }: Reader,
+  actor: Actor,
+  { networkId }: { networkId: string },
+  electricNames: (fleetId: string) => readonly ReadonlySet<string>[] = () => [],
+): Promise<TrafficLine[]> {
+  const own = await db
+    .select({ fleetId: networkFleets.fleetId, traffic: networkFleets.traffic })
+    .from(networkFleets)
+    .where(ownFleetsOf(actor, networkId))
+    .orderBy(networkFleets.position);
+  return own.flatMap(({ fleetId, traffic }) => {
+    const phases = electricNames(fleetId);
+    return traffic.map(({ path, passes }) => ({
+      fleetId,
+      path,
+      passes: passes.reduce((sum, [, count]) => sum + count, 0),
+      electricPasses: phases.map((names) =>
+        passes.reduce((sum, [name, count]) => sum + (names.has(name) ? count : 0), 0),
+      ),
+    }));
+  });
+}

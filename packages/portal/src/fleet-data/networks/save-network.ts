@@ -1,0 +1,88 @@
+import { networkFleets, networks, routes, type SiteVisits, type StoredSite, type Transaction } from '@haulwatt/db';
+import { electrification, type Fleet, fleetKm } from '@haulwatt/domain';
+import { stopPlaces, traffic } from '@haulwatt/network';
+import { eq } from 'drizzle-orm';
+import type { Progress } from '../../core/job-status/job-state.js';
+import { type DrawnNetwork, MAP_FROM, type SourceFleet } from './draw-network.js';
+import { placeAt, withIds } from './places.js';
+
+/** The busiest are enough for a map. */
+const MAX_STOP_PLACES = 5000;
+
+/** Stores the routes, and with them all that maps and grids show, so that reading a network never replays it. */
+export async function saveNetwork(
+  tx: Transaction,
+  networkId: string,
+  { network, warnings, sources }: DrawnNetwork,
+  report: (progress: Progress) => void,
+): Promise<void> {
+  const sites = withIds(network.sites);
+  const allowed = sites.flatMap((site, index) => (site.status === 'banned' ? [] : [index]));
+  for (const [position, fleet] of network.fleets.entries()) {
+    report({ message: 'Drawing the map', fraction: MAP_FROM + ((1 - MAP_FROM) * position) / sources.length });
+    const source = sources[position];
+    if (source === undefined) throw new RangeError(`${fleet.name} was drawn from no tracks.`);
+    const owner = { networkId, fleetId: source.id };
+    await tx.insert(networkFleets).values({
+      ...owner,
+      ...fleetMap(source),
+      position,
+      revision: source.revision,
+      truckCount: fleet.trucks.length,
+      km: fleetKm(fleet),
+      ceiling: electrification(fleet, allowed).share,
+      depotSites: fleet.depotSites ?? [],
+      siteVisits: siteVisits(sites, fleet),
+    });
+    for (const [index, truck] of fleet.trucks.entries()) {
+      await tx.insert(routes).values({ ...owner, position: index, truckName: truck.id, rangeKm: truck.rangeKm, truck });
+    }
+  }
+  await tx
+    .update(networks)
+    .set({ sites, warnings, synthetic: network.synthetic ?? false, isReady: true })
+    .where(eq(networks.id, networkId));
+}
+
+/** Each fleet's map is drawn from its own tracks alone, so that not even the shape of a line tells of a rival. */
+function fleetMap(
+  source: SourceFleet,
+): Pick<typeof networkFleets.$inferInsert, 'stops' | 'traffic' | 'firstDay' | 'lastDay'> {
+  const tracks = source.trucks.map(({ track }) => track);
+  const { trucks, lines } = traffic([source]);
+  const ends = tracks.flatMap(({ fixes }) => [fixes.seconds.at(0) ?? 0, fixes.seconds.at(-1) ?? 0]);
+  return {
+    firstDay: utcDay(Math.min(...ends)),
+    lastDay: utcDay(Math.max(...ends)),
+    stops: stopPlaces(tracks)
+      .slice(0, MAX_STOP_PLACES)
+      .flatMap(({ lon, lat, stops }) => [lon, lat, stops]),
+    traffic: lines.map((line) => ({
+      path: line.path.flat(),
+      passes: line.trucks.map((truck, index) => [trucks[truck]?.id ?? '', line.passes[index] ?? 0] as const),
+    })),
+  };
+}
+
+function utcDay(seconds: number): string {
+  return new Date(seconds * 1000).toISOString().slice(0, 10);
+}
+
+/** The sites that the fleet visits, and its depots, visited or not. */
+function siteVisits(sites: readonly StoredSite[], { trucks, depotSites = [] }: Fleet): SiteVisits[] {
+  const tallies = new Map(depotSites.map((site) => [site, { visits: 0, trucks: new Set<string>() }]));
+  for (const truck of trucks) {
+    for (const site of truck.route) {
+      if (site === null) continue;
+      const tally = tallies.get(site) ?? { visits: 0, trucks: new Set<string>() };
+      tally.visits++;
+      tally.trucks.add(truck.id);
+      tallies.set(site, tally);
+    }
+  }
+  return [...tallies].map(([site, tally]) => ({
+    siteId: placeAt(sites, site).id,
+    visits: tally.visits,
+    truckCount: tally.trucks.size,
+  }));
+}

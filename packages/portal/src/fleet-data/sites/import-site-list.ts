@@ -1,0 +1,45 @@
+import { fleets } from '@haulwatt/db';
+import { InputError, parseInput, type ListedSite as SiteRow } from '@haulwatt/domain';
+import { counted } from '@haulwatt/domain/wording';
+import type { Actor } from '../../core/access/actor.js';
+import { requireEditor } from '../../core/access/rights.js';
+import { ofOwnOperator } from '../../core/access/visibility.js';
+import { audit } from '../../core/audit/audit.js';
+import type { Portal } from '../../core/portal.js';
+import type { FleetRow } from '../fleets/read-fleets.js';
+import { outdateNetworks } from '../fleets/revision.js';
+import { deleteUploads } from '../uploads/discard-upload.js';
+import { readList } from '../uploads/read-list.js';
+import type { ListedSite } from './read-listed-sites.js';
+import { listedSiteSchema, saveListedSite } from './save-listed-site.js';
+
+export async function importSiteList(
+  { db }: Portal,
+  actor: Actor,
+  { uploadId }: { uploadId: string },
+): Promise<{ sites: ListedSite[] }> {
+  requireEditor(actor);
+  const { fileName, rows } = await readList<SiteRow>(db, actor, uploadId, 'siteList');
+  return db.transaction(async (tx) => {
+    const own = await tx.select().from(fleets).where(ofOwnOperator(actor, fleets.operatorId));
+    const sites = new Map<string, ListedSite>();
+    for (const { fleet, ...row } of rows) {
+      const fleetId = row.kind === 'depot' ? depotFleet(own, fleet, fileName).id : null;
+      const site = parseInput(listedSiteSchema, { ...row, fleetId }, `list of sites in ${fileName}`);
+      sites.set([row.lat, row.lon, fleetId].join(), await saveListedSite(tx, actor, site));
+    }
+    for (const fleetId of new Set([...sites.values()].map((site) => site.fleetId))) await outdateNetworks(tx, fleetId);
+    await deleteUploads(tx, [uploadId]);
+    const summary = `Listed ${counted(sites.size, 'site')} from ${fileName}`;
+    await audit(tx, actor, { action: 'site.list', summary, operatorId: actor.operatorId });
+    return { sites: [...sites.values()] };
+  });
+}
+
+/** Whoever has only one fleet need not name it. */
+function depotFleet(own: readonly FleetRow[], name: string | undefined, fileName: string): FleetRow {
+  const [fleet, other] = own.filter((row) => name === undefined || row.name.toLowerCase() === name.toLowerCase());
+  if (fleet !== undefined && other === undefined) return fleet;
+  const choices = own.map((row) => row.name).join(', ');
+  throw new InputError(`Each depot in ${fileName} must name its fleet, one of: ${choices}.`, 'uploadId');
+}

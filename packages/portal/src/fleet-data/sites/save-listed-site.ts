@@ -1,0 +1,37 @@
+import { listedSites, type Queryable } from '@haulwatt/db';
+import { InputError, LISTED_SITE_KINDS } from '@haulwatt/domain';
+import { and, eq, isNull, sql } from 'drizzle-orm';
+import { z } from 'zod';
+import type { Actor } from '../../core/access/actor.js';
+import { ForbiddenError } from '../../core/access/refusals.js';
+import * as field from '../../core/input/fields.js';
+import { onlyRow } from '../../core/lookups/lookup.js';
+import type { ListedSite } from './read-listed-sites.js';
+
+export const listedSiteSchema = z.object({
+  name: field.name.nullish(),
+  lat: z.number().min(-90).max(90),
+  lon: z.number().min(-180).max(180),
+  kind: z.enum(LISTED_SITE_KINDS),
+  costEur: field.euros.nullish(),
+  fleetId: z.string().nullish(),
+});
+
+/** Replaces what was listed at the very same place, so that a list can be mended and read again. */
+export async function saveListedSite(
+  tx: Queryable,
+  actor: Actor,
+  { fleetId = null, ...site }: z.output<typeof listedSiteSchema>,
+): Promise<ListedSite> {
+  if (actor.role !== 'admin' && (site.kind !== 'depot' || site.costEur != null)) {
+    throw new ForbiddenError("A manager may list its own depots only. Other sites and costs are the administrator's.");
+  }
+  if ((site.kind === 'depot') !== (fleetId !== null)) {
+    throw new InputError('A depot must name its fleet, and no other kind of site may.', 'fleetId');
+  }
+  const sameOwner = fleetId === null ? isNull(listedSites.fleetId) : eq(listedSites.fleetId, fleetId);
+  await tx.delete(listedSites).where(and(eq(listedSites.lat, site.lat), eq(listedSites.lon, site.lon), sameOwner));
+  // The clock's time keeps a file's rows in their order.
+  const row = { ...site, fleetId, createdAt: sql`clock_timestamp()` };
+  return onlyRow(await tx.insert(listedSites).values(row).returning());
+}

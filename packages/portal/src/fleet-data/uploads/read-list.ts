@@ -1,0 +1,28 @@
+import type { Database } from '@haulwatt/db';
+import { InputError } from '@haulwatt/domain';
+import type { Actor } from '../../core/access/actor.js';
+import { askThread } from '../../core/request-threads/run-in-thread.js';
+import { getUpload } from './read-uploads.js';
+
+const MAX_LIST_MB = 2;
+const MAX_LIST_ROWS = 10_000;
+
+/** A list of trucks or sites is read while the caller waits, so it must be small. */
+export async function readList<Row>(
+  db: Database,
+  actor: Actor,
+  uploadId: string,
+  task: 'truckList' | 'siteList',
+): Promise<{ fileName: string; rows: Row[] }> {
+  const upload = await getUpload(db, actor, uploadId, 'uploadId');
+  const tooLong = new InputError(
+    `${upload.name} is too long for a list, which may have ${MAX_LIST_ROWS} rows and ${MAX_LIST_MB} MB.`,
+    'uploadId',
+  );
+  if (upload.sizeBytes > MAX_LIST_MB * 2 ** 20) throw tooLong;
+  const rows = await askThread<Row[]>(db, task, { upload }).catch((error: unknown) => {
+    throw error instanceof InputError ? new InputError(error.message, 'uploadId') : error;
+  });
+  if (rows.length > MAX_LIST_ROWS) throw tooLong;
+  return { fileName: upload.name, rows };
+}

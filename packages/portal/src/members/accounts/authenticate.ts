@@ -1,0 +1,50 @@
+import { apiKeys, type Database, users } from '@haulwatt/db';
+import { eq, sql } from 'drizzle-orm';
+import { type Actor, actorOf, type User } from '../../core/access/actor.js';
+import type { Portal } from '../../core/portal.js';
+import { hashOf } from './tokens.js';
+import { USER_COLUMNS } from './users.js';
+
+/** Writing every use down would make all the clients of one key queue for one row. */
+const LAST_USE_PRECISION_MS = 60_000;
+
+/** Who sent these headers, or null for a stranger. Nothing is cached, so a revoked right ends with the next request. */
+export async function authenticate(
+  portal: Portal,
+  headers: { readonly authorization?: string; readonly cookie?: string },
+): Promise<Actor | null> {
+  // A proxy's Basic credentials are not ours; a Bearer key that is wrong does not fall back on the cookie.
+  const bearer = /^Bearer\b(.*)$/i.exec(headers.authorization ?? '');
+  if (bearer !== null) return ownerOfKey(portal.db, bearer[1]?.trim() ?? '');
+  const session = headers.cookie === undefined ? undefined : await portal.sessions.find(headers.cookie);
+  if (session === undefined) return null;
+  const [user] = await portal.db.select(USER_COLUMNS).from(users).where(eq(users.id, session.userId));
+  return user === undefined ? null : { ...actorOf(user), sessionId: session.id };
+}
+
+interface KeyRow {
+  readonly id: string;
+  readonly lastUsedAt: Date | null;
+  readonly user: User;
+}
+
+/** Prepared once, since building this query would take longer than running it, on every request. */
+const keyQueries = new WeakMap<Database, { execute(values: { hash: string }): Promise<KeyRow[]> }>();
+
+async function ownerOfKey(db: Database, key: string): Promise<Actor | null> {
+  const query =
+    keyQueries.get(db) ??
+    db
+      .select({ id: apiKeys.id, lastUsedAt: apiKeys.lastUsedAt, user: USER_COLUMNS })
+      .from(apiKeys)
+      .innerJoin(users, eq(users.id, apiKeys.userId))
+      .where(eq(apiKeys.keyHash, sql.placeholder('hash')))
+      .prepare('owner_of_key');
+  keyQueries.set(db, query);
+  const [found] = await query.execute({ hash: hashOf(key) });
+  if (found === undefined) return null;
+  if (Date.now() - (found.lastUsedAt?.getTime() ?? 0) > LAST_USE_PRECISION_MS) {
+    await db.update(apiKeys).set({ lastUsedAt: new Date() }).where(eq(apiKeys.id, found.id));
+  }
+  return actorOf(found.user);
+}

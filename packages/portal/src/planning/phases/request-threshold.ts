@@ -1,0 +1,42 @@
+import { thresholdRequests } from '@haulwatt/db';
+import { parseInput } from '@haulwatt/domain';
+import { percent } from '@haulwatt/domain/wording';
+import { z } from 'zod';
+import type { Actor } from '../../core/access/actor.js';
+import { ConflictError } from '../../core/access/refusals.js';
+import { requireManager } from '../../core/access/rights.js';
+import { audit } from '../../core/audit/audit.js';
+import * as field from '../../core/input/fields.js';
+import type { Portal } from '../../core/portal.js';
+import { getOwnFleet } from '../../fleet-data/fleets/read-fleets.js';
+import { lockPhase, phaseName } from '../plans/plan-state.js';
+import { getPhase, type Phase } from './read-phases.js';
+
+const schema = z.object({
+  phaseId: z.string(),
+  fleetId: z.string(),
+  threshold: field.fraction,
+  comment: field.comment,
+});
+
+/** The request stays until the administrator sets that very threshold, or the operator asks for another. */
+export async function requestThreshold({ db }: Portal, actor: Actor, input: z.input<typeof schema>): Promise<Phase> {
+  const operatorId = requireManager(actor);
+  const { phaseId, fleetId, threshold, comment } = parseInput(schema, input, 'request');
+  return db.transaction(async (tx) => {
+    const { phase, title } = await lockPhase(tx, actor, { id: phaseId }, 'phaseId');
+    const { name } = await getOwnFleet(tx, actor, fleetId);
+    if (phase.status !== 'proposed') throw new ConflictError(`${phaseName(phase)} is committed already.`, 'phaseId');
+    if (!phase.fleets.some((fleet) => fleet.fleetId === fleetId)) {
+      throw new ConflictError(`${name} is no part of ${phaseName(phase)}.`, 'fleetId');
+    }
+    const request = { threshold, comment, memberName: actor.name, at: new Date() };
+    await tx
+      .insert(thresholdRequests)
+      .values({ ...request, phaseId, fleetId })
+      .onConflictDoUpdate({ target: [thresholdRequests.phaseId, thresholdRequests.fleetId], set: request });
+    const summary = `Asked for ${percent(threshold)} for ${name} in ${title}${comment ? `: ${comment}` : ''}`;
+    await audit(tx, actor, { action: 'phase.request', summary, operatorId });
+    return getPhase(tx, actor, phaseId);
+  });
+}

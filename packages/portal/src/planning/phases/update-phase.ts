@@ -1,0 +1,52 @@
+import { phaseFleets, thresholdRequests } from '@haulwatt/db';
+import { parseInput } from '@haulwatt/domain';
+import { percent } from '@haulwatt/domain/wording';
+import { and, eq } from 'drizzle-orm';
+import { z } from 'zod';
+import type { Actor } from '../../core/access/actor.js';
+import { requireAdmin } from '../../core/access/rights.js';
+import { audit } from '../../core/audit/audit.js';
+import type { Portal } from '../../core/portal.js';
+import { changePhase, lockPhase, phaseName, requireDraft } from '../plans/plan-state.js';
+import { markStale } from '../plans/staleness.js';
+import { phaseInputSchema, requireInOrder, withThresholds } from './phase-input.js';
+import { getPhase, type Phase } from './read-phases.js';
+
+const schema = phaseInputSchema.extend({ id: z.string(), expectedVersion: z.int() });
+
+export async function updatePhase({ db }: Portal, actor: Actor, input: z.input<typeof schema>): Promise<Phase> {
+  requireAdmin(actor);
+  const wanted = parseInput(schema, input, 'phase');
+  return db.transaction(async (tx) => {
+    const { plan, phase, title } = await lockPhase(tx, actor, wanted);
+    requireDraft(phase);
+    const opensOn = wanted.opensOn ?? phase.opensOn;
+    requireInOrder(opensOn, plan.phases[phase.position - 2], plan.phases[phase.position]);
+    // A form sends back the name that it was shown, and "Phase 2" must not stick when the phase moves.
+    const name = wanted.name == null || wanted.name === phaseName(phase) ? phase.name : wanted.name;
+    const changed = withThresholds(phase.fleets, wanted).filter(
+      ({ threshold }, index) => threshold !== phase.fleets[index]?.threshold,
+    );
+    for (const { fleetId, threshold } of changed) {
+      await tx
+        .update(phaseFleets)
+        .set({ threshold })
+        .where(and(eq(phaseFleets.phaseId, phase.id), eq(phaseFleets.fleetId, fleetId)));
+      const { phaseId, fleetId: asker, threshold: asked } = thresholdRequests;
+      await tx.delete(thresholdRequests).where(and(eq(phaseId, phase.id), eq(asker, fleetId), eq(asked, threshold)));
+    }
+    // No solution depends on a name or a date.
+    if (changed.length > 0) await markStale(tx, plan.id, phase.position);
+
+    const changes = [
+      ...(name === phase.name ? [] : [`name to ${name}`]),
+      ...(opensOn === phase.opensOn ? [] : [`date to ${opensOn}`]),
+      ...changed.map((fleet) => `${fleet.name} to ${percent(fleet.threshold)}`),
+    ];
+    if (changes.length > 0) {
+      await changePhase(tx, phase.id, { name, opensOn });
+      await audit(tx, actor, { action: 'phase.update', summary: `Changed ${title}: ${changes.join(', ')}` });
+    }
+    return getPhase(tx, actor, phase.id);
+  });
+}

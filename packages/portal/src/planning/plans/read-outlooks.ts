@@ -1,0 +1,66 @@
+import { type Blocker, phaseFleets, routes } from '@haulwatt/db';
+import { and, eq } from 'drizzle-orm';
+import type { Actor } from '../../core/access/actor.js';
+import { hasId } from '../../core/access/id.js';
+import { ofOwnFleet } from '../../core/access/visibility.js';
+import type { Reader } from '../../core/lookups/lookup.js';
+import { listPhases, ownFleetsOfPhases, type Phase } from '../phases/read-phases.js';
+import { choosePlan } from './read-plans.js';
+
+export interface TruckOutlook {
+  readonly fleetId: string;
+  readonly truckName: string;
+  readonly rangeKm: number;
+  readonly firstElectricPhase: Phase | null;
+  readonly blocker: Blocker | null;
+}
+
+/** By `truckKey`. */
+export type Outlooks = ReadonlyMap<string, TruckOutlook>;
+
+export function truckKey(fleetId: string, truckName: string): string {
+  return `${fleetId} ${truckName}`;
+}
+
+/** When each of the caller's trucks goes electric, or what blocks it, going by the phases that the caller sees. */
+export async function readOutlooks({ db }: Reader, actor: Actor, which: { planId?: string | null }): Promise<Outlooks> {
+  const plan = await choosePlan({ db }, actor, which);
+  if (plan === undefined) return new Map();
+  const solved = (await listPhases({ db }, actor, plan.id)).filter(({ solution }) => solution !== null);
+  const details = await ownFleetsOfPhases(
+    { db },
+    actor,
+    solved.map(({ id }) => id),
+  );
+  const firstPhases = new Map<string, Phase>();
+  for (const phase of solved.toReversed()) {
+    for (const { fleetId, electricTruckNames } of details.get(phase.id) ?? []) {
+      for (const name of electricTruckNames) firstPhases.set(truckKey(fleetId, name), phase);
+    }
+  }
+
+  const last = await db
+    .select({ fleetId: phaseFleets.fleetId, blockers: phaseFleets.blockers })
+    .from(phaseFleets)
+    .where(and(hasId(phaseFleets.phaseId, solved.at(-1)?.id ?? []), ofOwnFleet(actor, phaseFleets.fleetId)));
+  const blockers = new Map(
+    last.flatMap(
+      (fleet) => fleet.blockers?.map((blocker) => [truckKey(fleet.fleetId, blocker.truckName), blocker] as const) ?? [],
+    ),
+  );
+  const trucks = await db
+    .select({ fleetId: routes.fleetId, truckName: routes.truckName, rangeKm: routes.rangeKm })
+    .from(routes)
+    .where(and(eq(routes.networkId, plan.networkId), ofOwnFleet(actor, routes.fleetId)))
+    .orderBy(routes.fleetId, routes.position);
+  return new Map(
+    trucks.map((truck) => {
+      const key = truckKey(truck.fleetId, truck.truckName);
+      const rangeKm = truck.rangeKm * (1 - plan.settings.rangeMargin);
+      return [
+        key,
+        { ...truck, rangeKm, firstElectricPhase: firstPhases.get(key) ?? null, blocker: blockers.get(key) ?? null },
+      ];
+    }),
+  );
+}

@@ -1,0 +1,22 @@
+import { type ANALYSIS_KINDS, analyses, phases, type Queryable } from '@haulwatt/db';
+import { and, eq, gte, inArray, isNotNull } from 'drizzle-orm';
+
+/** These analyses study a phase's own stations. The others look for different ones, and need no solution. */
+export const STUDIES_SOLUTION: readonly (typeof ANALYSIS_KINDS)[number][] = ['hold_out', 'sizing', 'cost_split'];
+
+/** Something that this phase starts from has changed, and so has what every later one starts from. */
+export async function markStale(tx: Queryable, planId: string, fromPosition: number): Promise<void> {
+  const affected = and(
+    eq(phases.planId, planId),
+    gte(phases.position, fromPosition),
+    inArray(phases.status, ['draft', 'proposed']),
+  );
+  await tx
+    .update(phases)
+    .set({ isStale: true })
+    .where(and(affected, isNotNull(phases.solution)));
+  await tx
+    .update(analyses)
+    .set({ isStale: true })
+    .where(inArray(analyses.phaseId, tx.select({ id: phases.id }).from(phases).where(affected)));
+}

@@ -1,0 +1,27 @@
+import { jobs } from '@haulwatt/db';
+import { and, inArray } from 'drizzle-orm';
+import { z } from 'zod';
+import { hasId } from '../../core/access/id.js';
+import { adminOnly } from '../../core/access/visibility.js';
+import { type JobState, jobState } from '../../core/job-status/job-state.js';
+import type { Lookup } from '../../core/lookups/lookup.js';
+
+/** A schedule is a job that waits for its time, and so survives whatever the queue survives. */
+export const schedulePayloadSchema = z.object({ phaseId: z.string(), rebuildNetwork: z.boolean() });
+
+export interface Schedule {
+  readonly at: Date;
+  readonly rebuildNetwork: boolean;
+  readonly job: JobState;
+}
+
+/** By the ids of their jobs. One that failed is still shown, with its reason. */
+export const findSchedules: Lookup<Schedule> = async ({ db }, actor, ids) => {
+  const rows = await db
+    .select()
+    .from(jobs)
+    .where(and(hasId(jobs.id, ids), inArray(jobs.status, ['queued', 'running', 'failed']), adminOnly(actor)));
+  return new Map(
+    rows.map((job) => [job.id, { ...schedulePayloadSchema.parse(job.payload), at: job.runAt, job: jobState(job) }]),
+  );
+};

@@ -1,0 +1,55 @@
+import { isDeepStrictEqual } from 'node:util';
+import { analyses, phaseFleets, type SolveInputs, type Transaction } from '@haulwatt/db';
+import { and, eq, inArray } from 'drizzle-orm';
+import { withdrawFrom } from '../phases/withdraw-phase.js';
+import { changePhase, lockPlan, type PlanState } from '../plans/plan-state.js';
+import { markStale, STUDIES_SOLUTION } from '../plans/staleness.js';
+import type { PhaseResult } from './phase-results.js';
+import { firstPosition, solveInputs, unchangedPhaseCount } from './solve-inputs.js';
+
+/**
+ * Gives the phases their solutions, as drafts, up to the first that someone changed, proposed or committed while the
+ * solve ran. Says how many got one.
+ */
+export async function applyResults(
+  tx: Transaction,
+  planId: string,
+  inputs: SolveInputs,
+  results: readonly PhaseResult[],
+  proposalIds: readonly string[],
+): Promise<number> {
+  const plan = await lockPlan(tx, planId);
+  const from = firstPosition(inputs);
+  // Any proposal from here on would be withdrawn.
+  const isNewlyProposed = plan.phases
+    .slice(from - 1)
+    .some(({ id, status }) => status === 'proposed' && !proposalIds.includes(id));
+  const count = isNewlyProposed ? 0 : unchangedPhaseCount(plan, inputs);
+  if (count === 0) return 0;
+
+  await withdrawFrom(tx, null, plan, from);
+  const solved = plan.phases.slice(from - 1, from - 1 + count);
+  for (const [index, { id }] of solved.entries()) {
+    const { solution, fleets = [] } = results[index] ?? {};
+    await changePhase(tx, id, { solution, isStale: false });
+    for (const { fleetId, ...result } of fleets) {
+      await tx
+        .update(phaseFleets)
+        .set(result)
+        .where(and(eq(phaseFleets.phaseId, id), eq(phaseFleets.fleetId, fleetId)));
+    }
+  }
+  const fromHereOn = plan.phases.slice(from - 1).map(({ id }) => id);
+  await tx
+    .update(analyses)
+    .set({ isStale: true })
+    .where(and(inArray(analyses.phaseId, fromHereOn), inArray(analyses.kind, [...STUDIES_SOLUTION])));
+  const next = from + count;
+  if (!isDeepStrictEqual(startOf(plan, next), startOf(await lockPlan(tx, planId), next)))
+    await markStale(tx, planId, next);
+  return count;
+}
+
+function startOf(plan: PlanState, position: number): SolveInputs {
+  return solveInputs(plan, position, position - 1);
+}

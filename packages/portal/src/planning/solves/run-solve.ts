@@ -1,0 +1,89 @@
+import { solveRobust } from '@haulwatt/analysis';
+import { type SolveInputs, type StoredShortfall, solves } from '@haulwatt/db';
+import { InputError, type Network, OutOfReachError, type Plan, type SolveRequest } from '@haulwatt/domain';
+import { ceilings, solve } from '@haulwatt/solver';
+import { eq } from 'drizzle-orm';
+import { found } from '../../core/access/refusals.js';
+import type { RunningJob } from '../../core/job-queue/job.js';
+import type { Progress } from '../../core/job-status/job-state.js';
+import { loadNetwork } from '../../fleet-data/networks/stored-network.js';
+import { applyResults } from './apply-results.js';
+import { phaseResults } from './phase-results.js';
+import { asPlanned, requestOf, withPlanPositions } from './problem.js';
+import { solvePayloadSchema } from './queue-solve.js';
+import { firstPosition } from './solve-inputs.js';
+import { openSolveLog } from './solve-log.js';
+import { solvedPhases } from './solved-phases.js';
+
+export async function runSolve(job: RunningJob): Promise<void> {
+  const { proposalIds, releaseBlockedTrucks } = solvePayloadSchema.parse(job.payload);
+  const [row] = await job.db.select().from(solves).where(eq(solves.jobId, job.id));
+  const { id, planId, inputs } = found(row, 'solve');
+  const from = firstPosition(inputs);
+  job.report({ message: 'Reading the network', fraction: 0 } satisfies Progress);
+  const network = asPlanned(await loadNetwork(job.db, inputs.networkId), inputs);
+  const asked = requestOf(network, inputs);
+  const { request, released } = releaseBlockedTrucks
+    ? withoutBlocked(network, asked)
+    : { request: asked, released: [] };
+
+  const log = openSolveLog(inputs, job.report);
+  const control = { signal: job.signal, onProgress: log.onProgress };
+  const solved = await (inputs.settings.robust ? solveRobust : solve)(network, request, control).catch(
+    async (error: unknown) => {
+      if (!(error instanceof OutOfReachError || error instanceof InputError)) throw error;
+      const shortfalls = error instanceof OutOfReachError ? shortfallsOf(error, inputs) : [];
+      await job.write((tx) => tx.update(solves).set({ shortfalls }).where(eq(solves.id, id)));
+      throw new InputError(withPlanPositions(error.message, from));
+    },
+  );
+  const plan: Plan = {
+    ...solved,
+    warnings: [...released, ...solved.warnings.map((text) => withPlanPositions(text, from))],
+  };
+  const results = phaseResults(network, inputs, plan);
+
+  await job.finish(async (tx) => {
+    const applied = await applyResults(tx, planId, inputs, results, proposalIds);
+    const unused = `The plan changed during the solve, so its results from phase ${from + applied} on were not used.`;
+    const outcome = {
+      seconds: plan.seconds,
+      phases: solvedPhases(inputs, plan.phases, network.sites),
+      log: log.lines,
+      warnings: applied < results.length ? [unused, ...plan.warnings] : plan.warnings,
+    };
+    await tx.update(solves).set({ outcome, shortfalls: [] }).where(eq(solves.id, id));
+  });
+}
+
+/** Lets go of the electric trucks that the first phase cannot restore, and says which. */
+function withoutBlocked(network: Network, request: SolveRequest): { request: SolveRequest; released: string[] } {
+  const released: string[] = [];
+  const limits = ceilings(network, { ...request, phases: request.phases.slice(0, 1) });
+  const electricTrucks = limits.map(({ fleet, blockedTrucks }, index) => {
+    const electric = request.electricTrucks[index] ?? [];
+    const lost = blockedTrucks.filter(({ id }) => electric.includes(id));
+    for (const { id, neededRangeKm } of lost) {
+      released.push(
+        `Truck "${id}" of ${fleet} is no longer electric: it would need ${Math.ceil(neededRangeKm)} km of range.`,
+      );
+    }
+    return electric.filter((id) => !lost.some((truck) => truck.id === id));
+  });
+  return { request: { ...request, electricTrucks }, released };
+}
+
+function shortfallsOf({ shortfalls }: OutOfReachError, inputs: SolveInputs): StoredShortfall[] {
+  return shortfalls.map(({ fleet, phase, threshold, ceiling, blockedTrucks }) => ({
+    fleetName: fleet,
+    phasePosition: firstPosition(inputs) + phase,
+    threshold,
+    ceiling,
+    blockedTrucks: blockedTrucks.map(({ id, rangeKm, neededRangeKm, stretch }) => ({
+      name: id,
+      rangeKm,
+      neededRangeKm,
+      stretchKm: stretch.km,
+    })),
+  }));
+}

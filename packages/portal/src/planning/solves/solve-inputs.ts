@@ -1,0 +1,52 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { PhaseInputs, SolveInputs } from '@haulwatt/db';
+import { placeOf } from '../../fleet-data/networks/places.js';
+import { isCommitted, needsSolving, type PlanState } from '../plans/plan-state.js';
+import { askTheSame } from '../plans/settings.js';
+
+/** The phases at these positions, both included, starting from what the phase before them has. */
+export function solveInputs(plan: PlanState, from: number, to: number): SolveInputs {
+  const before = plan.phases[from - 2];
+  const { networkId, settings, existingSites, siteCosts } = plan;
+  return {
+    networkId,
+    settings,
+    existingSites,
+    siteCosts,
+    builtSites: before?.solution?.stations.map(placeOf) ?? [],
+    builtCostEur: before?.solution?.costEur ?? 0,
+    electricTrucks: Object.fromEntries(
+      before?.fleets.map(({ fleetId, detail }) => [fleetId, detail?.electricTruckNames ?? []]) ?? [],
+    ),
+    phases: plan.phases.slice(from - 1, to).map(({ id, position, fleets, requiredSites, bannedSites }) => ({
+      phaseId: id,
+      position,
+      requiredSites,
+      bannedSites,
+      thresholds: fleets.map(({ fleetId, name, threshold }) => ({ fleetId, name, threshold })),
+    })),
+  };
+}
+
+export function firstPosition({ phases }: SolveInputs): number {
+  return phases[0]?.position ?? 1;
+}
+
+/** How many of the solved phases, from the first, the plan still asks for just as it did. */
+export function unchangedPhaseCount(plan: PlanState, solved: SolveInputs): number {
+  const from = firstPosition(solved);
+  const before = plan.phases[from - 2];
+  if (before !== undefined && needsSolving(before)) return 0;
+  const { phases, settings, ...start } = solveInputs(plan, from, plan.phases.length);
+  const { phases: solvedPhases, settings: solvedSettings, ...solvedStart } = solved;
+  if (!askTheSame(settings, solvedSettings) || !isDeepStrictEqual(start, solvedStart)) return 0;
+  const changed = solvedPhases.findIndex((phase, index) => {
+    const [now, state] = [phases[index], plan.phases[phase.position - 1]];
+    return !now || !state || isCommitted(state) || !isDeepStrictEqual(namesAside(now), namesAside(phase));
+  });
+  return changed === -1 ? solvedPhases.length : changed;
+}
+
+function namesAside(phase: PhaseInputs): unknown {
+  return { ...phase, thresholds: phase.thresholds.map(({ fleetId, threshold }) => [fleetId, threshold]) };
+}

@@ -1,0 +1,97 @@
+import {
+  analyses,
+  fleets,
+  jobs,
+  networkFleets,
+  networks,
+  operators,
+  phaseFleets,
+  phases,
+  plans,
+  solves,
+  type Transaction,
+} from '@haulwatt/db';
+import { eq, inArray, sql } from 'drizzle-orm';
+import { z } from 'zod';
+import { audit } from '../core/audit/audit.js';
+import type { RunningJob } from '../core/job-queue/job.js';
+import { cancelJob } from '../core/job-queue/queue.js';
+import { onlyRow } from '../core/lookups/lookup.js';
+import { lockTracks } from '../fleet-data/imports/stored-tracks.js';
+import { dropUnvisitedSites } from '../fleet-data/networks/drop-unvisited-sites.js';
+import { changePhase, isCommitted } from '../planning/plans/plan-state.js';
+import { markStale } from '../planning/plans/staleness.js';
+
+const payloadSchema = z.object({ operatorId: z.string() });
+
+/**
+ * Deleting the operator takes its members, tracks, routes, traffic and results with it. What is left to do by hand
+ * is whatever was drawn from them and is stored elsewhere. Committed phases keep their stations.
+ */
+export async function runErasure(job: RunningJob): Promise<void> {
+  const { operatorId } = payloadSchema.parse(job.payload);
+  await job.finish(async (tx) => {
+    const own = await tx.select().from(fleets).where(eq(fleets.operatorId, operatorId)).orderBy(fleets.id);
+    const fleetIds = own.map((fleet) => fleet.id);
+    for (const fleetId of fleetIds) await lockTracks(tx, fleetId);
+    await tx.select({ id: plans.id }).from(plans).orderBy(plans.id).for('no key update');
+    // From here on no network build can add these fleets.
+    await tx.select({ id: fleets.id }).from(fleets).where(inArray(fleets.id, fleetIds)).for('update');
+    const held = await tx
+      .selectDistinct({ id: networkFleets.networkId })
+      .from(networkFleets)
+      .where(inArray(networkFleets.fleetId, fleetIds));
+    const networkIds = held.map(({ id }) => id);
+
+    await eraseRuns(tx, fleetIds, networkIds);
+    await eraseFromPlans(tx, networkIds);
+    const [operator] = await tx.delete(operators).where(eq(operators.id, operatorId)).returning();
+    for (const networkId of networkIds) await eraseFromNetwork(tx, networkId, fleetIds);
+    if (operator === undefined) return;
+    const summary = `Erased the operator ${operator.name} and its data`;
+    await audit(tx, null, { action: 'operator.erased', summary, isForAll: true });
+  });
+}
+
+/** Solves and analyses mix all fleets of a network, and the errors and progress of jobs may quote files and trucks. */
+async function eraseRuns(tx: Transaction, fleetIds: string[], networkIds: string[]): Promise<void> {
+  const runs = [
+    ...(await tx
+      .select({ jobId: jobs.id })
+      .from(jobs)
+      .where(inArray(sql`${jobs.payload} ->> 'fleetId'`, fleetIds))),
+    ...(await tx.delete(solves).where(inArray(solves.networkId, networkIds)).returning({ jobId: solves.jobId })),
+    ...(await tx.delete(analyses).where(inArray(analyses.networkId, networkIds)).returning({ jobId: analyses.jobId })),
+  ];
+  for (const { jobId } of runs) {
+    await cancelJob(tx, jobId);
+    await tx.update(jobs).set({ payload: {}, error: null, progress: null }).where(eq(jobs.id, jobId));
+  }
+}
+
+/** A draft's stations may lie at the operator's customers, and have been shown to nobody. Warnings name trucks. */
+async function eraseFromPlans(tx: Transaction, networkIds: string[]): Promise<void> {
+  for (const { id, planId, position, status, solution } of await tx.select().from(phases)) {
+    if (solution === null || !networkIds.includes(solution.networkId)) continue;
+    if (status === 'draft') {
+      await changePhase(tx, id, { solution: null, isStale: false });
+      await tx
+        .update(phaseFleets)
+        .set({ summary: null, detail: null, blockers: null })
+        .where(eq(phaseFleets.phaseId, id));
+    } else {
+      await changePhase(tx, id, { solution: { ...solution, warnings: [] } });
+    }
+    if (!isCommitted({ status })) await markStale(tx, planId, position);
+  }
+}
+
+async function eraseFromNetwork(tx: Transaction, id: string, fleetIds: string[]): Promise<void> {
+  const { recipe } = onlyRow(await tx.select({ recipe: networks.recipe }).from(networks).where(eq(networks.id, id)));
+  const left = recipe.fleetIds.filter((fleetId) => !fleetIds.includes(fleetId));
+  await tx
+    .update(networks)
+    .set({ warnings: [], recipe: { ...recipe, fleetIds: left } })
+    .where(eq(networks.id, id));
+  await dropUnvisitedSites(tx, id);
+}

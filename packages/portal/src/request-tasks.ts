@@ -1,0 +1,33 @@
+import type { Database, ImportFile } from '@haulwatt/db';
+import type { LogSource } from '@haulwatt/telematics';
+import type { Task, TaskInputs } from './core/request-threads/task.js';
+import { sourceOf } from './fleet-data/uploads/read-uploads.js';
+
+/** Each loads only what it needs, since a caller is waiting. They check no rights: whoever starts one has done so. */
+export const TASKS: { readonly [Name in Task]: (db: Database, input: TaskInputs[Name]) => AsyncIterable<string> } = {
+  async *preview(db, { upload, options }) {
+    const [{ previewLog }, source] = await openUpload(db, upload);
+    yield JSON.stringify(await previewLog(source, options));
+  },
+  async *truckList(db, { upload }) {
+    const [{ readTruckList }, source] = await openUpload(db, upload);
+    yield JSON.stringify(await readTruckList(source));
+  },
+  async *siteList(db, { upload }) {
+    const [{ readSiteList }, source] = await openUpload(db, upload);
+    yield JSON.stringify(await readSiteList(source));
+  },
+  async *tracks(db, { operatorId }) {
+    yield* (await import('./results/downloads/tracks-csv.js')).tracksCsv(db, operatorId);
+  },
+  async *model(db, { inputs, format }) {
+    yield await (await import('./results/downloads/model-text.js')).modelText(db, inputs, format);
+  },
+};
+
+async function openUpload(
+  db: Database,
+  upload: ImportFile,
+): Promise<[typeof import('@haulwatt/telematics'), LogSource]> {
+  return [await import('@haulwatt/telematics'), sourceOf(db, upload)];
+}

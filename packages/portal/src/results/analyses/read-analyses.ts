@@ -1,0 +1,58 @@
+import type { AnalysisResult } from '@haulwatt/db';
+import { analyses, fleets, jobs, phases, type Queryable } from '@haulwatt/db';
+import { and, desc, eq, type SQL } from 'drizzle-orm';
+import type { Actor } from '../../core/access/actor.js';
+import { hasId } from '../../core/access/id.js';
+import { ofOwnOperator, visibleAnalysis } from '../../core/access/visibility.js';
+import { visibleResult } from '../../core/access/visible-results.js';
+import { type JobState, jobState } from '../../core/job-status/job-state.js';
+import { byId, getter, groupBy, type Lookup } from '../../core/lookups/lookup.js';
+import type { AnalysisKind } from './analysis-options.js';
+
+export interface Analysis extends AnalysisResult {
+  readonly id: string;
+  readonly kind: AnalysisKind;
+  readonly planId: string;
+  readonly phaseId: string;
+  readonly jobId: string;
+  readonly job: JobState;
+  readonly isStale: boolean;
+}
+
+/** Of those that meet the condition, the newest of each kind for each phase. */
+async function selectNewest(db: Queryable, actor: Actor, condition: SQL): Promise<Analysis[]> {
+  const { id, kind, phaseId, jobId, isStale, result } = analyses;
+  const rows = await db
+    .selectDistinctOn([phases.planId, phases.position, kind], {
+      id,
+      kind,
+      phaseId,
+      jobId,
+      isStale,
+      result,
+      planId: phases.planId,
+      job: jobs,
+    })
+    .from(analyses)
+    .innerJoin(phases, eq(phases.id, phaseId))
+    .innerJoin(jobs, eq(jobs.id, jobId))
+    .where(and(condition, visibleAnalysis(actor)))
+    .orderBy(phases.planId, phases.position, kind, desc(analyses.createdAt));
+  const own = await db.select({ id: fleets.id }).from(fleets).where(ofOwnOperator(actor, fleets.operatorId));
+  const ownFleetIds = new Set(byId(own).keys());
+  return rows.map(({ result: stored, job, ...analysis }) => ({
+    ...analysis,
+    ...visibleResult(actor, ownFleetIds, stored ?? {}),
+    job: jobState(job),
+  }));
+}
+
+export const findAnalyses: Lookup<Analysis> = async ({ db }, actor, ids) => {
+  const each = await Promise.all(ids.map((id) => selectNewest(db, actor, hasId(analyses.id, id))));
+  return byId(each.flat());
+};
+
+export const getAnalysis = getter(findAnalyses, 'analysis');
+
+export const analysesOfPlans: Lookup<readonly Analysis[]> = async ({ db }, actor, planIds) =>
+  groupBy(await selectNewest(db, actor, hasId(phases.planId, planIds)), (analysis) => analysis.planId);

@@ -1,0 +1,14 @@
+import type { Actor } from '../../core/access/actor.js';
+import type { Portal } from '../../core/portal.js';
+
+export type FileBody = string | AsyncIterable<string | Uint8Array>;
+
+/** Files are made from the same reads as the API's answers, and so hold nothing that those would not. */
+export interface FileOf {
+  readonly label: string;
+  readonly isForAdminOnly?: boolean;
+  write(portal: Portal, actor: Actor, id: string): Promise<FileBody>;
+}
+
+/** By file name. */
+export type Files = Readonly<Record<string, FileOf>>;

@@ -1,0 +1,80 @@
+import type { Actor } from '../../core/access/actor.js';
+import { NotFoundError } from '../../core/access/refusals.js';
+import { isOwn } from '../../core/access/visibility.js';
+import { lookUp, type Reader } from '../../core/lookups/lookup.js';
+import { runInThread } from '../../core/request-threads/run-in-thread.js';
+import { fleetsOfOperators } from '../../fleet-data/fleets/read-fleets.js';
+import { dailyDistancesOfTrucks, type Truck, trucksOfFleets } from '../../fleet-data/fleets/read-trucks.js';
+import { listListedSites } from '../../fleet-data/sites/read-listed-sites.js';
+import { getOperator } from '../../members/operators/read-operators.js';
+import type { Files } from './file.js';
+import { csv, csvHeader, csvLines } from './formats.js';
+
+/** The names of the operator's fleets, by id. */
+async function ownFleets({ db }: Reader, actor: Actor, operatorId: string): Promise<Map<string, string>> {
+  if (!isOwn(actor, operatorId)) throw new NotFoundError('operator', 'id');
+  await getOperator(db, actor, operatorId);
+  const fleets = (await lookUp(fleetsOfOperators, db, actor, operatorId)) ?? [];
+  return new Map(fleets.map(({ id, name }) => [id, name]));
+}
+
+type NamedTruck = Truck & { readonly fleetName: string };
+
+async function ownTrucks(reader: Reader, actor: Actor, operatorId: string): Promise<NamedTruck[]> {
+  const fleets = await ownFleets(reader, actor, operatorId);
+  const trucks = await trucksOfFleets(reader, actor, [...fleets.keys()]);
+  return [...fleets]
+    .flatMap(([id, fleetName]) => trucks.get(id)?.map((truck) => ({ ...truck, fleetName })) ?? [])
+    .filter(({ fixCount }) => fixCount > 0);
+}
+
+async function* dailyCsv(reader: Reader, actor: Actor, trucks: readonly NamedTruck[]): AsyncGenerator<string> {
+  yield csvHeader(['fleet', 'truck', 'date', 'km']);
+  for (const { id, name, fleetName } of trucks) {
+    const days = (await lookUp(dailyDistancesOfTrucks, reader.db, actor, id)) ?? [];
+    yield csvLines(days.map(({ date, km }) => [fleetName, name, date, km]));
+  }
+}
+
+/** What an operator takes along when it leaves. */
+export const OPERATOR_FILES: Files = {
+  'tracks.csv': {
+    label: 'Tracks (CSV)',
+    async write({ db }, actor, operatorId) {
+      await ownFleets({ db }, actor, operatorId);
+      return runInThread(db, 'tracks', { operatorId });
+    },
+  },
+  'trucks.csv': {
+    label: 'Trucks and their ranges (CSV)',
+    write: async (...args) =>
+      csv(await ownTrucks(...args), {
+        fleet: (truck) => truck.fleetName,
+        truck: (truck) => truck.name,
+        range_km: (truck) => truck.rangeKm,
+        driven_km: (truck) => truck.km,
+        median_day_km: (truck) => truck.daySpread?.medianKm,
+        fixes: (truck) => truck.fixCount,
+        stops: (truck) => truck.stopCount,
+        gaps: (truck) => truck.gapCount,
+      }),
+  },
+  'daily-distances.csv': {
+    label: 'Daily distances (CSV)',
+    write: async (portal, actor, id) => dailyCsv(portal, actor, await ownTrucks(portal, actor, id)),
+  },
+  'depots.csv': {
+    label: 'Depots (CSV)',
+    async write(portal, actor, id) {
+      const fleets = await ownFleets(portal, actor, id);
+      const depots = (await listListedSites(portal, actor)).filter(({ fleetId }) => fleets.has(fleetId ?? ''));
+      return csv(depots, {
+        name: (site) => site.name,
+        lat: (site) => site.lat,
+        lon: (site) => site.lon,
+        kind: (site) => site.kind,
+        fleet: (site) => fleets.get(site.fleetId ?? ''),
+      });
+    },
+  },
+};

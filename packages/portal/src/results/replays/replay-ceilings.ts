@@ -1,0 +1,68 @@
+import type { PlanSettings, Queryable } from '@haulwatt/db';
+import { electrification } from '@haulwatt/domain';
+import type { Actor } from '../../core/access/actor.js';
+import type { Reader } from '../../core/lookups/lookup.js';
+import { includesPlace } from '../../fleet-data/networks/places.js';
+import type { FleetHead, NetworkHead } from '../../fleet-data/networks/stored-network.js';
+import { listPhases } from '../../planning/phases/read-phases.js';
+import { isCommitted, type PlanState, readPlan } from '../../planning/plans/plan-state.js';
+import { chargingRuleOf } from '../../planning/plans/settings.js';
+import { loadOwnHead, plannedPieces } from './own-routes.js';
+
+export interface Ceiling {
+  readonly phaseId: string;
+  readonly fleetId: string;
+  readonly share: number;
+}
+
+/** For each phase and own fleet, the share with a station on every site that this phase or an earlier one may build. */
+export async function replayCeilings({ db }: Reader, actor: Actor, { planId }: { planId: string }): Promise<Ceiling[]> {
+  const visible = new Set((await listPhases({ db }, actor, planId)).map(({ id }) => id));
+  if (visible.size === 0) return [];
+  const plan = await readPlan(db, planId);
+  const heads = new Map<string, NetworkHead>();
+  const shares = new Map<string, number>();
+  const ceilings: Ceiling[] = [];
+  for (const phase of plan.phases.filter(({ id }) => visible.has(id))) {
+    const { networkId, settings } = (isCommitted(phase) && phase.solution) || plan;
+    const head = heads.get(networkId) ?? (await loadOwnHead(db, actor, networkId));
+    heads.set(networkId, head);
+    const allowed = allowedSites(head, plan, phase.position);
+    for (const fleet of head.fleets) {
+      const key = JSON.stringify([networkId, fleet.fleetId, settings, allowed]);
+      const share = shares.get(key) ?? (await shareWith(db, head, fleet, settings, allowed));
+      shares.set(key, share);
+      ceilings.push({ phaseId: phase.id, fleetId: fleet.fleetId, share });
+    }
+  }
+  return ceilings;
+}
+
+function allowedSites({ sites }: NetworkHead, plan: PlanState, position: number): number[] {
+  const upTo = plan.phases.slice(0, position);
+  const committed = upTo.slice(0, -1).filter(isCommitted);
+  const standing = [...plan.existingSites, ...(committed.at(-1)?.solution?.stations ?? [])];
+  const undecided = upTo.slice(committed.length);
+  return sites.flatMap((site, index) => {
+    const isBanned = site.status === 'banned' || undecided.every(({ bannedSites }) => includesPlace(bannedSites, site));
+    return !isBanned || site.status === 'existing' || includesPlace(standing, site) ? [index] : [];
+  });
+}
+
+async function shareWith(
+  db: Queryable,
+  { id, sites }: NetworkHead,
+  fleet: FleetHead,
+  settings: PlanSettings,
+  allowed: readonly number[],
+): Promise<number> {
+  const unbanned = sites.flatMap((site, index) => (site.status === 'banned' ? [] : [index]));
+  const isAsStored =
+    settings.charging === 'instant' && settings.rangeMargin === 0 && allowed.join() === unbanned.join();
+  if (isAsStored) return fleet.ceiling;
+  let km = 0;
+  for await (const piece of plannedPieces(db, id, fleet, settings)) {
+    km += electrification(piece, allowed, chargingRuleOf(settings)).electricKm;
+  }
+  return Math.min(1, km / fleet.km);
+}

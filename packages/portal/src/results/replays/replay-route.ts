@@ -1,0 +1,60 @@
+import type { Place } from '@haulwatt/db';
+import { batteryLevels, chargersOf, completesRoute } from '@haulwatt/domain';
+import type { Actor } from '../../core/access/actor.js';
+import type { Reader } from '../../core/lookups/lookup.js';
+import { indexesOf, placeAt } from '../../fleet-data/networks/places.js';
+import { getPhase } from '../../planning/phases/read-phases.js';
+import { getPlan } from '../../planning/plans/read-plans.js';
+import { chargingRuleOf } from '../../planning/plans/settings.js';
+import { loadOwnHead, plannedPieces } from './own-routes.js';
+
+export interface Visit {
+  readonly site: Place | null;
+  readonly km: number;
+  readonly arrivesAt: Date | null;
+  readonly dwellMinutes: number | null;
+  readonly hasCharger: boolean;
+  readonly batteryOnArrivalKm: number;
+  readonly batteryOnDepartureKm: number;
+}
+
+export interface TruckRoute {
+  readonly rangeKm: number;
+  readonly completes: boolean;
+  readonly visits: readonly Visit[];
+}
+
+/** A truck's battery along its route, with the stations of a phase. An unsolved phase has none. */
+export async function replayRoute(
+  { db }: Reader,
+  actor: Actor,
+  { phaseId, fleetId, truckName }: { phaseId: string; fleetId: string; truckName: string },
+): Promise<TruckRoute | null> {
+  const { solution, planId } = await getPhase(db, actor, phaseId, 'phaseId');
+  const { networkId, settings } = solution ?? (await getPlan(db, actor, planId));
+  const { sites, fleets } = await loadOwnHead(db, actor, networkId);
+  const head = fleets.find((fleet) => fleet.fleetId === fleetId);
+  if (head === undefined) return null;
+  const { value: fleet } = await plannedPieces(db, networkId, head, settings, [truckName]).next();
+  const truck = fleet?.trucks[0];
+  if (fleet === undefined || truck === undefined) return null;
+
+  const chargers = chargersOf(fleet, indexesOf(sites, solution?.stations ?? []));
+  const rule = chargingRuleOf(settings);
+  const { onArrivalKm, onDepartureKm } = batteryLevels(truck, chargers, rule);
+  let km = 0;
+  const visits = truck.route.map((site, visit): Visit => {
+    km += truck.legKm[visit - 1] ?? 0;
+    const seconds = truck.arrivesAt?.[visit];
+    return {
+      site: site === null ? null : placeAt(sites, site),
+      km,
+      arrivesAt: seconds === undefined ? null : new Date(seconds * 1000),
+      dwellMinutes: truck.dwellMinutes?.[visit] ?? null,
+      hasCharger: site !== null && chargers.has(site),
+      batteryOnArrivalKm: onArrivalKm[visit] ?? 0,
+      batteryOnDepartureKm: onDepartureKm[visit] ?? 0,
+    };
+  });
+  return { rangeKm: truck.rangeKm, completes: completesRoute(truck, chargers, rule), visits };
+}

@@ -1,9 +1,0 @@
-import type { Actor } from '../accounts/actor.js';
-import { isFinished, jobTopic } from '../jobs/job.js';
-import type { Portal } from '../portal.js';
-import { getSolve, type Solve } from './read-solves.js';
-
-export async function watchSolve({ db, events }: Portal, actor: Actor, id: string): Promise<AsyncIterable<Solve>> {
-  const read = (): Promise<Solve> => getSolve(db, actor, id);
-  return events.watch(jobTopic((await read()).jobId), read, (solve) => isFinished(solve.job));
-}
