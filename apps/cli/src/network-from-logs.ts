@@ -15,6 +15,7 @@ export interface NetworkFlags extends ReadFlags, RangeFlags {
   readonly accessKm?: number;
   readonly siteList?: string;
   readonly seed?: number;
+  readonly model?: string;
 }
 
 export function addSiteFlags(command: Command): Command {
@@ -79,6 +80,7 @@ export async function networkFromLogs(flags: NetworkFlags): Promise<{ network: N
       accessKm,
       seed,
       listedSites,
+      bases: flags.model === 'tours',
       timeZone,
       synthetic,
       onProgress: ({ stage, done, total }) => show(done / total, stage),

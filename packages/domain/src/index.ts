@@ -1,3 +1,4 @@
+export * from './base-setting.js';
 export * from './defaults.js';
 export * from './electrification.js';
 export * from './electrification-under.js';

@@ -7,6 +7,7 @@ import {
   wallClock,
 } from '@haulwatt/domain';
 import { AccessCircles } from './access-circles.js';
+import { basesAt, chargingYards, namedSites, unrestedBaseWarnings } from './bases.js';
 import { medianDrivingDayKm } from './daily-km.js';
 import { type FleetTracks, type NetworkOptions, parseFleets, parseSettings, type TruckTrack } from './input.js';
 import { dwellRanks, routeOf } from './route.js';
@@ -29,7 +30,9 @@ export function buildNetwork(fleetTracks: readonly FleetTracks[], options: Netwo
   const tracks = sources.flatMap(({ trucks }) => trucks.map(({ track }) => track));
 
   options.onProgress?.({ stage: 'sites', done: 0, total: 1 });
-  const sites = findSites(tracks, settings);
+  const yardsOfTrucks = sources.map((fleet) => (settings.bases ? chargingYards(fleet) : []));
+  const yards = yardsOfTrucks.map((own) => [...new Set(own)].filter((yard) => yard !== null));
+  const sites = findSites(tracks, settings, yards.flat());
   options.onProgress?.({ stage: 'sites', done: 1, total: 1 });
 
   const circles = new AccessCircles(sites, settings.accessKm);
@@ -37,10 +40,13 @@ export function buildNetwork(fleetTracks: readonly FleetTracks[], options: Netwo
   let done = 0;
   const fleets = sources.map(({ name, trucks: truckTracks }, index): Fleet => {
     const dwellRank = dwellRanks(sites, depots[index]);
-    const trucks = truckTracks.map((truck): Truck => {
-      const route = routeOf(truck.track, circles, dwellRank);
+    const bases = basesAt(yards[index], sites, [...depots[index], ...namedSites(truckTracks, settings)], settings);
+    const trucks = truckTracks.map((truck, place): Truck => {
+      const base = bases.get(yardsOfTrucks[index][place]);
+      const route = routeOf(truck.track, circles, dwellRank, base);
       options.onProgress?.({ stage: 'routes', done: ++done, total: tracks.length });
-      return { id: truck.track.truckId, ...batteryOf(truck, clock), ...route };
+      const home = { base: base?.site ?? null, ...(truck.pool !== undefined && { pool: truck.pool }) };
+      return { id: truck.track.truckId, ...batteryOf(truck, clock), ...(settings.bases && home), ...route };
     });
     return { name, ...(depots[index].length > 0 && { depotSites: depots[index] }), trucks };
   });
@@ -53,7 +59,10 @@ export function buildNetwork(fleetTracks: readonly FleetTracks[], options: Netwo
       sites,
       fleets,
     },
-    warnings: networkWarnings(sites, sources),
+    warnings: [
+      ...networkWarnings(sites, sources),
+      ...fleets.flatMap(({ name, trucks }) => unrestedBaseWarnings(name, trucks, sites)),
+    ],
   };
 }
 

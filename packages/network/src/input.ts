@@ -1,9 +1,12 @@
 import {
+  type BaseSetting,
+  baseSettingSchema,
   DEFAULTS,
   InputError,
   isTimeZone,
   LISTED_SITE_KINDS,
   type ListedSite,
+  type Position,
   parseInput,
   type RangeSetting,
   rangeSettingSchema,
@@ -14,11 +17,16 @@ import { z } from 'zod';
 export interface TruckTrack {
   readonly track: Track;
   readonly range: RangeSetting;
+  /** Counts only in a network with `bases`, as does `pool`. Found from the track unless given. */
+  readonly base?: BaseSetting;
+  readonly pool?: string;
 }
 
 export interface FleetTracks {
   readonly name: string;
   readonly trucks: readonly TruckTrack[];
+  /** The trucks that are based in a yard at one of these have no base in the network. */
+  readonly basesWithoutChargers?: readonly Position[];
 }
 
 /** The `routes` stage counts trucks. */
@@ -33,6 +41,8 @@ export interface NetworkOptions {
   readonly siteCount?: number;
   readonly accessKm?: number;
   readonly seed?: number;
+  /** States each truck's base and pool, and makes every base a site, on top of those found. Planning by tours needs it. */
+  readonly bases?: boolean;
   /** These become the network's first sites, in this order. */
   readonly listedSites?: readonly ListedSite[];
   readonly timeZone?: string;
@@ -43,17 +53,18 @@ export interface NetworkOptions {
 /** A detour to a station costs no km in the model, which stops being fair long before this. */
 export const MAX_ACCESS_KM = 50;
 
+const positionSchema = z.object({ lat: z.number().min(-90).max(90), lon: z.number().min(-180).max(180) });
+
 const settingsSchema = z.object({
   siteCount: z.int().min(0).default(DEFAULTS.siteCount),
   accessKm: z.number().positive().max(MAX_ACCESS_KM).default(DEFAULTS.accessKm),
   seed: z.int().default(DEFAULTS.seed),
+  bases: z.boolean().default(false),
   timeZone: z.string().refine(isTimeZone, 'expected a time zone such as Europe/Stockholm').optional(),
   listedSites: z
     .array(
-      z.object({
+      positionSchema.extend({
         name: z.string().optional(),
-        lat: z.number().min(-90).max(90),
-        lon: z.number().min(-180).max(180),
         kind: z.enum(LISTED_SITE_KINDS),
         costEur: z.number().min(0).optional(),
         fleet: z.string().optional(),
@@ -71,12 +82,16 @@ export function parseSettings(options: NetworkOptions): NetworkSettings {
 /** Refuses fleets that no plan can be made for, and puts the trucks in the order of their ids. */
 export function parseFleets(fleets: readonly FleetTracks[]): FleetTracks[] {
   if (fleets.length === 0) throw new InputError('A network needs at least one fleet.', 'fleets');
-  return fleets.map(({ name, trucks }, index) => {
+  return fleets.map(({ name, trucks, basesWithoutChargers = [] }, index) => {
     if (name.trim() === '') throw new InputError('Every fleet needs a name.', 'fleets');
     if (fleets.findIndex((fleet) => fleet.name === name) < index) {
       throw new InputError(`Two fleets are named "${name}".`, 'fleets');
     }
-    return { name, trucks: parseTrucks(name, trucks) };
+    return {
+      name,
+      trucks: parseTrucks(name, trucks),
+      basesWithoutChargers: parseInput(z.array(positionSchema), basesWithoutChargers, `bases of fleet "${name}"`),
+    };
   });
 }
 
@@ -85,11 +100,16 @@ function parseTrucks(fleet: string, trucks: readonly TruckTrack[]): TruckTrack[]
   if (trucks.every(({ track }) => track.km < 0.001)) {
     throw new InputError(`Fleet "${fleet}" drives no km, so it has no share to plan for.`, 'fleets');
   }
-  return byTruckId(trucks).map(({ track, range }, index, sorted) => {
+  return byTruckId(trucks).map(({ track, range, base = { kind: 'auto' }, pool }, index, sorted) => {
     if (index > 0 && sorted[index - 1].track.truckId === track.truckId) {
       throw new InputError(`Fleet "${fleet}" has two trucks with the id "${track.truckId}".`, 'fleets');
     }
-    return { track, range: parseInput(rangeSettingSchema, range, `range of truck "${track.truckId}"`) };
+    return {
+      track,
+      range: parseInput(rangeSettingSchema, range, `range of truck "${track.truckId}"`),
+      base: parseInput(baseSettingSchema, base, `base of truck "${track.truckId}"`),
+      pool: pool?.trim() || undefined,
+    };
   });
 }
 

@@ -1,8 +1,14 @@
-import { MICRODEGREES_PER_DEGREE, type Site, type Track, type Truck } from '@haulwatt/domain';
+import { MICRODEGREES_PER_DEGREE, type Site, type Stop, type Track, type Truck } from '@haulwatt/domain';
 import type { AccessCircles } from './access-circles.js';
 import { type Visit, VisitFinder, type Waypoint } from './visit-finder.js';
 
 export type Route = Required<Pick<Truck, 'route' | 'legKm' | 'arrivesAt' | 'dwellMinutes'>>;
+
+/** A truck's base, and the stops whose dwell goes to it whatever other sites are near. */
+export interface Base {
+  readonly site: number;
+  hosts(stop: Stop): boolean;
+}
 
 /** Over a longer step the road strays far from the straight line, and a site on that line proves nothing. */
 export const LONGEST_STRAIGHT_KM = 50;
@@ -15,8 +21,8 @@ export function dwellRanks(sites: readonly Site[], depotSites: readonly number[]
   });
 }
 
-export function routeOf(track: Track, circles: AccessCircles, dwellRank: readonly number[]): Route {
-  const visits = track.stepKm.length === 0 ? [] : visitsOf(track, circles, dwellRank);
+export function routeOf(track: Track, circles: AccessCircles, dwellRank: readonly number[], base?: Base): Route {
+  const visits = track.stepKm.length === 0 ? [] : visitsOf(track, circles, dwellRank, base);
   // Rounding where the visits lie, and not each leg, keeps every sum of legs true to the metre.
   const metres = visits.map(({ km }) => Math.round(km * 1000));
   return {
@@ -28,7 +34,12 @@ export function routeOf(track: Track, circles: AccessCircles, dwellRank: readonl
 }
 
 /** The path runs from fix to fix, but a stop is one point of it, however its fixes drift. */
-function visitsOf({ fixes, stepKm, stops }: Track, circles: AccessCircles, dwellRank: readonly number[]): Visit[] {
+function visitsOf(
+  { fixes, stepKm, stops }: Track,
+  circles: AccessCircles,
+  dwellRank: readonly number[],
+  base?: Base,
+): Visit[] {
   const next: Waypoint = { lat: 0, lon: 0, km: 0, seconds: 0 };
   let finder: VisitFinder | undefined;
   let nextStop = 0;
@@ -45,7 +56,7 @@ function visitsOf({ fixes, stepKm, stops }: Track, circles: AccessCircles, dwell
     for (; nextStop < stops.length && stops[nextStop].firstFix <= fix; nextStop++) {
       const stop = stops[nextStop];
       Object.assign(next, { lat: stop.lat, lon: stop.lon, seconds: stop.arrivesAt });
-      advance(stepKm[fix]).stay(stop);
+      advance(stepKm[fix]).stay(stop, base?.hosts(stop) ? base.site : undefined);
       parkedUntilFix = stop.lastFix;
     }
     if (fix <= parkedUntilFix) continue;

@@ -61,8 +61,8 @@ export class VisitFinder {
     this.driveTo(to);
   }
 
-  /** A stop where the truck now is. It is a visit of every site in reach, but only one of them gets its dwell. */
-  stay({ leavesAt }: Stop): void {
+  /** A stop where the truck now is. It is a visit of every site in reach, but only one gets its dwell: `base`, if given. */
+  stay({ leavesAt }: Stop, base?: number): void {
     const { circles, dwellRank } = this;
     const { lat, lon, km, seconds } = this.here;
     const inReach = circles
@@ -79,8 +79,8 @@ export class VisitFinder {
         nearestAtSeconds: seconds,
       };
     }
-    const host = inReach.pop()?.site ?? null;
-    for (const { site } of inReach) this.visits.push({ site, km, seconds, dwellSeconds: 0 });
+    const host = base ?? inReach.at(-1)?.site ?? null;
+    for (const { site } of inReach) if (site !== host) this.visits.push({ site, km, seconds, dwellSeconds: 0 });
     this.visits.push({ site: host, km, seconds, dwellSeconds: Math.max(0, leavesAt - seconds) });
     this.here.seconds = Math.max(seconds, leavesAt);
   }
