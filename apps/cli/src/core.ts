@@ -22,6 +22,7 @@ export * from '@haulwatt/solver';
 export {
   type ColumnChoice,
   DROP_REASONS,
+  type ListOptions,
   type LogSource,
   type ReadOptions,
   type ReadReport,

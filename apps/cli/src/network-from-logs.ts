@@ -1,7 +1,7 @@
 import { DEFAULTS, InputError, type Network } from '@haulwatt/domain';
 import { counted } from '@haulwatt/domain/wording';
 import { buildNetwork, type FleetTracks } from '@haulwatt/network';
-import { type LogSource, readSiteList, readTruckList, sourcesAt } from '@haulwatt/telematics';
+import { type ListOptions, type LogSource, readSiteList, readTruckList, sourcesAt } from '@haulwatt/telematics';
 import type { Command } from 'commander';
 import { checkFleetNames } from './options/fleet-names.js';
 import { commonRange, listsTruck, type RangeFlags } from './options/range.js';
@@ -35,8 +35,10 @@ export async function networkFromLogs(flags: NetworkFlags): Promise<{ network: N
   const names = fleetNamesOf(flags);
   const { fleetRange = [] } = flags;
   const otherwise = commonRange(flags);
-  const listedTrucks = await readList(flags.truckList, readTruckList);
-  const listedSites = await readList(flags.siteList, readSiteList);
+  const warnings: string[] = [];
+  const listOptions: ListOptions = { onWarning: (warning) => warnings.push(warning) };
+  const listedTrucks = await readList(flags.truckList, (source) => readTruckList(source, listOptions));
+  const listedSites = await readList(flags.siteList, (source) => readSiteList(source, listOptions));
   checkFleetNames(
     '--fleet-range',
     fleetRange.map(({ name }) => name),
@@ -44,7 +46,6 @@ export async function networkFromLogs(flags: NetworkFlags): Promise<{ network: N
   );
 
   const fleets: FleetTracks[] = [];
-  const warnings: string[] = [];
   let synthetic = false;
   for (const name of names) {
     const paths = flags.fleet.filter((given) => given.name === name).map(({ value }) => value);

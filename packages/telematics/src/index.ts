@@ -1,6 +1,7 @@
 export { DATE_ORDERS, type DateOrder } from './cells/date.js';
 export { DROP_REASONS, type Dropped, type DropReason } from './dropped.js';
 export { type LogSource, sourcesAt } from './files/source.js';
+export type { ListOptions } from './lists/list.js';
 export { readSiteList } from './lists/site-list.js';
 export { readTruckList } from './lists/truck-list.js';
 export { type DayBlock, fromDayBlocks, toDayBlocks } from './logs/day-blocks.js';

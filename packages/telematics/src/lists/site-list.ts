@@ -5,9 +5,11 @@ import type { LogSource } from '../files/source.js';
 import { LAT_NAMES, LON_NAMES, POSITION_NAMES } from '../logs/vocabulary.js';
 import { PositionReader } from '../places/position-reader.js';
 import { quoted } from '../quoted.js';
-import { headerWords, vocabularyOf } from '../tables/headers.js';
-import { cellAt, nameOf } from '../tables/table.js';
-import { type Entry, type List, quantityReader, readList, textIn } from './list.js';
+import { vocabularyOf } from '../tables/headers.js';
+import { Figures, questioned } from './figures.js';
+import { type Entry, type List, type ListOptions, readList, textIn, unusedColumns } from './list.js';
+import type { ListKind, RoleIn } from './list-headers.js';
+import { COST } from './quantities.js';
 import { FLEET_NAMES } from './truck-list.js';
 
 const KIND_NAMES: Record<ListedSite['kind'], string> = {
@@ -24,43 +26,44 @@ const VOCABULARY = vocabularyOf({
   lon: LON_NAMES,
   position: POSITION_NAMES,
   kind: 'kind sitekind status type sitetype role category typ art slag kategori kategorie',
-  cost: 'cost sitecost price kostnad pris kosten preis costsek kostnadsek kostnadkr costusd',
+  cost: `cost sitecost costs buildcost buildingcost constructioncost investmentcost investment capex price kostnad kostnader
+    investering investeringskostnad pris kosten baukosten investitionskosten investition preis cout coste costo koszt`,
+  currency: 'currency valuta wahrung waehrung devise moneda waluta',
   fleet: FLEET_NAMES,
   // Some lists have a column of yes and no for a kind.
   existing: KIND_NAMES.existing,
   banned: KIND_NAMES.banned,
 });
 
-/** Reads sites from a table or from GeoJSON points. A site with no kind is a candidate; a bad row refuses the list. */
-export async function readSiteList(source: LogSource): Promise<ListedSite[]> {
-  const list = await readList(source, VOCABULARY, ({ lat, lon, position }) =>
+const SITE_LIST: ListKind<RoleIn<typeof VOCABULARY>> = {
+  vocabulary: VOCABULARY,
+  quantities: { cost: COST },
+  nameByUnit({ units, name }) {
+    // The price of energy or of power is not that of a site.
+    if (units.includes('kwh') || units.includes('kw')) return '';
+    return name.length === 0 && units.includes('eur') ? 'price' : undefined;
+  },
+  lackOf: ({ lat, lon, position }) =>
     (lat === undefined || lon === undefined) && position === undefined ? 'latitude and longitude' : undefined,
-  );
-  const { table, headers, columns, entries } = list;
+};
+
+/** Reads sites from a table or from GeoJSON points. A site with no kind is a candidate; a bad row refuses the list. */
+export async function readSiteList(source: LogSource, options: ListOptions = {}): Promise<ListedSite[]> {
+  const list = await readList(source, SITE_LIST);
+  const { table, columns, entries } = list;
   const { lat, lon, position = 0 } = columns;
   const rows = entries.map(({ row }) => row);
   const where = lat === undefined || lon === undefined ? { both: position } : { lat, lon };
   const positions = new PositionReader(table, rows, where, 'correct the headers');
-  const currency = headerWords(cellAt(headers, columns.cost)).find((word) =>
-    /^(sek|kr|tkr|nok|dkk|usd|gbp|chf|keur|meur)$/.test(word),
-  );
-  if (currency !== undefined) {
-    throw new InputError(`The costs in ${nameOf(table)} are in ${currency.toUpperCase()}; give them in euros.`);
-  }
-  const costIn = quantityReader(list, columns.cost, {
-    name: 'cost in euros',
-    unit: /€|eur(os?)?/i,
-    least: 0,
-    most: 1e9,
-  });
+  const costs = new Figures(list, columns.cost, columns.currency);
 
-  return entries.map((entry) => {
+  const sites = entries.map((entry): ListedSite => {
     if (positions.read(entry.row) !== undefined) {
       throw new InputError(
         `${entry.place}: ${quoted(positions.textOf(entry.row))} is not a point's latitude and longitude.`,
       );
     }
-    const [name, costEur, fleet] = [textIn(entry, columns.name), costIn(entry), textIn(entry, columns.fleet)];
+    const [name, costEur, fleet] = [textIn(entry, columns.name), costs.read(entry, COST), textIn(entry, columns.fleet)];
     return {
       ...(name === undefined ? {} : { name }),
       lat: positions.latMicrodegrees / MICRODEGREES_PER_DEGREE,
@@ -70,6 +73,14 @@ export async function readSiteList(source: LogSource): Promise<ListedSite[]> {
       ...(fleet === undefined ? {} : { fleet }),
     };
   });
+  // Only a site that is yet to be built has a cost that counts.
+  const toBuild = sites.flatMap(({ kind, costEur }, at) =>
+    kind === 'candidate' && costEur !== undefined ? [[entries[at], costEur] as const] : [],
+  );
+  for (const warning of [...questioned(COST, toBuild), ...costs.warnings(), ...unusedColumns(list, [costs])]) {
+    options.onWarning?.(warning);
+  }
+  return sites;
 }
 
 function kindOf(entry: Entry, { columns }: List<'banned' | 'existing' | 'kind'>): ListedSite['kind'] {
