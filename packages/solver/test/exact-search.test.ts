@@ -12,9 +12,9 @@ import { parseInstance } from '../src/plans/instance.js';
 import { fewestStations, mostKm } from '../src/plans/objectives.js';
 import { phaseModel, phaseNeeds } from '../src/plans/phase-model.js';
 import { termsAfter } from '../src/plans/stepwise.js';
-import { Helper } from '../src/race/helper.js';
-import { Proof } from '../src/race/proof.js';
-import { Standings } from '../src/race/standings.js';
+import { Helper } from '../src/portfolio/helper.js';
+import { Proof } from '../src/portfolio/proof.js';
+import { SearchState } from '../src/portfolio/search-state.js';
 import { CASES, fixtureNetwork, phasesAt } from './networks.js';
 import { forRandomSeeds, PROPERTY_TIMEOUT } from './property.js';
 import { randomTask } from './random-tasks.js';
@@ -22,15 +22,15 @@ import { randomTask } from './random-tasks.js';
 // In a solve the local search nearly always has the best plan first, which would hide a search that rules out too
 // much. Here the exact search must find every plan by itself.
 
-async function proveAlone(standings: Standings, turnWork: number, helper?: Helper) {
-  const proof = new Proof(standings);
-  while (!standings.proven) {
+async function proveAlone(state: SearchState, turnWork: number, helper?: Helper) {
+  const proof = new Proof(state);
+  while (!state.proven) {
     if (!proof.waiting) proof.run(turnWork);
-    if (helper?.collect() && !standings.proven) proof.shareWith(helper);
+    if (helper?.collect() && !state.proven) proof.shareWith(helper);
     if (helper) await setImmediate();
   }
   helper?.stop();
-  return standings;
+  return state;
 }
 
 function gradientBound(...args: ConstructorParameters<typeof GradientBound>) {
@@ -52,7 +52,7 @@ describe('the exact search alone', PROPERTY_TIMEOUT, () => {
       // Spending is only ever lowered from a plan in hand, so its bound would rise for ever where there is none.
       if (task.objective.kind === 'least' && !Number.isFinite(bestValue)) return false;
       const helper = threads === 'two threads' ? new Helper(task.problem, 1) : undefined;
-      const { value, bound } = await proveAlone(new Standings(task), 500, helper);
+      const { value, bound } = await proveAlone(new SearchState(task), 500, helper);
       expect({ value, bound }).toEqual({ value: bestValue, bound: bestValue });
       return Number.isFinite(bestValue);
     }),
@@ -68,8 +68,8 @@ describe('the exact search alone', PROPERTY_TIMEOUT, () => {
         fewestStations(model, 0),
         stations - built.length,
       );
-      const standings = new Standings({ problem, demands, objective: mostKm(model, 0) });
-      const { best } = await proveAlone(standings, 1e5, new Helper(problem, 1));
+      const state = new SearchState({ problem, demands, objective: mostKm(model, 0) });
+      const { best } = await proveAlone(state, 1e5, new Helper(problem, 1));
       const replayed = model.instance.network.fleets.map((fleet) =>
         electrification(fleet, [...built, ...(best?.sites ?? [])]),
       );

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { loadHighs } from '../src/milp/load-highs.js';
 import { runHighs } from '../src/milp/run-highs.js';
 import { allElectric } from '../src/model/task.js';
-import { Standings } from '../src/race/standings.js';
+import { SearchState } from '../src/portfolio/search-state.js';
 import { forRandomSeeds, PROPERTY_TIMEOUT } from './property.js';
 import { randomTask } from './random-tasks.js';
 
@@ -15,10 +15,10 @@ test(
     forRandomSeeds(40, async (seed) => {
       const { task, plansFor, bestValue, random } = await randomTask(seed);
       const plans = plansFor(task.demands);
-      const standings = new Standings(task);
+      const state = new SearchState(task);
       const anyPlan = () => {
         const sites = plans.at(Math.floor(random() * plans.length))?.sites;
-        if (sites) standings.offer(sites);
+        if (sites) state.offer(sites);
         return sites;
       };
       const bounds: number[] = [];
@@ -27,13 +27,13 @@ test(
         { task, formulation: 'windows', start: anyPlan(), proofOnly: true, seed },
         {
           newPlan: anyPlan,
-          onPlan: (sites) => standings.offer(sites),
+          onPlan: (sites) => state.offer(sites),
           onBound: (bound) => bounds.push(bound),
           onTick: () => {},
         },
       );
       expect(Math.max(...bounds)).toBe(bestValue);
-      expect(standings.value).toBe(bestValue);
+      expect(state.value).toBe(bestValue);
       return plans.length > 0;
     }),
 );
@@ -41,20 +41,20 @@ test(
 test('a need that a plan misses by less than the tolerance of HiGHS is still missed', () => {
   const problem = { siteCount: 2, timed: false, trucks: [{ windows: [[0]] }, { windows: [[1]] }] };
   const needs = [{ ...allElectric(problem, [0, 1]), atLeast: 1 + 1e-9 }];
-  const standings = new Standings({
+  const state = new SearchState({
     problem,
     demands: { limits: [], needs },
     objective: { kind: 'least', perSite: Float64Array.of(1, 1) },
   });
   runHighs(
     highs,
-    { task: standings.task, formulation: 'windows', proofOnly: false, seed: 1 },
+    { task: state.task, formulation: 'windows', proofOnly: false, seed: 1 },
     {
       newPlan: () => undefined,
-      onPlan: (sites) => standings.offer(sites),
-      onBound: (bound) => standings.raise(bound),
+      onPlan: (sites) => state.offer(sites),
+      onBound: (bound) => state.raise(bound),
       onTick: () => {},
     },
   );
-  expect(standings).toMatchObject({ best: { sites: [0, 1] }, bound: 2 });
+  expect(state).toMatchObject({ best: { sites: [0, 1] }, bound: 2 });
 });

@@ -6,10 +6,10 @@ import { parseInstance } from '../src/plans/instance.js';
 import { fewestStations } from '../src/plans/objectives.js';
 import { phaseModel, phaseNeeds } from '../src/plans/phase-model.js';
 import { termsAfter } from '../src/plans/stepwise.js';
-import { settleTies } from '../src/race/settle-ties.js';
+import { settleTies } from '../src/portfolio/settle-ties.js';
 import { fixtureNetwork, phasesAt, smallNetwork, truckVia } from './networks.js';
 
-test('whichever of the equal plans wins a race, the same one is returned', async () => {
+test('whichever of the equal plans is found first, the same one is returned', async () => {
   // Eight like trucks with a site each: any four sites are as good as any other four.
   const network = smallNetwork([[0, 1, 2, 3, 4, 5, 6, 7].map((site) => truckVia(`T${site}`, [site]))]);
   const instance = parseInstance(network, { phases: phasesAt(network, 50) });

@@ -1,11 +1,10 @@
 import { InputError, type PhaseFleet } from '@haulwatt/domain';
 import { counted, figure } from '@haulwatt/domain/wording';
 import { sumOver, withValue } from '../model/task.js';
-import { climb } from '../race/ladder.js';
-import { partOf, type Run } from '../race/run.js';
-import { settleTies } from '../race/settle-ties.js';
-import type { Standings } from '../race/standings.js';
-import { climbAll, greedyRung, problemFor } from './climbing.js';
+import { optimise } from '../portfolio/lexicographic.js';
+import { partOf, type Run } from '../portfolio/run.js';
+import type { SearchState } from '../portfolio/search-state.js';
+import { settleTies } from '../portfolio/settle-ties.js';
 import { fairestPlan } from './fairness.js';
 import { allowedSites, fixedSites, type Instance, inOrder } from './instance.js';
 import {
@@ -22,6 +21,7 @@ import { phaseProgress } from './phase-result.js';
 import { checkReach } from './reach.js';
 import { replayFleets } from './report.js';
 import type { Session } from './session.js';
+import { greedyStage, optimiseInTurn, problemFor } from './stages.js';
 
 /** Money for the sites that do not stand yet, or a number of stations in all. */
 export type Budget = { readonly costEur: number } | { readonly stations: number };
@@ -77,24 +77,29 @@ export async function spendBudget(
   const traffic = trafficObjectives(model, 0, 'costEur' in budget);
   const problem = problemFor(run, model.problem, [spending, ...traffic], job.start);
 
-  let foot = greedyRung(problem, keptTruckNeeds(model), spending);
-  if (sumOver(spending.perSite, foot.sites) > allowance) {
-    const { sites, value } = await climb(foot, spending, partOf(run, STEP_SHARE));
+  let initial = greedyStage(problem, keptTruckNeeds(model), spending);
+  if (sumOver(spending.perSite, initial.sites) > allowance) {
+    const { sites, value } = await optimise(initial, spending, partOf(run, STEP_SHARE));
     if (value > allowance) return undefined;
-    foot = { ...foot, sites, repeatable: false };
+    initial = { ...initial, sites, repeatable: false };
   }
   if (job.start !== undefined)
-    foot = { ...foot, sites: job.start.filter((site) => !fixed.includes(site)), repeatable: false };
+    initial = { ...initial, sites: job.start.filter((site) => !fixed.includes(site)), repeatable: false };
 
-  const onChange = ({ best }: Standings): void => {
+  const onChange = ({ best }: SearchState): void => {
     if (best !== undefined)
       onProgress?.({ phase: job.position, ...phaseProgress({ model, phase: 0, choices: best.sites, bound: 0 }) });
   };
-  const fairest = await fairestPlan(model, { ...foot, demands: withValue(foot.demands, spending, allowance) }, run, {
-    onChange,
-  });
-  const climbs = await climbAll(fairest, [spending, ...traffic], run, STEP_SHARE);
-  const settled = await settleTies(climbs[climbs.length - 1], model.problem, run);
+  const fairest = await fairestPlan(
+    model,
+    { ...initial, demands: withValue(initial.demands, spending, allowance) },
+    run,
+    {
+      onChange,
+    },
+  );
+  const results = await optimiseInTurn(fairest, [spending, ...traffic], run, STEP_SHARE);
+  const settled = await settleTies(results[results.length - 1], model.problem, run);
   const sites = stationsOf(model, 0, settled.sites);
   const fleets = await replayFleets(instance, sites, thresholds);
   return {

@@ -1,7 +1,7 @@
 import { fleetKm } from '@haulwatt/domain';
 import { type Demands, type Gain, type Objective, withValue } from '../model/task.js';
-import { type Climb, type ClimbOptions, climb, type Rung } from '../race/ladder.js';
-import { isOver, partOf, type Run } from '../race/run.js';
+import { optimise, type Stage, type StageOptions, type StageResult } from '../portfolio/lexicographic.js';
+import { isOver, partOf, type Run } from '../portfolio/run.js';
 import { METRES_PER_KM, mostKm } from './objectives.js';
 import { electricKm, type PhaseModel } from './phase-model.js';
 
@@ -18,36 +18,36 @@ interface Ranking {
  * Raises the lowest progress (share over threshold) of any fleet, then the next lowest, and so on, and then the km.
  * Which fleet stays at a level is not known beforehand, so each is tried, and those that hold the rest back drop out.
  */
-export async function fairestPlan(model: PhaseModel, foot: Rung, run: Run, options: ClimbOptions): Promise<Rung> {
+export async function fairestPlan(model: PhaseModel, initial: Stage, run: Run, options: StageOptions): Promise<Stage> {
   const progress = progressGains(model);
-  let rankings: Ranking[] = [{ demands: foot.demands, rising: progress }];
-  let rung = foot;
-  const climbEach = async (objectiveOf: (ranking: Ranking) => Objective): Promise<Ranking[]> => {
+  let rankings: Ranking[] = [{ demands: initial.demands, rising: progress }];
+  let stage = initial;
+  const optimiseEach = async (objectiveOf: (ranking: Ranking) => Objective): Promise<Ranking[]> => {
     const part = partOf(run, STEP_SHARE);
-    const climbs: Climb[] = [];
+    const results: StageResult[] = [];
     let best = Number.POSITIVE_INFINITY;
     for (const [index, ranking] of rankings.entries()) {
       if (index > 0 && isOver(run)) {
-        rung = { ...rung, proven: false };
+        stage = { ...stage, proven: false };
         break;
       }
       const objective = objectiveOf(ranking);
       const demands = withValue(ranking.demands, objective, best);
-      const next = await climb(
-        { ...rung, demands },
+      const next = await optimise(
+        { ...stage, demands },
         objective,
         partOf(part, 1 / Math.min(2, rankings.length - index)),
         options,
       );
-      climbs.push(next);
-      rung = next.value < best ? next : { ...rung, proven: next.proven };
+      results.push(next);
+      stage = next.value < best ? next : { ...stage, proven: next.proven };
       best = Math.min(best, next.value);
     }
-    return climbs.flatMap(({ value, demands }, index) => (value === best ? [{ ...rankings[index], demands }] : []));
+    return results.flatMap(({ value, demands }, index) => (value === best ? [{ ...rankings[index], demands }] : []));
   };
   for (let level = 0; level < progress.length; level++) {
-    const tied = await climbEach(({ rising }) => ({ kind: 'most', gains: rising }));
-    if (isOver(run)) return { ...rung, proven: false };
+    const tied = await optimiseEach(({ rising }) => ({ kind: 'most', gains: rising }));
+    if (isOver(run)) return { ...stage, proven: false };
     const next = tied.flatMap(({ demands, rising }) =>
       rising.map((held) => ({ demands, rising: rising.filter((gain) => gain !== held) })),
     );
@@ -55,8 +55,8 @@ export async function fairestPlan(model: PhaseModel, foot: Rung, run: Run, optio
   }
   // The levels leave km open only for a fleet with no threshold, or where fleets could trade places.
   if (rankings.length > 1 || progress.length < model.instance.network.fleets.length)
-    await climbEach(() => mostKm(model, 0));
-  return rung;
+    await optimiseEach(() => mostKm(model, 0));
+  return stage;
 }
 
 /** Fleets held at the same level may have got there in any order. */

@@ -1,17 +1,17 @@
 import type { Phase } from '@haulwatt/domain';
 import { termCount } from '../model/problem.js';
 import type { Limit } from '../model/task.js';
-import { type Climb, type ClimbOptions, climb, firstRung } from '../race/ladder.js';
-import { isOver, partOf, type Run } from '../race/run.js';
-import { settleTies } from '../race/settle-ties.js';
-import type { Standings } from '../race/standings.js';
-import { climbAll, greedyRung, problemFor } from './climbing.js';
+import { firstStage, optimise, type StageOptions, type StageResult } from '../portfolio/lexicographic.js';
+import { isOver, partOf, type Run } from '../portfolio/run.js';
+import type { SearchState } from '../portfolio/search-state.js';
+import { settleTies } from '../portfolio/settle-ties.js';
 import { fixedSites, type Instance, reachableSites } from './instance.js';
 import { firstOrder, jointModel, jointObjectives } from './joint-model.js';
 import { leastSpending } from './objectives.js';
 import { type PhaseModel, phaseModel, phaseNeeds, stationsOf } from './phase-model.js';
 import { phaseProgress, phaseResult } from './phase-result.js';
 import type { Session } from './session.js';
+import { greedyStage, optimiseInTurn, problemFor } from './stages.js';
 
 /** Of the time that is left, what these may take: a phase on its own, all phases together, and each step of that. */
 const LAST_PHASE_SHARE = 0.5;
@@ -41,14 +41,14 @@ export async function foresight(session: Session): Promise<Phase[]> {
 
   const alone = await phaseAlone(instance, last, partOf(run, LAST_PHASE_SHARE), session.onProgress);
   const isSmall = (termCount(alone.problem) * phaseCount * (phaseCount + 1)) / 2 <= MOST_JOINT_TERMS;
-  const { model, top } = await bestOrder(await startingPlan(instance, alone.sites), [], partOf(run, STEP_SHARE));
+  const { model, final } = await bestOrder(await startingPlan(instance, alone.sites), [], partOf(run, STEP_SHARE));
   // No phase can spend less than it would on its own.
   const bounds = [alone.bound];
   for (let phase = last - 1; phase >= 0; phase--) {
     const part = partOf(run, isSmall ? EARLIER_PHASE_SHARE : 1 / (phase + 1));
     bounds.push(isOver(run) ? 0 : (await phaseAlone(instance, phase, part)).bound);
   }
-  let outcome: Outcome = { model, choices: top.sites, bounds, optimal: false };
+  let outcome: Outcome = { model, choices: final.sites, bounds, optimal: false };
   if (isSmall && !isOver(run)) outcome = await improveJointly(session, outcome, run);
 
   const phases: Phase[] = [];
@@ -64,15 +64,15 @@ async function phaseAlone(
   phase: number,
   run: Run,
   onProgress?: Session['onProgress'],
-): Promise<Climb> {
+): Promise<StageResult> {
   const { thresholds } = instance.request.phases[phase];
   const terms = { thresholds, fixed: fixedSites(instance, phase), allowed: reachableSites(instance, phase) };
   const model = await phaseModel(instance, [terms]);
   const spending = leastSpending(model, 0);
-  const foot = greedyRung(problemFor(run, model.problem, [spending]), phaseNeeds(model), spending);
-  const onChange = ({ best, bound }: Standings): void =>
-    onProgress?.({ phase, ...phaseProgress({ model, phase: 0, choices: best?.sites ?? foot.sites, bound }) });
-  return climb(foot, spending, run, { onChange });
+  const initial = greedyStage(problemFor(run, model.problem, [spending]), phaseNeeds(model), spending);
+  const onChange = ({ best, bound }: SearchState): void =>
+    onProgress?.({ phase, ...phaseProgress({ model, phase: 0, choices: best?.sites ?? initial.sites, bound }) });
+  return optimise(initial, spending, run, { onChange });
 }
 
 type JointPlan = Pick<Outcome, 'model' | 'choices'>;
@@ -96,10 +96,10 @@ async function bestOrder(
   { model, choices }: JointPlan,
   limits: readonly Limit[],
   run: Run,
-): Promise<{ model: PhaseModel; top: Climb }> {
-  const foot = firstRung(model.problem, { limits, needs: phaseNeeds(model) }, choices);
-  const climbs = await climbAll(foot, jointObjectives(model), run, STEP_SHARE);
-  return { model, top: climbs[climbs.length - 1] };
+): Promise<{ model: PhaseModel; final: StageResult }> {
+  const initial = firstStage(model.problem, { limits, needs: phaseNeeds(model) }, choices);
+  const results = await optimiseInTurn(initial, jointObjectives(model), run, STEP_SHARE);
+  return { model, final: results[results.length - 1] };
 }
 
 async function improveJointly({ instance, onProgress }: Session, start: Outcome, run: Run): Promise<Outcome> {
@@ -108,19 +108,22 @@ async function improveJointly({ instance, onProgress }: Session, start: Outcome,
   const objectives = jointObjectives(model);
   const problem = problemFor(run, model.problem, objectives, start.choices);
   // The start and the bounds depend on how far the earlier steps got in their time.
-  const foot = { ...firstRung(problem, { limits: [], needs: phaseNeeds(model) }, start.choices), repeatable: false };
-  const onChange = ({ best }: Standings): void =>
+  const initial = {
+    ...firstStage(problem, { limits: [], needs: phaseNeeds(model) }, start.choices),
+    repeatable: false,
+  };
+  const onChange = ({ best }: SearchState): void =>
     onProgress?.({
       phase,
-      ...phaseProgress({ model, phase, choices: best?.sites ?? foot.sites, bound: start.bounds[0] }),
+      ...phaseProgress({ model, phase, choices: best?.sites ?? initial.sites, bound: start.bounds[0] }),
     });
-  const optionsOf = (index: number): ClimbOptions => ({ bound: start.bounds[index], onChange });
-  const climbs = await climbAll(foot, objectives, partOf(run, JOINT_SHARE), STEP_SHARE, optionsOf);
-  const top = climbs[climbs.length - 1];
-  const { sites: choices, optimal } = await settleTies(top, model.problem, run);
-  const outcome = { model, choices, bounds: climbs.map(({ bound }) => bound), optimal };
+  const optionsOf = (index: number): StageOptions => ({ bound: start.bounds[index], onChange });
+  const results = await optimiseInTurn(initial, objectives, partOf(run, JOINT_SHARE), STEP_SHARE, optionsOf);
+  const final = results[results.length - 1];
+  const { sites: choices, optimal } = await settleTies(final, model.problem, run);
+  const outcome = { model, choices, bounds: results.map(({ bound }) => bound), optimal };
   if (optimal || isOver(run)) return outcome;
   // A late step that was cut short may have changed the sites without finding their best order. No phase may grow
   // in mending that, as the bounds of the earlier ones rest on it.
-  return { ...outcome, choices: (await bestOrder(await narrowed(outcome), top.demands.limits, run)).top.sites };
+  return { ...outcome, choices: (await bestOrder(await narrowed(outcome), final.demands.limits, run)).final.sites };
 }

@@ -4,7 +4,7 @@ import { batteryRoute } from '../model/charging-visits.js';
 import type { OpenTruck, Problem } from '../model/problem.js';
 import { allElectric, type Gain, type Need } from '../model/task.js';
 import { instantWindows, minimalWindows, type Window } from '../model/windows.js';
-import { pauseIfDue } from '../race/pause.js';
+import { pauseIfDue } from '../portfolio/pause.js';
 import { type Instance, inOrder } from './instance.js';
 
 /** A phase to decide. */

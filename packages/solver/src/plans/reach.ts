@@ -12,7 +12,7 @@ import {
   type SolveRequestInput,
   truckKm,
 } from '@haulwatt/domain';
-import { pauseIfDue } from '../race/pause.js';
+import { pauseIfDue } from '../portfolio/pause.js';
 import { type Instance, parseInstance, reachableSites } from './instance.js';
 import { outOfReachMessage } from './reach-message.js';
 

@@ -8,7 +8,7 @@ import {
   truckKm,
 } from '@haulwatt/domain';
 import { counted, someOf } from '@haulwatt/domain/wording';
-import { pauseIfDue } from '../race/pause.js';
+import { pauseIfDue } from '../portfolio/pause.js';
 import type { Instance } from './instance.js';
 
 /** What the stations do for each fleet, by the replay in the domain package, which shares no code with the methods. */

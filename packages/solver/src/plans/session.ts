@@ -1,5 +1,5 @@
 import type { Network, SolveControl, SolveProgress, SolveRequest, SolveRequestInput } from '@haulwatt/domain';
-import type { Run } from '../race/run.js';
+import type { Run } from '../portfolio/run.js';
 import { type Instance, parseInstance } from './instance.js';
 import { inputWarnings } from './report.js';
 

@@ -1,14 +1,14 @@
 import type { Phase } from '@haulwatt/domain';
-import type { Run } from '../race/run.js';
-import { settleTies } from '../race/settle-ties.js';
-import type { Standings } from '../race/standings.js';
-import { climbAll, greedyRung, problemFor } from './climbing.js';
+import type { Run } from '../portfolio/run.js';
+import type { SearchState } from '../portfolio/search-state.js';
+import { settleTies } from '../portfolio/settle-ties.js';
 import { allowedSites, fixedSites, type Instance, inOrder } from './instance.js';
 import { leastSpending, mostKm, trafficObjectives } from './objectives.js';
 import { type PhaseModel, type PhaseTerms, phaseModel, phaseNeeds } from './phase-model.js';
 import { phaseProgress, phaseResult } from './phase-result.js';
 import { checkReach } from './reach.js';
 import type { Session } from './session.js';
+import { greedyStage, optimiseInTurn, problemFor } from './stages.js';
 
 /** Even when the count is never proven, the km of the best plan get some time. */
 const FIRST_OBJECTIVE_SHARE = 0.9;
@@ -48,15 +48,15 @@ async function solvePhase(
   const spending = leastSpending(model, 0);
   const traffic = trafficObjectives(model, 0);
   const problem = problemFor(run, model.problem, [spending, ...traffic]);
-  const foot = greedyRung(problem, phaseNeeds(model), spending);
+  const initial = greedyStage(problem, phaseNeeds(model), spending);
   let bound = 0;
-  const onChange = (standings: Standings): void => {
-    if (standings.task.objective === spending) bound = standings.bound;
-    const choices = standings.best?.sites ?? foot.sites;
+  const onChange = (state: SearchState): void => {
+    if (state.task.objective === spending) bound = state.bound;
+    const choices = state.best?.sites ?? initial.sites;
     onProgress?.({ phase: position, ...phaseProgress({ model, phase: 0, choices, bound }) });
   };
   const objectives = [spending, mostKm(model, 0), ...traffic];
-  const climbs = await climbAll(foot, objectives, run, FIRST_OBJECTIVE_SHARE, () => ({ onChange }));
-  const { sites, optimal } = await settleTies(climbs[climbs.length - 1], model.problem, run);
-  return phaseResult({ model, phase: 0, choices: sites, bound: climbs[0].bound }, optimal, before);
+  const results = await optimiseInTurn(initial, objectives, run, FIRST_OBJECTIVE_SHARE, () => ({ onChange }));
+  const { sites, optimal } = await settleTies(results[results.length - 1], model.problem, run);
+  return phaseResult({ model, phase: 0, choices: sites, bound: results[0].bound }, optimal, before);
 }

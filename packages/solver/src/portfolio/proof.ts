@@ -3,7 +3,7 @@ import { ExactSearch } from '../exact-search/exact-search.js';
 import { GradientBound } from '../exact-search/gradient-bound.js';
 import { typicalWeight } from '../model/task.js';
 import type { Helper } from './helper.js';
-import type { Standings } from './standings.js';
+import type { SearchState } from './search-state.js';
 
 /** A tenth of a second or so, after which the helper hands back what is left. */
 const STINT_WORK = 1.5e7;
@@ -22,8 +22,8 @@ export class Proof {
   private gradient: GradientBound | undefined;
   private round: { target: number; readonly branches: Branch[]; isShared: boolean } | undefined;
 
-  constructor(private readonly standings: Standings) {
-    const { problem, objective } = standings.task;
+  constructor(private readonly state: SearchState) {
+    const { problem, objective } = state.task;
     this.search = new ExactSearch(problem);
     this.stride = objective.kind === 'least' ? Math.ceil(typicalWeight(objective.perSite)) : Number.POSITIVE_INFINITY;
   }
@@ -35,12 +35,12 @@ export class Proof {
   /** Whether all that is left is with the helper. */
   get waiting(): boolean {
     const { round } = this;
-    return round?.isShared === true && round.branches.length === 0 && round.target >= this.standings.bound;
+    return round?.isShared === true && round.branches.length === 0 && round.target >= this.state.bound;
   }
 
   /** Whether so many stations lie between the bound and the best plan that a proof is out of the question for now. */
   get isFarOff(): boolean {
-    return this.standings.value - this.standings.bound > 4 * this.stride;
+    return this.state.value - this.state.bound > 4 * this.stride;
   }
 
   run(work: number): void {
@@ -49,44 +49,44 @@ export class Proof {
 
   /** Returns whether it was the gradient method's turn. */
   private raiseByGradient(): boolean {
-    const { standings, search } = this;
-    const { problem, objective } = standings.task;
+    const { state, search } = this;
+    const { problem, objective } = state.task;
     if (objective.kind !== 'least' || problem.trucks.length <= MANY_TRUCKS || search.work < WORK_BEFORE_GRADIENT)
       return false;
-    this.gradient ??= new GradientBound(problem, standings.demandsAt(standings.value));
+    this.gradient ??= new GradientBound(problem, state.demandsAt(state.value));
     if (this.gradient.finished || this.gradient.work > search.work) return false;
     this.gradient.iterate();
-    standings.raise(this.gradient.bound);
+    state.raise(this.gradient.bound);
     return true;
   }
 
   private explore(work: number): void {
-    const { standings } = this;
-    if (this.round === undefined || this.round.target < standings.bound) {
-      const target = standings.bound + this.stride - 1;
+    const { state } = this;
+    if (this.round === undefined || this.round.target < state.bound) {
+      const target = state.bound + this.stride - 1;
       // A last sliver of a stride would cost a whole round.
-      const isNearBest = standings.value - target < this.stride / 2;
-      const branches = [rootBranch(standings.task.problem)];
+      const isNearBest = state.value - target < this.stride / 2;
+      const branches = [rootBranch(state.task.problem)];
       this.round = { target: isNearBest ? Number.POSITIVE_INFINITY : target, branches, isShared: false };
     }
     const { round } = this;
     // What was ruled out for a worse target stays ruled out for a better one.
-    round.target = Math.min(round.target, standings.value - 1);
-    this.search.aim(standings.demandsAt(round.target));
+    round.target = Math.min(round.target, state.value - 1);
+    this.search.aim(state.demandsAt(round.target));
     const plan = this.search.explore(round.branches, work);
-    if (plan !== undefined) standings.offer(plan);
-    else if (round.branches.length === 0 && !round.isShared) standings.raise(round.target + 1);
+    if (plan !== undefined) state.offer(plan);
+    else if (round.branches.length === 0 && !round.isShared) state.raise(round.target + 1);
   }
 
   /** Gives the helper a part of the branches. Returns whether there were any to spare. */
   shareWith(helper: Helper): boolean {
-    const { round, standings } = this;
+    const { round, state } = this;
     const branches = round === undefined ? [] : this.search.spare(round.branches);
     if (round === undefined || branches.length === 0) return false;
-    const demands = standings.demandsAt(Math.min(round.target, standings.value - 1));
+    const demands = state.demandsAt(Math.min(round.target, state.value - 1));
     round.isShared = true;
     helper.assign({ kind: 'exact', demands, branches, work: STINT_WORK }, (report) => {
-      if (report.plan !== undefined) standings.offer(report.plan);
+      if (report.plan !== undefined) state.offer(report.plan);
       round.branches.unshift(...report.branches);
       round.isShared = false;
     });

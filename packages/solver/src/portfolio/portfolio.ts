@@ -2,11 +2,11 @@ import { availableParallelism } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
 import { termCount } from '../model/problem.js';
 import { Helper } from './helper.js';
-import { HighsLane } from './highs-lane.js';
+import { HighsWorker } from './highs-worker.js';
 import { pauseIfDue } from './pause.js';
 import { isOver, type Run } from './run.js';
+import type { SearchState } from './search-state.js';
 import { Searches } from './searches.js';
-import type { Standings } from './standings.js';
 
 /** Most tasks end within this much work, and never start a thread. */
 const OPENING_WORK = 3e7;
@@ -19,13 +19,13 @@ const POLL_MS = 5;
  * Works on a task until it is proven or the run is over.
  * Returns whether the best plan is the one that every run finds, and not one that owes to the timing of threads.
  */
-export async function race(standings: Standings, run: Run): Promise<boolean> {
-  if (standings.proven || isOver(run)) return true;
-  if (run.method === 'auto') return allMethods(standings, run);
+export async function runPortfolio(state: SearchState, run: Run): Promise<boolean> {
+  if (state.proven || isOver(run)) return true;
+  if (run.method === 'auto') return allMethods(state, run);
   const formulation = run.method === 'paper' ? 'battery' : 'windows';
   // The greedy first plan is a fallback only, so that the method is judged on its own.
-  const start = standings.task.objective.kind === 'most' ? standings.best?.sites : undefined;
-  const highs = new HighsLane(standings, { formulation, start, proofOnly: false, seed: run.seed });
+  const start = state.task.objective.kind === 'most' ? state.best?.sites : undefined;
+  const highs = new HighsWorker(state, { formulation, start, proofOnly: false, seed: run.seed });
   try {
     await awaitHighs(highs, run);
   } finally {
@@ -34,38 +34,38 @@ export async function race(standings: Standings, run: Run): Promise<boolean> {
   return true;
 }
 
-async function allMethods(standings: Standings, run: Run): Promise<boolean> {
-  const { problem } = standings.task;
-  const searches = new Searches(standings, run.seed);
-  if (await searchUntil(searches, OPENING_WORK, standings, run)) return true;
-  const openingPlan = standings.best;
+async function allMethods(state: SearchState, run: Run): Promise<boolean> {
+  const { problem } = state.task;
+  const searches = new Searches(state, run.seed);
+  if (await searchUntil(searches, OPENING_WORK, state, run)) return true;
+  const openingPlan = state.best;
   const terms = termCount(problem);
   const helper = availableParallelism() > 1 ? new Helper(problem, run.seed + 1) : undefined;
-  let highs: HighsLane | undefined;
+  let highs: HighsWorker | undefined;
   try {
-    await searchUntil(searches, Number.POSITIVE_INFINITY, standings, run, () => {
+    await searchUntil(searches, Number.POSITIVE_INFINITY, state, run, () => {
       if (helper !== undefined) searches.employ(helper);
       if (searches.work < WORK_BEFORE_HIGHS + WORK_BEFORE_HIGHS_PER_TERM * terms) return;
-      const start = standings.best?.sites;
-      highs ??= new HighsLane(standings, { formulation: 'windows', start, proofOnly: true, seed: run.seed });
+      const start = state.best?.sites;
+      highs ??= new HighsWorker(state, { formulation: 'windows', start, proofOnly: true, seed: run.seed });
       highs.exchange(run);
     });
   } finally {
     helper?.stop();
     highs?.stop();
   }
-  return standings.best === openingPlan;
+  return state.best === openingPlan;
 }
 
 /** Lets the searches take turns up to this much work. Returns whether the task is proven or the run is over. */
 export async function searchUntil(
   searches: Searches,
   work: number,
-  standings: Standings,
+  state: SearchState,
   run: Run,
   afterTurn?: () => void,
 ): Promise<boolean> {
-  const isDone = (): boolean => standings.proven || isOver(run);
+  const isDone = (): boolean => state.proven || isOver(run);
   while (!isDone() && searches.work < work) {
     searches.takeTurn();
     afterTurn?.();
@@ -74,7 +74,7 @@ export async function searchUntil(
   return isDone();
 }
 
-export async function awaitHighs(highs: HighsLane, run: Run): Promise<void> {
+export async function awaitHighs(highs: HighsWorker, run: Run): Promise<void> {
   while (!highs.finished && !isOver(run)) {
     await setTimeout(POLL_MS);
     highs.exchange(run);

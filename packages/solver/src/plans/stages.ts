@@ -2,8 +2,8 @@ import { greedyPlan } from '../local-search/greedy.js';
 import { withoutDominatedSites } from '../model/dominance.js';
 import type { Problem } from '../model/problem.js';
 import type { Need, Objective } from '../model/task.js';
-import { type Climb, type ClimbOptions, climb, firstRung, type Rung } from '../race/ladder.js';
-import { isOver, partOf, type Run } from '../race/run.js';
+import { firstStage, optimise, type Stage, type StageOptions, type StageResult } from '../portfolio/lexicographic.js';
+import { isOver, partOf, type Run } from '../portfolio/run.js';
 import type { Spending } from './objectives.js';
 
 /** The problem that the methods work on. `milp` and `paper` get it as it stands. A plan in hand keeps its sites. */
@@ -18,30 +18,30 @@ export function problemFor(
   return withoutDominatedSites(problem, scales, kept);
 }
 
-/** The foot of a ladder, with a plan for needs that are known to be within reach. */
-export function greedyRung(
+/** The first stage, with a plan for needs that are known to be within reach. */
+export function greedyStage(
   problem: Problem,
   needs: readonly Need[],
   { perSite }: Spending,
   start?: readonly number[],
-): Rung {
+): Stage {
   const sites = greedyPlan(problem, needs, perSite, start);
   if (sites === undefined) throw new Error('No plan meets needs that were found to be within reach.');
-  return firstRung(problem, { limits: [], needs }, sites);
+  return firstStage(problem, { limits: [], needs }, sites);
 }
 
 /** Pursues objectives in turn. Each but the last leaves the rest of `share` of the time left to those after it. */
-export async function climbAll(
-  foot: Rung,
+export async function optimiseInTurn(
+  initial: Stage,
   objectives: readonly Objective[],
   run: Run,
   share: number,
-  optionsOf: (index: number) => ClimbOptions = () => ({}),
-): Promise<Climb[]> {
-  const climbs: Climb[] = [];
+  optionsOf: (index: number) => StageOptions = () => ({}),
+): Promise<StageResult[]> {
+  const results: StageResult[] = [];
   for (const [index, objective] of objectives.entries()) {
     const part = index === objectives.length - 1 ? run : partOf(run, share);
-    climbs.push(await climb(climbs.at(-1) ?? foot, objective, part, optionsOf(index)));
+    results.push(await optimise(results.at(-1) ?? initial, objective, part, optionsOf(index)));
   }
-  return climbs;
+  return results;
 }

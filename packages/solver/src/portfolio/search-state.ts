@@ -1,14 +1,14 @@
 import { type Demands, judge, objectiveValue, type Solution, type Task, withValue } from '../model/task.js';
 
 /** The best plan and the best bound of a task: all that the methods share. */
-export class Standings {
+export class SearchState {
   best: Solution | undefined;
   /** No plan has a lower value. Infinity means that there is no plan. */
   bound: number;
 
   constructor(
     readonly task: Task,
-    private readonly onChange: (standings: Standings) => void = () => {},
+    private readonly onChange: (state: SearchState) => void = () => {},
   ) {
     this.bound = objectiveValue(task.objective, [], [...task.problem.trucks.keys()]);
   }

@@ -1,7 +1,7 @@
 import { LocalSearch } from '../local-search/local-search.js';
 import type { Helper } from './helper.js';
 import { Proof } from './proof.js';
-import type { Standings } from './standings.js';
+import type { SearchState } from './search-state.js';
 
 /** A few milliseconds. */
 const TURN_WORK = 3e5;
@@ -25,12 +25,12 @@ export class Searches {
   private localWorkDue: number;
 
   constructor(
-    private readonly standings: Standings,
+    private readonly state: SearchState,
     seed: number,
   ) {
-    const { problem } = standings.task;
+    const { problem } = state.task;
     this.local = new LocalSearch(problem, seed);
-    this.proof = new Proof(standings);
+    this.proof = new Proof(state);
     this.windowCount = problem.trucks.reduce((sum, { windows }) => sum + windows.length, 0);
     this.localWorkDue = HEAD_START_WORK * this.windowCount;
   }
@@ -57,24 +57,24 @@ export class Searches {
 
   /** Keeps a second thread busy. From here on, runs differ. */
   employ(helper: Helper): void {
-    const { standings } = this;
-    if (!helper.collect() || standings.proven) return;
+    const { state } = this;
+    if (!helper.collect() || state.proven) return;
     if (!this.favoursPlans && this.proof.shareWith(helper)) return;
-    const start = this.helperAimedBelow === standings.value ? undefined : (standings.best?.sites ?? []);
-    this.helperAimedBelow = standings.value;
-    const demands = standings.demandsAt(standings.value - 1);
+    const start = this.helperAimedBelow === state.value ? undefined : (state.best?.sites ?? []);
+    this.helperAimedBelow = state.value;
+    const demands = state.demandsAt(state.value - 1);
     helper.assign({ kind: 'local', demands, start, work: this.favoursPlans ? STINT_WORK : FILLER_WORK }, ({ plan }) => {
-      if (plan !== undefined) standings.offer(plan);
+      if (plan !== undefined) state.offer(plan);
     });
   }
 
   private searchLocally(work: number): void {
-    const { standings, local } = this;
-    if (this.aimedBelow !== standings.value) {
-      this.aimedBelow = standings.value;
-      local.aim(standings.demandsAt(standings.value - 1), standings.best?.sites ?? []);
+    const { state, local } = this;
+    if (this.aimedBelow !== state.value) {
+      this.aimedBelow = state.value;
+      local.aim(state.demandsAt(state.value - 1), state.best?.sites ?? []);
     }
     const plan = local.run(work);
-    if (plan !== undefined) standings.offer(plan);
+    if (plan !== undefined) state.offer(plan);
   }
 }

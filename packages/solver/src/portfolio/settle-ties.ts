@@ -4,13 +4,13 @@ import { withoutIdleSites } from '../local-search/greedy.js';
 import { withoutDominatedSites } from '../model/dominance.js';
 import { electricTrucks, type Problem } from '../model/problem.js';
 import { allElectric, type Demands, type Limit } from '../model/task.js';
-import { HighsLane } from './highs-lane.js';
-import type { Rung } from './ladder.js';
+import { HighsWorker } from './highs-worker.js';
+import type { Stage } from './lexicographic.js';
 import { pauseIfDue } from './pause.js';
-import { awaitHighs, searchUntil } from './race.js';
+import { awaitHighs, searchUntil } from './portfolio.js';
 import { isOver, type Run } from './run.js';
+import { SearchState } from './search-state.js';
 import { Searches } from './searches.js';
-import { Standings } from './standings.js';
 
 const FIRST_ROUND_WORK = 2e8;
 const FIRST_ROUND_NODES = 200;
@@ -28,18 +28,18 @@ export interface Settled {
  * Of the plans that are as good as the proven one, picks one that does not depend on which method found it first.
  * `whole` is the problem before any method dropped sites from it.
  */
-export async function settleTies(rung: Rung, whole: Problem, run: Run): Promise<Settled> {
-  const repeatable = !rung.proven
+export async function settleTies(stage: Stage, whole: Problem, run: Run): Promise<Settled> {
+  const repeatable = !stage.proven
     ? undefined
-    : rung.repeatable
-      ? rung.sites
-      : await findAgain(whole, rung.demands, run);
-  const canonical = repeatable && (await canonicalSites(whole, rung.demands.limits, repeatable, run));
-  return { sites: withoutIdleSites(whole, canonical ?? rung.sites), optimal: canonical !== undefined };
+    : stage.repeatable
+      ? stage.sites
+      : await findAgain(whole, stage.demands, run);
+  const canonical = repeatable && (await canonicalSites(whole, stage.demands.limits, repeatable, run));
+  return { sites: withoutIdleSites(whole, canonical ?? stage.sites), optimal: canonical !== undefined };
 }
 
 /**
- * Finds a plan of the proven values afresh, with no race: in rounds of growing effort, the searches' plan if they
+ * Finds a plan of the proven values afresh, on one thread at a time: in rounds of growing effort, the searches' plan if they
  * find one, else that of HiGHS. Knowing the values, this takes a fraction of the time that proving them did.
  */
 async function findAgain(whole: Problem, demands: Demands, run: Run): Promise<readonly number[] | undefined> {
@@ -48,15 +48,15 @@ async function findAgain(whole: Problem, demands: Demands, run: Run): Promise<re
     demands.limits.map(({ perSite }) => perSite),
   );
   const anyPlan = { kind: 'most', gains: [{ perTruck: new Float64Array(problem.trucks.length), base: 0 }] } as const;
-  const standings = new Standings({ problem, demands, objective: anyPlan });
-  const searches = new Searches(standings, run.seed);
-  for (let effort = 1; !standings.proven && !isOver(run); effort *= ROUND_GROWTH) {
-    if (await searchUntil(searches, effort * FIRST_ROUND_WORK, standings, run)) break;
+  const state = new SearchState({ problem, demands, objective: anyPlan });
+  const searches = new Searches(state, run.seed);
+  for (let effort = 1; !state.proven && !isOver(run); effort *= ROUND_GROWTH) {
+    if (await searchUntil(searches, effort * FIRST_ROUND_WORK, state, run)) break;
     const maxNodes = effort * FIRST_ROUND_NODES;
-    const highs = new HighsLane(standings, { formulation: 'windows', proofOnly: false, seed: run.seed, maxNodes });
+    const highs = new HighsWorker(state, { formulation: 'windows', proofOnly: false, seed: run.seed, maxNodes });
     await awaitHighs(highs, run).finally(() => highs.stop());
   }
-  return standings.best?.sites;
+  return state.best?.sites;
 }
 
 /**

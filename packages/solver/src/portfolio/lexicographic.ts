@@ -1,0 +1,56 @@
+import type { Problem } from '../model/problem.js';
+import { type Demands, type Objective, withValue } from '../model/task.js';
+import { runPortfolio } from './portfolio.js';
+import type { Run } from './run.js';
+import { SearchState } from './search-state.js';
+
+/** How far a lexicographic optimisation has got. Each is pursued without giving up anything on those before it. */
+export interface Stage {
+  readonly problem: Problem;
+  /** They include the values reached so far. */
+  readonly demands: Demands;
+  readonly sites: readonly number[];
+  /** Whether every objective so far is proven at its best. */
+  readonly proven: boolean;
+  /** Whether every run arrives at these very sites, and not just at ones that are as good. */
+  readonly repeatable: boolean;
+}
+
+export interface StageResult extends Stage {
+  /** Of the last objective. The value is Infinity if no plan was found, and `sites` are then those of the stage before. */
+  readonly value: number;
+  readonly bound: number;
+}
+
+export interface StageOptions {
+  /** A bound on the objective that is proven already. */
+  readonly bound?: number;
+  readonly onChange?: (state: SearchState) => void;
+}
+
+export function firstStage(problem: Problem, demands: Demands, sites: readonly number[]): Stage {
+  return { problem, demands, sites, proven: true, repeatable: true };
+}
+
+/** Pursues the next objective. */
+export async function optimise(
+  stage: Stage,
+  objective: Objective,
+  run: Run,
+  options: StageOptions = {},
+): Promise<StageResult> {
+  const { problem, demands } = stage;
+  const state = new SearchState({ problem, demands, objective }, options.onChange);
+  state.offer(stage.sites);
+  state.raise(options.bound ?? Number.NEGATIVE_INFINITY);
+  const repeatable = await runPortfolio(state, run);
+  return {
+    problem,
+    demands: withValue(demands, objective, state.value),
+    sites: state.best?.sites ?? stage.sites,
+    proven: stage.proven && state.proven,
+    repeatable: stage.repeatable && repeatable,
+    value: state.value,
+    bound: state.bound,
+  };
+}
