@@ -1,6 +1,5 @@
 import type { Network, SolveRequestInput } from '@haulwatt/domain';
-import { toModelData } from './milp/linear-model.js';
-import { loadHighs } from './milp/load-highs.js';
+import { type ModelFormat, modelText } from './milp/model-text.js';
 import { taskModel, truckColumn } from './milp/task-model.js';
 import { parseInstance } from './plans/instance.js';
 import { jointModel } from './plans/joint-model.js';
@@ -12,7 +11,7 @@ import { termsAfter } from './plans/stepwise.js';
  * The first phase's model, or under foresight that of all phases, for another solver to read. `yN` builds on site N.
  * As in the paper, the objective is the new stations (or their cost) less a fraction that grows with the electric km.
  */
-export async function writeModel(network: Network, request: SolveRequestInput, format: 'lp' | 'mps'): Promise<string> {
+export async function writeModel(network: Network, request: SolveRequestInput, format: ModelFormat): Promise<string> {
   const instance = parseInstance(network, request);
   const { strategy, method, objective, charging } = instance.request;
   const model = await (strategy === 'foresight'
@@ -39,12 +38,6 @@ export async function writeModel(network: Network, request: SolveRequestInput, f
     terms: model.phases.map((_terms, phase) => [phase * siteCount + site, 1] as const),
     atMost: 1,
   }));
-  const data = toModelData({
-    columns: columns.map((column, index) => ({ ...column, cost: costs[index] })),
-    rows: [...rows, ...builtOnce],
-  });
-  return (await loadHighs()).withModel(data, (loaded) => {
-    loaded.options.set('output_flag', false);
-    return format === 'lp' ? loaded.exportModel('lp') : new TextDecoder().decode(loaded.exportModel('mps'));
-  });
+  const priced = columns.map((column, index) => ({ ...column, cost: costs[index] }));
+  return modelText({ columns: priced, rows: [...rows, ...builtOnce] }, format);
 }
