@@ -122,6 +122,11 @@ describeInBrowser('changing things', () => {
     await goTo(page, 'Sites and depots');
     await sendExample('From a file');
     await page.getByRole('row', { name: /Harbour Candidate .*€180,000/ }).waitFor();
+    await button(page, 'From a file').click();
+    await page.getByRole('dialog').getByLabel('File').setInputFiles(file('list.csv', 'lat,lon,cost\n57.7,11.9,180'));
+    const dialog = await fillDialog(page);
+    await dialog.getByText(/the cost comes to 180 euros/).waitFor();
+    await button(page, 'Done').click();
   });
 
   it('a manager adds a depot charger by clicking the map', async () => {

@@ -104,9 +104,10 @@ describe('fleets', () => {
       field: 'range.rangeKm',
     });
     await act(manager, 'setTruckRanges', { truckIds: [id], range: { kind: 'BATTERY', batteryKwh: 540 } });
-    const uploadId = await upload(manager, 'trucks.csv', 'truck,range_km\n007,250\nZ,100\n');
-    expect(await act(manager, 'importTruckList', { fleetId, uploadId }, 'unknownNames')).toEqual({
+    const uploadId = await upload(manager, 'trucks.csv', 'truck,Räckvidd mil,colour\n007,25,red\nZ,10,\n');
+    expect(await act(manager, 'importTruckList', { fleetId, uploadId }, 'unknownNames warnings')).toEqual({
       unknownNames: ['Z'],
+      warnings: ['In trucks.csv, the column "colour" was not used.'],
     });
 
     const ranges = [250, (540 / 1.2) * 0.85, 200];

@@ -1,5 +1,5 @@
 import type { Database, ImportFile } from '@haulwatt/db';
-import type { LogSource } from '@haulwatt/telematics';
+import type { ListOptions, LogSource } from '@haulwatt/telematics';
 import type { Task, TaskInputs } from './core/request-threads/task.js';
 import { sourceOf } from './fleet-data/uploads/read-uploads.js';
 
@@ -11,11 +11,11 @@ export const TASKS: { readonly [Name in Task]: (db: Database, input: TaskInputs[
   },
   async *truckList(db, { upload }) {
     const [{ readTruckList }, source] = await openUpload(db, upload);
-    yield JSON.stringify(await readTruckList(source));
+    yield await listJson(readTruckList, source);
   },
   async *siteList(db, { upload }) {
     const [{ readSiteList }, source] = await openUpload(db, upload);
-    yield JSON.stringify(await readSiteList(source));
+    yield await listJson(readSiteList, source);
   },
   async *tracks(db, { operatorId }) {
     yield* (await import('./results/downloads/tracks-csv.js')).tracksCsv(db, operatorId);
@@ -24,6 +24,15 @@ export const TASKS: { readonly [Name in Task]: (db: Database, input: TaskInputs[
     yield await (await import('./results/downloads/model-text.js')).modelText(db, inputs, format);
   },
 };
+
+async function listJson(
+  read: (source: LogSource, options: ListOptions) => Promise<unknown[]>,
+  source: LogSource,
+): Promise<string> {
+  const warnings: string[] = [];
+  const rows = await read(source, { onWarning: (warning) => warnings.push(warning) });
+  return JSON.stringify({ rows, warnings });
+}
 
 async function openUpload(
   db: Database,

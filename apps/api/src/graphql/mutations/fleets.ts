@@ -18,6 +18,9 @@ const RangeChangeType = builder.objectRef<RangeChange>('RangeChange').implement(
     unknownNames: t.exposeStringList('unknownNames', {
       description: 'The rows of a list that name no truck of the fleet.',
     }),
+    warnings: t.exposeStringList('warnings', {
+      description: "A list's unused columns, and its figures that no truck has.",
+    }),
   }),
 });
 

@@ -23,12 +23,15 @@ const ListedSiteInput = builder.inputType('ListedSiteInput', {
   }),
 });
 
-const SiteListChangeType = builder.objectRef<{ readonly sites: readonly ListedSite[] }>('SiteListChange').implement({
-  description: 'What a list of sites held.',
-  fields: (t) => ({
-    sites: t.expose('sites', { type: [ListedSiteType], description: 'As they are listed now.' }),
-  }),
-});
+const SiteListChangeType = builder
+  .objectRef<{ readonly sites: readonly ListedSite[]; readonly warnings: readonly string[] }>('SiteListChange')
+  .implement({
+    description: 'What a list of sites held.',
+    fields: (t) => ({
+      sites: t.expose('sites', { type: [ListedSiteType], description: 'As they are listed now.' }),
+      warnings: t.exposeStringList('warnings', { description: 'Its unused columns, and its costs that no site has.' }),
+    }),
+  });
 
 const NetworkInput = builder.inputType('NetworkInput', {
   description: 'What to draw a network from.',

@@ -60,9 +60,10 @@ export function AddSite({ at, onAdded }: { readonly at?: Position; readonly onAd
 }
 
 export function ImportSites(): ReactNode {
-  async function read(uploadId: string): Promise<void> {
-    const { sites } = await change(IMPORT_SITES, { uploadId });
+  async function read(uploadId: string): Promise<readonly string[]> {
+    const { sites, warnings } = await change(IMPORT_SITES, { uploadId });
     toast.success(`Read ${count(sites.length, 'site')}.`);
+    return warnings;
   }
   return (
     <ListDialog

@@ -17,7 +17,7 @@ export const REMOVE_SITE = graphql(
 
 export const IMPORT_SITES = graphql(
   `mutation ImportSites($uploadId: ID!) {
-    result: importSiteList(uploadId: $uploadId) { __typename ...Refusal ... on SiteListChange { sites { id } } }
+    result: importSiteList(uploadId: $uploadId) { __typename ...Refusal ... on SiteListChange { sites { id } warnings } }
   }`,
   [REFUSAL],
 );

@@ -19,7 +19,7 @@ const IMPORT_LIST = graphql(
   `
     mutation ImportTruckList($fleetId: ID!, $uploadId: ID!) {
       result: importTruckList(fleetId: $fleetId, uploadId: $uploadId) {
-        __typename ...Refusal ... on RangeChange { trucks { id } unknownNames }
+        __typename ...Refusal ... on RangeChange { trucks { id } unknownNames warnings }
       }
     }
   `,
@@ -55,11 +55,10 @@ export function SetRange({
 }
 
 export function ImportRanges({ fleetId }: { readonly fleetId: string }): ReactNode {
-  async function read(uploadId: string): Promise<void> {
-    const { trucks, unknownNames } = await change(IMPORT_LIST, { fleetId, uploadId });
+  async function read(uploadId: string): Promise<string[]> {
+    const { trucks, unknownNames, warnings } = await change(IMPORT_LIST, { fleetId, uploadId });
     toast.success(`Set the range of ${count(trucks.length, 'truck')}.`);
-    if (unknownNames.length > 0)
-      toast.warning(`Not in this fleet's logs: ${list(unknownNames)}.`, { duration: 20_000 });
+    return unknownNames.length > 0 ? [...warnings, `Not in this fleet's logs: ${list(unknownNames)}.`] : [...warnings];
   }
   return (
     <ListDialog

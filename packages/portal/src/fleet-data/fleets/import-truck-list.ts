@@ -22,7 +22,7 @@ export async function importTruckList(
 ): Promise<RangeChange> {
   requireEditor(actor);
   const { name, operatorId } = await getOwnFleet(db, actor, fleetId);
-  const { fileName, rows } = await readList<ListedTruck>(db, actor, uploadId, 'truckList');
+  const { fileName, rows, warnings } = await readList<ListedTruck>(db, actor, uploadId, 'truckList');
   const listed = rows.filter(({ fleet = name }) => fleet.toLowerCase() === name.toLowerCase());
   if (listed.length === 0) throw new InputError(`${fileName} lists no truck of ${name}.`, 'uploadId');
 
@@ -47,6 +47,6 @@ export async function importTruckList(
     await deleteUploads(tx, [uploadId]);
     const summary = `Set the ranges of ${counted(changed.length, 'truck')} of ${name} from ${fileName}`;
     await audit(tx, actor, { action: 'truck.range', summary, operatorId });
-    return { trucks: await selectTrucks(tx, actor, hasId(trucks.id, changed)), unknownNames };
+    return { trucks: await selectTrucks(tx, actor, hasId(trucks.id, changed)), unknownNames, warnings };
   });
 }

@@ -25,6 +25,7 @@ const schema = z.object({
 export interface RangeChange {
   readonly trucks: readonly Truck[];
   readonly unknownNames: readonly string[];
+  readonly warnings: readonly string[];
 }
 
 /** With no range, the trucks go back to their fleet's. */
@@ -47,6 +48,6 @@ export async function setTruckRanges(
       await audit(tx, actor, { action: 'truck.range', summary, operatorId });
     }
     await tx.update(trucks).set({ range }).where(chosen);
-    return { trucks: await selectTrucks(tx, actor, chosen), unknownNames: [] };
+    return { trucks: await selectTrucks(tx, actor, chosen), unknownNames: [], warnings: [] };
   });
 }

@@ -17,9 +17,9 @@ export async function importSiteList(
   { db }: Portal,
   actor: Actor,
   { uploadId }: { uploadId: string },
-): Promise<{ sites: ListedSite[] }> {
+): Promise<{ sites: ListedSite[]; warnings: string[] }> {
   requireEditor(actor);
-  const { fileName, rows } = await readList<SiteRow>(db, actor, uploadId, 'siteList');
+  const { fileName, rows, warnings } = await readList<SiteRow>(db, actor, uploadId, 'siteList');
   return db.transaction(async (tx) => {
     const own = await tx.select().from(fleets).where(ofOwnOperator(actor, fleets.operatorId));
     const sites = new Map<string, ListedSite>();
@@ -32,7 +32,7 @@ export async function importSiteList(
     await deleteUploads(tx, [uploadId]);
     const summary = `Listed ${counted(sites.size, 'site')} from ${fileName}`;
     await audit(tx, actor, { action: 'site.list', summary, operatorId: actor.operatorId });
-    return { sites: [...sites.values()] };
+    return { sites: [...sites.values()], warnings };
   });
 }
 

@@ -13,16 +13,18 @@ export async function readList<Row>(
   actor: Actor,
   uploadId: string,
   task: 'truckList' | 'siteList',
-): Promise<{ fileName: string; rows: Row[] }> {
+): Promise<{ fileName: string; rows: Row[]; warnings: string[] }> {
   const upload = await getUpload(db, actor, uploadId, 'uploadId');
   const tooLong = new InputError(
     `${upload.name} is too long for a list, which may have ${MAX_LIST_ROWS} rows and ${MAX_LIST_MB} MB.`,
     'uploadId',
   );
   if (upload.sizeBytes > MAX_LIST_MB * 2 ** 20) throw tooLong;
-  const rows = await askThread<Row[]>(db, task, { upload }).catch((error: unknown) => {
-    throw error instanceof InputError ? new InputError(error.message, 'uploadId') : error;
-  });
+  const { rows, warnings } = await askThread<{ rows: Row[]; warnings: string[] }>(db, task, { upload }).catch(
+    (error: unknown) => {
+      throw error instanceof InputError ? new InputError(error.message, 'uploadId') : error;
+    },
+  );
   if (rows.length > MAX_LIST_ROWS) throw tooLong;
-  return { fileName: upload.name, rows };
+  return { fileName: upload.name, rows, warnings };
 }
