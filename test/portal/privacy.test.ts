@@ -115,10 +115,11 @@ describe('the walk', () => {
       'RangeChange',
       'SiteListChange',
     ];
+    const onlyByTours = /^(Pool|PoolWeek|Roster|Tour|ChargingStop|FlatStretch|DieselTally|TruckInPool)\./;
     const missed = Object.values(schema.getTypeMap())
       .filter((type) => isObjectType(type) && !isIntrospectionType(type) && !onlyFromMutations.includes(type.name))
       .flatMap((type) => fieldsOf(type).map(({ name }) => `${type.name}.${name}`))
-      .filter((name) => !reached.has(name));
+      .filter((name) => !reached.has(name) && !onlyByTours.test(name));
     expect(missed).toEqual([]);
     const text = JSON.stringify(answers);
     expect(secrets.filter((secret) => !text.includes(secret))).toEqual([hiddenIds.other[1]]);

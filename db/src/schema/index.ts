@@ -19,6 +19,7 @@ export {
   type Dependency,
   type FleetDetail,
   type FleetSummary,
+  type Investment,
   PHASE_STATUSES,
   type PlanSettings,
   phaseFleets,
@@ -28,4 +29,5 @@ export {
   type Solution,
   type Station,
 } from './plans.js';
+export type * from './pools.js';
 export * from './solves.js';

@@ -1,4 +1,4 @@
-import type { METHODS, OBJECTIVES, STRATEGIES } from '@haulwatt/domain';
+import type { METHODS, MODELS, OBJECTIVES, STRATEGIES } from '@haulwatt/domain';
 import {
   boolean,
   date,
@@ -15,8 +15,11 @@ import { createdAt, id } from './columns.js';
 import { fleetId } from './fleets.js';
 import { jobs } from './jobs.js';
 import { networks, type Place } from './networks.js';
+import type { ShareNearSite, StoredPool, StoredRosters, TruckTours } from './pools.js';
 
+/** Release 0.1.0 stored none of the optional ones. */
 export interface PlanSettings {
+  readonly model?: (typeof MODELS)[number];
   readonly strategy: (typeof STRATEGIES)[number];
   readonly method: (typeof METHODS)[number];
   readonly objective: (typeof OBJECTIVES)[number];
@@ -28,6 +31,10 @@ export interface PlanSettings {
   readonly robust: boolean;
   readonly timeLimitSeconds: number;
   readonly seed: number;
+  readonly extraMinutes?: number;
+  readonly baseKw?: number;
+  readonly chargerCostEur?: number;
+  readonly truckCostEur?: number;
 }
 
 export interface SiteCost {
@@ -61,8 +68,14 @@ export interface Station extends Place {
   readonly isExisting: boolean;
 }
 
+/** By tours: what the stations and electric trucks of all phases so far cost, and the least they could. */
+export interface Investment {
+  readonly investmentEur?: number;
+  readonly investmentLowerBoundEur?: number;
+}
+
 /** A phase's solution keeps its network and settings, because the plan may move on to others. */
-export interface Solution {
+export interface Solution extends Investment {
   readonly networkId: string;
   readonly settings: PlanSettings;
   readonly stations: readonly Station[];
@@ -130,8 +143,12 @@ export interface Blocker {
 /** What only the fleet's operator and the administrator may know. */
 export interface FleetDetail {
   readonly electricKm: number;
+  /** Empty by tours, where a pool has a number of electric trucks and no given truck is one. */
   readonly electricTruckNames: readonly string[];
   readonly dependency: readonly Dependency[];
+  /** By tours. */
+  readonly pools?: readonly StoredPool[];
+  readonly sharesNearSites?: readonly ShareNearSite[];
 }
 
 export const phaseFleets = pgTable(
@@ -144,6 +161,9 @@ export const phaseFleets = pgTable(
     detail: json('detail').$type<FleetDetail>(),
     /** Private too, and apart because it is long. */
     blockers: json('blockers').$type<readonly Blocker[]>(),
+    /** By tours, private and long. The rosters are in the order of the detail's pools. */
+    rosters: json('rosters').$type<readonly StoredRosters[]>(),
+    truckTours: json('truck_tours').$type<readonly TruckTours[]>(),
   },
   (table) => [primaryKey({ columns: [table.phaseId, table.fleetId] })],
 );

@@ -3,7 +3,8 @@ import type { AnalysisResult } from './analysis-results.js';
 import { createdAt, id } from './columns.js';
 import { jobId } from './imports.js';
 import { networks, type Place } from './networks.js';
-import { type PlanSettings, phaseId, planId, type SiteCost, type Solution } from './plans.js';
+import { type Investment, type PlanSettings, phaseId, planId, type SiteCost, type Solution } from './plans.js';
+import type { PoolStock } from './pools.js';
 
 export interface PhaseInputs {
   readonly phaseId: string;
@@ -24,17 +25,27 @@ export interface SolveInputs {
   readonly builtCostEur: number;
   /** The names of the trucks that are electric in that phase, by fleet id. */
   readonly electricTrucks: Readonly<Record<string, readonly string[]>>;
+  /** By tours: that phase's pools by fleet id, and its investment. */
+  readonly pools?: Readonly<Record<string, readonly PoolStock[]>>;
+  readonly builtInvestmentEur?: number;
   readonly phases: readonly PhaseInputs[];
 }
 
-export interface SolvedPhase extends Pick<PhaseInputs, 'position' | 'requiredSites' | 'bannedSites'> {
-  readonly fleets: readonly { readonly name: string; readonly threshold: number; readonly share: number | null }[];
+export interface SolvedFleet {
+  readonly name: string;
+  readonly threshold: number;
+  readonly share: number | null;
+  readonly electricTruckCount?: number;
+}
+
+export interface SolvedPhase extends Pick<PhaseInputs, 'position' | 'requiredSites' | 'bannedSites'>, Investment {
+  readonly fleets: readonly SolvedFleet[];
   readonly stations: readonly Place[] | null;
   readonly lowerBound: number | null;
   readonly isOptimal: boolean | null;
 }
 
-export interface SolveLogLine {
+export interface SolveLogLine extends Investment {
   readonly seconds: number;
   readonly phasePosition: number;
   readonly stationCount: number;

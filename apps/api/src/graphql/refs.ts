@@ -12,6 +12,7 @@ export const NetworkType = builder.objectRef<portal.NetworkSummary>('Network');
 export const PlanType = builder.objectRef<portal.Plan>('Plan');
 export const PhaseType = builder.objectRef<portal.Phase>('Phase');
 export const FleetPhaseType = builder.objectRef<portal.FleetPhase>('FleetPhase');
+export const PoolType = builder.objectRef<portal.PoolInPhase>('Pool');
 export const SolveType = builder.objectRef<portal.Solve>('Solve');
 export const AnalysisType = builder.objectRef<portal.Analysis>('Analysis');
 export const JobType = builder.objectRef<portal.JobState>('Job');

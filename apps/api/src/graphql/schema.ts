@@ -20,6 +20,7 @@ import './types/network.js';
 import './types/operator.js';
 import './types/phase.js';
 import './types/plan.js';
+import './types/pool.js';
 import './types/portal-info.js';
 import './types/site.js';
 import './types/solve.js';

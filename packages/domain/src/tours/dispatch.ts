@@ -126,7 +126,7 @@ function phasePool({ pool, rosters, spareDieselCount }: DispatchedPool): PhasePo
   };
 }
 
-function dieselReason({ isDrivable, runsFlat }: TourDrive, electricCount: number): DieselReason {
+export function dieselReason({ isDrivable, runsFlat }: TourDrive, electricCount: number): DieselReason {
   if (!isDrivable) return runsFlat === undefined ? 'takesTooLong' : 'runsFlat';
   return electricCount === 0 ? 'noElectricTruck' : 'electricTrucksBusy';
 }

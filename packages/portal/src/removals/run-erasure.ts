@@ -5,7 +5,6 @@ import {
   networkFleets,
   networks,
   operators,
-  phaseFleets,
   phases,
   plans,
   solves,
@@ -19,6 +18,7 @@ import { cancelJob } from '../core/job-queue/queue.js';
 import { onlyRow } from '../core/lookups/lookup.js';
 import { lockTracks } from '../fleet-data/imports/stored-tracks.js';
 import { dropUnvisitedSites } from '../fleet-data/networks/drop-unvisited-sites.js';
+import { forgetSolution } from '../planning/plans/forget-results.js';
 import { changePhase, isCommitted } from '../planning/plans/plan-state.js';
 import { markStale } from '../planning/plans/staleness.js';
 
@@ -74,11 +74,7 @@ async function eraseFromPlans(tx: Transaction, networkIds: string[]): Promise<vo
   for (const { id, planId, position, status, solution } of await tx.select().from(phases)) {
     if (solution === null || !networkIds.includes(solution.networkId)) continue;
     if (status === 'draft') {
-      await changePhase(tx, id, { solution: null, isStale: false });
-      await tx
-        .update(phaseFleets)
-        .set({ summary: null, detail: null, blockers: null })
-        .where(eq(phaseFleets.phaseId, id));
+      await forgetSolution(tx, id);
     } else {
       await changePhase(tx, id, { solution: { ...solution, warnings: [] } });
     }

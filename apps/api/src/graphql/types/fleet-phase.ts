@@ -1,6 +1,14 @@
-import { type FleetPhase, findPhases, type OwnFleetPhase, ownFleetsOfPhases, replayCeilings } from '@haulwatt/portal';
+import {
+  baseWarnings,
+  type FleetPhase,
+  findPhases,
+  type OwnFleetPhase,
+  ownFleetsOfPhases,
+  poolsIn,
+  replayCeilings,
+} from '@haulwatt/portal';
 import type { Context } from '../context.js';
-import { FleetPhaseType, FleetType, PhaseType, TruckType } from '../refs.js';
+import { FleetPhaseType, FleetType, PhaseType, PoolType, TruckType } from '../refs.js';
 import { DependencyType, dependencyOf } from './station.js';
 import { trucksNamed } from './truck.js';
 
@@ -25,7 +33,7 @@ FleetPhaseType.implement({
     }),
     electricTruckCount: t.int({
       nullable: true,
-      description: 'The trucks that complete their routes. Null until solved.',
+      description: 'The trucks that complete their routes, or by tours those of all its pools. Null until solved.',
       resolve: ({ summary }) => summary?.electricTruckCount,
     }),
     stationsUsedCount: t.int({
@@ -49,9 +57,24 @@ FleetPhaseType.implement({
     }),
     electricTrucks: t.field({
       type: [TruckType],
-      description: 'By name. Private.',
+      description: 'By name. Empty by tours, where `pools` have counts instead. Private.',
       resolve: async (member, _args, context) =>
         trucksNamed(context, member.fleet.id, (await privatePart(member, context))?.electricTruckNames ?? []),
+    }),
+    pools: t.field({
+      type: [PoolType],
+      description: 'By tours, once solved. Private.',
+      async resolve(member, _args, context) {
+        const own = await privatePart(member, context);
+        return own === undefined ? [] : poolsIn(own);
+      },
+    }),
+    warnings: t.stringList({
+      description: 'By tours: that its share may not hold, where it rests on trucks with no base. Private.',
+      async resolve(member, _args, context) {
+        const own = await privatePart(member, context);
+        return own === undefined ? [] : baseWarnings(own);
+      },
     }),
     dependency: t.field({
       type: [DependencyType],

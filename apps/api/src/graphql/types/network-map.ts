@@ -47,7 +47,8 @@ export const TrafficLineType = builder.objectRef<TrafficLine>('TrafficLine').imp
     path: t.exposeFloatList('path', { description: 'Longitude and latitude of one point after another.' }),
     passes: t.exposeInt('passes', { description: 'How often its trucks drive it.' }),
     electricPasses: t.exposeIntList('electricPasses', {
-      description: "Those made by electric trucks, for each of the plan's `phases`. Empty outside a plan.",
+      description:
+        "Those made by electric trucks, for each of the plan's `phases`. By tours an estimate, from the rostered share of the km around the nearest site. Empty outside a plan.",
     }),
   }),
 });

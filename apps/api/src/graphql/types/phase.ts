@@ -15,6 +15,7 @@ import { builder } from '../builder.js';
 import { FleetPhaseType, JobType, OperatorType, PhaseType, PlanType, SiteType } from '../refs.js';
 import { AnswerType, ThresholdRequestType } from './answer.js';
 import { DownloadType } from './download.js';
+import { investmentFields } from './investment.js';
 import { FleetOutageType, StationType } from './station.js';
 
 const PhaseStatusEnum = builder.enumType('PhaseStatus', {
@@ -28,7 +29,7 @@ const PhaseStatusEnum = builder.enumType('PhaseStatus', {
 });
 
 const PhaseSolutionType = builder.objectRef<Solution>('PhaseSolution').implement({
-  description: 'How good the stations of a phase are known to be.',
+  description: 'How good a phase is known to be.',
   fields: (t) => ({
     isOptimal: t.exposeBoolean('isOptimal', {
       description: 'Whether both the objective and the electric km are proven.',
@@ -44,6 +45,7 @@ const PhaseSolutionType = builder.objectRef<Solution>('PhaseSolution').implement
       nullable: true,
       description: 'The least that they could cost. Set under the cost objective.',
     }),
+    ...investmentFields(t),
     solvedAt: t.expose('solvedAt', { type: 'DateTime', description: 'When it was found.' }),
     warnings: t.exposeStringList('warnings', { description: 'From its solve. Administrators only.' }),
   }),

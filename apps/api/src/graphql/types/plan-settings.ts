@@ -1,5 +1,20 @@
-import type { PlanSettings } from '@haulwatt/db';
+import type { FullSettings } from '@haulwatt/portal';
 import { builder } from '../builder.js';
+
+const ModelEnum = builder.enumType('Model', {
+  description: 'What it takes for a km to count as electric.',
+  values: {
+    TRUCKS: {
+      value: 'trucks',
+      description: "The paper's: the fewest stations, with trucks that drive their whole logs on batteries.",
+    },
+    TOURS: {
+      value: 'tours',
+      description:
+        'The least investment in stations and trucks, which charge at base and get the tours that suit them.',
+    },
+  } as const,
+});
 
 const StrategyEnum = builder.enumType('Strategy', {
   description: 'How far ahead a solve looks.',
@@ -35,23 +50,40 @@ const ChargingEnum = builder.enumType('Charging', {
 });
 
 const SETTINGS = {
+  model: {
+    type: ModelEnum,
+    description: 'It can change only while all phases are drafts, and they then lose their solutions and analyses.',
+  },
   strategy: { type: StrategyEnum, description: 'How far ahead to look.' },
-  method: { type: MethodEnum, description: 'Which algorithm solves.' },
-  objective: { type: ObjectiveEnum, description: 'What to keep least.' },
-  charging: { type: ChargingEnum, description: 'What a visit to a station gives.' },
-  chargerKw: { type: 'Float', description: 'For timed charging, and for sizing.' },
+  method: { type: MethodEnum, description: 'By trucks: which algorithm solves.' },
+  objective: { type: ObjectiveEnum, description: 'By trucks: what to keep least.' },
+  charging: { type: ChargingEnum, description: 'By trucks: what a visit to a station gives.' },
+  chargerKw: { type: 'Float', description: "A station's chargers: for tours, timed charging and sizing." },
   siteCostEur: { type: 'Float', description: 'Of a site that has no cost of its own.' },
   rangeMargin: { type: 'Float', description: 'The fraction of each range that is kept unused.' },
   preferTraffic: {
     type: 'Boolean',
-    description: 'Among equal plans, take the stations that serve most other traffic.',
+    description: 'By trucks: among equal plans, take the stations that serve most other traffic.',
   },
-  robust: { type: 'Boolean', description: 'Add stations until the thresholds also hold on held-out weeks.' },
+  robust: {
+    type: 'Boolean',
+    description: 'Add stations, and by tours trucks, until the thresholds also hold on held-out weeks.',
+  },
   timeLimitSeconds: { type: 'Float', description: 'For each phase.' },
   seed: { type: 'Int', description: 'Of the random search.' },
+  extraMinutes: {
+    type: 'Float',
+    description: 'By tours: what charging may add to a working day, besides the legal breaks.',
+  },
+  baseKw: { type: 'Float', description: "By tours: each electric truck's charger at its base." },
+  chargerCostEur: { type: 'Float', description: "By tours: a station's first charger, on top of its site." },
+  truckCostEur: {
+    type: 'Float',
+    description: "By tours: an electric truck's premium over a diesel, its base charger included.",
+  },
 } as const;
 
-export const PlanSettingsType = builder.objectRef<PlanSettings>('PlanSettings').implement({
+export const PlanSettingsType = builder.objectRef<FullSettings>('PlanSettings').implement({
   description: "How a plan is solved. The defaults are the paper's model.",
   fields: (t) => ({
     strategy: t.expose('strategy', SETTINGS.strategy),
@@ -65,6 +97,11 @@ export const PlanSettingsType = builder.objectRef<PlanSettings>('PlanSettings').
     robust: t.expose('robust', SETTINGS.robust),
     timeLimitSeconds: t.expose('timeLimitSeconds', SETTINGS.timeLimitSeconds),
     seed: t.expose('seed', SETTINGS.seed),
+    model: t.expose('model', SETTINGS.model),
+    extraMinutes: t.expose('extraMinutes', SETTINGS.extraMinutes),
+    baseKw: t.expose('baseKw', SETTINGS.baseKw),
+    chargerCostEur: t.expose('chargerCostEur', SETTINGS.chargerCostEur),
+    truckCostEur: t.expose('truckCostEur', SETTINGS.truckCostEur),
   }),
 });
 
@@ -82,5 +119,10 @@ export const PlanSettingsInput = builder.inputType('PlanSettingsInput', {
     robust: t.field(SETTINGS.robust),
     timeLimitSeconds: t.field(SETTINGS.timeLimitSeconds),
     seed: t.field(SETTINGS.seed),
+    model: t.field(SETTINGS.model),
+    extraMinutes: t.field(SETTINGS.extraMinutes),
+    baseKw: t.field(SETTINGS.baseKw),
+    chargerCostEur: t.field(SETTINGS.chargerCostEur),
+    truckCostEur: t.field(SETTINGS.truckCostEur),
   }),
 });

@@ -5,6 +5,7 @@ import {
   choosePlan,
   findNetworks,
   findPlans,
+  fullSettings,
   listDownloads,
   listPlans,
   listPlanTraffic,
@@ -45,7 +46,11 @@ PlanType.implement({
       description: 'What its uncommitted phases are solved on. Null for an operator with no fleet in it.',
       resolve: ({ networkId }, _args, { find }) => find(findNetworks, networkId),
     }),
-    settings: t.expose('settings', { type: PlanSettingsType, description: 'How they are solved.' }),
+    settings: t.field({
+      type: PlanSettingsType,
+      description: 'How they are solved.',
+      resolve: ({ settings }) => fullSettings(settings),
+    }),
     existingSites: t.expose('existingSites', {
       type: [SiteType],
       description: "Stations that stand already, besides the network's. Administrators only.",

@@ -17,6 +17,9 @@ const DefaultsType = builder.objectRef<typeof DEFAULTS>('Defaults').implement({
     dieselKgCo2PerKm: t.exposeFloat('dieselKgCo2PerKm', { description: 'At the tailpipe.' }),
     siteCostEur: t.exposeFloat('siteCostEur', { description: 'A placeholder.' }),
     chargerCostEur: t.exposeFloat('chargerCostEur', { description: 'A placeholder.' }),
+    truckCostEur: t.exposeFloat('truckCostEur', { description: "An electric truck's premium over a diesel." }),
+    extraMinutes: t.exposeFloat('extraMinutes', { description: 'What charging may add to a working day.' }),
+    baseKw: t.exposeFloat('baseKw', { description: 'The power of a charger at a base.' }),
     batteryPresetsKwh: t.floatList({
       description: 'Batteries of trucks on the market.',
       resolve: () => BATTERY_PRESETS_KWH,

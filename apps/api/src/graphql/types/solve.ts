@@ -1,8 +1,9 @@
-import type { SolvedPhase, SolveLogLine, StoredShortfall } from '@haulwatt/db';
-import { findNetworks, findPlans, findSolves, listDownloads, watchSolve } from '@haulwatt/portal';
+import type { SolvedFleet, SolvedPhase, SolveLogLine, StoredShortfall } from '@haulwatt/db';
+import { findNetworks, findPlans, findSolves, fullSettings, listDownloads, watchSolve } from '@haulwatt/portal';
 import { builder } from '../builder.js';
 import { JobType, NetworkType, PlanType, SiteType, SolveType } from '../refs.js';
 import { DownloadType } from './download.js';
+import { investmentFields } from './investment.js';
 import { PlanSettingsType } from './plan-settings.js';
 
 const SolveProgressType = builder.objectRef<SolveLogLine>('SolveProgress').implement({
@@ -13,15 +14,20 @@ const SolveProgressType = builder.objectRef<SolveLogLine>('SolveProgress').imple
     stationCount: t.exposeInt('stationCount', { description: 'In its best plan, all stations so far.' }),
     lowerBound: t.exposeInt('lowerBound', { description: 'No plan has fewer.' }),
     electricKm: t.exposeFloat('electricKm', { description: 'Of all fleets, in its best plan.' }),
+    ...investmentFields(t),
   }),
 });
 
-export const SolvedFleetType = builder.objectRef<SolvedPhase['fleets'][number]>('SolvedFleet').implement({
+export const SolvedFleetType = builder.objectRef<SolvedFleet>('SolvedFleet').implement({
   description: 'A fleet in a solve.',
   fields: (t) => ({
     name: t.exposeString('name', { description: 'Its name at the time.' }),
     threshold: t.exposeFloat('threshold', { description: 'What was asked, as a fraction.' }),
     share: t.exposeFloat('share', { nullable: true, description: 'What it got.' }),
+    electricTruckCount: t.exposeInt('electricTruckCount', {
+      nullable: true,
+      description: 'With how many electric trucks. Null without a result, and in one of release 0.1.0.',
+    }),
   }),
 });
 
@@ -38,6 +44,7 @@ export const SolvedPhaseType = builder.objectRef<SolvedPhase>('SolvedPhase').imp
       description: 'All stations so far. Null without a result.',
     }),
     lowerBound: t.exposeInt('lowerBound', { nullable: true, description: 'No plan has fewer stations.' }),
+    ...investmentFields(t),
     isOptimal: t.exposeBoolean('isOptimal', {
       nullable: true,
       description: 'Whether both the objective and the electric km are proven.',
@@ -96,7 +103,7 @@ SolveType.implement({
     settings: t.field({
       type: PlanSettingsType,
       description: 'What it ran with.',
-      resolve: ({ inputs }) => inputs.settings,
+      resolve: ({ inputs }) => fullSettings(inputs.settings),
     }),
     builtSites: t.field({
       type: [SiteType],

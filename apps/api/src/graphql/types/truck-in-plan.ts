@@ -1,7 +1,8 @@
 import type { Blocker } from '@haulwatt/db';
-import type { TruckOutlook, TruckRoute, Visit } from '@haulwatt/portal';
+import { findPools, type TruckInPool, type TruckOutlook, type TruckRoute, type Visit } from '@haulwatt/portal';
 import { builder } from '../builder.js';
-import { PhaseType, SiteType } from '../refs.js';
+import { PhaseType, PoolType, SiteType } from '../refs.js';
+import { TourType, tallyFields } from './tour.js';
 
 const BlockerKindEnum = builder.enumType('BlockerKind', {
   description: 'What it would take to electrify a truck.',
@@ -29,6 +30,19 @@ const BlockerType = builder.objectRef<Blocker>('Blocker').implement({
   }),
 });
 
+const TruckInPoolType = builder.objectRef<TruckInPool>('TruckInPool').implement({
+  description: "In a phase by tours, what becomes of the tours in a truck's log.",
+  fields: (t) => ({
+    phase: t.expose('phase', { type: PhaseType, description: 'The phase.' }),
+    pool: t.field({
+      type: PoolType,
+      description: "The truck's pool.",
+      resolve: ({ poolId }, _args, { get }) => get(findPools, poolId),
+    }),
+    ...tallyFields(t),
+  }),
+});
+
 export const TruckOutlookType = builder.objectRef<TruckOutlook>('TruckOutlook').implement({
   description: 'A truck in a plan, going by the phases that the caller sees.',
   fields: (t) => ({
@@ -38,13 +52,15 @@ export const TruckOutlookType = builder.objectRef<TruckOutlook>('TruckOutlook').
     firstElectricPhase: t.expose('firstElectricPhase', {
       type: PhaseType,
       nullable: true,
-      description: 'The first in which it completes its route.',
+      description:
+        'The first in which it completes its route. Null by tours, where no given truck is the electric one.',
     }),
     blocker: t.expose('blocker', {
       type: BlockerType,
       nullable: true,
-      description: 'Set when it is not electric in the last solved phase.',
+      description: 'Set when it is not electric in the last solved phase. Null by tours.',
     }),
+    byTours: t.expose('byTours', { type: [TruckInPoolType], description: 'For each solved phase of a plan by tours.' }),
   }),
 });
 
@@ -58,7 +74,9 @@ const VisitType = builder.objectRef<Visit>('Visit').implement({
       nullable: true,
       description: 'How long it stood; 0 when it only passed.',
     }),
-    hasCharger: t.exposeBoolean('hasCharger', { description: 'Whether a station or a depot of its own is there.' }),
+    hasCharger: t.exposeBoolean('hasCharger', {
+      description: 'Whether a station, a depot of its own or by tours its base is there.',
+    }),
     batteryOnArrivalKm: t.exposeFloat('batteryOnArrivalKm', {
       description: 'The range left. Below 0 the truck is stranded.',
     }),
@@ -67,10 +85,14 @@ const VisitType = builder.objectRef<Visit>('Visit').implement({
 });
 
 export const TruckRouteType = builder.objectRef<TruckRoute>('TruckRoute').implement({
-  description: 'A route replayed from a full battery, charging wherever the truck can.',
+  description:
+    'A route replayed from a full battery, charging wherever the truck can. By tours, each tour starts full.',
   fields: (t) => ({
     rangeKm: t.exposeFloat('rangeKm', { description: "A full battery, less the plan's margin." }),
-    completes: t.exposeBoolean('completes', { description: 'Whether the truck is never stranded.' }),
+    completes: t.exposeBoolean('completes', {
+      description: 'Whether the truck is never stranded. By tours, whether every tour is drivable.',
+    }),
     visits: t.expose('visits', { type: [VisitType], description: 'In order.' }),
+    tours: t.expose('tours', { type: [TourType], description: 'In order, in a solved phase by tours.' }),
   }),
 });

@@ -1,4 +1,4 @@
-import { networkFleets, networks, type SiteVisits } from '@haulwatt/db';
+import { networkFleets, networks, type SiteVisits, type StoredTrafficLine } from '@haulwatt/db';
 import type { Position } from '@haulwatt/domain';
 import { and, type SQL } from 'drizzle-orm';
 import type { Actor } from '../../core/access/actor.js';
@@ -30,6 +30,8 @@ export interface TrafficLine {
   readonly passes: number;
   readonly electricPasses: readonly number[];
 }
+
+export type PassCounter = (line: StoredTrafficLine) => number;
 
 function ownFleetsOf(actor: Actor, networkId: string): SQL | undefined {
   return and(hasId(networkFleets.networkId, networkId), ofOwnFleet(actor, networkFleets.fleetId));
@@ -76,12 +78,12 @@ export function listStops({ db }: Reader, actor: Actor, { networkId }: { network
     .orderBy(networkFleets.position);
 }
 
-/** @param electricNames For a fleet, the names of its electric trucks in each phase. */
+/** @param countersOf For a fleet, what counts the electric passes of a line in each phase. */
 export async function listTraffic(
   { db }: Reader,
   actor: Actor,
   { networkId }: { networkId: string },
-  electricNames: (fleetId: string) => readonly ReadonlySet<string>[] = () => [],
+  countersOf: (fleetId: string) => readonly PassCounter[] = () => [],
 ): Promise<TrafficLine[]> {
   const own = await db
     .select({ fleetId: networkFleets.fleetId, traffic: networkFleets.traffic })
@@ -89,14 +91,12 @@ export async function listTraffic(
     .where(ownFleetsOf(actor, networkId))
     .orderBy(networkFleets.position);
   return own.flatMap(({ fleetId, traffic }) => {
-    const phases = electricNames(fleetId);
+    const counters = countersOf(fleetId);
     return traffic.map(({ path, passes }) => ({
       fleetId,
       path,
       passes: passes.reduce((sum, [, count]) => sum + count, 0),
-      electricPasses: phases.map((names) =>
-        passes.reduce((sum, [name, count]) => sum + (names.has(name) ? count : 0), 0),
-      ),
+      electricPasses: counters.map((count) => count({ path, passes })),
     }));
   });
 }

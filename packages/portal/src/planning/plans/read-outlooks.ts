@@ -1,11 +1,18 @@
-import { type Blocker, phaseFleets, routes } from '@haulwatt/db';
+import { type Blocker, phaseFleets, routes, type TourTally } from '@haulwatt/db';
 import { and, eq } from 'drizzle-orm';
 import type { Actor } from '../../core/access/actor.js';
 import { hasId } from '../../core/access/id.js';
 import { ofOwnFleet } from '../../core/access/visibility.js';
-import type { Reader } from '../../core/lookups/lookup.js';
+import { groupBy, type Reader } from '../../core/lookups/lookup.js';
 import { listPhases, ownFleetsOfPhases, type Phase } from '../phases/read-phases.js';
+import { poolId } from '../pools/read-pools.js';
 import { choosePlan } from './read-plans.js';
+
+/** The tours in a truck's log, in one phase by tours. */
+export interface TruckInPool extends TourTally {
+  readonly phase: Phase;
+  readonly poolId: string;
+}
 
 export interface TruckOutlook {
   readonly fleetId: string;
@@ -13,6 +20,7 @@ export interface TruckOutlook {
   readonly rangeKm: number;
   readonly firstElectricPhase: Phase | null;
   readonly blocker: Blocker | null;
+  readonly byTours: readonly TruckInPool[];
 }
 
 /** By `truckKey`. */
@@ -48,6 +56,7 @@ export async function readOutlooks({ db }: Reader, actor: Actor, which: { planId
       (fleet) => fleet.blockers?.map((blocker) => [truckKey(fleet.fleetId, blocker.truckName), blocker] as const) ?? [],
     ),
   );
+  const byTours = await toursOfTrucks({ db }, actor, solved);
   const trucks = await db
     .select({ fleetId: routes.fleetId, truckName: routes.truckName, rangeKm: routes.rangeKm })
     .from(routes)
@@ -59,8 +68,48 @@ export async function readOutlooks({ db }: Reader, actor: Actor, which: { planId
       const rangeKm = truck.rangeKm * (1 - plan.settings.rangeMargin);
       return [
         key,
-        { ...truck, rangeKm, firstElectricPhase: firstPhases.get(key) ?? null, blocker: blockers.get(key) ?? null },
+        {
+          ...truck,
+          rangeKm,
+          firstElectricPhase: firstPhases.get(key) ?? null,
+          blocker: blockers.get(key) ?? null,
+          byTours: byTours.get(key) ?? [],
+        },
       ];
     }),
   );
+}
+
+/** By `truckKey`, in the order of the phases. */
+async function toursOfTrucks(
+  { db }: Reader,
+  actor: Actor,
+  phases: readonly Phase[],
+): Promise<Map<string, TruckInPool[]>> {
+  const { phaseId, fleetId, truckTours } = phaseFleets;
+  const rows = await db
+    .select({ phaseId, fleetId, truckTours })
+    .from(phaseFleets)
+    .where(
+      and(
+        hasId(
+          phaseId,
+          phases.map(({ id }) => id),
+        ),
+        ofOwnFleet(actor, fleetId),
+      ),
+    );
+  const all = phases.flatMap((phase) =>
+    rows
+      .filter((row) => row.phaseId === phase.id)
+      .flatMap((row) =>
+        (row.truckTours ?? []).map(({ truckName, pool, ...tally }) => ({
+          ...tally,
+          phase,
+          key: truckKey(row.fleetId, truckName),
+          poolId: poolId(phase.id, row.fleetId, pool),
+        })),
+      ),
+  );
+  return groupBy(all, ({ key }) => key);
 }

@@ -1,6 +1,8 @@
+import type { FleetDetail, ShareNearSite } from '@haulwatt/db';
+import { RADIANS_PER_DEGREE } from '@haulwatt/domain';
 import type { Actor } from '../../core/access/actor.js';
 import type { Reader } from '../../core/lookups/lookup.js';
-import { listTraffic, type TrafficLine } from '../../fleet-data/networks/read-network-map.js';
+import { listTraffic, type PassCounter, type TrafficLine } from '../../fleet-data/networks/read-network-map.js';
 import { listPhases, ownFleetsOfPhases } from '../phases/read-phases.js';
 import { getPlan } from './read-plans.js';
 
@@ -14,6 +16,31 @@ export async function listPlanTraffic(
   const phaseIds = (await listPhases({ db }, actor, planId)).map(({ id }) => id);
   const details = await ownFleetsOfPhases({ db }, actor, phaseIds);
   return listTraffic({ db }, actor, { networkId }, (fleetId) =>
-    phaseIds.map((id) => new Set(details.get(id)?.find((fleet) => fleet.fleetId === fleetId)?.electricTruckNames)),
+    phaseIds.map((id) => electricPasses(details.get(id)?.find((fleet) => fleet.fleetId === fleetId))),
   );
+}
+
+/** A line knows its passes by truck and not by tour, so by tours it takes the rostered share of the km around it. */
+function electricPasses({ electricTruckNames, sharesNearSites }: Partial<FleetDetail> = {}): PassCounter {
+  if (sharesNearSites !== undefined) {
+    return ({ path, passes }) =>
+      Math.round(shareNear(path, sharesNearSites) * passes.reduce((sum, [, count]) => sum + count, 0));
+  }
+  const names = new Set(electricTruckNames);
+  return ({ passes }) => passes.reduce((sum, [name, count]) => sum + (names.has(name) ? count : 0), 0);
+}
+
+/** That of the site which is nearest to the middle of the path. */
+function shareNear(path: readonly number[], shares: readonly ShareNearSite[]): number {
+  const points = path.length / 2;
+  const middle = (axis: number): number =>
+    ((path[2 * Math.floor((points - 1) / 2) + axis] ?? 0) + (path[2 * Math.floor(points / 2) + axis] ?? 0)) / 2;
+  const [lon, lat] = [middle(0), middle(1)];
+  const narrowing = Math.cos(lat * RADIANS_PER_DEGREE);
+  let nearest = { squared: Number.POSITIVE_INFINITY, share: 0 };
+  for (const site of shares) {
+    const squared = ((site[0] - lon) * narrowing) ** 2 + (site[1] - lat) ** 2;
+    if (squared < nearest.squared) nearest = { squared, share: site[2] };
+  }
+  return nearest.share;
 }

@@ -5,10 +5,11 @@ import { requireAdmin } from '../../core/access/rights.js';
 import { audit } from '../../core/audit/audit.js';
 import * as field from '../../core/input/fields.js';
 import type { Portal } from '../../core/portal.js';
+import { forgetOtherModel } from './forget-results.js';
 import { moveToNetwork } from './plan-network.js';
 import { changePlan, lockPlan, requireVersion } from './plan-state.js';
 import { getPlan, type Plan } from './read-plans.js';
-import { askTheSame, settingsChangeSchema } from './settings.js';
+import { askTheSame, fullSettings, settingsChangeSchema } from './settings.js';
 import { markStale } from './staleness.js';
 
 const schema = z.object({
@@ -30,7 +31,8 @@ export async function updatePlan({ db }: Portal, actor: Actor, input: z.input<ty
     if (networkId != null && networkId !== plan.networkId) {
       changes.push(`network to ${await moveToNetwork(tx, plan, networkId)}`);
     }
-    const before = new Map(Object.entries(plan.settings));
+    const before = new Map(Object.entries(fullSettings(plan.settings)));
+    if (wanted.model !== undefined && wanted.model !== before.get('model')) await forgetOtherModel(tx, plan);
     for (const [key, value] of Object.entries(wanted))
       if (before.get(key) !== value) changes.push(`${key} to ${value}`);
     if (changes.length > 0) {

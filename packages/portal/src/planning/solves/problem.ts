@@ -1,8 +1,9 @@
 import type { SolveInputs, StoredSite } from '@haulwatt/db';
 import { type SolveRequest, solveRequestSchema } from '@haulwatt/domain';
 import { includesPlace, indexesOf } from '../../fleet-data/networks/places.js';
-import type { NetworkHead } from '../../fleet-data/networks/stored-network.js';
-import { chargingRuleOf } from '../plans/settings.js';
+import type { NetworkHead, StoredNetwork } from '../../fleet-data/networks/stored-network.js';
+import { solverSettings } from '../plans/settings.js';
+import { carriedTrucks } from '../pools/carry-pools.js';
 
 /** The network with the plan's own word on which sites exist and what they cost. */
 export function asPlanned<Head extends NetworkHead>(network: Head, { existingSites, siteCosts }: SolveInputs): Head {
@@ -18,12 +19,15 @@ export function asPlanned<Head extends NetworkHead>(network: Head, { existingSit
 }
 
 /** The inputs in the solver's terms: sites by index, and fleets in the network's order. */
-export function requestOf({ sites, fleets }: NetworkHead, inputs: SolveInputs): SolveRequest {
+export function requestOf({ sites, fleets }: StoredNetwork, inputs: SolveInputs): SolveRequest {
   return solveRequestSchema.parse({
-    ...inputs.settings,
-    charging: chargingRuleOf(inputs.settings),
+    ...solverSettings(inputs.settings),
     built: indexesOf(sites, inputs.builtSites),
-    electricTrucks: fleets.map(({ fleetId }) => inputs.electricTrucks[fleetId] ?? []),
+    electricTrucks: fleets.map((fleet) =>
+      inputs.pools === undefined
+        ? (inputs.electricTrucks[fleet.fleetId] ?? [])
+        : carriedTrucks(fleet, sites, inputs.pools[fleet.fleetId] ?? []),
+    ),
     phases: inputs.phases.map(({ thresholds, requiredSites, bannedSites }) => ({
       thresholds: fleets.map(({ fleetId }) => thresholds.find((fleet) => fleet.fleetId === fleetId)?.threshold ?? 0),
       required: indexesOf(sites, requiredSites),

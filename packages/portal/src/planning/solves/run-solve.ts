@@ -1,12 +1,13 @@
 import { solveRobust } from '@haulwatt/analysis';
 import { type SolveInputs, type StoredShortfall, solves } from '@haulwatt/db';
 import { InputError, type Network, OutOfReachError, type Plan, type SolveRequest } from '@haulwatt/domain';
+import { counted } from '@haulwatt/domain/wording';
 import { ceilings, solve } from '@haulwatt/solver';
 import { eq } from 'drizzle-orm';
 import { found } from '../../core/access/refusals.js';
 import type { RunningJob } from '../../core/job-queue/job.js';
 import type { Progress } from '../../core/job-status/job-state.js';
-import { loadNetwork } from '../../fleet-data/networks/stored-network.js';
+import { loadNetwork, type NetworkHead } from '../../fleet-data/networks/stored-network.js';
 import { applyResults } from './apply-results.js';
 import { phaseResults } from './phase-results.js';
 import { asPlanned, requestOf, withPlanPositions } from './problem.js';
@@ -23,9 +24,11 @@ export async function runSolve(job: RunningJob): Promise<void> {
   job.report({ message: 'Reading the network', fraction: 0 } satisfies Progress);
   const network = asPlanned(await loadNetwork(job.db, inputs.networkId), inputs);
   const asked = requestOf(network, inputs);
-  const { request, released } = releaseBlockedTrucks
-    ? withoutBlocked(network, asked)
-    : { request: asked, released: [] };
+  // By tours no electric truck is ever blocked: the dispatcher gives it other tours.
+  const { request, released } =
+    releaseBlockedTrucks && asked.model !== 'tours'
+      ? withoutBlocked(network, asked)
+      : { request: asked, released: leftWithoutPool(network, inputs, asked) };
 
   const log = openSolveLog(inputs, job.report);
   const control = { signal: job.signal, onProgress: log.onProgress };
@@ -71,6 +74,19 @@ function withoutBlocked(network: Network, request: SolveRequest): { request: Sol
     return electric.filter((id) => !lost.some((truck) => truck.id === id));
   });
   return { request: { ...request, electricTrucks }, released };
+}
+
+/** Says where the network has too few trucks to stand for the electric ones that earlier phases have bought. */
+function leftWithoutPool({ fleets }: NetworkHead, { pools }: SolveInputs, request: SolveRequest): string[] {
+  return fleets.flatMap(({ fleetId, name }, index) => {
+    const bought = (pools?.[fleetId] ?? []).reduce((sum, pool) => sum + pool.electricTruckCount, 0);
+    const left = bought - (request.electricTrucks[index]?.length ?? 0);
+    if (left <= 0) return [];
+    return (
+      `${name} has ${counted(left, 'electric truck')} from earlier phases with no work in these logs, where the pool ` +
+      'has shrunk or is gone. What was paid stays in the investment, but the plan counts on no km for it.'
+    );
+  });
 }
 
 function shortfallsOf({ shortfalls }: OutOfReachError, inputs: SolveInputs): StoredShortfall[] {

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { PhaseInputs, SolveInputs } from '@haulwatt/db';
+import type { PhaseInputs, PoolStock, SolveInputs } from '@haulwatt/db';
 import { placeOf } from '../../fleet-data/networks/places.js';
-import { isCommitted, needsSolving, type PlanState } from '../plans/plan-state.js';
+import { isCommitted, needsSolving, type PhaseState, type PlanState } from '../plans/plan-state.js';
 import { askTheSame } from '../plans/settings.js';
 
 /** The phases at these positions, both included, starting from what the phase before them has. */
@@ -18,6 +18,7 @@ export function solveInputs(plan: PlanState, from: number, to: number): SolveInp
     electricTrucks: Object.fromEntries(
       before?.fleets.map(({ fleetId, detail }) => [fleetId, detail?.electricTruckNames ?? []]) ?? [],
     ),
+    ...(settings.model === 'tours' && boughtIn(before)),
     phases: plan.phases.slice(from - 1, to).map(({ id, position, fleets, requiredSites, bannedSites }) => ({
       phaseId: id,
       position,
@@ -26,6 +27,15 @@ export function solveInputs(plan: PlanState, from: number, to: number): SolveInp
       thresholds: fleets.map(({ fleetId, name, threshold }) => ({ fleetId, name, threshold })),
     })),
   };
+}
+
+function boughtIn(phase: PhaseState | undefined): Pick<SolveInputs, 'pools' | 'builtInvestmentEur'> {
+  const pools = phase?.fleets.map(({ fleetId, detail }) => [fleetId, detail?.pools?.map(stockOf) ?? []] as const);
+  return { pools: Object.fromEntries(pools ?? []), builtInvestmentEur: phase?.solution?.investmentEur ?? 0 };
+}
+
+function stockOf({ base, name, truckNames, electricTruckCount }: PoolStock): PoolStock {
+  return { base, name, truckNames, electricTruckCount };
 }
 
 export function firstPosition({ phases }: SolveInputs): number {

@@ -1,6 +1,7 @@
 import type { SolveInputs, SolveLogLine } from '@haulwatt/db';
 import type { SolveProgress } from '@haulwatt/domain';
 import type { Progress } from '../../core/job-status/job-state.js';
+import { investmentSoFar } from './investment.js';
 import { firstPosition } from './solve-inputs.js';
 
 const MAX_LINES = 200;
@@ -17,8 +18,15 @@ export function openSolveLog(inputs: SolveInputs, report: (progress: Progress) =
   let last = '';
   return {
     lines,
-    onProgress({ phase, stations, lowerBound, electricKm }) {
-      const state = { phasePosition: firstPosition(inputs) + phase, stationCount: stations, lowerBound, electricKm };
+    onProgress(progress) {
+      const { phase, stations, lowerBound, electricKm } = progress;
+      const state = {
+        phasePosition: firstPosition(inputs) + phase,
+        stationCount: stations,
+        lowerBound,
+        electricKm,
+        ...investmentSoFar(inputs, progress),
+      };
       if (JSON.stringify(state) === last) return;
       last = JSON.stringify(state);
       if (lines.push({ seconds: Math.round(performance.now() - startedAt) / 1000, ...state }) > MAX_LINES)

@@ -1,6 +1,7 @@
-import type { Place, SolvedPhase, SolveInputs } from '@haulwatt/db';
-import type { Phase } from '@haulwatt/domain';
+import type { Place, SolvedFleet, SolvedPhase, SolveInputs } from '@haulwatt/db';
+import type { Phase, PhaseFleet } from '@haulwatt/domain';
 import { placesAt } from '../../fleet-data/networks/places.js';
+import { investmentSoFar } from './investment.js';
 
 /** What was asked of each phase, and what came of it once there are results. */
 export function solvedPhases(
@@ -10,15 +11,20 @@ export function solvedPhases(
 ): SolvedPhase[] {
   return inputs.phases.map(({ position, requiredSites, bannedSites, thresholds }, index) => {
     const result = results[index];
-    const fleets = result?.fleets ?? thresholds.map((fleet) => ({ ...fleet, share: null }));
     return {
       position,
       requiredSites,
       bannedSites,
-      fleets: fleets.map(({ name, threshold, share }) => ({ name, threshold, share })),
+      fleets:
+        result?.fleets.map(solvedFleet) ?? thresholds.map(({ name, threshold }) => ({ name, threshold, share: null })),
+      ...investmentSoFar(inputs, result),
       stations: result ? placesAt(sites, result.sites) : null,
       lowerBound: result?.lowerBound ?? null,
       isOptimal: result ? result.status === 'optimal' : null,
     };
   });
+}
+
+export function solvedFleet({ name, threshold, share, electricTrucks }: PhaseFleet): SolvedFleet {
+  return { name, threshold, share, electricTruckCount: electricTrucks.length };
 }

@@ -1,12 +1,16 @@
 import type { Place } from '@haulwatt/db';
-import { batteryLevels, chargersOf, completesRoute } from '@haulwatt/domain';
+import { batteryLevels, chargersOf, completesRoute, poolsOf } from '@haulwatt/domain';
 import type { Actor } from '../../core/access/actor.js';
-import type { Reader } from '../../core/lookups/lookup.js';
+import { lookUp, type Reader } from '../../core/lookups/lookup.js';
 import { indexesOf, placeAt } from '../../fleet-data/networks/places.js';
-import { getPhase } from '../../planning/phases/read-phases.js';
+import { getPhase, ownFleetsOfPhases } from '../../planning/phases/read-phases.js';
 import { getPlan } from '../../planning/plans/read-plans.js';
-import { chargingRuleOf } from '../../planning/plans/settings.js';
+import { chargingRuleOf, tourRulesOf } from '../../planning/plans/settings.js';
+import { poolsIn } from '../../planning/pools/read-pools.js';
 import { loadOwnHead, plannedPieces } from './own-routes.js';
+import { replayPool } from './replay-pool.js';
+import { type Battery, batteryByTours } from './tour-battery.js';
+import type { ReplayedTour } from './tour-replay.js';
 
 export interface Visit {
   readonly site: Place | null;
@@ -22,6 +26,7 @@ export interface TruckRoute {
   readonly rangeKm: number;
   readonly completes: boolean;
   readonly visits: readonly Visit[];
+  readonly tours: readonly ReplayedTour[];
 }
 
 /** A truck's battery along its route, with the stations of a phase. An unsolved phase has none. */
@@ -41,7 +46,12 @@ export async function replayRoute(
 
   const chargers = chargersOf(fleet, indexesOf(sites, solution?.stations ?? []));
   const rule = chargingRuleOf(settings);
-  const { onArrivalKm, onDepartureKm } = batteryLevels(truck, chargers, rule);
+  const rules = tourRulesOf(settings);
+  const [pool] = rules === undefined ? [] : poolsOf(fleet);
+  const { onArrivalKm, onDepartureKm, completes }: Battery =
+    rules === undefined || pool === undefined
+      ? { ...batteryLevels(truck, chargers, rule), completes: completesRoute(truck, chargers, rule) }
+      : batteryByTours(truck, pool, chargers, rules);
   let km = 0;
   const visits = truck.route.map((site, visit): Visit => {
     km += truck.legKm[visit - 1] ?? 0;
@@ -51,10 +61,13 @@ export async function replayRoute(
       km,
       arrivesAt: seconds === undefined ? null : new Date(seconds * 1000),
       dwellMinutes: truck.dwellMinutes?.[visit] ?? null,
-      hasCharger: site !== null && chargers.has(site),
+      hasCharger: site !== null && (chargers.has(site) || site === pool?.base),
       batteryOnArrivalKm: onArrivalKm[visit] ?? 0,
       batteryOnDepartureKm: onDepartureKm[visit] ?? 0,
     };
   });
-  return { rangeKm: truck.rangeKm, completes: completesRoute(truck, chargers, rule), visits };
+  const own = (await lookUp(ownFleetsOfPhases, db, actor, phaseId)) ?? [];
+  const solved = own.flatMap(poolsIn).find((each) => each.fleetId === fleetId && each.truckNames.includes(truckName));
+  const tours = solved === undefined ? [] : (await replayPool(db, actor, solved, [truckName])).tours;
+  return { rangeKm: truck.rangeKm, completes, visits, tours };
 }

@@ -1,0 +1,39 @@
+// What a phase by tours stores of a fleet. All of it is private to the fleet's operator.
+import type { DieselReason, PhasePool } from '@haulwatt/domain';
+import type { Place } from './networks.js';
+
+/** How some tours are shared between electric trucks and diesels. */
+export interface TourTally {
+  readonly tourCount: number;
+  readonly km: number;
+  readonly electricTourCount: number;
+  readonly electricKm: number;
+  readonly diesel: readonly { readonly reason: DieselReason; readonly tourCount: number; readonly km: number }[];
+}
+
+/** What a pool hands on to the next phase. */
+export interface PoolStock {
+  readonly base: Place | null;
+  readonly name: string | null;
+  readonly truckNames: readonly string[];
+  readonly electricTruckCount: number;
+}
+
+export interface StoredPool extends PoolStock, TourTally {
+  readonly rangeKm: number;
+  readonly newElectricTruckCount: number;
+  readonly spareDieselCount: number;
+  /** The Mondays of the weeks in which it has tours, in the network's time zone. */
+  readonly weeks: readonly string[];
+}
+
+export type StoredRosters = PhasePool['roster'];
+
+/** The tours in one truck's log. `pool` indexes the fleet's pools. */
+export interface TruckTours extends TourTally {
+  readonly truckName: string;
+  readonly pool: number;
+}
+
+/** Of the km that a fleet drives around a site, the rostered part. */
+export type ShareNearSite = readonly [lon: number, lat: number, share: number];

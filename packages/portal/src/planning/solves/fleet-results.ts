@@ -1,0 +1,61 @@
+import { dependency, truckOutlooks } from '@haulwatt/analysis';
+import type { Blocker, FleetDetail, FleetSummary, StoredRosters, TruckTours } from '@haulwatt/db';
+import { dispatch, type Phase, type Plan, type SolveRequest, tourSettingsOf, withRangeMargin } from '@haulwatt/domain';
+import { placeAt, placesAt } from '../../fleet-data/networks/places.js';
+import type { StoredNetwork } from '../../fleet-data/networks/stored-network.js';
+import { poolResults } from '../pools/pool-results.js';
+
+export interface FleetResult {
+  readonly fleetId: string;
+  readonly summary: FleetSummary;
+  readonly detail: FleetDetail;
+  readonly blockers?: readonly Blocker[];
+  readonly rosters?: readonly StoredRosters[];
+  readonly truckTours?: readonly TruckTours[];
+}
+
+export function fleetResults(network: StoredNetwork, { request }: Plan, phase: Phase, before?: Phase): FleetResult[] {
+  const planned = withRangeMargin(network, request.rangeMargin).fleets;
+  const rules = tourSettingsOf(request);
+  return phase.fleets.map(({ name, share, electricKm, electricTrucks, sitesUsed }, index) => {
+    const [stored, fleet] = [network.fleets[index], planned[index]];
+    if (stored === undefined || fleet === undefined) throw new RangeError(`The network has no fleet "${name}".`);
+    const { fleetId } = stored;
+    const siteIdsUsed = placesAt(network.sites, sitesUsed).map(({ id }) => id);
+    const summary = { share, electricTruckCount: electricTrucks.length, siteIdsUsed };
+    const losses = (rules === undefined ? dependency(fleet, phase.sites, request.charging) : [])
+      .filter(({ visits }) => visits > 0)
+      .sort((a, b) => b.shareLost - a.shareLost || b.visits - a.visits)
+      .map(({ site, visits, trucksLost, shareLost }) => ({
+        site: placeAt(network.sites, site),
+        visits,
+        shareLost,
+        trucksLost: trucksLost.length,
+      }));
+    const detail = { electricKm, dependency: losses, electricTruckNames: rules === undefined ? electricTrucks : [] };
+    if (rules === undefined) return { fleetId, summary, detail, blockers: blockersOf(network, index, phase, request) };
+
+    const electricBefore = before?.fleets[index]?.electricTrucks ?? request.electricTrucks[index] ?? [];
+    const dispatched = dispatch(fleet, phase.sites, electricTrucks, rules);
+    const { rosters, truckTours, ...pools } = poolResults(network, dispatched, electricBefore);
+    return { fleetId, summary, detail: { ...detail, ...pools }, rosters, truckTours };
+  });
+}
+
+function blockersOf(network: StoredNetwork, fleetIndex: number, phase: Phase, request: SolveRequest): Blocker[] {
+  return truckOutlooks(network, fleetIndex, { phases: [phase], request }).flatMap(({ id, blocker }, position) => {
+    if (blocker === null) return [];
+    const { route, arrivesAt } = network.fleets[fleetIndex]?.trucks[position] ?? {};
+    const [from, to] = [blocker.stretch.from, blocker.stretch.to].map((visit) => route?.[visit]);
+    const seconds = arrivesAt?.[blocker.stretch.from];
+    return {
+      truckName: id,
+      kind: blocker.kind,
+      stretchKm: blocker.stretch.km,
+      neededRangeKm: blocker.neededRangeKm,
+      from: from == null ? null : placeAt(network.sites, from),
+      to: to == null ? null : placeAt(network.sites, to),
+      startsAt: seconds === undefined ? null : new Date(seconds * 1000).toISOString(),
+    };
+  });
+}

@@ -1,0 +1,102 @@
+import { phaseFleets, type Queryable, type StoredRosters } from '@haulwatt/db';
+import { chargersOf, parseInput, poolsOf } from '@haulwatt/domain';
+import { and, eq, sql } from 'drizzle-orm';
+import { z } from 'zod';
+import type { Actor } from '../../core/access/actor.js';
+import { found } from '../../core/access/refusals.js';
+import * as field from '../../core/input/fields.js';
+import { groupBy, type Reader } from '../../core/lookups/lookup.js';
+import { indexesOf } from '../../fleet-data/networks/places.js';
+import { getPhase } from '../../planning/phases/read-phases.js';
+import { tourRulesOf } from '../../planning/plans/settings.js';
+import { getPool, type PoolInPhase } from '../../planning/pools/read-pools.js';
+import { weeksIn } from '../../planning/pools/weeks.js';
+import { loadOwnHead, plannedPieces } from './own-routes.js';
+import { type PoolSetting, type ReplayedTour, replayTour } from './tour-replay.js';
+
+export interface PoolWeek {
+  readonly monday: string;
+  readonly startsAt: Date;
+  readonly endsAt: Date;
+  readonly timeZone: string;
+  readonly rosters: readonly { readonly electricTruck: number; readonly tours: readonly ReplayedTour[] }[];
+  readonly dieselTours: readonly ReplayedTour[];
+}
+
+/** The tours of a pool that the caller sees, or of some of its trucks, in time order and as the solve rostered them. */
+export async function replayPool(
+  db: Queryable,
+  actor: Actor,
+  pool: PoolInPhase,
+  truckNames = pool.truckNames,
+): Promise<{ timeZone: string; tours: ReplayedTour[] }> {
+  const { networkId, settings, stations } = found(
+    (await getPhase(db, actor, pool.phaseId)).solution ?? undefined,
+    'pool',
+  );
+  const { sites, fleets, timeZone = 'UTC' } = await loadOwnHead(db, actor, networkId);
+  const head = found(
+    fleets.find(({ fleetId }) => fleetId === pool.fleetId),
+    'pool',
+  );
+  const rostered = await rosteredTours(db, pool);
+  const setting: PoolSetting = {
+    sites,
+    chargers: chargersOf({ ...head, trucks: [] }, indexesOf(sites, stations)),
+    depotSites: head.depotSites,
+    rules: found(tourRulesOf(settings), 'pool'),
+    electricTruckCount: pool.electricTruckCount,
+    electricTruckOf: ({ truck, fromVisit }) => rostered.get(`${fromVisit} ${truck.id}`) ?? null,
+  };
+  const tours: ReplayedTour[] = [];
+  for await (const piece of plannedPieces(db, networkId, head, settings, truckNames)) {
+    for (const part of poolsOf(piece)) for (const tour of part.tours) tours.push(replayTour(tour, part, setting));
+  }
+  return { timeZone, tours: tours.sort((a, b) => a.startsAt.getTime() - b.startsAt.getTime()) };
+}
+
+async function rosteredTours(db: Queryable, { phaseId, fleetId, index }: PoolInPhase): Promise<Map<string, number>> {
+  const [row] = await db
+    .select({ rosters: sql<StoredRosters | null>`${phaseFleets.rosters} -> ${index}::int` })
+    .from(phaseFleets)
+    .where(and(eq(phaseFleets.phaseId, phaseId), eq(phaseFleets.fleetId, fleetId)));
+  return new Map(
+    row?.rosters?.flatMap((tours, position) =>
+      tours.map(({ truck, fromVisit }) => [`${fromVisit} ${truck}`, position + 1] as const),
+    ),
+  );
+}
+
+const schema = z.object({ poolId: z.string(), of: field.day.nullish() });
+
+/** What is under way in the week that holds a day, or else in the week in which most tours start. */
+export async function replayWeek(
+  { db }: Reader,
+  actor: Actor,
+  input: z.input<typeof schema>,
+): Promise<PoolWeek | null> {
+  const { poolId, of } = parseInput(schema, input, 'week');
+  const pool = await getPool(db, actor, poolId);
+  const { timeZone, tours } = await replayPool(db, actor, pool);
+  const weeks = weeksIn(timeZone);
+  const secondsOf = (date: Date): number => date.getTime() / 1000;
+  const byWeek = groupBy(tours, ({ startsAt }) => weeks.between(secondsOf(startsAt), secondsOf(startsAt)).join());
+  const day = of ?? [...byWeek].sort(([, a], [, b]) => b.length - a.length)[0]?.[0];
+  if (day === undefined) return null;
+  const { monday, startsAt, endsAt } = weeks.of(day);
+  const underWay = tours.filter((tour) => {
+    const freeAt = tour.electricTruck === null ? tour.endsAt : tour.readyAt;
+    return secondsOf(tour.startsAt) < endsAt && secondsOf(freeAt) >= startsAt;
+  });
+  return {
+    monday,
+    timeZone,
+    startsAt: new Date(startsAt * 1000),
+    endsAt: new Date(endsAt * 1000),
+    rosters: Array.from({ length: pool.electricTruckCount }, (_, index) => ({
+      electricTruck: index + 1,
+      tours: underWay.filter(({ electricTruck }) => electricTruck === index + 1),
+    })),
+    dieselTours: underWay.filter(({ electricTruck }) => electricTruck === null),
+  };
+}
