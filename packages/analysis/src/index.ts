@@ -1,10 +1,14 @@
 export { type CostSplit, type CostSplitOptions, type OperatorCost, splitCost } from './cost-split/cost-split.js';
-export { dependency, type Outage, outage, type StationDependency } from './dependency/dependency.js';
+export { dependency, outage } from './dependency/dependency.js';
+export type { Outage, StationDependency } from './dependency/losses.js';
+export type { TourOutlook } from './dependency/tour-outlook.js';
 export { type Blocker, type TruckOutlook, truckOutlooks } from './dependency/truck-outlook.js';
 export { type HoldOut, type HoldOutOptions, holdOutCheck } from './other-weeks/hold-out.js';
 export type { CheckedPhase, Delivery } from './replay/delivery.js';
 export type { Planned } from './replay/planned.js';
+export { type ReplayRule, replayRuleOf, type TourRule } from './replay/replay-rule.js';
 export { type RobustFleet, type RobustPlan, solveRobust } from './robust-plans/robust.js';
+export type { FleetSplit } from './routes/split-network.js';
 export {
   type FleetAtStation,
   type FleetEnergy,

@@ -30,3 +30,19 @@ export const commuter = (id, turns) =>
       dwellMinutes: [8 * 60, ...turns.flatMap(() => [60, 21 * 60])],
     },
   );
+
+/** With these settings and 1 kWh a km, a minute at a station adds a km. */
+export const BY_TOURS = {
+  model: 'tours',
+  siteCostEur: 500,
+  tours: { chargerKw: 60 / 0.85, chargerCostEur: 100, truckCostEur: 1000 },
+};
+
+/** One tour a day from its base at site 0, given as the site where it turns and stands for half an hour. */
+export const tourer = (id, turns, kmOut) => ({
+  ...commuter(id, turns),
+  base: 0,
+  consumptionKwhPerKm: 1,
+  legKm: turns.flatMap((_, day) => Array(2).fill(kmOut[day] ?? kmOut)),
+  dwellMinutes: [8 * 60, ...turns.flatMap(() => [30, 21 * 60])],
+});

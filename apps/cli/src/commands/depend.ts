@@ -1,4 +1,4 @@
-import { dependency, outage, truckOutlooks } from '@haulwatt/analysis';
+import { dependency, type Outage, outage, replayRuleOf, truckOutlooks } from '@haulwatt/analysis';
 import { InputError, withRangeMargin } from '@haulwatt/domain';
 import { counted } from '@haulwatt/domain/wording';
 import type { Command } from 'commander';
@@ -31,13 +31,16 @@ async function run(folder: string, flags: Flags): Promise<void> {
   if (unbuilt !== undefined)
     throw new InputError(`Site ${unbuilt} is no station in phase ${phase}, whose stations are ${sites.join(', ')}.`);
 
-  const { charging, rangeMargin } = plan.request;
-  const fleets = withRangeMargin(network, rangeMargin).fleets.map((fleet, index) => ({
-    name: fleet.name,
-    stations: dependency(fleet, sites, charging).sort((a, b) => b.shareLost - a.shareLost),
-    outage: outage(fleet, sites, closed, charging),
-    trucks: truckOutlooks(network, index, plan),
-  }));
+  const { request } = plan;
+  const fleets = withRangeMargin(network, request.rangeMargin).fleets.map((fleet, index) => {
+    const rule = replayRuleOf(request, plan.phases[phase - 1]?.fleets[index]?.electricTrucks ?? []);
+    return {
+      name: fleet.name,
+      stations: dependency(fleet, sites, rule).sort((a, b) => b.shareLost - a.shareLost),
+      outage: outage(fleet, sites, closed, rule),
+      trucks: truckOutlooks(network, index, plan),
+    };
+  });
   const rows = fleets.flatMap(({ name, stations }) =>
     stations
       .filter(({ visits }) => visits > 0)
@@ -45,18 +48,26 @@ async function run(folder: string, flags: Flags): Promise<void> {
         name,
         siteLabel(network, station.site),
         station.visits,
-        station.trucksLost.length,
+        station.toursLost ?? station.trucksLost.length,
         share(station.shareLost),
       ]),
   );
-  const outages = fleets.map(
-    ({ name, outage: left }) =>
-      `  ${name} keeps ${share(left.share)} and loses ${counted(left.trucksLost.length, 'truck')}.`,
-  );
-  printResult(flags, { synthetic: plan.synthetic, phase, closed, fleets }, () => [
+  const byTours = request.model === 'tours';
+  const losses = [
     `Phase ${phase}, closing one station at a time:`,
     '',
-    ...table(['Fleet', 'Station', 'Visits', 'Trucks lost', 'Share lost'], rows, 2),
+    ...table(['Fleet', 'Station', 'Visits', byTours ? 'Tours lost' : 'Trucks lost', 'Share lost'], rows, 2),
+    ...(byTours ? ['', 'The share lost is what is left after the electric trucks have taken over other tours.'] : []),
+  ];
+  const outages = fleets.map(({ name, outage: left }) => `  ${name} keeps ${share(left.share)} and ${lossIn(left)}.`);
+  printResult(flags, { synthetic: plan.synthetic, phase, closed, fleets }, () => [
+    ...(rows.length === 0 ? [`No electric truck visits a station in phase ${phase}.`] : losses),
     ...(closed.length === 0 ? [] : ['', `Closing ${siteList(network, closed)}:`, ...outages]),
   ]);
+}
+
+function lossIn({ trucksLost, toursLost, spareDieselCount = 0 }: Outage): string {
+  if (toursLost === undefined) return `loses ${counted(trucksLost.length, 'truck')}`;
+  const idle = trucksLost.length === 0 ? '' : `, with no tour left for ${counted(trucksLost.length, 'electric truck')}`;
+  return `loses ${counted(toursLost, 'tour')}${idle}. It needs ${counted(spareDieselCount, 'spare diesel')}`;
 }

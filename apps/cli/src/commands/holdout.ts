@@ -28,10 +28,15 @@ export function register(program: Command): void {
   });
 }
 
-function report({ fitFraction, splitsAt, phases }: HoldOut): string[] {
-  const fitted =
-    splitsAt === null
-      ? `the first ${share(fitFraction)} of each truck's days`
-      : `the days before ${new Date(splitsAt * 1000).toISOString()}`;
-  return [`Planned on ${fitted}, and replayed on the rest.`, '', ...deliveryReport(phases)];
+function report(holdOut: HoldOut): string[] {
+  return [`Planned on ${fittedPart(holdOut)}, and replayed on the rest.`, '', ...deliveryReport(holdOut.phases)];
+}
+
+function fittedPart({ fitFraction, splitsAt, fleetSplits }: HoldOut): string {
+  const moment = (seconds: number): string => new Date(seconds * 1000).toISOString();
+  if (splitsAt !== null) return `the days before ${moment(splitsAt)}`;
+  const cuts = fleetSplits.flatMap((fleet) =>
+    fleet.splitsAt === null ? [] : [`before ${moment(fleet.splitsAt)} for ${fleet.name}`],
+  );
+  return cuts.length === 0 ? `the first ${share(fitFraction)} of each truck's days` : `the days ${cuts.join(', ')}`;
 }

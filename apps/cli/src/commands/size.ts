@@ -1,11 +1,11 @@
-import { type Sizing, sizeStations } from '@haulwatt/analysis';
+import { type FleetEnergy, type Sizing, sizeStations } from '@haulwatt/analysis';
 import { DEFAULTS, type Network } from '@haulwatt/domain';
 import { counted, figure } from '@haulwatt/domain/wording';
 import type { Command } from 'commander';
 import { FOLDER_ARGUMENT, readPlanFolder } from '../files/plan-folder.js';
 import { addSizingFlags, type SizingFlags, sizingOptionsFrom } from '../options/sizing.js';
 import { amount } from '../options/values.js';
-import { share, siteLabel } from '../terminal/format.js';
+import { euros, share, siteLabel } from '../terminal/format.js';
 import { type OutputFlags, printResult, reportingCommand } from '../terminal/output.js';
 import { table } from '../terminal/table.js';
 
@@ -25,10 +25,13 @@ export function register(program: Command): void {
 async function run(folder: string, flags: SizingFlags & OutputFlags & { readonly dieselCo2?: number }): Promise<void> {
   const { network, plan } = await readPlanFolder(folder);
   const sizing = sizeStations(network, plan, { ...sizingOptionsFrom(flags), dieselKgCo2PerKm: flags.dieselCo2 });
-  printResult(flags, { synthetic: plan.synthetic, ...sizing }, () => report(network, sizing));
+  printResult(flags, { synthetic: plan.synthetic, ...sizing }, () =>
+    report(network, sizing, plan.request.model === 'tours'),
+  );
 }
 
-function report(network: Network, { days, chargerKw, serviceLevel, phases }: Sizing): string[] {
+function report(network: Network, sizing: Sizing, byTours: boolean): string[] {
+  const { days, chargerKw, serviceLevel, phases } = sizing;
   const stationRows = phases.flatMap(({ stations }, phase) =>
     stations.map((station) => [
       phase + 1,
@@ -43,13 +46,18 @@ function report(network: Network, { days, chargerKw, serviceLevel, phases }: Siz
     fleets.map((fleet) => [
       phase + 1,
       fleet.name,
-      ...[fleet.stationKwhPerDay, fleet.depotKwhPerDay, fleet.addedMinutesPerTruckDay, fleet.co2AvoidedKgPerDay].map(
-        (value) => figure(value),
-      ),
+      ...[
+        fleet.stationKwhPerDay,
+        fleet.depotKwhPerDay,
+        ...(byTours ? [fleet.baseKwhPerDay ?? 0] : []),
+        fleet.addedMinutesPerTruckDay,
+        fleet.co2AvoidedKgPerDay,
+      ].map((value) => figure(value)),
     ]),
   );
   return [
     `Over ${counted(days, 'day')}, with ${figure(chargerKw)} kW chargers, so that ${share(serviceLevel)} of arrivals do not wait.`,
+    ...(phases.at(-1)?.fleets ?? []).flatMap(howLaid),
     '',
     ...table(
       [
@@ -66,10 +74,35 @@ function report(network: Network, { days, chargerKw, serviceLevel, phases }: Siz
     ),
     '',
     ...table(
-      ['Phase', 'Fleet', 'Station kWh a day', 'Depot kWh a day', 'Added minutes a truck-day', 'kg CO2 avoided a day'],
+      [
+        'Phase',
+        'Fleet',
+        'Station kWh a day',
+        'Depot kWh a day',
+        ...(byTours ? ['Base kWh a day'] : []),
+        'Added minutes a truck-day',
+        'kg CO2 avoided a day',
+      ],
       fleetRows,
       2,
     ),
+    ...(byTours ? furtherChargers(sizing) : []),
+  ];
+}
+
+function howLaid({ name, movedWeeks, repeatedTruckCount }: FleetEnergy): string[] {
+  const moved = `the log is moved ${counted(Math.abs(movedWeeks), 'week')} ${movedWeeks < 0 ? 'back' : 'ahead'}`;
+  const repeated = `unlogged days are filled in for ${counted(repeatedTruckCount, 'truck')}`;
+  const changes = [...(movedWeeks === 0 ? [] : [moved]), ...(repeatedTruckCount === 0 ? [] : [repeated])];
+  return changes.length === 0 ? [] : [`${name}: ${changes.join(', and ')}.`];
+}
+
+function furtherChargers({ phases, chargerCostEur }: Sizing): string[] {
+  const further = (phases.at(-1)?.stations ?? []).reduce((total, { chargers }) => total + Math.max(0, chargers - 1), 0);
+  if (further === 0) return [];
+  return [
+    '',
+    `The plan's investment counts one charger a station. The last phase needs ${figure(further)} more, for ${euros(further * chargerCostEur)}.`,
   ];
 }
 

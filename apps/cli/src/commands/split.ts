@@ -51,8 +51,9 @@ async function run(folder: string, flags: Flags): Promise<void> {
   printResult(flags, { synthetic: plan.synthetic, ...split }, report);
 }
 
-function report({ sampledOrders, includesChargers, phases }: CostSplit): string[] {
-  const rows = phases.flatMap(({ stations, costEur, operators }, phase) => [
+function report({ sampledOrders, includesChargers, includesTrucks, phases }: CostSplit): string[] {
+  const ifTrucks = (cell: string): string[] => (includesTrucks ? [cell] : []);
+  const rows = phases.flatMap(({ stations, costEur, trucksCostEur = 0, operators }, phase) => [
     ...operators.map((part) => [
       phase + 1,
       part.name,
@@ -60,16 +61,42 @@ function report({ sampledOrders, includesChargers, phases }: CostSplit): string[
       figure(part.aloneCostEur),
       shapleyCell(part),
       mark(figure(part.byEnergyEur), part.betterAloneByEnergy),
+      ...ifTrucks(figure(part.trucksCostEur ?? 0)),
     ]),
-    [phase + 1, 'Shared plan', stations, figure(costEur), mark(figure(costEur), false), mark(figure(costEur), false)],
+    [
+      phase + 1,
+      'Shared plan',
+      stations,
+      figure(costEur),
+      mark(figure(costEur), false),
+      mark(figure(costEur), false),
+      ...ifTrucks(figure(trucksCostEur)),
+    ],
   ]);
   const betterAlone = phases.some(({ operators }) =>
     operators.some((part) => part.betterAloneByShapley || part.betterAloneByEnergy),
   );
+  const built = includesChargers ? 'sites and chargers built' : 'sites built';
+  const bought = includesTrucks ? 'sites, chargers and electric trucks bought' : built;
   return [
-    ...table(['Phase', 'Operator', 'Stations alone', 'EUR alone', 'EUR by Shapley  ', 'EUR by energy  '], rows, 2),
+    ...table(
+      [
+        'Phase',
+        'Operator',
+        'Stations alone',
+        'EUR alone',
+        'EUR by Shapley  ',
+        'EUR by energy  ',
+        ...ifTrucks('Of which own trucks'),
+      ],
+      rows,
+      2,
+    ),
     '',
-    `Costs are of all ${includesChargers ? 'sites and chargers' : 'sites'} built so far. Those that you did not give are placeholders.`,
+    `Costs are of all ${bought} so far. Those that you did not give are placeholders.`,
+    ...ifTrucks(
+      'By energy, each operator pays for its own trucks, and for the stations by the kWh that it draws there.',
+    ),
     ...(betterAlone ? ['* This operator would pay less alone.'] : []),
     ...(sampledOrders === null
       ? []

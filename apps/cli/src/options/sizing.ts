@@ -13,10 +13,14 @@ export function addSizingFlags(command: Command): Command {
   return command
     .option(
       '--charger-kw <kW>',
-      `a charger's power, unless the plan was made for timed charging (default: ${DEFAULTS.chargerKw})`,
+      `a charger's power, unless the plan was made for timed charging or by tours (default: ${DEFAULTS.chargerKw})`,
       positive,
     )
-    .option('--charger-cost <EUR>', `of one charger (default: ${DEFAULTS.chargerCostEur}, a placeholder)`, amount)
+    .option(
+      '--charger-cost <EUR>',
+      `of one charger (default: that of a plan by tours, or else ${DEFAULTS.chargerCostEur}, a placeholder)`,
+      amount,
+    )
     .option('--service-level <percent>', 'the arrivals that must find a charger free (default: 95)', percent);
 }
 

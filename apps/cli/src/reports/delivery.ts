@@ -1,21 +1,46 @@
-import type { CheckedPhase } from '@haulwatt/analysis';
+import type { CheckedPhase, Delivery } from '@haulwatt/analysis';
+import { figure } from '@haulwatt/domain/wording';
 import { share } from '../terminal/format.js';
 import { table } from '../terminal/table.js';
 
 /** Promised against delivered shares, for the hold-out check and the winter replay. */
 export function deliveryReport(phases: readonly CheckedPhase[]): string[] {
-  const rows = phases.flatMap(({ stations, fleets }, phase) =>
-    fleets.map((fleet) => [
-      fleet.name,
-      phase + 1,
-      stations,
-      ...[fleet.threshold, fleet.promisedShare, fleet.strictShare, fleet.byDayShare].map(share),
-      `${fleet.strictTruckCount}/${fleet.promisedTruckCount}`,
-    ]),
-  );
+  const byTours = phases.some(({ investmentEur }) => investmentEur !== undefined);
+  return byTours ? toursReport(phases) : trucksReport(phases);
+}
+
+function trucksReport(phases: readonly CheckedPhase[]): string[] {
+  const rows = rowsOf(phases, (fleet) => [
+    ...[fleet.threshold, fleet.promisedShare, fleet.strictShare, fleet.byDayShare].map(share),
+    `${fleet.strictTruckCount}/${fleet.promisedTruckCount}`,
+  ]);
   return [
     ...table(['Fleet', 'Phase', 'Stations', 'Threshold', 'Promised', 'Strictly', 'By day', 'Trucks that hold'], rows),
     '',
     'Strictly: the promised trucks that complete everything. By day: a diesel covers the days that they cannot.',
   ];
+}
+
+function toursReport(phases: readonly CheckedPhase[]): string[] {
+  const rows = rowsOf(phases, (fleet, { investmentEur = 0 }) => [
+    figure(investmentEur),
+    fleet.promisedTruckCount,
+    ...[fleet.threshold, fleet.promisedShare, fleet.strictShare].map(share),
+    fleet.spareDieselCount ?? 0,
+  ]);
+  const header = ['Fleet', 'Phase', 'Stations', 'EUR for all', 'Electric trucks', 'Threshold', 'Promised', 'Delivered'];
+  return [
+    ...table([...header, 'Spare diesels'], rows),
+    '',
+    'Delivered: the dispatcher gives the same electric trucks the best tours that they can drive, and diesels the rest.',
+  ];
+}
+
+function rowsOf(
+  phases: readonly CheckedPhase[],
+  cellsOf: (fleet: Delivery, phase: CheckedPhase) => (string | number)[],
+): (string | number)[][] {
+  return phases.flatMap((phase, index) =>
+    phase.fleets.map((fleet) => [fleet.name, index + 1, phase.stations, ...cellsOf(fleet, phase)]),
+  );
 }

@@ -1,11 +1,12 @@
-import { InputError, type Network, type Plan, parseInput, type SolveControl, withRangeMargin } from '@haulwatt/domain';
+import { InputError, type Network, type Plan, parseInput, type SolveControl } from '@haulwatt/domain';
 import { solve } from '@haulwatt/solver';
 import { z } from 'zod';
 import { solveRobust } from '../robust-plans/robust.js';
 import { sum } from '../routes/sum.js';
-import { chargingPowerKw, energyKwh, fleetCharging } from '../sizing/fleet-charging.js';
+import { energyKwh, planCharging } from '../sizing/fleet-charging.js';
 import { sizingOptionsSchema } from '../sizing/sizing.js';
-import { countsChargers, type PhaseCost, planCost } from './plan-cost.js';
+import { sizingWarnings } from '../sizing/sizing-warnings.js';
+import { countsChargers, type PhaseCost, planCost, trucksCostsEur } from './plan-cost.js';
 import { coalitionsIn, joiningOrders, shapleyPart } from './shapley.js';
 
 const optionsSchema = sizingOptionsSchema.extend({
@@ -23,10 +24,13 @@ export interface OperatorCost {
   readonly aloneStations: number;
   readonly aloneCostEur: number;
   readonly aloneProven: boolean;
+  /** By tours: its own trucks' part of `aloneCostEur`, and of each of its parts of the shared plan. */
+  readonly aloneTrucksCostEur?: number;
+  readonly trucksCostEur?: number;
   readonly shapleyEur: number;
   /** The standard error of a sampled value. */
   readonly shapleyErrorEur: number | null;
-  /** Drawn from the stations over the period. */
+  /** Drawn from the stations over the common weeks of all logs. */
   readonly energyKwh: number;
   readonly byEnergyEur: number;
   readonly betterAloneByShapley: boolean;
@@ -37,8 +41,11 @@ export interface CostSplit {
   readonly method: 'exact' | 'sampled';
   readonly sampledOrders: number | null;
   readonly includesChargers: boolean;
+  /** By tours, every cost and part includes the electric trucks. */
+  readonly includesTrucks: boolean;
   /** `proven` is false when any solve that the parts rest on is unproven. */
   readonly phases: readonly (PhaseCost & { readonly operators: readonly OperatorCost[] })[];
+  readonly warnings: readonly string[];
 }
 
 /** What each operator would need alone, and its part of the shared plan's cost. Parts are whole euros that add up. */
@@ -66,10 +73,9 @@ export async function splitCost(
     costs.set(coalition.join(), planCost(apart, own, settings));
   }
 
-  const { charging, rangeMargin } = plan.request;
-  const planned = withRangeMargin(network, rangeMargin).fleets;
-  const powerKw = chargingPowerKw(charging, settings.chargerKw);
-  const phases = plan.phases.map(({ sites }, phase) => {
+  const includesTrucks = plan.request.model === 'tours';
+  const charging = planCharging(network, plan, settings.chargerKw).phases;
+  const phases = charging.map((byFleet, phase) => {
     const costOf = (coalition: readonly number[]): PhaseCost => {
       const cost = costs.get(coalition.join())?.[phase];
       if (cost === undefined) throw new RangeError(`Coalition ${coalition.join()} has no phase ${phase}.`);
@@ -79,23 +85,24 @@ export async function splitCost(
     const shapley = operators.map((_, operator) =>
       shapleyPart(operator, orders, (coalition) => costOf(coalition).costEur),
     );
-    const drawnKwh = operators.map(({ fleets }) =>
-      sum(only(planned, fleets), (fleet) => energyKwh(fleetCharging(fleet, sites, charging, powerKw).atStations)),
-    );
+    const drawnKwh = operators.map(({ fleets }) => sum(only(byFleet, fleets), (fleet) => energyKwh(fleet.atStations)));
+    const trucksEur = operators.map(({ fleets }) => sum(only(trucksCostsEur(plan, phase), fleets), (eur) => eur));
     const byShapley = wholeEuros(shapley.map(({ value }) => value));
-    const byEnergy = wholeEuros(inProportion(total.costEur, drawnKwh));
+    const byEnergy = wholeEuros(inProportion(total.costEur - (total.trucksCostEur ?? 0), drawnKwh));
     return {
       ...total,
       proven: [...costs.values()].every((cost) => cost[phase]?.proven),
       operators: operators.map(({ name }, operator): OperatorCost => {
         const alone = costOf([operator]);
         const shapleyEur = byShapley[operator] ?? 0;
-        const byEnergyEur = byEnergy[operator] ?? 0;
+        const trucksCostEur = trucksEur[operator] ?? 0;
+        const byEnergyEur = (byEnergy[operator] ?? 0) + trucksCostEur;
         return {
           name,
           aloneStations: alone.stations,
           aloneCostEur: alone.costEur,
           aloneProven: alone.proven,
+          ...(includesTrucks && { aloneTrucksCostEur: alone.trucksCostEur, trucksCostEur }),
           shapleyEur,
           shapleyErrorEur: shapley[operator]?.standardError ?? null,
           energyKwh: drawnKwh[operator] ?? 0,
@@ -110,7 +117,9 @@ export async function splitCost(
     method: orders.exact ? 'exact' : 'sampled',
     sampledOrders: orders.exact ? null : orders.groups.flat().length,
     includesChargers: countsChargers(network),
+    includesTrucks,
     phases,
+    warnings: countsChargers(network) ? sizingWarnings(charging.at(-1) ?? []) : [],
   };
 }
 

@@ -1,5 +1,4 @@
 import {
-  type ChargingRule,
   chargersOf,
   completesRoute,
   type Fleet,
@@ -8,38 +7,20 @@ import {
   type Truck,
   truckKm,
 } from '@haulwatt/domain';
+import { electricTrucksOf } from '../replay/electric-trucks.js';
+import type { ReplayRule } from '../replay/replay-rule.js';
 import { fraction, sum } from '../routes/sum.js';
+import { dependencyByTours, outageByTours } from './by-tours.js';
+import type { Loss, Outage, StationDependency } from './losses.js';
 
-interface Loss {
-  readonly shareLost: number;
-  readonly kmLost: number;
-  readonly trucksLost: readonly string[];
-}
-
-/** What a fleet keeps and loses while some stations are closed. */
-export interface Outage extends Loss {
-  readonly share: number;
-  readonly electricTruckCount: number;
-}
-
-/** What a fleet would lose were this station alone closed. */
-export interface StationDependency extends Loss {
-  readonly site: number;
-  /** By the fleet's electric trucks. */
-  readonly visits: number;
-}
-
-export function electricTrucksOf(fleet: Fleet, stations: readonly number[], rule: ChargingRule): Truck[] {
-  const chargers = chargersOf(fleet, stations);
-  return fleet.trucks.filter((truck) => completesRoute(truck, chargers, rule));
-}
-
+/** By tours, after the dispatcher has given the same electric trucks the best of the tours that are left. */
 export function outage(
   fleet: Fleet,
   stations: readonly number[],
   closed: readonly number[],
-  rule: ChargingRule = INSTANT_CHARGING,
+  rule: ReplayRule = INSTANT_CHARGING,
 ): Outage {
+  if (rule.kind === 'tours') return outageByTours(fleet, stations, closed, rule);
   const electric = electricTrucksOf(fleet, stations, rule);
   const open = stations.filter((site) => !closed.includes(site));
   const kept = electricTrucksOf({ ...fleet, trucks: electric }, open, rule);
@@ -58,8 +39,9 @@ export function outage(
 export function dependency(
   fleet: Fleet,
   stations: readonly number[],
-  rule: ChargingRule = INSTANT_CHARGING,
+  rule: ReplayRule = INSTANT_CHARGING,
 ): StationDependency[] {
+  if (rule.kind === 'tours') return dependencyByTours(fleet, stations, rule);
   const electric = electricTrucksOf(fleet, stations, rule);
   const totalKm = fleetKm(fleet);
   return stations.map((site) => {

@@ -7,10 +7,11 @@ import {
 } from '@haulwatt/domain';
 import { solve } from '@haulwatt/solver';
 import { z } from 'zod';
+import { baseWarnings } from '../replay/base-warnings.js';
 import { type CheckedPhase, checkPhase } from '../replay/delivery.js';
 import { solveRobust } from '../robust-plans/robust.js';
-import { splitNetwork } from '../routes/period.js';
 import { requestWithin } from '../routes/request-within.js';
+import { type FleetSplit, splitNetwork } from '../routes/split-network.js';
 
 const optionsSchema = z.object({
   /** The part of the period that the plan is fitted to. */
@@ -18,14 +19,18 @@ const optionsSchema = z.object({
   robust: z.boolean().default(false),
 });
 
+const UNLIKE_PERIODS = 'The logs cover different days, so each was split within its own period.';
+
 export type HoldOutOptions = z.input<typeof optionsSchema>;
 
 export interface HoldOut {
   readonly fitFraction: number;
-  /** Unix seconds; null when the network has no times and each route was cut by its own days. */
+  /** Unix seconds; null when each fleet was cut at a time of its own or, with no times, each route by its own days. */
   readonly splitsAt: number | null;
+  readonly fleetSplits: readonly FleetSplit[];
   readonly robust: boolean;
   readonly phases: readonly CheckedPhase[];
+  readonly warnings: readonly string[];
 }
 
 /** Plans on the earlier part of the period alone, and replays the rest, which nothing was tuned on, at full range. */
@@ -37,12 +42,16 @@ export async function holdOutCheck(
 ): Promise<HoldOut> {
   const { fitFraction, robust } = parseInput(optionsSchema, options, 'hold-out check');
   const request = parseInput(solveRequestSchema, input, 'request');
-  const { earlier, later, splitsAt } = splitNetwork(network, fitFraction);
+  const { earlier, later, fleetSplits, cutsTrucksApart } = splitNetwork(network, fitFraction, request.model);
   const plan = await (robust ? solveRobust : solve)(earlier, requestWithin(earlier, request), control);
+  const [splitsAt = null, ...otherCuts] = new Set(fleetSplits.map((fleet) => fleet.splitsAt));
+  const isUnlike = otherCuts.length > 0 || cutsTrucksApart;
   return {
     fitFraction,
-    splitsAt,
+    splitsAt: otherCuts.length > 0 ? null : splitsAt,
+    fleetSplits,
     robust,
-    phases: plan.phases.map((phase) => checkPhase(phase, later, request.charging)),
+    phases: plan.phases.map((phase) => checkPhase(phase, later, request)),
+    warnings: [...(isUnlike ? [UNLIKE_PERIODS] : []), ...baseWarnings(earlier, plan)],
   };
 }

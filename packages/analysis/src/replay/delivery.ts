@@ -1,92 +1,93 @@
 import {
-  batteryLevels,
   type ChargingRule,
   chargersOf,
   completesRoute,
+  dispatch,
+  type Fleet,
   fleetKm,
   type Network,
   type Phase,
-  TOLERANCE_KM,
-  type Truck,
   truckKm,
   wallClock,
 } from '@haulwatt/domain';
-import { type WallClock, workingDays } from '../routes/route-days.js';
+import type { WallClock } from '../routes/route-days.js';
 import { fraction, sum } from '../routes/sum.js';
+import { kmByDay } from './km-by-day.js';
+import { type ModelSettings, replayRuleOf, type TourRule } from './replay-rule.js';
+import { trucksAtWork } from './trucks-at-work.js';
 
 /** What the trucks that a plan made electric achieve on other days, or in other weather. */
 export interface Delivery {
   readonly name: string;
   readonly threshold: number;
   readonly promisedShare: number;
-  /** Counting only the trucks that complete everything. */
+  /** Counting only the trucks that complete everything. By tours, all that the best rosters hold. */
   readonly strictShare: number;
-  /** Counting each day that they complete, while a diesel covers the others. */
+  /** Counting each day that they complete, while a diesel covers the others. By tours, the same as strictly. */
   readonly byDayShare: number;
   readonly promisedTruckCount: number;
+  /** By tours, the electric trucks for which there is work. */
   readonly strictTruckCount: number;
+  /** By tours. */
+  readonly spareDieselCount?: number;
 }
 
 export interface CheckedPhase {
   readonly stations: number;
   readonly status: Phase['status'];
+  /** By tours. */
+  readonly investmentEur?: number;
   readonly fleets: readonly Delivery[];
 }
 
+type Delivered = Pick<Delivery, 'strictShare' | 'byDayShare' | 'strictTruckCount' | 'spareDieselCount'>;
+
 /** Replays a phase's stations and electric trucks on another network of the same sites and fleets. */
-export function checkPhase(phase: Phase, network: Network, rule: ChargingRule): CheckedPhase {
+export function checkPhase(phase: Phase, network: Network, request: ModelSettings): CheckedPhase {
   const clock = wallClock(network.timeZone);
-  const fleets = phase.fleets.map((promise): Delivery => {
-    const fleet = network.fleets.find(({ name }) => name === promise.name);
-    if (fleet === undefined) throw new RangeError(`The network has no fleet "${promise.name}".`);
-    const chargers = chargersOf(fleet, phase.sites);
-    const promised = fleet.trucks.filter((truck) => promise.electricTrucks.includes(truck.id));
-    const failing = promised.filter((truck) => !completesRoute(truck, chargers, rule));
-    const strictKm = sum(promised, (truck) => (failing.includes(truck) ? 0 : truckKm(truck)));
-    const savedKm = sum(failing, (truck) => kmByDay(truck, chargers, rule, clock));
+  const { sites, status, investmentEur } = phase;
+  const fleets = phase.fleets.map(({ name, threshold, share, electricTrucks }): Delivery => {
+    const fleet = network.fleets.find((each) => each.name === name);
+    if (fleet === undefined) throw new RangeError(`The network has no fleet "${name}".`);
+    const rule = replayRuleOf(request, electricTrucks);
     return {
-      name: promise.name,
-      threshold: promise.threshold,
-      promisedShare: promise.share,
-      strictShare: fraction(strictKm, fleetKm(fleet)),
-      byDayShare: fraction(strictKm + savedKm, fleetKm(fleet)),
-      promisedTruckCount: promise.electricTrucks.length,
-      strictTruckCount: promised.length - failing.length,
+      name,
+      threshold,
+      promisedShare: share,
+      promisedTruckCount: electricTrucks.length,
+      ...(rule.kind === 'tours' ? byTours(fleet, sites, rule) : byTrucks(fleet, sites, electricTrucks, rule, clock)),
     };
   });
-  return { stations: phase.sites.length, status: phase.status, fleets };
+  return { stations: sites.length, status, ...(investmentEur !== undefined && { investmentEur }), fleets };
 }
 
-/** One way of sharing the days so far between the electric truck and a diesel. */
-interface Roster {
-  readonly leftKm: number;
-  readonly electricKm: number;
+function byTrucks(
+  fleet: Fleet,
+  stations: readonly number[],
+  electricTrucks: readonly string[],
+  rule: ChargingRule,
+  clock: WallClock,
+): Delivered {
+  const chargers = chargersOf(fleet, stations);
+  const promised = fleet.trucks.filter((truck) => electricTrucks.includes(truck.id));
+  const failing = promised.filter((truck) => !completesRoute(truck, chargers, rule));
+  const strictKm = sum(promised, (truck) => (failing.includes(truck) ? 0 : truckKm(truck)));
+  const savedKm = sum(failing, (truck) => kmByDay(truck, chargers, rule, clock));
+  return {
+    strictShare: fraction(strictKm, fleetKm(fleet)),
+    byDayShare: fraction(strictKm + savedKm, fleetKm(fleet)),
+    strictTruckCount: promised.length - failing.length,
+  };
 }
 
-/**
- * The most km that the truck can drive when whole days may go to a diesel.
- * It keeps its charge over a day that it sits out, and gains none.
- */
-function kmByDay(truck: Truck, chargers: ReadonlySet<number>, rule: ChargingRule, clock: WallClock): number {
-  let rosters: Roster[] = [{ leftKm: truck.rangeKm, electricKm: 0 }];
-  for (const day of workingDays(truck, clock)) {
-    const dayKm = truckKm(day);
-    const driven = rosters.flatMap(({ leftKm, electricKm }) => {
-      const { onArrivalKm } = batteryLevels(day, chargers, rule, leftKm);
-      if (onArrivalKm.some((km) => km < -TOLERANCE_KM)) return [];
-      return [{ leftKm: onArrivalKm.at(-1) ?? leftKm, electricKm: electricKm + dayKm }];
-    });
-    rosters = worthKeeping([...rosters, ...driven]);
-  }
-  return rosters[0]?.electricKm ?? 0;
-}
-
-/** Most km first. One with fewer km stays only for a whole km more of charge, which bounds their number by the range. */
-function worthKeeping(rosters: Roster[]): Roster[] {
-  const kept: Roster[] = [];
-  for (const roster of rosters.sort((a, b) => b.electricKm - a.electricKm || b.leftKm - a.leftKm)) {
-    const previous = kept.at(-1);
-    if (previous === undefined || roster.leftKm >= previous.leftKm + 1) kept.push(roster);
-  }
-  return kept;
+function byTours(fleet: Fleet, stations: readonly number[], rule: TourRule): Delivered {
+  const pools = dispatch(fleet, stations, rule.electricTrucks, rule);
+  const electricKm = sum(pools, (pool) => pool.electricKm);
+  const share = Math.min(1, fraction(electricKm, fleetKm(fleet)));
+  return {
+    strictShare: share,
+    byDayShare: share,
+    strictTruckCount: sum(pools, trucksAtWork),
+    spareDieselCount: sum(pools, (pool) => pool.spareDieselCount),
+  };
 }

@@ -1,7 +1,22 @@
-import type { SolveRequest } from '@haulwatt/domain';
+import { InputError, type SolveRequest } from '@haulwatt/domain';
+import { type ModelSettings, type ReplayRule, replayRuleOf } from './replay-rule.js';
+
+export interface PlannedPhase {
+  readonly sites: readonly number[];
+  /** Needed by tours, in the network's order. */
+  readonly fleets?: readonly { readonly electricTrucks: readonly string[] }[];
+}
 
 /** The part of a plan that a replay needs. */
 export interface Planned {
-  readonly phases: readonly { readonly sites: readonly number[] }[];
-  readonly request: Pick<SolveRequest, 'charging' | 'rangeMargin'>;
+  readonly phases: readonly PlannedPhase[];
+  readonly request: ModelSettings & Pick<SolveRequest, 'rangeMargin'>;
+}
+
+export function plannedRule(request: ModelSettings, phase: PlannedPhase, fleet: number): ReplayRule {
+  const electricTrucks = phase.fleets?.[fleet]?.electricTrucks;
+  if (electricTrucks === undefined && request.model === 'tours') {
+    throw new InputError("A plan by tours can be replayed only with each fleet's electricTrucks in every phase.");
+  }
+  return replayRuleOf(request, electricTrucks ?? []);
 }

@@ -1,8 +1,8 @@
 import type { Network, Phase, SolveControl, SolveRequest } from '@haulwatt/domain';
 import { ceilings, solve } from '@haulwatt/solver';
 import { checkPhase, type Delivery } from '../replay/delivery.js';
-import { splitNetwork } from '../routes/period.js';
 import { requestWithin } from '../routes/request-within.js';
+import { splitNetwork } from '../routes/split-network.js';
 
 const FIT_FRACTION = 0.5;
 /** Each round electrifies at least one more truck. The least step keeps the rounds few in a large fleet. */
@@ -37,7 +37,7 @@ export async function findHeadroom(
       const thresholds = aims.map((aim, fleet) => Math.min(aim, highest[fleet] ?? 0));
       const solved = await solvePhase(earlier, fit, { ...phase, thresholds }, control);
       fit = { ...fit, built: [...solved.sites] };
-      const { fleets } = checkPhase(solved, later, request.charging);
+      const { fleets } = checkPhase(solved, later, request);
       const shortfalls = fleets.map(({ strictShare, promisedShare }, fleet) =>
         promisedShare < (highest[fleet] ?? 0) ? (phase.thresholds[fleet] ?? 0) - strictShare : 0,
       );

@@ -1,19 +1,22 @@
-import { SECONDS_PER_DAY, type Truck } from '@haulwatt/domain';
+import { isRest, SECONDS_PER_DAY, type Truck } from '@haulwatt/domain';
 
 export type WallClock = (seconds: number) => number;
 
-/** A stay this long ends a working day. Drivers' daily rest is 9 hours, which may be split into 3 and more. */
-const REST_MINUTES = 240;
+/** The wall clock's date, as days since 1 January 1970. */
+export function dateOf(seconds: number, clock: WallClock): number {
+  return Math.floor(clock(seconds) / SECONDS_PER_DAY);
+}
 
 /** The route from one visit to another, both included. */
 export function routeBetween(truck: Truck, first: number, last: number): Truck {
-  const { arrivesAt, dwellMinutes } = truck;
+  const { arrivesAt, dwellMinutes, breaks } = truck;
   return {
     ...truck,
     route: truck.route.slice(first, last + 1),
     legKm: truck.legKm.slice(first, last),
     ...(arrivesAt && { arrivesAt: arrivesAt.slice(first, last + 1) }),
     ...(dwellMinutes && { dwellMinutes: dwellMinutes.slice(first, last + 1) }),
+    ...(breaks && { breaks: breaks.filter((leg) => leg >= first && leg < last).map((leg) => leg - first) }),
   };
 }
 
@@ -29,10 +32,9 @@ export function leavesAt(truck: Truck, visit: number): number {
 export function dayStarts(truck: Truck, clock: WallClock): number[] {
   const starts = [0];
   let startedAt = leavesAt(truck, 0);
-  const dateOf = (seconds: number): number => Math.floor(clock(seconds) / SECONDS_PER_DAY);
   for (let visit = 1; visit < truck.route.length - 1; visit++) {
     const now = leavesAt(truck, visit);
-    const rested = (truck.dwellMinutes?.[visit] ?? 0) >= REST_MINUTES && dateOf(now) > dateOf(startedAt);
+    const rested = isRest(truck, visit) && dateOf(now, clock) > dateOf(startedAt, clock);
     const isStart = truck.arrivesAt
       ? rested || now - startedAt >= SECONDS_PER_DAY
       : truck.route[visit] === truck.route[0];

@@ -1,5 +1,5 @@
 export interface Arrival {
-  /** Unix seconds. */
+  /** In seconds. */
   readonly startsAt: number;
   readonly energyKwh: number;
 }

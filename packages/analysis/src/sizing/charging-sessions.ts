@@ -2,7 +2,7 @@ import { chargeableKm, consumptionOf, TOLERANCE_KM, type Truck } from '@haulwatt
 
 export interface ChargingSession {
   readonly site: number;
-  /** Unix seconds, later than logged by any time that earlier charging has lost. */
+  /** In seconds, later than logged by any time that earlier charging has lost. */
   readonly startsAt: number;
   readonly energyKwh: number;
   /** The part of the charging that the truck would not have stood still for anyway. */

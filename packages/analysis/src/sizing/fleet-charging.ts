@@ -1,38 +1,64 @@
-import { type ChargingRule, chargersOf, type Fleet, type Truck } from '@haulwatt/domain';
-import { electricTrucksOf } from '../dependency/dependency.js';
-import { type ChargingSession, chargingSessions } from './charging-sessions.js';
+import { type Network, tourSettingsOf, wallClock, withRangeMargin } from '@haulwatt/domain';
+import { type Planned, plannedRule } from '../replay/planned.js';
+import type { ModelSettings } from '../replay/replay-rule.js';
+import { sum } from '../routes/sum.js';
+import type { ChargingSession } from './charging-sessions.js';
+import { AS_LOGGED, commonWeeks, type FleetWeeks } from './common-weeks.js';
+import { type ElectricWork, workByTours, workByTrucks } from './electric-work.js';
 
 export interface FleetCharging {
   readonly name: string;
-  readonly electricTrucks: readonly Truck[];
+  readonly weeks: FleetWeeks;
+  readonly work: readonly ElectricWork[];
   readonly atStations: readonly ChargingSession[];
   /** Where a site is both, a fleet takes its own chargers. */
   readonly atDepots: readonly ChargingSession[];
+  readonly baseKwh: number;
 }
 
-/** The power at which trucks charge: a timed rule's own, since the plan was made for it. */
-export function chargingPowerKw(rule: ChargingRule, chargerKw: number): number {
-  return rule.kind === 'timed' ? rule.powerKw : chargerKw;
+export interface PlanCharging {
+  /** Null for a network with no times. */
+  readonly days: number | null;
+  readonly phases: readonly (readonly FleetCharging[])[];
 }
 
-export function fleetCharging(
-  fleet: Fleet,
-  stations: readonly number[],
-  rule: ChargingRule,
-  powerKw: number,
-): FleetCharging {
-  const chargers = chargersOf(fleet, stations);
-  const electricTrucks = electricTrucksOf(fleet, stations, rule);
-  const sessions = electricTrucks.flatMap((truck) => chargingSessions(truck, chargers, powerKw));
-  const depots = new Set(fleet.depotSites);
-  return {
-    name: fleet.name,
-    electricTrucks,
-    atStations: sessions.filter(({ site }) => !depots.has(site)),
-    atDepots: sessions.filter(({ site }) => depots.has(site)),
-  };
+/** A charger's power: the plan's own, where it was made for one. */
+export function chargingPowerKw(request: ModelSettings, chargerKw: number): number {
+  return (
+    tourSettingsOf(request)?.chargerKw ?? (request.charging.kind === 'timed' ? request.charging.powerKw : chargerKw)
+  );
+}
+
+/** Where, when and how much each fleet charges in each phase, over the common weeks. */
+export function planCharging(network: Network, { phases, request }: Planned, chargerKw: number): PlanCharging {
+  const planned = withRangeMargin(network, request.rangeMargin);
+  const common = commonWeeks(planned);
+  const clock = wallClock(network.timeZone);
+  const powerKw = chargingPowerKw(request, chargerKw);
+  const byPhase = phases.map((phase) =>
+    planned.fleets.map((fleet, index): FleetCharging => {
+      const weeks = common?.fleets[index] ?? AS_LOGGED;
+      const rule = plannedRule(request, phase, index);
+      const calendar = { clock, shiftsOf: weeks.shiftsOf };
+      const work =
+        rule.kind === 'tours'
+          ? workByTours(fleet, phase.sites, rule, calendar)
+          : workByTrucks(fleet, phase.sites, rule, powerKw, calendar);
+      const sessions = work.flatMap((each) => each.sessions);
+      const depots = new Set(fleet.depotSites);
+      return {
+        name: fleet.name,
+        weeks,
+        work,
+        atStations: sessions.filter(({ site }) => !depots.has(site)),
+        atDepots: sessions.filter(({ site }) => depots.has(site)),
+        baseKwh: sum(work, (each) => (each.hasBase ? each.usedKwh - energyKwh(each.sessions) : 0)),
+      };
+    }),
+  );
+  return { days: common?.days ?? null, phases: byPhase };
 }
 
 export function energyKwh(sessions: readonly Pick<ChargingSession, 'energyKwh'>[]): number {
-  return sessions.reduce((total, session) => total + session.energyKwh, 0);
+  return sum(sessions, (session) => session.energyKwh);
 }

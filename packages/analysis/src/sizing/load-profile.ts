@@ -1,4 +1,3 @@
-import type { WallClock } from '../routes/route-days.js';
 import { type Arrival, chargingSeconds } from './charger-queue.js';
 
 const SECONDS_PER_HOUR = 3600;
@@ -10,16 +9,12 @@ export interface LoadProfile {
   readonly busiestDayKwh: number;
 }
 
-export function loadProfile(
-  sessions: readonly Arrival[],
-  powerKw: number,
-  days: number,
-  clock: WallClock,
-): LoadProfile {
+/** The sessions start by the wall clock. */
+export function loadProfile(sessions: readonly Arrival[], powerKw: number, days: number): LoadProfile {
   const loadKwByHour = new Array<number>(HOURS_PER_DAY).fill(0);
   const kwhByDay = new Map<number, number>();
   for (const session of sessions) {
-    let now = clock(session.startsAt);
+    let now = session.startsAt;
     const end = now + chargingSeconds(session, powerKw);
     while (now < end) {
       const hour = Math.floor(now / SECONDS_PER_HOUR);

@@ -1,5 +1,6 @@
 import { consumptionOf, DEFAULTS, mapTrucks, type Network, type Plan, parseInput } from '@haulwatt/domain';
 import { z } from 'zod';
+import { baseWarnings } from '../replay/base-warnings.js';
 import { type CheckedPhase, checkPhase } from '../replay/delivery.js';
 
 const optionsSchema = z.object({
@@ -13,6 +14,7 @@ export interface Winter {
   /** Winter range as a fraction of the usual one. */
   readonly rangeFactor: number;
   readonly phases: readonly CheckedPhase[];
+  readonly warnings: readonly string[];
 }
 
 /**
@@ -34,6 +36,7 @@ export function winterCheck(
   return {
     winterConsumptionKwhPerKm,
     rangeFactor,
-    phases: plan.phases.map((phase) => checkPhase(phase, cold, plan.request.charging)),
+    phases: plan.phases.map((phase) => checkPhase(phase, cold, plan.request)),
+    warnings: baseWarnings(network, plan),
   };
 }

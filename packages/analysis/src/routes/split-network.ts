@@ -1,0 +1,114 @@
+import {
+  baseOf,
+  type Fleet,
+  fleetKm,
+  InputError,
+  type Network,
+  poolsOf,
+  SECONDS_PER_DAY,
+  type SolveRequest,
+  type Truck,
+  truckKm,
+  wallClock,
+} from '@haulwatt/domain';
+import { type Dates, LONG_WEEKEND_DAYS, loggedDates, unionOf } from './logged-dates.js';
+import { periodOf } from './period.js';
+import { dateOf, dayStarts, leavesAt, routeBetween, type WallClock } from './route-days.js';
+
+export interface FleetSplit {
+  readonly name: string;
+  /** Unix seconds; null when the network has no times. */
+  readonly splitsAt: number | null;
+}
+
+export interface SplitNetwork {
+  readonly earlier: Network;
+  readonly later: Network;
+  readonly fleetSplits: readonly FleetSplit[];
+  /** Whether some trucks were cut at another time than their fleet, since they were logged on other days. */
+  readonly cutsTrucksApart: boolean;
+}
+
+/**
+ * Cuts every route in two between working days: at the midnight nearest to that fraction of the period or, with no
+ * times, at that fraction of each truck's days. What was logged for only a part of the period is cut at that fraction of
+ * its own days. By tours, a pool is cut as one, so that both parts show how many of its tours run at once.
+ * A truck is left out of a part in which it does not drive, but by tours it stays in its pool once it has driven.
+ */
+export function splitNetwork(network: Network, earlierFraction: number, model?: SolveRequest['model']): SplitNetwork {
+  const clock = wallClock(network.timeZone);
+  const period = periodOf(network.fleets);
+  const midnights = new Map<Truck, number>();
+  let cutsTrucksApart = false;
+  const fleetSplits = network.fleets.map((fleet): FleetSplit => {
+    if (period === null) return { name: fleet.name, splitsAt: null };
+    const logged = loggedDates(fleet, clock);
+    const all = unionOf(logged.values());
+    const ownCut = (dates: Dates): number =>
+      midnightOf(dates[Math.max(1, Math.floor(dates.length * earlierFraction))] ?? (dates.at(-1) ?? 0) + 1, clock);
+    const middle = period.startsAt + earlierFraction * (period.endsAt - period.startsAt);
+    const splitsAt = nearlyCovers(all, dateOf(period.endsAt, clock) - dateOf(period.startsAt, clock) + 1)
+      ? midnightOf(Math.round(clock(middle) / SECONDS_PER_DAY), clock)
+      : ownCut(all);
+    for (const trucks of groupsOf(fleet, model)) {
+      const dates = unionOf(trucks.map((truck) => logged.get(truck) ?? []));
+      const midnight = dates.length === 0 || nearlyCovers(dates, all.length) ? splitsAt : ownCut(dates);
+      cutsTrucksApart ||= midnight !== splitsAt;
+      for (const truck of trucks) midnights.set(truck, midnight);
+    }
+    return { name: fleet.name, splitsAt };
+  });
+
+  const cutOf = (truck: Truck): number => {
+    const starts = dayStarts(truck, clock);
+    const midnight = midnights.get(truck);
+    const cut =
+      midnight === undefined
+        ? starts[Math.round(starts.length * earlierFraction)]
+        : starts.find((visit) => leavesAt(truck, visit) >= midnight);
+    return cut ?? truck.route.length - 1;
+  };
+  const earlierOf = (truck: Truck): Truck[] => ifDriven(routeBetween(truck, 0, cutOf(truck)));
+  const laterOf = (truck: Truck): Truck[] => {
+    const later = routeBetween(truck, cutOf(truck), truck.route.length - 1);
+    const earlier = model === 'tours' ? earlierOf(truck) : [];
+    // The chargers at home stand where a plan on the earlier part put them.
+    return earlier[0] === undefined ? ifDriven(later) : [{ ...later, base: baseOf(earlier[0]) }];
+  };
+  return {
+    earlier: partOf(network, 'earlier', earlierOf),
+    later: partOf(network, 'later', laterOf),
+    fleetSplits,
+    cutsTrucksApart,
+  };
+}
+
+function groupsOf(fleet: Fleet, model: SolveRequest['model']): (readonly Truck[])[] {
+  return model === 'tours' ? poolsOf(fleet).map(({ trucks }) => trucks) : fleet.trucks.map((truck) => [truck]);
+}
+
+function nearlyCovers(dates: Dates, days: number): boolean {
+  return days - dates.length <= Math.min(LONG_WEEKEND_DAYS, days / 3);
+}
+
+/** Unix seconds of the midnight that begins a date. */
+function midnightOf(date: number, clock: WallClock): number {
+  const midnight = date * SECONDS_PER_DAY;
+  const guess = midnight - (clock(midnight) - midnight);
+  return midnight - (clock(guess) - guess);
+}
+
+function ifDriven(truck: Truck): Truck[] {
+  return truckKm(truck) > 0 ? [truck] : [];
+}
+
+function partOf(network: Network, name: string, cut: (truck: Truck) => Truck[]): Network {
+  const fleets = network.fleets.map((fleet) => ({ ...fleet, trucks: fleet.trucks.flatMap(cut) }));
+  const idle = fleets.find((fleet) => fleetKm(fleet) === 0);
+  if (idle !== undefined) {
+    throw new InputError(
+      `Fleet "${idle.name}" drives no km in the ${name} part of the period, so no days can be held out: use logs that cover more days.`,
+    );
+  }
+  return { ...network, fleets };
+}
