@@ -1,5 +1,5 @@
 import type { Network, Plan, Position } from '@haulwatt/domain';
-import Papa from 'papaparse';
+import { type Columns, csv, geoJson } from '@haulwatt/domain/table-text';
 
 interface StationRow extends Position {
   readonly site: number;
@@ -11,7 +11,15 @@ interface StationRow extends Position {
   readonly synthetic: boolean;
 }
 
-const COLUMNS: (keyof StationRow)[] = ['site', 'name', 'lat', 'lon', 'phase', 'fleets', 'synthetic'];
+const COLUMNS = {
+  site: (row) => row.site,
+  name: (row) => row.name,
+  lat: (row) => row.lat,
+  lon: (row) => row.lon,
+  phase: (row) => row.phase,
+  fleets: (row) => row.fleets,
+  synthetic: (row) => row.synthetic,
+} satisfies Columns<StationRow>;
 
 function stationRows(network: Network, { phases, synthetic }: Plan): StationRow[] {
   const last = phases.at(-1);
@@ -25,17 +33,11 @@ function stationRows(network: Network, { phases, synthetic }: Plan): StationRow[
     .sort((a, b) => a.phase - b.phase);
 }
 
-/** A name that a spreadsheet would run as a formula is kept as text. */
 export function stationsCsv(network: Network, plan: Plan): string {
-  const data = stationRows(network, plan).map((row) => COLUMNS.map((column) => row[column]));
-  return `${Papa.unparse([COLUMNS, ...data], { escapeFormulae: /^[=+\-@\t\r]/, newline: '\n' })}\n`;
+  return csv(stationRows(network, plan), COLUMNS, 'plain');
 }
 
 export function stationsGeoJson(network: Network, plan: Plan): string {
-  const features = stationRows(network, plan).map(({ lat, lon, ...properties }) => ({
-    type: 'Feature',
-    geometry: { type: 'Point', coordinates: [lon, lat] },
-    properties,
-  }));
-  return JSON.stringify({ type: 'FeatureCollection', features }, null, 2);
+  const { lat: _lat, lon: _lon, ...properties } = COLUMNS;
+  return geoJson(stationRows(network, plan), properties, 2);
 }

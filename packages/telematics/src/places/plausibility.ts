@@ -1,5 +1,5 @@
 import { distanceKm, type Position } from '@haulwatt/domain';
-import { allTowns } from './towns.js';
+import { allTowns } from '@haulwatt/domain/towns';
 
 const POSITIONS_JUDGED = 15;
 /** Trucks spend their time nearer to a town than this, in all but the emptiest countries. */

@@ -1,6 +1,6 @@
 import { distanceKm, type Position } from '@haulwatt/domain';
+import { allTowns, type Town } from '@haulwatt/domain/towns';
 import { plainWords } from '../cells/words.js';
-import { allTowns, type Town } from './towns.js';
 
 /** Names that people use, and under which GeoNames does not list the town. */
 const ALIASES = new Map(

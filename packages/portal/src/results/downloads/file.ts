@@ -1,3 +1,4 @@
+import type { Columns } from '@haulwatt/domain/table-text';
 import type { Actor } from '../../core/access/actor.js';
 import type { Portal } from '../../core/portal.js';
 
@@ -12,3 +13,8 @@ export interface FileOf {
 
 /** By file name. */
 export type Files = Readonly<Record<string, FileOf>>;
+
+/** The column by which the portal's own reader, and anyone else, knows generated data. */
+export function labelled(synthetic: boolean): Columns<unknown> {
+  return synthetic ? { source: () => 'synthetic' } : {};
+}

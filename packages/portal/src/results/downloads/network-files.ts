@@ -1,12 +1,12 @@
 import type { Queryable } from '@haulwatt/db';
+import { type Columns, csv, geoJson } from '@haulwatt/domain/table-text';
 import type { Actor } from '../../core/access/actor.js';
 import { ConflictError } from '../../core/access/refusals.js';
 import type { Reader } from '../../core/lookups/lookup.js';
 import { listNetworkSites, type NetworkSite } from '../../fleet-data/networks/read-network-map.js';
 import { getNetwork } from '../../fleet-data/networks/read-networks.js';
 import { loadHead, routeBatches } from '../../fleet-data/networks/stored-network.js';
-import type { Files } from './file.js';
-import { type Columns, csv, geoJson, labelled } from './formats.js';
+import { type Files, labelled } from './file.js';
 
 async function siteTable(
   { db }: Reader,

@@ -1,3 +1,4 @@
+import { csv, csvHeader, csvLines } from '@haulwatt/domain/table-text';
 import type { Actor } from '../../core/access/actor.js';
 import { NotFoundError } from '../../core/access/refusals.js';
 import { isOwn } from '../../core/access/visibility.js';
@@ -8,7 +9,6 @@ import { dailyDistancesOfTrucks, type Truck, trucksOfFleets } from '../../fleet-
 import { listListedSites } from '../../fleet-data/sites/read-listed-sites.js';
 import { getOperator } from '../../members/operators/read-operators.js';
 import type { Files } from './file.js';
-import { csv, csvHeader, csvLines } from './formats.js';
 
 /** The names of the operator's fleets, by id. */
 async function ownFleets({ db }: Reader, actor: Actor, operatorId: string): Promise<Map<string, string>> {

@@ -1,4 +1,5 @@
 import type { Station } from '@haulwatt/db';
+import { type Columns, csv, geoJson } from '@haulwatt/domain/table-text';
 import type { Actor } from '../../core/access/actor.js';
 import { lookUp, type Reader } from '../../core/lookups/lookup.js';
 import { findFleets } from '../../fleet-data/fleets/read-fleets.js';
@@ -11,8 +12,7 @@ import {
 } from '../../planning/phases/read-phases.js';
 import { readOutlooks } from '../../planning/plans/read-outlooks.js';
 import { getPlan } from '../../planning/plans/read-plans.js';
-import type { FileOf, Files } from './file.js';
-import { type Columns, csv, geoJson, labelled } from './formats.js';
+import { type FileOf, type Files, labelled } from './file.js';
 
 /** A plan as far as one of its phases, or as far as the caller sees it. */
 interface PlanPart {

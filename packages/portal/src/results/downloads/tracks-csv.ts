@@ -1,10 +1,10 @@
 import { fleets, imports, type Queryable, trucks } from '@haulwatt/db';
 import { MICRODEGREES_PER_DEGREE, type Track } from '@haulwatt/domain';
+import { csvHeader, csvLines } from '@haulwatt/domain/table-text';
 import { buildTrack } from '@haulwatt/telematics';
 import { and, eq } from 'drizzle-orm';
 import { FLEET_ORDER } from '../../fleet-data/fleets/read-fleets.js';
 import { loadLog } from '../../fleet-data/imports/stored-tracks.js';
-import { csvHeader, csvLines } from './formats.js';
 
 const LINES_PER_PIECE = 10_000;
 
