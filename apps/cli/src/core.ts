@@ -2,10 +2,13 @@
 export * from '@haulwatt/analysis';
 export type * from '@haulwatt/domain';
 export {
+  baseOf,
   batteryLevels,
   chargersOf,
   completesRoute,
   DEFAULTS,
+  dispatch,
+  driveTour,
   electrification,
   fleetKm,
   hardestStretch,
@@ -13,6 +16,8 @@ export {
   OutOfReachError,
   parseNetwork,
   parsePlan,
+  poolsOf,
+  tourElectrification,
   truckKm,
   withRangeMargin,
 } from '@haulwatt/domain';

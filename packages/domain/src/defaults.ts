@@ -4,6 +4,7 @@ export const DEFAULTS = {
   accessKm: 2,
   seed: 1,
   timeLimitSeconds: 60,
+  tourSolveSeconds: 40,
   consumptionKwhPerKm: 1.2,
   winterConsumptionKwhPerKm: 1.5,
   reserve: 0.15,

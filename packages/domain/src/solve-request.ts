@@ -14,8 +14,7 @@ const chargingRuleSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('timed'), powerKw: z.number().positive().default(DEFAULTS.chargerKw) }),
 ]);
 
-/** Everything that a solve depends on besides the network. The defaults are the paper's model. */
-export const solveRequestSchema = z.object({
+const fieldsSchema = z.object({
   /** `trucks`, the paper's, unless given. */
   model: z.enum(MODELS).optional(),
   /** Read only when the model is `tours`. */
@@ -50,8 +49,16 @@ export const solveRequestSchema = z.object({
   /** Among plans that are equal in stations and km, prefer stations that serve the most further traffic. */
   preferTraffic: z.boolean().default(false),
   /** For each phase. */
-  timeLimitSeconds: z.number().positive().default(DEFAULTS.timeLimitSeconds),
+  timeLimitSeconds: z.number().positive().optional(),
   seed: z.int().default(DEFAULTS.seed),
+});
+
+/** Everything that a solve depends on besides the network. The defaults are the paper's model. */
+export const solveRequestSchema = fieldsSchema.transform((request) => {
+  const tours = tourSettingsOf(request);
+  // A plan by tours is seldom proven to the last km, so its phases share a shorter time.
+  const usualSeconds = tours ? DEFAULTS.tourSolveSeconds / request.phases.length : DEFAULTS.timeLimitSeconds;
+  return { ...request, ...(tours && { tours }), timeLimitSeconds: request.timeLimitSeconds ?? usualSeconds };
 });
 
 /** A request as a caller writes it: only `phases` is needed. */
@@ -59,6 +66,9 @@ export type SolveRequestInput = z.input<typeof solveRequestSchema>;
 export type SolveRequest = Readonly<z.output<typeof solveRequestSchema>>;
 
 /** The settings of a request by tours, with their defaults. Undefined for a request by trucks. */
-export function tourSettingsOf({ model, tours }: Pick<SolveRequestInput, 'model' | 'tours'>): TourSettings | undefined {
+export function tourSettingsOf({
+  model,
+  tours,
+}: Pick<z.input<typeof fieldsSchema>, 'model' | 'tours'>): TourSettings | undefined {
   return model === 'tours' ? tourSettingsSchema.parse(tours ?? {}) : undefined;
 }

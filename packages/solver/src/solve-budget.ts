@@ -1,5 +1,6 @@
 import { InputError, type Network, type SolveControl, type SolveRequestInput } from '@haulwatt/domain';
-import { type Budget, type BudgetResult, budgetModel, budgetTooSmall, spendBudget } from './plans/budget.js';
+import { plannerOf } from './planner-of.js';
+import { type Budget, type BudgetResult, budgetTooSmall } from './plans/budget.js';
 import { openSession, type Provenance } from './plans/session.js';
 
 export interface BudgetPlan extends BudgetResult, Provenance {
@@ -21,8 +22,10 @@ export async function solveBudget(
     throw new InputError('A budget must be an amount of EUR or a whole number of stations, from 0 up.', 'budget');
   }
   const session = openSession(network, request, control);
-  const model = await budgetModel(session.instance);
-  const result = await spendBudget({ model, budget, position: 0 }, session.startRun(), session);
+  const planner = plannerOf(session.instance);
+  const warnings = planner.warnings();
+  const spender = await planner.spender(session);
+  const result = await spender.spend({ budget, position: 0 }, session.startRun());
   if (result === undefined) throw budgetTooSmall(budget);
-  return { budget, ...result, ...session.provenance() };
+  return { budget, ...result, ...session.provenance(warnings) };
 }

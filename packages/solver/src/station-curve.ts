@@ -1,6 +1,6 @@
 import { InputError, type Network, type SolveControl, type SolveRequestInput } from '@haulwatt/domain';
-import { electricTrucks } from './model/problem.js';
-import { type BudgetResult, budgetModel, budgetTooSmall, spendBudget } from './plans/budget.js';
+import { plannerOf } from './planner-of.js';
+import { type BudgetResult, budgetTooSmall } from './plans/budget.js';
 import { meetsThresholds } from './plans/report.js';
 import { openSession, type Provenance } from './plans/session.js';
 
@@ -17,7 +17,7 @@ export interface StationCurve extends Provenance {
 
 /**
  * The fairest result for each number of stations, up to `maxStations` or else until the thresholds are met. It ends
- * early when no truck is left to win. The time limit is for each point, and an abort gives the points so far.
+ * early when nothing is left to win. The time limit is for each point, and an abort gives the points so far.
  */
 export async function stationCurve(
   network: Network,
@@ -29,20 +29,20 @@ export async function stationCurve(
     throw new InputError('The curve must end at a whole number of stations, from 0 up.', 'maxStations');
   }
   const session = openSession(network, request, control);
-  const model = await budgetModel(session.instance);
-  const winnable = electricTrucks(model.problem, [...network.sites.keys()]).length;
+  const planner = plannerOf(session.instance);
+  const warnings = planner.warnings();
+  const spender = await planner.spender(session);
   const points: CurvePoint[] = [];
   const lastStations = maxStations ?? network.sites.length;
-  for (let stations = model.phases[0].fixed.length; stations <= lastStations; stations++) {
-    const job = { model, budget: { stations }, start: points.at(-1)?.sites, position: points.length };
-    const result = await spendBudget(job, session.startRun(), session);
+  for (let stations = spender.fixedCount; stations <= lastStations; stations++) {
+    const job = { budget: { stations }, start: points.at(-1)?.sites, position: points.length };
+    const result = await spender.spend(job, session.startRun());
     if (result === undefined) continue;
     const share = Math.min(...result.fleets.filter(({ threshold }) => threshold > 0).map((fleet) => fleet.share));
     points.push({ stations, share, ...result });
     const isFarEnough = maxStations === undefined && meetsThresholds(session.instance, result.fleets);
-    if (isFarEnough || control.signal?.aborted || electricTrucks(model.problem, result.sites).length === winnable)
-      break;
+    if (isFarEnough || control.signal?.aborted || spender.winsAll(result.sites)) break;
   }
   if (points.length === 0) throw budgetTooSmall({ stations: lastStations });
-  return { points, ...session.provenance() };
+  return { points, ...session.provenance(warnings) };
 }

@@ -5,6 +5,7 @@ import { type Command, Option } from 'commander';
 import { solvesNetwork } from '../network-command.js';
 import { NOT_FOR_BUDGETS, type SolveFlags } from '../options/solve.js';
 import { amount, whole } from '../options/values.js';
+import { spareDiesels, spareDieselsHeader, trucksToBuy } from '../reports/pools.js';
 import { euros, share, siteList } from '../terminal/format.js';
 import { type OutputFlags, printResult, reportingCommand } from '../terminal/output.js';
 import { whileSolving } from '../terminal/solving.js';
@@ -21,8 +22,16 @@ export function register(program: Command): void {
     'budget',
     'find the highest fair shares for a sum of money or a number of stations',
   )
-    .option('--stations <n>', 'stations in all, standing ones included', whole)
-    .addOption(new Option('--eur <amount>', 'money for new sites').argParser(amount).conflicts('stations'))
+    .option(
+      '--stations <n>',
+      'stations in all, standing ones included; by tours, with every truck that they give a tour',
+      whole,
+    )
+    .addOption(
+      new Option('--eur <amount>', 'money for new sites; by tours, for their chargers and the trucks too')
+        .argParser(amount)
+        .conflicts('stations'),
+    )
     .addHelpText('after', "\nThe fleet furthest from its last phase's threshold is lifted first.");
   solvesNetwork<Flags>(command, NOT_FOR_BUDGETS, async (network, request, flags) => {
     const budget = budgetOf(flags);
@@ -37,18 +46,32 @@ function budgetOf({ stations, eur }: Flags): Budget {
   throw new InputError('Give the budget as --stations or as --eur.');
 }
 
-function report(network: Network, { status, sites, newSites, costEur, fleets }: BudgetPlan): string[] {
+function report(network: Network, plan: BudgetPlan): string[] {
+  const { status, sites, newSites, costEur, fleets, progress, progressUpperBound } = plan;
   const rows = fleets.map((fleet) => [
     fleet.name,
     share(fleet.threshold),
     share(fleet.share),
     fleet.electricTrucks.length,
     fleet.sitesUsed.length,
+    ...spareDiesels(fleet),
   ]);
+  const trucks = fleets.reduce((sum, fleet) => sum + fleet.electricTrucks.length, 0);
+  const bought =
+    counted(sites.length, 'station') +
+    (plan.investmentEur === undefined ? '' : ` and ${counted(trucks, 'electric truck')}`);
+  const room =
+    progressUpperBound !== undefined && progressUpperBound > progress
+      ? [
+          `  The fleet furthest behind has ${share(progress)} of its threshold, and no plan gives more than ${share(progressUpperBound)}.`,
+        ]
+      : [];
   return [
-    ...table(['Fleet', 'Threshold', 'Share', 'Electric trucks', 'Stations used'], rows),
+    ...table(['Fleet', 'Threshold', 'Share', 'Electric trucks', 'Stations used', ...spareDieselsHeader(plan)], rows),
     '',
-    `${counted(sites.length, 'station')} for ${euros(costEur)}: ${status === 'optimal' ? 'proven best' : 'the best found, not proven'}.`,
+    `${bought} for ${euros(costEur)}: ${status === 'optimal' ? 'proven best' : 'the best found, not proven'}.`,
     `  New: ${siteList(network, newSites)}`,
+    ...trucksToBuy(network, fleets),
+    ...room,
   ];
 }

@@ -23,11 +23,18 @@ export function register(program: Command): void {
     const curve = await whileSolving(maxStations ?? 1, (control) =>
       stationCurve(network, request, { maxStations }, control),
     );
+    const byTours = request.model === 'tours';
     printResult(flags, curve, ({ points }) =>
       table(
-        ['Stations', 'Sites cost', ...network.fleets.map(({ name }) => name), 'Proven'],
+        [
+          'Stations',
+          ...(byTours ? ['Electric trucks', 'Investment'] : ['Sites cost']),
+          ...network.fleets.map(({ name }) => name),
+          'Proven',
+        ],
         points.map((point) => [
           point.stations,
+          ...(byTours ? [point.fleets.reduce((sum, fleet) => sum + fleet.electricTrucks.length, 0)] : []),
           euros(point.costEur),
           ...point.fleets.map((fleet) => share(fleet.share)),
           point.status === 'optimal' ? 'yes' : 'no',

@@ -12,7 +12,7 @@ export function register(program: Command): void {
   const command = reportingCommand(
     program,
     'plan',
-    "find the fewest stations for each phase from the fleets' logs",
+    "find the fewest stations, or the least investment, for each phase from the fleets' logs",
   ).requiredOption(
     '--fleet <NAME=PATH...>',
     "a fleet's logs, as a file or a folder; repeat it for more fleets, or with the same name for more files",

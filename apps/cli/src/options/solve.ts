@@ -2,9 +2,11 @@ import {
   DEFAULTS,
   InputError,
   METHODS,
+  MODELS,
   OBJECTIVES,
   parseInput,
   type SolveRequest,
+  type SolveRequestInput,
   STRATEGIES,
   solveRequestSchema,
 } from '@haulwatt/domain';
@@ -19,13 +21,19 @@ const DEFAULT_TARGETS = [0.03, 0.07, 0.15, 0.3];
 export const NOT_FOR_BUDGETS: readonly string[] = ['--strategy', '--objective', '--robust'];
 
 export interface SolveFlags
-  extends Partial<Pick<SolveRequest, 'strategy' | 'method' | 'objective' | 'seed' | 'rangeMargin' | 'preferTraffic'>> {
+  extends Partial<
+    Pick<SolveRequest, 'model' | 'strategy' | 'method' | 'objective' | 'seed' | 'rangeMargin' | 'preferTraffic'>
+  > {
   readonly targets?: readonly number[];
   readonly target?: readonly Named<readonly number[]>[];
   readonly timeLimit?: number;
   readonly siteCost?: number;
   readonly charging?: SolveRequest['charging']['kind'];
   readonly chargerKw?: number;
+  readonly extraMinutes?: number;
+  readonly baseKw?: number;
+  readonly chargerCost?: number;
+  readonly truckCost?: number;
   readonly robust?: boolean;
   readonly built?: readonly number[];
   readonly require?: readonly number[];
@@ -44,6 +52,11 @@ const thresholds: Parser<number[]> = (text) => {
 /** `leftOut` names the flags that mean nothing to this command. */
 export function addSolveFlags(command: Command, leftOut: readonly string[] = []): Command {
   const options = [
+    new Option(
+      '--model <name>',
+      'trucks: the fewest stations, for trucks that drive their whole logs (the default); ' +
+        'tours: the least investment, for trucks that charge at base and take the tours that suit them',
+    ).choices(MODELS),
     new Option('--targets <percents>', "each fleet's electric share of km, one a phase (default: 3,7,15,30)").argParser(
       thresholds,
     ),
@@ -52,7 +65,8 @@ export function addSolveFlags(command: Command, leftOut: readonly string[] = [])
     ),
     new Option(
       '--time-limit <seconds>',
-      `for each phase; then, or on Ctrl-C, the best so far is given (default: ${DEFAULTS.timeLimitSeconds})`,
+      `for each phase; then, or on Ctrl-C, the best so far is given ` +
+        `(default: ${DEFAULTS.timeLimitSeconds}; by tours, ${DEFAULTS.tourSolveSeconds} for all phases together)`,
     ).argParser(positive),
     new Option('--strategy <name>', 'phase by phase (the default), or the smallest last phase first').choices(
       STRATEGIES,
@@ -74,7 +88,7 @@ export function addSolveFlags(command: Command, leftOut: readonly string[] = [])
     new Option('--charger-kw <kW>', `a charger's power (default: ${DEFAULTS.chargerKw})`).argParser(positive),
     new Option('--range-margin <percent>', 'plan as if every range were this much shorter').argParser(percent),
     new Option('--prefer-traffic', 'among equally good plans, take the stations that serve the most further traffic'),
-    new Option('--robust', 'add stations until the thresholds also hold on held-out days'),
+    new Option('--robust', 'buy what it takes for the thresholds to hold on held-out days too'),
     new Option('--built <sites>', "stations that stand already, as indexes into the network's sites").argParser(
       listOf(whole),
     ),
@@ -83,7 +97,25 @@ export function addSolveFlags(command: Command, leftOut: readonly string[] = [])
   ];
   command.optionsGroup('Solving:');
   for (const option of options) if (!leftOut.includes(option.long ?? '')) command.addOption(option);
-  return command;
+  return command
+    .optionsGroup('With --model tours:')
+    .option(
+      '--extra-minutes <n>',
+      `what charging may add to a working day, besides the legal breaks (default: ${DEFAULTS.extraMinutes})`,
+      amount,
+    )
+    .option('--base-kw <kW>', `the power of a truck's charger at its base (default: ${DEFAULTS.baseKw})`, positive)
+    .option(
+      '--charger-cost <EUR>',
+      `of a station's charger (default: ${DEFAULTS.chargerCostEur}, a placeholder)`,
+      amount,
+    )
+    .option(
+      '--truck-cost <EUR>',
+      `an electric truck's premium over a diesel, with its base charger (default: ${DEFAULTS.truckCostEur}, a placeholder)`,
+      amount,
+    )
+    .optionsGroup('Solving:');
 }
 
 export function requestFrom(flags: SolveFlags, fleetNames: readonly string[]): SolveRequest {
@@ -98,9 +130,24 @@ export function requestFrom(flags: SolveFlags, fleetNames: readonly string[]): S
   const settings = { built, strategy, method, objective, seed, rangeMargin, preferTraffic, charging };
   return parseInput(
     solveRequestSchema,
-    { phases, ...settings, siteCostEur: flags.siteCost, timeLimitSeconds: flags.timeLimit },
+    { ...modelFrom(flags), phases, ...settings, siteCostEur: flags.siteCost, timeLimitSeconds: flags.timeLimit },
     'request',
   );
+}
+
+function modelFrom(flags: SolveFlags): Pick<SolveRequestInput, 'model' | 'tours'> {
+  const { model, extraMinutes, baseKw, chargerKw, chargerCost, truckCost } = flags;
+  const forTours = {
+    '--extra-minutes': extraMinutes,
+    '--base-kw': baseKw,
+    '--charger-cost': chargerCost,
+    '--truck-cost': truckCost,
+  };
+  const [flag] = Object.entries(forTours).find(([, value]) => value !== undefined) ?? [];
+  // Left aside, such a flag would answer another question than the one asked.
+  if (flag !== undefined && model === undefined) throw new InputError(`${flag} needs --model tours.`);
+  if (model !== 'tours') return {};
+  return { model, tours: { extraMinutes, baseKw, chargerKw, chargerCostEur: chargerCost, truckCostEur: truckCost } };
 }
 
 function thresholdsByFleet({ targets, target = [] }: SolveFlags, fleetNames: readonly string[]): (readonly number[])[] {

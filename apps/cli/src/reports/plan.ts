@@ -3,6 +3,7 @@ import type { Network, Phase, Plan } from '@haulwatt/domain';
 import { counted, figure } from '@haulwatt/domain/wording';
 import { euros, share, siteList } from '../terminal/format.js';
 import { table } from '../terminal/table.js';
+import { spareDiesels, spareDieselsHeader, trucksToBuy } from './pools.js';
 
 /** The paper's Table I for this network, and each phase's new stations. */
 export function planReport(network: Network, plan: Plan | RobustPlan): string[] {
@@ -11,15 +12,19 @@ export function planReport(network: Network, plan: Plan | RobustPlan): string[] 
       const fleet = fleets[index];
       if (fleet === undefined) return [];
       const counts = [`${fleet.electricTrucks.length}/${trucks.length}`, `${fleet.sitesUsed.length}/${sites.length}`];
-      return [[name, phase + 1, share(fleet.threshold), share(fleet.share), ...counts]];
+      return [[name, phase + 1, share(fleet.threshold), share(fleet.share), ...counts, ...spareDiesels(fleet)]];
     }),
   );
   return [
-    ...table(['Fleet', 'Phase', 'Threshold', 'Share', 'Electric trucks', 'Stations used'], rows),
+    ...table(
+      ['Fleet', 'Phase', 'Threshold', 'Share', 'Electric trucks', 'Stations used', ...spareDieselsHeader(plan)],
+      rows,
+    ),
     '',
     ...plan.phases.flatMap((phase, index) => [
       `Phase ${index + 1}: ${verdict(phase)}.`,
       `  New: ${siteList(network, phase.newSites)}`,
+      ...trucksToBuy(network, phase.fleets, plan.phases[index - 1]?.fleets),
       ...('robust' in plan ? headroom(plan, index) : []),
     ]),
     '',
@@ -28,8 +33,24 @@ export function planReport(network: Network, plan: Plan | RobustPlan): string[] 
 }
 
 /** A phase's size, and how much of it is proven. */
-export function verdict({ status, sites, lowerBound, costEur, costLowerBoundEur = 0 }: Phase): string {
+export function verdict(phase: Phase): string {
+  const {
+    status,
+    sites,
+    lowerBound,
+    costEur,
+    costLowerBoundEur = 0,
+    investmentEur,
+    investmentLowerBoundEur = 0,
+  } = phase;
   const stations = counted(sites.length, 'station');
+  if (investmentEur !== undefined) {
+    const trucks = phase.fleets.reduce((sum, fleet) => sum + fleet.electricTrucks.length, 0);
+    const bought = `${stations} and ${counted(trucks, 'electric truck')} for ${euros(investmentEur)}`;
+    if (investmentLowerBoundEur < investmentEur)
+      return `${bought}, at most ${euros(investmentEur - investmentLowerBoundEur)} more than needed`;
+    return `${bought}, proven least${status === 'optimal' ? '' : ', though others as cheap may electrify more km'}`;
+  }
   if (costEur !== undefined) {
     const proof =
       status === 'optimal' ? 'proven least cost' : `at most ${euros(costEur - costLowerBoundEur)} more than needed`;

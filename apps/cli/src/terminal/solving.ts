@@ -1,5 +1,6 @@
-import type { SolveControl } from '@haulwatt/domain';
+import type { SolveControl, SolveProgress } from '@haulwatt/domain';
 import { counted } from '@haulwatt/domain/wording';
+import { euros } from './format.js';
 import { withProgress } from './progress.js';
 
 /** Under `npm run`, one Ctrl-C arrives twice: from the terminal, and passed on by npm. */
@@ -23,11 +24,10 @@ export async function whileSolving<Result>(
     return await withProgress('Solving', (show) =>
       work({
         signal: stop.signal,
-        onProgress: ({ phase, stations, lowerBound }) =>
-          show(
-            (phase + (stations === 0 ? 0 : lowerBound / stations)) / Math.max(steps, phase + 1),
-            `step ${phase + 1}: ${counted(stations, 'station')}, at least ${lowerBound}`,
-          ),
+        onProgress: (progress) => {
+          const { done, words } = standingOf(progress);
+          show((progress.phase + done) / Math.max(steps, progress.phase + 1), `step ${progress.phase + 1}: ${words}`);
+        },
       }),
     );
   } finally {
@@ -35,4 +35,15 @@ export async function whileSolving<Result>(
     if (stop.signal.aborted) console.error('Interrupted: this is the best found so far.');
     else process.off('SIGINT', onInterrupt);
   }
+}
+
+/** How near the bound has come to the best plan, as a fraction and in words. */
+function standingOf(progress: SolveProgress): { readonly done: number; readonly words: string } {
+  const { stations, lowerBound, investmentEur, investmentLowerBoundEur = 0 } = progress;
+  const [best, bound] = investmentEur === undefined ? [stations, lowerBound] : [investmentEur, investmentLowerBoundEur];
+  const words =
+    investmentEur === undefined
+      ? `${counted(best, 'station')}, at least ${bound}`
+      : `${euros(best)}, at least ${euros(bound)}`;
+  return { done: best === 0 ? 0 : bound / best, words };
 }

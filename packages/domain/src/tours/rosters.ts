@@ -44,8 +44,8 @@ function worthDriving<Each extends Duty>(duties: readonly Each[], truckCount: nu
   const arcs = duties.map(({ startsAt, readyAt, km }) => {
     const from = firstFrom(moments, startsAt);
     const to = Math.max(from + 1, firstFrom(moments, readyAt));
-    // Whole millimetres add up exactly, however long the log.
-    return link(moments[from] ?? end, moments[to] ?? end, -Math.max(1, Math.round(km * 1e6)), 1);
+    // Whole micrometres add up exactly, for up to nine million km a truck.
+    return link(moments[from] ?? end, moments[to] ?? end, -Math.max(1, Math.round(km * 1e9)), 1);
   });
   for (let truck = 0; truck < truckCount; truck++) {
     findCheapestPaths(moments, start);

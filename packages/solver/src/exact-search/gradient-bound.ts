@@ -1,22 +1,21 @@
-import type { Problem } from '../model/problem.js';
-import type { Demands } from '../model/task.js';
-import { LinearProgram } from './linear-program.js';
+import type { SparseRows } from './sparse-rows.js';
 
-/** The multipliers are much smaller than the values, and so take smaller steps. */
-const STEP_BALANCE = 0.03;
-/** By then the bound is within a few percent of the linear program's optimum. */
-const ITERATIONS = 1000;
+/** The least cost of columns from 0 to `upper`, which is 1 where not given, that meet the rows. */
+export interface BoxedProgram {
+  readonly rows: SparseRows;
+  readonly cost: Float64Array;
+  readonly upper?: Float64Array;
+}
 
 /**
- * A bound on spending for problems too large for the simplex method, by the primal-dual hybrid gradient method.
+ * A bound on the cost of programs too large for the simplex method, by the primal-dual hybrid gradient method.
  * Every iteration's multipliers give a true bound by weak duality, however far they are from the best.
  */
 export class GradientBound {
-  /** No plan spends less of the demands' last limit. */
-  bound = 0;
+  /** No solution costs less. */
+  bound: number = Number.NEGATIVE_INFINITY;
   work = 0;
-  private iteration = 0;
-  private readonly program: LinearProgram;
+  iteration = 0;
   private readonly values: Float64Array;
   private readonly extrapolated: Float64Array;
   private readonly reducedCost: Float64Array;
@@ -24,9 +23,12 @@ export class GradientBound {
   private readonly rowWeight: Float64Array;
   private readonly columnWeight: Float64Array;
 
-  constructor(problem: Problem, demands: Demands) {
-    this.program = new LinearProgram(problem, demands);
-    const { rows, cost } = this.program;
+  /** @param stepBalance The multipliers are much smaller than the values, and so take steps this much smaller. */
+  constructor(
+    private readonly program: BoxedProgram,
+    private readonly stepBalance: number,
+  ) {
+    const { rows, cost } = program;
     this.values = new Float64Array(cost.length);
     this.extrapolated = new Float64Array(cost.length);
     this.reducedCost = new Float64Array(cost.length);
@@ -41,29 +43,26 @@ export class GradientBound {
     }
   }
 
-  get finished(): boolean {
-    return this.iteration >= ITERATIONS;
-  }
-
   iterate(): void {
-    const { values, extrapolated, reducedCost, duals } = this;
-    const { rows, cost, costUnit } = this.program;
+    const { values, extrapolated, reducedCost, duals, stepBalance } = this;
+    const { rows, cost, upper } = this.program;
     reducedCost.set(cost);
     let bound = 0;
     for (let row = 0; row < duals.length; row++) {
-      duals[row] = Math.max(0, duals[row] + (STEP_BALANCE * rows.violation(row, extrapolated)) / this.rowWeight[row]);
+      duals[row] = Math.max(0, duals[row] + (stepBalance * rows.violation(row, extrapolated)) / this.rowWeight[row]);
       if (duals[row] === 0) continue;
       rows.addMultiple(row, -duals[row], reducedCost);
       bound += duals[row] * rows.atLeast[row];
     }
     for (let column = 0; column < values.length; column++) {
-      bound += Math.min(0, reducedCost[column]);
-      const moved = values[column] - reducedCost[column] / (STEP_BALANCE * this.columnWeight[column]);
-      const next = Math.min(1, Math.max(0, moved));
+      const most = upper === undefined ? 1 : upper[column];
+      if (reducedCost[column] < 0) bound += reducedCost[column] * most;
+      const moved = values[column] - reducedCost[column] / (stepBalance * this.columnWeight[column]);
+      const next = Math.min(most, Math.max(0, moved));
       extrapolated[column] = 2 * next - values[column];
       values[column] = next;
     }
-    this.bound = Math.max(this.bound, Math.ceil((bound - 1e-6) * costUnit));
+    this.bound = Math.max(this.bound, bound - 1e-6);
     this.work += rows.firstTerm[rows.count] >>> 1;
     this.iteration++;
   }

@@ -87,7 +87,7 @@ function termsOf(weights: Float64Array, firstColumn: number, scale: number): Ter
 }
 
 /** A power of two, so that dividing by it loses nothing. */
-function scaleOf(weights: Float64Array): number {
+export function scaleOf(weights: Float64Array): number {
   const largest = weights.reduce((most, weight) => Math.max(most, weight), 0);
   return 2 ** Math.max(0, Math.ceil(Math.log2(largest / LARGEST_COEFFICIENT)));
 }

@@ -1,5 +1,6 @@
 import { InputError, type PhaseFleet } from '@haulwatt/domain';
 import { counted, figure } from '@haulwatt/domain/wording';
+import { electricTrucks } from '../model/problem.js';
 import { sumOver, withValue } from '../model/task.js';
 import { optimise } from '../portfolio/lexicographic.js';
 import { partOf, type Run } from '../portfolio/run.js';
@@ -23,7 +24,7 @@ import { replayFleets } from './report.js';
 import type { Session } from './session.js';
 import { greedyStage, optimiseInTurn, problemFor } from './stages.js';
 
-/** Money for the sites that do not stand yet, or a number of stations in all. */
+/** Money for the sites that do not stand yet (by tours, for their chargers and the trucks too), or a number of stations in all. */
 export type Budget = { readonly costEur: number } | { readonly stations: number };
 
 export interface BudgetResult {
@@ -31,28 +32,19 @@ export interface BudgetResult {
   readonly status: 'optimal' | 'feasible';
   readonly sites: readonly number[];
   readonly newSites: readonly number[];
+  /** What counts against a budget in EUR. By tours it is the whole investment. */
   readonly costEur: number;
+  readonly investmentEur?: number;
   /** The lowest share over threshold of any fleet. From 1 up, every threshold is met. */
   readonly progress: number;
+  /** By tours: no plan within the budget has more progress. */
+  readonly progressUpperBound?: number;
   readonly fleets: readonly PhaseFleet[];
 }
 
 const STEP_SHARE = 0.5;
 
-/** The request's last phase, built in one go. Its thresholds are a yardstick, and need not be within reach. */
-export async function budgetModel(instance: Instance): Promise<PhaseModel> {
-  const phase = instance.request.phases.length - 1;
-  const { thresholds } = instance.request.phases[phase];
-  if (thresholds.every((threshold) => threshold === 0)) {
-    throw new InputError('A budget is shared out by the thresholds, so at least one must be above 0%.', 'thresholds');
-  }
-  const [fixed, allowed] = [fixedSites(instance, phase), allowedSites(instance, phase)];
-  await checkReach(instance, [{ phase, thresholds: thresholds.map(() => 0), sites: inOrder([...fixed, ...allowed]) }]);
-  return phaseModel(instance, [{ thresholds, fixed, allowed }]);
-}
-
 export interface BudgetJob {
-  readonly model: PhaseModel;
   readonly budget: Budget;
   /** Stations known to be within the budget and to keep the electric trucks. */
   readonly start?: readonly number[];
@@ -60,13 +52,51 @@ export interface BudgetJob {
   readonly position: number;
 }
 
-/** The fairest plan within the budget, or nothing if the fixed stations and electric trucks alone take more. */
-export async function spendBudget(
+/** Spends budgets on the request's last phase, built in one go. */
+export interface Spender {
+  /** The stations that every plan has. */
+  readonly fixedCount: number;
+  /** The fairest plan within the budget, or nothing if the fixed stations and electric trucks alone take more. */
+  spend(job: BudgetJob, run: Run): Promise<BudgetResult | undefined>;
+  /** Whether no further station would gain anything. */
+  winsAll(stations: readonly number[]): boolean;
+}
+
+/** The last phase's thresholds are a yardstick, and need not be within reach. */
+export function yardstickOf({ request }: Instance): { readonly phase: number; readonly thresholds: readonly number[] } {
+  const phase = request.phases.length - 1;
+  const { thresholds } = request.phases[phase];
+  if (thresholds.every((threshold) => threshold === 0)) {
+    throw new InputError('A budget is shared out by the thresholds, so at least one must be above 0%.', 'thresholds');
+  }
+  return { phase, thresholds };
+}
+
+export function lowestProgress(fleets: readonly PhaseFleet[]): number {
+  return Math.min(...fleets.filter(({ threshold }) => threshold > 0).map(({ share, threshold }) => share / threshold));
+}
+
+export async function trucksSpender(session: Session): Promise<Spender> {
+  const { instance } = session;
+  const { phase, thresholds } = yardstickOf(instance);
+  const [fixed, allowed] = [fixedSites(instance, phase), allowedSites(instance, phase)];
+  await checkReach(instance, [{ phase, thresholds: thresholds.map(() => 0), sites: inOrder([...fixed, ...allowed]) }]);
+  const model = await phaseModel(instance, [{ thresholds, fixed, allowed }]);
+  const won = (stations: readonly number[]): number => electricTrucks(model.problem, stations).length;
+  return {
+    fixedCount: fixed.length,
+    spend: (job, run) => spendBudget(model, job, run, session),
+    winsAll: (stations) => won(stations) === won([...instance.network.sites.keys()]),
+  };
+}
+
+async function spendBudget(
+  model: PhaseModel,
   job: BudgetJob,
   run: Run,
   { onProgress }: Session,
 ): Promise<BudgetResult | undefined> {
-  const { model, budget } = job;
+  const { budget } = job;
   const { instance } = model;
   const { thresholds, fixed } = model.phases[0];
   const spending = 'costEur' in budget ? leastCost(model, 0) : fewestStations(model, 0);
@@ -107,9 +137,7 @@ export async function spendBudget(
     sites,
     newSites: sites.filter((site) => !instance.standing.includes(site)),
     costEur: toEur(builtCents(instance, sites)),
-    progress: Math.min(
-      ...fleets.filter(({ threshold }) => threshold > 0).map(({ share, threshold }) => share / threshold),
-    ),
+    progress: lowestProgress(fleets),
     fleets,
   };
 }

@@ -10,7 +10,11 @@ export const METRES_PER_KM = 1000;
 const CENTS_PER_EUR = 100;
 
 export function siteCents({ network, request }: Instance, site: number): number {
-  return Math.round((network.sites[site].costEur ?? request.siteCostEur) * CENTS_PER_EUR);
+  return wholeCents(network.sites[site].costEur ?? request.siteCostEur);
+}
+
+export function wholeCents(priceEur: number): number {
+  return Math.round(priceEur * CENTS_PER_EUR);
 }
 
 export function toEur(cents: number): number {
@@ -27,7 +31,7 @@ export function builtCents(instance: Instance, sites: readonly number[]): number
 }
 
 /** The largest amount of which all are multiples. Counting in it lets a bound round up further. */
-function commonUnit(amounts: Iterable<number>): number {
+export function commonUnit(amounts: Iterable<number>): number {
   const divisor = (a: number, b: number): number => (b === 0 ? a : divisor(b, a % b));
   return [...amounts].reduce((unit, amount) => divisor(unit, amount), 0) || 1;
 }

@@ -1,7 +1,7 @@
-import { type BlockedTruck, type Fleet, fleetKm, neededKm, type Shortfall, type Truck } from '@haulwatt/domain';
+import { type BlockedTruck, type Fleet, fleetKm, neededKm, type Shortfall } from '@haulwatt/domain';
 import { counted, percent, someOf } from '@haulwatt/domain/wording';
 import type { Instance } from './instance.js';
-import { percentAtMost, siteName } from './wording.js';
+import { percentAtMost, placeName, siteName } from './wording.js';
 
 const TRUCKS_SHOWN = 3;
 
@@ -38,16 +38,8 @@ export function outOfReachMessage(instance: Instance, shortfall: Shortfall, reac
 function blame(instance: Instance, fleet: Fleet, blocked: BlockedTruck, reachable: readonly number[]): string {
   const { network, request } = instance;
   const { from, to, km } = blocked.stretch;
-  const route: Truck['route'] = fleet.trucks.find(({ id }) => id === blocked.id)?.route ?? [];
-  const place = (visit: number): string => {
-    const site = route[visit];
-    if (site !== null) return siteName(network, site);
-    return visit === 0
-      ? 'the start of its log'
-      : visit === route.length - 1
-        ? 'the end of its log'
-        : 'a place that is no site';
-  };
+  const { route } = fleet.trucks.find(({ id }) => id === blocked.id) ?? { route: [] };
+  const place = (visit: number): string => placeName(network, { route }, visit);
   const isBarred = (site: number): boolean => !reachable.includes(site) && !fleet.depotSites?.includes(site);
   const barred = [...new Set(route.slice(from + 1, to))].filter((site) => site !== null).filter(isBarred);
   const remedy =

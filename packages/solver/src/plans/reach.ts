@@ -5,33 +5,24 @@ import {
   type Fleet,
   fleetKm,
   hardestStretch,
-  type Network,
   neededKm,
   OutOfReachError,
   type Shortfall,
-  type SolveRequestInput,
   truckKm,
 } from '@haulwatt/domain';
 import { pauseIfDue } from '../portfolio/pause.js';
-import { type Instance, parseInstance, reachableSites } from './instance.js';
+import type { Instance } from './instance.js';
 import { outOfReachMessage } from './reach-message.js';
 
 /** The most that a fleet can reach, with a station on every allowed site. */
 export interface Ceiling {
   readonly fleet: string;
   readonly ceiling: number;
-  /** The trucks that no plan can electrify, most km first. */
+  /** The trucks that no plan can electrify, most km first. By tours: those with tours that no plan makes drivable. */
   readonly blockedTrucks: readonly BlockedTruck[];
 }
 
-/** Each fleet's ceiling in the request's last phase. */
-export function ceilings(network: Network, request: SolveRequestInput): Ceiling[] {
-  const instance = parseInstance(network, request);
-  const sites = reachableSites(instance, instance.request.phases.length - 1);
-  return instance.network.fleets.map((fleet) => ceilingOf(instance, fleet, sites));
-}
-
-function ceilingOf({ request }: Instance, fleet: Fleet, sites: readonly number[]): Ceiling {
+export function ceilingOf({ request }: Instance, fleet: Fleet, sites: readonly number[]): Ceiling {
   const chargers = chargersOf(fleet, sites);
   const blocked = fleet.trucks.filter((truck) => !completesRoute(truck, chargers, request.charging));
   const reachableKm = fleetKm({ ...fleet, trucks: fleet.trucks.filter((truck) => !blocked.includes(truck)) });

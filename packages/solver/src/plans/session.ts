@@ -1,7 +1,6 @@
 import type { Network, SolveControl, SolveProgress, SolveRequest, SolveRequestInput } from '@haulwatt/domain';
 import type { Run } from '../portfolio/run.js';
 import { type Instance, parseInstance } from './instance.js';
-import { inputWarnings } from './report.js';
 
 /** What every kind of result says about itself. */
 export interface Provenance {
@@ -18,14 +17,15 @@ export interface Session {
   readonly onProgress: ((progress: SolveProgress) => void) | undefined;
   /** A run with the time of so many phases. The first one's time counts from the start of the call. */
   startRun(phases?: number): Run;
-  provenance(): Provenance;
+  /** `inputWarnings` come before those of the runs. */
+  provenance(inputWarnings: readonly string[]): Provenance;
 }
 
 export function openSession(network: Network, input: SolveRequestInput, control: SolveControl): Session {
   const openedMs = performance.now();
   const instance = parseInstance(network, input);
   const { request } = instance;
-  const warnings = new Set(inputWarnings(instance));
+  const warnings = new Set<string>();
   let runs = 0;
   return {
     instance,
@@ -37,11 +37,11 @@ export function openSession(network: Network, input: SolveRequestInput, control:
       deadlineMs: (runs++ === 0 ? openedMs : performance.now()) + phases * request.timeLimitSeconds * 1000,
       warn: (warning) => void warnings.add(warning),
     }),
-    provenance: () => ({
+    provenance: (inputWarnings) => ({
       synthetic: network.synthetic ?? false,
       seconds: (performance.now() - openedMs) / 1000,
       request,
-      warnings: [...warnings],
+      warnings: [...new Set([...inputWarnings, ...warnings])],
     }),
   };
 }

@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
 import { termCount } from '../model/problem.js';
 import { Helper } from './helper.js';
-import { HighsWorker } from './highs-worker.js';
+import { type HighsWorker, type TrucksWorker, trucksWorker } from './highs-worker.js';
 import { pauseIfDue } from './pause.js';
 import { isOver, type Run } from './run.js';
 import type { SearchState } from './search-state.js';
@@ -25,7 +25,7 @@ export async function runPortfolio(state: SearchState, run: Run): Promise<boolea
   const formulation = run.method === 'paper' ? 'battery' : 'windows';
   // The greedy first plan is a fallback only, so that the method is judged on its own.
   const start = state.task.objective.kind === 'most' ? state.best?.sites : undefined;
-  const highs = new HighsWorker(state, { formulation, start, proofOnly: false, seed: run.seed });
+  const highs = trucksWorker(state, { formulation, start, proofOnly: false, seed: run.seed });
   try {
     await awaitHighs(highs, run);
   } finally {
@@ -41,13 +41,13 @@ async function allMethods(state: SearchState, run: Run): Promise<boolean> {
   const openingPlan = state.best;
   const terms = termCount(problem);
   const helper = availableParallelism() > 1 ? new Helper(problem, run.seed + 1) : undefined;
-  let highs: HighsWorker | undefined;
+  let highs: TrucksWorker | undefined;
   try {
     await searchUntil(searches, Number.POSITIVE_INFINITY, state, run, () => {
       if (helper !== undefined) searches.employ(helper);
       if (searches.work < WORK_BEFORE_HIGHS + WORK_BEFORE_HIGHS_PER_TERM * terms) return;
       const start = state.best?.sites;
-      highs ??= new HighsWorker(state, { formulation: 'windows', start, proofOnly: true, seed: run.seed });
+      highs ??= trucksWorker(state, { formulation: 'windows', start, proofOnly: true, seed: run.seed });
       highs.exchange(run);
     });
   } finally {
@@ -74,7 +74,7 @@ export async function searchUntil(
   return isDone();
 }
 
-export async function awaitHighs(highs: HighsWorker, run: Run): Promise<void> {
+export async function awaitHighs<Job, Plan>(highs: HighsWorker<Job, Plan>, run: Run): Promise<void> {
   while (!highs.finished && !isOver(run)) {
     await setTimeout(POLL_MS);
     highs.exchange(run);

@@ -13,6 +13,10 @@ export class SearchState {
     this.bound = objectiveValue(task.objective, [], [...task.problem.trucks.keys()]);
   }
 
+  get plan(): readonly number[] | undefined {
+    return this.best?.sites;
+  }
+
   get value(): number {
     return this.best?.value ?? Number.POSITIVE_INFINITY;
   }

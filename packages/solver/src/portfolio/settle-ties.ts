@@ -4,7 +4,7 @@ import { withoutIdleSites } from '../local-search/greedy.js';
 import { withoutDominatedSites } from '../model/dominance.js';
 import { electricTrucks, type Problem } from '../model/problem.js';
 import { allElectric, type Demands, type Limit } from '../model/task.js';
-import { HighsWorker } from './highs-worker.js';
+import { trucksWorker } from './highs-worker.js';
 import type { Stage } from './lexicographic.js';
 import { pauseIfDue } from './pause.js';
 import { awaitHighs, searchUntil } from './portfolio.js';
@@ -53,7 +53,7 @@ async function findAgain(whole: Problem, demands: Demands, run: Run): Promise<re
   for (let effort = 1; !state.proven && !isOver(run); effort *= ROUND_GROWTH) {
     if (await searchUntil(searches, effort * FIRST_ROUND_WORK, state, run)) break;
     const maxNodes = effort * FIRST_ROUND_NODES;
-    const highs = new HighsWorker(state, { formulation: 'windows', proofOnly: false, seed: run.seed, maxNodes });
+    const highs = trucksWorker(state, { formulation: 'windows', proofOnly: false, seed: run.seed, maxNodes });
     await awaitHighs(highs, run).finally(() => highs.stop());
   }
   return state.best?.sites;

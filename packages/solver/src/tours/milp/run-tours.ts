@@ -1,0 +1,75 @@
+import type { Highs } from 'highs';
+import type { Row } from '../../milp/linear-model.js';
+import { type HighsLink, type HighsSettings, type Milp, runMilp, wholeBound } from '../../milp/run-milp.js';
+import { judgePurchases, type Purchases, type TourTask } from '../model/task.js';
+import { blockerRow, type TourFormulation } from './phase-rows.js';
+import { relaxationBounds } from './relaxation-bound.js';
+import { countsKm, type TourModel, tourModel } from './tour-model.js';
+
+export interface ToursJob extends HighsSettings<Purchases> {
+  /** HiGHS pursues its first objective. */
+  readonly task: TourTask;
+  readonly formulation: TourFormulation;
+}
+
+/** Below this, a tour's column is rounding noise. */
+const CLAIMED = 1e-7;
+
+/** From so many columns HiGHS takes seconds over its first bound, and from so many more it runs out of time or memory. */
+const COLUMNS_FOR_GRADIENT = 3000;
+const MOST_COLUMNS_FOR_HIGHS = 30_000;
+
+/** Solves a task of the tours model. */
+export function runTours(highs: Highs, job: ToursJob, link: HighsLink<Purchases>): void {
+  const model = tourModel(job.task, job.formulation);
+  const milp = milpOf(job.task, model);
+  if (job.proofOnly && model.columns.length > COLUMNS_FOR_GRADIENT) {
+    let known = Number.NEGATIVE_INFINITY;
+    for (const relaxed of relaxationBounds(model)) {
+      const bound = wholeBound(milp, relaxed);
+      if (bound > known) link.onBound(bound);
+      known = Math.max(known, bound);
+    }
+  }
+  if (!job.proofOnly || model.columns.length <= MOST_COLUMNS_FOR_HIGHS) runMilp(highs, milp, job, link);
+}
+
+function milpOf(task: TourTask, model: TourModel): Milp<Purchases> {
+  const planIn = (values: Float64Array): Purchases =>
+    model.phases.map(({ site, pool }, phase) => ({
+      sites: task.phases[phase].candidates.filter((index) => values[site[index]] > 0.5),
+      trucks: task.phases[phase].leastTrucks.map((least, index) => least + Math.round(values[pool[index]])),
+    }));
+  return {
+    model,
+    valuePerUnit: model.valuePerUnit,
+    boundRoundsUp: !countsKm(task.objectives[0]),
+    valueOf: (plan) => judgePurchases(task, plan)?.[0] ?? Number.POSITIVE_INFINITY,
+    planIn,
+    columnsOf: (plan) => {
+      const terms = model.phases.flatMap(({ site, pool }, phase) => {
+        const { candidates, leastTrucks } = task.phases[phase];
+        const { sites, trucks } = plan[phase];
+        return [
+          ...candidates.map((index) => [site[index], Number(sites.includes(index))]),
+          ...trucks.map((count, index) => [pool[index], count - leastTrucks[index]]),
+        ];
+      });
+      return {
+        indices: Int32Array.from(terms, ([column]) => column),
+        values: Float64Array.from(terms, ([, value]) => value),
+      };
+    },
+    rowsAgainst: (values) => {
+      const plan = planIn(values);
+      const rows = model.phases.flatMap(({ site, tour, finder }, phase) =>
+        [...tour].flatMap((column, index): Row[] => {
+          const missed =
+            column >= 0 && values[column] > CLAIMED ? finder.missedBy(index, plan[phase].sites) : undefined;
+          return missed === undefined ? [] : [blockerRow('blocker', site, missed, column)];
+        }),
+      );
+      return { rows, keepsOnlyBetter: false };
+    },
+  };
+}

@@ -1,0 +1,50 @@
+import { EXTRA_STOP_MINUTES, TOLERANCE_KM, TOLERANCE_MINUTES } from '@haulwatt/domain';
+import type { TourProblem } from './problem.js';
+
+/**
+ * Whether an electric truck can drive the tour with these `stationFlags`. It follows three levels of the battery: with
+ * only what had to be bought so far, had it filled up at every stop made, and had it filled up at every station.
+ */
+export function isDrivable({ tours, visits }: TourProblem, tour: number, isStation: Uint8Array): boolean {
+  const { site, legKm, stationKm, baseKm } = visits;
+  const fullKm = tours.rangeKm[tour];
+  const minutesPerKm = tours.minutesPerKm[tour];
+  let minutesLeft = tours.allowedMinutes[tour] + TOLERANCE_MINUTES;
+  let leastKm = fullKm;
+  let stoppedKm = fullKm;
+  let mostKm = fullKm;
+  let drivenKm = 0;
+  for (let visit = tours.firstVisit[tour], last = tours.firstVisit[tour + 1] - 1; visit <= last; visit++) {
+    drivenKm += legKm[visit];
+    const charges = isStation[site[visit]] === 1;
+    if (!charges && baseKm[visit] === 0 && visit < last) continue;
+    leastKm -= drivenKm;
+    stoppedKm -= drivenKm;
+    mostKm -= drivenKm;
+    drivenKm = 0;
+    if (leastKm < -TOLERANCE_KM) {
+      if (mostKm < -TOLERANCE_KM) return false;
+      if (stoppedKm < -TOLERANCE_KM) {
+        minutesLeft -= EXTRA_STOP_MINUTES;
+        stoppedKm = mostKm;
+      }
+      minutesLeft += leastKm * minutesPerKm;
+      if (minutesLeft < 0) return false;
+      leastKm = 0;
+    }
+    const freeKm = charges ? stationKm[visit] : baseKm[visit];
+    leastKm = Math.min(fullKm, leastKm + freeKm);
+    stoppedKm = charges && freeKm > 0 ? fullKm : Math.min(fullKm, stoppedKm + freeKm);
+    mostKm = charges ? fullKm : Math.min(fullKm, mostKm + freeKm);
+  }
+  return true;
+}
+
+/** The sites that the tour visits and that are flagged, each once, in the order of its first visits. */
+export function sitesOn({ tours, visits }: TourProblem, tour: number, isWanted: Uint8Array): number[] {
+  const sites = new Set<number>();
+  for (let visit = tours.firstVisit[tour]; visit < tours.firstVisit[tour + 1]; visit++) {
+    if (isWanted[visits.site[visit]] === 1) sites.add(visits.site[visit]);
+  }
+  return [...sites];
+}

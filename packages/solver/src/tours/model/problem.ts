@@ -1,0 +1,154 @@
+import {
+  allowedMinutes,
+  kmPerMinute,
+  type Network,
+  type Pool,
+  poolsOf,
+  readyAt,
+  type Tour,
+  type TourRules,
+} from '@haulwatt/domain';
+
+/** A run of a pool's tours that no other tour overlaps, so that it can be rostered by itself. */
+export interface Block {
+  readonly pool: number;
+  readonly firstTour: number;
+  readonly endTour: number;
+  /** A peak is a moment at which a largest set of tours is under way. Trucks can run short only there. */
+  readonly peakCount: number;
+}
+
+export interface PoolShape {
+  readonly fleet: number;
+  readonly size: number;
+  readonly firstBlock: number;
+  readonly endBlock: number;
+}
+
+/** In a block, tours are in the order of their first peak, then of their last, and then longest first. */
+export interface Tours {
+  readonly km: Float64Array;
+  readonly rangeKm: Float64Array;
+  readonly allowedMinutes: Float64Array;
+  readonly minutesPerKm: Float64Array;
+  readonly block: Int32Array;
+  /** The tour keeps a truck from this peak of its block, up to but not including `endPeak`. */
+  readonly firstPeak: Int32Array;
+  readonly endPeak: Int32Array;
+  /** Tour t has the visits from `firstVisit[t]` up to `firstVisit[t + 1]`. The last is its end. */
+  readonly firstVisit: Int32Array;
+}
+
+/** Only visits at which a truck could charge, and each tour's end. */
+export interface Visits {
+  /** A site, or the problem's `depot` or `nowhere`. */
+  readonly site: Int32Array;
+  /** From the visit before. */
+  readonly legKm: Float64Array;
+  /** What the stay adds if the site is a station, and if it is not. The first is 0 where the truck only passes. */
+  readonly stationKm: Float64Array;
+  readonly baseKm: Float64Array;
+}
+
+/** A network's tours as flat arrays, which are quick to search and to hand to a thread. */
+export interface TourProblem {
+  readonly siteCount: number;
+  readonly fleetCount: number;
+  readonly pools: readonly PoolShape[];
+  readonly blocks: readonly Block[];
+  readonly tours: Tours;
+  readonly visits: Visits;
+}
+
+/** A flag for each site, then one that is always set for depots, and one that never is for the ends of tours. */
+export function stationFlags({ siteCount }: TourProblem, stations: Iterable<number>): Uint8Array {
+  const flags = new Uint8Array(siteCount + 2);
+  for (const site of stations) flags[site] = 1;
+  flags[siteCount] = 1;
+  return flags;
+}
+
+interface PlacedTour {
+  readonly tour: Tour;
+  readonly firstPeak: number;
+  endPeak: number;
+}
+
+export function tourProblem(network: Network, rules: TourRules): TourProblem {
+  const siteCount = network.sites.length;
+  const pools: PoolShape[] = [];
+  const blocks: Block[] = [];
+  const placed: (PlacedTour & { readonly pool: Pool; readonly block: number })[] = [];
+  for (const [fleet, pool] of network.fleets.flatMap((each, index) =>
+    poolsOf(each).map((one) => [index, one] as const),
+  )) {
+    const firstBlock = blocks.length;
+    for (const members of blocksOf(pool, rules)) {
+      const firstTour = placed.length;
+      for (const member of members) placed.push({ ...member, pool, block: blocks.length });
+      const peakCount = members.reduce((most, { endPeak }) => Math.max(most, endPeak), 0);
+      blocks.push({ pool: pools.length, firstTour, endTour: placed.length, peakCount });
+    }
+    pools.push({ fleet, size: pool.trucks.length, firstBlock, endBlock: blocks.length });
+  }
+
+  const room = placed.reduce((sum, { tour }) => sum + tour.toVisit - tour.fromVisit, 0);
+  const visits = {
+    site: new Int32Array(room),
+    legKm: new Float64Array(room),
+    stationKm: new Float64Array(room),
+    baseKm: new Float64Array(room),
+  };
+  const firstVisit = new Int32Array(placed.length + 1);
+  let next = 0;
+  placed.forEach(({ tour: { truck, fromVisit, toVisit }, pool, block }, index) => {
+    const { depotSites = [] } = network.fleets[pools[blocks[block].pool].fleet];
+    for (let visit = fromVisit + 1; visit <= toVisit; visit++) {
+      const site = truck.route[visit];
+      visits.legKm[next] += truck.legKm[visit - 1];
+      if (visit === toVisit) visits.site[next++] = siteCount + 1;
+      else if (site !== null) {
+        const dwellMinutes = truck.dwellMinutes?.[visit] ?? 0;
+        visits.baseKm[next] = site === pool.base ? dwellMinutes * kmPerMinute(truck, rules.baseKw) : 0;
+        visits.stationKm[next] = Math.max(visits.baseKm[next], dwellMinutes * kmPerMinute(truck, rules.chargerKw));
+        visits.site[next++] = depotSites.includes(site) ? siteCount : site;
+      }
+    }
+    firstVisit[index + 1] = next;
+  });
+  const tours = {
+    km: Float64Array.from(placed, ({ tour }) => tour.km),
+    rangeKm: Float64Array.from(placed, ({ pool }) => pool.rangeKm),
+    allowedMinutes: Float64Array.from(placed, ({ tour }) => allowedMinutes(tour, rules)),
+    minutesPerKm: Float64Array.from(placed, ({ tour }) => 1 / kmPerMinute(tour.truck, rules.chargerKw)),
+    block: Int32Array.from(placed, ({ block }) => block),
+    firstPeak: Int32Array.from(placed, ({ firstPeak }) => firstPeak),
+    endPeak: Int32Array.from(placed, ({ endPeak }) => endPeak),
+    firstVisit,
+  };
+  return { siteCount, fleetCount: network.fleets.length, pools, blocks, tours, visits };
+}
+
+/** Sweeps the pool's time. A peak ends when a tour does, and a block when none is under way. */
+function blocksOf(pool: Pool, rules: TourRules): PlacedTour[][] {
+  const blocks: PlacedTour[][] = [];
+  let underWay: { readonly placed: PlacedTour; readonly readyAt: number }[] = [];
+  let peak = 0;
+  for (const tour of pool.tours) {
+    const still = underWay.filter((other) => other.readyAt > tour.startsAt);
+    if (still.length === 0) {
+      blocks.push([]);
+      peak = 0;
+    } else if (still.length < underWay.length) {
+      peak++;
+      for (const { placed } of still) placed.endPeak = peak + 1;
+    }
+    const placed = { tour, firstPeak: peak, endPeak: peak + 1 };
+    blocks[blocks.length - 1].push(placed);
+    underWay = still;
+    underWay.push({ placed, readyAt: readyAt(tour, pool, rules) });
+  }
+  return blocks.map((block) =>
+    block.sort((a, b) => a.firstPeak - b.firstPeak || a.endPeak - b.endPeak || b.tour.km - a.tour.km),
+  );
+}
