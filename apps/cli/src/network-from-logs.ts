@@ -36,7 +36,7 @@ export async function networkFromLogs(flags: NetworkFlags): Promise<{ network: N
   const { fleetRange = [] } = flags;
   const otherwise = commonRange(flags);
   const warnings: string[] = [];
-  const listOptions: ListOptions = { onWarning: (warning) => warnings.push(warning) };
+  const listOptions: ListOptions = { encoding: flags.encoding, onWarning: (warning) => warnings.push(warning) };
   const listedTrucks = await readList(flags.truckList, (source) => readTruckList(source, listOptions));
   const listedSites = await readList(flags.siteList, (source) => readSiteList(source, listOptions));
   checkFleetNames(

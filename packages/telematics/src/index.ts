@@ -1,5 +1,6 @@
 export { DATE_ORDERS, type DateOrder } from './cells/date.js';
 export { DROP_REASONS, type Dropped, type DropReason } from './dropped.js';
+export { isEncoding } from './files/encodings.js';
 export { type LogSource, sourcesAt } from './files/source.js';
 export type { ListOptions } from './lists/list.js';
 export { readSiteList } from './lists/site-list.js';

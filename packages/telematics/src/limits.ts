@@ -12,6 +12,9 @@ export const LIMITS = {
   /** A workbook (unpacked) and a JSON document are held whole in memory. Everything else is streamed. */
   wholeDocumentBytes: 250 * MEGABYTE,
   workbookCells: 25_000_000,
+  /** A group of a Parquet file's rows is held whole too. */
+  parquetGroupCells: 50_000_000,
+  parquetGroupBytes: 1000 * MEGABYTE,
   lineCharacters: 100_000,
   /** Of JSON and XML. */
   nestingDepth: 64,

@@ -1,5 +1,6 @@
 import { InputError, isTimeZone } from '@haulwatt/domain';
 import { DATE_ORDERS, type DateOrder } from './cells/date.js';
+import { checkEncoding } from './files/encodings.js';
 import { quoted } from './quoted.js';
 
 export const COLUMN_ROLES = [
@@ -40,6 +41,8 @@ export interface ReadOptions {
   /** For times that carry no offset. */
   readonly timeZone?: string;
   readonly dateOrder?: DateOrder;
+  /** The code page of text that is not Unicode, such as windows-1250. */
+  readonly encoding?: string;
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: ReadProgress) => void;
 }
@@ -61,7 +64,8 @@ export function parseColumnChoice(text: string): ColumnChoice {
   return choice;
 }
 
-export function checkOptions({ timeZone, dateOrder }: ReadOptions): void {
+export function checkOptions({ timeZone, dateOrder, encoding }: ReadOptions): void {
+  checkEncoding(encoding);
   if (timeZone !== undefined && !isTimeZone(timeZone)) {
     throw new InputError(`${quoted(timeZone)} is not a time zone; use a name such as Europe/Stockholm.`, 'timeZone');
   }

@@ -9,6 +9,7 @@ import { readersFor, timeColumnsOf } from './logs/readers.js';
 import { LOG_VOCABULARY } from './logs/vocabulary.js';
 import { NotALogError } from './not-a-log.js';
 import { COLUMN_ROLES, type ColumnChoice, type ColumnRole, checkOptions, type ReadOptions } from './options.js';
+import { withCodePage } from './tables/code-page.js';
 import { headOnly } from './tables/head-only.js';
 import { tablesIn } from './tables/tables-in.js';
 
@@ -31,7 +32,7 @@ type Columns = Partial<Record<ColumnRole, number>>;
 
 const PREVIEW_ROWS = 10;
 
-/** How the first log in a file would be read, judged from its head. The file may be cut off, unless it is zip or xlsx. */
+/** How the first log in a file would be read, judged from its head. The file may be cut off, unless it is zip, xlsx, Parquet or KML. */
 export async function previewLog(source: LogSource, options: ReadOptions = {}): Promise<LogPreview> {
   checkOptions(options);
   let unknown: LogPreview | undefined;
@@ -52,7 +53,8 @@ export async function previewLog(source: LogSource, options: ReadOptions = {}): 
 
 async function previewsOf(document: Document, options: ReadOptions): Promise<LogPreview[]> {
   const previews: LogPreview[] = [];
-  for (const table of await tablesIn(await headOnly(document), LOG_VOCABULARY)) {
+  const head = await headOnly(await withCodePage(document, LOG_VOCABULARY, options));
+  for (const table of await tablesIn(head, LOG_VOCABULARY)) {
     previews.push(await previewOf(await frameOf(table, options.columns ?? {}), options));
   }
   return previews;

@@ -16,6 +16,7 @@ import type { TruckLog } from './logs/truck-log.js';
 import { LOG_VOCABULARY } from './logs/vocabulary.js';
 import { NotALogError } from './not-a-log.js';
 import { checkOptions, type ReadOptions } from './options.js';
+import { withCodePage } from './tables/code-page.js';
 import { cellAt, nameOf, type Table } from './tables/table.js';
 import { tablesIn } from './tables/tables-in.js';
 
@@ -51,7 +52,7 @@ export async function readLogs(
       options.signal?.throwIfAborted();
       bytesRead += bytes;
     });
-    await forEachTable(source, intake.skipped, async (table) => {
+    await forEachTable(source, options, intake.skipped, async (table) => {
       try {
         await readTable(table, options, run);
       } catch (doubt) {
@@ -67,7 +68,7 @@ export async function readLogs(
     const [dateOrder] = run.provenOrders;
     for (const source of new Set(waiting.map((entry) => entry.source))) {
       const keys = new Set(waiting.filter((entry) => entry.source === source).map(({ key }) => key));
-      await forEachTable(source, [], async (table) => {
+      await forEachTable(source, options, [], async (table) => {
         if (keys.has(keyOf(table))) await readTable(table, { ...options, dateOrder }, run);
       });
     }
@@ -88,6 +89,7 @@ function keyOf(table: Table): string {
 /** What holds no telematics goes to `skipped`, unless it is all there is of a file that was asked for by name. */
 async function forEachTable(
   source: LogSource,
+  options: ReadOptions,
   skipped: Intake['skipped'],
   visit: (table: Table) => Promise<void>,
 ): Promise<void> {
@@ -99,7 +101,8 @@ async function forEachTable(
       errors.push(error);
       return [];
     };
-    for (const table of await tablesIn(document, LOG_VOCABULARY).catch(note)) {
+    const text = await withCodePage(document, LOG_VOCABULARY, options);
+    for (const table of await tablesIn(text, LOG_VOCABULARY).catch(note)) {
       for (const section of sectionsOf(table)) await visit(section).then(() => visited++, note);
     }
     if (visited === 0 && document.folder === undefined) throw errors[0];

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { zipSync } from 'fflate';
 import { type LogSource, type ReadOptions, readTracks } from '../src/index.js';
@@ -10,6 +11,8 @@ export function file(content: string | Uint8Array, name = 'log.csv', chunkBytes 
   );
   return { name, size: bytes.length, open: () => Readable.from(chunks) };
 }
+
+export const fixture = (name: string) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
 
 export const inFolder = (content: string | Uint8Array, name: string) => ({
   ...file(content, `logs/${name}`),
@@ -36,7 +39,7 @@ export async function tracksOf(input: Parameters<typeof read>[0], options?: Read
 export type Cell = string | number | { days: number } | { xml: string };
 
 /** A workbook as Excel writes it: `{ days }` is a number that is formatted as a date. */
-export function xlsx(sheets: Record<string, Cell[][]>) {
+export function xlsx(sheets: Record<string, Cell[][]>, workbookProperties = '') {
   const main = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"';
   const relations = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
   const cellXml = (cell: Cell, place: string) => {
@@ -51,7 +54,7 @@ export function xlsx(sheets: Record<string, Cell[][]>) {
   const names = Object.keys(sheets);
   return zip({
     '[Content_Types].xml': '<Types/>',
-    'xl/workbook.xml': `<workbook ${main} xmlns:r="${relations}"><sheets>${names.map((name, n) => `<sheet name="${name}" sheetId="${n + 1}" r:id="r${n}"/>`).join('')}</sheets></workbook>`,
+    'xl/workbook.xml': `<workbook ${main} xmlns:r="${relations}"><workbookPr ${workbookProperties}/><sheets>${names.map((name, n) => `<sheet name="${name}" sheetId="${n + 1}" r:id="r${n}"/>`).join('')}</sheets></workbook>`,
     'xl/_rels/workbook.xml.rels': `<Relationships>${names.map((_, n) => `<Relationship Id="r${n}" Type="${relations}/worksheet" Target="worksheets/sheet${n}.xml"/>`).join('')}<Relationship Id="s" Type="${relations}/styles" Target="styles.xml"/></Relationships>`,
     'xl/styles.xml': `<styleSheet ${main}><cellXfs count="2"><xf numFmtId="0"/><xf numFmtId="22"/></cellXfs></styleSheet>`,
     ...Object.fromEntries(

@@ -20,7 +20,7 @@ export function register(program: Command): void {
     program,
     'inspect',
     'read logs, and show their trucks, km, stops and dropped rows',
-  ).argument('<path...>', 'files or folders: CSV, xlsx, JSON, GPX, gzip or zip');
+  ).argument('<path...>', 'files or folders: CSV, xlsx, JSON, Parquet, GPX, KML, NMEA, gzip or zip');
   addReadFlags(command).action(run);
 }
 

@@ -2,7 +2,7 @@ import { DATE_ORDERS, parseColumnChoice, type ReadOptions, readTracks, sourcesAt
 import { type Command, Option } from 'commander';
 import { withProgress } from '../terminal/progress.js';
 
-export type ReadFlags = Pick<ReadOptions, 'columns' | 'timeZone' | 'dateOrder'>;
+export type ReadFlags = Pick<ReadOptions, 'columns' | 'timeZone' | 'dateOrder' | 'encoding'>;
 
 export function addReadFlags(command: Command): Command {
   return command
@@ -17,13 +17,14 @@ export function addReadFlags(command: Command): Command {
       new Option('--date-order <order>', 'for dates such as 01/02/2024, where the file does not tell').choices(
         DATE_ORDERS,
       ),
-    );
+    )
+    .option('--encoding <name>', 'for text that is neither Unicode nor Western European, such as windows-1250');
 }
 
 export async function readPaths(
   label: string,
   paths: string[],
-  { columns, timeZone, dateOrder }: ReadFlags,
+  { columns, timeZone, dateOrder, encoding }: ReadFlags,
 ): ReturnType<typeof readTracks> {
   const sources = await sourcesAt(paths);
   return withProgress(label, (show) =>
@@ -31,6 +32,7 @@ export async function readPaths(
       columns,
       timeZone,
       dateOrder,
+      encoding,
       onProgress: ({ bytesRead, totalBytes, rowsRead }) =>
         show(totalBytes ? bytesRead / totalBytes : 0, `${rowsRead} rows`),
     }),

@@ -7,7 +7,8 @@ export function truckIdOf(cell: string): string {
   return Buffer.from(tidied(cell)).toString();
 }
 
-const EXTENSIONS = /(\.(csv|tsv|psv|txt|dat|log|xlsx|xlsm|xls|json|jsonl|ndjson|geojson|gpx|xml|gz|zip))+$/i;
+const EXTENSIONS =
+  /(\.(csv|tsv|psv|txt|dat|log|xlsx|xlsm|xls|json|jsonl|ndjson|geojson|gpx|kml|kmz|nmea|nma|parquet|snappy|zstd|xml|gz|zip))+$/i;
 const PERIOD =
   /(?<=^|[\s_.-])(20\d\d[-_.](0\d|1[0-2])([-_.][0-3]\d)?|20\d\d[01]\d[0-3]\d|[0-3]\d[-_.][01]\d[-_.]20\d\d)([T_ -]\d\d[-_.:]?\d\d([-_.:]?\d\d)?Z?)?(?=$|[\s_.-])/g;
 const PART =

@@ -14,7 +14,7 @@ export function metered(source: LogSource, onAdvance: (bytes: number) => void): 
       yield chunk;
     }
   }
-  return { name: source.name, size: source.size, folder: source.folder, open };
+  return { name: source.name, size: source.size, folder: source.folder, encoding: source.encoding, open };
 }
 
 /** How much one file may unpack to, shared by all the archives inside it. */

@@ -13,6 +13,8 @@ export interface LogSource {
   readonly size?: number;
   /** The folder or archive in which it was found. Such a file is skipped, not refused, if it holds no telematics. */
   readonly folder?: string;
+  /** The code page of its text, where that is not Unicode. */
+  readonly encoding?: string;
   /** Called several times, and often left before the end. */
   open(): AsyncIterable<Uint8Array>;
 }

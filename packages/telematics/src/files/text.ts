@@ -1,14 +1,14 @@
-import { isAscii, isUtf8 } from 'node:buffer';
+import { decoderFor } from './encodings.js';
 import { headOf } from './head.js';
 import type { LogSource } from './source.js';
 
 /** Pieces this small stay in the young heap, and so do the rows cut from them. */
 const PIECE_BYTES = 2 ** 15;
-const LONGEST_HELD_BYTES = 1024;
+const LONGEST_PADDING = 255;
 
-/** The text of a file in UTF-8, UTF-16 or Windows-1252, piece by piece, with no byte-order mark and `\n` for line ends. */
+/** The text of a file in any encoding, piece by piece, with no byte-order mark and `\n` for line ends. */
 export async function* textOf(source: LogSource): AsyncGenerator<string> {
-  const decode = decoderFor(await headOf(source, 512));
+  const decode = decoderFor(await headOf(source, 512), source.encoding);
   let afterReturn = false;
   const tidy = (piece: string): string => {
     if (piece === '') return piece;
@@ -35,52 +35,6 @@ export async function textHeadOf(source: LogSource, characters: number): Promise
   return head;
 }
 
-/** Takes the next bytes, or nothing at the end. */
-type Decoder = (bytes: Uint8Array | undefined) => string;
-
-function decoderFor(head: Buffer): Decoder {
-  const mostlyZero = (parity: number): boolean =>
-    head.filter((byte, index) => byte === 0 && index % 2 === parity).length > head.length / 3;
-  const mark = head.toString('hex', 0, 2);
-  const isLittle = mark === 'fffe' || mostlyZero(1);
-  if (!isLittle && mark !== 'feff' && !mostlyZero(0)) return eightBitDecoder();
-  const decoder = new TextDecoder(isLittle ? 'utf-16le' : 'utf-16be');
-  return (bytes) => decoder.decode(bytes, { stream: bytes !== undefined });
-}
-
-/**
- * Each run of non-ASCII bytes is UTF-8 if it can be, and Windows-1252 otherwise. Deciding run by run serves files
- * whose first accent comes late, and files pasted together from both encodings.
- */
-function eightBitDecoder(): Decoder {
-  const windows1252 = new TextDecoder('windows-1252');
-  const decodeRun = (run: string): string => {
-    const bytes = Buffer.from(run, 'latin1');
-    // Node 20 mistakes this encoding for Latin-1 unless it is streaming.
-    return isUtf8(bytes) ? bytes.toString() : windows1252.decode(bytes, { stream: true });
-  };
-  let held: Buffer = Buffer.alloc(0);
-  return (bytes) => {
-    const next = bytes === undefined ? Buffer.alloc(0) : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-    const all = held.length === 0 ? next : Buffer.concat([held, next]);
-    const end = bytes === undefined ? all.length : lastSafeCut(all);
-    held = all.subarray(end);
-    const ready = all.subarray(0, end);
-    if (isAscii(ready)) return ready.toString('latin1');
-    return isUtf8(ready) ? ready.toString() : ready.toString('latin1').replace(/[\x80-\xff]+/g, decodeRun);
-  };
-}
-
-/** After the last ASCII byte or, where that is far back, before the last byte that starts a UTF-8 character. */
-function lastSafeCut(bytes: Buffer): number {
-  const afterAscii = bytes.findLastIndex((byte) => byte < 0x80) + 1;
-  if (bytes.length - afterAscii <= LONGEST_HELD_BYTES) return afterAscii;
-  return Math.max(
-    bytes.length - 4,
-    bytes.findLastIndex((byte) => byte >= 0xc0),
-  );
-}
-
 /**
  * The text in blocks of whole lines, each with its line end, but for a last line that has none. `tooLong` makes the error for a line of more than
  * `longest` characters.
@@ -95,6 +49,15 @@ export async function* lineBlocksOf(source: LogSource, longest: number, tooLong:
     rest = end > 0 ? piece.slice(end) : rest + piece;
   }
   if (rest !== '') yield rest;
+}
+
+/** Some loggers fill each cell to a fixed width with zero bytes. A long run, or one within a cell, is damage and stays. */
+export function withoutPadding(text: string): string {
+  if (!text.includes('\0')) return text;
+  const isEdge = (at: number): boolean => /^[\s,;|"]?$/.test(text.charAt(at));
+  return text.replace(/\0+/g, (run, at: number) =>
+    run.length <= LONGEST_PADDING && (isEdge(at - 1) || isEdge(at + run.length)) ? '' : run,
+  );
 }
 
 export function linesIn(block: string): string[] {

@@ -4,6 +4,7 @@ import { InputError } from '@haulwatt/domain';
 import { LIMITS } from '../limits.js';
 import { Allowance, metered } from './allowance.js';
 import { headOf } from './head.js';
+import { type Seekable, scratchCopy } from './scratch.js';
 import { isLitter, type LogSource } from './source.js';
 import { checkWorkbookSize } from './workbook-size.js';
 import { openZip } from './zip.js';
@@ -11,7 +12,15 @@ import { openZip } from './zip.js';
 /** A file with its packing taken off. It can be opened until the next one is asked for. */
 export interface Document extends LogSource {
   readonly isWorkbook: boolean;
+  readonly parquet?: ParquetFile;
 }
+
+export interface ParquetFile extends Seekable {
+  /** Counts what it unpacks to against the limits of the file that it came in. */
+  spend(bytes: number): void;
+}
+
+const PARQUET_MAGIC = '50415231';
 
 /** The source itself, or what is inside it if it is gzip or zip. Packing is known by content, never by name. */
 export function documentsIn(source: LogSource): AsyncGenerator<Document> {
@@ -21,6 +30,7 @@ export function documentsIn(source: LogSource): AsyncGenerator<Document> {
 
 async function* unpack(source: LogSource, allowance: Allowance, depth: number): AsyncGenerator<Document> {
   const magic = (await headOf(source, 4)).toString('hex');
+  if (magic === PARQUET_MAGIC) return yield* asParquet(source, allowance);
   const isGzip = magic.startsWith('1f8b');
   if (!isGzip && magic !== '504b0304' && magic !== '504b0506') return yield { ...source, isWorkbook: false };
   if (depth >= LIMITS.archiveDepth) {
@@ -45,11 +55,26 @@ async function* unpack(source: LogSource, allowance: Allowance, depth: number): 
     if (zip.entries.some(({ name }) => name === 'mimetype' || name === '[Content_Types].xml')) {
       return yield { ...source, isWorkbook: false };
     }
+    // A KMZ is one KML file, which goes by the archive's name, with its icons.
+    const kml = zip.entries.filter(({ name }) => /\.kml$/i.test(name) && !isLitter(name));
+    if (kml.length === 1 && (kml[0].name === 'doc.kml' || /\.kmz$/i.test(source.name))) {
+      const isAlone = zip.entries.every((entry) => entry === kml[0] || !/\.(csv|txt|json|gpx|xlsx)$/i.test(entry.name));
+      if (isAlone) return yield { ...kml[0], name: source.name, folder: source.folder, isWorkbook: false };
+    }
     for (const entry of zip.entries.filter(({ name }) => !isLitter(name))) {
       yield* unpack({ ...entry, name: `${source.name}/${entry.name}`, folder: source.name }, allowance, depth + 1);
     }
   } finally {
     await zip.close();
+  }
+}
+
+async function* asParquet(source: LogSource, allowance: Allowance): AsyncGenerator<Document> {
+  const file = await scratchCopy(source);
+  try {
+    yield { ...source, isWorkbook: false, parquet: { ...file, spend: (bytes) => allowance.spend(bytes) } };
+  } finally {
+    await file.close();
   }
 }
 

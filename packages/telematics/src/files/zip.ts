@@ -1,8 +1,4 @@
 import { isUtf8 } from 'node:buffer';
-import { randomUUID } from 'node:crypto';
-import { type FileHandle, open, unlink } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { promisify } from 'node:util';
 import { InputError } from '@haulwatt/domain';
@@ -10,6 +6,7 @@ import { counted } from '@haulwatt/domain/wording';
 import crc32 from 'crc-32';
 import yauzl, { type Entry, type Options, type RandomAccessReader, type ZipFile } from 'yauzl';
 import { LIMITS } from '../limits.js';
+import { type Seekable, scratchCopy } from './scratch.js';
 import type { LogSource } from './source.js';
 
 export interface ZipEntry extends LogSource {
@@ -24,8 +21,17 @@ export interface Zip {
 
 const READ_BYTES = 2 ** 18;
 
+const [STORED, DEFLATE, DEFLATE64] = [0, 8, 9];
+const OTHER_METHODS: Readonly<Record<number, string | undefined>> = {
+  12: 'bzip2',
+  14: 'LZMA',
+  93: 'Zstandard',
+  95: 'xz',
+  98: 'PPMd',
+};
+
 class FileReader extends yauzl.RandomAccessReader {
-  constructor(private readonly file: FileHandle) {
+  constructor(private readonly file: Seekable) {
     super();
   }
 
@@ -34,34 +40,28 @@ class FileReader extends yauzl.RandomAccessReader {
   }
 
   private async *range(start: number, end: number): AsyncGenerator<Buffer> {
-    for (let position = start; position < end; position += READ_BYTES) {
-      const length = Math.min(READ_BYTES, end - position);
-      const { buffer, bytesRead } = await this.file.read(Buffer.alloc(length), 0, length, position);
-      yield buffer.subarray(0, bytesRead);
-      if (bytesRead < length) return;
+    for (let position = start; position < Math.min(end, this.file.size); position += READ_BYTES) {
+      yield await this.file.read(position, Math.min(position + READ_BYTES, end));
     }
   }
 }
 
-/** A zip's directory is at its end, so the stream goes to a scratch file. It is nameless, so no crash leaves it behind. */
 export async function openZip(source: LogSource): Promise<Zip> {
-  const path = join(tmpdir(), `haulwatt-${randomUUID()}`);
-  const file = await open(path, 'wx+', 0o600);
+  const file = await scratchCopy(source);
   try {
-    await unlink(path);
-    for await (const chunk of source.open()) await file.appendFile(chunk);
-    const entries = await entriesOf(source, new FileReader(file), (await file.stat()).size);
-    return { entries, close: () => file.close() };
+    return { entries: await entriesOf(source, file), close: file.close };
   } catch (error) {
     await file.close();
     throw error;
   }
 }
 
-async function entriesOf(source: LogSource, reader: RandomAccessReader, size: number): Promise<ZipEntry[]> {
+async function entriesOf(source: LogSource, file: Seekable): Promise<ZipEntry[]> {
   const damaged = new InputError(`${source.name} is a damaged or cut-off zip or Excel file.`);
   const read = promisify<RandomAccessReader, number, Options, ZipFile>(yauzl.fromRandomAccessReader);
-  const zip = await read(reader, size, { autoClose: false, decodeStrings: false }).catch(() => Promise.reject(damaged));
+  const zip = await read(new FileReader(file), file.size, { autoClose: false, decodeStrings: false }).catch(() =>
+    Promise.reject(damaged),
+  );
   const entries: Entry[] = [];
   await new Promise<void>((resolve, reject) => {
     zip.on('end', resolve).on('error', () => reject(damaged));
@@ -72,10 +72,25 @@ async function entriesOf(source: LogSource, reader: RandomAccessReader, size: nu
   });
   if (entries.some((entry) => entry.isEncrypted())) throw new InputError(`${source.name} is locked with a password.`);
 
-  async function* bytesOf(entry: Entry): AsyncGenerator<Uint8Array> {
-    let checksum = 0;
+  const other = entries.find(({ compressionMethod }) => ![STORED, DEFLATE, DEFLATE64].includes(compressionMethod));
+  if (other !== undefined) {
+    const method = OTHER_METHODS[other.compressionMethod];
+    if (method === undefined) throw damaged;
+    throw new InputError(`${source.name} is packed with ${method}; unpack it first, or zip it in the usual way.`);
+  }
+  const needsDeflate64 = entries.some(({ compressionMethod }) => compressionMethod === DEFLATE64);
+  const inflate64 = needsDeflate64 ? (await import('./deflate64.js')).deflate64Reader(file) : undefined;
+
+  async function* bytesOf(entry: Entry, index: number): AsyncGenerator<Uint8Array> {
+    let [checksum, size] = [0, 0];
     try {
-      for await (const chunk of await promisify<Entry, Readable>(zip.openReadStream).call(zip, entry)) {
+      const chunks =
+        inflate64 !== undefined && entry.compressionMethod === DEFLATE64
+          ? inflate64(index)
+          : await promisify<Entry, Readable>(zip.openReadStream).call(zip, entry);
+      for await (const chunk of chunks) {
+        size += chunk.length;
+        if (size > entry.uncompressedSize) throw damaged;
         checksum = crc32.buf(chunk, checksum);
         yield chunk;
       }
@@ -86,7 +101,7 @@ async function entriesOf(source: LogSource, reader: RandomAccessReader, size: nu
   }
 
   return entries
-    .map((entry) => ({ name: nameOf(entry), size: entry.uncompressedSize, open: () => bytesOf(entry) }))
+    .map((entry, index) => ({ name: nameOf(entry), size: entry.uncompressedSize, open: () => bytesOf(entry, index) }))
     .filter(({ name }) => !name.endsWith('/'));
 }
 

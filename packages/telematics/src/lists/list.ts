@@ -1,10 +1,12 @@
 import { InputError } from '@haulwatt/domain';
 import { counted, someOf } from '@haulwatt/domain/wording';
 import { isMissing, isOrnament, isTotalsLabel, tidied } from '../cells/words.js';
+import { checkEncoding } from '../files/encodings.js';
 import type { LogSource } from '../files/source.js';
 import { documentsIn } from '../files/unpack.js';
 import { LIMITS } from '../limits.js';
 import { COLUMNS_NAMED, quoted } from '../quoted.js';
+import { withCodePage } from '../tables/code-page.js';
 import { cellAt, firstRows, nameOf, placeOf, type Row, type Table } from '../tables/table.js';
 import { tablesIn } from '../tables/tables-in.js';
 import { columnsIn, isUnitsRow, type ListKind } from './list-headers.js';
@@ -12,6 +14,8 @@ import { columnsIn, isUnitsRow, type ListKind } from './list-headers.js';
 const TITLE_ROWS = 50;
 
 export interface ListOptions {
+  /** The code page of text that is not Unicode, such as windows-1250. */
+  readonly encoding?: string;
   /** Told of columns that went unused, rows that were left out, and figures that no truck or site has. */
   readonly onWarning?: (warning: string) => void;
 }
@@ -32,10 +36,16 @@ export interface Entry {
 }
 
 /** The first table in the file that lacks no column. */
-export async function readList<Role extends string>(source: LogSource, kind: ListKind<Role>): Promise<List<Role>> {
+export async function readList<Role extends string>(
+  source: LogSource,
+  kind: ListKind<Role>,
+  { encoding }: ListOptions,
+): Promise<List<Role>> {
+  checkEncoding(encoding);
   let refusal: InputError | undefined;
   for await (const document of documentsIn(source)) {
-    for (const table of await tablesIn(document, kind.vocabulary)) {
+    const text = await withCodePage(document, kind.vocabulary, { encoding });
+    for (const table of await tablesIn(text, kind.vocabulary)) {
       const { rows, lines } = await firstRows(table, LIMITS.listRows + 1);
       const name = nameOf(table);
       if (rows.length > LIMITS.listRows) {

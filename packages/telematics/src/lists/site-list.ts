@@ -49,7 +49,7 @@ const SITE_LIST: ListKind<RoleIn<typeof VOCABULARY>> = {
 
 /** Reads sites from a table or from GeoJSON points. A site with no kind is a candidate; a bad row refuses the list. */
 export async function readSiteList(source: LogSource, options: ListOptions = {}): Promise<ListedSite[]> {
-  const list = await readList(source, SITE_LIST);
+  const list = await readList(source, SITE_LIST, options);
   const { table, columns, entries } = list;
   const { lat, lon, position = 0 } = columns;
   const rows = entries.map(({ row }) => row);

@@ -42,7 +42,7 @@ const TRUCK_LIST: ListKind<RoleIn<typeof VOCABULARY>> = {
 
 /** Reads trucks with a range or a battery. A row with neither is left out; a bad one refuses the list. */
 export async function readTruckList(source: LogSource, options: ListOptions = {}): Promise<ListedTruck[]> {
-  const list = await readList(source, TRUCK_LIST);
+  const list = await readList(source, TRUCK_LIST, options);
   const { columns } = list;
   const ranges = new TruckRanges(list);
   const trucks = new Map<string, ListedTruck>();

@@ -131,7 +131,7 @@ export class Intake {
     const garbled = logs.find(({ truckId }) => looksGarbled(truckId));
     if (garbled !== undefined) {
       warnings.push(
-        `The truck id ${quoted(garbled.truckId)} looks garbled by its file's encoding; save the file as UTF-8.`,
+        `The truck id ${quoted(garbled.truckId)} looks garbled by its file's encoding; give the encoding setting, or save the file as UTF-8.`,
       );
     }
     warnings.push(...lookAlikes(logs));

@@ -4,7 +4,7 @@ import Papa from 'papaparse';
 import { parseNumber } from '../cells/number.js';
 import { splitStamp } from '../cells/stamp.js';
 import type { LogSource } from '../files/source.js';
-import { lineBlocksOf, linesIn } from '../files/text.js';
+import { lineBlocksOf, linesIn, withoutPadding } from '../files/text.js';
 import { LIMITS } from '../limits.js';
 import { NotALogError } from '../not-a-log.js';
 import { countRoles, type Vocabulary } from './headers.js';
@@ -40,7 +40,8 @@ export function delimitedTable(source: LogSource, head: string, vocabulary: Voca
       const Refusal = firstLine === 1 ? NotALogError : InputError;
       return new Refusal(`${source.name}, line ${firstLine + held.length} is longer than the limit of ${limit}.`);
     };
-    for await (const text of lineBlocksOf(source, LIMITS.lineCharacters, tooLong)) {
+    for await (const block of lineBlocksOf(source, LIMITS.lineCharacters, tooLong)) {
+      const text = withoutPadding(block);
       const isEnded = text.endsWith('\n');
       const isPlain = held.length === 0 && isEnded && !isSpaced && !text.includes('"');
       const lines = isPlain ? [] : held.concat(linesIn(text));

@@ -7,7 +7,7 @@ const HEAD_CHARACTERS = 2 ** 20;
 
 /** The start of a document, ended at its last whole record so that it reads as a complete file. */
 export async function headOnly(document: Document): Promise<Document> {
-  if (document.isWorkbook) return document;
+  if (document.isWorkbook || document.parquet) return document;
   let text = '';
   try {
     for await (const piece of textOf(document)) {
@@ -19,8 +19,10 @@ export async function headOnly(document: Document): Promise<Document> {
     if (!(error instanceof InputError) || text === '') throw error;
   }
   if (/^(\uFFFD|PK|%PDF|ÐÏ)/.test(text)) return document;
+  // A KML track has all its times before its first position.
+  if (/<(\w+:)?kml[\s>]/i.test(text.slice(0, 2000))) return document;
   const bytes = Buffer.from(closed(text));
-  return { ...document, size: bytes.length, open: () => Readable.from([bytes]) };
+  return { ...document, encoding: undefined, size: bytes.length, open: () => Readable.from([bytes]) };
 }
 
 function closed(text: string): string {

@@ -1,13 +1,16 @@
 import { InputError } from '@haulwatt/domain';
-import { headOf } from '../files/head.js';
 import type { LogSource } from '../files/source.js';
 import { NotALogError } from '../not-a-log.js';
+import { candidatesIn, type Vocabulary } from './headers.js';
 import { isBlankRow, type Row, type Table } from './table.js';
 
+const TITLE_ROWS = 100;
+const DAYS_1900_TO_1904 = 1462;
+
 /** A table for each sheet that has rows. */
-export async function workbookTables(source: LogSource): Promise<Table[]> {
+export async function workbookTables(source: LogSource, vocabulary: Vocabulary<string>): Promise<Table[]> {
   const { default: readWorkbook } = await import('read-excel-file/node');
-  const bytes = await headOf(source, Number.POSITIVE_INFINITY);
+  const { bytes, countsFrom1904 } = await (await import('../files/workbook-parts.js')).mendedWorkbook(source);
   const sheets = await readWorkbook(bytes, { parseNumber: (text) => text }).catch(() => {
     throw new InputError(`${source.name} is a damaged Excel file.`);
   });
@@ -16,6 +19,7 @@ export async function workbookTables(source: LogSource): Promise<Table[]> {
       sheet,
       rows: data.map((cells): Row => (cells.length > 0 ? cells.map(textOf) : [''])),
     }))
+    .map(({ sheet, rows }) => ({ sheet, rows: countsFrom1904 ? withDaysFrom1900(rows, vocabulary) : rows }))
     .filter(({ rows }) => !rows.every(isBlankRow));
   if (filled.length === 0) throw new NotALogError(`${source.name} is empty.`);
   return filled.map(({ sheet, rows }) => ({
@@ -33,6 +37,19 @@ function textOf(cell: unknown): string {
   if (Number.isNaN(time.getTime())) return '#DATE';
   const [date, clock] = time.toISOString().split(/[T.]/);
   return time.getUTCFullYear() <= 1904 ? clock : `${date} ${clock}`;
+}
+
+/** A date that has lost its format is a bare number of days, which the readers of times count from 1900. */
+function withDaysFrom1900(rows: Row[], vocabulary: Vocabulary<string>): Row[] {
+  const timeColumns = rows
+    .slice(0, TITLE_ROWS)
+    .flatMap((row) => Object.entries(candidatesIn(row, vocabulary)))
+    .flatMap(([role, columns = []]) => (/time|date|^start$|^end$/i.test(role) ? columns : []));
+  const isDays = (cell: string, column: number): boolean =>
+    timeColumns.includes(column) && /^[3-6]\d{4}(\.\d+)?$/.test(cell);
+  return rows.map((row) =>
+    row.map((cell, column) => (isDays(cell, column) ? `${Number(cell) + DAYS_1900_TO_1904}` : cell)),
+  );
 }
 
 /** Excel opens a CSV file with a delimiter foreign to it as whole lines in column A, and people save it so. */

@@ -28,8 +28,8 @@ export function DropZone({
       </p>
       {!small && (
         <p className="text-[13px] text-muted">
-          CSV, Excel, GPX or JSON, also zipped, as your telematics system exports them. Up to {bytes(maxUploadBytes)} a
-          file.
+          CSV, Excel, JSON, Parquet, GPX, KML or NMEA, also zipped, as your telematics system exports them. Up to{' '}
+          {bytes(maxUploadBytes)} a file.
         </p>
       )}
       <input
