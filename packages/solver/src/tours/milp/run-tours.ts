@@ -34,7 +34,7 @@ export function runTours(highs: Highs, job: ToursJob, link: HighsLink<Purchases>
   if (!job.proofOnly || model.columns.length <= MOST_COLUMNS_FOR_HIGHS) runMilp(highs, milp, job, link);
 }
 
-function milpOf(task: TourTask, model: TourModel): Milp<Purchases> {
+export function milpOf(task: TourTask, model: TourModel): Milp<Purchases> {
   const planIn = (values: Float64Array): Purchases =>
     model.phases.map(({ site, pool }, phase) => ({
       sites: task.phases[phase].candidates.filter((index) => values[site[index]] > 0.5),
