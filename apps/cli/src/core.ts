@@ -33,6 +33,7 @@ export {
   type ReadReport,
   readSiteList,
   readTracks,
+  readTruckDetails,
   readTruckList,
   sourcesAt,
 } from '@haulwatt/telematics';

@@ -1,7 +1,21 @@
-import { DEFAULTS, InputError, type Network } from '@haulwatt/domain';
+import {
+  baseSettingOf,
+  DEFAULTS,
+  InputError,
+  type Network,
+  type TruckDetails,
+  unknownBaseWarnings,
+} from '@haulwatt/domain';
 import { counted } from '@haulwatt/domain/wording';
 import { buildNetwork, type FleetTracks } from '@haulwatt/network';
-import { type ListOptions, type LogSource, readSiteList, readTruckList, sourcesAt } from '@haulwatt/telematics';
+import {
+  type ListOptions,
+  type LogSource,
+  readSiteList,
+  readTruckDetails,
+  readTruckList,
+  sourcesAt,
+} from '@haulwatt/telematics';
 import type { Command } from 'commander';
 import { checkFleetNames } from './options/fleet-names.js';
 import { commonRange, listsTruck, type RangeFlags } from './options/range.js';
@@ -37,7 +51,9 @@ export async function networkFromLogs(flags: NetworkFlags): Promise<{ network: N
   const otherwise = commonRange(flags);
   const warnings: string[] = [];
   const listOptions: ListOptions = { encoding: flags.encoding, onWarning: (warning) => warnings.push(warning) };
-  const listedTrucks = await readList(flags.truckList, (source) => readTruckList(source, listOptions));
+  const bases = flags.model === 'tours';
+  const readTrucks = bases ? readTruckDetails : readTruckList;
+  const listedTrucks = await readList<TruckDetails>(flags.truckList, (source) => readTrucks(source, listOptions));
   const listedSites = await readList(flags.siteList, (source) => readSiteList(source, listOptions));
   checkFleetNames(
     '--fleet-range',
@@ -46,15 +62,20 @@ export async function networkFromLogs(flags: NetworkFlags): Promise<{ network: N
   );
 
   const fleets: FleetTracks[] = [];
+  const unknownBases: string[] = [];
   let synthetic = false;
   for (const name of names) {
     const paths = flags.fleet.filter((given) => given.name === name).map(({ value }) => value);
     const { tracks, report } = await readPaths(`Reading ${name}`, paths, flags);
     const own = fleetRange.findLast((given) => given.name === name)?.value ?? otherwise;
-    const trucks = tracks.map((track) => ({
-      track,
-      range: listedTrucks.findLast((row) => listsTruck(row, name, track.truckId))?.range ?? own,
-    }));
+    const places = listedSites.filter(({ kind, fleet = name }) => kind !== 'depot' || fleet === name);
+    const trucks = tracks.map((track) => {
+      const rows = listedTrucks.filter((row) => listsTruck(row, name, track.truckId));
+      const { range = own, base: listedBase, pool }: Partial<TruckDetails> = Object.assign({}, ...rows);
+      const base = baseSettingOf(listedBase, places);
+      if (listedBase?.kind === 'named' && base === undefined) unknownBases.push(listedBase.name);
+      return { track, range, base, pool };
+    });
     fleets.push({ name, trucks });
     synthetic ||= report.synthetic;
     const dropped = Object.values(report.dropped).reduce((total, rows) => total + rows, 0);
@@ -65,6 +86,7 @@ export async function networkFromLogs(flags: NetworkFlags): Promise<{ network: N
     warnings.push(...[...droppedNote, ...report.warnings].map((warning) => `${name}: ${warning}`));
   }
 
+  warnings.push(...unknownBaseWarnings(unknownBases));
   const unmatched = listedTrucks.filter(
     (row) => !fleets.some(({ name, trucks }) => trucks.some(({ track }) => listsTruck(row, name, track.truckId))),
   );
@@ -81,7 +103,7 @@ export async function networkFromLogs(flags: NetworkFlags): Promise<{ network: N
       accessKm,
       seed,
       listedSites,
-      bases: flags.model === 'tours',
+      bases,
       timeZone,
       synthetic,
       onProgress: ({ stage, done, total }) => show(done / total, stage),

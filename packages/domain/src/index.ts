@@ -3,6 +3,7 @@ export * from './defaults.js';
 export * from './electrification.js';
 export * from './electrification-under.js';
 export * from './errors.js';
+export * from './listed-bases.js';
 export * from './lists.js';
 export * from './network.js';
 export * from './parse.js';

@@ -1,3 +1,4 @@
+import type { BaseSetting } from './base-setting.js';
 import type { Position } from './position.js';
 import type { RangeSetting } from './range.js';
 
@@ -7,6 +8,16 @@ export interface ListedTruck {
   /** Needed only where two fleets use the same truck id. */
   readonly fleet?: string;
   readonly range: RangeSetting;
+}
+
+/** A list may also give a base by the name of a site. */
+export type ListedBase = BaseSetting | { readonly kind: 'named'; readonly name: string };
+
+/** A row of a list that is read for planning by tours. It has at least one of range, base and pool. */
+export interface TruckDetails extends Omit<ListedTruck, 'range'> {
+  readonly range?: RangeSetting;
+  readonly base?: ListedBase;
+  readonly pool?: string;
 }
 
 export const LISTED_SITE_KINDS = ['candidate', 'existing', 'banned', 'depot'] as const;

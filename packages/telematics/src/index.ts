@@ -4,7 +4,7 @@ export { isEncoding } from './files/encodings.js';
 export { type LogSource, sourcesAt } from './files/source.js';
 export type { ListOptions } from './lists/list.js';
 export { readSiteList } from './lists/site-list.js';
-export { readTruckList } from './lists/truck-list.js';
+export { readTruckDetails, readTruckList } from './lists/truck-list.js';
 export { type DayBlock, fromDayBlocks, toDayBlocks } from './logs/day-blocks.js';
 export type { BadRow, ReadReport } from './logs/intake.js';
 export type { TruckLog } from './logs/truck-log.js';

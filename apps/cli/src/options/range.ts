@@ -1,10 +1,10 @@
 import {
   DEFAULTS,
   InputError,
-  type ListedTruck,
   parseInput,
   type RangeSetting,
   rangeSettingSchema,
+  type TruckDetails,
 } from '@haulwatt/domain';
 import { type Command, Option } from 'commander';
 import { type Named, namedList, type Parser, percent, positive } from './values.js';
@@ -41,7 +41,10 @@ export function addRangeFlags(command: Command): Command {
       percent,
     )
     .option('--fleet-range <NAME=km|auto>', "one fleet's usable range; may repeat", namedList('NAME=KM', range))
-    .option('--truck-list <file>', 'CSV or xlsx with a range or a battery for single trucks');
+    .option(
+      '--truck-list <file>',
+      'CSV or xlsx with a range or a battery for single trucks, and by tours a base or a pool',
+    );
 }
 
 /** The range of the trucks that no fleet's flag or list row speaks of. */
@@ -58,6 +61,6 @@ export function commonRange({ rangeKm, batteryKwh, consumption, reserve }: Range
   return rangeKm ?? { kind: 'auto' };
 }
 
-export function listsTruck(row: ListedTruck, fleet: string, truckId: string): boolean {
+export function listsTruck(row: TruckDetails, fleet: string, truckId: string): boolean {
   return row.truckId === truckId && (row.fleet ?? fleet) === fleet;
 }

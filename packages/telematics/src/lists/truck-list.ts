@@ -1,4 +1,5 @@
-import { InputError, type ListedTruck } from '@haulwatt/domain';
+import { isDeepStrictEqual } from 'node:util';
+import { InputError, type ListedTruck, type TruckDetails } from '@haulwatt/domain';
 import { counted, someOf } from '@haulwatt/domain/wording';
 import { truckIdOf } from '../cells/truck-id.js';
 import type { LogSource } from '../files/source.js';
@@ -6,14 +7,15 @@ import { VEHICLE_NAMES } from '../logs/vocabulary.js';
 import { quoted } from '../quoted.js';
 import { vocabularyOf } from '../tables/headers.js';
 import { cellAt } from '../tables/table.js';
-import { type ListOptions, readList, textIn, unusedColumns } from './list.js';
+import { type List, type ListOptions, readList, textIn, unusedColumns } from './list.js';
 import type { ListKind, RoleIn } from './list-headers.js';
 import { BATTERY, CONSUMPTION, RANGE, reserveOf } from './quantities.js';
+import { BASE_NAMES, baseReader } from './truck-bases.js';
 import { TruckRanges } from './truck-ranges.js';
 
 export const FLEET_NAMES = 'fleet fleetname flotta flotte fuhrpark operator company foretag akeri firma unternehmen';
 
-const VOCABULARY = vocabularyOf({
+const NAMES = {
   truck: `${VEHICLE_NAMES} id name namn unit enhet`,
   fleet: FLEET_NAMES,
   range: 'range usablerange drivingrange rackvidd reichweite rekkevidde autonomie autonomia actieradius zasieg',
@@ -22,7 +24,8 @@ const VOCABULARY = vocabularyOf({
   consumption: `consumption energyconsumption energyuse efficiency forbrukning energiforbrukning elforbrukning verbrauch
     energieverbrauch stromverbrauch forbruk forbrug consommation consumo verbruik zuzycie`,
   reserve: 'reserve reserv batteryreserve reserva riserva rezerwa',
-});
+};
+const VOCABULARY = vocabularyOf(NAMES);
 
 const TRUCK_LIST: ListKind<RoleIn<typeof VOCABULARY>> = {
   vocabulary: VOCABULARY,
@@ -40,35 +43,80 @@ const TRUCK_LIST: ListKind<RoleIn<typeof VOCABULARY>> = {
   },
 };
 
+const DETAILED_LIST: ListKind<RoleIn<typeof VOCABULARY> | keyof typeof BASE_NAMES> = {
+  ...TRUCK_LIST,
+  vocabulary: vocabularyOf({ ...NAMES, ...BASE_NAMES }),
+  lackOf({ base, baseLat, baseLon, pool, ...columns }) {
+    if (columns.truck === undefined) return 'the truck';
+    if ((baseLat === undefined) !== (baseLon === undefined)) {
+      return `the base's ${baseLat === undefined ? 'latitude' : 'longitude'}`;
+    }
+    const given = columns.range ?? columns.battery ?? base ?? baseLat ?? pool;
+    return given === undefined ? 'the range in km or the battery in kWh, the base or the pool' : undefined;
+  },
+};
+
 /** Reads trucks with a range or a battery. A row with neither is left out; a bad one refuses the list. */
 export async function readTruckList(source: LogSource, options: ListOptions = {}): Promise<ListedTruck[]> {
-  const list = await readList(source, TRUCK_LIST, options);
+  const trucks = trucksIn(source, await readList(source, TRUCK_LIST, options), ['range', 'battery'], options);
+  return trucks.flatMap(({ range, ...truck }) => (range === undefined ? [] : [{ ...truck, range }]));
+}
+
+/** The same with bases and pools, for which a row needs no range. */
+export async function readTruckDetails(source: LogSource, options: ListOptions = {}): Promise<TruckDetails[]> {
+  return trucksIn(
+    source,
+    await readList(source, DETAILED_LIST, options),
+    ['range', 'battery', 'base', 'pool'],
+    options,
+  );
+}
+
+/** @param wanted What a row may give, as messages name it. */
+function trucksIn(
+  source: LogSource,
+  list: List<RoleIn<typeof DETAILED_LIST.vocabulary>>,
+  wanted: readonly string[],
+  options: ListOptions,
+): TruckDetails[] {
   const { columns } = list;
   const ranges = new TruckRanges(list);
-  const trucks = new Map<string, ListedTruck>();
+  const baseIn = baseReader(list);
+  const trucks = new Map<string, TruckDetails>();
   const leftOut: string[] = [];
   for (const entry of list.entries) {
-    const [truckId, fleet, range] = [
-      truckIdOf(cellAt(entry.row, columns.truck)),
-      textIn(entry, columns.fleet),
-      ranges.read(entry),
-    ];
-    if (range === undefined) {
+    const [truckId, fleet] = [truckIdOf(cellAt(entry.row, columns.truck)), textIn(entry, columns.fleet)];
+    const given = Object.entries({
+      range: ranges.read(entry),
+      base: baseIn(entry),
+      pool: textIn(entry, columns.pool),
+    }).filter(([, value]) => value !== undefined);
+    if (given.length === 0) {
       if (truckId !== '') leftOut.push(quoted(truckId));
       continue;
     }
     if (truckId === '') throw new InputError(`${entry.place} names no truck.`);
     const key = JSON.stringify([truckId, fleet]);
-    if (JSON.stringify(trucks.get(key)?.range ?? range) !== JSON.stringify(range)) {
-      throw new InputError(`${entry.place} lists truck ${quoted(truckId)} again, with another range.`);
+    const earlier = new Map(Object.entries(trucks.get(key) ?? {}));
+    const [changed] = given.find(([name, value]) => !isDeepStrictEqual(earlier.get(name) ?? value, value)) ?? [];
+    if (changed !== undefined) {
+      throw new InputError(`${entry.place} lists truck ${quoted(truckId)} again, with another ${changed}.`);
     }
-    trucks.set(key, { truckId, ...(fleet === undefined ? {} : { fleet }), range });
+    trucks.set(key, {
+      ...trucks.get(key),
+      truckId,
+      ...(fleet === undefined ? {} : { fleet }),
+      ...Object.fromEntries(given),
+    });
   }
-  if (trucks.size === 0) throw new InputError(`${source.name} gives no truck a range or a battery.`);
+  const anyOf = (names: readonly string[]): string =>
+    new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(names);
+  if (trucks.size === 0)
+    throw new InputError(`${source.name} gives no truck ${anyOf(wanted.map((name) => `a ${name}`))}.`);
   const warnings = [...ranges.warnings(), ...unusedColumns(list, ranges.figures)];
   if (leftOut.length > 0) {
     warnings.push(
-      `${source.name} gives no range or battery to ${counted(leftOut.length, 'truck')}: ${someOf(leftOut)}.`,
+      `${source.name} gives no ${anyOf(wanted)} to ${counted(leftOut.length, 'truck')}: ${someOf(leftOut)}.`,
     );
   }
   for (const warning of warnings) options.onWarning?.(warning);

@@ -1,0 +1,69 @@
+import { InputError, type ListedBase, MICRODEGREES_PER_DEGREE } from '@haulwatt/domain';
+import { splitPosition } from '../cells/coordinate.js';
+import { plainWords } from '../cells/words.js';
+import { type PositionColumns, PositionReader } from '../places/position-reader.js';
+import { quoted } from '../quoted.js';
+import { cellAt } from '../tables/table.js';
+import { type Entry, type List, textIn } from './list.js';
+
+const BASE =
+  'base homebase depot homedepot yard home bas hemmabas depa hemdepa stationering basis heimatstandort betriebshof';
+
+function ofBase(suffixes: string): string {
+  return BASE.split(' ')
+    .flatMap((base) => suffixes.split(' ').map((suffix) => base + suffix))
+    .join(' ');
+}
+
+export const BASE_NAMES = {
+  base: `${BASE} ${ofBase('name namn site position location coordinates')} stationeringsort`,
+  baseLat: ofBase('lat latitude latitud breitengrad'),
+  baseLon: ofBase('lon lng long longitude longitud langengrad'),
+  pool: 'pool poolname truckpool vehiclepool fordonspool fahrzeugpool',
+};
+
+type BaseList = List<keyof typeof BASE_NAMES>;
+
+/** Reads a row's base: `none`, `auto`, a position in one cell or two, or else a name. Nothing for a blank. */
+export function baseReader(list: BaseList): (entry: Entry) => ListedBase | undefined {
+  const { base, baseLat: lat, baseLon: lon } = list.columns;
+  const inOwnColumns =
+    lat === undefined || lon === undefined
+      ? undefined
+      : positionReader(list, { lat, lon }, (entry) => (textIn(entry, lat) ?? textIn(entry, lon)) !== undefined);
+  const inOneCell =
+    base === undefined
+      ? undefined
+      : positionReader(list, { both: base }, (entry) => splitPosition(textIn(entry, base) ?? '') !== undefined);
+  return (entry) => {
+    const position = inOwnColumns?.(entry) ?? inOneCell?.(entry);
+    if (position !== undefined) return position;
+    // Elsewhere "none" is a blank. Here it says something.
+    const words = plainWords(cellAt(entry.row, base)).join(' ');
+    if (/^(none|no|ingen|nej|keine?|nein)( bas(e|is)?)?$/.test(words)) return { kind: 'none' };
+    if (/^auto(matic)?$/.test(words)) return { kind: 'auto' };
+    const name = textIn(entry, base);
+    return name === undefined ? undefined : { kind: 'named', name };
+  };
+}
+
+function positionReader(
+  { table, entries }: BaseList,
+  columns: PositionColumns,
+  isGiven: (entry: Entry) => boolean,
+): (entry: Entry) => ListedBase | undefined {
+  const rows = entries.filter(isGiven).map(({ row }) => row);
+  const positions = new PositionReader(table, rows, columns, 'put the latitude first, or correct the headers');
+  return (entry) => {
+    if (!isGiven(entry)) return undefined;
+    if (positions.read(entry.row) !== undefined) {
+      const text = quoted(positions.textOf(entry.row));
+      throw new InputError(`${entry.place}: the base ${text} is not a point's latitude and longitude.`);
+    }
+    return {
+      kind: 'position',
+      lat: positions.latMicrodegrees / MICRODEGREES_PER_DEGREE,
+      lon: positions.lonMicrodegrees / MICRODEGREES_PER_DEGREE,
+    };
+  };
+}
