@@ -118,7 +118,7 @@ describeInBrowser('changing things', () => {
       await (await fillDialog(page)).waitFor({ state: 'hidden' });
     }
     await sendExample('Ranges from a file');
-    await page.getByText(/Set the range of 2\strucks/).waitFor();
+    await page.getByText(/Read 2\strucks/).waitFor();
     await goTo(page, 'Sites and depots');
     await sendExample('From a file');
     await page.getByRole('row', { name: /Harbour Candidate .*€180,000/ }).waitFor();

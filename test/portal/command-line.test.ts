@@ -33,7 +33,7 @@ it('the portal and the command line make the same network and plan of the same f
     const content = readFileSync(join(cli.folder, path));
     await importFiles(await addCompany(portal, name), { [path]: content }, { timeZone: 'Europe/Stockholm' });
   }
-  const network = await buildNetwork(admin);
+  const network = await buildNetwork(admin, { bases: false });
   expect(await (await admin.fetch(`/downloads/networks/${network.id}/network.json`)).json()).toEqual(expectedNetwork);
 
   const plan = await createPlan(admin, network.id, [0.05, 0.15, 0.3]);

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { sql, startPortal, type TestPortal } from '../support/index.js';
-import { onLane, plainCsv, SOUTH } from './lanes.js';
+import { onLane, placeOn, plainCsv, SOUTH } from './lanes.js';
 import {
   act,
   addCompany,
@@ -35,6 +35,9 @@ async function wholeDatabase() {
 
 it('an operator that leaves takes its data and is erased, while committed stations stay', async () => {
   const { admin, north, south, network } = await setUpLanes(portal);
+  const truckIds = (await south.manager.query('{ trucks { nodes { id } } }')).trucks.nodes.map(({ id }) => id);
+  await act(south.manager, 'setTruckPools', { truckIds, pool: 'south-pool' });
+  await act(south.manager, 'setBaseChargers', { fleetId: south.fleetId, ...placeOn(2, 120), canHaveChargers: false });
   const plan = await createPlan(admin, network.id, [0.6, 0.7]);
   const [committed, next] = plan.phaseIds;
   await solve(admin, plan.id);
@@ -63,6 +66,11 @@ it('an operator that leaves takes its data and is erased, while committed statio
     ...(await read(north.manager, 'network', network.id, 'sites { siteId } traffic { path passes }')),
   });
   const before = await ofNorth();
+  const basesOfNorth = async () => {
+    const { sites, fleets } = await (await admin.fetch(`/downloads/networks/${network.id}/network.json`)).json();
+    return fleets[0].trucks.map(({ base }) => base !== null && onLane(sites[base]));
+  };
+  expect(await basesOfNorth()).toEqual([false, '0/120', false, '1/120']);
   const southOnly = network.sites
     .filter((site) => /^(2\/(0|120)|4\/.*)$/.test(onLane(site)))
     .map(({ siteId }) => siteId);
@@ -71,6 +79,7 @@ it('an operator that leaves takes its data and is erased, while committed statio
     ...southOnly,
     south.fleetId,
     'south-logs',
+    'south-pool',
     'south-unread',
     'south-manager@',
   ];
@@ -87,6 +96,7 @@ it('an operator that leaves takes its data and is erased, while committed statio
   expect(await tracesLeft()).toEqual([]);
   expect((await south.manager.request('{ me { id } }')).status).toBe(401);
   expect(await ofNorth()).toEqual(before);
+  expect(await basesOfNorth()).toEqual([false, '0/120', false, '1/120']);
   expect(before.stations.map(onLane).sort()).toEqual(['0/60', '1/60', '2/60']);
 
   expect(await attempt(admin, 'proposePhase', await asItIs(admin, next))).toMatchObject({ code: 'CONFLICT' });

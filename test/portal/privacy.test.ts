@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { isIntrospectionType, isObjectType } from 'graphql';
 import { afterAll, describe, expect, it } from 'vitest';
 import { sql, startPortal, until } from '../support/index.js';
-import { onLane, plainCsv, SOUTH } from './lanes.js';
+import { onLane, placeOn, plainCsv, SOUTH } from './lanes.js';
 import { setUpRivals } from './rivals.js';
 import { schema } from './schema.js';
 import { ask, idNamesOf, isBlank, objectsIn } from './schema-walk.js';
@@ -113,6 +113,7 @@ describe('the walk', () => {
       'AccountLink',
       'NewApiKey',
       'RangeChange',
+      'TruckChange',
       'SiteListChange',
     ];
     const onlyByTours = /^(Pool|PoolWeek|Roster|Tour|ChargingStop|FlatStretch|DieselTally|TruckInPool)\./;
@@ -269,6 +270,10 @@ it("nothing that an operator sees moves with a rival's private doings, or with t
   const before = await view();
   await importFiles(south, { 'new.csv': plainCsv([{ id: 'S-new', lane: 1, days: 3, firstDay: 20 }]) });
   await act(south.manager, 'updateFleet', { id: south.fleetId, range: { kind: 'BATTERY', batteryKwh: 540 } });
+  await act(south.manager, 'setTruckPools', { truckIds: hiddenIds.truck, pool: 'Tankers' });
+  // North is based in the same yard.
+  await act(south.manager, 'setBaseChargers', { fleetId: south.fleetId, ...placeOn(0, 120), canHaveChargers: false });
+  await act(south.manager, 'setTruckBases', { truckIds: hiddenIds.truck, base: { kind: 'NONE' } });
   await act(south.manager, 'removeListedSite', { id: hiddenIds.other[2] });
   await act(south.manager, 'answerPhase', { ...(await asItIs(admin, ownIds.phaseId)), verdict: 'ACCEPT' });
   await act(admin, 'updatePhase', { ...(await asItIs(admin, plan.phaseIds[2])), input: { threshold: 0.75 } });

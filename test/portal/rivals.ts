@@ -38,6 +38,9 @@ export async function setUpRivals(portal: TestPortal): Promise<Data> {
     { input: { ...placeOn(5, 180), name: 'secret depot', kind: 'DEPOT', fleetId: south.fleetId } },
     'id',
   );
+  const [hidden] = (await south.manager.query('{ trucks { nodes { id } } }')).trucks.nodes.slice(1);
+  await act(south.manager, 'setTruckPools', { truckIds: [hidden.id], pool: 'secret pool' });
+  await act(south.manager, 'setTruckBases', { truckIds: [hidden.id], base: { kind: 'POSITION', ...placeOn(9, 60) } });
   const listed = await act(
     admin,
     'addListedSite',
@@ -116,7 +119,7 @@ export async function setUpRivals(portal: TestPortal): Promise<Data> {
     phase: [committed, proposed],
     analysis: studies.slice(0, 3),
   };
-  const unseenSites = ['2/0', '2/120', '4/0', '4/60', '4/120', '9/0'].map((place) => site[place]);
+  const unseenSites = ['2/0', '2/120', '4/0', '4/60', '4/120', '9/0', '9/60'].map((place) => site[place]);
   /** Ids that North's members must not be able to tell from ones that name nothing, by the query that takes each. */
   const hiddenIds = {
     truck: (await idsIn(south.manager, 'trucks')).slice(0, 2),

@@ -1,4 +1,4 @@
-import type { RangeSetting } from '@haulwatt/domain';
+import type { BaseSetting, Position, RangeSetting } from '@haulwatt/domain';
 import { sql } from 'drizzle-orm';
 import { doublePrecision, index, integer, json, pgTable, text, unique, uniqueIndex, uuid } from 'drizzle-orm/pg-core';
 import { operators } from './accounts.js';
@@ -13,6 +13,7 @@ export const fleets = pgTable(
       .references(() => operators.id, { onDelete: 'cascade' }),
     name: text('name').notNull(),
     range: json('range').$type<RangeSetting>().notNull().default({ kind: 'auto' }),
+    basesWithoutChargers: json('bases_without_chargers').$type<readonly Position[]>().notNull().default([]),
     /** The zone in which its days are counted: the last that an import named. */
     timeZone: text('time_zone'),
     /** Rises with every change that a new network would show. */
@@ -39,7 +40,13 @@ export interface DailyDistance {
   readonly km: number;
 }
 
-/** The figures are those of the track that all its imports make together. A truck outlives its fixes, with its range. */
+export interface RestPlace extends Position {
+  readonly name: string;
+  /** Those of 4 hours or more. */
+  readonly stops: number;
+}
+
+/** The figures are those of the track that all its imports make together. A truck outlives its fixes, with its settings. */
 export const trucks = pgTable(
   'trucks',
   {
@@ -49,6 +56,9 @@ export const trucks = pgTable(
     name: text('name').notNull(),
     /** Null where the fleet's holds. */
     range: json('range').$type<RangeSetting>(),
+    base: json('base').$type<BaseSetting>().notNull().default({ kind: 'auto' }),
+    /** Null unless it is set apart from the other trucks of its base and range. */
+    pool: text('pool'),
     fixCount: integer('fix_count').notNull().default(0),
     km: doublePrecision('km').notNull().default(0),
     stopCount: integer('stop_count').notNull().default(0),
@@ -58,6 +68,8 @@ export const trucks = pgTable(
     lastFixAt: instant('last_fix_at'),
     daySpread: json('day_spread').$type<DaySpread>(),
     dailyDistances: json('daily_distances').$type<readonly DailyDistance[]>().notNull().default([]),
+    /** The most often first. Null until they have been worked out. */
+    restPlaces: json('rest_places').$type<readonly RestPlace[]>(),
   },
   (table) => [unique('trucks_name').on(table.fleetId, table.name)],
 );

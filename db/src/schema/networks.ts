@@ -33,6 +33,8 @@ export interface NetworkRecipe {
   readonly siteCount: number;
   readonly accessKm: number;
   readonly seed: number;
+  /** True when absent. */
+  readonly bases?: boolean;
 }
 
 export const networks = pgTable('networks', {
@@ -74,6 +76,8 @@ export const networkFleets = pgTable(
     /** The fleet's revision when its tracks were read. */
     revision: integer('revision').notNull(),
     truckCount: integer('truck_count').notNull(),
+    /** Those with a base that can have chargers. Null in a network from release 0.1.0. */
+    basedTruckCount: integer('based_truck_count'),
     km: doublePrecision('km').notNull(),
     firstDay: date('first_day').notNull(),
     lastDay: date('last_day').notNull(),

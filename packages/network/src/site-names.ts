@@ -22,6 +22,12 @@ export function siteNames(sites: readonly (Position & { readonly name?: string }
   return sites.map((site, index) => given[index] ?? claim(afterNearestTown(site, taken)));
 }
 
+/** A name that tells places in one town apart, with no knowledge of the others. */
+export function placeName(place: Position): string {
+  const town = nearestTown(place);
+  return kmBetween(town, place) < 1 ? town.name : afterNearestTown(place, new Set([town.name]));
+}
+
 function afterNearestTown(site: Position, taken: ReadonlySet<string>): string {
   const town = nearestTown(site);
   const km = kmBetween(town, site);

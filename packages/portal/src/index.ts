@@ -8,9 +8,13 @@ export { watchJob } from './core/job-status/watch-job.js';
 export type { Lookup } from './core/lookups/lookup.js';
 export { DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE, type Page } from './core/lookups/page.js';
 export type { Portal } from './core/portal.js';
+export { type Base, type BasePool, readBases, type TruckBase } from './fleet-data/bases/read-bases.js';
+export { setBaseChargers } from './fleet-data/bases/set-base-chargers.js';
+export { setTruckBases } from './fleet-data/bases/set-truck-bases.js';
+export { setTruckPools } from './fleet-data/bases/set-truck-pools.js';
+export type { TruckChange } from './fleet-data/fleets/change-trucks.js';
 export { createFleet } from './fleet-data/fleets/create-fleet.js';
 export { deleteFleet } from './fleet-data/fleets/delete-fleet.js';
-export { importTruckList } from './fleet-data/fleets/import-truck-list.js';
 export { type Fleet, findFleets, fleetsOfOperators, fleetTotals, listFleets } from './fleet-data/fleets/read-fleets.js';
 export {
   dailyDistancesOfTrucks,
@@ -44,6 +48,7 @@ export { addListedSite } from './fleet-data/sites/add-listed-site.js';
 export { importSiteList } from './fleet-data/sites/import-site-list.js';
 export { type ListedSite, listListedSites } from './fleet-data/sites/read-listed-sites.js';
 export { removeListedSite } from './fleet-data/sites/remove-listed-site.js';
+export { importTruckList } from './fleet-data/truck-lists/import-truck-list.js';
 export { discardUpload } from './fleet-data/uploads/discard-upload.js';
 export { previewUpload } from './fleet-data/uploads/preview-upload.js';
 export { findUploads, type Upload } from './fleet-data/uploads/read-uploads.js';

@@ -10,12 +10,16 @@ export const TASKS: { readonly [Name in Task]: (db: Database, input: TaskInputs[
     yield JSON.stringify(await previewLog(source, options));
   },
   async *truckList(db, { upload }) {
-    const [{ readTruckList }, source] = await openUpload(db, upload);
-    yield await listJson(readTruckList, source);
+    const [{ readTruckDetails }, source] = await openUpload(db, upload);
+    yield await listJson(readTruckDetails, source);
   },
   async *siteList(db, { upload }) {
     const [{ readSiteList }, source] = await openUpload(db, upload);
     yield await listJson(readSiteList, source);
+  },
+  async *restPlaces(db, { fleetId }) {
+    await (await import('./fleet-data/bases/fill-rest-places.js')).fillRestPlaces(db, fleetId);
+    yield JSON.stringify(null);
   },
   async *tracks(db, { operatorId }) {
     yield* (await import('./results/downloads/tracks-csv.js')).tracksCsv(db, operatorId);

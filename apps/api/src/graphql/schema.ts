@@ -1,6 +1,7 @@
 import type { GraphQLSchema } from 'graphql';
 import { builder } from './builder.js';
 import './mutations/accounts.js';
+import './mutations/bases.js';
 import './mutations/drafts.js';
 import './mutations/fleets.js';
 import './mutations/imports.js';

@@ -74,7 +74,9 @@ export function MapFrame(props: MapFrameProps): ReactNode {
     for (const other of linked ?? []) if (other !== map) other.jumpTo({ center: [longitude, latitude], zoom });
   }
 
-  function click({ features, lngLat }: MapLayerMouseEvent): void {
+  function click({ features, lngLat, originalEvent: { target } }: MapLayerMouseEvent): void {
+    // A click on a pin also reaches the map beneath it.
+    if (target instanceof Element && target.closest('button')) return;
     const id = features?.[0]?.properties.id;
     if (typeof id === 'string') clickable?.onClick(id);
     else onClickPlace?.({ lat: lngLat.lat, lon: lngLat.wrap().lng });

@@ -1,6 +1,6 @@
 import { Layer, Marker, Source } from '@vis.gl/react-maplibre';
 import clsx from 'clsx';
-import { Ban, House, Pin as PinIcon, Plus, X, Zap } from 'lucide-react';
+import { Ban, House, Pin as PinIcon, Plus, Warehouse, X, Zap, ZapOff } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import { toGeoJson } from '@/text/download';
 import type { Position } from './camera';
@@ -21,6 +21,9 @@ const KINDS = {
   required: { label: 'Required', icon: PinIcon, look: 'border-surface bg-good text-surface' },
   banned: { label: 'Banned', icon: Ban, look: 'border-surface bg-bad text-surface' },
   depot: { label: 'Depot charger', icon: House, look: 'border-surface bg-accent text-on-accent' },
+  base: { label: 'Base', icon: Warehouse, look: 'border-surface bg-accent text-on-accent' },
+  chargerless: { label: 'Base that cannot have chargers', icon: ZapOff, look: 'border-surface bg-muted text-surface' },
+  picked: { label: 'Picked position', icon: Plus, look: 'border-surface bg-new text-[#121c2b]' },
   candidate: { label: 'Candidate', icon: null, look: 'scale-70 border-ink bg-surface' },
 };
 

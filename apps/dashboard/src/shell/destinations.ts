@@ -15,6 +15,7 @@ import {
   Truck,
   Upload,
   Users,
+  Warehouse,
   Waypoints,
 } from 'lucide-react';
 
@@ -38,6 +39,7 @@ export const SECTIONS: Readonly<Record<string, readonly Destination[]>> = {
   ],
   Data: [
     { path: '/imports/', label: 'Imports', icon: Upload },
+    { path: '/bases/', label: 'Bases and pools', icon: Warehouse },
     { path: '/sites/', label: 'Sites and depots', icon: MapPin },
     { path: '/networks/', label: 'Networks', icon: Waypoints },
     { path: '/fleets/', label: 'Fleets', icon: Building2 },

@@ -10,6 +10,7 @@ import { Loaded } from '@/ui/loaded';
 import { Loading } from '@/ui/states';
 import { Navigation } from './navigation';
 import { SESSION, SessionContext, sessionOf } from './session';
+import { Synthetic } from './synthetic';
 import { useTheme } from './theme';
 
 interface Children {
@@ -36,7 +37,7 @@ function SignedIn({ settings, children }: Children & { readonly settings: Settin
       <div className="flex min-h-dvh flex-col lg:flex-row print:block">
         <Navigation />
         <main id="content" className="flex min-w-0 flex-1 flex-col">
-          {children}
+          <Synthetic value={session.synthetic}>{children}</Synthetic>
         </main>
       </div>
     </SessionContext>

@@ -1,18 +1,16 @@
 import { FlaskConical } from 'lucide-react';
-import { createContext, type ReactNode, use } from 'react';
+import { type ReactNode, use } from 'react';
 import { Badge } from '@/ui/badge';
-import { useSession } from './session';
+import { SyntheticContext } from '@/ui/synthetic-context';
 
-/** Set by a screen about one plan, network or import, which may be real in a portal that also holds synthetic data. */
-export const Synthetic = createContext<boolean | undefined>(undefined);
-
-export function useSynthetic(): boolean {
-  const { synthetic } = useSession();
-  return use(Synthetic) ?? synthetic;
+/** For a screen about one plan, network or import, which may be real in a portal that also holds synthetic data. */
+export function Synthetic({ value, children }: { readonly value?: boolean; readonly children: ReactNode }): ReactNode {
+  const around = use(SyntheticContext);
+  return <SyntheticContext value={value ?? around}>{children}</SyntheticContext>;
 }
 
 export function SyntheticBadge(): ReactNode {
-  if (!useSynthetic()) return null;
+  if (!use(SyntheticContext)) return null;
   return (
     <Badge tone="warn" icon={FlaskConical}>
       Synthetic data

@@ -64,6 +64,11 @@ export function list(items: readonly string[]): string {
   return new Intl.ListFormat(LOCALE).format(items);
 }
 
+/** "a, b, c and 4 more". */
+export function someOf(items: readonly string[], shown = 5): string {
+  return list(items.length > shown ? [...items.slice(0, shown), `${items.length - shown} more`] : items);
+}
+
 /** A calendar day, the same in every time zone. */
 export function day(isoDate: string): string {
   return new Date(isoDate).toLocaleDateString(LOCALE, { dateStyle: 'medium', timeZone: 'UTC' });

@@ -1,10 +1,10 @@
 import { Download } from 'lucide-react';
-import type { ReactNode } from 'react';
-import { useSynthetic } from '@/shell/synthetic';
+import { type ReactNode, use } from 'react';
 import { saveFile, toCsv, toGeoJson } from '@/text/download';
 import { ActionButton } from './action-button';
 import { Card } from './card';
 import { columnKinds } from './columns';
+import { SyntheticContext } from './synthetic-context';
 import { Table, type TableProps } from './table';
 
 interface TableCardProps<Row> extends Omit<TableProps<Row>, 'label' | 'footer'> {
@@ -19,7 +19,7 @@ interface TableCardProps<Row> extends Omit<TableProps<Row>, 'label' | 'footer'> 
 
 /** A table on a card, which can be downloaded whole. */
 export function TableCard<Row>({ title, hint, actions, position, children, ...table }: TableCardProps<Row>): ReactNode {
-  const synthetic = useSynthetic();
+  const synthetic = use(SyntheticContext);
   const fileName = `${synthetic ? 'synthetic ' : ''}${title}`.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-');
   const fields = table
     .columns(columnKinds())

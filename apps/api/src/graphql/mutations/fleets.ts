@@ -12,14 +12,14 @@ import { FleetType, TruckType } from '../refs.js';
 import { RangeInput } from '../types/range.js';
 
 const RangeChangeType = builder.objectRef<RangeChange>('RangeChange').implement({
-  description: 'Ranges that were set. They count in networks built from now on.',
+  description: 'Ranges that were set, and from a list also bases and pools. They count in networks built from now on.',
   fields: (t) => ({
     trucks: t.expose('trucks', { type: [TruckType], description: 'The trucks that got one.' }),
     unknownNames: t.exposeStringList('unknownNames', {
       description: 'The rows of a list that name no truck of the fleet.',
     }),
     warnings: t.exposeStringList('warnings', {
-      description: "A list's unused columns, and its figures that no truck has.",
+      description: "A list's unused columns, its figures that no truck has, and its doubtful bases.",
     }),
   }),
 });
@@ -66,7 +66,7 @@ mutation('setTruckRanges', {
 });
 
 mutation('importTruckList', {
-  description: 'Sets ranges from an uploaded list of trucks.',
+  description: 'Sets ranges, bases and pools from an uploaded list of trucks.',
   returns: RangeChangeType,
   args: builder.args((t) => ({
     fleetId: t.id({ required: true, description: 'The fleet. Rows that name another are passed over.' }),

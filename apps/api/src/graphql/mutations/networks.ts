@@ -45,6 +45,9 @@ const NetworkInput = builder.inputType('NetworkInput', {
     }),
     siteCount: t.int({ description: 'How many sites to look for.' }),
     accessKm: t.float({ description: 'How near a truck must come to visit a site.' }),
+    bases: t.boolean({
+      description: "Whether to take up the trucks' bases and pools, and make each base a site. True unless given.",
+    }),
     seed: t.int({ description: 'Of the search for sites.' }),
   }),
 });

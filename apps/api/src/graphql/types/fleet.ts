@@ -7,10 +7,12 @@ import {
   listFleets,
   listTrucks,
   phasesOfPlans,
+  readBases,
 } from '@haulwatt/portal';
 import { builder } from '../builder.js';
 import { connectionOf, PAGE_ARGS } from '../connection.js';
 import { FleetPhaseType, FleetType, OperatorType, TruckConnection } from '../refs.js';
+import { BaseType } from './base.js';
 import { RangeSettingType } from './range.js';
 
 FleetType.implement({
@@ -48,6 +50,11 @@ FleetType.implement({
       description: 'By name. Private.',
       args: PAGE_ARGS,
       resolve: ({ id }, page, { read }) => read(listTrucks, { ...page, fleetId: id }),
+    }),
+    bases: t.field({
+      type: [BaseType],
+      description: 'Where its trucks are based, the largest first. Private.',
+      resolve: async ({ id }, _args, { read }) => [...(await read(readBases, { fleetId: id })).bases],
     }),
     electrification: t.field({
       type: [FleetPhaseType],

@@ -21,6 +21,10 @@ const NetworkFleetType = builder.objectRef<NetworkFleet>('NetworkFleet').impleme
       nullable: true,
       description: 'Its trucks with logs in the period. Null for a rival.',
     }),
+    basedTruckCount: t.exposeInt('basedTruckCount', {
+      nullable: true,
+      description: 'Those of them with a base that can have chargers. Null for a rival, or if built by release 0.1.0.',
+    }),
     km: t.exposeFloat('km', { nullable: true, description: 'What they drive in it. Null for a rival.' }),
   }),
 });
@@ -34,7 +38,7 @@ NetworkType.implement({
     job: t.expose('job', { type: JobType, nullable: true, description: 'Its build. Administrators only.' }),
     isReady: t.exposeBoolean('isReady', { description: 'Whether it is built.' }),
     isOutdated: t.exposeBoolean('isOutdated', {
-      description: "Whether the caller's fleets have other logs, ranges or listed sites by now.",
+      description: "Whether the caller's fleets have other logs, ranges, bases, pools or listed sites by now.",
     }),
     synthetic: t.exposeBoolean('synthetic', { description: 'Whether it is drawn from generated logs.' }),
     from: t.expose('from', {

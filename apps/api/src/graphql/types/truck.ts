@@ -4,6 +4,7 @@ import {
   findFleets,
   findTrucks,
   listTrucks,
+  readBases,
   readOutlooks,
   replayRoute,
   type Truck,
@@ -14,6 +15,7 @@ import { builder } from '../builder.js';
 import { PAGE_ARGS } from '../connection.js';
 import type { Context } from '../context.js';
 import { FleetType, TruckConnection, TruckType } from '../refs.js';
+import { TruckBaseType } from './base.js';
 import { RangeSettingType } from './range.js';
 import { TruckOutlookType, TruckRouteType } from './truck-in-plan.js';
 
@@ -63,6 +65,16 @@ TruckType.implement({
     hasOwnRange: t.exposeBoolean('hasOwnRange', { description: 'Whether it has a setting of its own.' }),
     rangeKm: t.exposeFloat('rangeKm', {
       description: 'The usable range that the setting gives. A network keeps the one that it was built with.',
+    }),
+    base: t.field({
+      type: TruckBaseType,
+      nullable: true,
+      description: 'Where it charges between tours. Null once all its logs are removed.',
+      resolve: async ({ id, fleetId }, _args, { read }) => (await read(readBases, { fleetId })).ofTrucks.get(id),
+    }),
+    pool: t.exposeString('pool', {
+      nullable: true,
+      description: 'What sets it apart from the other trucks of its base and range.',
     }),
     km: t.exposeFloat('km', { description: 'Driven in all.' }),
     fixCount: t.exposeInt('fixCount', { description: 'The fixes of its cleaned track.' }),

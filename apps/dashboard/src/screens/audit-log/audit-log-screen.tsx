@@ -4,10 +4,10 @@ import type { ReactNode } from 'react';
 import { graphql } from '@/api/graphql';
 import { useData } from '@/api/use-data';
 import { Page } from '@/shell/page';
+import { PAGE_INFO, Pages } from '@/shell/pages';
 import { useSession } from '@/shell/session';
 import { useView } from '@/shell/view';
 import { Loaded } from '@/ui/loaded';
-import { PAGE_INFO, Pages } from '@/ui/pages';
 import { TableCard } from '@/ui/table-card';
 
 const PAGE_SIZE = 100;

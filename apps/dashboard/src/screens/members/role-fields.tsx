@@ -10,7 +10,7 @@ const OPERATOR_NAMES = graphql(`query OperatorNames { operators(first: 500) { no
 
 const RIGHTS = {
   ADMIN: "Sees every operator's data, and makes the plans.",
-  MANAGER: 'Uploads logs, sets ranges and answers proposals.',
+  MANAGER: 'Uploads logs, sets ranges and bases, and answers proposals.',
   VIEWER: 'Reads, and changes nothing.',
 };
 

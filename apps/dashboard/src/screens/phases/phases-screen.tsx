@@ -37,8 +37,8 @@ function Planning({ plan }: { readonly plan: Plan }): ReactNode {
       </LatestSolve>
       {plan.network?.isOutdated && (
         <Notice action={rebuild}>
-          Logs, ranges or sites have changed since this plan's network was built. To use them, build a new network and
-          choose it in the plan's settings.
+          Logs, ranges, bases or sites have changed since this plan's network was built. To use them, build a new
+          network and choose it in the plan's settings.
         </Notice>
       )}
     </>

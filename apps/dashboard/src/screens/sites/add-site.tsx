@@ -8,7 +8,8 @@ import { useSession } from '@/shell/session';
 import { count } from '@/text/format';
 import { Button } from '@/ui/button';
 import { FormDialog } from '@/ui/dialog';
-import { byName, FieldRow, Input, NumberInput, optionsOf, Select } from '@/ui/fields';
+import { byName, Input, NumberInput, optionsOf, Select } from '@/ui/fields';
+import { PositionFields } from '@/ui/position-fields';
 import { ADD_SITE, IMPORT_SITES } from './mutations';
 
 const KINDS = {
@@ -49,10 +50,7 @@ export function AddSite({ at, onAdded }: { readonly at?: Position; readonly onAd
     >
       {isAdmin && <Select label="Kind" options={optionsOf(KINDS)} value={kind} onChange={setKind} />}
       <Input label="Name (optional)" name="name" hint="Left empty, it is named after the nearest town." />
-      <FieldRow>
-        <NumberInput label="Latitude" name="lat" min={-90} max={90} defaultValue={at?.lat.toFixed(5)} />
-        <NumberInput label="Longitude" name="lon" min={-180} max={180} defaultValue={at?.lon.toFixed(5)} />
-      </FieldRow>
+      <PositionFields at={at} />
       {kind === 'DEPOT' && <Select label="Fleet" name="fleet" required options={byName(ownFleets)} />}
       {kind === 'CANDIDATE' && <NumberInput label="Cost to build, if known" unit="€" name="cost" required={false} />}
     </FormDialog>

@@ -26,6 +26,12 @@ const IMPORT_LIST = graphql(
   [REFUSAL],
 );
 
+export const NEXT_NETWORK = 'A plan takes this up once the administrator gives it a newly built network.';
+
+export function nameOfTrucks(trucks: readonly { readonly name: string }[]): string {
+  return (trucks.length === 1 && trucks[0]?.name) || count(trucks.length, 'truck');
+}
+
 export function SetRange({
   trucks,
   onDone,
@@ -41,8 +47,8 @@ export function SetRange({
           Set range{trucks.length > 1 && ` of ${trucks.length}`}
         </Button>
       }
-      title={`Range of ${trucks.length === 1 ? first?.name : count(trucks.length, 'truck')}`}
-      description="A plan takes up the new range once the administrator gives it a newly built network."
+      title={`Range of ${nameOfTrucks(trucks)}`}
+      description={NEXT_NETWORK}
       submit="Save range"
       onSubmit={async (values) => {
         await change(SET_RANGES, { ids: trucks.map(({ id }) => id), range: rangeFrom(values) });
@@ -54,22 +60,40 @@ export function SetRange({
   );
 }
 
-export function ImportRanges({ fleetId }: { readonly fleetId: string }): ReactNode {
+/** One list may hold all of these. Each screen explains the part that it shows. */
+const LISTS = {
+  Ranges: {
+    columns: 'its range in km or its battery in kWh',
+    example: 'truck,range_km,battery_kwh\nA001,300,\nA002,,540',
+  },
+  Bases: {
+    columns: 'its base or its pool. A base is a position, the name of one of your depots or bases, none, or auto',
+    example: 'truck,base,pool\nA001,"57.72, 12.94",\nA002,Our yard,Tankers\nA003,none,',
+  },
+};
+
+export function ImportTruckList({
+  fleetId,
+  of,
+}: {
+  readonly fleetId: string;
+  readonly of: keyof typeof LISTS;
+}): ReactNode {
   async function read(uploadId: string): Promise<string[]> {
     const { trucks, unknownNames, warnings } = await change(IMPORT_LIST, { fleetId, uploadId });
-    toast.success(`Set the range of ${count(trucks.length, 'truck')}.`);
+    toast.success(`Read ${count(trucks.length, 'truck')}.`);
     return unknownNames.length > 0 ? [...warnings, `Not in this fleet's logs: ${list(unknownNames)}.`] : [...warnings];
   }
   return (
     <ListDialog
       trigger={
         <Button small icon={FileUp}>
-          Ranges from a file
+          {of} from a file
         </Button>
       }
-      title="Ranges from a file"
-      description="A CSV or Excel file with a row for each truck: its id as in the logs, and its range in km or its battery in kWh."
-      example={'truck,range_km,battery_kwh\nA001,300,\nA002,,540'}
+      title={`${of} from a file`}
+      description={`A CSV or Excel file with a row for each truck: its id as in the logs, and ${LISTS[of].columns}.`}
+      example={LISTS[of].example}
       onUploaded={read}
     />
   );

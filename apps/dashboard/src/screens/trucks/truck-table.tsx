@@ -1,14 +1,14 @@
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { useSession } from '@/shell/session';
 import { href, setView, useView } from '@/shell/view';
 import { km } from '@/text/format';
-import type { Column } from '@/ui/columns';
-import { Checkbox, Input, Select } from '@/ui/fields';
+import { Input, Select } from '@/ui/fields';
 import { TableCard } from '@/ui/table-card';
 import { TextLink } from '@/ui/text-link';
 import { OutlookBadge } from './outlook-badge';
 import { describeRange } from './range-fields';
-import { ImportRanges, SetRange } from './set-range';
+import { ImportTruckList, SetRange } from './set-range';
+import { useTicks } from './ticks';
 import { hindrance, outlookName, type Truck } from './truck';
 
 function rank({ outlook }: Truck): number {
@@ -38,7 +38,6 @@ export function TruckTable({
   const { canEdit } = useSession();
   const plan = useView('plan');
   const search = useView('search') ?? '';
-  const [ticked, setTicked] = useState<readonly string[]>([]);
   const ranked = trucks.toSorted((a, b) => rank(a) - rank(b));
   const outlooks = [...new Set(ranked.map(outlookName))];
   const asked = useView('outlook');
@@ -46,25 +45,11 @@ export function TruckTable({
   const rows = ranked.filter(
     (truck) => truck.name.toLowerCase().includes(search.toLowerCase()) && ['', outlookName(truck)].includes(outlook),
   );
-  const chosen = rows.filter(({ id }) => ticked.includes(id));
-  const allChosen = rows.length > 0 && chosen.length === rows.length;
-
-  const tickColumn: Column<Truck> = {
-    header: 'Selected',
-    bare: true,
-    cell: ({ id, name }) => (
-      <Checkbox
-        bare
-        label={`Select ${name}`}
-        checked={ticked.includes(id)}
-        onChange={({ target }) => setTicked(target.checked ? [...ticked, id] : ticked.filter((other) => other !== id))}
-      />
-    ),
-  };
+  const { chosen, clear, ...ticks } = useTicks(rows);
   const edits = (
     <>
-      <ImportRanges fleetId={fleetId} />
-      <SetRange trucks={chosen} onDone={() => setTicked([])} />
+      <ImportTruckList fleetId={fleetId} of="Ranges" />
+      <SetRange trucks={chosen} onDone={clear} />
     </>
   );
 
@@ -81,7 +66,7 @@ export function TruckTable({
       rowKey={({ id }) => id}
       empty="No truck matches."
       columns={(column) => [
-        ...(canEdit ? [tickColumn] : []),
+        ...(canEdit ? [ticks.column] : []),
         column.text(
           'Truck',
           ({ name }) => name,
@@ -118,13 +103,7 @@ export function TruckTable({
           value={outlook}
           onChange={(name) => setView({ outlook: name })}
         />
-        {canEdit && (
-          <Checkbox
-            label={`Select all ${rows.length}`}
-            checked={allChosen}
-            onChange={() => setTicked(allChosen ? [] : rows.map(({ id }) => id))}
-          />
-        )}
+        {canEdit && ticks.selectAll}
       </div>
     </TableCard>
   );

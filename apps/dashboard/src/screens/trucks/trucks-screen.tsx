@@ -1,6 +1,5 @@
 'use client';
 
-import { Truck as TruckIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { graphql } from '@/api/graphql';
 import { useData } from '@/api/use-data';
@@ -8,15 +7,14 @@ import { BoxPlot } from '@/charts/box-plot';
 import { FleetPicker, PlanPicker } from '@/plan/pickers';
 import { fleetsOf, PLAN, useFleet } from '@/plan/plan';
 import { Page } from '@/shell/page';
+import { PAGE_INFO, Pages } from '@/shell/pages';
 import { usePlanId, useSession } from '@/shell/session';
 import { useView } from '@/shell/view';
 import { km, number } from '@/text/format';
-import { LinkButton } from '@/ui/button';
 import { Card } from '@/ui/card';
 import { Loaded } from '@/ui/loaded';
-import { PAGE_INFO, Pages } from '@/ui/pages';
 import { Stat, Stats } from '@/ui/stat';
-import { Empty } from '@/ui/states';
+import { NoTrucks } from './no-trucks';
 import { TRUCK, type Truck } from './truck';
 import { TruckTable } from './truck-table';
 
@@ -28,19 +26,6 @@ const TRUCKS = graphql(
   `,
   [TRUCK, PAGE_INFO],
 );
-
-function NoTrucks(): ReactNode {
-  const action = useSession().canEdit && (
-    <LinkButton tone="primary" href="/imports/">
-      Upload logs
-    </LinkButton>
-  );
-  return (
-    <Empty icon={TruckIcon} title="No trucks yet" action={action}>
-      Trucks show here by themselves once their logs have been imported.
-    </Empty>
-  );
-}
 
 function FleetTrucks({ fleetId, trucks }: { readonly fleetId: string; readonly trucks: readonly Truck[] }): ReactNode {
   const howMany = (test: (outlook: Truck['outlook']) => unknown): string =>

@@ -29,6 +29,7 @@ export const day = z.iso
   .date('expected a date such as 2027-01-31')
   .refine((date) => date >= '1970' && date < '2200', 'expected a year from 1970 to 2199');
 
+export const position = z.object({ lat: z.number().min(-90).max(90), lon: z.number().min(-180).max(180) });
 export const timeZone = z.string().refine(isTimeZone, 'expected a time zone such as Europe/Stockholm');
 export const timeLimitSeconds = z.number().positive().max(MAX_TIME_LIMIT_SECONDS);
 export const euros = z.number().min(0).max(MAX_EUR);

@@ -8,15 +8,15 @@ import { byId, groupBy, type Lookup, type Reader } from '../../core/lookups/look
 import { type Page, type PageRequest, readPage } from '../../core/lookups/page.js';
 import { FLEET_ORDER } from './read-fleets.js';
 
-export interface Truck extends Omit<typeof trucks.$inferSelect, 'range' | 'dailyDistances'> {
+export interface Truck extends Omit<typeof trucks.$inferSelect, 'range' | 'dailyDistances' | 'restPlaces'> {
   readonly range: RangeSetting;
   readonly hasOwnRange: boolean;
   readonly rangeKm: number;
 }
 
-const { dailyDistances, ...columns } = getTableColumns(trucks);
+const { dailyDistances, restPlaces: _restPlaces, ...columns } = getTableColumns(trucks);
 
-/** A truck whose imports have all been removed is kept for its range and its place in networks, but not listed. */
+/** A truck whose imports have all been removed is kept for its settings and its place in networks, but not listed. */
 const hasFixes = gt(trucks.fixCount, 0);
 
 export async function selectTrucks(

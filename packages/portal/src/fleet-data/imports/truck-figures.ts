@@ -1,8 +1,9 @@
-import type { DaySpread, trucks } from '@haulwatt/db';
+import type { DaySpread, RestPlace, trucks } from '@haulwatt/db';
 import type { Track } from '@haulwatt/domain';
-import { dailyKm, LEAST_DRIVING_DAY_KM } from '@haulwatt/network';
+import { dailyKm, LEAST_DRIVING_DAY_KM, placeName, restPlaces } from '@haulwatt/network';
+import type { TruckSettings } from '../fleets/change-trucks.js';
 
-export type TruckFigures = Omit<typeof trucks.$inferSelect, 'id' | 'fleetId' | 'name' | 'range'>;
+export type TruckFigures = Omit<typeof trucks.$inferSelect, 'id' | 'fleetId' | 'name' | keyof TruckSettings>;
 
 /** What lists and charts show of a truck, so that they never have to read its track. */
 export function truckFigures(track: Track | undefined, timeZone: string | null): TruckFigures {
@@ -17,7 +18,13 @@ export function truckFigures(track: Track | undefined, timeZone: string | null):
     lastFixAt: instantOf(track?.fixes.seconds.at(-1)),
     daySpread: spreadOf(dailyDistances.map(({ km }) => km).filter((km) => km >= LEAST_DRIVING_DAY_KM)),
     dailyDistances,
+    restPlaces: namedRestPlaces(track),
   };
+}
+
+/** Named here, since the thread that serves requests has no time to load the towns. */
+export function namedRestPlaces(track: Track | undefined): RestPlace[] {
+  return track === undefined ? [] : restPlaces(track).map((place) => ({ ...place, name: placeName(place) }));
 }
 
 function instantOf(seconds: number | undefined): Date | null {

@@ -36,13 +36,14 @@ export async function drawNetwork(
     isolationLevel: 'repeatable read',
     accessMode: 'read only',
   });
-  const { siteCount, accessKm, seed, timeZone } = recipe;
+  const { siteCount, accessKm, seed, timeZone, bases = true } = recipe;
   const built = buildNetwork(sources, {
     ...stored,
     siteCount,
     accessKm,
     seed,
     timeZone,
+    bases,
     onProgress: ({ stage, done, total }) =>
       report(
         stage === 'sites'
@@ -65,22 +66,30 @@ async function readSources(
     .where(hasId(fleets.id, fleetIds))
     .orderBy(...FLEET_ORDER);
   const all = await tx
-    .select({ id: trucks.id, name: trucks.name, fleetId: trucks.fleetId, range: trucks.range })
+    .select({
+      id: trucks.id,
+      name: trucks.name,
+      fleetId: trucks.fleetId,
+      range: trucks.range,
+      base: trucks.base,
+      pool: trucks.pool,
+    })
     .from(trucks)
     .where(and(hasId(trucks.fleetId, fleetIds), gt(trucks.fixCount, 0)));
 
   const sources: SourceFleet[] = [];
   let done = 0;
-  for (const { id, name, revision, range } of chosen) {
+  for (const { id, name, revision, range, basesWithoutChargers } of chosen) {
     const tracks: FleetTracks['trucks'][number][] = [];
     const own = all.filter(({ fleetId }) => fleetId === id);
     for await (const [truck, log] of loadLogs(tx, own, days)) {
       report({ message: 'Reading the tracks', fraction: (SITES_FROM * done++) / all.length });
       const track = log && buildTrack([log]).track;
-      if (track?.fixes.seconds.length) tracks.push({ track, range: truck.range ?? range });
+      if (!track?.fixes.seconds.length) continue;
+      tracks.push({ track, range: truck.range ?? range, base: truck.base, pool: truck.pool ?? undefined });
     }
     if (tracks.length === 0) throw new InputError(`${name} has no logs in that period.`, 'from');
-    sources.push({ id, name, revision, trucks: tracks });
+    sources.push({ id, name, revision, basesWithoutChargers, trucks: tracks });
   }
   return {
     sources,

@@ -6,12 +6,14 @@ import { loadNetwork } from './stored-network.js';
 
 /**
  * Sites lie at real stops, so those that only an erased fleet visited still tell of its customers. This is the one
- * change that a network ever gets. Plans name sites by id, and only routes and depots need numbering anew.
+ * change that a network ever gets. Plans name sites by id, and only routes, bases and depots need numbering anew.
  */
 export async function dropUnvisitedSites(tx: Transaction, networkId: string): Promise<void> {
   const { sites, fleets } = await loadNetwork(tx, networkId);
   const used = new Set<number | null>(fleets.flatMap((fleet) => fleet.depotSites));
-  for (const truck of fleets.flatMap((fleet) => fleet.trucks)) for (const site of truck.route) used.add(site);
+  for (const { route, base = null } of fleets.flatMap((fleet) => fleet.trucks)) {
+    for (const site of [...route, base]) used.add(site);
+  }
   const listed = (await tx.select().from(listedSites)).map(siteIds());
   const pinned = new Set([...listed, ...(await plannedPlaces(tx)).map(({ id }) => id)]);
 
@@ -27,9 +29,11 @@ export async function dropUnvisitedSites(tx: Transaction, networkId: string): Pr
       .set({ depotSites: depotSites.flatMap((site) => newIndex.get(site) ?? []) })
       .where(and(eq(networkFleets.networkId, networkId), eq(networkFleets.fleetId, fleetId)));
     for (const truck of trucks) {
+      const route = truck.route.map((site) => newIndex.get(site) ?? null);
+      const base = truck.base == null ? truck.base : newIndex.get(truck.base);
       await tx
         .update(routes)
-        .set({ truck: { ...truck, route: truck.route.map((site) => newIndex.get(site) ?? null) } })
+        .set({ truck: { ...truck, route, base } })
         .where(and(eq(routes.networkId, networkId), eq(routes.fleetId, fleetId), eq(routes.truckName, truck.id)));
     }
   }

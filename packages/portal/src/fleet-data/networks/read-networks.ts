@@ -11,6 +11,7 @@ import { type Fleet, fleetColumns, fleetFor } from '../fleets/read-fleets.js';
 export interface NetworkFleet {
   readonly fleet: Fleet;
   readonly truckCount: number | null;
+  readonly basedTruckCount: number | null;
   readonly km: number | null;
 }
 
@@ -48,9 +49,19 @@ async function selectNetworks(
     .orderBy(desc(networks.createdAt), networks.id)
     .limit(limit)
     .offset(offset);
-  const { networkId, revision, truckCount, km, firstDay, lastDay } = networkFleets;
+  const { networkId, revision, truckCount, basedTruckCount, km, firstDay, lastDay } = networkFleets;
   const members = await db
-    .select({ networkId, revision, truckCount, km, firstDay, lastDay, fleet: fleetColumns, latest: fleets.revision })
+    .select({
+      networkId,
+      revision,
+      truckCount,
+      basedTruckCount,
+      km,
+      firstDay,
+      lastDay,
+      fleet: fleetColumns,
+      latest: fleets.revision,
+    })
     .from(networkFleets)
     .innerJoin(fleets, eq(fleets.id, networkFleets.fleetId))
     .where(hasId(networkId, [...byId(rows).keys()]))
@@ -77,6 +88,7 @@ async function selectNetworks(
       fleets: all.map(({ fleet, ...size }) => ({
         fleet,
         truckCount: fleet.isOwn ? size.truckCount : null,
+        basedTruckCount: fleet.isOwn ? size.basedTruckCount : null,
         km: fleet.isOwn ? size.km : null,
       })),
     };

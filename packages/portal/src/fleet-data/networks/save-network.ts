@@ -1,5 +1,5 @@
 import { networkFleets, networks, routes, type SiteVisits, type StoredSite, type Transaction } from '@haulwatt/db';
-import { electrification, type Fleet, fleetKm } from '@haulwatt/domain';
+import { baseOf, electrification, type Fleet, fleetKm } from '@haulwatt/domain';
 import { stopPlaces, traffic } from '@haulwatt/network';
 import { eq } from 'drizzle-orm';
 import type { Progress } from '../../core/job-status/job-state.js';
@@ -29,6 +29,7 @@ export async function saveNetwork(
       position,
       revision: source.revision,
       truckCount: fleet.trucks.length,
+      basedTruckCount: fleet.trucks.filter((truck) => baseOf(truck) !== null).length,
       km: fleetKm(fleet),
       ceiling: electrification(fleet, allowed).share,
       depotSites: fleet.depotSites ?? [],

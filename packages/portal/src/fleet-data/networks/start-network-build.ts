@@ -23,6 +23,7 @@ const schema = z.object({
   siteCount: z.int().min(1).max(MAX_FOUND_SITES).nullish(),
   accessKm: z.number().positive().max(MAX_ACCESS_KM).nullish(),
   seed: z.int().nullish(),
+  bases: z.boolean().nullish(),
 });
 
 export async function startNetworkBuild(

@@ -10,8 +10,7 @@ import type { ListedSite } from './read-listed-sites.js';
 
 export const listedSiteSchema = z.object({
   name: field.name.nullish(),
-  lat: z.number().min(-90).max(90),
-  lon: z.number().min(-180).max(180),
+  ...field.position.shape,
   kind: z.enum(LISTED_SITE_KINDS),
   costEur: field.euros.nullish(),
   fleetId: z.string().nullish(),

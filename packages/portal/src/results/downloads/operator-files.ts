@@ -3,7 +3,9 @@ import type { Actor } from '../../core/access/actor.js';
 import { NotFoundError } from '../../core/access/refusals.js';
 import { isOwn } from '../../core/access/visibility.js';
 import { lookUp, type Reader } from '../../core/lookups/lookup.js';
+import type { Portal } from '../../core/portal.js';
 import { runInThread } from '../../core/request-threads/run-in-thread.js';
+import { readBases, type TruckBase } from '../../fleet-data/bases/read-bases.js';
 import { fleetsOfOperators } from '../../fleet-data/fleets/read-fleets.js';
 import { dailyDistancesOfTrucks, type Truck, trucksOfFleets } from '../../fleet-data/fleets/read-trucks.js';
 import { listListedSites } from '../../fleet-data/sites/read-listed-sites.js';
@@ -26,6 +28,19 @@ async function ownTrucks(reader: Reader, actor: Actor, operatorId: string): Prom
   return [...fleets]
     .flatMap(([id, fleetName]) => trucks.get(id)?.map((truck) => ({ ...truck, fleetName })) ?? [])
     .filter(({ fixCount }) => fixCount > 0);
+}
+
+async function basedTrucks(
+  portal: Portal,
+  actor: Actor,
+  operatorId: string,
+): Promise<(NamedTruck & { readonly home?: TruckBase['place'] })[]> {
+  const trucks = await ownTrucks(portal, actor, operatorId);
+  const homes = new Map<string, TruckBase['place']>();
+  for (const fleetId of new Set(trucks.map((truck) => truck.fleetId))) {
+    for (const [id, { place }] of (await readBases(portal, actor, { fleetId })).ofTrucks) homes.set(id, place);
+  }
+  return trucks.map((truck) => ({ ...truck, home: homes.get(truck.id) }));
 }
 
 async function* dailyCsv(reader: Reader, actor: Actor, trucks: readonly NamedTruck[]): AsyncGenerator<string> {
@@ -62,6 +77,19 @@ export const OPERATOR_FILES: Files = {
   'daily-distances.csv': {
     label: 'Daily distances (CSV)',
     write: async (portal, actor, id) => dailyCsv(portal, actor, await ownTrucks(portal, actor, id)),
+  },
+  'bases.csv': {
+    label: "Trucks' bases and pools (CSV)",
+    write: async (...args) =>
+      csv(await basedTrucks(...args), {
+        fleet: (truck) => truck.fleetName,
+        truck: (truck) => truck.name,
+        base: ({ home }) => home?.name ?? 'none',
+        base_lat: ({ home }) => home?.lat,
+        base_lon: ({ home }) => home?.lon,
+        can_have_chargers: ({ home }) => home && (home.canHaveChargers ? 'yes' : 'no'),
+        pool: (truck) => truck.pool,
+      }),
   },
   'depots.csv': {
     label: 'Depots (CSV)',

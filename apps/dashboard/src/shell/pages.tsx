@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { graphql, type ResultOf } from '@/api/graphql';
-import { setView, useView } from '@/shell/view';
-import { Button } from './button';
+import { Button } from '@/ui/button';
+import { setView, useView } from './view';
 
 export const PAGE_INFO = graphql(`
   fragment PageInfo on PageInfo {

@@ -1,0 +1,82 @@
+import type { ReactNode } from 'react';
+import type { Position } from '@/map/camera';
+import { ImportTruckList } from '@/screens/trucks/set-range';
+import { useTicks } from '@/screens/trucks/ticks';
+import { useSession } from '@/shell/session';
+import { href, setView, useView } from '@/shell/view';
+import { number } from '@/text/format';
+import { Badge } from '@/ui/badge';
+import { Select } from '@/ui/fields';
+import { TableCard } from '@/ui/table-card';
+import { TextLink } from '@/ui/text-link';
+import { type Base, type BasedTruck, baseId, NO_BASE } from './bases';
+import { SetBase } from './set-base';
+import { SetPool } from './set-pool';
+
+interface BasedTrucksProps {
+  readonly fleetId: string;
+  readonly bases: readonly Base[];
+  readonly trucks: readonly BasedTruck[];
+  readonly picked?: Position;
+  readonly onMoved: () => void;
+}
+
+export function BasedTrucks({ fleetId, bases, trucks, picked, onMoved }: BasedTrucksProps): ReactNode {
+  const { canEdit } = useSession();
+  const plan = useView('plan');
+  const options = [
+    { value: '', label: 'All trucks' },
+    ...bases.map((base) => ({ value: baseId(base), label: base.name })),
+    { value: NO_BASE, label: 'No base' },
+  ];
+  const asked = useView('base');
+  const shown = options.find(({ value }) => value === asked)?.value ?? '';
+  const rows = trucks.filter(({ base }) => shown === '' || baseId(base) === shown);
+  const { chosen, clear, ...ticks } = useTicks(rows);
+  const edits = (
+    <>
+      <ImportTruckList fleetId={fleetId} of="Bases" />
+      <SetBase
+        {...{ bases, picked }}
+        trucks={chosen}
+        onDone={() => {
+          clear();
+          onMoved();
+        }}
+      />
+      <SetPool trucks={chosen} bases={bases} onDone={clear} />
+    </>
+  );
+  return (
+    <TableCard
+      title="Each truck's base and pool"
+      hint={canEdit && 'Tick trucks to correct their base, or to split them from their pool.'}
+      actions={canEdit && edits}
+      rows={rows}
+      rowKey={({ id }) => id}
+      empty="No truck matches."
+      columns={(column) => [
+        ...(canEdit ? [ticks.column] : []),
+        column.text(
+          'Truck',
+          ({ name }) => name,
+          ({ id, name }) => <TextLink href={href('/trucks/truck/', { id, plan })}>{name}</TextLink>,
+        ),
+        column.text('Base', ({ base }) => base?.name ?? 'No base'),
+        column.count(
+          'Rests there',
+          ({ base }) => (base?.name ? base.restCount : null),
+          ({ base }) => (base?.restCount ? number(base.restCount) : <Badge tone="warn">Never</Badge>),
+        ),
+        column.text('Given by', ({ base }) => (base?.kind === 'AUTO' ? 'The logs' : 'A correction')),
+        column.km('Usable range', (truck) => truck.rangeKm),
+        column.text('Pool', ({ pool }) => pool),
+      ]}
+    >
+      <div className="flex flex-wrap items-center gap-x-3 gap-y-2">
+        <Select bare label="Show" options={options} value={shown} onChange={(base) => setView({ base })} />
+        {canEdit && ticks.selectAll}
+      </div>
+    </TableCard>
+  );
+}
