@@ -7,7 +7,7 @@ export { type HoldOut, type HoldOutOptions, holdOutCheck } from './other-weeks/h
 export type { CheckedPhase, Delivery } from './replay/delivery.js';
 export type { Planned } from './replay/planned.js';
 export { type ReplayRule, replayRuleOf, type TourRule } from './replay/replay-rule.js';
-export { type RobustFleet, type RobustPlan, solveRobust } from './robust-plans/robust.js';
+export { type RobustFleet, type RobustPhase, type RobustPlan, solveRobust } from './robust-plans/robust.js';
 export type { FleetSplit } from './routes/split-network.js';
 export {
   type FleetAtStation,

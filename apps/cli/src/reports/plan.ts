@@ -65,6 +65,13 @@ function headroom({ robust }: RobustPlan, index: number): string[] {
   const phase = robust.phases[index];
   if (phase === undefined) return [];
   const aims = phase.fleets.map(({ name, plannedThreshold }) => `${share(plannedThreshold)} for ${name}`);
-  const extra = `${counted(Math.abs(phase.extraStations), 'station')} ${phase.extraStations < 0 ? 'fewer' : 'more'}`;
-  return [`  Robust: ${extra} than the plain plan, aiming at ${aims.join(', ')}`];
+  const { extraStations, extraTrucks = 0, extraInvestmentEur: extraEur } = phase;
+  const against = (extra: number, size: string, less: string): string => `${size} ${extra < 0 ? less : 'more'}`;
+  const things = (extra: number, noun: string): string => against(extra, counted(Math.abs(extra), noun), 'fewer');
+  const stations = things(extraStations, 'station');
+  const extra =
+    extraEur === undefined
+      ? `${stations} than the plain plan`
+      : `${against(extraEur, euros(Math.abs(extraEur)), 'less')} than the plain plan (${stations}, ${things(extraTrucks, 'truck')})`;
+  return [`  Robust: ${extra}, aiming at ${aims.join(', ')}`];
 }

@@ -1,66 +1,38 @@
 import type { Network, Phase, SolveControl, SolveRequest } from '@haulwatt/domain';
 import { ceilings, solve } from '@haulwatt/solver';
-import { checkPhase, type Delivery } from '../replay/delivery.js';
-import { requestWithin } from '../routes/request-within.js';
-import { splitNetwork } from '../routes/split-network.js';
 
-const FIT_FRACTION = 0.5;
-/** Each round electrifies at least one more truck. The least step keeps the rounds few in a large fleet. */
-const LEAST_STEP = 0.01;
+export type AskedPhase = SolveRequest['phases'][number];
 
-/** Each fleet's highest share in a phase of the request, starting from `built`. */
-export function ceilingShares(
-  network: Network,
-  request: SolveRequest,
-  phase: SolveRequest['phases'][number],
-): number[] {
-  return ceilings(network, { ...request, phases: [phase] }).map(({ ceiling }) => ceiling);
+/** What trials on held-out days say about one fleet in one phase. */
+export interface Headroom {
+  /** The part of a promise that can be counted on. With two thirds, the plan aims at one and a half times the threshold. */
+  readonly sureFraction: number;
+  /** Given the share that the real plan promises: the share on held-out days, and whether the threshold holds. */
+  readonly verdict: (promisedShare: number) => { readonly heldOutShare: number; readonly holds: boolean };
 }
 
-/**
- * Finds how much more than its threshold a fleet must be promised. Phase by phase, it plans on the first half of
- * the period and adds stations until the trucks promised there meet the thresholds on the second half, or no
- * station can add a truck. The second half only ever says "not enough": it never chooses a site or a truck.
- */
-export async function findHeadroom(
-  network: Network,
-  request: SolveRequest,
-  control: SolveControl,
-): Promise<(readonly Delivery[])[]> {
-  const { earlier, later } = splitNetwork(network, FIT_FRACTION);
-  let fit: SolveRequest = { ...requestWithin(earlier, request), strategy: 'stepwise' };
-  const deliveries: (readonly Delivery[])[] = [];
-  for (const phase of request.phases) {
-    const highest = ceilingShares(earlier, fit, phase);
-    let aims = phase.thresholds;
-    for (;;) {
-      const thresholds = aims.map((aim, fleet) => Math.min(aim, highest[fleet] ?? 0));
-      const solved = await solvePhase(earlier, fit, { ...phase, thresholds }, control);
-      fit = { ...fit, built: [...solved.sites] };
-      const { fleets } = checkPhase(solved, later, request);
-      const shortfalls = fleets.map(({ strictShare, promisedShare }, fleet) =>
-        promisedShare < (highest[fleet] ?? 0) ? (phase.thresholds[fleet] ?? 0) - strictShare : 0,
-      );
-      if (shortfalls.every((shortfall) => shortfall <= 0)) {
-        deliveries.push(fleets);
-        break;
-      }
-      aims = fleets.map(({ promisedShare }, fleet) => {
-        const shortfall = shortfalls[fleet] ?? 0;
-        return shortfall > 0 ? promisedShare + Math.max(shortfall, LEAST_STEP) : 0;
-      });
-    }
-  }
-  return deliveries;
+/** Each fleet's highest share in a phase of the request, starting from `built`. */
+export function ceilingShares(network: Network, request: SolveRequest, phase: AskedPhase): number[] {
+  return ceilings(network, { ...request, phases: [phase] }).map(({ ceiling }) => ceiling);
 }
 
 export async function solvePhase(
   network: Network,
   request: SolveRequest,
-  phase: SolveRequest['phases'][number],
+  phase: AskedPhase,
   control: SolveControl,
 ): Promise<Phase> {
   const [solved] = (await solve(network, { ...request, phases: [phase] }, control)).phases;
   if (solved === undefined) throw new RangeError('A solve of one phase returned none.');
   return solved;
+}
+
+/** A solve by tours has its plan within about this time, and spends the rest of its limit on the bound. */
+const SEARCH_SECONDS = 2;
+
+/** The request with a part of its time, by tours. By trucks a solve ends at its proof, and needs no shorter limit. */
+export function hurried(request: SolveRequest, part: number): SolveRequest {
+  if (request.model !== 'tours') return request;
+  const limit = request.timeLimitSeconds;
+  return { ...request, timeLimitSeconds: Math.max(limit * part, Math.min(limit, SEARCH_SECONDS)) };
 }

@@ -1,24 +1,52 @@
-import type { Network, Phase, Plan, SolveControl, SolveRequestInput } from '@haulwatt/domain';
+import {
+  type Network,
+  type Phase,
+  type Plan,
+  parseInput,
+  type SolveControl,
+  type SolveRequest,
+  type SolveRequestInput,
+  solveRequestSchema,
+  tourSettingsOf,
+  withBases,
+} from '@haulwatt/domain';
 import { solve } from '@haulwatt/solver';
-import type { Delivery } from '../replay/delivery.js';
-import { ceilingShares, findHeadroom, solvePhase } from './headroom.js';
+import { splitNetwork } from '../routes/split-network.js';
+import { sum } from '../routes/sum.js';
+import { againstAgreed } from './agreed-bounds.js';
+import { type AskedPhase, ceilingShares, type Headroom, hurried } from './headroom.js';
+import { tourHeadroom } from './tour-headroom.js';
+import { truckHeadroom } from './truck-headroom.js';
 
 export interface RobustFleet {
   readonly name: string;
-  /** The threshold that was planned for, so that the agreed one survives the trucks that drop out. */
+  /** The threshold that was planned for, so that the agreed one survives what drops out. */
   readonly plannedThreshold: number;
-  /** What the trial plan on the first half delivered on the second. */
+  /**
+   * What the trial plan on the first half delivered on the second. By tours, the plan's share times what the trials
+   * kept of theirs.
+   */
   readonly heldOutShare: number;
-  /** False when even a station on every site left the trial short. */
+  /** False when even a station on every site, and by tours every truck, is not enough. */
   readonly holds: boolean;
 }
 
-export interface RobustPlan extends Plan {
-  readonly robust: {
-    /** `extraStations` is against the plain plan's same phase. */
-    readonly phases: readonly { readonly extraStations: number; readonly fleets: readonly RobustFleet[] }[];
-  };
+/** The extras are against the plain plan's same phase. */
+export interface RobustPhase {
+  readonly extraStations: number;
+  /** By tours. */
+  readonly extraTrucks?: number;
+  readonly extraInvestmentEur?: number;
+  readonly fleets: readonly RobustFleet[];
 }
+
+export interface RobustPlan extends Plan {
+  readonly robust: { readonly phases: readonly RobustPhase[] };
+}
+
+const TRIAL_FRACTION = 0.5;
+/** The bound of the raised thresholds is of no use, so their solve needs less time. */
+const RAISED_TIME_PART = 0.5;
 
 /**
  * Plans with the headroom that held-out days call for. Thresholds, status and bounds in the result
@@ -30,85 +58,69 @@ export async function solveRobust(
   control: SolveControl = {},
 ): Promise<RobustPlan> {
   const startedAt = performance.now();
-  const plain = await solve(network, input, control);
-  const { request } = plain;
-  const trials = await findHeadroom(network, request, { signal: control.signal });
+  const quiet = { signal: control.signal };
+  const request = parseInput(solveRequestSchema, input, 'request');
+  const tours = tourSettingsOf(request);
+  const plain = await solve(network, request, control);
+  // The trials stand in for the real plan, which knows the bases of the whole period.
+  const halves = splitNetwork(tours ? withBases(network) : network, TRIAL_FRACTION, request.model);
+  const headroom = tours
+    ? await tourHeadroom(network, halves, plain, tours, quiet)
+    : await truckHeadroom(halves, request, quiet);
 
-  let floor: readonly number[] = [];
-  const raised = request.phases.map((phase, index) => {
-    const highest = ceilingShares(network, request, phase);
-    floor = phase.thresholds.map((agreed, fleet) => {
-      const wanted = withHeadroom(agreed, trials[index]?.[fleet]);
-      return Math.max(agreed, floor[fleet] ?? 0, Math.min(wanted, highest[fleet] ?? 0));
-    });
-    return { ...phase, thresholds: [...floor] };
-  });
-  const plan = await solve(network, { ...request, phases: raised }, control);
+  const raised = raisedPhases(network, request, headroom);
+  const isEnough = plain.phases.every(({ fleets }, phase) =>
+    fleets.every(({ share }, fleet) => share >= (raised[phase]?.thresholds[fleet] ?? 0)),
+  );
+  const plan = isEnough
+    ? plain
+    : await solve(network, { ...hurried(request, RAISED_TIME_PART), phases: raised }, control);
+  const phases = isEnough ? plain.phases : await againstAgreed(network, plan.phases, plain, quiet);
 
-  const phases: Phase[] = [];
-  for (const [index, agreed] of request.phases.entries()) {
-    const before = phases.at(-1);
-    const built = [...(before?.sites ?? request.built)];
-    const least = await solvePhase(network, { ...request, built }, agreed, { signal: control.signal });
-    const [phase, plainPhase] = [plan.phases[index], plain.phases[index]];
-    if (phase !== undefined && plainPhase !== undefined) {
-      phases.push(
-        againstAgreed(phase, least, before?.costEur ?? 0, request.strategy === 'foresight' ? plainPhase : undefined),
-      );
-    }
-  }
-
-  const report = raised.map(({ thresholds }, index) => ({
-    extraStations: (plan.phases[index]?.sites.length ?? 0) - (plain.phases[index]?.sites.length ?? 0),
-    fleets: (trials[index] ?? []).map(({ name, strictShare }, fleet) => ({
-      name,
-      plannedThreshold: thresholds[fleet] ?? 0,
-      heldOutShare: strictShare,
-      holds: strictShare >= (request.phases[index]?.thresholds[fleet] ?? 0),
+  const report = phases.map((phase, index) => ({
+    ...extrasOf(phase, plain.phases[index] ?? phase),
+    fleets: (headroom[index] ?? []).map(({ verdict }, fleet) => ({
+      name: phase.fleets[fleet]?.name ?? '',
+      plannedThreshold: raised[index]?.thresholds[fleet] ?? 0,
+      ...verdict(phase.fleets[fleet]?.share ?? 0),
     })),
   }));
+  const shortfall = (phase: number): string =>
+    tours
+      ? `may fall short of phase ${phase} on other weeks however many stations and trucks are bought`
+      : `falls short of phase ${phase} on held-out days however many stations are built`;
   const warnings = report.flatMap(({ fleets }, index) =>
-    fleets
-      .filter(({ holds }) => !holds)
-      .map(
-        ({ name }) =>
-          `Fleet "${name}" falls short of phase ${index + 1} on held-out days however many stations are built.`,
-      ),
+    fleets.filter(({ holds }) => !holds).map(({ name }) => `Fleet "${name}" ${shortfall(index + 1)}.`),
   );
   return {
     ...plan,
     seconds: (performance.now() - startedAt) / 1000,
     phases,
-    request,
+    request: plain.request,
     warnings: [...plan.warnings, ...warnings],
     robust: { phases: report },
   };
 }
 
-/** If the trial kept two thirds of its promise, plan for one and a half times the threshold. */
-function withHeadroom(agreed: number, trial: Delivery | undefined): number {
-  if (trial === undefined || agreed === 0) return agreed;
-  return trial.strictShare === 0 ? 1 : (agreed * trial.promisedShare) / trial.strictShare;
+function raisedPhases(network: Network, request: SolveRequest, headroom: readonly Headroom[][]): AskedPhase[] {
+  let floor: readonly number[] = [];
+  return request.phases.map((phase, index) => {
+    const highest = ceilingShares(network, request, phase);
+    floor = phase.thresholds.map((agreed, fleet) => {
+      const wanted = agreed === 0 ? 0 : agreed / (headroom[index]?.[fleet]?.sureFraction ?? 1);
+      return Math.max(agreed, floor[fleet] ?? 0, Math.min(wanted, highest[fleet] ?? 0));
+    });
+    return { ...phase, thresholds: [...floor] };
+  });
 }
 
-/**
- * `least` is the best that the agreed thresholds allow after the same earlier phases, which cost `spentEur`.
- * Foresight is free to choose other earlier phases, so there the plain plan's bound must hold too.
- */
-function againstAgreed(phase: Phase, least: Phase, spentEur: number, foresight: Phase | undefined): Phase {
-  const isLeast = foresight === undefined && least.sites.join() === phase.sites.join();
-  const costLowerBoundEur = Math.min(
-    spentEur + (least.costLowerBoundEur ?? 0),
-    foresight?.costLowerBoundEur ?? Number.POSITIVE_INFINITY,
-  );
+function extrasOf(phase: Phase, plain: Phase): Omit<RobustPhase, 'fleets'> {
+  const trucksOf = ({ fleets }: Phase): number => sum(fleets, ({ electricTrucks }) => electricTrucks.length);
   return {
-    ...phase,
-    status: isLeast ? least.status : 'feasible',
-    lowerBound: Math.min(least.lowerBound, (foresight ?? least).lowerBound),
-    ...(phase.costEur !== undefined && { costLowerBoundEur }),
-    fleets: phase.fleets.map((fleet, index) => ({
-      ...fleet,
-      threshold: least.fleets[index]?.threshold ?? fleet.threshold,
-    })),
+    extraStations: phase.sites.length - plain.sites.length,
+    ...(phase.investmentEur !== undefined && {
+      extraTrucks: trucksOf(phase) - trucksOf(plain),
+      extraInvestmentEur: phase.investmentEur - (plain.investmentEur ?? 0),
+    }),
   };
 }

@@ -32,6 +32,11 @@ export function loggedDates(fleet: Fleet, clock: WallClock): Map<Truck, Dates> {
   );
 }
 
+/** From 0 for Monday. 1 January 1970 was a Thursday. */
+export function weekdayOf(date: number): number {
+  return (((date + 3) % DAYS_PER_WEEK) + DAYS_PER_WEEK) % DAYS_PER_WEEK;
+}
+
 export function unionOf(lists: Iterable<Dates>): Dates {
   const union = new Set<number>();
   for (const dates of lists) for (const date of dates) union.add(date);

@@ -1,5 +1,5 @@
 import { type Network, SECONDS_PER_DAY, type Truck, wallClock } from '@haulwatt/domain';
-import { DAYS_PER_WEEK, type Dates, loggedDates, unionOf } from '../routes/logged-dates.js';
+import { DAYS_PER_WEEK, type Dates, loggedDates, unionOf, weekdayOf } from '../routes/logged-dates.js';
 import { dayCount, type Period, periodOf } from '../routes/period.js';
 import { dateOf, type WallClock } from '../routes/route-days.js';
 
@@ -110,11 +110,6 @@ function repeatsOf(logged: Dates, wanted: Dates, fleetWeekdays: ReadonlySet<numb
 
 function drivesOnAny({ arrivesAt = [] }: Truck, dates: ReadonlyMap<number, unknown>, clock: WallClock): boolean {
   return dates.size > 0 && arrivesAt.some((seconds) => dates.has(dateOf(seconds, clock)));
-}
-
-/** From 0 for Monday. 1 January 1970 was a Thursday. */
-function weekdayOf(date: number): number {
-  return (((date + 3) % DAYS_PER_WEEK) + DAYS_PER_WEEK) % DAYS_PER_WEEK;
 }
 
 function isWorkingDay(weekday: number): boolean {
