@@ -1,8 +1,8 @@
 import { cpus, totalmem } from 'node:os';
 import type { Figure } from './figure.js';
 
-const TOPICS = ['methods', 'solver', 'holdout', 'data', 'portal', 'map', 'load'];
-const DEFAULT_TOPICS = ['methods', 'solver'];
+const TOPICS = ['methods', 'solver', 'tours', 'holdout', 'data', 'portal', 'map', 'load'];
+const DEFAULT_TOPICS = ['methods', 'solver', 'tours'];
 
 function describe({ work, measured, goal }: Figure): string {
   const verdict = goal === undefined ? '' : `  [goal: ${goal.text}; ${goal.met ? 'met' : 'MISSED'}]`;

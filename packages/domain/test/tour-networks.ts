@@ -35,6 +35,20 @@ export function networkOf(siteCount: number, ...fleets: Truck[][]): Network {
   };
 }
 
+/** The case that docs/tours.md works out: two trucks, two days, 440 km. */
+export const TWO_TRUCKS = networkOf(3, [
+  truckFromHome('P', 0, [
+    [80, HOME, 1360],
+    [60, 1],
+    [60, HOME],
+  ]),
+  truckFromHome('Q', 0, [
+    [70, 2, 30],
+    [80, HOME, 1260],
+    [90, HOME],
+  ]),
+]);
+
 export function drawing(seed: number) {
   const random: Random = seededRandom(seed);
   const upTo = (most: number) => Math.floor(random() * (most + 1));

@@ -1,22 +1,8 @@
 import { type Network, parsePlan, type SolveRequestInput } from '@haulwatt/domain';
 import { describe, expect, test } from 'vitest';
-import { HOME, networkOf, RULES, truckFromHome } from '../../../domain/test/tour-networks.js';
+import { networkOf, RULES, TWO_TRUCKS } from '../../../domain/test/tour-networks.js';
 import { ceilings, solve, solveBudget, stationCurve } from '../../src/index.js';
 import { fixtureNetwork, phasesAt } from '../networks.js';
-
-/** The case that docs/tours.md works out: two trucks, two days, 440 km. */
-const NETWORK = networkOf(3, [
-  truckFromHome('P', 0, [
-    [80, HOME, 1360],
-    [60, 1],
-    [60, HOME],
-  ]),
-  truckFromHome('Q', 0, [
-    [70, 2, 30],
-    [80, HOME, 1260],
-    [90, HOME],
-  ]),
-]);
 
 const byTours = (network: Network, percents: number[], more: Partial<SolveRequestInput> = {}): SolveRequestInput => ({
   model: 'tours',
@@ -28,7 +14,7 @@ const byTours = (network: Network, percents: number[], more: Partial<SolveReques
 
 describe('two trucks on two days', () => {
   test('one electric truck takes a tour of each, then stations give it longer ones, and a second takes the rest', async () => {
-    const plan = await solve(NETWORK, byTours(NETWORK, [35, 50, 60, 100]));
+    const plan = await solve(TWO_TRUCKS, byTours(TWO_TRUCKS, [35, 50, 60, 100]));
     expect(
       plan.phases.map(({ status, sites, investmentEur, fleets: [{ electricKm, electricTrucks }] }) => [
         status,
@@ -52,22 +38,22 @@ describe('two trucks on two days', () => {
     expect(plan.phases[0].fleets[0].pools).toEqual([
       { base: 0, rangeKm: 100, trucks: ['P', 'Q'], electricTruckCount: 1, spareDieselCount: 0, roster },
     ]);
-    expect(parsePlan(JSON.parse(JSON.stringify(plan)), NETWORK)).toEqual(plan);
+    expect(parsePlan(JSON.parse(JSON.stringify(plan)), TWO_TRUCKS)).toEqual(plan);
   });
 
   test('what is there already costs nothing', async () => {
-    const { phases } = await solve(NETWORK, byTours(NETWORK, [60], { built: [2], electricTrucks: [['Q']] }));
+    const { phases } = await solve(TWO_TRUCKS, byTours(TWO_TRUCKS, [60], { built: [2], electricTrucks: [['Q']] }));
     expect(phases).toMatchObject([{ sites: [1, 2], newSites: [1], investmentEur: 100_000 }]);
   });
 
   test('a budget buys trucks as well as stations, and the curve has every useful truck', async () => {
-    const request = byTours(NETWORK, [100]);
-    expect(await solveBudget(NETWORK, request, { costEur: 379_999 })).toMatchObject({
+    const request = byTours(TWO_TRUCKS, [100]);
+    expect(await solveBudget(TWO_TRUCKS, request, { costEur: 379_999 })).toMatchObject({
       sites: [2],
       investmentEur: 280_000,
       progress: 240 / 440,
     });
-    const { points } = await stationCurve(NETWORK, request);
+    const { points } = await stationCurve(TWO_TRUCKS, request);
     expect(points.map(({ investmentEur, fleets }) => [investmentEur, fleets[0].electricKm])).toEqual([
       [180_000, 170],
       [460_000, 320],
@@ -76,23 +62,23 @@ describe('two trucks on two days', () => {
   });
 
   test('pools state their range before the margin', async () => {
-    const { phases } = await solve(NETWORK, byTours(NETWORK, [15], { rangeMargin: 0.15 }));
+    const { phases } = await solve(TWO_TRUCKS, byTours(TWO_TRUCKS, [15], { rangeMargin: 0.15 }));
     expect(phases[0].fleets[0]).toMatchObject({ electricKm: 80, pools: [{ rangeKm: 100 }] });
   });
 });
 
 describe('what cannot be planned by tours', () => {
   test('a threshold out of reach says where the other km go, and what would help', async () => {
-    const request = byTours(NETWORK, [50], { tours: { ...RULES, extraMinutes: 10, baseKw: 1 } });
+    const request = byTours(TWO_TRUCKS, [50], { tours: { ...RULES, extraMinutes: 10, baseKw: 1 } });
     const banned = { ...request, phases: [{ thresholds: [0.5], banned: [2] }] };
-    await expect(solve(NETWORK, banned)).rejects.toThrow(
+    await expect(solve(TWO_TRUCKS, banned)).rejects.toThrow(
       [
         'Fleet "A" cannot reach 50% in phase 1: with a station on every allowed site and every truck electric, its highest share is 38.6%.',
         '1 tour, 34.1% of its km, would run flat: truck Q drives 150 km from Site 0 (site 0) to Site 0 (site 0). More range, or an allowed site on the way, would help.',
         '1 tour, 27.3% of its km, would charge for too long: truck P needs 28 minutes on 120 km, and has 10. More extra minutes, charger power or range would help.',
       ].join('\n  '),
     );
-    expect(ceilings(NETWORK, banned)).toMatchObject([
+    expect(ceilings(TWO_TRUCKS, banned)).toMatchObject([
       {
         ceiling: 170 / 440,
         blockedTrucks: [
@@ -104,8 +90,8 @@ describe('what cannot be planned by tours', () => {
   });
 
   test('a base charger that is too slow is named', async () => {
-    const request = byTours(NETWORK, [100], { tours: { ...RULES, baseKw: 1 } });
-    await expect(solve(NETWORK, request)).rejects.toThrow(/still charging at its base. More base power would help/);
+    const request = byTours(TWO_TRUCKS, [100], { tours: { ...RULES, baseKw: 1 } });
+    await expect(solve(TWO_TRUCKS, request)).rejects.toThrow(/still charging at its base. More base power would help/);
   });
 
   test('a network with no times is refused in a sentence', async () => {
@@ -116,7 +102,7 @@ describe('what cannot be planned by tours', () => {
   test('a fleet with no bases is planned as whole trucks, and told what that means', async () => {
     const roaming = networkOf(
       3,
-      NETWORK.fleets[0].trucks.map((truck) => ({ ...truck, base: undefined })),
+      TWO_TRUCKS.fleets[0].trucks.map((truck) => ({ ...truck, base: undefined })),
     );
     const { phases, warnings } = await solve(roaming, byTours(roaming, [40]));
     expect(phases[0].fleets[0]).toMatchObject({ electricKm: 240, pools: [{ base: null }, { base: null }] });

@@ -1,10 +1,10 @@
 import type { Highs } from 'highs';
 import type { Row } from '../../milp/linear-model.js';
 import { type HighsLink, type HighsSettings, type Milp, runMilp, wholeBound } from '../../milp/run-milp.js';
-import { judgePurchases, type Purchases, type TourTask } from '../model/task.js';
+import { countsKm, judgePurchases, type Purchases, type TourTask } from '../model/task.js';
 import { blockerRow, type TourFormulation } from './phase-rows.js';
 import { relaxationBounds } from './relaxation-bound.js';
-import { countsKm, type TourModel, tourModel } from './tour-model.js';
+import { type TourModel, tourModel } from './tour-model.js';
 
 export interface ToursJob extends HighsSettings<Purchases> {
   /** HiGHS pursues its first objective. */
@@ -16,7 +16,7 @@ export interface ToursJob extends HighsSettings<Purchases> {
 const CLAIMED = 1e-7;
 
 /** From so many columns HiGHS takes seconds over its first bound, and from so many more it runs out of time or memory. */
-const COLUMNS_FOR_GRADIENT = 3000;
+const COLUMNS_FOR_GRADIENT = 1000;
 const MOST_COLUMNS_FOR_HIGHS = 30_000;
 
 /** Solves a task of the tours model. */

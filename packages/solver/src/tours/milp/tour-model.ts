@@ -1,6 +1,6 @@
 import type { LinearModel, Term } from '../../milp/linear-model.js';
 import { scaleOf } from '../../milp/task-model.js';
-import { type Measure, type TourTask, VALUE_PER_KM } from '../model/task.js';
+import { countsKm, type Measure, type TourTask, VALUE_PER_KM } from '../model/task.js';
 import { addColumn, atMostTimes, type GrowingModel } from './battery-rows.js';
 import { addPhase, type PhaseColumns, type TourFormulation } from './phase-rows.js';
 
@@ -43,10 +43,6 @@ export function tourModel(task: TourTask, formulation: TourFormulation): TourMod
   const { terms, valuePerUnit } = sumOf(model, task, objective, phases[objective.phase]);
   for (const [column, cost] of terms) model.columns[column] = { ...model.columns[column], cost };
   return { ...model, phases, valuePerUnit };
-}
-
-export function countsKm({ kind }: Measure): boolean {
-  return kind === 'km' || kind === 'progress';
 }
 
 function sumOf(model: GrowingModel, { prices, phases }: TourTask, measure: Measure, columns: PhaseColumns): Sum {

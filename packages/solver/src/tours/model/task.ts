@@ -91,6 +91,10 @@ export function measured({ prices, phases }: TourTask, measure: Measure, outcome
   }
 }
 
+export function countsKm({ kind }: Measure): boolean {
+  return kind === 'km' || kind === 'progress';
+}
+
 /** What a km is worth in the measures that count them. */
 export const VALUE_PER_KM: number = -METRES_PER_KM;
 

@@ -3,7 +3,7 @@ import { meetsThresholds } from '../../plans/report.js';
 import { pauseIfDue } from '../../portfolio/pause.js';
 import { gainsWith } from '../model/pool-gains.js';
 import { outcomeOf, type PhaseTerms, VALUE_PER_KM } from '../model/task.js';
-import type { Incumbent } from '../search/optimise.js';
+import type { Incumbent } from '../search/task-state.js';
 import { type Holding, holdingOf, inEur, spentBefore, spentOn, type TourInstance } from './tour-instance.js';
 
 /** A phase as the methods leave it. `bound` is on its investment beyond what its terms fix. */

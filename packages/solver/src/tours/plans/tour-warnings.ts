@@ -30,7 +30,7 @@ function baselessWarning(fleet: Fleet): string[] {
       )})`;
   const remedy = baseless.some(restsAwayFromSites)
     ? 'If they rest at a yard that is no site, build the network again for tours; or name their bases in a truck list.'
-    : `A base is a site with ${RESTS_AT_A_BASE} rests of 4 hours or more, so longer logs would help, or bases named in a truck list.`;
+    : `A base is a site with ${RESTS_AT_A_BASE} rests of 4 hours or more that can have chargers: give longer logs, or name the bases in a truck list.`;
   return [
     `Fleet "${fleet.name}" has ${who}. Such a truck has no charger at home and counts only if it can drive its whole ` +
       `log, so the promised share may not hold on other weeks. ${remedy}`,

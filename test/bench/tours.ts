@@ -1,0 +1,108 @@
+import { execFile } from 'node:child_process';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import type { Phase, Plan } from '@haulwatt/domain';
+import { writeSample } from '@haulwatt/sample';
+import type { Figure } from './figure.js';
+import { inSeconds, timedSolve } from './solver-runs.js';
+
+const MAIN = fileURLToPath(new URL('../../apps/cli/dist/main.js', import.meta.url));
+/** Makes the command's last line on standard error its peak memory in kB, with that of its threads. */
+const TELL_PEAK = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+
+const millions = (eur = 0): string => (eur / 1e6).toFixed(2);
+const gapOf = ({ investmentEur = 0, investmentLowerBoundEur = 0 }: Phase): number =>
+  1 - investmentLowerBoundEur / investmentEur;
+
+function describe({ phases }: Plan): string {
+  const list = (eur: (phase: Phase) => number | undefined): string =>
+    phases.map((phase) => millions(eur(phase))).join(', ');
+  return `EUR ${list((phase) => phase.investmentEur)} million, with bounds of ${list((phase) => phase.investmentLowerBoundEur)}`;
+}
+
+export async function run(): Promise<Figure[]> {
+  return [
+    ...(await oneStep(30, { eur: 7.56e6, seconds: 5, gap: 0.1 })),
+    ...(await oneStep(60, { eur: 17.37e6, seconds: 30, gap: 0.2 })),
+    await withSample(124, wholeSample),
+    ...(await withSample(1200, largeSample)),
+  ];
+}
+
+/** With a station at EUR 450,000 and a truck at 180,000. */
+async function oneStep(percent: number, goal: { eur: number; seconds: number; gap: number }): Promise<Figure[]> {
+  const { plan, reports } = await timedSolve('tours-1', [percent], {
+    model: 'tours',
+    siteCostEur: 150_000,
+    timeLimitSeconds: 30,
+  });
+  const [phase] = plan.phases;
+  const first = reports[0]?.seconds ?? Number.POSITIVE_INFINITY;
+  const reached = reports.find(({ investmentEur = Number.POSITIVE_INFINITY }) => investmentEur <= goal.eur)?.seconds;
+  const lastBound = reports.find((report) => report.investmentLowerBoundEur === phase.investmentLowerBoundEur);
+  const work = `tours-1, ${percent}%`;
+  return [
+    { work: `${work}, first plan`, measured: inSeconds(first), goal: { text: 'within 1 s', met: first <= 1 } },
+    {
+      work: `${work}, EUR ${millions(goal.eur)} million or less`,
+      measured: reached === undefined ? 'never' : inSeconds(reached),
+      goal: { text: `within ${goal.seconds} s`, met: reached !== undefined && reached <= goal.seconds },
+    },
+    {
+      work: `${work}, with a limit of 30 s`,
+      measured: `${describe(plan)} from ${inSeconds(lastBound?.seconds ?? plan.seconds)}; ${phase.status} after ${inSeconds(plan.seconds)}`,
+      goal: { text: `a bound within ${goal.gap * 100}%`, met: gapOf(phase) <= goal.gap },
+    },
+  ];
+}
+
+async function withSample<Result>(
+  trucks: number,
+  measure: (fleets: string[], folder: string) => Promise<Result>,
+): Promise<Result> {
+  const folder = await mkdtemp(join(tmpdir(), 'haulwatt-bench-'));
+  try {
+    const { fleets } = await writeSample(folder, { trucks });
+    return await measure(
+      fleets.flatMap(({ name, path }) => ['--fleet', `${name}=${path}`]),
+      folder,
+    );
+  } finally {
+    await rm(folder, { recursive: true });
+  }
+}
+
+/** The command in a process of its own, from its start to its end. */
+async function haulwatt(...args: string[]): Promise<{ plan: Plan; seconds: number; peakGb: number }> {
+  const startMs = performance.now();
+  const command = ['--import', TELL_PEAK, MAIN, ...args, '--model', 'tours', '--json'];
+  const { stdout, stderr } = await promisify(execFile)(process.execPath, command, { maxBuffer: 2 ** 28 });
+  const seconds = (performance.now() - startMs) / 1000;
+  return { plan: JSON.parse(stdout), seconds, peakGb: (Number(stderr.trim().split('\n').at(-1)) * 1024) / 1e9 };
+}
+
+async function wholeSample(fleets: string[]): Promise<Figure> {
+  const { plan, seconds } = await haulwatt('plan', ...fleets, '--targets', '15,30,45,60');
+  return {
+    work: 'the sample from its logs, phases 15, 30, 45, 60% at the defaults',
+    measured: `${describe(plan)}, in ${inSeconds(seconds)}`,
+    goal: { text: 'within a minute', met: seconds <= 60 },
+  };
+}
+
+async function largeSample(fleets: string[], folder: string): Promise<Figure[]> {
+  await haulwatt('plan', ...fleets, '--targets', '0', '--out', folder);
+  const figures: Figure[] = [];
+  for (const targets of ['30', '15,30,45,60']) {
+    const { plan, seconds, peakGb } = await haulwatt('solve', folder, '--targets', targets);
+    figures.push({
+      work: `1,200 trucks over 60 days from their network, ${targets}% at the defaults`,
+      measured: `${describe(plan)}, in ${inSeconds(seconds)} and ${peakGb.toFixed(2)} GB`,
+      goal: { text: 'within a minute and 2 GB', met: seconds <= 60 && peakGb <= 2 },
+    });
+  }
+  return figures;
+}
