@@ -63,6 +63,8 @@ export async function networkFromLogs(flags: NetworkFlags): Promise<{ network: N
 
   const fleets: FleetTracks[] = [];
   const unknownBases: string[] = [];
+  // What leaves the answer as it is comes last.
+  const notes: string[] = [];
   let synthetic = false;
   for (const name of names) {
     const paths = flags.fleet.filter((given) => given.name === name).map(({ value }) => value);
@@ -83,7 +85,10 @@ export async function networkFromLogs(flags: NetworkFlags): Promise<{ network: N
       dropped === 0
         ? []
         : [`${dropped} of ${counted(report.rowsRead, 'row')} were dropped; \`haulwatt inspect\` says why.`];
-    warnings.push(...[...droppedNote, ...report.warnings].map((warning) => `${name}: ${warning}`));
+    for (const { changesAnswer, summary } of report.warningGroups) {
+      (changesAnswer ? warnings : notes).push(`${name}: ${summary}`);
+    }
+    notes.push(...droppedNote.map((note) => `${name}: ${note}`));
   }
 
   warnings.push(...unknownBaseWarnings(unknownBases));
@@ -109,7 +114,7 @@ export async function networkFromLogs(flags: NetworkFlags): Promise<{ network: N
       onProgress: ({ stage, done, total }) => show(done / total, stage),
     }),
   );
-  return { network: built.network, warnings: [...warnings, ...built.warnings] };
+  return { network: built.network, warnings: [...warnings, ...built.warnings, ...notes] };
 }
 
 async function readList<Row>(path: string | undefined, read: (source: LogSource) => Promise<Row[]>): Promise<Row[]> {

@@ -45,9 +45,15 @@ export interface ImportedTruck {
   readonly gapCount: number;
   readonly gapKm: number;
   readonly longestGapKm: number;
+  /** These three are absent from the reports of release 0.1.0, and the odometer also where the log has none. */
+  readonly odometerKm?: number;
+  readonly carriedKm?: number;
+  readonly breakCount?: number;
 }
 
 export interface ImportReport {
+  /** The version of the rules by which its files were read. Absent for the first. */
+  readonly trackRules?: number;
   readonly rowsRead: number;
   readonly rowsKept: number;
   readonly rowsNew: number;

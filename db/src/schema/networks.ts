@@ -35,6 +35,8 @@ export interface NetworkRecipe {
   readonly seed: number;
   /** True when absent. */
   readonly bases?: boolean;
+  /** The version of the rules by which its tracks were made. Absent for the first. */
+  readonly trackRules?: number;
 }
 
 export const networks = pgTable('networks', {

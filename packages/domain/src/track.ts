@@ -24,16 +24,39 @@ export interface Gap {
   readonly startsAt: number;
   readonly endsAt: number;
   readonly km: number;
+  /** The part of it in which the truck must have stood, though nothing tells where. */
+  readonly restSeconds?: number;
+}
+
+/** A silence in which the tracker was off, between fix `toFix - 1` and `toFix`. It is no drive and no stop. */
+export interface Break {
+  readonly toFix: number;
+  readonly startsAt: number;
+  readonly endsAt: number;
+}
+
+/** The way from `firstFix` to `lastFix`, on which a ferry or a train carried the truck `km`. */
+export interface Crossing {
+  readonly firstFix: number;
+  readonly lastFix: number;
+  readonly startsAt: number;
+  readonly endsAt: number;
+  readonly km: number;
 }
 
 /** One truck's cleaned fixes in time order. */
 export interface Track {
   readonly truckId: string;
   readonly fixes: Fixes;
-  /** The km driven from fix `i - 1` to fix `i`: 0 for the first and while parked, and a logbook's stated km. */
+  /** The km driven from fix `i - 1` to fix `i`: 0 for the first, while parked or carried and across a break. */
   readonly stepKm: Float32Array;
   /** The sum of `stepKm`. */
   readonly km: number;
   readonly stops: readonly Stop[];
   readonly gaps: readonly Gap[];
+  /** Absent where there are none, as are `crossings`. */
+  readonly breaks?: readonly Break[];
+  readonly crossings?: readonly Crossing[];
+  /** What the odometer counted, breaks left out. Absent unless it was logged over nearly all of `km`. */
+  readonly odometerKm?: number;
 }

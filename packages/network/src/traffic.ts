@@ -55,13 +55,18 @@ function drawTrack(graph: RoadGraph, truck: number, track: Track, fixLimit: numb
   const { latMicrodegrees, lonMicrodegrees } = track.fixes;
   const gapKm = track.gaps.reduce((sum, gap) => sum + gap.km, 0);
   const gaps = gapKm > MOSTLY_GAPS * track.km ? [] : track.gaps;
+  // The fixes at which the drawing starts afresh.
+  const leaps = [...gaps, ...(track.breaks ?? [])]
+    .map(({ toFix }) => toFix)
+    .concat((track.crossings ?? []).map(({ lastFix }) => lastFix))
+    .sort((a, b) => a - b);
   const strideDegrees = graph.spacingKm / 2 / KM_PER_DEGREE;
-  let nextGap = 0;
+  let nextLeap = 0;
   let node: RoadNode | undefined;
   const fixCount = Math.min(track.stepKm.length, fixLimit);
   for (let fix = 1; fix < fixCount; fix++) {
-    if (nextGap < gaps.length && gaps[nextGap].toFix === fix) {
-      nextGap++;
+    if (nextLeap < leaps.length && leaps[nextLeap] === fix) {
+      nextLeap++;
       node = undefined;
       continue;
     }

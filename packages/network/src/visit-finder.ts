@@ -85,6 +85,14 @@ export class VisitFinder {
     this.here.seconds = Math.max(seconds, leavesAt);
   }
 
+  /** Time that passes with no driving and at no place that is known, so that no site gets its dwell. */
+  waitUntil(endsAt: number): void {
+    const { km, seconds } = this.here;
+    if (endsAt <= seconds) return;
+    this.visits.push({ site: null, km, seconds, dwellSeconds: endsAt - seconds });
+    this.here.seconds = endsAt;
+  }
+
   /** The visits in order. Of those at one point and time, the one with the dwell comes last. */
   finish(): Visit[] {
     this.endPasses();

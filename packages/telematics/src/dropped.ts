@@ -11,7 +11,9 @@ export const DROP_REASONS = {
   ignitionOnly: 'ignition event with no position',
   repeated: 'repeated',
   falseFix: 'false fix',
-  strayTime: 'over a year from the rest of the log',
+  coarseFix: 'coarse fix, by its accuracy or satellites',
+  strayTime: 'dated far from the rest of the log',
+  noStart: 'first trip, of which only the end is known',
   overlappingTrip: 'trip that overlaps another trip or GPS fixes',
 } as const;
 

@@ -6,8 +6,7 @@ export type { ListOptions } from './lists/list.js';
 export { readSiteList } from './lists/site-list.js';
 export { readTruckDetails, readTruckList } from './lists/truck-list.js';
 export { type DayBlock, fromDayBlocks, toDayBlocks } from './logs/day-blocks.js';
-export type { BadRow, ReadReport } from './logs/intake.js';
-export type { TruckLog } from './logs/truck-log.js';
+export type { BadRow, ReadLogs, ReadReport } from './logs/intake.js';
 export {
   COLUMN_ROLES,
   type ColumnChoice,
@@ -19,4 +18,7 @@ export {
 export { type LogPreview, previewLog } from './preview.js';
 export { readLogs } from './read-logs.js';
 export { readTracks } from './read-tracks.js';
-export { type BuiltTrack, buildTrack } from './track/build-track.js';
+export { type BuiltTrack, buildTrack, TRACK_RULES } from './track/build-track.js';
+export type { TruckLog } from './track/truck-log.js';
+export { periodWarnings } from './track/warnings.js';
+export { groupWarnings, type Warning, type WarningGroup } from './warnings.js';

@@ -22,6 +22,10 @@ export const COLUMN_ROLES = [
   'startPlace',
   'endPlace',
   'km',
+  'odometer',
+  'speed',
+  'accuracy',
+  'satellites',
 ] as const;
 
 export type ColumnRole = (typeof COLUMN_ROLES)[number];

@@ -1,11 +1,13 @@
 import { InputError } from '@haulwatt/domain';
+import { namesTrip } from './cells/truck-id.js';
 import type { LogSource } from './files/source.js';
 import { type Document, documentsIn } from './files/unpack.js';
-import { byContent } from './logs/by-content.js';
 import { DateOrderInDoubt, settleDateOrder } from './logs/date-order.js';
+import { fixTimeColumns } from './logs/fix-time.js';
 import { type Frame, frameOf } from './logs/frame.js';
 import { type Candidates, candidatesFor, type Layout, layoutOf } from './logs/layout.js';
 import { readersFor, timeColumnsOf } from './logs/readers.js';
+import { filledCells, firstFilled } from './logs/time-columns.js';
 import { LOG_VOCABULARY } from './logs/vocabulary.js';
 import { NotALogError } from './not-a-log.js';
 import { COLUMN_ROLES, type ColumnChoice, type ColumnRole, checkOptions, type ReadOptions } from './options.js';
@@ -74,14 +76,19 @@ async function previewOf(frame: Frame, options: ReadOptions): Promise<LogPreview
     found = candidatesFor(frame, options.columns ?? {}, frame.table.source.folder !== undefined);
     const layout = layoutOf(frame, found);
     kind = layout.kind === 'fixes' && layout.position === undefined ? 'ignition' : layout.kind;
-    columns = { ...columnsIn(layout, found), vehicle: found.vehicle?.[0] };
+    columns = { ...columnsIn(frame, layout, found), vehicle: found.vehicle?.[0] };
     const { order } = await settleDateOrder(frame, timeColumnsOf(layout), options.dateOrder).catch((error: unknown) => {
       if (!(error instanceof DateOrderInDoubt)) throw error;
       needsDateOrder = true;
       return { order: 'dmy' as const };
     });
     const readers = await readersFor(frame, found, layout, order, options);
-    columns.vehicle = readers.vehicle;
+    const { column = -1, isGuess } = readers.vehicle;
+    // A guess that is sent back becomes a choice, which would make a truck of every trip.
+    const mayBeOverruled =
+      isGuess &&
+      (frame.table.hasFixedAxes || found.trailer?.includes(column) || filledCells(frame, column).some(namesTrip));
+    columns.vehicle = mayBeOverruled ? undefined : readers.vehicle.column;
     const { times } = readers.kind === 'fixes' ? readers : readers.start;
     for (const row of frame.sample) times.read(row);
     needsTimeZone = times.hasAssumedUtc;
@@ -89,7 +96,11 @@ async function previewOf(frame: Frame, options: ReadOptions): Promise<LogPreview
     if (!(error instanceof InputError)) throw error;
     problem = { message: error.message, field: error.field };
   }
-  const guessed = { ...byContent(frame, found), ...found };
+  const time = columns === undefined ? fixTimeColumns(frame, found) : undefined;
+  const guessed: Candidates = {
+    ...found,
+    ...(time && { time: [time.time], date: time.date === undefined ? [] : [time.date] }),
+  };
   const named = COLUMN_ROLES.flatMap((role) => {
     const column = columns === undefined ? guessed[role]?.[0] : columns[role];
     return column === undefined ? [] : [[role, headers[column]]];
@@ -98,17 +109,28 @@ async function previewOf(frame: Frame, options: ReadOptions): Promise<LogPreview
   return { file, kind, headers, rows, columns: Object.fromEntries(named), needsTimeZone, needsDateOrder, problem };
 }
 
-function columnsIn(layout: Layout, found: Candidates): Columns {
+function columnsIn(frame: Frame, layout: Layout, found: Candidates): Columns {
   if (layout.kind === 'fixes') {
     const { time, position = {} } = layout;
+    const signals = (['odometer', 'speed', 'accuracy', 'satellites'] as const).map((role) => [
+      role,
+      firstFilled(frame, found[role]),
+    ]);
     const place = 'both' in position ? { position: Number(position.both) } : position;
-    return { time: time.time, date: time.date, ...place, ignition: found.ignition?.[0] };
+    return {
+      time: time.time,
+      date: time.date,
+      ...place,
+      ignition: found.ignition?.[0],
+      ...Object.fromEntries(signals),
+    };
   }
   const columns: Columns = { km: found.km?.[0] };
   for (const side of ['start', 'end'] as const) {
     const { time, place } = layout[side];
     columns[`${side}Time`] = time.time;
     columns[`${side}Date`] = time.date;
+    if (place === undefined) continue;
     if ('lat' in place) Object.assign(columns, { [`${side}Lat`]: place.lat, [`${side}Lon`]: place.lon });
     else columns[`${side}Place`] = 'both' in place ? place.both : place.named;
   }

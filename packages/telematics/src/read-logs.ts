@@ -5,14 +5,13 @@ import type { LogSource } from './files/source.js';
 import { documentsIn } from './files/unpack.js';
 import { DateOrderInDoubt, settleDateOrder } from './logs/date-order.js';
 import { frameOf } from './logs/frame.js';
-import { Intake, type ReadReport } from './logs/intake.js';
+import { Intake, type ReadLogs } from './logs/intake.js';
 import { candidatesFor, chosenColumn, layoutOf, noSuchColumn } from './logs/layout.js';
 import { readFixes } from './logs/read-fixes.js';
 import { readTrips } from './logs/read-trips.js';
 import { readersFor, timeColumnsOf } from './logs/readers.js';
 import { sectionsOf } from './logs/sections.js';
 import { TruckFinder } from './logs/truck-finder.js';
-import type { TruckLog } from './logs/truck-log.js';
 import { LOG_VOCABULARY } from './logs/vocabulary.js';
 import { NotALogError } from './not-a-log.js';
 import { checkOptions, type ReadOptions } from './options.js';
@@ -31,10 +30,7 @@ interface Run {
 }
 
 /** Reads files of any known format into a log for each truck, sorted by id. Throws InputError rather than misread. */
-export async function readLogs(
-  sources: readonly LogSource[],
-  options: ReadOptions = {},
-): Promise<{ logs: TruckLog[]; report: ReadReport }> {
+export async function readLogs(sources: readonly LogSource[], options: ReadOptions = {}): Promise<ReadLogs> {
   checkOptions(options);
   const isSized = sources.every(({ size }) => size !== undefined);
   const totalBytes = isSized ? sources.reduce((sum, { size = 0 }) => sum + size, 0) : undefined;
@@ -76,7 +72,11 @@ export async function readLogs(
       waiting.map(({ table }) => table),
       3,
     );
-    intake.warnings.add(`The dates in ${names} were read in the order that the other files have (${dateOrder}).`);
+    intake.warn(
+      'dateOrder',
+      names,
+      `The dates in ${names} were read in the order that the other files have (${dateOrder}).`,
+    );
   }
   for (const error of run.unmatched.values()) if (error !== undefined) throw error;
   return intake.finish();
@@ -123,12 +123,13 @@ async function readTable(table: Table, options: ReadOptions, run: Run): Promise<
   const { order, isProven } = await settleDateOrder(frame, timeColumnsOf(layout), options.dateOrder);
   if (isProven && order !== undefined) run.provenOrders.add(order);
   const readers = await readersFor(frame, found, layout, order, options);
-  for (const warning of readers.warnings) intake.warnings.add(warning);
+  for (const { kind, subject, message } of readers.warnings) intake.warn(kind, subject, message);
   intake.synthetic ||= frame.sample.some((row) => cellAt(row, found.source?.[0]).toLowerCase() === 'synthetic');
 
   const trucks = new TruckFinder(frame, readers.vehicle, intake);
   if (readers.kind === 'fixes') await readFixes(frame, found, readers, trucks, intake);
   else await readTrips(frame, found, readers, trucks, intake);
+  trucks.finish();
   const { times } = readers.kind === 'fixes' ? readers : readers.start;
   if (times.hasAssumedUtc) intake.zonelessFiles.add(table.source.name);
 }

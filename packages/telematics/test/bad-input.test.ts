@@ -20,7 +20,11 @@ test.each<[string, string | Uint8Array | LogSource[], RegExp, ReadOptions?]>([
     'vehicle,time,lat,speed\nA,2024-02-15T06:00:00Z,57.7,80',
     /longitude.*"vehicle", "time", "lat" and "speed"/,
   ],
-  ['cryptic headers', good.replace('vehicle,time,lat,lon', 'a,b,c,d'), /"a", "b", "c" and "d".*columns setting/],
+  [
+    'cryptic headers over positions that are on land either way round',
+    csv(errand({ lat: 37.5, lon: 37.2 }).points).replace('vehicle,time,lat,lon', 'a,b,c,d'),
+    /"a", "b", "c" and "d".*columns setting/,
+  ],
   ['a chosen column that is not there', good, /no column "Unit"/, { columns: { vehicle: 'Unit' } }],
   [
     'a chosen column that no file of a folder has',
@@ -165,7 +169,7 @@ test('the last row of a file that was cut off in a number is not believed', asyn
 });
 
 test('the columns setting names its own faults', () => {
-  expect(() => parseColumnChoice('speed=3')).toThrow(/"speed=3".*vehicle, time/);
+  expect(() => parseColumnChoice('fuel=3')).toThrow(/"fuel=3".*vehicle, time/);
   expect(() => parseColumnChoice('lat=')).toThrow(InputError);
 });
 

@@ -51,5 +51,5 @@ test('a stored block of version 1 stays readable, and a damaged one is noticed',
     -13_400_000,
   ]);
   expect(() => fromDayBlocks('A1', [{ bytes: bytes.subarray(0, -1) }])).toThrow('cut short');
-  expect(() => fromDayBlocks('A1', [{ bytes: Buffer.from([4, 0, 0]) }])).toThrow('version 2');
+  expect(() => fromDayBlocks('A1', [{ bytes: Buffer.from([6, 0, 0]) }])).toThrow('version 3');
 });

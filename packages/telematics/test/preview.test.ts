@@ -24,7 +24,8 @@ test('shows the first rows, the columns found and the settings needed', async ()
 test('guesses cryptic columns from their content, and the guess can be sent back', async () => {
   const text = table('a,b,c', points, (p) => `${p.lon},${iso(p.seconds)},${p.lat}`);
   const { kind, columns, problem } = await previewLog(file(text));
-  expect([kind, columns, problem?.field]).toEqual(['unknown', { lon: 'a', time: 'b', lat: 'c' }, 'columns']);
+  expect([kind, columns, problem?.field]).toEqual(['fixes', { lon: 'a', time: 'b', lat: 'c' }, undefined]);
+  expect((await read(text)).tracks[0].stops).toHaveLength(3);
   expect((await read(text, { columns })).tracks[0].stops).toHaveLength(3);
 });
 

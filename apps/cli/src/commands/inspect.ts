@@ -13,6 +13,11 @@ interface TruckSummary {
   readonly stops: number;
   readonly gaps: number;
   readonly gapKm: number;
+  /** `null` unless the log has an odometer over nearly all of its km. */
+  readonly odometerKm: number | null;
+  /** On ferries and trains, and no part of `km`. */
+  readonly carriedKm: number;
+  readonly breaks: number;
 }
 
 export function register(program: Command): void {
@@ -30,7 +35,7 @@ async function run(paths: string[], flags: ReadFlags & OutputFlags): Promise<voi
   printResult(flags, { trucks, ...report }, () => [...trucksReport(trucks), ...rowsReport(report)]);
 }
 
-function summaryOf({ truckId, fixes, km, stops, gaps }: Track): TruckSummary {
+function summaryOf({ truckId, fixes, km, stops, gaps, odometerKm, crossings = [], breaks = [] }: Track): TruckSummary {
   const toMetres = (value: number): number => Math.round(value * 1000) / 1000;
   const gapKm = gaps.reduce((total, gap) => total + gap.km, 0);
   return {
@@ -40,21 +45,44 @@ function summaryOf({ truckId, fixes, km, stops, gaps }: Track): TruckSummary {
     stops: stops.length,
     gaps: gaps.length,
     gapKm: toMetres(gapKm),
+    odometerKm: odometerKm === undefined ? null : Math.round(odometerKm * 10) / 10,
+    carriedKm: toMetres(crossings.reduce((total, crossing) => total + crossing.km, 0)),
+    breaks: breaks.length,
   };
 }
 
+interface Column {
+  readonly title: string;
+  cell(truck: TruckSummary): string | number;
+  /** The column is left out unless this holds for some truck. */
+  isTelling?(truck: TruckSummary): boolean;
+}
+
+const COLUMNS: readonly Column[] = [
+  { title: 'Truck', cell: ({ id }) => id },
+  { title: 'Fixes', cell: ({ fixes }) => figure(fixes) },
+  { title: 'km', cell: ({ km }) => figure(km, 1) },
+  {
+    title: 'Odometer km',
+    cell: ({ odometerKm }) => (odometerKm === null ? '' : figure(odometerKm, 1)),
+    isTelling: ({ odometerKm }) => odometerKm !== null,
+  },
+  { title: 'Stops', cell: ({ stops }) => stops },
+  { title: 'Gaps', cell: ({ gaps }) => gaps },
+  { title: 'km in gaps', cell: ({ gapKm }) => figure(gapKm, 1) },
+  { title: 'km carried', cell: ({ carriedKm }) => figure(carriedKm, 1), isTelling: ({ carriedKm }) => carriedKm > 0 },
+  { title: 'Breaks', cell: ({ breaks }) => breaks, isTelling: ({ breaks }) => breaks > 0 },
+];
+
 function trucksReport(trucks: readonly TruckSummary[]): string[] {
-  const rows = trucks.map(({ id, fixes, km, stops, gaps, gapKm }) => [
-    id,
-    figure(fixes),
-    figure(km, 1),
-    stops,
-    gaps,
-    figure(gapKm, 1),
-  ]);
+  const columns = COLUMNS.filter(({ isTelling }) => isTelling === undefined || trucks.some(isTelling));
+  const rows = trucks.map((truck) => columns.map(({ cell }) => cell(truck)));
   const km = trucks.reduce((total, truck) => total + truck.km, 0);
   return [
-    ...table(['Truck', 'Fixes', 'km', 'Stops', 'Gaps', 'km in gaps'], rows),
+    ...table(
+      columns.map(({ title }) => title),
+      rows,
+    ),
     '',
     `${counted(trucks.length, 'truck')}, ${figure(km)} km.`,
   ];

@@ -9,7 +9,7 @@ export function addReadFlags(command: Command): Command {
     .optionsGroup('Reading logs:')
     .option(
       '--columns <ROLE=COL,...>',
-      'columns that are not found by themselves, each a header or a number from 1: vehicle=COL,time=COL,lat=COL,lon=COL,ignition=COL',
+      "columns that are not found by themselves, each a header or a number from 1: vehicle=COL,time=COL,lat=COL,lon=COL,ignition=COL; also date (where time is only the time of day), position, odometer, speed, accuracy, satellites, and a logbook's startTime, startLat, startLon, the same with end, and km",
       parseColumnChoice,
     )
     .option('--time-zone <zone>', 'for times that carry no offset, and for where days begin, such as Europe/Stockholm')

@@ -15,7 +15,7 @@ export const PLAN = graphql(
       plan(id: $id) {
         id name version synthetic
         settings { ...PlanSettings }
-        network { id name from to timeZone isOutdated fleets { fleet { id } truckCount } }
+        network { id name from to timeZone isOutdated hasOlderRules fleets { fleet { id } truckCount } }
         downloads { ...Download }
         phases {
           id position name opensOn status version isStale

@@ -29,8 +29,13 @@ export function parseCoordinate(text: string, axis: Axis): number {
   const size = Math.abs(value);
   // A receiver's own (NMEA) form runs degrees and minutes together: 5742.928 N.
   const isRunTogether = /^\d{4,5}[.,]\d+$/.test(body) && size % 100 < 60;
-  const degrees = isRunTogether ? Math.floor(size / 100) + (size % 100) / 60 : size;
+  const degrees = isRunTogether ? degreesOfRunTogether(size) : size;
   return degrees * (hemisphereSign(letter, axis) ?? Number.NaN);
+}
+
+/** 5742.928 is 57° 42.928′. NaN where the minutes would be 60 or more. */
+export function degreesOfRunTogether(value: number): number {
+  return Math.abs(value % 100) < 60 ? Math.trunc(value / 100) + (value % 100) / 60 : Number.NaN;
 }
 
 function parseDegrees(text: string): number {
@@ -40,16 +45,23 @@ function parseDegrees(text: string): number {
   return (minus === '' ? 1 : -1) * (Number(degrees) + parseNumber(minutes) / 60 + parseNumber(seconds) / 3600);
 }
 
+/** Wialon writes the number of satellites after a position. */
+export const SATELLITES_IN_BRACKETS: RegExp = /(?<=\S)\s*[([](\d{1,2})(?:\s*sat\p{L}*\.?)?[)\]]$/iu;
+
 /** The two halves of a position that is written in one cell, with latitude first unless the notation says otherwise. */
-export function splitPosition(text: string): readonly [string, string] | undefined {
-  if (text.length > 100) return undefined;
+export function splitPosition(cell: string): readonly [string, string] | undefined {
+  if (cell.length > 100) return undefined;
+  const text = cell.replace(SATELLITES_IN_BRACKETS, '');
   const [, x, y] = /^(?:SRID=4326;)?POINT\s*Z?\s*\(\s*(\S+)\s+([^\s)]+)/i.exec(text) ?? [];
   if (x !== undefined) return [y, x];
   if (/\p{L}{2}/u.test(text)) return undefined;
   const inner = text.replace(/^[([]\s*|\s*[)\]]$/g, '');
   for (const separator of [/\s*[;/|]\s*/, /,\s+/, /(?<=[NS]),?\s*(?=\d)/, /\s+(?=[EWOÖV]\s*\d)/, /\s+/, /,/]) {
     const halves = inner.split(separator);
-    if (halves.length === 2 && halves.every((half) => /\d[.,°]/.test(half))) return [halves[0], halves[1]];
+    // A height may follow.
+    const isPair =
+      halves.length === 2 || (halves.length === 3 && halves.slice(0, 2).every((half) => /\d\.\d{3}/.test(half)));
+    if (isPair && halves.slice(0, 2).every((half) => /\d[.,°]/.test(half))) return [halves[0], halves[1]];
   }
   return undefined;
 }

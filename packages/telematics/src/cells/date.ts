@@ -3,12 +3,13 @@ import { plainWords } from './words.js';
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
-/** In English, Swedish and German. */
-const MONTHS = 'jan feb mar|mrz|maer apr may|maj|mai jun jul aug sep oct|okt nov dec|dez'
-  .split(' ')
-  .map((names) => new RegExp(`^(${names})[a-z]{0,6}$`));
+/** How they begin in English, Swedish, German, Dutch, French, Spanish, Portuguese, Italian and Polish. */
+const MONTHS = `jan|ene|gen|sty feb|fev|lut mar|mrz|maer|maa|mrt apr|avr|abr|kwi may|maj|mai|mei|mag jun|juin|giu|cze
+  jul|juil|lug|lip aug|aou|ago|sie sep|set|wrz oct|okt|out|ott|paz nov|lis dec|dez|dic|gru|des`
+  .split(/\s+/)
+  .map((names) => new RegExp(`^(${names})[a-z]{0,9}$`));
 const FILLER =
-  /^(t|at|kl|um|den|of|uhr|st|nd|rd|th|(mo|tu|we|fr|sa|su|di|mi|do|so|man|tis|ons|tor|lor|thu)[a-z]{0,8})$/;
+  /^(t|at|a|de|om|kl|um|den|of|uhr|st|nd|rd|th|(mo|tu|we|fr|sa|su|di|mi|do|so|man|tis|ons|tor|lor|thu)[a-z]{0,8})$/;
 
 /** Days since 1970, or NaN if there is no such date. */
 export function dayNumber(year: number, month: number, day: number): number {

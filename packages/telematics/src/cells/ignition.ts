@@ -3,8 +3,9 @@ import { isMissing, plainWords } from './words.js';
 /** What a row says of the ignition. */
 export const IGNITION = { unknown: 0, on: 1, off: 2 } as const;
 
-const YES = /^(1|true|yes|y|ja|j|sant|wahr|on|pa|an|ein)$/;
-const NO = /^(0|false|no|n|nej|nein|falskt|falsch|off|av|aus)$/;
+const YES = /^(1|true|yes|y|ja|j|sant|wahr|on|pa|an|ein|oui|si|sim|tak|aan|kylla|ano|encendido|acceso|allume|ligado)$/;
+const NO =
+  /^(0|false|no|n|nej|nein|falskt|falsch|off|av|aus|non|nao|nie|uit|nee|nei|ei|ne|apagado|spento|eteint|desligado)$/;
 const SUBJECT = /^(ignition|ign|engine|motor|tandning|zundung|zuendung|key|acc)(.+)$/;
 
 export function isYes(text: string): boolean {

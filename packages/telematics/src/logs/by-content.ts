@@ -1,40 +1,96 @@
-import { parseCoordinate } from '../cells/coordinate.js';
+import { SECONDS_PER_DAY } from '@haulwatt/domain';
+import { parseCoordinate, splitPosition } from '../cells/coordinate.js';
 import { areInhabited, lookSwapped } from '../places/plausibility.js';
 import { cellAt } from '../tables/table.js';
 import type { Frame } from './frame.js';
 import type { Candidates } from './layout.js';
-import { filledCells, timeContentOf } from './time-columns.js';
+import { filledCells, roughSecondsOf, timeContentOf } from './time-columns.js';
+
+/** A count of metres or an id may pass for Unix time before this. */
+const EARLIEST_BY_CONTENT = Date.UTC(2004, 0, 1) / 1000;
 
 /** The time and position columns as their cells show them, where they leave no doubt. `known` are already settled. */
 export function byContent(frame: Frame, known: Candidates): Candidates {
   const taken = Object.values(known).flat();
   const free = frame.headers.map((_, column) => column).filter((column) => !taken.includes(column));
+  const times = timesAmong(frame, free);
+  const rest = free.filter((column) => !times.time?.includes(column) && !times.date?.includes(column));
+  return { ...times, ...positionAmong(frame, rest, known) };
+}
+
+/** Of the columns that hold times, those that change from row to row as a fix's does, the earliest first. */
+export function instantsAmong(frame: Frame, columns: readonly number[]): number[] {
+  const middles = columns
+    .filter((column) => timeContentOf(frame, column, true) === 'instant')
+    .flatMap((column) => {
+      const seconds = roughSecondsOf(frame, column).sort((a, b) => a - b);
+      const middle = seconds[seconds.length >> 1];
+      // A truck's number may pass for a date, but it does not change from row to row as a time does.
+      const changes = new Set(filledCells(frame, column)).size > 1;
+      return changes && middle > EARLIEST_BY_CONTENT ? [{ column, middle }] : [];
+    });
+  // A fix is made before it is sent, received and stored.
+  return middles.sort((a, b) => a.middle - b.middle).map(({ column }) => column);
+}
+
+function timesAmong(frame: Frame, free: readonly number[]): Candidates {
   const holding = (content: string): number[] =>
     free.filter((column) => timeContentOf(frame, column, true) === content);
-  // A truck's number may pass for a date, but it does not change from row to row as a time does.
-  const instants = holding('instant').filter((column) => new Set(filledCells(frame, column)).size > 1);
-  const [dates, clocks] = [
-    holding('date'),
-    holding('clock').filter((column) => filledCells(frame, column)[0].includes(':')),
-  ];
-  const time = instants.length > 0 ? instants : clocks;
+  const isWritten = (column: number): boolean => filledCells(frame, column)[0].includes(':');
+  const all = instantsAmong(frame, free);
+  const instants = all.some(isWritten) ? all.filter(isWritten) : all;
+  const [first, last] = instants
+    .filter((_, at) => at === 0 || at === instants.length - 1)
+    .map((it) => roughSecondsOf(frame, it)[0]);
+  // Whole hours apart, they are one time in two zones, and only a header could say which.
+  const areOfOneFix = Math.abs(last - first) < SECONDS_PER_DAY / 100;
+  const time =
+    instants.length === 0 ? holding('clock').filter(isWritten) : instants.slice(0, areOfOneFix ? 1 : undefined);
+  const date = holding('date');
+  return time.length === 1 ? { time, date } : { date };
+}
 
-  const precise = free.filter((column) => {
+function positionAmong(frame: Frame, free: readonly number[], known: Candidates): Candidates {
+  const mostly = (column: number, holds: (cell: string) => boolean | undefined): boolean => {
     const cells = filledCells(frame, column);
-    return (
-      cells.filter((cell) => /^\D{0,2}\d{1,3}[.,]\d{4}/.test(cell)).length > cells.length / 2 && !time.includes(column)
-    );
-  });
-  const found: Candidates = time.length === 1 ? { time, date: dates } : { date: dates };
-  if (precise.length !== 2) return found;
+    return cells.filter(holds).length > cells.length / 2;
+  };
+  const isPrecise = (cell: string): boolean => /^\D{0,2}\d{1,3}[.,]\d{4}/.test(cell);
+  const joined = free.filter((column) => mostly(column, (cell) => splitPosition(cell)?.every(isPrecise)));
+  const precise = free.filter((column) => !joined.includes(column) && mostly(column, isPrecise));
+  if (precise.length === 0) return joined.length === 1 ? { position: joined } : {};
+  if (precise.length === 1 && known.lat !== undefined && known.lon === undefined) return { lon: precise };
+  if (precise.length === 1 && known.lon !== undefined && known.lat === undefined) return { lat: precise };
+  // Speeds and heights may have as many decimals, but the two halves of a position stand side by side.
+  const pairs = precise
+    .slice(1)
+    .map((second, index) => [precise[index], second])
+    .filter(
+      ([first, second]) =>
+        precise.length === 2 || (second === first + 1 && [first, second].every((it) => isSteady(frame, it))),
+    )
+    .flatMap(([first, second]) => axesOf(frame, first, second) ?? []);
+  return pairs.length === 1 ? pairs[0] : {};
+}
+
+/** A coordinate changes little from row to row, unlike a speed or a heading. */
+function isSteady(frame: Frame, column: number): boolean {
+  const values = filledCells(frame, column)
+    .map((cell) => parseCoordinate(cell, 'lon') || parseCoordinate(cell, 'lat') || 0)
+    .filter((value) => value !== 0);
+  const steps = values.slice(1).map((value, index) => Math.abs(value - values[index]));
+  return steps.filter((step) => step < 1).length > 0.6 * steps.length;
+}
+
+function axesOf(frame: Frame, first: number, second: number): Candidates | undefined {
   const positions = frame.sample
     .map((row) => ({
-      lat: parseCoordinate(cellAt(row, precise[0]), 'lat'),
-      lon: parseCoordinate(cellAt(row, precise[1]), 'lon'),
+      lat: parseCoordinate(cellAt(row, first), 'lat'),
+      lon: parseCoordinate(cellAt(row, second), 'lon'),
     }))
     .filter(({ lat, lon }) => lat * lon);
   const swapped = positions.map(({ lat, lon }) => ({ lat: lon, lon: lat }));
-  if (lookSwapped(positions)) return { ...found, lat: [precise[1]], lon: [precise[0]] };
+  if (lookSwapped(positions)) return { lat: [second], lon: [first] };
   const isSure = positions.length > 0 && areInhabited(positions) && (lookSwapped(swapped) || !areInhabited(swapped));
-  return isSure ? { ...found, lat: [precise[0]], lon: [precise[1]] } : found;
+  return isSure ? { lat: [first], lon: [second] } : undefined;
 }

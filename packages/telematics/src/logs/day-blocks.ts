@@ -1,11 +1,12 @@
 import { SECONDS_PER_DAY } from '@haulwatt/domain';
 import { indexesBetween } from '../track/select.js';
 import { timeOrder } from '../track/sort.js';
-import { GrowingLog, TRIP_FIELDS, type Trip, type TruckLog } from './truck-log.js';
+import { GrowingLog, SIGNAL, TRIP_FIELDS, type Trip, type TruckLog } from '../track/truck-log.js';
 
 /**
  * One truck's rows of one day, for storage. Its bytes are zigzag varints: the version, the number of fixes and of trips;
  * for each fix its change in seconds (times 4, plus the ignition), in latitude and in longitude; then each trip's fields.
+ * Version 2 has times 64, plus all the signals, and ends each fix with the change in the bits of its odometer reading.
  */
 export interface DayBlock {
   /** UTC days since 1970. A trip belongs to the day on which it starts. */
@@ -14,7 +15,8 @@ export interface DayBlock {
   readonly bytes: Uint8Array;
 }
 
-const VERSION = 1;
+/** By version, how many values a fix's signals can take. */
+const SIGNAL_VALUES: Readonly<Record<number, number>> = { 1: 4, 2: 64 };
 const LONGEST_NUMBER_BYTES = 6;
 
 export function toDayBlocks(log: TruckLog): DayBlock[] {
@@ -33,23 +35,29 @@ export function toDayBlocks(log: TruckLog): DayBlock[] {
     .map(([day, { rows, trips }]) => ({ day, rows: rows.length + trips.length, bytes: encode(log, rows, trips) }));
 }
 
-function encode({ fixes, ignition }: TruckLog, rows: readonly number[], trips: readonly Trip[]): Uint8Array {
-  const bytes = new Uint8Array(LONGEST_NUMBER_BYTES * (3 + 3 * rows.length + TRIP_FIELDS.length * trips.length));
+function encode({ fixes, signals, odometer }: TruckLog, rows: readonly number[], trips: readonly Trip[]): Uint8Array {
+  const bytes = new Uint8Array(LONGEST_NUMBER_BYTES * (3 + 4 * rows.length + TRIP_FIELDS.length * trips.length));
   let length = 0;
   const write = (value: number): void => {
     let rest = value < 0 ? -2 * value - 1 : 2 * value;
     for (; rest >= 128; rest = Math.floor(rest / 128)) bytes[length++] = (rest & 127) | 128;
     bytes[length++] = rest;
   };
-  for (const value of [VERSION, rows.length, trips.length]) write(value);
-  let [seconds, lat, lon] = [0, 0, 0];
+  const readings = odometer && new Int32Array(odometer.buffer, odometer.byteOffset, odometer.length);
+  // The first version is the smaller, and holds all that most logs say.
+  const version = rows.some((row) => signals[row] > SIGNAL.ignition || readings?.[row]) ? 2 : 1;
+  for (const value of [version, rows.length, trips.length]) write(value);
+  let [seconds, lat, lon, reading] = [0, 0, 0, 0];
   for (const row of rows) {
-    write((fixes.seconds[row] - seconds) * 4 + ignition[row]);
+    write((fixes.seconds[row] - seconds) * SIGNAL_VALUES[version] + signals[row]);
     write(fixes.latMicrodegrees[row] - lat);
     write(fixes.lonMicrodegrees[row] - lon);
     seconds = fixes.seconds[row];
     lat = fixes.latMicrodegrees[row];
     lon = fixes.lonMicrodegrees[row];
+    if (version === 1) continue;
+    write((readings?.[row] ?? 0) - reading);
+    reading = readings?.[row] ?? 0;
   }
   for (const trip of trips) for (const field of TRIP_FIELDS) write(trip[field]);
   return bytes.slice(0, length);
@@ -76,19 +84,25 @@ export function fromDayBlocks(truckId: string, blocks: readonly Pick<DayBlock, '
   const opened = blocks.map(({ bytes }) => {
     const reader = new NumberReader(bytes);
     const version = reader.next();
-    if (version !== VERSION) throw new Error(`A stored day block is of version ${version}, which is not known.`);
-    return { reader, fixCount: reader.next(), tripCount: reader.next() };
+    if (!(version in SIGNAL_VALUES))
+      throw new Error(`A stored day block is of version ${version}, which is not known.`);
+    return { reader, version, fixCount: reader.next(), tripCount: reader.next() };
   });
   const log = new GrowingLog(truckId);
   log.reserve(opened.reduce((sum, { fixCount }) => sum + fixCount, 0));
-  for (const { reader, fixCount, tripCount } of opened) {
+  const odometer = new Float32Array(1);
+  const reading = new Int32Array(odometer.buffer);
+  for (const { reader, version, fixCount, tripCount } of opened) {
+    const values = SIGNAL_VALUES[version];
+    reading[0] = 0;
     let [seconds, lat, lon] = [0, 0, 0];
     for (let fix = 0; fix < fixCount; fix++) {
-      const timeAndIgnition = reader.next();
-      seconds += Math.floor(timeAndIgnition / 4);
+      const timeAndSignals = reader.next();
+      seconds += Math.floor(timeAndSignals / values);
       lat += reader.next();
       lon += reader.next();
-      log.add(seconds, lat, lon, timeAndIgnition & 3);
+      if (version === 2) reading[0] += reader.next();
+      log.add(seconds, lat, lon, timeAndSignals & (values - 1), odometer[0]);
     }
     for (let trip = 0; trip < tripCount; trip++) {
       log.trips.push(Object.fromEntries(TRIP_FIELDS.map((field) => [field, reader.next()])) as Trip);

@@ -2,11 +2,12 @@ import { InputError } from '@haulwatt/domain';
 import { counted, figure, someOf } from '@haulwatt/domain/wording';
 import { looksGarbled } from '../cells/words.js';
 import { DROP_REASONS, type Dropped, type DropReason, sumDropped, UNREADABLE } from '../dropped.js';
-import { LIMITS } from '../limits.js';
 import { quoted } from '../quoted.js';
 import { isBlankRow, placeOf, type Row } from '../tables/table.js';
+import type { TruckLog } from '../track/truck-log.js';
+import { groupWarnings, type Warning, type WarningGroup, type WarningKind } from '../warnings.js';
 import type { Frame } from './frame.js';
-import { GrowingLog, type TruckLog } from './truck-log.js';
+import { Roster } from './roster.js';
 
 export interface BadRow {
   readonly file: string;
@@ -25,8 +26,24 @@ export interface ReadReport {
   readonly examples: readonly BadRow[];
   readonly files: readonly string[];
   readonly skippedFiles: readonly { readonly file: string; readonly reason: string }[];
+  /** One for each kind of fault, and first those that change the answer. */
   readonly warnings: readonly string[];
+  /** The same, with every message of each kind. */
+  readonly warningGroups: readonly WarningGroup[];
   readonly synthetic: boolean;
+}
+
+/** A report's two fields of warnings. */
+export function reportedWarnings(warnings: readonly Warning[]): Pick<ReadReport, 'warnings' | 'warningGroups'> {
+  const warningGroups = groupWarnings(warnings);
+  return { warnings: warningGroups.map(({ summary }) => summary), warningGroups };
+}
+
+/** What has been read. `warnings` are those of `report` one by one, to be grouped anew with those of the tracks. */
+export interface ReadLogs {
+  readonly logs: TruckLog[];
+  readonly report: ReadReport;
+  readonly warnings: readonly Warning[];
 }
 
 const EXAMPLES_PER_FILE = 10;
@@ -42,29 +59,18 @@ interface FileTally {
 export class Intake {
   rowsRead = 0;
   synthetic = false;
-  readonly warnings = new Set<string>();
+  readonly roster: Roster = new Roster((warning) => this.#warnings.push(warning));
   readonly zonelessFiles = new Set<string>();
   readonly skipped: { file: string; error: InputError }[] = [];
-  readonly #logs = new Map<string, GrowingLog>();
+  readonly #warnings: Warning[] = [];
   readonly #dropped: Dropped = {};
   readonly #files = new Map<string, FileTally>();
 
   constructor(private readonly afterBatch: () => void) {}
 
-  logOf(truckId: string): GrowingLog {
-    const log = this.#logs.get(truckId) ?? new GrowingLog(truckId);
-    if (this.#logs.set(truckId, log).size > LIMITS.trucks) {
-      throw new InputError(
-        `The logs name more than the limit of ${counted(LIMITS.trucks, 'truck')}; check the vehicle column in the columns setting.`,
-        'columns',
-      );
-    }
-    return log;
-  }
-
-  /** How many rows each log has so far. */
-  lengths(): Map<GrowingLog, number> {
-    return new Map([...this.#logs.values()].map((log) => [log, log.length]));
+  /** @param subject The file or truck that it is about. */
+  warn(kind: WarningKind, subject: string, message: string, weight?: number): void {
+    this.#warnings.push({ kind, subject, message, weight });
   }
 
   /** Offers every row to `take`, and counts those that it turns down. `culprit` is the text to blame for a bad one. */
@@ -99,7 +105,7 @@ export class Intake {
   }
 
   /** Throws if nothing usable, or more bad than good, was read. */
-  finish(): { logs: TruckLog[]; report: ReadReport } {
+  finish(): ReadLogs {
     const tallies = [...this.#files];
     const files = tallies.map(([file]) => file);
     const examples = tallies.flatMap(([, tally]) => tally.examples).slice(0, MOST_EXAMPLES);
@@ -110,34 +116,42 @@ export class Intake {
         `Most rows could not be read (${figure(unreadable)} of ${figure(this.rowsRead)}), for example ${worst.examples[0].message}`,
       );
     }
-    const logs = [...this.#logs.values()]
-      .filter((log) => log.length + log.trips.length > 0)
-      .map((log) => log.finish())
-      .sort((a, b) => (a.truckId < b.truckId ? -1 : 1));
+    const logs = this.roster.finish();
     if (logs.length === 0) throw this.#whyEmpty(files);
 
     const skippedFiles = this.skipped.map(({ file, error }) => ({ file, reason: error.message }));
-    const warnings = [...this.warnings, ...skippedFiles.map(({ reason }) => `Skipped: ${reason}`)];
-    for (const [file, tally] of tallies.filter(([, { unreadable }]) => unreadable > 0).slice(0, MOST_EXAMPLES)) {
-      warnings.push(
+    for (const { file, reason } of skippedFiles) this.warn('skipped', file, `Skipped: ${reason}`);
+    for (const [file, tally] of tallies.filter(([, { unreadable }]) => unreadable > 0)) {
+      this.warn(
+        'unreadable',
+        file,
         `${figure(tally.unreadable)} of ${counted(tally.rows, 'row')} in ${file} could not be read, the first at ${tally.examples[0].message}`,
+        tally.unreadable,
       );
     }
     if (this.zonelessFiles.size > 0) {
-      warnings.push(
+      this.warn(
+        'timeZone',
+        '',
         `The times in ${someOf([...this.zonelessFiles], 3)} have no time zone and were read as UTC; if they are local, give the time zone setting.`,
       );
     }
     const garbled = logs.find(({ truckId }) => looksGarbled(truckId));
     if (garbled !== undefined) {
-      warnings.push(
+      this.warn(
+        'encoding',
+        garbled.truckId,
         `The truck id ${quoted(garbled.truckId)} looks garbled by its file's encoding; give the encoding setting, or save the file as UTF-8.`,
       );
     }
-    warnings.push(...lookAlikes(logs));
+    const warnings = [...this.#warnings, ...lookAlikes(logs)];
     const { rowsRead, synthetic } = this;
     const dropped = sumDropped([this.#dropped]);
-    return { logs, report: { rowsRead, dropped, examples, files, skippedFiles, warnings, synthetic } };
+    return {
+      logs,
+      report: { rowsRead, dropped, examples, files, skippedFiles, ...reportedWarnings(warnings), synthetic },
+      warnings,
+    };
   }
 
   #whyEmpty(files: readonly string[]): InputError {
@@ -154,14 +168,20 @@ export class Intake {
 }
 
 /** Ids are kept as typed, but a spreadsheet may have turned one file's 007 into 7. */
-function lookAlikes(logs: readonly TruckLog[]): string[] {
+function lookAlikes(logs: readonly TruckLog[]): Warning[] {
   const seen = new Map<string, string>();
-  return logs.flatMap(({ truckId }) => {
+  return logs.flatMap(({ truckId }): Warning[] => {
     const key = truckId.toLowerCase().replace(/^0+|\.0+$|[\s-]/g, '');
     const twin = seen.get(key);
     seen.set(key, truckId);
     return twin === undefined
       ? []
-      : [`${quoted(twin)} and ${quoted(truckId)} were read as two trucks, but may be one.`];
+      : [
+          {
+            kind: 'twins',
+            subject: truckId,
+            message: `${quoted(twin)} and ${quoted(truckId)} were read as two trucks, but may be one.`,
+          },
+        ];
   });
 }

@@ -9,8 +9,9 @@ import type { PositionColumns } from '../places/position-reader.js';
 import { COLUMNS_NAMED, quoted } from '../quoted.js';
 import { nameOf } from '../tables/table.js';
 import { byContent } from './by-content.js';
+import { fixTimeColumns } from './fix-time.js';
 import { type Frame, sameHeader } from './frame.js';
-import { filledCells, type TimeColumns, timeColumnsAmong, timeContentOf } from './time-columns.js';
+import { filledCells, firstFilled, type TimeColumns, timeColumnsAmong, timeContentOf } from './time-columns.js';
 import { byHeader, type Role } from './vocabulary.js';
 
 /** For each role, the columns that may have it, the surest first. */
@@ -31,14 +32,15 @@ export interface TripEnd {
 
 export interface TripLayout {
   readonly kind: 'trips';
-  readonly start: TripEnd;
+  /** With no place, a trip starts where the last one ended. */
+  readonly start: Omit<TripEnd, 'place'> & Partial<TripEnd>;
   readonly end: TripEnd;
 }
 
 export type Layout = FixLayout | TripLayout;
 
 /**
- * The user's choice for a role replaces the headers' own. With no header, the cells' content is all there is.
+ * The user's choice for a role replaces the headers' own. What neither gives, the cells' content may.
  * @param isOneOfMany Files differ in their headers, so a choice may be meant for the others.
  */
 export function candidatesFor(frame: Frame, choice: ColumnChoice, isOneOfMany: boolean): Candidates {
@@ -51,10 +53,38 @@ export function candidatesFor(frame: Frame, choice: ColumnChoice, isOneOfMany: b
     else if (!isOneOfMany) throw noSuchColumn(frame, name);
   }
   const taken = Object.values(chosen).flat();
-  const free = Object.entries(frame.hasHeader ? found : byContent(frame, chosen))
+  const known: Candidates = { ...without(found, taken), ...chosen, ...(chosen.time && { chosenTime: chosen.time }) };
+  return { ...known, ...missingByContent(frame, known) };
+}
+
+function without(candidates: Candidates, taken: readonly number[]): Candidates {
+  const free = Object.entries(candidates)
     .map(([role, columns]) => [role, columns.filter((column) => !taken.includes(column))] as const)
     .filter(([, columns]) => columns.length > 0);
-  return { ...Object.fromEntries(free), ...chosen };
+  return Object.fromEntries(free);
+}
+
+/** The time or the position of a log of fixes, where no header names them. */
+function missingByContent(frame: Frame, known: Candidates): Candidates {
+  const named = fixTimeColumns(frame, known);
+  const content = named === undefined || named.date !== undefined ? undefined : timeContentOf(frame, named.time);
+  const hasTime = known.chosenTime !== undefined || (named !== undefined && content !== 'date' && content !== 'other');
+  const hasDate = known.date !== undefined || (hasTime && content !== 'clock');
+  const hasPosition = positionColumns(frame, known.lat, known.lon, known.position) !== undefined;
+  const isLogbook =
+    tripEnd(frame, known, 'start').time !== undefined && tripEnd(frame, known, 'end').time !== undefined;
+  if ((hasTime && hasDate && hasPosition) || isLogbook) return {};
+  const { time = [], date = [], lat = [], lon = [], position = [] } = byContent(frame, known);
+  const needsDate = !hasDate && (hasTime || time.some((column) => timeContentOf(frame, column) === 'clock'));
+  const guessed = without(
+    {
+      ...(!hasTime && { time }),
+      ...(needsDate && { date }),
+      ...(!hasPosition && { ...(!known.lat && { lat }), ...(!known.lon && { lon }), position }),
+    },
+    [],
+  );
+  return without({ ...guessed, byContent: Object.values(guessed).flat() }, []);
 }
 
 export function noSuchColumn(frame: Frame, name: string): InputError {
@@ -81,12 +111,11 @@ export function layoutOf(frame: Frame, found: Candidates): Layout {
   const position = positionColumns(frame, found.lat, found.lon, found.position);
   const time = fixTimeColumns(frame, found);
   const hasFixes = position !== undefined && time !== undefined && found.time !== undefined;
-  if (start.time && start.place && end.time && end.place && !hasFixes) {
-    return {
-      kind: 'trips',
-      start: { time: start.time, place: start.place },
-      end: { time: end.time, place: end.place },
-    };
+  // Geotab's trips state their km, and only the place at which each stops.
+  const mayLackStart = start.place === undefined && found.km !== undefined;
+  const endPlace = mayLackStart && position && !isCoordinates(end.place) ? position : end.place;
+  if (start.time && end.time && endPlace && (start.place || mayLackStart) && !hasFixes) {
+    return { kind: 'trips', start: { time: start.time, place: start.place }, end: { time: end.time, place: endPlace } };
   }
   const isLogbook = start.time !== undefined && end.time !== undefined && !hasFixes;
   const isEvents = found.lat === undefined && found.lon === undefined && holdsIgnition(frame, found);
@@ -101,7 +130,11 @@ export function layoutOf(frame: Frame, found: Candidates): Layout {
         'start place (startLat and startLon, or startPlace)': start.place,
         'end place (endLat and endLon, or endPlace)': end.place,
       }
-    : { time, 'latitude (lat)': position ?? found.lat, 'longitude (lon)': position ?? found.lon };
+    : {
+        'time (time, and date if that has a column of its own)': time,
+        'latitude (lat)': position ?? found.lat,
+        'longitude (lon)': position ?? found.lon,
+      };
   const missing = Object.entries(needed).flatMap(([role, column]) => (column === undefined ? [role] : []));
   throw new NotALogError(
     `${nameOf(frame.table)} has no column known as ${missing.join(' or ')}: ${columnsOf(frame)}; say which is which in the columns setting.`,
@@ -109,18 +142,8 @@ export function layoutOf(frame: Frame, found: Candidates): Layout {
   );
 }
 
-function fixTimeColumns(frame: Frame, found: Candidates): TimeColumns | undefined {
-  const known = Object.values(found).flat();
-  const hinted = frame.headers.flatMap((header, column) =>
-    /time|date|zeit|tid|datum/i.test(header) && !known.includes(column) && timeContentOf(frame, column) !== 'other'
-      ? [column]
-      : [],
-  );
-  // A "Date" that has the time in it too needs no help from the likes of "Idle time".
-  const wholeDates = found.date?.filter((column) => timeContentOf(frame, column, true) === 'instant') ?? [];
-  const times = found.time ?? found.fallbackTime ?? (wholeDates.length > 0 ? wholeDates : hinted);
-  const columns = timeColumnsAmong(frame, times, found.date ?? hinted);
-  return columns && { ...columns, fallback: found.fallbackTime?.[0] };
+function isCoordinates(place: TripEnd['place'] | undefined): boolean {
+  return place !== undefined && !('named' in place);
 }
 
 function holdsIgnition(frame: Frame, { ignition = [], event = [] }: Candidates): boolean {
@@ -136,10 +159,9 @@ function positionColumns(
   lons: readonly number[] = [],
   joined: readonly number[] = [],
 ): PositionColumns | undefined {
-  const filled = (columns: readonly number[]): number =>
-    columns.find((column) => filledCells(frame, column).length > 0) ?? columns[0];
-  if (lats.length > 0 && lons.length > 0) {
-    if (filled(lats) !== filled(lons)) return { lat: filled(lats), lon: filled(lons) };
+  const [lat, lon] = [firstFilled(frame, lats), firstFilled(frame, lons)];
+  if (lat !== undefined && lon !== undefined) {
+    if (lat !== lon) return { lat, lon };
     throw new InputError('The columns setting names one column for both latitude and longitude.', 'columns');
   }
   const holdsPositions = (column: number): boolean => {

@@ -1,58 +1,46 @@
 import { SECONDS_PER_DAY } from '@haulwatt/domain';
-import { counted } from '@haulwatt/domain/wording';
-import { decimalMarkOf, mayBeGrouped, parseAmount } from '../cells/number.js';
-import { isMissing } from '../cells/words.js';
+import { counted, figure } from '@haulwatt/domain/wording';
+import { mayBeGrouped } from '../cells/number.js';
+import { plainWords } from '../cells/words.js';
 import type { DropReason } from '../dropped.js';
-import type { PlaceReader } from '../places/place-reader.js';
-import { headerWords } from '../tables/headers.js';
+import { type PlaceReader, TownReader } from '../places/place-reader.js';
 import { cellAt, nameOf, type Row } from '../tables/table.js';
 import { apartKm, reachKm } from '../track/reach.js';
+import { NO_POSITION } from '../track/truck-log.js';
+import { type KmReader, kmReader, unitByLines } from './distances.js';
 import type { Frame } from './frame.js';
 import type { Intake } from './intake.js';
 import type { Candidates } from './layout.js';
-import { filledCells } from './time-columns.js';
 import type { TimeReader } from './time-reader.js';
 import type { TruckFinder } from './truck-finder.js';
 
-interface EndReaders {
-  readonly times: TimeReader;
-  readonly places: PlaceReader;
-}
-
 export interface TripReaders {
   readonly kind: 'trips';
-  readonly start: EndReaders;
-  readonly end: EndReaders;
+  /** With no places, a trip starts where the truck's last one ended. */
+  readonly start: { readonly times: TimeReader; readonly places?: PlaceReader };
+  readonly end: { readonly times: TimeReader; readonly places: PlaceReader };
 }
 
 /** People round the times in a logbook. */
 const ROUNDING_SECONDS = 300;
-/** A column in which most trips are longer than this is in metres, as Traccar's is. */
-const LONGEST_TRIP_KM = 2000;
-/** A Swedish mil is ten km. */
-const KM_PER_UNIT: readonly (readonly [RegExp, number])[] = [
-  [/^km$/, 1],
-  [/^(m|meter|meters|metres)$/, 0.001],
-  [/^(mi|miles?)$/, 1.609344],
-  [/^mil$/, 10],
-];
-
-export function kmPerUnit(words: readonly string[]): number | undefined {
-  return KM_PER_UNIT.find(([unit]) => words.some((word) => unit.test(word)))?.[1];
-}
+/** Only trips whose ends are this far apart tell the unit, and town centres are rougher than coordinates. */
+const TELLING_KM = { coordinates: 5, towns: 40 };
+const PARKED =
+  /^(park(ed|ing|ering|erad|en)?|stop(ped|p)?|idl(e|ing)|rest|pause?|break|stand(still|ing|zeit)?|stillstand|stillastaende|rast|halt|arret|parada|sosta|postoj)$/;
 
 export async function readTrips(
   frame: Frame,
   found: Candidates,
-  { start, end }: TripReaders,
+  readers: TripReaders,
   trucks: TruckFinder,
   intake: Intake,
 ): Promise<void> {
-  const [distance, odometerBefore, odometerAfter] = [found.km, found.startOdometer, found.endOdometer].map((columns) =>
-    kmReader(frame, columns?.[0], columns === found.km),
-  );
+  const { start, end } = readers;
+  const statedKm = statedKmReader(frame, found, readers, intake);
   const sharesDate = end.times.columns.date !== undefined && end.times.columns.date === start.times.columns.date;
-  let [unstated, tooShort] = [0, 0];
+  const saysParked = (row: Row): boolean =>
+    (found.event ?? []).some((column) => PARKED.test(plainWords(cellAt(row, column)).join('')));
+  let unstated = 0;
   let culprit = '';
   const blame = (reason: DropReason, text: string): DropReason => {
     culprit = text;
@@ -71,28 +59,31 @@ export async function readTrips(
     if (endsAt < startsAt) endsAt += end.times.laterSeconds || (sharesDate ? SECONDS_PER_DAY : 0);
     if (!(endsAt >= startsAt)) return blame('badTime', `${start.times.textOf(row)} to ${end.times.textOf(row)}`);
     if (log === undefined) return blame('noVehicle', trucks.textOf(row));
-    for (const { places } of [start, end]) {
+
+    const stated = statedKm(row);
+    // A status of "Stopped" may as well tell how a trip ended.
+    const isParked = (stated ?? 0) < 1 && saysParked(row) && !((lineKmOf(row, readers) ?? 0) > 1);
+    const parkedAt = isParked ? [start.places, end.places].find((places) => places && !places.read(row)) : undefined;
+    if (isParked && parkedAt === undefined) return 'noPosition';
+    const [from, to] = [parkedAt ?? start.places, parkedAt ?? end.places];
+    for (const places of [from, to]) {
       // Unlike a fix, a trip with no place takes its km with it, so the user must hear of it.
-      if (places.read(row) !== undefined) return blame('badPosition', places.textOf(row));
+      if (places?.read(row) !== undefined) return blame('badPosition', places?.textOf(row) ?? '');
     }
-    const [from, to] = [start.places, end.places];
-    const straightKm = apartKm(from.latMicrodegrees, from.lonMicrodegrees, to.latMicrodegrees, to.lonMicrodegrees);
-    const [before, after] = [odometerBefore(row), odometerAfter(row)];
-    const stated = distance(row) ?? (before === undefined || after === undefined ? undefined : after - before);
+    const lineKm = from === undefined ? 0 : kmApart(from, to);
     // Where 1,234 may be either, it is over a thousand if the straight line is nearly that.
-    const isThousands = stated !== undefined && mayBeGrouped(cellAt(row, found.km?.[0])) && straightKm > 300 * stated;
-    const km = isThousands ? 1000 * stated : (stated ?? straightKm);
-    if (!(km >= 0 && Math.max(km, straightKm / 2) <= reachKm(endsAt - startsAt + ROUNDING_SECONDS))) {
+    const isThousands = stated !== undefined && mayBeGrouped(cellAt(row, found.km?.[0])) && lineKm > 300 * stated;
+    const km = isParked ? 0 : isThousands ? 1000 * stated : (stated ?? lineKm);
+    if (!(km >= 0 && Math.max(km, lineKm / 2) <= reachKm(endsAt - startsAt + ROUNDING_SECONDS))) {
       return blame('badDistance', cellAt(row, found.km?.[0]));
     }
-    if (stated === undefined) unstated++;
-    if (km < 0.8 * straightKm - 10) tooShort++;
+    if (stated === undefined && !isParked) unstated++;
     log.trips.push({
       startsAt,
       endsAt,
       metres: Math.round(km * 1000),
-      startLatMicrodegrees: from.latMicrodegrees,
-      startLonMicrodegrees: from.lonMicrodegrees,
+      startLatMicrodegrees: from?.latMicrodegrees ?? NO_POSITION,
+      startLonMicrodegrees: from?.lonMicrodegrees ?? 0,
       endLatMicrodegrees: to.latMicrodegrees,
       endLonMicrodegrees: to.lonMicrodegrees,
     });
@@ -100,34 +91,60 @@ export async function readTrips(
   }
 
   await intake.takeRows(frame, take, () => culprit);
+  if (unstated === 0) return;
   const name = nameOf(frame.table);
-  if (unstated > 0)
-    intake.warnings.add(`${name} states no km for ${counted(unstated, 'trip')}; straight lines were used.`);
-  if (tooShort > 0) {
-    intake.warnings.add(
-      `${name} states fewer km than the straight line for ${counted(tooShort, 'trip')}; check its unit.`,
-    );
-  }
+  const hasColumn = (found.km ?? found.endOdometer) !== undefined;
+  const lack = hasColumn ? 'states no km for' : 'has no column known as distance (km) for its';
+  intake.warn('unstatedKm', name, `${name} ${lack} ${counted(unstated, 'trip')}; straight lines were used.`);
 }
 
-/** Reads km, in the unit that the cell or else its header gives. Nothing for a blank, NaN for nonsense. */
-function kmReader(frame: Frame, column: number | undefined, isDistance: boolean): (row: Row) => number | undefined {
-  if (column === undefined) return () => undefined;
-  const bare = (cell: string): string => cell.replace(/\s*[a-z]+\.?$/i, '');
-  const header = frame.headers[column];
+function kmApart(from: PlaceReader, to: PlaceReader): number {
+  return apartKm(from.latMicrodegrees, from.lonMicrodegrees, to.latMicrodegrees, to.lonMicrodegrees);
+}
 
-  const cells = filledCells(frame, column).map(bare);
-  const allCells = frame.sample.slice(0, 50).flat();
-  const fileMark = decimalMarkOf(allCells.filter((cell) => /^-?\d+[.,]\d+$/.test(cell)));
-  // An odometer's 123,456 is no fraction, whereas a trip's 55,800 is.
-  const mark = decimalMarkOf(cells) ?? (isDistance ? undefined : (fileMark ?? 'none'));
-  const isMetres =
-    isDistance && cells.filter((cell) => parseAmount(cell, mark) > LONGEST_TRIP_KM).length > cells.length / 2;
-  const unit = kmPerUnit(headerWords(header)) ?? (isMetres ? 0.001 : 1);
+function lineKmOf(row: Row, { start: { places: from }, end: { places: to } }: TripReaders): number | undefined {
+  return from === undefined || (from.read(row) ?? to.read(row)) !== undefined ? undefined : kmApart(from, to);
+}
+
+/** A trip's distance, else what its odometer readings differ by; each in the unit that its trips show, if none is said. */
+function statedKmReader(frame: Frame, found: Candidates, readers: TripReaders, intake: Intake): KmReader['read'] {
+  const name = nameOf(frame.table);
+  const tellingKm = readers.end.places instanceof TownReader ? TELLING_KM.towns : TELLING_KM.coordinates;
+  const checked = ({ read, isUnitKnown }: KmReader, what: string): KmReader['read'] => {
+    const { ratio, unit } = unitByLines(
+      frame.sample.flatMap((row) => {
+        const [km = 0, lineKm = 0] = [read(row), lineKmOf(row, readers)];
+        return km > 0 && lineKm >= tellingKm ? [km / lineKm] : [];
+      }),
+    );
+    if (unit?.km === 1) return read;
+    const fact = `The ${what} in ${name} come to ${figure(100 * ratio)}% of the straight lines if they are km`;
+    if (unit === undefined || isUnitKnown) {
+      intake.warn('unit', name, `${fact}; check their unit, and put it in the header.`);
+      return read;
+    }
+    // Metres leave no doubt.
+    if (unit.km > 1)
+      intake.warn('unit', name, `${fact}, so they were read as ${unit.name}; put the unit in the header.`);
+    return (row) => {
+      const stated = read(row);
+      return stated === undefined ? undefined : stated * unit.km;
+    };
+  };
+  const [before, after] = [found.startOdometer, found.endOdometer].map((columns) =>
+    kmReader(frame, columns?.[0], false),
+  );
+  const difference = (row: Row): number | undefined => {
+    const [from, to] = [before.read(row), after.read(row)];
+    return from === undefined || to === undefined ? undefined : to - from;
+  };
+  const distance = checked(kmReader(frame, found.km?.[0], true), 'distances');
+  const needsOdometer = found.km === undefined || frame.sample.some((row) => !distance(row) && difference(row));
+  const byOdometer = needsOdometer
+    ? checked({ read: difference, isUnitKnown: after.isUnitKnown }, 'odometer readings')
+    : difference;
   return (row) => {
-    const cell = cellAt(row, column);
-    const suffix = /[a-z]+(?=\.?$)/i.exec(cell)?.[0].toLowerCase();
-    if (isMissing(cell)) return undefined;
-    return parseAmount(bare(cell), mark) * (suffix === undefined ? unit : (kmPerUnit([suffix]) ?? Number.NaN));
+    const km = distance(row);
+    return km === undefined || (km === 0 && needsOdometer) ? (byOdometer(row) ?? km) : km;
   };
 }

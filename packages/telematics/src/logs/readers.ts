@@ -7,18 +7,22 @@ import { type PositionColumns, PositionReader } from '../places/position-reader.
 import { townFinder } from '../places/town-finder.js';
 import { quoted } from '../quoted.js';
 import { cellAt, nameOf, type Row } from '../tables/table.js';
+import type { Warning } from '../warnings.js';
 import { type Frame, rowsOf } from './frame.js';
 import { type Candidates, columnsOf, type Layout, type TripEnd } from './layout.js';
 import type { FixReaders } from './read-fixes.js';
 import type { TripReaders } from './read-trips.js';
 import { filledCells, type TimeColumns, timeContentOf } from './time-columns.js';
 import { TimeReader, zoneOf } from './time-reader.js';
-import { findVehicleColumn } from './vehicle-column.js';
+import { findVehicleColumn, type VehicleColumn } from './vehicle-column.js';
 
 const POSITIONS_JUDGED = 500;
 
 /** All that is settled about a table before its rows are read. */
-export type Readers = (FixReaders | TripReaders) & { readonly vehicle?: number; readonly warnings: readonly string[] };
+export type Readers = (FixReaders | TripReaders) & {
+  readonly vehicle: VehicleColumn;
+  readonly warnings: readonly Warning[];
+};
 
 export function timeColumnsOf(layout: Layout): TimeColumns[] {
   return layout.kind === 'fixes' ? [layout.time] : [layout.start.time, layout.end.time];
@@ -32,7 +36,8 @@ export async function readersFor(
   { columns: choice = {}, timeZone }: ReadOptions,
 ): Promise<Readers> {
   const name = nameOf(frame.table);
-  const warnings: string[] = [];
+  const warnings: Warning[] = [];
+  const warn = (kind: Warning['kind'], message: string): number => warnings.push({ kind, subject: name, message });
   const used: number[] = [];
   const timeReader = (columns: TimeColumns): TimeReader => {
     checkTimes(frame, columns);
@@ -49,7 +54,7 @@ export async function readersFor(
     const isChosen = Boolean((choice.lat && choice.lon) ?? (choice.startLat && choice.startLon));
     const remedy = isChosen ? undefined : 'correct the headers, or name both in the columns setting';
     const reader = new PositionReader(frame.table, sample, columns, remedy);
-    warnings.push(...reader.warnings);
+    for (const { kind, message } of reader.warnings) warn(kind, message);
     return reader;
   };
 
@@ -57,15 +62,16 @@ export async function readersFor(
   if (layout.kind === 'fixes') {
     const positions = layout.position && (await positionReader(layout.position));
     readers = { kind: 'fixes', times: timeReader(layout.time), positions };
-    if (!frame.hasHeader && layout.position && 'lat' in layout.position && !(choice.lat && choice.lon && choice.time)) {
-      const [time, lat, lon] = [layout.time.time + 1, layout.position.lat + 1, layout.position.lon + 1];
-      warnings.push(
-        `${name} has no header; by their content its columns were read as time=${time},lat=${lat},lon=${lon}.`,
-      );
-    }
+    const guesses = (['time', 'date', 'lat', 'lon', 'position'] as const).flatMap((role) => {
+      const column = found[role]?.find((it) => found.byContent?.includes(it) && used.includes(it));
+      return column === undefined ? [] : [`${role}=${frame.hasHeader ? quoted(frame.headers[column]) : column + 1}`];
+    });
+    const lack = frame.hasHeader ? 'headers that are not known' : 'no header';
+    if (guesses.length > 0)
+      warn('columns', `${name} has ${lack}; by their content its columns were read as ${guesses.join(',')}.`);
   } else {
     const names = [layout.start, layout.end].flatMap(({ place }) =>
-      'named' in place ? filledCells(frame, place.named) : [],
+      place !== undefined && 'named' in place ? filledCells(frame, place.named) : [],
     );
     const findTown = townFinder(names);
     if (names.length > 0) {
@@ -75,26 +81,30 @@ export async function readersFor(
           `The places in ${name}, such as ${unknown}, are not known towns; add latitude and longitude.`,
         );
       }
-      warnings.push(`${name} gives places by name, so its trips start and end at town centres.`);
+      warn('towns', `${name} gives places by name, so its trips start and end at town centres.`);
     }
-    const placeReader = async ({ place }: TripEnd): Promise<PlaceReader> =>
+    const placeReader = async (place: TripEnd['place']): Promise<PlaceReader> =>
       'named' in place ? new TownReader(place.named, findTown) : positionReader(place);
-    const start = { times: timeReader(layout.start.time), places: await placeReader(layout.start) };
+    const start = {
+      times: timeReader(layout.start.time),
+      places: layout.start.place && (await placeReader(layout.start.place)),
+    };
     readers = {
       kind: 'trips',
       start,
-      end: { times: timeReader(layout.end.time), places: await placeReader(layout.end) },
+      end: { times: timeReader(layout.end.time), places: await placeReader(layout.end.place) },
     };
   }
 
   const { times, places } =
-    readers.kind === 'trips' ? readers.start : { times: readers.times, places: readers.positions };
-  const { column, warning } = await findVehicleColumn(frame, found, used, (row) => {
+    readers.kind === 'trips' ? readers.end : { times: readers.times, places: readers.positions };
+  const vehicle = await findVehicleColumn(frame, found, used, choice.vehicle !== undefined, (row) => {
     const seconds = times.read(row);
     if (Number.isNaN(seconds) || places === undefined || places.read(row) !== undefined) return undefined;
     return { seconds, lat: places.latMicrodegrees, lon: places.lonMicrodegrees };
   });
-  return { ...readers, vehicle: column, warnings: warning === undefined ? warnings : [...warnings, warning] };
+  if (vehicle.warning !== undefined) warn('trucks', vehicle.warning);
+  return { ...readers, vehicle, warnings };
 }
 
 /** Refuses a column that cannot hold whole times, for the true reason. */

@@ -1,6 +1,6 @@
 import type { Fixes } from '@haulwatt/domain';
 import { kmBetween, reachKm } from '../track/reach.js';
-import { NO_POSITION } from './truck-log.js';
+import { NO_POSITION } from '../track/truck-log.js';
 
 const IMPOSSIBLE_STRAIN = 100;
 

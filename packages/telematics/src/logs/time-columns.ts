@@ -1,4 +1,5 @@
 import { SECONDS_PER_DAY } from '@haulwatt/domain';
+import { DATE_ORDERS, parseDate } from '../cells/date.js';
 import { splitClock, splitStamp } from '../cells/stamp.js';
 import { headerWords } from '../tables/headers.js';
 import { cellAt } from '../tables/table.js';
@@ -8,6 +9,8 @@ export interface TimeColumns {
   readonly time: number;
   /** Where `time` holds only the time of day. */
   readonly date?: number;
+  /** `date` holds a local midnight as an instant, which in UTC may fall on the evening before. */
+  readonly isDateRounded?: boolean;
   /** Where AM and PM, or the offset from UTC, have the next column to themselves. */
   readonly suffix?: number;
   /** Used where `time` is blank. */
@@ -22,6 +25,20 @@ export function filledCells({ sample }: Frame, column: number): string[] {
   const cells = sample.map((row) => cellAt(row, column)).filter((cell) => cell !== '');
   const every = Math.ceil(cells.length / CELLS_JUDGED);
   return cells.filter((_, index) => index % every === 0);
+}
+
+/** Of several columns for one role, the first that has something in it. */
+export function firstFilled(frame: Frame, columns: readonly number[] = []): number | undefined {
+  return columns.find((column) => filledCells(frame, column).length > 0) ?? columns.at(0);
+}
+
+/** A column's times, near enough to compare with another's: with no zone, and in the first date order that reads. */
+export function roughSecondsOf(frame: Frame, column: number): number[] {
+  return filledCells(frame, column).flatMap((cell) => {
+    const { date = '', seconds = 0, offsetSeconds = 0 } = splitStamp(cell) ?? {};
+    const day = DATE_ORDERS.map((order) => parseDate(date, order)).find((it) => !Number.isNaN(it));
+    return day === undefined ? [] : [day * SECONDS_PER_DAY + seconds - offsetSeconds];
+  });
 }
 
 /** @param isDateFirst Takes 05.02.24 as a date, and not as two minutes past five. */
@@ -48,8 +65,9 @@ export function timeColumnsAmong(
     columns.filter((column) => contents.get(column) === content);
   const [first] = [...contents].find(([, content]) => content === 'instant' || content === 'clock') ?? [];
   const [date] = [...holding('date', [...dates, ...times]), ...holding('instant', dates)];
-  if (first !== undefined && contents.get(first) === 'clock' && date !== undefined)
-    return { time: first, date, suffix: suffixOf(frame, first) };
+  if (first !== undefined && contents.get(first) === 'clock' && date !== undefined) {
+    return { time: first, date, isDateRounded: holdsMidnights(frame, date), suffix: suffixOf(frame, first) };
+  }
 
   const instants = holding('instant', [...times, ...dates]);
   const says = (column: number, word: RegExp): boolean =>
@@ -58,6 +76,13 @@ export function timeColumnsAmong(
   const utc = instants.find((column) => says(column, /^(utc|gmt)$/) && !says(column, /^(server|received|created)/));
   const time = utc ?? instants[0] ?? times[0] ?? dates[0];
   return time === undefined ? undefined : { time, suffix: suffixOf(frame, time) };
+}
+
+/** Every cell is the same whole or half hour of its day, or one of two where the clocks change. */
+function holdsMidnights(frame: Frame, column: number): boolean {
+  const stamps = filledCells(frame, column).flatMap((cell) => splitStamp(cell) ?? []);
+  const ofDay = [...new Set(stamps.map(({ seconds = 0 }) => seconds % SECONDS_PER_DAY))];
+  return stamps.every((it) => it.offsetSeconds === 0) && ofDay.length <= 2 && ofDay.every((it) => it % 1800 === 0);
 }
 
 function suffixOf(frame: Frame, time: number): number | undefined {

@@ -10,7 +10,7 @@ const MOST_DATES_REMEMBERED = 10_000;
 const NEAR_MIDNIGHT_SECONDS = 3600;
 
 /** A row's time, from one column or two. */
-export function stampIn(row: Row, { time, date, suffix, fallback }: TimeColumns): Stamp | undefined {
+export function stampIn(row: Row, { time, date, isDateRounded, suffix, fallback }: TimeColumns): Stamp | undefined {
   const text = `${cellAt(row, time) || cellAt(row, fallback)} ${cellAt(row, suffix)}`.trim();
   const clock = date === undefined ? undefined : splitClock(text);
   if (clock === undefined) {
@@ -19,7 +19,7 @@ export function stampIn(row: Row, { time, date, suffix, fallback }: TimeColumns)
   }
   const day = splitStamp(cellAt(row, date));
   if (day === undefined) return undefined;
-  const midnight = (day.seconds ?? 0) - ((day.seconds ?? 0) % SECONDS_PER_DAY);
+  const midnight = (isDateRounded ? Math.round : Math.floor)((day.seconds ?? 0) / SECONDS_PER_DAY) * SECONDS_PER_DAY;
   return { date: day.date, seconds: midnight + (clock.seconds ?? 0), offsetSeconds: clock.offsetSeconds };
 }
 

@@ -1,10 +1,12 @@
 import { parseIgnitionState } from '../cells/ignition.js';
+import { outranksWord } from '../cells/truck-id.js';
 import { isMissing } from '../cells/words.js';
 import { quoted } from '../quoted.js';
 import { cellAt, isBlankRow, nameOf, type Row } from '../tables/table.js';
 import { apartKm, reachKm } from '../track/reach.js';
 import { type Frame, rowsOf } from './frame.js';
 import type { Candidates } from './layout.js';
+import { firstFilled } from './time-columns.js';
 
 /** Enough to see several trucks in a file that has them one after another. */
 const ROWS_JUDGED = 100_000;
@@ -18,6 +20,8 @@ interface Sighting {
 export interface VehicleColumn {
   /** Absent if the file is of one truck, and does not name it in its rows. */
   readonly column?: number;
+  /** No header says for sure that it names trucks. */
+  readonly isGuess?: boolean;
   readonly warning?: string;
 }
 
@@ -29,9 +33,13 @@ export async function findVehicleColumn(
   frame: Frame,
   found: Candidates,
   used: readonly number[],
+  isChosen: boolean,
   sightingIn: (row: Row) => Sighting | undefined,
 ): Promise<VehicleColumn> {
-  const { vehicle = [], maybeVehicle = [], address = [], ...others } = found;
+  const { vehicle = [], maybeVehicle = [], trailer = [], address = [], ...others } = found;
+  // A recorded track's name is whatever its owner or its recorder chose.
+  if (frame.table.hasFixedAxes && !isChosen)
+    return { column: firstFilled(frame, [...vehicle, ...maybeVehicle]), isGuess: true };
   const isFilled = (column: number): boolean => frame.sample.some((row) => !isMissing(cellAt(row, column)));
   const named = vehicle.filter(isFilled);
   if (named.length === 1) return { column: named[0] };
@@ -73,24 +81,37 @@ export async function findVehicleColumn(
   const weak = maybeVehicle.filter((column) => repeating.includes(column));
   // Two trucks may have the same name, but not the same id.
   const finer = weak.slice(1).find((column) => leaps(weak[0]) > Math.max(rows.length / 100, 4 * leaps(column)));
-  if (weak.length > 0) return { column: finer ?? weak[0] };
+  if (weak.length > 0) return { column: finer ?? weak[0], isGuess: true };
 
   const asOne = leaps(undefined);
   const weakAndUnique = maybeVehicle.filter((column) => idLike.includes(column) && asOne > rows.length / 3);
   const [explaining] = (asOne > rows.length / 100 ? [...repeating, ...weakAndUnique] : [])
     .filter((column) => leaps(column) < asOne / 4)
-    .sort((a, b) => distinct[a] - distinct[b]);
+    .sort((a, b) => Number(trailer.includes(a)) - Number(trailer.includes(b)) || distinct[a] - distinct[b]);
   const labels = repeating.filter((column) => !values[column].slice(0, 100).every(parseIgnitionState));
   const isText = (column: number): boolean => /\p{L}/u.test(values[column][0]);
-  const column = explaining ?? (frame.hasHeader ? undefined : labels.find((label) => label === 0 || isText(label)));
+  const isRecordType = (column: number): boolean =>
+    distinct[column] === 1 && outranksWord(frame.table.source, values[column][0]);
+  const unheaded = frame.hasHeader
+    ? []
+    : labels.filter((label) => (label === 0 || isText(label)) && !isRecordType(label));
+  const column =
+    explaining ??
+    unheaded.find((label) => /\d/.test(values[label][0]) && distinct[unheaded[0]] === 1) ??
+    unheaded.at(0) ??
+    trailer.find((it) => repeating.includes(it));
   const name = nameOf(frame.table);
   const remedy = 'name the vehicle column in the columns setting';
   if (column !== undefined) {
     const header = frame.hasHeader ? quoted(frame.headers[column]) : column + 1;
-    return { column, warning: `In ${name}, column ${header} was taken to name the trucks; if it does not, ${remedy}.` };
+    return {
+      column,
+      isGuess: true,
+      warning: `In ${name}, column ${header} was taken to name the trucks; if it does not, ${remedy}.`,
+    };
   }
   const doubt = labels.find((label) => distinct[label] > 1 && (isText(label) || label === 0));
-  if (doubt === undefined) return { warning: asOneTruck };
+  if (doubt === undefined || trailer.includes(doubt)) return { warning: asOneTruck };
   return {
     warning: `${name} was read as one truck; if column ${quoted(frame.headers[doubt])} tells several apart, ${remedy}.`,
   };

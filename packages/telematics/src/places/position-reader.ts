@@ -1,9 +1,16 @@
 import { InputError, MICRODEGREES_PER_DEGREE, type Position } from '@haulwatt/domain';
-import { type Axis, hemisphereSign, parseCoordinate, splitPosition } from '../cells/coordinate.js';
+import {
+  type Axis,
+  degreesOfRunTogether,
+  hemisphereSign,
+  parseCoordinate,
+  splitPosition,
+} from '../cells/coordinate.js';
 import { parsePlainDecimal } from '../cells/number.js';
 import { isMissing } from '../cells/words.js';
 import { quoted } from '../quoted.js';
 import { cellAt, nameOf, type Row, type Table } from '../tables/table.js';
+import type { Warning } from '../warnings.js';
 import { unitOf } from './unit.js';
 
 /** Two columns, or one that holds both numbers. */
@@ -16,13 +23,14 @@ export class PositionReader {
   /** Of the last row read without a fault. */
   latMicrodegrees = 0;
   lonMicrodegrees = 0;
-  readonly warnings: string[] = [];
+  readonly warnings: Omit<Warning, 'subject'>[] = [];
   readonly #columns: Readonly<Record<Axis, number>>;
   readonly #isJoined: boolean;
   /** Where the hemisphere's letter has a column of its own. */
   readonly #letters: Readonly<Record<Axis, number | undefined>>;
   readonly #isPlain: boolean;
   #microdegreesPerUnit = MICRODEGREES_PER_DEGREE;
+  #hasMinutes = false;
 
   /** @param swapRemedy What to tell a user whose positions look swapped. With none, they earn only a warning. */
   constructor(table: Table, sample: readonly Row[], columns: PositionColumns, swapRemedy: string | undefined) {
@@ -51,6 +59,7 @@ export class PositionReader {
       if (isMissing(row[latColumn]) || isMissing(row[lonColumn])) return 'noPosition';
       ({ lat, lon } = this.#numbersIn(row));
     }
+    if (this.#hasMinutes) [lat, lon] = [degreesOfRunTogether(lat), degreesOfRunTogether(lon)];
     this.latMicrodegrees = Math.round(lat * this.#microdegreesPerUnit);
     this.lonMicrodegrees = Math.round(lon * this.#microdegreesPerUnit);
     if (this.latMicrodegrees === 0 && this.lonMicrodegrees === 0) return 'noPosition';
@@ -80,14 +89,19 @@ export class PositionReader {
     const subject = `The positions in ${nameOf(table)}, such as ${quoted(this.textOf(shown))},`;
     if (misplaced) throw new InputError(`${subject} have east or west as latitude, so they look swapped.`, 'columns');
 
-    const { perDegree, isSwapped, isCoarse } = unitOf(usable, subject);
+    const { perDegree, isSwapped, isCoarse, hasMinutes = false } = unitOf(usable, subject);
+    this.#hasMinutes = hasMinutes;
     this.#microdegreesPerUnit = MICRODEGREES_PER_DEGREE / perDegree;
-    if (isCoarse) this.warnings.push(`${subject} are rounded to about a km, which blurs both distances and stops.`);
+    if (isCoarse)
+      this.warnings.push({
+        kind: 'rounded',
+        message: `${subject} are rounded to about a km, which blurs both distances and stops.`,
+      });
     // N or S says which number is the latitude, however remote the place.
     const isLettered = this.#letters.lat !== undefined || /[NS]/i.test(cellAt(shown, this.#columns.lat));
     if (!isSwapped || isLettered) return;
     const swapped = `${subject} are far from any town, so latitude and longitude look swapped`;
     if (swapRemedy !== undefined) throw new InputError(`${swapped}; ${swapRemedy}.`, 'columns');
-    this.warnings.push(`${swapped}.`);
+    this.warnings.push({ kind: 'swapped', message: `${swapped}.` });
   }
 }

@@ -1,4 +1,5 @@
 import { InputError, type Position } from '@haulwatt/domain';
+import { degreesOfRunTogether } from '../cells/coordinate.js';
 import { areInhabited, lookSwapped } from './plausibility.js';
 
 /** Grid references in metres stay below this on both axes. */
@@ -9,6 +10,8 @@ const ROWS_TO_SHOW_ROUNDING = 50;
 export interface PositionUnit {
   /** How many of the file's units make a degree. */
   readonly perDegree: number;
+  /** Degrees and minutes run together, as a receiver writes them: 5742.928. */
+  readonly hasMinutes?: boolean;
   readonly isSwapped: boolean;
   readonly isCoarse: boolean;
 }
@@ -33,6 +36,13 @@ export function unitOf(numbers: readonly Position[], subject: string): PositionU
   }
   if (mostly((position) => isWhole(position) && Math.abs(position.lat) <= 180)) {
     throw new InputError(`${subject} are cut in two by decimal commas; save it with semicolons between cells.`);
+  }
+  const degrees = numbers
+    .map(({ lat, lon }) => ({ lat: degreesOfRunTogether(lat), lon: degreesOfRunTogether(lon) }))
+    .filter((position) => size(position) <= 180);
+  // Of a local grid's numbers, only a third would have both their minutes under 60.
+  if (degrees.length >= 0.95 * numbers.length && (areInhabited(degrees) || lookSwapped(degrees))) {
+    return { perDegree: 1, hasMinutes: true, isSwapped: lookSwapped(degrees), isCoarse: false };
   }
   const mayBeScaled = mostly((position) => isWhole(position) && size(position) >= LARGEST_GRID_METRES);
   const perDegree = [1e6, 1e7].find((unit) => mayBeScaled && (areInhabited(inUnit(unit)) || lookSwapped(inUnit(unit))));

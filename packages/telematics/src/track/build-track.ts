@@ -1,76 +1,119 @@
-import type { Fixes, Gap, Stop, Track } from '@haulwatt/domain';
-import { IGNITION } from '../cells/ignition.js';
+import type { Crossing, Fixes, Gap, Stop, Track } from '@haulwatt/domain';
 import { type Dropped, sumDropped } from '../dropped.js';
-import { NO_POSITION, type TruckLog } from '../logs/truck-log.js';
+import type { Warning } from '../warnings.js';
 import { clean } from './clean.js';
+import { crossingsOf } from './crossings.js';
+import { gathered } from './gather.js';
+import { Odometer } from './odometer.js';
 import { kmBetween } from './reach.js';
-import { copyFix, emptyFixes, sliceFixes } from './select.js';
-import { type Engine, findStops } from './stops.js';
+import { withRests } from './rests.js';
+import { judgeSilences } from './silences.js';
+import { findStops } from './stops.js';
 import { SILENCE_SECONDS } from './strands.js';
 import { withTrips } from './trips.js';
+import type { TruckLog } from './truck-log.js';
 import { trackWarnings } from './warnings.js';
 
 export interface BuiltTrack {
   /** It has no fixes if the logs hold nothing but ignition events. */
   readonly track: Track;
   readonly dropped: Dropped;
-  readonly warnings: string[];
+  readonly warnings: Warning[];
 }
+
+/** Raised when the same files would give other tracks, so that what was made from them can ask to be made again. */
+export const TRACK_RULES = 2;
+
+/** The odometer is worth showing beside the km if it was logged over this much of them. */
+const ODOMETER_COVER = 0.9;
 
 /** One truck's track from all its logs. They may overlap, and neither their order nor their rows' matters. */
 export function buildTrack(logs: readonly TruckLog[]): BuiltTrack {
-  const { placed, engine, ignitionOnly } = gathered(logs);
-  const cleaned = clean(placed);
-  const { fixes, tripEnds, dropped } = withTrips(
+  const { placed, signals, ignitionOnly, redated } = gathered(logs);
+  const cleaned = clean(placed, signals);
+  const logbook = withTrips(
     cleaned.fixes,
     logs.flatMap((log) => log.trips),
   );
-  const stops = findStops(fixes, engine, tripEnds);
-  const track = { truckId: logs[0]?.truckId ?? '', fixes, stops, ...measured(fixes, stops, tripEnds) };
-  const allDropped = sumDropped([{ ignitionOnly }, cleaned.dropped, dropped]);
-  return { track, dropped: allDropped, warnings: trackWarnings([{ track, dropped: allDropped }]) };
+  const { fixes, tripEnds: trips, understated } = logbook;
+  const odometer = Odometer.along(fixes, signals.odometer);
+  const { breaks, unseenKm } = judgeSilences(fixes, trips, odometer);
+  const statedKm = new Map([...trips, ...unseenKm, ...breaks.map(({ toFix }) => [toFix, 0] as const)]);
+  const restarts = new Set([...unseenKm.keys(), ...breaks.map(({ toFix }) => toFix)]);
+
+  const stays = findStops(fixes, signals.engine, trips, restarts);
+  const stepKm = stepsOf(fixes, stays, statedKm);
+  const crossings = crossingsOf({ fixes, stepKm, signals, odometer, trips }).filter(
+    ({ firstFix, lastFix }) => !breaks.some(({ toFix }) => toFix > firstFix && toFix <= lastFix),
+  );
+  for (const { firstFix, lastFix } of crossings) stepKm.fill(0, firstFix + 1, lastFix + 1);
+  const { km, silent } = measured(fixes, stepKm, trips);
+  const { stops, gaps } = withRests(fixes, ashore(stays, crossings), silent, signals);
+  const odometerKm = odometer && countedKm(odometer, stepKm, km, [0, ...breaks.map(({ toFix }) => toFix)]);
+
+  const track: Track = {
+    ...{ truckId: logs[0]?.truckId ?? '', fixes, stepKm, km, stops, gaps },
+    ...(breaks.length > 0 && { breaks }),
+    ...(crossings.length > 0 && { crossings }),
+    ...(odometerKm !== undefined && { odometerKm }),
+  };
+  const dropped = sumDropped([{ ignitionOnly }, cleaned.dropped, logbook.dropped]);
+  return { track, dropped, warnings: trackWarnings({ track, dropped, redated, understated }) };
 }
 
-function gathered(logs: readonly TruckLog[]): { placed: Fixes; engine: Engine; ignitionOnly: number } {
-  const rows = logs.reduce((sum, log) => sum + log.ignition.length, 0);
-  const placed = emptyFixes(rows);
-  // Times of the engine going off fill this from its start, and of it going on from its end.
-  const events = new Uint32Array(rows);
-  let [length, offs, ons] = [0, 0, 0];
-  for (const { fixes, ignition } of logs) {
-    for (let row = 0; row < ignition.length; row++) {
-      if (fixes.latMicrodegrees[row] !== NO_POSITION) copyFix(fixes, row, placed, length++);
-      if (ignition[row] === IGNITION.off) events[offs++] = fixes.seconds[row];
-      else if (ignition[row] === IGNITION.on) events[rows - ++ons] = fixes.seconds[row];
-    }
+/** Drift within a stop is no distance. */
+function stepsOf(fixes: Fixes, stops: readonly Stop[], statedKm: ReadonlyMap<number, number>): Float32Array {
+  const stepKm = new Float32Array(fixes.seconds.length);
+  for (let index = 0; index <= stops.length; index++) {
+    const [from, to] = [(stops[index - 1]?.lastFix ?? 0) + 1, stops[index]?.firstFix ?? stepKm.length - 1];
+    for (let fix = from; fix <= to; fix++) stepKm[fix] = kmBetween(fixes, fix - 1, fix);
   }
-  const inOrder = (times: Uint32Array): Uint32Array => {
-    for (let at = 1; at < times.length; at++) if (times[at - 1] > times[at]) return times.sort();
-    return times;
-  };
-  const engine = { offAt: inOrder(events.subarray(0, offs)), onAt: inOrder(events.subarray(rows - ons).reverse()) };
-  return { placed: sliceFixes(placed, 0, length), engine, ignitionOnly: rows - length };
+  for (const [fix, km] of statedKm) stepKm[fix] = km;
+  return stepKm;
 }
 
 function measured(
-  fixes: Fixes,
-  stops: readonly Stop[],
-  tripEnds: ReadonlyMap<number, number>,
-): Pick<Track, 'stepKm' | 'km' | 'gaps'> {
-  const { seconds } = fixes;
-  const stepKm = new Float32Array(seconds.length);
-  const gaps: Gap[] = [];
+  { seconds }: Fixes,
+  stepKm: Float32Array,
+  trips: ReadonlyMap<number, number>,
+): { km: number; silent: Gap[] } {
+  const silent: Gap[] = [];
   let km = 0;
-  for (let index = 0; index <= stops.length; index++) {
-    const [before, after] = [index > 0 ? stops[index - 1] : undefined, stops.at(index)];
-    const [from, to] = [(before?.lastFix ?? 0) + 1, after?.firstFix ?? seconds.length - 1];
-    for (let fix = from; fix <= to; fix++) {
-      const statedKm = tripEnds.size > 0 ? tripEnds.get(fix) : undefined;
-      stepKm[fix] = statedKm ?? kmBetween(fixes, fix - 1, fix);
-      km += stepKm[fix];
-      if (statedKm !== undefined || seconds[fix] - seconds[fix - 1] < SILENCE_SECONDS) continue;
-      gaps.push({ toFix: fix, startsAt: seconds[fix - 1], endsAt: seconds[fix], km: stepKm[fix] });
-    }
+  for (let fix = 1; fix < stepKm.length; fix++) {
+    km += stepKm[fix];
+    if (seconds[fix] - seconds[fix - 1] < SILENCE_SECONDS || stepKm[fix] === 0 || trips.has(fix)) continue;
+    silent.push({ toFix: fix, startsAt: seconds[fix - 1], endsAt: seconds[fix], km: stepKm[fix] });
   }
-  return { stepKm, km, gaps };
+  return { km, silent };
+}
+
+/** The stops less what of them is on a crossing: a ferry's call at a port is no place to charge. */
+function ashore(stops: readonly Stop[], crossings: readonly Crossing[]): readonly Stop[] {
+  if (crossings.length === 0) return stops;
+  return stops.flatMap((stop) => {
+    let { arrivesAt, leavesAt } = stop;
+    for (const { firstFix, lastFix, startsAt, endsAt } of crossings) {
+      if (stop.firstFix > firstFix && stop.lastFix < lastFix) return [];
+      if (stop.lastFix === firstFix) leavesAt = Math.min(leavesAt, startsAt);
+      if (stop.firstFix === lastFix) arrivesAt = Math.max(arrivesAt, endsAt);
+    }
+    return [{ ...stop, arrivesAt, leavesAt }];
+  });
+}
+
+/** @param starts The first fix, and the first after each break. */
+function countedKm(
+  odometer: Odometer,
+  stepKm: Float32Array,
+  km: number,
+  starts: readonly number[],
+): number | undefined {
+  let [counted, coveredKm] = [0, 0];
+  for (const [index, start] of starts.entries()) {
+    const read = odometer.readBetween(start, (starts[index + 1] ?? stepKm.length) - 1);
+    if (read === undefined) continue;
+    counted += odometer.countedKm(...read);
+    for (let fix = read[0] + 1; fix <= read[1]; fix++) coveredKm += stepKm[fix];
+  }
+  return coveredKm >= ODOMETER_COVER * km ? counted : undefined;
 }

@@ -1,35 +1,55 @@
-import { type Fixes, SECONDS_PER_DAY } from '@haulwatt/domain';
+import type { Fixes } from '@haulwatt/domain';
 import type { Dropped } from '../dropped.js';
+import { dropBounces } from './bounces.js';
 import { longestChain, takeBackFitting } from './chain.js';
+import { withoutCoarse } from './coarse.js';
+import { withoutStrayTimes } from './eras.js';
 import { cellOf, excursionsIn } from './excursions.js';
+import { dropFrozenBeforeLeaps, dropFrozenByOdometer } from './frozen.js';
+import type { Signals } from './gather.js';
+import { Odometer } from './odometer.js';
 import { kmBetween } from './reach.js';
-import { allKept, keepFixes, sliceFixes } from './select.js';
+import { allKept, keepFixes } from './select.js';
 import { sortedDistinct } from './sort.js';
 import { orderTies, slackSecondsOf } from './ties.js';
 
-const STRAY_SECONDS = 366 * SECONDS_PER_DAY;
-const STRAY_SHARE = 0.05;
 const SPIKE_SPEED_KMH = 70;
 const SPIKE_SECONDS = 300;
 const SPIKE_KM = 0.1;
 
 /** The fixes that are believed, in the order driven. It takes over the arrays that it is given. */
-export function clean(raw: Fixes): { fixes: Fixes; dropped: Dropped } {
+export function clean(raw: Fixes, signals: Signals): { fixes: Fixes; dropped: Dropped } {
   const distinct = sortedDistinct(raw);
   const timely = withoutStrayTimes(distinct);
-  const slackSeconds = slackSecondsOf(timely);
-  const chain = believed(timely, slackSeconds);
+  const fine = withoutCoarse(timely, signals.coarseAt);
+  const slackSeconds = slackSecondsOf(fine);
+  const chain = believed(fine, slackSeconds);
   orderTies(chain);
-  const fixes = withoutSpikes(chain, slackSeconds);
+  const fixes = withoutDenied(withoutSpikes(chain, slackSeconds), signals);
   const lost = (before: Fixes, after: Fixes): number => before.seconds.length - after.seconds.length;
   return {
     fixes,
-    dropped: { repeated: lost(raw, distinct), strayTime: lost(distinct, timely), falseFix: lost(timely, fixes) },
+    dropped: {
+      repeated: lost(raw, distinct),
+      strayTime: lost(distinct, timely),
+      coarseFix: lost(timely, fine),
+      falseFix: lost(fine, fixes),
+    },
   };
+}
+
+/** What a truck could have driven to, but by its own instruments did not. */
+function withoutDenied(fixes: Fixes, signals: Signals): Fixes {
+  const odometer = Odometer.along(fixes, signals.odometer);
+  const isKept = allKept(fixes);
+  dropBounces(fixes, isKept, signals, odometer);
+  if (odometer !== undefined) dropFrozenByOdometer(fixes, isKept, odometer);
+  return keepFixes(fixes, isKept);
 }
 
 function believed(fixes: Fixes, slackSeconds: number): Fixes {
   const isKept = longestChain(fixes, slackSeconds);
+  dropFrozenBeforeLeaps(fixes, isKept, slackSeconds);
   const excursions = excursionsIn(fixes, isKept);
   if (excursions.length === 0) return keepFixes(fixes, isKept);
   for (const fix of excursions) isKept[fix] = 0;
@@ -38,19 +58,6 @@ function believed(fixes: Fixes, slackSeconds: number): Fixes {
   takeBackFitting(fixes, isKept, slackSeconds, (fix) => !falseCells.has(cellOf(fixes, fix)));
   for (const fix of excursionsIn(fixes, isKept)) isKept[fix] = 0;
   return keepFixes(fixes, isKept);
-}
-
-/** A tracker that has just started may date a few fixes decades off, which would stretch the period of a whole network. */
-function withoutStrayTimes(fixes: Fixes): Fixes {
-  const { seconds } = fixes;
-  const few = Math.floor(seconds.length * STRAY_SHARE);
-  let [start, end] = [0, seconds.length];
-  for (let count = 1; count <= few; count++) {
-    if (seconds[count] - seconds[count - 1] > STRAY_SECONDS) start = count;
-    const last = seconds.length - count;
-    if (seconds[last] - seconds[last - 1] > STRAY_SECONDS) end = last;
-  }
-  return sliceFixes(fixes, start, end);
 }
 
 /** A false fix can be near enough to drive to. But no truck goes there and straight back at road speed, turn included. */

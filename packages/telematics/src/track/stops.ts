@@ -1,9 +1,10 @@
 import { type Fixes, MICRODEGREES_PER_DEGREE, type Stop } from '@haulwatt/domain';
 import { apartKm, kmBetween } from './reach.js';
 import { firstPassing } from './select.js';
+import type { Switch } from './switch.js';
 
-const STOP_SECONDS = 600;
-const STOP_RADIUS_KM = 0.2;
+export const STOP_SECONDS = 600;
+export const STOP_RADIUS_KM = 0.2;
 /** Nearer than this to a stop's centre, a truck has arrived. */
 const ARRIVED_KM = 0.02;
 /** Drift does not keep up this pace. */
@@ -15,28 +16,32 @@ const DRIFT_KM = 1;
 /** How far the fixes of a truck that stands still commonly lie from one another. */
 const JITTER_KM = 0.1;
 
-/** Times in order. */
-export interface Engine {
-  readonly offAt: Uint32Array;
-  readonly onAt: Uint32Array;
-}
-
 interface Centre {
   readonly lat: number;
   readonly lon: number;
 }
 
-/** The stays of at least 10 minutes within 200 m. No stay reaches across the step to a fix that is in `tripEnds`. */
-export function findStops(fixes: Fixes, engine: Engine, tripEnds: ReadonlyMap<number, number>): Stop[] {
+/**
+ * The stays of at least 10 minutes within 200 m. No stay reaches across the step to a fix that ends a logbook's trip,
+ * or that is one of `restarts`, before which it is not known where the truck was.
+ */
+export function findStops(
+  fixes: Fixes,
+  engine: Switch,
+  tripEnds: ReadonlyMap<number, number>,
+  restarts: ReadonlySet<number>,
+): Stop[] {
   const { seconds, latMicrodegrees: lats, lonMicrodegrees: lons } = fixes;
   const { length } = seconds;
   const hasTrips = tripEnds.size > 0;
   const endsTrip = (fix: number): boolean => hasTrips && tripEnds.has(fix);
+  const isStart = new Uint8Array(length + 1);
+  for (const fix of [0, ...restarts, length]) isStart[fix] = 1;
 
   /** The last fix of the stay around a centre that goes on from `first`. */
   function stayEnd(first: number, lat: number, lon: number): number {
     let last = first;
-    for (let fix = first + 1; fix < length && !endsTrip(fix); fix++) {
+    for (let fix = first + 1; isStart[fix] === 0 && !endsTrip(fix); fix++) {
       const km = apartKm(lat, lon, lats[fix], lons[fix]);
       const isAwayLong = fix - last > 1 && seconds[fix] - seconds[last] > DRIFT_SECONDS;
       if (isAwayLong || km > DRIFT_KM) break;
@@ -50,7 +55,7 @@ export function findStops(fixes: Fixes, engine: Engine, tripEnds: ReadonlyMap<nu
 
   /** The engine going off, or on, between a stay and the fix beside it says when the stay really began, or ended. */
   function arrivalAt(first: number, leftAt: number): number {
-    const since = Math.max(leftAt, first === 0 ? seconds[0] : seconds[first - 1]);
+    const since = Math.max(leftAt, isStart[first] === 1 ? seconds[first] : seconds[first - 1]);
     const started = engine.onAt[firstPassing(0, engine.onAt.length, (at) => engine.onAt[at] >= seconds[first]) - 1];
     const after = Math.max(since, started ?? 0);
     const off = engine.offAt[firstPassing(0, engine.offAt.length, (at) => engine.offAt[at] > after)];
@@ -58,7 +63,7 @@ export function findStops(fixes: Fixes, engine: Engine, tripEnds: ReadonlyMap<nu
   }
 
   function departureAt(last: number, arrivesAt: number): number {
-    if (last + 1 === length) return seconds[last];
+    if (isStart[last + 1] === 1) return seconds[last];
     if (endsTrip(last) && !endsTrip(last + 1)) return seconds[last + 1];
     const next = firstPassing(0, engine.onAt.length, (at) => engine.onAt[at] > seconds[last]);
     const on = engine.onAt[next] ?? Number.POSITIVE_INFINITY;
@@ -72,7 +77,8 @@ export function findStops(fixes: Fixes, engine: Engine, tripEnds: ReadonlyMap<nu
     let last = stayEnd(first, lats[first], lons[first]);
     const widest = seconds[Math.min(last + 1, length - 1)] - seconds[Math.max(first - 1, 0)];
     // A logbook begins and ends with the truck standing, though it does not say for how long.
-    const isLogbookEnd = (first === 0 && endsTrip(last + 1)) || (last === length - 1 && endsTrip(first));
+    const isLogbookEnd =
+      hasTrips && ((isStart[first] === 1 && endsTrip(last + 1)) || (isStart[last + 1] === 1 && endsTrip(first)));
     const leftAt = stops.length === 0 ? 0 : stops[stops.length - 1].leavesAt;
     const arrival = widest >= STOP_SECONDS ? arrivalAt(first, leftAt) : undefined;
     if (!isLogbookEnd && (arrival === undefined || departureAt(last, arrival) - arrival < STOP_SECONDS)) {

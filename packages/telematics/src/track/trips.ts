@@ -1,16 +1,25 @@
 import type { Fixes } from '@haulwatt/domain';
 import type { Dropped } from '../dropped.js';
-import { TRIP_FIELDS, type Trip } from '../logs/truck-log.js';
+import { apartKm, kmBetween } from './reach.js';
+import { crossesSea } from './sea.js';
 import { copyFix, emptyFixes, firstPassing, sliceFixes } from './select.js';
+import { STOP_RADIUS_KM, STOP_SECONDS } from './stops.js';
+import { NO_POSITION, TRIP_FIELDS, type Trip } from './truck-log.js';
 
 /** Logbooks are kept by hand or to the minute, so one trip may seem to start a little before the last one ended. */
 const OVERLAP_SECONDS = 300;
+/** A row that states less than this, and ends where it began, tells of parking. */
+const PARKED_METRES = 500;
+/** A town's centre may be this far from the address that was meant. */
+const PLACING_KM = 10;
 
 export interface WithTrips {
   readonly fixes: Fixes;
   /** For each fix that ends a trip, the km of that trip. */
   readonly tripEnds: ReadonlyMap<number, number>;
   readonly dropped: Dropped;
+  /** The trips that state fewer km than lie between their ends, and so count as straight lines. */
+  readonly understated: number;
 }
 
 function compareTrips(a: Trip, b: Trip): number {
@@ -20,11 +29,11 @@ function compareTrips(a: Trip, b: Trip): number {
 /** Adds each trip as two fixes. Where GPS fixes cover a trip they know more than the logbook, and it is left out. */
 export function withTrips(gps: Fixes, trips: readonly Trip[]): WithTrips {
   const tripEnds = new Map<number, number>();
-  if (trips.length === 0) return { fixes: gps, tripEnds, dropped: {} };
-  const dropped = { repeated: 0, overlappingTrip: 0 };
+  if (trips.length === 0) return { fixes: gps, tripEnds, dropped: {}, understated: 0 };
+  const dropped = { repeated: 0, overlappingTrip: 0, noStart: 0 };
   const gpsCount = gps.seconds.length;
   const fixes = emptyFixes(gpsCount + 2 * trips.length);
-  let [taken, length, freeAt] = [0, 0, 0];
+  let [taken, length, freeAt, understated] = [0, 0, 0, 0];
   const takeUpTo = (end: number): void => {
     while (taken < end) copyFix(gps, taken++, fixes, length++);
   };
@@ -40,16 +49,33 @@ export function withTrips(gps: Fixes, trips: readonly Trip[]): WithTrips {
     const next = firstPassing(taken, gpsCount, (fix) => gps.seconds[fix] > trip.startsAt);
     const isCovered = next < gpsCount && gps.seconds[next] < trip.endsAt;
     const overlap = freeAt - trip.startsAt;
+    const isParked = isParking(trip);
+    const yields = isParked && (sorted[index + 1]?.startsAt ?? trip.endsAt) < trip.endsAt - OVERLAP_SECONDS;
     if (index > 0 && compareTrips(sorted[index - 1], trip) === 0) dropped.repeated++;
-    else if (isCovered || overlap > Math.min(OVERLAP_SECONDS, (trip.endsAt - trip.startsAt) / 2)) {
-      dropped.overlappingTrip++;
+    else if (isCovered || yields || overlap > Math.min(OVERLAP_SECONDS, (trip.endsAt - trip.startsAt) / 2)) {
+      dropped[isParked ? 'repeated' : 'overlappingTrip']++;
     } else {
       takeUpTo(next);
-      add(trip.startsAt, trip.startLatMicrodegrees, trip.startLonMicrodegrees);
-      tripEnds.set(length, trip.metres / 1000);
+      const hasStart = trip.startLatMicrodegrees !== NO_POSITION;
+      if (hasStart) add(trip.startsAt, trip.startLatMicrodegrees, trip.startLonMicrodegrees);
+      else if (length > 0) add(trip.startsAt, fixes.latMicrodegrees[length - 1], fixes.lonMicrodegrees[length - 1]);
+      else dropped.noStart++;
       add(trip.endsAt, trip.endLatMicrodegrees, trip.endLonMicrodegrees);
+      if (isParked || length === 1) continue;
+      const [statedKm, lineKm] = [trip.metres / 1000, kmBetween(fixes, length - 2, length - 1)];
+      const isTooShort = statedKm === 0 ? lineKm > STOP_RADIUS_KM : statedKm < 0.8 * lineKm - PLACING_KM;
+      // The wheels do stand still on a ferry.
+      const isWrong = isTooShort && !crossesSea(fixes, length - 2, length - 1);
+      if (isWrong) understated++;
+      tripEnds.set(length - 1, isWrong ? lineKm : statedKm);
     }
   }
   takeUpTo(gpsCount);
-  return { fixes: sliceFixes(fixes, 0, length), tripEnds, dropped };
+  return { fixes: sliceFixes(fixes, 0, length), tripEnds, dropped, understated };
+}
+
+function isParking(trip: Trip): boolean {
+  const { startLatMicrodegrees: lat, startLonMicrodegrees: lon, metres } = trip;
+  const isIdle = metres === 0 || (metres < PARKED_METRES && trip.endsAt - trip.startsAt >= STOP_SECONDS);
+  return isIdle && apartKm(lat, lon, trip.endLatMicrodegrees, trip.endLonMicrodegrees) <= STOP_RADIUS_KM;
 }

@@ -1,78 +1,118 @@
-import { MICRODEGREES_PER_DEGREE, type Track } from '@haulwatt/domain';
-import { counted, figure, someOf } from '@haulwatt/domain/wording';
+import { SECONDS_PER_DAY, type Track } from '@haulwatt/domain';
+import { counted, figure } from '@haulwatt/domain/wording';
 import type { Dropped } from '../dropped.js';
-
 import { lookSwapped } from '../places/plausibility.js';
+import type { Warning, WarningKind } from '../warnings.js';
+import { ERA_SECONDS } from './eras.js';
+import { positionOf } from './sea.js';
 
 const NOTABLE_FALSE_SHARE = 0.1;
 const NOTABLE_GAP_SHARE = 0.25;
-/** Past this many trucks with one kind of fault, the others are only named. */
-const TRUCKS_DESCRIBED = 5;
+/** Straight lines between fixes a minute apart fall a few percent short of the road. */
+const NOTABLE_ODOMETER = { share: 0.1, km: 5 };
 
 export interface Cleaned {
   readonly track: Track;
   readonly dropped: Dropped;
+  readonly redated: number;
+  readonly understated: number;
 }
 
-interface Fault {
-  readonly ofOthers: string;
-  describe(cleaned: Cleaned): string | undefined;
-}
+/** What is wrong with a truck, as the words after its id, and how badly. */
+type Fault = (cleaned: Cleaned) => readonly [text: string, weight: number] | false;
 
-const FAULTS: readonly Fault[] = [
-  {
-    ofOthers: 'have no positions',
-    describe: ({ track }) => (track.fixes.seconds.length === 0 ? 'has no positions, and is left out' : undefined),
-  },
-  {
-    ofOthers: 'have many false fixes',
-    describe({ track, dropped: { falseFix = 0 } }) {
-      const all = track.fixes.seconds.length + falseFix;
-      if (falseFix <= NOTABLE_FALSE_SHARE * all) return undefined;
-      return `could not have driven to ${figure(falseFix)} of its ${figure(all)} fixes, which were dropped as false; check that its times are right and that no other truck shares its id`;
-    },
-  },
-  {
-    ofOthers: 'look swapped',
-    describe({ track: { fixes } }) {
-      const middle = fixes.seconds.length >> 1;
-      const [lat, lon] = [fixes.latMicrodegrees, fixes.lonMicrodegrees].map(
-        (axis) => axis[middle] / MICRODEGREES_PER_DEGREE,
-      );
-      return middle > 0 && lookSwapped([{ lat, lon }])
-        ? 'is far from any town, so its latitude and longitude look swapped'
-        : undefined;
-    },
-  },
-  {
-    ofOthers: 'have trips that overlap',
-    describe: ({ dropped: { overlappingTrip } }) =>
-      overlappingTrip === undefined
-        ? undefined
-        : `has ${counted(overlappingTrip, 'trip')} left out for overlapping other trips or GPS fixes`,
-  },
-  {
-    ofOthers: 'have over a quarter of their km in gaps',
-    describe({ track: { km, gaps } }) {
-      const gapKm = gaps.reduce((sum, gap) => sum + gap.km, 0);
-      if (gapKm <= Math.max(1, NOTABLE_GAP_SHARE * km)) return undefined;
-      return `has ${figure(gapKm)} of its ${figure(km)} km in ${counted(gaps.length, 'gap')}, counted as straight lines, so it probably drove further`;
-    },
-  },
-];
+const dateOf = (seconds: number): string => new Date(seconds * 1000).toISOString().slice(0, 10);
+const sumKm = (parts: readonly { readonly km: number }[]): number => parts.reduce((sum, { km }) => sum + km, 0);
 
-/** What a user should know before trusting these tracks. */
-export function trackWarnings(trucks: readonly Cleaned[]): string[] {
-  return FAULTS.flatMap(({ describe, ofOthers }) => {
-    const found = trucks.flatMap((truck) => {
-      const fault = describe(truck);
-      return fault === undefined ? [] : [{ id: truck.track.truckId, fault }];
-    });
-    const described = found.length > TRUCKS_DESCRIBED + 1 ? found.slice(0, TRUCKS_DESCRIBED) : found;
-    const others = found.slice(described.length).map(({ id }) => id);
-    const warnings = described.map(({ id, fault }) => `Truck ${id} ${fault}.`);
-    return others.length === 0
-      ? warnings
-      : [...warnings, `${others.length} more trucks ${ofOthers}: ${someOf(others, 10)}.`];
+const FAULTS: Partial<Record<WarningKind, Fault>> = {
+  noPositions: ({ track }) => track.fixes.seconds.length === 0 && ['has no positions, and is left out', 0],
+  falseFixes({ track, dropped: { falseFix = 0 } }) {
+    const all = track.fixes.seconds.length + falseFix;
+    const text = `cannot have been at ${figure(falseFix)} of its ${figure(all)} fixes, which were dropped as false; check that its times are right and that no other truck shares its id`;
+    return falseFix > NOTABLE_FALSE_SHARE * all && [text, falseFix];
+  },
+  swapped({ track: { fixes } }) {
+    const middle = fixes.seconds.length >> 1;
+    const isSwapped = middle > 0 && lookSwapped([positionOf(fixes, middle)]);
+    return isSwapped && ['is far from any town, so its latitude and longitude look swapped', 0];
+  },
+  overlaps: ({ dropped: { overlappingTrip: trips = 0 } }) =>
+    trips > 0 && [`has ${counted(trips, 'trip')} left out for overlapping other trips or GPS fixes`, trips],
+  understatedKm: ({ understated: trips }) =>
+    trips > 0 && [
+      `has ${counted(trips, 'trip')} with fewer km than the straight line, which was counted instead; check the logbook's unit and odometer`,
+      trips,
+    ],
+  gaps({ track: { km, gaps } }) {
+    const gapKm = sumKm(gaps);
+    const text = `has ${figure(gapKm)} of its ${figure(km)} km in ${counted(gaps.length, 'gap')}, counted as straight lines, so it probably drove further`;
+    return gapKm > Math.max(1, NOTABLE_GAP_SHARE * km) && [text, gapKm];
+  },
+  breaks({ track: { breaks = [] } }) {
+    if (breaks.length === 0) return false;
+    const { startsAt, endsAt } = breaks.reduce((a, b) => (b.endsAt - b.startsAt > a.endsAt - a.startsAt ? b : a));
+    const period = `from ${dateOf(startsAt)} to ${dateOf(endsAt)}`;
+    const more = breaks.length === 1 ? '' : `, and ${counted(breaks.length - 1, 'more time')}`;
+    return [`has a break in its log ${period}${more}, which counts as neither driving nor standing`, endsAt - startsAt];
+  },
+  dates({ track: { breaks = [] }, dropped: { strayTime = 0 } }) {
+    const era = breaks.find(({ startsAt, endsAt }) => endsAt - startsAt > ERA_SECONDS);
+    if (era !== undefined) {
+      const days = figure((era.endsAt - era.startsAt) / SECONDS_PER_DAY);
+      return [
+        `has fixes ${days} days apart with none between, up to ${dateOf(era.startsAt)} and from ${dateOf(era.endsAt)}; check its dates`,
+        Number.MAX_SAFE_INTEGER,
+      ];
+    }
+    return (
+      strayTime > 0 && [
+        `has ${counted(strayTime, 'row')} with a date far from the rest of its log, left out`,
+        strayTime,
+      ]
+    );
+  },
+  redated: ({ redated }) =>
+    redated > 0 && [
+      `has ${counted(redated, 'row')} whose date was 1,024 weeks off (a GPS rollover), now corrected`,
+      redated,
+    ],
+  odometer({ track: { km, odometerKm = km } }) {
+    const offKm = Math.abs(km - odometerKm);
+    const cause = km > odometerKm ? 'false fixes or a stuck odometer' : 'too few fixes';
+    const text = `drove ${figure(km)} km by its positions, which count, but ${figure(odometerKm)} km by its odometer; look for ${cause}`;
+    return offKm > Math.max(NOTABLE_ODOMETER.km, NOTABLE_ODOMETER.share * odometerKm) && [text, offKm];
+  },
+  crossings({ track: { crossings = [] } }) {
+    const km = sumKm(crossings);
+    const text = `was carried ${figure(km)} km by ferry or train in ${counted(crossings.length, 'crossing')}, which is not counted as driven`;
+    return crossings.length > 0 && [text, km];
+  },
+};
+
+/** What a user should know before trusting this track. */
+export function trackWarnings(cleaned: Cleaned): Warning[] {
+  const subject = cleaned.track.truckId;
+  return (Object.entries(FAULTS) as [WarningKind, Fault][]).flatMap(([kind, fault]) => {
+    const found = fault(cleaned);
+    return found ? [{ kind, subject, message: `Truck ${subject} ${found[0]}.`, weight: found[1] }] : [];
   });
+}
+
+/** When a truck's fixes begin and end, in Unix seconds. */
+export interface LoggedPeriod {
+  readonly truckId: string;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** A receiver may have every date wrong, and then only the other trucks show it. */
+export function periodWarnings(periods: readonly LoggedPeriod[]): Warning[] {
+  const usual = periods.toSorted((a, b) => a.to - b.to)[periods.length >> 1];
+  return periods
+    .filter(({ from, to }) => to < usual.from - ERA_SECONDS || from > usual.to + ERA_SECONDS)
+    .map(({ truckId, from }) => ({
+      kind: 'dates',
+      subject: truckId,
+      message: `Truck ${truckId} was logged from ${dateOf(from)}, and others from ${dateOf(usual.from)}; check its dates.`,
+    }));
 }

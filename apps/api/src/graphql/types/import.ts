@@ -41,6 +41,18 @@ const ImportedTruckType = builder.objectRef<ImportedTruck>('ImportedTruck').impl
     gapCount: t.exposeInt('gapCount', { description: 'Its silences that end elsewhere.' }),
     gapKm: t.exposeFloat('gapKm', { description: 'The straight-line km that are counted for those.' }),
     longestGapKm: t.exposeFloat('longestGapKm', { description: 'The longest of them.' }),
+    odometerKm: t.exposeFloat('odometerKm', {
+      nullable: true,
+      description: 'What its odometer counted, where the log has one over nearly all of its km.',
+    }),
+    carriedKm: t.exposeFloat('carriedKm', {
+      nullable: true,
+      description: 'On ferries and trains, and no part of `km`. Null in the reports of release 0.1.0.',
+    }),
+    breakCount: t.exposeInt('breakCount', {
+      nullable: true,
+      description: 'The times that its tracker was off. Null in the reports of release 0.1.0.',
+    }),
   }),
 });
 
@@ -56,7 +68,9 @@ const ImportReportType = builder.objectRef<ImportReport & Pick<Import, 'syntheti
       description: 'Among several files, or within an archive.',
     }),
     trucks: t.expose('trucks', { type: [ImportedTruckType], description: 'By name.' }),
-    warnings: t.exposeStringList('warnings', { description: 'What a reader of the results should know.' }),
+    warnings: t.exposeStringList('warnings', {
+      description: 'One for each kind of fault, and first those that change the answer.',
+    }),
     firstFixAt: t.expose('firstFixAt', {
       type: 'DateTime',
       nullable: true,
@@ -79,6 +93,10 @@ export const ImportType = builder.objectRef<Import>('Import').implement({
     files: t.expose('files', { type: [ImportFileType], description: 'What was read.' }),
     createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When it was started.' }),
     job: t.expose('job', { type: JobType, description: 'Its progress, or why it failed.' }),
+    hasOlderRules: t.exposeBoolean('hasOlderRules', {
+      description:
+        'An earlier release read its files, and kept no odometer, speed or accuracy. Remove it and import them again.',
+    }),
     report: t.field({
       type: ImportReportType,
       nullable: true,

@@ -37,6 +37,9 @@ NetworkType.implement({
     createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When its build was started.' }),
     job: t.expose('job', { type: JobType, nullable: true, description: 'Its build. Administrators only.' }),
     isReady: t.exposeBoolean('isReady', { description: 'Whether it is built.' }),
+    hasOlderRules: t.exposeBoolean('hasOlderRules', {
+      description: 'An earlier release made its tracks. A new network applies the present rules to the same logs.',
+    }),
     isOutdated: t.exposeBoolean('isOutdated', {
       description: "Whether the caller's fleets have other logs, ranges, bases, pools or listed sites by now.",
     }),

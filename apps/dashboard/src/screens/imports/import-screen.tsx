@@ -12,10 +12,11 @@ import { href, useView } from '@/shell/view';
 import { count, list, moment } from '@/text/format';
 import { LinkButton } from '@/ui/button';
 import { Loaded } from '@/ui/loaded';
+import { OlderRules } from './older-rules';
 import { IMPORT_REPORT, QualityReport } from './quality-report';
 
 const IMPORT = graphql(
-  `query Import($id: ID!) { import(id: $id) { createdAt fleet { id name } files { name } job { ...Job } report { ...ImportReport } } }`,
+  `query Import($id: ID!) { import(id: $id) { createdAt hasOlderRules fleet { id name } files { name } job { ...Job } report { ...ImportReport } } }`,
   [JOB, IMPORT_REPORT],
 );
 
@@ -45,6 +46,7 @@ export function ImportScreen(): ReactNode {
             known ? (
               <>
                 <JobProgress job={known.job} doing="Reading the logs" />
+                {known.hasOlderRules && <OlderRules what="this import" />}
                 {known.report && <QualityReport report={known.report} />}
               </>
             ) : (

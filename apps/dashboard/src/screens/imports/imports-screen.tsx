@@ -13,6 +13,7 @@ import { PAGE_INFO, Pages } from '@/shell/pages';
 import { useSession } from '@/shell/session';
 import { href, setView, useView } from '@/shell/view';
 import { number } from '@/text/format';
+import { Badge } from '@/ui/badge';
 import { LinkButton } from '@/ui/button';
 import { Loaded } from '@/ui/loaded';
 import { RemoveButton } from '@/ui/remove-button';
@@ -20,13 +21,14 @@ import { Empty } from '@/ui/states';
 import { TableCard } from '@/ui/table-card';
 import { TextLink } from '@/ui/text-link';
 import { REMOVE_IMPORT } from './mutations';
+import { OlderRules } from './older-rules';
 import { UploadCard } from './upload-card';
 
 const IMPORTS = graphql(
   `
     query Imports($after: String) {
       imports(first: 25, after: $after) {
-        nodes { id createdAt fleet { name } files { name } job { ...Job } report { rowsRead rowsKept rowsNew } }
+        nodes { id createdAt hasOlderRules fleet { name } files { name } job { ...Job } report { rowsRead rowsKept rowsNew } }
         pageInfo { ...PageInfo }
       }
     }
@@ -77,6 +79,7 @@ export function ImportsScreen(): ReactNode {
       <Loaded from={answer}>
         {({ imports }) => (
           <>
+            {imports.nodes.some((row) => row.hasOlderRules) && <OlderRules what="the imports marked below" />}
             <TableCard
               title="Earlier imports"
               hint="Open one for its data-quality report."
@@ -91,8 +94,9 @@ export function ImportsScreen(): ReactNode {
                 column.time('Imported', ({ createdAt }) => createdAt),
                 column.text(
                   'State',
-                  ({ job }) => JOB_STATES[job.status].label,
-                  ({ job }) => <JobBadge job={job} />,
+                  ({ job, hasOlderRules }) => (hasOlderRules ? 'Import again' : JOB_STATES[job.status].label),
+                  ({ job, hasOlderRules }) =>
+                    hasOlderRules ? <Badge tone="warn">Import again</Badge> : <JobBadge job={job} />,
                 ),
                 column.count('Rows read', ({ report }) => report?.rowsRead),
                 column.count('Kept', ({ report }) => report?.rowsKept),

@@ -6,7 +6,7 @@ export const PREVIEW = graphql(`
       preview(options: $options) {
         kind headers rows needsTimeZone needsDateOrder problem
         columns {
-          vehicle time date lat lon position ignition
+          vehicle time date lat lon position ignition odometer speed accuracy satellites
           startTime endTime startDate endDate startLat startLon endLat endLon startPlace endPlace km
         }
       }
@@ -23,6 +23,10 @@ export const ROLE_LABELS: Readonly<Record<ColumnRole, string>> = {
   lat: 'Latitude',
   lon: 'Longitude',
   ignition: 'Ignition',
+  odometer: 'Odometer',
+  speed: 'Speed',
+  accuracy: 'Accuracy',
+  satellites: 'Satellites',
   date: 'Date, if apart',
   position: 'Position, in one column',
   startTime: 'Start time',

@@ -11,7 +11,7 @@ export const IMPORT_REPORT = graphql(`
     rowsRead rowsKept rowsNew warnings firstFixAt lastFixAt synthetic
     dropped { reason count examples }
     skippedFiles { name reason }
-    trucks { name fixCount km stopCount gapCount gapKm longestGapKm }
+    trucks { name fixCount km stopCount gapCount gapKm longestGapKm odometerKm carriedKm breakCount }
   }
 `);
 
@@ -83,17 +83,24 @@ export function QualityReport({ report }: { readonly report: ResultOf<typeof IMP
       )}
       <TableCard
         title="Trucks in this import"
-        hint="A gap is a silence that ends somewhere else. It counts as a straight line, which makes the route look shorter than it was."
+        hint="A gap is a silence that ends somewhere else. It counts as a straight line, which makes the route look shorter than it was. In a break the tracker was off, and nothing counts."
         rows={trucks}
         limit={10}
         columns={(column) => [
           column.text('Truck', ({ name }) => name),
           column.count('Positions', (truck) => truck.fixCount),
           column.km('Driven', (truck) => truck.km),
+          ...(trucks.some((truck) => truck.odometerKm !== null)
+            ? [column.km('By odometer', (truck) => truck.odometerKm)]
+            : []),
           column.count('Stops', (truck) => truck.stopCount),
           column.count('Gaps', (truck) => truck.gapCount),
           column.km('In gaps', (truck) => truck.gapKm),
           column.km('Longest gap', (truck) => truck.longestGapKm),
+          ...(trucks.some((truck) => truck.carriedKm)
+            ? [column.km('By ferry or train', (truck) => truck.carriedKm)]
+            : []),
+          ...(trucks.some((truck) => truck.breakCount) ? [column.count('Breaks', (truck) => truck.breakCount)] : []),
         ]}
       />
     </>

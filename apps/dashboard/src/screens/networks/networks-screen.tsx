@@ -23,7 +23,7 @@ const NETWORKS = graphql(
   `
     query Networks($after: String) {
       networks(first: 25, after: $after) {
-        nodes { id name createdAt isReady isOutdated from to job { ...Job } fleets { fleet { name } } }
+        nodes { id name createdAt isReady isOutdated hasOlderRules from to job { ...Job } fleets { fleet { name } } }
         pageInfo { ...PageInfo }
       }
     }
@@ -33,6 +33,7 @@ const NETWORKS = graphql(
 
 function State({ network }: { readonly network: ResultOf<typeof NETWORKS>['networks']['nodes'][number] }): ReactNode {
   if (network.job && !network.isReady) return <JobBadge job={network.job} />;
+  if (network.hasOlderRules) return <Badge tone="warn">Build again: older rules</Badge>;
   return network.isOutdated ? <Badge tone="warn">Newer data exists</Badge> : <Badge tone="good">Up to date</Badge>;
 }
 

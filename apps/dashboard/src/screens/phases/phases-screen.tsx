@@ -35,7 +35,13 @@ function Planning({ plan }: { readonly plan: Plan }): ReactNode {
           Past solves
         </LinkButton>
       </LatestSolve>
-      {plan.network?.isOutdated && (
+      {plan.network?.hasOlderRules && (
+        <Notice tone="warn" action={rebuild}>
+          An earlier release built this plan's network. It missed rests, and counted ferries and trackers that were off
+          as driving. Build a new network from the same logs, and choose it in the plan's settings.
+        </Notice>
+      )}
+      {plan.network?.isOutdated && !plan.network.hasOlderRules && (
         <Notice action={rebuild}>
           Logs, ranges, bases or sites have changed since this plan's network was built. To use them, build a new
           network and choose it in the plan's settings.

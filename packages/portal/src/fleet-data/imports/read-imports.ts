@@ -1,4 +1,5 @@
 import { imports, jobs, type Queryable } from '@haulwatt/db';
+import { TRACK_RULES } from '@haulwatt/telematics';
 import { and, desc, eq, type SQL } from 'drizzle-orm';
 import type { Actor } from '../../core/access/actor.js';
 import { hasId } from '../../core/access/id.js';
@@ -7,7 +8,11 @@ import { type JobState, jobState } from '../../core/job-status/job-state.js';
 import { byId, getter, type Lookup, type Reader } from '../../core/lookups/lookup.js';
 import { type Page, type PageRequest, readPage } from '../../core/lookups/page.js';
 
-export type Import = typeof imports.$inferSelect & { readonly job: JobState };
+export type Import = typeof imports.$inferSelect & {
+  readonly job: JobState;
+  /** An earlier release read its files. */
+  readonly hasOlderRules: boolean;
+};
 
 async function selectImports(db: Queryable, condition: SQL | undefined, limit: number, offset = 0): Promise<Import[]> {
   const rows = await db
@@ -18,7 +23,11 @@ async function selectImports(db: Queryable, condition: SQL | undefined, limit: n
     .orderBy(desc(imports.createdAt), imports.id)
     .limit(limit)
     .offset(offset);
-  return rows.map((row) => ({ ...row.imports, job: jobState(row.jobs) }));
+  return rows.map((row) => ({
+    ...row.imports,
+    job: jobState(row.jobs),
+    hasOlderRules: row.imports.report !== null && row.imports.report.trackRules !== TRACK_RULES,
+  }));
 }
 
 export const findImports: Lookup<Import> = async ({ db }, actor, ids) =>

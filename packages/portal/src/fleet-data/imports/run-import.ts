@@ -31,7 +31,7 @@ export async function runImport(job: RunningJob): Promise<void> {
     ...sourceOf(job.db, file),
     ...(files.length > 1 && { folder: 'the upload' }),
   }));
-  const { logs, report: read } = await readLogs(sources, {
+  const { logs, ...read } = await readLogs(sources, {
     ...options,
     signal: job.signal,
     onProgress: ({ file, bytesRead, totalBytes }) => {
@@ -55,7 +55,7 @@ export async function runImport(job: RunningJob): Promise<void> {
     if (added.some(({ changed }) => changed)) await outdateNetworks(tx, fleetId);
     for (const { truckId, figures } of added) await tx.update(trucks).set(figures).where(eq(trucks.id, truckId));
     const report = importReport(read, added);
-    await tx.update(imports).set({ report, synthetic: read.synthetic }).where(eq(imports.id, id));
+    await tx.update(imports).set({ report, synthetic: read.report.synthetic }).where(eq(imports.id, id));
     await deleteUploads(
       tx,
       files.map((file) => file.id),
@@ -91,12 +91,25 @@ async function addLog(
   const own = truckFigures(track, timeZone);
   const figures = earlier === undefined ? own : truckFigures(buildTrack([earlier, log]).track, timeZone);
   const { fixCount, km, stopCount, gapCount, gapKm } = own;
+  const { odometerKm, crossings = [], breaks = [] } = track;
+  const carriedKm = crossings.reduce((sum, crossing) => sum + crossing.km, 0);
   const longestGapKm = track.gaps.reduce((longest, gap) => Math.max(longest, gap.km), 0);
   return {
     truckId: truck.id,
     figures,
     changed: figures.fixCount !== truck.fixCount || figures.km !== truck.km || figures.stopCount !== truck.stopCount,
-    truck: { name, fixCount, km, stopCount, gapCount, gapKm, longestGapKm },
+    truck: {
+      name,
+      fixCount,
+      km,
+      stopCount,
+      gapCount,
+      gapKm,
+      longestGapKm,
+      odometerKm,
+      carriedKm,
+      breakCount: breaks.length,
+    },
     rowsNew: Math.min(fixCount, Math.max(0, figures.fixCount - truck.fixCount)),
     dropped,
     warnings,

@@ -1,4 +1,5 @@
 import { fleets, jobs, networkFleets, networks, type Queryable } from '@haulwatt/db';
+import { TRACK_RULES } from '@haulwatt/telematics';
 import { and, desc, eq, getTableColumns, type SQL } from 'drizzle-orm';
 import type { Actor } from '../../core/access/actor.js';
 import { hasId } from '../../core/access/id.js';
@@ -23,6 +24,8 @@ export interface NetworkSummary {
   readonly job: JobState | null;
   readonly isReady: boolean;
   readonly isOutdated: boolean;
+  /** An earlier release made its tracks. */
+  readonly hasOlderRules: boolean;
   readonly synthetic: boolean;
   readonly from: string | null;
   readonly to: string | null;
@@ -80,6 +83,7 @@ async function selectNetworks(
       ...network,
       job: ifAdmin(actor, jobState(job)),
       isOutdated: own.some((member) => member.latest !== member.revision),
+      hasOlderRules: network.isReady && recipe.trackRules !== TRACK_RULES,
       from: days.at(0) ?? recipe.from,
       to: days.at(-1) ?? recipe.to,
       timeZone: recipe.timeZone,

@@ -1,6 +1,7 @@
 import { fleets, type NetworkRecipe, networks, type Queryable, trucks } from '@haulwatt/db';
 import { DEFAULTS, InputError, parseInput } from '@haulwatt/domain';
 import { MAX_ACCESS_KM, MAX_FOUND_SITES } from '@haulwatt/network';
+import { TRACK_RULES } from '@haulwatt/telematics';
 import { gt } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Actor } from '../../core/access/actor.js';
@@ -39,6 +40,7 @@ export async function startNetworkBuild(
   return db.transaction(async (tx) => {
     const chosen = await chooseFleets(tx, fleetIds);
     const recipe: NetworkRecipe = {
+      trackRules: TRACK_RULES,
       siteCount: DEFAULTS.siteCount,
       accessKm: DEFAULTS.accessKm,
       seed: DEFAULTS.seed,

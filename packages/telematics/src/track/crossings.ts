@@ -1,0 +1,125 @@
+import type { Crossing, Fixes } from '@haulwatt/domain';
+import type { Signals } from './gather.js';
+import type { Odometer } from './odometer.js';
+import { kmBetween } from './reach.js';
+import { WAKING_KM } from './rests.js';
+import { crossesSea, OPEN_WATER_KM } from './sea.js';
+import { SILENCE_SECONDS } from './strands.js';
+import { isMostlyOn, isOffBetween, offSpells, placeOfTime, type Switch } from './switch.js';
+import { SHIP_KMH, type Stretch, voyagesIn } from './voyages.js';
+
+/** A truck's fixes with the km of each step, as far as the stops alone tell, and what its instruments say. */
+export interface Course {
+  readonly fixes: Fixes;
+  readonly stepKm: Float32Array;
+  readonly signals: Signals;
+  readonly odometer: Odometer | undefined;
+  /** The steps of a logbook's trips, whose km are stated. */
+  readonly trips: ReadonlyMap<number, number>;
+}
+
+const LEAST_KM = 3;
+/** A ship or a train makes for its goal, whereas a truck with a broken sensor goes about its rounds. */
+const STRAIGHTNESS = 0.6;
+/** Fewer steps may all be between reports that were made while standing. */
+const WATCHED_STEPS = 3;
+const WALKING_KMH = 5;
+
+/** The ways on which a ferry or a train carried the truck, in order. */
+export function crossingsOf(course: Course): Crossing[] {
+  const { fixes, stepKm, signals, odometer } = course;
+  const { seconds } = fixes;
+  const engineOff = offSpells(signals.engine).map(
+    ([from, to]): Stretch => [placeOfTime(seconds, from), placeOfTime(seconds, to + 1) - 1],
+  );
+  const byInstruments = [...engineOff, ...(odometer?.standstills() ?? [])]
+    .filter(([first, last]) => first < last && kmBetween(fixes, first, last) >= LEAST_KM)
+    .map((stretch) => moving(course, stretch))
+    .filter((stretch) => isCarried(course, stretch));
+  const bySea = [...voyagesIn(fixes, stepKm), ...seaLeaps(course)].filter((stretch) => !isDriven(course, stretch));
+
+  const joined: [number, number][] = [];
+  for (const [first, last] of [...byInstruments, ...bySea].sort(([a], [b]) => a - b)) {
+    const before = joined.at(-1);
+    if (before !== undefined && first <= before[1]) before[1] = Math.max(before[1], last);
+    else joined.push([first, last]);
+  }
+  return joined.map(([firstFix, lastFix]) => ({
+    firstFix,
+    lastFix,
+    startsAt: seconds[firstFix],
+    endsAt: seconds[lastFix],
+    km: pathKm(stepKm, [firstFix, lastFix]) || kmBetween(fixes, firstFix, lastFix),
+  }));
+}
+
+function pathKm(stepKm: Float32Array, [first, last]: Stretch): number {
+  return stepKm.subarray(first + 1, last + 1).reduce((sum, km) => sum + km, 0);
+}
+
+/** Less the standing at its ends. */
+function moving({ stepKm }: Course, stretch: Stretch): Stretch {
+  let [first, last] = stretch;
+  while (first < last && stepKm[first + 1] === 0) first++;
+  while (first < last && stepKm[last] === 0) last--;
+  return [first, last];
+}
+
+/** The silent steps that lead over the sea. Of a logbook's trips, only one that states next to no km can be such. */
+function seaLeaps({ fixes, stepKm, trips }: Course): Stretch[] {
+  const leaps: Stretch[] = [];
+  for (let fix = 1; fix < stepKm.length; fix++) {
+    if (fixes.seconds[fix] - fixes.seconds[fix - 1] < SILENCE_SECONDS) continue;
+    const mayCross = trips.has(fix) ? stepKm[fix] < LEAST_KM : stepKm[fix] >= OPEN_WATER_KM;
+    if (mayCross && crossesSea(fixes, fix - 1, fix)) leaps.push([fix - 1, fix]);
+  }
+  return leaps;
+}
+
+/** What overrules the map. Some trackers work their odometer out from positions, so the engine comes first. */
+function isDriven({ fixes, stepKm, signals: { engine }, odometer }: Course, stretch: Stretch): boolean {
+  const [from, to] = stretch.map((fix) => fixes.seconds[fix]);
+  if (stretch[1] - stretch[0] >= WATCHED_STEPS && isOff(engine, from + (to - from) / 4, to - (to - from) / 4))
+    return false;
+  const turnedKm = odometer?.turnedKm(...stretch) ?? Number.NaN;
+  return Number.isNaN(turnedKm) ? isMostlyOn(engine, from, to) : turnedKm > pathKm(stepKm, stretch) / 2;
+}
+
+function isOff(state: Switch, from: number, to: number): boolean {
+  return state.onAt.length > 0 && isOffBetween(state, from, to);
+}
+
+/** Any one instrument may be broken, so it takes two of them, or one and the way that the truck moved. */
+function isCarried(course: Course, stretch: Stretch): boolean {
+  const { fixes, stepKm, signals, odometer, trips } = course;
+  const [first, last] = stretch;
+  const { seconds } = fixes;
+  const km = pathKm(stepKm, stretch);
+  const lineKm = kmBetween(fixes, first, last);
+  const turnedKm = odometer?.turnedKm(first, last) ?? Number.NaN;
+  if (km < LEAST_KM || lineKm < STRAIGHTNESS * km || turnedKm > km / 2) return false;
+
+  let [watchedSteps, watchedKm, fastKm] = [0, 0, 0];
+  for (let fix = first + 1; fix <= last; fix++) {
+    if (trips.has(fix)) return false;
+    const elapsed = seconds[fix] - seconds[fix - 1];
+    if (3600 * stepKm[fix] > SHIP_KMH * elapsed) fastKm += stepKm[fix];
+    if (3600 * stepKm[fix] < WALKING_KMH * elapsed || elapsed > 3 * SILENCE_SECONDS) continue;
+    watchedSteps++;
+    watchedKm += stepKm[fix];
+  }
+  const isWatched = watchedSteps >= WATCHED_STEPS && watchedKm > km / 2;
+  // A tracker that wakes down the road has not counted those km, if it does the counting itself.
+  if (!isWatched && lineKm <= WAKING_KM) return false;
+
+  const [from, to] = [seconds[first + 1], seconds[last - 1]];
+  const [engineOff, standing] = [signals.engine, signals.motion].map((it) => isWatched && isOff(it, from, to));
+  const isStill = !Number.isNaN(turnedKm);
+  if (Number(engineOff) + Number(standing) + Number(isStill) >= 2) return true;
+  const hasBoarded = stepKm[first] === 0 && (last + 1 === stepKm.length || stepKm[last + 1] === 0);
+  const isShipLike = fastKm < km / 10 && lineKm > 0.9 * km;
+  if (engineOff) return hasBoarded && isShipLike;
+  if (!isStill || !odometer?.risesAfter(last) || isMostlyOn(signals.engine, seconds[first], seconds[last]))
+    return false;
+  return hasBoarded || isShipLike;
+}

@@ -1,0 +1,71 @@
+import { figure, someOf } from '@haulwatt/domain/wording';
+
+/**
+ * The kinds of warning about logs, the gravest first. `others` goes on from "12 more", and says the same of them.
+ * Those that change the answer mean that trucks, km or times may be wrong until someone has looked.
+ */
+const KINDS = {
+  trucks: { changesAnswer: true, others: 'files may name their trucks wrongly' },
+  joined: { changesAnswer: true, others: 'trucks were put together from several names' },
+  twins: { changesAnswer: true, others: 'trucks may be one with another' },
+  columns: { changesAnswer: true, others: 'files had columns taken by their content' },
+  swapped: { changesAnswer: true, others: 'look swapped' },
+  unit: { changesAnswer: true, others: 'files state distances in another unit than km' },
+  dates: { changesAnswer: true, others: 'trucks have dates far from the rest' },
+  falseFixes: { changesAnswer: true, others: 'trucks have many false fixes' },
+  odometer: { changesAnswer: true, others: 'trucks differ from their odometers' },
+  towns: { changesAnswer: true, others: 'files give places by name' },
+  unreadable: { changesAnswer: true, others: 'files have rows that could not be read' },
+  breaks: { changesAnswer: true, others: 'trucks have breaks in their logs' },
+  gaps: { changesAnswer: true, others: 'trucks have over a quarter of their km in gaps' },
+  unstatedKm: { changesAnswer: true, others: 'files state no km for some trips' },
+  understatedKm: { changesAnswer: true, others: 'trucks have trips that state too few km' },
+  overlaps: { changesAnswer: true, others: 'trucks have trips that overlap' },
+  noPositions: { changesAnswer: true, others: 'trucks have no positions' },
+  rounded: { changesAnswer: true, others: 'files have rounded positions' },
+  timeZone: { changesAnswer: true, others: 'files have no time zone' },
+  encoding: { changesAnswer: false, others: 'look garbled' },
+  crossings: { changesAnswer: false, others: 'trucks were carried by ferry or train' },
+  redated: { changesAnswer: false, others: 'trucks had dates corrected' },
+  dateOrder: { changesAnswer: false, others: 'files took their date order from the others' },
+  filledDown: { changesAnswer: false, others: 'files have rows with no truck' },
+  signals: { changesAnswer: false, others: 'files have a column that was ignored' },
+  skipped: { changesAnswer: false, others: 'files were skipped' },
+} as const;
+
+export type WarningKind = keyof typeof KINDS;
+
+export interface Warning {
+  readonly kind: WarningKind;
+  /** The file or truck that it is about. */
+  readonly subject: string;
+  readonly message: string;
+  /** Of its kind, the one with the most is spelled out. */
+  readonly weight?: number;
+}
+
+export interface WarningGroup {
+  readonly kind: WarningKind;
+  readonly changesAnswer: boolean;
+  /** The gravest message, and whom the others are about. */
+  readonly summary: string;
+  readonly messages: readonly string[];
+}
+
+const OTHERS_NAMED = 5;
+
+/** A group for each kind, with those first that change the answer. */
+export function groupWarnings(warnings: readonly Warning[]): WarningGroup[] {
+  return (Object.keys(KINDS) as WarningKind[]).flatMap((kind) => {
+    const alike = warnings.filter((it) => it.kind === kind).sort((a, b) => (b.weight ?? 0) - (a.weight ?? 0));
+    if (alike.length === 0) return [];
+    const { changesAnswer, others } = KINDS[kind];
+    const messages = [...new Set(alike.map(({ message }) => message))];
+    const [, ...subjects] = new Set(alike.map(({ subject }) => subject));
+    const summary =
+      messages.length <= 2 || subjects.length < 2
+        ? messages.slice(0, OTHERS_NAMED).join(' ')
+        : `${messages[0]} ${figure(subjects.length)} more ${others}: ${someOf(subjects, OTHERS_NAMED)}.`;
+    return [{ kind, changesAnswer, summary, messages }];
+  });
+}
