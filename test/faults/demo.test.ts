@@ -51,7 +51,17 @@ test('each account signs in, has a key, and sees four solved phases that meet th
   }
 });
 
-test('a later start has the same accounts, and finishes the six analyses', { timeout: 400_000 }, async () => {
+test('a manager can compare the same thresholds by tours, with its own pools', async () => {
+  const { plans } = await demo.client(demo.demoAccounts[1].apiKey).query(`{ plans { nodes { settings { model }
+    phases { solution { investmentEur } fleets { threshold electrifiedShare pools { id } } } } } }`);
+  expect(plans.nodes.map(({ settings }) => settings.model)).toEqual(['TRUCKS', 'TOURS']);
+  const [byTrucks, byTours] = plans.nodes.map(({ phases }) => phases.flatMap(({ fleets }) => fleets));
+  expect(byTours.map(({ threshold }) => threshold)).toEqual(byTrucks.map(({ threshold }) => threshold));
+  for (const fleet of byTours) expect(fleet.electrifiedShare).toBeGreaterThanOrEqual(fleet.threshold);
+  expect(byTours.map(({ pools }) => pools.length > 0)).toEqual(Array(4).fill([true, false]).flat());
+});
+
+test('a later start has the same accounts, and finishes the ten analyses', { timeout: 400_000 }, async () => {
   const { demoAccounts } = demo;
   await demo.stop();
   demo = await startPortal({ demo: true, dataDir });
@@ -61,6 +71,6 @@ test('a later start has the same accounts, and finishes the six analyses', { tim
       demo.databaseUrl,
       'select status, error from analyses join jobs on jobs.id = job_id where finished_at is not null',
     );
-  await until(async () => (await ended()).length === 6, { patienceMs: 300_000, everyMs: 500 });
-  expect(await ended()).toEqual(Array(6).fill({ status: 'succeeded', error: null }));
+  await until(async () => (await ended()).length === 10, { patienceMs: 300_000, everyMs: 500 });
+  expect(await ended()).toEqual(Array(10).fill({ status: 'succeeded', error: null }));
 });

@@ -6,7 +6,7 @@ import { onLane, placeOn, plainCsv, SOUTH } from './lanes.js';
 import { setUpRivals } from './rivals.js';
 import { schema } from './schema.js';
 import { ask, idNamesOf, isBlank, objectsIn } from './schema-walk.js';
-import { act, analyse, asItIs, importFiles, read, solve } from './steps.js';
+import { act, advance, analyse, asItIs, importFiles, read, solve } from './steps.js';
 
 const fieldsOf = (type) => Object.values(type.getFields());
 const [QUERIES, MUTATIONS, SUBSCRIPTIONS] = [
@@ -28,12 +28,12 @@ const ON_OWN_ACCOUNT = ['changePassword', 'createApiKey', 'revokeApiKey'];
 
 const portal = await startPortal();
 afterAll(() => portal.stop());
-const { admin, north, south, viewer, plan, ownIds, visibleIds, hiddenIds, secrets } = await setUpRivals(portal).catch(
-  async (error) => {
-    await portal.stop();
-    throw error;
-  },
-);
+const { admin, north, south, viewer, plan, ownIds, toursIds, visibleIds, hiddenIds, secrets } = await setUpRivals(
+  portal,
+).catch(async (error) => {
+  await portal.stop();
+  throw error;
+});
 
 /** Every query, with every id that there is for it. */
 function walk(idsByQuery, otherIds = {}) {
@@ -44,6 +44,9 @@ function walk(idsByQuery, otherIds = {}) {
     return sources.map((ids) => `{ ${ask(field, (name) => ({ ...ownIds, ...otherIds, ...ids })[name])} }`);
   });
 }
+
+/** The queries that lead to a truck's page, with the ids of the plan by tours. */
+const walkByTours = () => walk({ truck: everyId().truck }, toursIds).filter((query) => /^{ trucks?\b/.test(query));
 
 const everyId = () =>
   Object.fromEntries(QUERIES.map(({ name }) => [name, [...(visibleIds[name] ?? []), ...(hiddenIds[name] ?? [])]]));
@@ -56,7 +59,7 @@ async function answersTo(client, documents) {
 
 const walks = new Map();
 function walkOf(client) {
-  if (!walks.has(client)) walks.set(client, answersTo(client, walk(everyId())));
+  if (!walks.has(client)) walks.set(client, answersTo(client, [...walk(everyId()), ...walkByTours()]));
   return walks.get(client);
 }
 
@@ -116,11 +119,10 @@ describe('the walk', () => {
       'TruckChange',
       'SiteListChange',
     ];
-    const onlyByTours = /^(Pool|PoolWeek|Roster|Tour|ChargingStop|FlatStretch|DieselTally|TruckInPool)\./;
     const missed = Object.values(schema.getTypeMap())
       .filter((type) => isObjectType(type) && !isIntrospectionType(type) && !onlyFromMutations.includes(type.name))
       .flatMap((type) => fieldsOf(type).map(({ name }) => `${type.name}.${name}`))
-      .filter((name) => !reached.has(name) && !onlyByTours.test(name));
+      .filter((name) => !reached.has(name));
     expect(missed).toEqual([]);
     const text = JSON.stringify(answers);
     expect(secrets.filter((secret) => !text.includes(secret))).toEqual([hiddenIds.other[1]]);
@@ -266,7 +268,7 @@ describe('roles', () => {
 });
 
 it("nothing that an operator sees moves with a rival's private doings, or with the drafts", async () => {
-  const view = () => answersTo(north.manager, walk(visibleIds));
+  const view = () => answersTo(north.manager, [...walk(visibleIds), ...walkByTours()]);
   const before = await view();
   await importFiles(south, { 'new.csv': plainCsv([{ id: 'S-new', lane: 1, days: 3, firstDay: 20 }]) });
   await act(south.manager, 'updateFleet', { id: south.fleetId, range: { kind: 'BATTERY', batteryKwh: 540 } });
@@ -289,11 +291,13 @@ it('a proposal that is solved again is gone from view, with all that was worked 
   await act(admin, 'scheduleSolve', later);
   await until(async () => (await read(admin, 'phase', proposed, 'status')).status === 'DRAFT');
   await analyse(admin, { phaseId: proposed, kind: 'SIZING' });
+  await advance(admin, toursIds.phaseId, 'withdrawPhase');
   const answers = await answersTo(north.manager, walk(visibleIds, { phaseId: committed }));
   const objects = [...objectsIn(answers)];
   const ofType = (name) => objects.filter(({ __typename }) => __typename === name);
   expect(new Set(ofType('Phase').map(({ id }) => id))).toEqual(new Set([committed]));
   expect(ofType('Analysis')).toEqual([]);
+  expect(ofType('Pool')).toEqual([]);
   expect(new Set(ofType('Station').map(onLane))).toEqual(new Set(['0/60', '3/0']));
   expect(Math.max(...ofType('TrafficLine').map(({ electricPasses }) => electricPasses.length))).toBe(1);
   expect(

@@ -10,6 +10,7 @@ import {
   endOf,
   importFiles,
   invite,
+  read,
   setUpLanes,
   solve,
   upload,
@@ -88,6 +89,22 @@ export async function setUpRivals(portal: TestPortal): Promise<Data> {
     studies.push((await analyse(admin, { phaseId: proposed, kind, maxStations: 3 })).id);
   }
   studies.push((await analyse(admin, { phaseId: draft, kind: 'SIZING' })).id);
+  const byTours = await createPlan(admin, network.id, [0.3, 0.6], { name: 'By tours', settings: { model: 'TOURS' } });
+  const [toursProposed, toursDraft] = byTours.phaseIds;
+  await act(admin, 'setSiteRule', {
+    phaseId: toursProposed,
+    expectedVersion: (await asItIs(admin, toursProposed)).expectedVersion,
+    siteId: site['0/60'].siteId,
+    rule: 'REQUIRED',
+  });
+  const toursSolve = await solve(admin, byTours.id);
+  await advance(admin, toursProposed, 'proposePhase');
+  const toursStudies = [];
+  for (const kind of ['HOLD_OUT', 'SIZING', 'COST_SPLIT']) {
+    toursStudies.push((await analyse(admin, { phaseId: toursProposed, kind })).id);
+  }
+  const poolIds = async (phaseId, fleet) =>
+    (await read(admin, 'phase', phaseId, 'fleets { pools { id } }')).fleets[fleet].pools.map(({ id }) => id);
   const draftPlan = await createPlan(admin, network.id, [1], { name: 'secret plan' });
   const failed = await act(admin, 'startSolve', { planId: draftPlan.id }, 'id job { id }');
   await endOf(admin, failed.job);
@@ -115,9 +132,10 @@ export async function setUpRivals(portal: TestPortal): Promise<Data> {
     import: await idsIn(north.manager, 'imports'),
     job: await idsIn(north.manager, 'imports', 'job { id }'),
     network: [network.id],
-    plan: [plan.id],
-    phase: [committed, proposed],
-    analysis: studies.slice(0, 3),
+    plan: [plan.id, byTours.id],
+    phase: [committed, proposed, toursProposed],
+    pool: (await poolIds(toursProposed, 0)).slice(0, 1),
+    analysis: [...studies.slice(0, 3), ...toursStudies],
   };
   const unseenSites = ['2/0', '2/120', '4/0', '4/60', '4/120', '9/0', '9/60'].map((place) => site[place]);
   /** Ids that North's members must not be able to tell from ones that name nothing, by the query that takes each. */
@@ -128,8 +146,9 @@ export async function setUpRivals(portal: TestPortal): Promise<Data> {
     job: [...(await idsIn(south.manager, 'imports', 'job { id }')).slice(0, 1), failed.job.id, schedule.job.id],
     network: [southOnly.id],
     plan: [draftPlan.id],
-    phase: [draft],
-    solve: [solved.id, failed.id],
+    phase: [draft, toursDraft],
+    pool: [(await poolIds(toursProposed, 1))[0], (await poolIds(toursDraft, 0))[0]],
+    solve: [solved.id, failed.id, toursSolve.id],
     analysis: studies.slice(3),
     other: [
       invitation.id,
@@ -153,5 +172,6 @@ export async function setUpRivals(portal: TestPortal): Promise<Data> {
     ',14.5,',
     '"lon":17',
   ];
-  return { admin, north, south, viewer, plan, ownIds, visibleIds, hiddenIds, secrets };
+  const toursIds = { planId: byTours.id, phaseId: toursProposed };
+  return { admin, north, south, viewer, plan, ownIds, toursIds, visibleIds, hiddenIds, secrets };
 }

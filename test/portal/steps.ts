@@ -120,11 +120,12 @@ export async function advance(admin: Client, phaseId: string, ...steps: string[]
 /** Two operators with the lanes' logs, and a network of them. */
 export async function setUpLanes(
   portal: TestPortal,
+  trucks = { north: NORTH, south: SOUTH },
 ): Promise<{ admin: Member; north: Company; south: Company; network: Data }> {
   const admin = await portal.admin();
   const [north, south] = [await addCompany(portal, 'North'), await addCompany(portal, 'South')];
-  await importFiles(north, { 'north-logs.csv': plainCsv(NORTH) });
-  await importFiles(south, { 'south-logs.csv': plainCsv(SOUTH) });
+  await importFiles(north, { 'north-logs.csv': plainCsv(trucks.north) });
+  await importFiles(south, { 'south-logs.csv': plainCsv(trucks.south) });
   for (const { manager, fleetId } of [north, south]) {
     await act(manager, 'updateFleet', { id: fleetId, range: { kind: 'KM', rangeKm: RANGE_KM } });
   }

@@ -11,12 +11,15 @@ export interface Delivery {
   readonly byDayShare: number;
   readonly promisedTruckCount: number;
   readonly strictTruckCount: number;
+  readonly spareDieselCount?: number;
 }
 
 export interface CheckedPhase {
   readonly position: number;
   readonly stationCount: number;
   readonly isOptimal: boolean;
+  /** Less the stations and one's own trucks, it would be a rival's trucks in a plan that it has not been shown. */
+  readonly investmentEur?: number | null;
   readonly fleets: readonly Delivery[];
 }
 
@@ -27,6 +30,7 @@ export interface HoldOut {
   readonly phases: readonly CheckedPhase[];
   readonly winterConsumptionKwhPerKm: number;
   readonly winterPhases: readonly CheckedPhase[];
+  readonly warnings?: readonly string[];
 }
 
 export interface StrategyComparison {
@@ -39,6 +43,7 @@ export interface BudgetOutcome {
   readonly budgetEur: number | null;
   readonly stations: readonly Place[];
   readonly costEur: number;
+  readonly investmentEur?: number;
   readonly attainment: number;
   readonly lowestShare: number;
   readonly isOptimal: boolean;
@@ -56,6 +61,7 @@ export interface FleetEnergy {
   readonly fleetId: string;
   readonly stationKwhPerDay: number;
   readonly depotKwhPerDay: number;
+  readonly baseKwhPerDay?: number;
   readonly addedMinutesPerTruckDay: number;
   readonly co2AvoidedKg: number;
   readonly co2AvoidedKgPerDay: number;
@@ -100,6 +106,8 @@ export interface CostPart {
   readonly aloneStations: number;
   readonly aloneCostEur: number;
   readonly aloneProven: boolean;
+  readonly aloneTrucksCostEur?: number;
+  readonly trucksCostEur?: number;
   readonly shapleyEur: number;
   readonly shapleyErrorEur: number | null;
   readonly energyKwh: number;
@@ -119,6 +127,8 @@ export interface SplitPhase {
 export interface CostSplit {
   readonly sampledOrders: number | null;
   readonly includesChargers: boolean;
+  readonly includesTrucks?: boolean;
+  readonly warnings?: readonly string[];
   readonly phases: readonly SplitPhase[];
 }
 

@@ -15,7 +15,7 @@ import { createdAt, id } from './columns.js';
 import { fleetId } from './fleets.js';
 import { jobs } from './jobs.js';
 import { networks, type Place } from './networks.js';
-import type { ShareNearSite, StoredPool, StoredRosters, TruckTours } from './pools.js';
+import type { LegShare, StoredPool, StoredRosters, TruckTours } from './pools.js';
 
 /** Release 0.1.0 stored none of the optional ones. */
 export interface PlanSettings {
@@ -127,6 +127,7 @@ export interface Dependency {
   readonly site: Place;
   readonly visits: number;
   readonly trucksLost: number;
+  readonly toursLost?: number;
   readonly shareLost: number;
 }
 
@@ -148,7 +149,7 @@ export interface FleetDetail {
   readonly dependency: readonly Dependency[];
   /** By tours. */
   readonly pools?: readonly StoredPool[];
-  readonly sharesNearSites?: readonly ShareNearSite[];
+  readonly legShares?: readonly LegShare[];
 }
 
 export const phaseFleets = pgTable(

@@ -35,5 +35,5 @@ export interface TruckTours extends TourTally {
   readonly pool: number;
 }
 
-/** Of the km that a fleet drives around a site, the rostered part. */
-export type ShareNearSite = readonly [lon: number, lat: number, share: number];
+/** Of the km that a fleet drives between two sites, either way, the rostered part. It stands midway between them. */
+export type LegShare = readonly [lon: number, lat: number, share: number];

@@ -95,6 +95,11 @@ export const solves = pgTable(
   (table) => [index('solves_plan').on(table.planId)],
 );
 
+/** By tours, a solution is more than its stations: `pools` are by fleet id. */
+export interface StudiedSolution extends Solution {
+  readonly pools?: SolveInputs['pools'];
+}
+
 export const ANALYSIS_KINDS = ['hold_out', 'strategies', 'budget', 'curve', 'sizing', 'cost_split'] as const;
 
 export const analyses = pgTable(
@@ -104,7 +109,7 @@ export const analyses = pgTable(
     phaseId: phaseId(),
     kind: text('kind', { enum: ANALYSIS_KINDS }).notNull(),
     /** Of the inputs' phases, for the kinds that study a solution. */
-    solutions: json('solutions').$type<readonly Solution[]>().notNull(),
+    solutions: json('solutions').$type<readonly StudiedSolution[]>().notNull(),
     result: json('result').$type<AnalysisResult>(),
     isStale: boolean('is_stale').notNull().default(false),
   },

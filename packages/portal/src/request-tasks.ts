@@ -27,6 +27,15 @@ export const TASKS: { readonly [Name in Task]: (db: Database, input: TaskInputs[
   async *model(db, { inputs, format }) {
     yield await (await import('./results/downloads/model-text.js')).modelText(db, inputs, format);
   },
+  async *planFile(db, studied) {
+    yield await (await import('./results/downloads/plan-json.js')).planJson(db, studied);
+  },
+  async *tourCeilings(db, order) {
+    yield JSON.stringify(await (await import('./results/replays/dispatch-anew.js')).tourCeilings(db, order));
+  },
+  async *tourOutage(db, order) {
+    yield JSON.stringify(await (await import('./results/replays/dispatch-anew.js')).tourOutages(db, order));
+  },
 };
 
 async function listJson(

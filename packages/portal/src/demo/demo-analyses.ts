@@ -5,29 +5,35 @@ import type { Portal } from '../core/portal.js';
 import { listPhases } from '../planning/phases/read-phases.js';
 import { startAnalysis } from '../results/analyses/start-analysis.js';
 import { ensureAdmin } from './demo-accounts.js';
-import { findPlanId, MAIN_PLAN } from './demo-plans.js';
+import { type DemoPlan, findPlanId, MAIN_PLAN, TOURS_PLAN } from './demo-plans.js';
 import { endOf, type Seeding } from './job-steps.js';
 
 type Request = Omit<Parameters<typeof startAnalysis>[2], 'phaseId'>;
 
 export const STRATEGIES: Request = { kind: 'strategies', timeLimitSeconds: 5 };
 
-const REQUESTS: readonly Request[] = [
-  { kind: 'sizing' },
-  STRATEGIES,
-  { kind: 'cost_split', timeLimitSeconds: 6 },
-  { kind: 'hold_out', timeLimitSeconds: 6 },
-  { kind: 'budget', maxStations: 10, timeLimitSeconds: 5 },
-  { kind: 'curve', timeLimitSeconds: 1 },
+/** Each question is put to both plans in turn, so that they can soon be compared. */
+const REQUESTS: readonly (readonly [DemoPlan, Request])[] = [
+  [MAIN_PLAN, { kind: 'sizing' }],
+  [TOURS_PLAN, { kind: 'sizing' }],
+  [MAIN_PLAN, STRATEGIES],
+  [MAIN_PLAN, { kind: 'cost_split', timeLimitSeconds: 6 }],
+  [TOURS_PLAN, { kind: 'cost_split', timeLimitSeconds: 2 }],
+  [MAIN_PLAN, { kind: 'hold_out', timeLimitSeconds: 6 }],
+  [TOURS_PLAN, { kind: 'hold_out', timeLimitSeconds: 2 }],
+  [MAIN_PLAN, { kind: 'budget', maxStations: 10, timeLimitSeconds: 5 }],
+  [TOURS_PLAN, { kind: 'budget', budgetEur: 5_000_000, timeLimitSeconds: 3 }],
+  [MAIN_PLAN, { kind: 'curve', timeLimitSeconds: 1 }],
 ];
 
-/** Starts that analysis of the main plan's last phase, unless there is one. Gives nothing if the plan is gone. */
+/** Starts that analysis of the plan's last phase, unless there is one. Gives nothing if the plan is gone. */
 export async function ensureAnalysis(
   portal: Portal,
   admin: Actor,
+  plan: DemoPlan,
   request: Request,
 ): Promise<{ jobId: string } | undefined> {
-  const planId = await findPlanId(portal, MAIN_PLAN);
+  const planId = await findPlanId(portal, plan);
   const phaseId = planId && (await listPhases(portal, admin, planId)).at(-1)?.id;
   if (phaseId === undefined) return undefined;
   const [earlier] = await portal.db
@@ -40,8 +46,8 @@ export async function ensureAnalysis(
 /** Runs each analysis that the demo lacks, one at a time so that a visitor's own jobs need not wait. */
 export async function analyseDemo(seeding: Seeding): Promise<void> {
   const admin = await ensureAdmin(seeding.portal);
-  for (const request of REQUESTS) {
-    const analysis = await ensureAnalysis(seeding.portal, admin, request);
+  for (const [plan, request] of REQUESTS) {
+    const analysis = await ensureAnalysis(seeding.portal, admin, plan, request);
     if (analysis !== undefined) await endOf(seeding, analysis);
   }
 }

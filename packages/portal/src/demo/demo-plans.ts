@@ -14,13 +14,21 @@ import { type Seeding, succeeded } from './job-steps.js';
 
 type NewPlan = Parameters<typeof createPlan>[2];
 
-interface DemoPlan extends Pick<NewPlan, 'name' | 'settings'> {
+export interface DemoPlan extends Pick<NewPlan, 'name' | 'settings'> {
   readonly thresholds: readonly number[];
   /** For each phase of the first solve only, so that a slow machine still has its demo in about a minute. */
   readonly timeLimitSeconds: number;
 }
 
 export const MAIN_PLAN: DemoPlan = { name: 'Shared rollout', thresholds: [0.03, 0.07, 0.15, 0.3], timeLimitSeconds: 8 };
+
+/** The same thresholds under the other model. It is proposed, so that the managers see their pools and rosters. */
+export const TOURS_PLAN: DemoPlan = {
+  name: 'By tours',
+  thresholds: MAIN_PLAN.thresholds,
+  timeLimitSeconds: 3,
+  settings: { model: 'tours' },
+};
 
 /** Stays a draft, for the administrator to compare. */
 export const TIMED_PLAN: DemoPlan = {
@@ -53,6 +61,12 @@ export async function ensureSolvedPlan(
   return planId;
 }
 
+export async function proposeAll(portal: Portal, admin: Actor, planId: string): Promise<void> {
+  for (const { id, status, version } of await listPhases(portal, admin, planId)) {
+    if (status === 'draft') await proposePhase(portal, admin, { id, expectedVersion: version });
+  }
+}
+
 /** Leaves the first phase open, the second committed, and the others waiting for the managers' answers. */
 export async function negotiate(
   portal: Portal,
@@ -60,6 +74,7 @@ export async function negotiate(
   managers: readonly Actor[],
   planId: string,
 ): Promise<void> {
+  await proposeAll(portal, admin, planId);
   for (const { id, position } of await listPhases(portal, admin, planId)) {
     const current = async (): Promise<Phase> =>
       onlyRow((await listPhases(portal, admin, planId)).filter((phase) => phase.id === id));
@@ -67,7 +82,6 @@ export async function negotiate(
       id,
       expectedVersion: (await current()).version,
     });
-    if ((await current()).status === 'draft') await proposePhase(portal, admin, await seen());
     if (position <= 2 && (await current()).status === 'proposed') {
       for (const manager of managers) await answerPhase(portal, manager, { ...(await seen()), verdict: 'accept' });
       await commitPhase(portal, admin, await seen());

@@ -23,7 +23,8 @@ const AnalysisInput = builder.inputType('AnalysisInput', {
       description: 'BUDGET and CURVE: stations in all. A curve otherwise runs until all thresholds are met.',
     }),
     chargerKw: t.float({
-      description: "SIZING and COST_SPLIT: the plan's unless given. Under timed charging always the plan's.",
+      description:
+        "SIZING and COST_SPLIT: the plan's unless given. Under timed charging and by tours always the plan's.",
     }),
     chargerCostEur: t.float({ description: 'SIZING and COST_SPLIT: of one charger.' }),
     dieselKgCo2PerKm: t.float({ description: 'SIZING: at the tailpipe.' }),
@@ -41,7 +42,8 @@ mutation('startSolve', {
     }),
     timeLimitSeconds: t.float({ description: "For each phase. The plan's unless given." }),
     releaseBlockedTrucks: t.boolean({
-      description: 'Lets go of electric trucks that newer data puts beyond any plan. Otherwise they fail the solve.',
+      description:
+        'By trucks: lets go of electric trucks that newer data puts beyond any plan. Otherwise they fail the solve.',
     }),
   })),
   run: startSolve,

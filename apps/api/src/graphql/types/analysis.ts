@@ -34,9 +34,16 @@ const BudgetOutcomeType = builder.objectRef<BudgetOutcome>('BudgetOutcome').impl
       nullable: true,
       description: 'The budget as stations in all, standing ones included.',
     }),
-    budgetEur: t.exposeFloat('budgetEur', { nullable: true, description: 'The budget as money for new sites.' }),
+    budgetEur: t.exposeFloat('budgetEur', {
+      nullable: true,
+      description: 'The budget as money for new sites, and by tours for their chargers and for trucks too.',
+    }),
     stations: t.expose('stations', { type: [SiteType], description: 'All stations.' }),
-    costEur: t.exposeFloat('costEur', { description: 'Of the sites that it builds.' }),
+    costEur: t.exposeFloat('costEur', { description: 'What it spends, counted as `budgetEur` is.' }),
+    investmentEur: t.exposeFloat('investmentEur', {
+      nullable: true,
+      description: 'By tours: the same, with the committed phases that it starts from.',
+    }),
     attainment: t.exposeFloat('attainment', {
       description: 'The lowest share over threshold of any fleet. At 1 all thresholds are met.',
     }),

@@ -14,6 +14,14 @@ const CostPartType = builder.objectRef<CostPart>('CostPart').implement({
     aloneStationCount: t.exposeInt('aloneStations', { description: 'The stations that it would need alone.' }),
     aloneCostEur: t.exposeFloat('aloneCostEur', { description: 'What those would cost.' }),
     aloneIsProven: t.exposeBoolean('aloneProven', { description: 'Whether that solve was proven.' }),
+    aloneTrucksCostEur: t.exposeFloat('aloneTrucksCostEur', {
+      nullable: true,
+      description: "By tours: its trucks' part of `aloneCostEur`.",
+    }),
+    trucksCostEur: t.exposeFloat('trucksCostEur', {
+      nullable: true,
+      description: 'By tours: what its own trucks cost in the shared plan. Both of its parts include it.',
+    }),
     shapleyEur: t.exposeFloat('shapleyEur', { description: 'Its part by Shapley value.' }),
     shapleyErrorEur: t.exposeFloat('shapleyErrorEur', {
       nullable: true,
@@ -54,6 +62,11 @@ export const CostSplitType = builder.objectRef<CostSplit>('CostSplit').implement
     includesChargers: t.exposeBoolean('includesChargers', {
       description: 'Whether the costs count chargers as well as sites.',
     }),
+    includesTrucks: t.boolean({
+      description: 'Whether they count the electric trucks too, as they do by tours.',
+      resolve: ({ includesTrucks }) => includesTrucks ?? false,
+    }),
+    warnings: t.stringList({ description: 'Administrators only.', resolve: ({ warnings }) => warnings ?? [] }),
     phases: t.expose('phases', { type: [SplitPhaseType], description: 'From the first.' }),
   }),
 });

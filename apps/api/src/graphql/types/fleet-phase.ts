@@ -48,7 +48,8 @@ FleetPhaseType.implement({
     }),
     ceiling: t.float({
       nullable: true,
-      description: 'Its share with a station on every allowed site: the highest threshold that can be met. Private.',
+      description:
+        'Its share with a station on every allowed site, and by tours every truck electric: the highest threshold that can be met. Private.',
       async resolve({ phaseId, fleet }, _args, { get, read }) {
         const { planId } = await get(findPhases, phaseId);
         const ceilings = await read(replayCeilings, { planId });

@@ -15,12 +15,21 @@ const DeliveryType = builder.objectRef<Delivery>('Delivery').implement({
     promisedShare: t.exposeFloat('promisedShare', {
       description: 'What the plan gives on the data that it was fitted to.',
     }),
-    strictShare: t.exposeFloat('strictShare', { description: 'Counting the trucks that still complete everything.' }),
+    strictShare: t.exposeFloat('strictShare', {
+      description: 'Counting the trucks that still complete everything. By tours, all that the best rosters hold.',
+    }),
     byDayShare: t.exposeFloat('byDayShare', {
-      description: 'Counting each day that they complete, while a diesel covers the others.',
+      description:
+        'Counting each day that they complete, while a diesel covers the others. By tours, the same as strictly.',
     }),
     promisedTruckCount: t.exposeInt('promisedTruckCount', { description: 'The trucks that the plan makes electric.' }),
-    strictTruckCount: t.exposeInt('strictTruckCount', { description: 'Those that still complete everything.' }),
+    strictTruckCount: t.exposeInt('strictTruckCount', {
+      description: 'Those that still complete everything. By tours, those that have work.',
+    }),
+    spareDieselCount: t.exposeInt('spareDieselCount', {
+      nullable: true,
+      description: 'By tours: those that it then needs.',
+    }),
   }),
 });
 
@@ -30,6 +39,10 @@ const CheckedPhaseType = builder.objectRef<CheckedPhase>('CheckedPhase').impleme
     position: t.exposeInt('position', { description: "The phase's position." }),
     stationCount: t.exposeInt('stationCount', { description: 'All stations so far.' }),
     isOptimal: t.exposeBoolean('isOptimal', { description: 'Whether the plan that is replayed was proven.' }),
+    investmentEur: t.exposeFloat('investmentEur', {
+      nullable: true,
+      description: 'By tours: of the plan that is replayed. Administrators only.',
+    }),
     fleets: t.expose('fleets', { type: [DeliveryType], description: "The caller's own." }),
   }),
 });
@@ -38,12 +51,17 @@ export const HoldOutType = builder.objectRef<HoldOut>('HoldOut').implement({
   description: 'Promised shares beside delivered ones.',
   fields: (t) => ({
     fitFraction: t.exposeFloat('fitFraction', { description: 'The part of the period that was planned on.' }),
-    splitsAt: t.expose('splitsAt', { type: 'DateTime', nullable: true, description: 'Where that part ends.' }),
+    splitsAt: t.expose('splitsAt', {
+      type: 'DateTime',
+      nullable: true,
+      description: "Where that part ends. Null when the fleets' logs cover different days.",
+    }),
     robust: t.exposeBoolean('robust', { description: 'Whether that plan was a robust one.' }),
     phases: t.expose('phases', {
       type: [CheckedPhaseType],
       description: 'A plan fitted to the earlier part, replayed on the rest.',
     }),
+    warnings: t.stringList({ description: 'Administrators only.', resolve: ({ warnings }) => warnings ?? [] }),
     winterConsumptionKwhPerKm: t.exposeFloat('winterConsumptionKwhPerKm', {
       description: 'Of a truck at the default consumption. Others rise in proportion.',
     }),

@@ -48,7 +48,7 @@ export const TrafficLineType = builder.objectRef<TrafficLine>('TrafficLine').imp
     passes: t.exposeInt('passes', { description: 'How often its trucks drive it.' }),
     electricPasses: t.exposeIntList('electricPasses', {
       description:
-        "Those made by electric trucks, for each of the plan's `phases`. By tours an estimate, from the rostered share of the km around the nearest site. Empty outside a plan.",
+        "Those made by electric trucks, for each of the plan's `phases`. By tours an estimate, from the rostered share of the km between the two nearest sites. Empty outside a plan.",
     }),
   }),
 });

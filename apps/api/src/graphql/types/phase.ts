@@ -136,7 +136,7 @@ PhaseType.implement({
     downloads: t.field({
       type: [DownloadType],
       description: "The plan's files as far as this phase.",
-      resolve: ({ id }, _args, { actor }) => listDownloads(actor, 'phases', id),
+      resolve: ({ id, solution }, _args, { actor }) => listDownloads(actor, 'phases', id, solution?.settings),
     }),
   }),
 });

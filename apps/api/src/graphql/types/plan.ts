@@ -93,7 +93,7 @@ PlanType.implement({
     downloads: t.field({
       type: [DownloadType],
       description: 'Its files.',
-      resolve: ({ id }, _args, { actor }) => listDownloads(actor, 'plans', id),
+      resolve: ({ id, settings }, _args, { actor }) => listDownloads(actor, 'plans', id, settings),
     }),
   }),
 });

@@ -65,6 +65,7 @@ const FleetEnergyType = builder.objectRef<FleetEnergy>('FleetEnergy').implement(
     }),
     stationKwhPerDay: t.exposeFloat('stationKwhPerDay', { description: 'Drawn from the shared stations.' }),
     depotKwhPerDay: t.exposeFloat('depotKwhPerDay', { description: 'Drawn from its own depots.' }),
+    baseKwhPerDay: t.exposeFloat('baseKwhPerDay', { nullable: true, description: 'By tours: drawn at its bases.' }),
     addedMinutesPerTruckDay: t.exposeFloat('addedMinutesPerTruckDay', {
       description: 'Charging beyond the time that a truck stands anyway.',
     }),

@@ -20,8 +20,16 @@ export const DependencyType = builder.objectRef<FleetDependency>('Dependency').i
     }),
     site: t.expose('site', { type: SiteType, description: 'The station.' }),
     visits: t.exposeInt('visits', { description: 'By its electric trucks.' }),
-    trucksLost: t.exposeInt('trucksLost', { description: 'Those that would no longer complete their routes.' }),
-    shareLost: t.exposeFloat('shareLost', { description: "Their part of the fleet's km." }),
+    trucksLost: t.exposeInt('trucksLost', {
+      description: 'Those that would no longer complete their routes. By tours, those left with no tour.',
+    }),
+    toursLost: t.exposeInt('toursLost', {
+      nullable: true,
+      description: 'By tours: the rostered ones that could no longer be driven.',
+    }),
+    shareLost: t.exposeFloat('shareLost', {
+      description: "Their part of the fleet's km. By tours, what other tours cannot make up for.",
+    }),
   }),
 });
 
@@ -52,20 +60,31 @@ export const StationType = builder.objectRef<Station & { readonly phaseId: strin
 });
 
 export const FleetOutageType = builder.objectRef<FleetOutage>('FleetOutage').implement({
-  description: 'A fleet with and without some stations.',
+  description: 'A fleet with and without some stations. By tours, the dispatcher has made the best of what is left.',
   fields: (t) => ({
     fleet: t.expose('fleet', { type: FleetType, description: 'The fleet.' }),
     threshold: t.exposeFloat('threshold', { description: 'Its threshold in the phase.' }),
     shareBefore: t.exposeFloat('shareBefore', { description: 'With all stations open.' }),
     shareAfter: t.exposeFloat('shareAfter', { description: 'With those closed.' }),
     electricTruckCountBefore: t.exposeInt('electricTruckCountBefore', { description: 'With all stations open.' }),
-    electricTruckCountAfter: t.int({
-      description: 'With those closed.',
-      resolve: (outage) => outage.electricTruckCountBefore - outage.lostTruckNames.length,
+    electricTruckCountAfter: t.exposeInt('electricTruckCountAfter', {
+      description: 'With those closed. By tours, less those left with no tour.',
+    }),
+    toursLost: t.exposeInt('toursLost', {
+      nullable: true,
+      description: 'By tours: the rostered ones that can no longer be driven.',
+    }),
+    spareDieselCountBefore: t.exposeInt('spareDieselCountBefore', {
+      nullable: true,
+      description: 'By tours, with all stations open.',
+    }),
+    spareDieselCountAfter: t.exposeInt('spareDieselCountAfter', {
+      nullable: true,
+      description: 'By tours, with those closed.',
     }),
     trucksLost: t.field({
       type: [TruckType],
-      description: 'Those that no longer complete their routes.',
+      description: 'Those that no longer complete their routes. Empty by tours.',
       resolve: ({ fleet, lostTruckNames }, _args, context) => trucksNamed(context, fleet.id, lostTruckNames),
     }),
   }),

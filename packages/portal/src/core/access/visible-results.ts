@@ -8,12 +8,17 @@ export function visibleResult(actor: Actor, ownFleetIds: ReadonlySet<string>, re
   const own = <Part extends { readonly fleetId: string }>(parts: readonly Part[]): Part[] =>
     parts.filter(({ fleetId }) => ownFleetIds.has(fleetId));
   const ownChecks = (phases: readonly CheckedPhase[]): CheckedPhase[] =>
-    phases.map((phase) => ({ ...phase, fleets: own(phase.fleets) }));
+    phases.map((phase) => ({
+      ...phase,
+      investmentEur: ifAdmin(actor, phase.investmentEur),
+      fleets: own(phase.fleets),
+    }));
   const { holdOut, sizing, costSplit, ...alternatives } = result;
   return {
     ...ifAdmin(actor, alternatives),
     holdOut: holdOut && {
       ...holdOut,
+      warnings: ifAdmin(actor, holdOut.warnings) ?? [],
       phases: ownChecks(holdOut.phases),
       winterPhases: ownChecks(holdOut.winterPhases),
     },
@@ -28,6 +33,7 @@ export function visibleResult(actor: Actor, ownFleetIds: ReadonlySet<string>, re
     },
     costSplit: costSplit && {
       ...costSplit,
+      warnings: ifAdmin(actor, costSplit.warnings) ?? [],
       phases: costSplit.phases.map((phase) => ({
         ...phase,
         parts: phase.parts.filter(({ operatorId }) => isOwn(actor, operatorId)),

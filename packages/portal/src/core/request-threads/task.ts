@@ -1,5 +1,13 @@
-import type { ImportFile, SolveInputs } from '@haulwatt/db';
+import type { ImportFile, PlanSettings, SolveInputs, StudiedSolution } from '@haulwatt/db';
 import type { ReadOptions } from '@haulwatt/telematics';
+
+/** Some fleets of a network under a plan by tours. Sites are indexes into the network's. */
+export interface DispatchOrder {
+  readonly networkId: string;
+  readonly settings: PlanSettings;
+  readonly stations: readonly number[];
+  readonly fleetIds: readonly string[];
+}
 
 export interface TaskInputs {
   readonly preview: { readonly upload: ImportFile; readonly options: ReadOptions };
@@ -8,6 +16,9 @@ export interface TaskInputs {
   readonly restPlaces: { readonly fleetId: string };
   readonly tracks: { readonly operatorId: string };
   readonly model: { readonly inputs: SolveInputs; readonly format: 'lp' | 'mps' };
+  readonly planFile: { readonly inputs: SolveInputs; readonly solutions: readonly StudiedSolution[] };
+  readonly tourCeilings: DispatchOrder;
+  readonly tourOutage: DispatchOrder & Pick<SolveInputs, 'pools'> & { readonly closed: readonly number[] };
 }
 
 export type Task = keyof TaskInputs;

@@ -1,4 +1,4 @@
-import type { FleetDetail, ShareNearSite } from '@haulwatt/db';
+import type { FleetDetail, LegShare } from '@haulwatt/db';
 import { RADIANS_PER_DEGREE } from '@haulwatt/domain';
 import type { Actor } from '../../core/access/actor.js';
 import type { Reader } from '../../core/lookups/lookup.js';
@@ -20,27 +20,27 @@ export async function listPlanTraffic(
   );
 }
 
-/** A line knows its passes by truck and not by tour, so by tours it takes the rostered share of the km around it. */
-function electricPasses({ electricTruckNames, sharesNearSites }: Partial<FleetDetail> = {}): PassCounter {
-  if (sharesNearSites !== undefined) {
+/** A line knows its passes by truck and not by tour, so by tours it takes the rostered share of the nearest leg. */
+function electricPasses({ electricTruckNames, legShares }: Partial<FleetDetail> = {}): PassCounter {
+  if (legShares !== undefined) {
     return ({ path, passes }) =>
-      Math.round(shareNear(path, sharesNearSites) * passes.reduce((sum, [, count]) => sum + count, 0));
+      Math.round(shareNear(path, legShares) * passes.reduce((sum, [, count]) => sum + count, 0));
   }
   const names = new Set(electricTruckNames);
   return ({ passes }) => passes.reduce((sum, [name, count]) => sum + (names.has(name) ? count : 0), 0);
 }
 
-/** That of the site which is nearest to the middle of the path. */
-function shareNear(path: readonly number[], shares: readonly ShareNearSite[]): number {
+/** That of the leg whose middle is nearest to the path's. */
+function shareNear(path: readonly number[], shares: readonly LegShare[]): number {
   const points = path.length / 2;
   const middle = (axis: number): number =>
     ((path[2 * Math.floor((points - 1) / 2) + axis] ?? 0) + (path[2 * Math.floor(points / 2) + axis] ?? 0)) / 2;
   const [lon, lat] = [middle(0), middle(1)];
   const narrowing = Math.cos(lat * RADIANS_PER_DEGREE);
   let nearest = { squared: Number.POSITIVE_INFINITY, share: 0 };
-  for (const site of shares) {
-    const squared = ((site[0] - lon) * narrowing) ** 2 + (site[1] - lat) ** 2;
-    if (squared < nearest.squared) nearest = { squared, share: site[2] };
+  for (const leg of shares) {
+    const squared = ((leg[0] - lon) * narrowing) ** 2 + (leg[1] - lat) ** 2;
+    if (squared < nearest.squared) nearest = { squared, share: leg[2] };
   }
   return nearest.share;
 }

@@ -1,4 +1,4 @@
-import type { Place, ShareNearSite, StoredPool, StoredRosters, TourTally, TruckTours } from '@haulwatt/db';
+import type { LegShare, Place, StoredPool, StoredRosters, TourTally, TruckTours } from '@haulwatt/db';
 import { type DieselReason, type DispatchedPool, electricCountOf, type Tour } from '@haulwatt/domain';
 import { groupBy } from '../../core/lookups/lookup.js';
 import { placeAt } from '../../fleet-data/networks/places.js';
@@ -10,7 +10,7 @@ type Assigned = Tour & { readonly reason?: DieselReason };
 
 export interface PoolResults {
   readonly pools: readonly StoredPool[];
-  readonly sharesNearSites: readonly ShareNearSite[];
+  readonly legShares: readonly LegShare[];
   readonly rosters: readonly StoredRosters[];
   readonly truckTours: readonly TruckTours[];
 }
@@ -37,7 +37,7 @@ export function poolResults(
         ...tally(toursOf(each)),
       };
     }),
-    sharesNearSites: sharesNearSites(sites, dispatched.flatMap(toursOf)),
+    legShares: legShares(sites, dispatched.flatMap(toursOf)),
     rosters: dispatched.map(({ rosters }) =>
       rosters.map((tours) => tours.map(({ truck, fromVisit, toVisit }) => ({ truck: truck.id, fromVisit, toVisit }))),
     ),
@@ -68,26 +68,28 @@ function tally(tours: readonly Assigned[]): TourTally {
   };
 }
 
-/** Half of each leg counts for the site at either end, and a place that is no site counts as the last site before it. */
-function sharesNearSites(sites: readonly Place[], tours: readonly Assigned[]): ShareNearSite[] {
-  const totals = new Map<number, { km: number; electricKm: number }>();
+/** A place that is no site counts for the sites before and after it. */
+function legShares(sites: readonly Place[], tours: readonly Assigned[]): LegShare[] {
+  const totals = new Map<number, { ends: [number, number]; km: number; electricKm: number }>();
   for (const { truck, fromVisit, toVisit, reason } of tours) {
-    let site: number | null = null;
-    for (let visit = fromVisit; visit <= toVisit; visit++) {
-      site = truck.route[visit] ?? site;
-      if (site === null) continue;
-      const before = visit > fromVisit ? (truck.legKm[visit - 1] ?? 0) : 0;
-      const after = visit < toVisit ? (truck.legKm[visit] ?? 0) : 0;
-      const total = totals.get(site) ?? { km: 0, electricKm: 0 };
-      total.km += (before + after) / 2;
-      if (reason === undefined) total.electricKm += (before + after) / 2;
-      totals.set(site, total);
+    let from = truck.route[fromVisit] ?? null;
+    let km = 0;
+    for (let visit = fromVisit + 1; visit <= toVisit; visit++) {
+      km += truck.legKm[visit - 1] ?? 0;
+      const to = truck.route[visit] ?? (visit === toVisit ? from : null);
+      if (to === null || km === 0) continue;
+      const ends: [number, number] = [Math.min(from ?? to, to), Math.max(from ?? to, to)];
+      const key = ends[0] * sites.length + ends[1];
+      const total = totals.get(key) ?? { ends, km: 0, electricKm: 0 };
+      total.km += km;
+      if (reason === undefined) total.electricKm += km;
+      totals.set(key, total);
+      [from, km] = [to, 0];
     }
   }
-  return [...totals]
-    .filter(([, { km }]) => km > 0)
-    .map(([site, { km, electricKm }]) => {
-      const { lon, lat } = placeAt(sites, site);
-      return [lon, lat, Number((electricKm / km).toFixed(3))];
-    });
+  const rounded = (value: number): number => Number(value.toFixed(3));
+  return [...totals.values()].map(({ ends, km, electricKm }) => {
+    const [a, b] = [placeAt(sites, ends[0]), placeAt(sites, ends[1])];
+    return [rounded((a.lon + b.lon) / 2), rounded((a.lat + b.lat) / 2), rounded(electricKm / km)];
+  });
 }

@@ -1,4 +1,4 @@
-import { dependency, truckOutlooks } from '@haulwatt/analysis';
+import { dependency, replayRuleOf, truckOutlooks } from '@haulwatt/analysis';
 import type { Blocker, FleetDetail, FleetSummary, StoredRosters, TruckTours } from '@haulwatt/db';
 import { dispatch, type Phase, type Plan, type SolveRequest, tourSettingsOf, withRangeMargin } from '@haulwatt/domain';
 import { placeAt, placesAt } from '../../fleet-data/networks/places.js';
@@ -23,13 +23,14 @@ export function fleetResults(network: StoredNetwork, { request }: Plan, phase: P
     const { fleetId } = stored;
     const siteIdsUsed = placesAt(network.sites, sitesUsed).map(({ id }) => id);
     const summary = { share, electricTruckCount: electricTrucks.length, siteIdsUsed };
-    const losses = (rules === undefined ? dependency(fleet, phase.sites, request.charging) : [])
+    const losses = dependency(fleet, phase.sites, replayRuleOf(request, electricTrucks))
       .filter(({ visits }) => visits > 0)
       .sort((a, b) => b.shareLost - a.shareLost || b.visits - a.visits)
-      .map(({ site, visits, trucksLost, shareLost }) => ({
+      .map(({ site, visits, trucksLost, toursLost, shareLost }) => ({
         site: placeAt(network.sites, site),
         visits,
         shareLost,
+        toursLost,
         trucksLost: trucksLost.length,
       }));
     const detail = { electricKm, dependency: losses, electricTruckNames: rules === undefined ? electricTrucks : [] };

@@ -18,7 +18,10 @@ export function solveInputs(plan: PlanState, from: number, to: number): SolveInp
     electricTrucks: Object.fromEntries(
       before?.fleets.map(({ fleetId, detail }) => [fleetId, detail?.electricTruckNames ?? []]) ?? [],
     ),
-    ...(settings.model === 'tours' && boughtIn(before)),
+    ...(settings.model === 'tours' && {
+      pools: poolStocks(before, plan.phases[from - 1]),
+      builtInvestmentEur: before?.solution?.investmentEur ?? 0,
+    }),
     phases: plan.phases.slice(from - 1, to).map(({ id, position, fleets, requiredSites, bannedSites }) => ({
       phaseId: id,
       position,
@@ -29,9 +32,10 @@ export function solveInputs(plan: PlanState, from: number, to: number): SolveInp
   };
 }
 
-function boughtIn(phase: PhaseState | undefined): Pick<SolveInputs, 'pools' | 'builtInvestmentEur'> {
-  const pools = phase?.fleets.map(({ fleetId, detail }) => [fleetId, detail?.pools?.map(stockOf) ?? []] as const);
-  return { pools: Object.fromEntries(pools ?? []), builtInvestmentEur: phase?.solution?.investmentEur ?? 0 };
+/** The pools of a phase, for the fleets that a later one has too. Another's would outlive its operator's erasure. */
+export function poolStocks(phase: PhaseState | undefined, later: PhaseState | undefined): SolveInputs['pools'] {
+  const kept = phase?.fleets.filter(({ fleetId }) => later?.fleets.some((fleet) => fleet.fleetId === fleetId)) ?? [];
+  return Object.fromEntries(kept.map(({ fleetId, detail }) => [fleetId, detail?.pools?.map(stockOf) ?? []]));
 }
 
 function stockOf({ base, name, truckNames, electricTruckCount }: PoolStock): PoolStock {

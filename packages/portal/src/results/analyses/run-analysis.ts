@@ -6,7 +6,6 @@ import { found } from '../../core/access/refusals.js';
 import { withoutNulls } from '../../core/input/fields.js';
 import type { RunningJob } from '../../core/job-queue/job.js';
 import type { Progress } from '../../core/job-status/job-state.js';
-import { indexesOf } from '../../fleet-data/networks/places.js';
 import { loadNetwork } from '../../fleet-data/networks/stored-network.js';
 import { asPlanned, requestOf, withPlanPositions } from '../../planning/solves/problem.js';
 import { firstPosition } from '../../planning/solves/solve-inputs.js';
@@ -37,7 +36,7 @@ export async function runAnalysis(job: RunningJob): Promise<void> {
       inputs,
       options,
       request: requestOf(network, inputs),
-      solutions: solutions.map((solution) => ({ ...solution, sites: indexesOf(network.sites, solution.stations) })),
+      solutions,
       control: { signal: job.signal },
     });
     await job.finish(async (tx) => {

@@ -1,4 +1,4 @@
-import { analyses, type SolveInputs } from '@haulwatt/db';
+import { analyses } from '@haulwatt/db';
 import { InputError, parseInput } from '@haulwatt/domain';
 import type { z } from 'zod';
 import type { Actor } from '../../core/access/actor.js';
@@ -7,12 +7,12 @@ import { audit } from '../../core/audit/audit.js';
 import { enqueueJob } from '../../core/job-queue/queue.js';
 import { onlyRow } from '../../core/lookups/lookup.js';
 import type { Portal } from '../../core/portal.js';
-import { placeOf } from '../../fleet-data/networks/places.js';
-import { isCommitted, type LockedPhase, lockPhase, requireSolved } from '../../planning/plans/plan-state.js';
+import { isCommitted, lockPhase, type PhaseState, type PlanState } from '../../planning/plans/plan-state.js';
 import { STUDIES_SOLUTION } from '../../planning/plans/staleness.js';
 import { solveInputs } from '../../planning/solves/solve-inputs.js';
-import { type AnalysisKind, analysisSchema } from './analysis-options.js';
+import { analysisSchema } from './analysis-options.js';
 import { type Analysis, getAnalysis } from './read-analyses.js';
+import { neverFalling, type Studied, solutionUpTo } from './studied.js';
 
 /** An analysis solves many times over, and a curve once for each point. */
 const TIME_LIMIT_SECONDS = 10;
@@ -30,13 +30,11 @@ export async function startAnalysis(
     throw new InputError('A budget is either a sum of money or a number of stations.', 'budgetEur');
   }
   return db.transaction(async (tx) => {
-    const locked = await lockPhase(tx, actor, { id: phaseId }, 'phaseId');
-    const { plan, phase, title } = locked;
-    const { settings, ...asked } = neverFalling(analysisInputs(locked, kind));
+    const { plan, phase, title } = await lockPhase(tx, actor, { id: phaseId }, 'phaseId');
+    const { solutions, ...studied } = (STUDIES_SOLUTION.includes(kind) ? solutionUpTo : alternativeTo)(plan, phase);
+    const { settings, ...asked } = studied.inputs;
     const usual = Math.min(settings.timeLimitSeconds, kind === 'curve' ? CURVE_TIME_LIMIT_SECONDS : TIME_LIMIT_SECONDS);
     const inputs = { ...asked, settings: { ...settings, timeLimitSeconds: options.timeLimitSeconds ?? usual } };
-    const studied = STUDIES_SOLUTION.includes(kind) ? plan.phases.slice(0, phase.position) : [];
-    const solutions = studied.flatMap(({ solution }) => solution ?? []);
 
     const { id: jobId } = await enqueueJob(tx, { kind: 'analysis', payload: options });
     const row = { phaseId, kind, jobId, networkId: inputs.networkId, inputs, solutions };
@@ -47,28 +45,8 @@ export async function startAnalysis(
   });
 }
 
-/** A solution is studied from the first phase, on its own network. An alternative starts from what is committed. */
-function analysisInputs({ plan, phase }: LockedPhase, kind: AnalysisKind): SolveInputs {
-  if (!STUDIES_SOLUTION.includes(kind)) {
-    const from = isCommitted(phase) ? 1 : plan.phases.filter(isCommitted).length + 1;
-    return solveInputs(plan, from, phase.position);
-  }
-  requireSolved(phase, 'phaseId');
-  const { networkId, settings } = phase.solution ?? plan;
-  const existingSites = phase.solution?.stations.filter((station) => station.isExisting).map(placeOf) ?? [];
-  return solveInputs({ ...plan, networkId, settings, existingSites }, 1, phase.position);
-}
-
-/** A phase may ask less than a committed one before it. Its trucks stay electric, so the higher threshold holds. */
-function neverFalling(inputs: SolveInputs): SolveInputs {
-  const highest = new Map<string, number>();
-  const phases = inputs.phases.map((phase) => ({
-    ...phase,
-    thresholds: phase.thresholds.map((fleet) => {
-      const threshold = Math.max(fleet.threshold, highest.get(fleet.fleetId) ?? 0);
-      highest.set(fleet.fleetId, threshold);
-      return { ...fleet, threshold };
-    }),
-  }));
-  return { ...inputs, phases };
+/** An alternative starts from what is committed. */
+function alternativeTo(plan: PlanState, phase: PhaseState): Studied {
+  const from = isCommitted(phase) ? 1 : plan.phases.filter(isCommitted).length + 1;
+  return { inputs: neverFalling(solveInputs(plan, from, phase.position)), solutions: [] };
 }

@@ -2,7 +2,8 @@ import { compareStrategies } from '@haulwatt/analysis';
 import type { AnalysisResult, BudgetOutcome } from '@haulwatt/db';
 import { type BudgetResult, solveBudget, stationCurve } from '@haulwatt/solver';
 import { placesAt } from '../../fleet-data/networks/places.js';
-import { solvedPhases } from '../../planning/solves/solved-phases.js';
+import { investmentSoFar } from '../../planning/solves/investment.js';
+import { solvedFleet, solvedPhases } from '../../planning/solves/solved-phases.js';
 import type { Study } from './study.js';
 
 export async function studyStrategies({ network, request, inputs, control }: Study): Promise<AnalysisResult> {
@@ -31,13 +32,14 @@ export async function studyCurve(study: Study): Promise<AnalysisResult> {
   };
 }
 
-function outcomeOf({ network }: Study, result: BudgetResult): Omit<BudgetOutcome, 'budgetEur' | 'maxStations'> {
+function outcomeOf({ network, inputs }: Study, result: BudgetResult): Omit<BudgetOutcome, 'budgetEur' | 'maxStations'> {
   return {
     stations: placesAt(network.sites, result.sites),
     costEur: result.costEur,
+    investmentEur: investmentSoFar(inputs, result).investmentEur,
     attainment: result.progress,
     lowestShare: Math.min(...result.fleets.filter(({ threshold }) => threshold > 0).map(({ share }) => share)),
     isOptimal: result.status === 'optimal',
-    fleets: result.fleets.map(({ name, threshold, share }) => ({ name, threshold, share })),
+    fleets: result.fleets.map(solvedFleet),
   };
 }

@@ -6,9 +6,9 @@ import {
   winterCheck,
 } from '@haulwatt/analysis';
 import type { AnalysisResult, CheckedPhase } from '@haulwatt/db';
-import { electrification, type Phase, type Plan, withRangeMargin } from '@haulwatt/domain';
 import { groupBy } from '../../core/lookups/lookup.js';
 import { placeAt } from '../../fleet-data/networks/places.js';
+import { replayedPlan } from './replayed-plan.js';
 import type { Study } from './study.js';
 
 export async function studyOtherWeeks(study: Study): Promise<AnalysisResult> {
@@ -17,10 +17,11 @@ export async function studyOtherWeeks(study: Study): Promise<AnalysisResult> {
   const held = await holdOutCheck(network, request, { fitFraction: options.fitFraction, robust }, control);
   const winter = winterCheck(network, replayedPlan(study), options);
   const checked = (phases: readonly NamedPhase[]): CheckedPhase[] =>
-    phases.map(({ stations, status, fleets }, index) => ({
+    phases.map(({ stations, status, investmentEur, fleets }, index) => ({
       position: index + 1,
       stationCount: stations,
       isOptimal: status === 'optimal',
+      investmentEur,
       fleets: byFleetId(study, fleets),
     }));
   return {
@@ -31,6 +32,7 @@ export async function studyOtherWeeks(study: Study): Promise<AnalysisResult> {
       phases: checked(held.phases),
       winterConsumptionKwhPerKm: winter.winterConsumptionKwhPerKm,
       winterPhases: checked(winter.phases),
+      warnings: [...new Set([...held.warnings, ...winter.warnings])],
     },
   };
 }
@@ -69,27 +71,8 @@ export async function studyCostSplit(study: Study): Promise<AnalysisResult> {
     isProven: proven,
     parts: parts.map(({ name, ...part }) => ({ ...part, operatorId: name })),
   }));
-  return { costSplit: { sampledOrders: split.sampledOrders, includesChargers: split.includesChargers, phases } };
-}
-
-/** The stored stations as a plan on one network, though earlier phases may have been solved on older ones. */
-function replayedPlan({ network, request, solutions }: Study): Pick<Plan, 'phases' | 'request'> {
-  const { fleets } = withRangeMargin(network, request.rangeMargin);
-  const phases = solutions.map(({ sites, isOptimal, lowerBound }, index): Phase => {
-    const earlier = solutions[index - 1]?.sites ?? [];
-    return {
-      sites,
-      lowerBound,
-      status: isOptimal ? 'optimal' : 'feasible',
-      newSites: sites.filter((site) => !earlier.includes(site) && network.sites[site]?.status !== 'existing'),
-      fleets: fleets.map((fleet, position) => ({
-        ...electrification(fleet, sites, request.charging),
-        name: fleet.name,
-        threshold: request.phases[index]?.thresholds[position] ?? 0,
-      })),
-    };
-  });
-  return { phases, request };
+  const { sampledOrders, includesChargers, includesTrucks, warnings } = split;
+  return { costSplit: { sampledOrders, includesChargers, includesTrucks, warnings, phases } };
 }
 
 function byFleetId<Named extends { readonly name: string }>(

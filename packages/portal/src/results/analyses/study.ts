@@ -1,4 +1,4 @@
-import type { Solution, SolveInputs } from '@haulwatt/db';
+import type { SolveInputs, StudiedSolution } from '@haulwatt/db';
 import type { SolveControl, SolveRequest } from '@haulwatt/domain';
 import type { StoredNetwork } from '../../fleet-data/networks/stored-network.js';
 import type { AnalysisOptions } from './analysis-options.js';
@@ -9,7 +9,7 @@ export interface Study {
   readonly inputs: SolveInputs;
   readonly request: SolveRequest;
   /** Of each phase from the first, for the kinds that study a solution. */
-  readonly solutions: readonly (Solution & { readonly sites: readonly number[] })[];
+  readonly solutions: readonly StudiedSolution[];
   readonly options: AnalysisOptions;
   readonly control: SolveControl;
 }

@@ -1,4 +1,5 @@
 import { extname } from 'node:path';
+import type { PlanSettings } from '@haulwatt/db';
 import type { Actor } from '../../core/access/actor.js';
 import { found } from '../../core/access/refusals.js';
 import { ifAdmin, isOwn } from '../../core/access/visibility.js';
@@ -33,10 +34,18 @@ function offered(actor: Actor, files: Files = {}): [string, FileOf][] {
   return Object.entries(files).filter(([, file]) => !file.isForAdminOnly || ifAdmin(actor, file));
 }
 
-/** The files of something that the caller sees. */
-export function listDownloads(actor: Actor, folder: keyof typeof FILES, id: string): Download[] {
+/** The files of something that the caller sees. Those of a plan or phase depend on its settings. */
+export function listDownloads(
+  actor: Actor,
+  folder: keyof typeof FILES,
+  id: string,
+  settings?: PlanSettings,
+): Download[] {
   if (folder === 'operators' && !isOwn(actor, id)) return [];
-  return offered(actor, FILES[folder]).map(([fileName, { label }]) => ({
+  const fitting = offered(actor, FILES[folder]).filter(
+    ([, file]) => !file.isForToursOnly || settings?.model === 'tours',
+  );
+  return fitting.map(([fileName, { label }]) => ({
     label,
     fileName,
     url: `/downloads/${folder}/${id}/${fileName}`,

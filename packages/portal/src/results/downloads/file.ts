@@ -8,6 +8,7 @@ export type FileBody = string | AsyncIterable<string | Uint8Array>;
 export interface FileOf {
   readonly label: string;
   readonly isForAdminOnly?: boolean;
+  readonly isForToursOnly?: boolean;
   write(portal: Portal, actor: Actor, id: string): Promise<FileBody>;
 }
 

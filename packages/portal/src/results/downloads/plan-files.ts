@@ -1,39 +1,19 @@
+import { text } from 'node:stream/consumers';
 import type { Station } from '@haulwatt/db';
 import { type Columns, csv, geoJson } from '@haulwatt/domain/table-text';
 import type { Actor } from '../../core/access/actor.js';
+import { ConflictError, NotFoundError } from '../../core/access/refusals.js';
 import { lookUp, type Reader } from '../../core/lookups/lookup.js';
+import type { Portal } from '../../core/portal.js';
+import { runInThread } from '../../core/request-threads/run-in-thread.js';
 import { findFleets } from '../../fleet-data/fleets/read-fleets.js';
-import {
-  fleetsOfPhases,
-  getPhase,
-  listPhases,
-  ownFleetsOfPhases,
-  type Phase,
-} from '../../planning/phases/read-phases.js';
-import { readOutlooks } from '../../planning/plans/read-outlooks.js';
-import { getPlan } from '../../planning/plans/read-plans.js';
-import { type FileOf, type Files, labelled } from './file.js';
-
-/** A plan as far as one of its phases, or as far as the caller sees it. */
-interface PlanPart {
-  readonly planId: string;
-  readonly phases: readonly Phase[];
-  readonly label: Columns<unknown>;
-}
-
-type ReadPart = (reader: Reader, actor: Actor, id: string) => Promise<PlanPart>;
-
-const wholePlan: ReadPart = async ({ db }, actor, planId) => {
-  const { synthetic } = await getPlan(db, actor, planId);
-  const phases = (await listPhases({ db }, actor, planId)).filter(({ solution }) => solution !== null);
-  return { planId, phases, label: labelled(synthetic) };
-};
-
-const upToPhase: ReadPart = async ({ db }, actor, phaseId) => {
-  const { planId, position, solution } = await getPhase(db, actor, phaseId);
-  const plan = await wholePlan({ db }, actor, planId);
-  return { ...plan, phases: plan.phases.filter((phase) => solution !== null && phase.position <= position) };
-};
+import { fleetsOfPhases, ownFleetsOfPhases, type Phase } from '../../planning/phases/read-phases.js';
+import { readPlan } from '../../planning/plans/plan-state.js';
+import { readOutlooks, type TruckOutlook } from '../../planning/plans/read-outlooks.js';
+import { solutionUpTo } from '../analyses/studied.js';
+import type { FileBody, FileOf, Files } from './file.js';
+import { idsOf, type PlanPart, type ReadPart, upToPhase, wholePlan } from './plan-part.js';
+import { poolsCsv, rostersCsv } from './pool-files.js';
 
 async function stationTable(
   reader: Reader,
@@ -62,7 +42,7 @@ async function stationTable(
   return [stations.toSorted((a, b) => (firstOf(a)?.position ?? 0) - (firstOf(b)?.position ?? 0)), columns];
 }
 
-async function sharesCsv(reader: Reader, actor: Actor, { phases, label }: PlanPart): Promise<string> {
+async function sharesCsv(reader: Reader, actor: Actor, { phases, isByTours, label }: PlanPart): Promise<string> {
   const fleets = await fleetsOfPhases(reader, actor, idsOf(phases));
   const rows = phases.flatMap((phase) => fleets.get(phase.id)?.map((fleet) => ({ ...fleet, phase })) ?? []);
   return csv(rows, {
@@ -76,11 +56,15 @@ async function sharesCsv(reader: Reader, actor: Actor, { phases, label }: PlanPa
     share: ({ summary }) => summary?.share,
     electric_trucks: ({ summary }) => summary?.electricTruckCount,
     stations_used: ({ summary }) => summary?.siteIdsUsed.length,
+    ...(isByTours && {
+      investment_eur: ({ phase }) => phase.solution?.investmentEur,
+      investment_lower_bound_eur: ({ phase }) => phase.solution?.investmentLowerBoundEur,
+    }),
     ...label,
   });
 }
 
-async function dependencyCsv(reader: Reader, actor: Actor, { phases, label }: PlanPart): Promise<string> {
+async function dependencyCsv(reader: Reader, actor: Actor, { phases, isByTours, label }: PlanPart): Promise<string> {
   const details = await ownFleetsOfPhases(reader, actor, idsOf(phases));
   const rows = phases.flatMap(({ id, position }) =>
     (details.get(id) ?? []).flatMap(({ fleetId, dependency }) =>
@@ -95,33 +79,64 @@ async function dependencyCsv(reader: Reader, actor: Actor, { phases, label }: Pl
     visits: ({ visits }) => visits,
     trucks_lost: ({ trucksLost }) => trucksLost,
     share_lost: ({ shareLost }) => shareLost,
+    ...(isByTours && { tours_lost: ({ toursLost }) => toursLost }),
     ...label,
   });
 }
 
-async function outlooksCsv(reader: Reader, actor: Actor, { planId, label }: PlanPart): Promise<string> {
+const OUTLOOK_BY_TRUCKS: Columns<TruckOutlook> = {
+  first_electric_phase: ({ firstElectricPhase }) => firstElectricPhase?.position,
+  blocked_by: ({ blocker }) => blocker?.kind,
+  stretch_km: ({ blocker }) => blocker?.stretchKm,
+  stretch_from: ({ blocker }) => blocker?.from?.name,
+  stretch_to: ({ blocker }) => blocker?.to?.name,
+  needed_range_km: ({ blocker }) => blocker?.neededRangeKm,
+};
+
+/** Of the tours in the truck's log, in the last solved phase. */
+const OUTLOOK_BY_TOURS: Columns<TruckOutlook> = {
+  phase: ({ byTours }) => byTours.at(-1)?.phase.position,
+  tours: ({ byTours }) => byTours.at(-1)?.tourCount,
+  electric_tours: ({ byTours }) => byTours.at(-1)?.electricTourCount,
+  km: ({ byTours }) => byTours.at(-1)?.km,
+  electric_km: ({ byTours }) => byTours.at(-1)?.electricKm,
+};
+
+async function outlooksCsv(reader: Reader, actor: Actor, { planId, isByTours, label }: PlanPart): Promise<string> {
   const rows = [...(await readOutlooks(reader, actor, { planId })).values()];
   const fleets = await findFleets(reader, actor, [...new Set(rows.map(({ fleetId }) => fleetId))]);
   return csv(rows, {
     fleet: ({ fleetId }) => fleets.get(fleetId)?.name,
     truck: ({ truckName }) => truckName,
     range_km: ({ rangeKm }) => rangeKm,
-    first_electric_phase: ({ firstElectricPhase }) => firstElectricPhase?.position,
-    blocked_by: ({ blocker }) => blocker?.kind,
-    stretch_km: ({ blocker }) => blocker?.stretchKm,
-    stretch_from: ({ blocker }) => blocker?.from?.name,
-    stretch_to: ({ blocker }) => blocker?.to?.name,
-    needed_range_km: ({ blocker }) => blocker?.neededRangeKm,
+    ...(isByTours ? OUTLOOK_BY_TOURS : OUTLOOK_BY_TRUCKS),
     ...label,
   });
 }
 
-function idsOf(phases: readonly Phase[]): string[] {
-  return phases.map(({ id }) => id);
+async function planJson({ db }: Portal, _admin: Actor, { planId, phases }: PlanPart): Promise<string> {
+  const plan = await readPlan(db, planId);
+  const last = plan.phases.find(({ id }) => id === phases.at(-1)?.id);
+  if (last === undefined) throw new ConflictError(`${plan.name} must be solved first.`);
+  // Whole, so that a refusal can still be an answer.
+  return text(runInThread(db, 'planFile', solutionUpTo(plan, last)));
 }
 
-function fileOf(label: string, read: ReadPart, write: typeof sharesCsv): FileOf {
-  return { label, write: async (portal, actor, id) => write(portal, actor, await read(portal, actor, id)) };
+function fileOf(
+  label: string,
+  read: ReadPart,
+  write: (portal: Portal, actor: Actor, part: PlanPart) => Promise<FileBody>,
+  only: Pick<FileOf, 'isForAdminOnly' | 'isForToursOnly'> = {},
+): FileOf {
+  return {
+    label,
+    ...only,
+    async write(portal, actor, id) {
+      const part = await read(portal, actor, id);
+      if (only.isForToursOnly && !part.isByTours) throw new NotFoundError('file');
+      return write(portal, actor, part);
+    },
+  };
 }
 
 function filesOf(read: ReadPart): Files {
@@ -132,6 +147,9 @@ function filesOf(read: ReadPart): Files {
     ),
     'shares.csv': fileOf('Shares by fleet and phase (CSV)', read, sharesCsv),
     'dependency.csv': fileOf('Dependency (CSV)', read, dependencyCsv),
+    'pools.csv': fileOf('Electric trucks by base and phase (CSV)', read, poolsCsv, { isForToursOnly: true }),
+    'rosters.csv': fileOf('Rosters and diesel tours (CSV)', read, rostersCsv, { isForToursOnly: true }),
+    'plan.json': fileOf('The plan, for the command line (JSON)', read, planJson, { isForAdminOnly: true }),
   };
 }
 

@@ -1,12 +1,13 @@
 import type { PlanSettings, Queryable } from '@haulwatt/db';
 import { electrification } from '@haulwatt/domain';
 import type { Actor } from '../../core/access/actor.js';
-import type { Reader } from '../../core/lookups/lookup.js';
+import type { Portal } from '../../core/portal.js';
 import { includesPlace } from '../../fleet-data/networks/places.js';
 import type { FleetHead, NetworkHead } from '../../fleet-data/networks/stored-network.js';
 import { listPhases } from '../../planning/phases/read-phases.js';
 import { isCommitted, type PlanState, readPlan } from '../../planning/plans/plan-state.js';
 import { chargingRuleOf } from '../../planning/plans/settings.js';
+import { askDispatcher } from './ask-dispatcher.js';
 import { loadOwnHead, plannedPieces } from './own-routes.js';
 
 export interface Ceiling {
@@ -15,8 +16,11 @@ export interface Ceiling {
   readonly share: number;
 }
 
-/** For each phase and own fleet, the share with a station on every site that this phase or an earlier one may build. */
-export async function replayCeilings({ db }: Reader, actor: Actor, { planId }: { planId: string }): Promise<Ceiling[]> {
+/**
+ * For each phase and own fleet, the share with a station on every site that this phase or an earlier one may build.
+ * By tours, every truck is then electric too.
+ */
+export async function replayCeilings({ db }: Portal, actor: Actor, { planId }: { planId: string }): Promise<Ceiling[]> {
   const visible = new Set((await listPhases({ db }, actor, planId)).map(({ id }) => id));
   if (visible.size === 0) return [];
   const plan = await readPlan(db, planId);
@@ -28,6 +32,12 @@ export async function replayCeilings({ db }: Reader, actor: Actor, { planId }: {
     const head = heads.get(networkId) ?? (await loadOwnHead(db, actor, networkId));
     heads.set(networkId, head);
     const allowed = allowedSites(head, plan, phase.position);
+    if (settings.model === 'tours') {
+      const order = { networkId, settings, stations: allowed, fleetIds: head.fleets.map(({ fleetId }) => fleetId) };
+      const byFleet = Object.entries(await askDispatcher(db, 'tourCeilings', order));
+      ceilings.push(...byFleet.map(([fleetId, share]) => ({ phaseId: phase.id, fleetId, share })));
+      continue;
+    }
     for (const fleet of head.fleets) {
       const key = JSON.stringify([networkId, fleet.fleetId, settings, allowed]);
       const share = shares.get(key) ?? (await shareWith(db, head, fleet, settings, allowed));

@@ -1,65 +1,110 @@
 import { outage } from '@haulwatt/analysis';
+import type { Database, FleetDetail, FleetSummary } from '@haulwatt/db';
 import type { Actor } from '../../core/access/actor.js';
-import { NotFoundError } from '../../core/access/refusals.js';
-import { lookUp, type Reader } from '../../core/lookups/lookup.js';
+import { found, NotFoundError } from '../../core/access/refusals.js';
+import { lookUp } from '../../core/lookups/lookup.js';
+import type { Portal } from '../../core/portal.js';
+import type { TaskInputs } from '../../core/request-threads/task.js';
 import { includesPlace, indexesOf } from '../../fleet-data/networks/places.js';
+import type { FleetHead } from '../../fleet-data/networks/stored-network.js';
 import { type FleetPhase, fleetsOfPhases, getPhase, ownFleetsOfPhases } from '../../planning/phases/read-phases.js';
 import { chargingRuleOf } from '../../planning/plans/settings.js';
+import { askDispatcher } from './ask-dispatcher.js';
 import { loadOwnHead, plannedPieces } from './own-routes.js';
 
 export interface FleetOutage extends Pick<FleetPhase, 'fleet' | 'threshold'> {
   readonly shareBefore: number;
   readonly shareAfter: number;
   readonly electricTruckCountBefore: number;
+  readonly electricTruckCountAfter: number;
   readonly lostTruckNames: readonly string[];
+  /** By tours. */
+  readonly toursLost?: number;
+  readonly spareDieselCountBefore?: number;
+  readonly spareDieselCountAfter?: number;
 }
 
-/** What the caller's fleets would lose. Closing stations can electrify no truck, so only electric ones are replayed. */
+/** One of the caller's fleets in the phase. */
+interface Member extends FleetPhase {
+  readonly summary: FleetSummary;
+  readonly detail: FleetDetail;
+  readonly head: FleetHead;
+}
+
+type Closure = Omit<TaskInputs['tourOutage'], 'fleetIds' | 'pools'>;
+
+/** What the caller's fleets would lose. */
 export async function replayOutage(
-  { db }: Reader,
+  { db }: Portal,
   actor: Actor,
   { phaseId, closedSiteIds }: { phaseId: string; closedSiteIds: readonly string[] },
 ): Promise<FleetOutage[]> {
   const { solution } = await getPhase(db, actor, phaseId);
-  const closed = closedSiteIds.map((id) => ({ id }));
-  if (!closed.every((site) => includesPlace(solution?.stations ?? [], site))) {
+  const shut = closedSiteIds.map((id) => ({ id }));
+  if (!shut.every((site) => includesPlace(solution?.stations ?? [], site))) {
     throw new NotFoundError('station in this phase', 'closedSiteIds');
   }
   if (solution === null) return [];
-  const { id, sites, fleets } = await loadOwnHead(db, actor, solution.networkId);
-  const [stations, shut] = [indexesOf(sites, solution.stations), indexesOf(sites, closed)];
-  const members = (await lookUp(fleetsOfPhases, db, actor, phaseId)) ?? [];
+  const { networkId, settings, stations } = solution;
+  const { sites, fleets } = await loadOwnHead(db, actor, networkId);
   const details = (await lookUp(ownFleetsOfPhases, db, actor, phaseId)) ?? [];
+  const members = ((await lookUp(fleetsOfPhases, db, actor, phaseId)) ?? []).flatMap(({ summary, ...member }) => {
+    const head = fleets.find(({ fleetId }) => fleetId === member.fleet.id);
+    const detail = details.find(({ fleetId }) => fleetId === member.fleet.id);
+    return head && detail && summary ? [{ ...member, summary, detail, head }] : [];
+  });
 
-  const outages: FleetOutage[] = [];
-  for (const { fleet, threshold, summary } of members) {
-    const [head, detail] = [
-      fleets.find((own) => own.fleetId === fleet.id),
-      details.find((own) => own.fleetId === fleet.id),
-    ];
-    if (head === undefined || detail === undefined || summary === null) continue;
-    const usesAny = summary.siteIdsUsed.some((siteId) => closedSiteIds.includes(siteId));
+  const users = members.filter(({ summary }) => summary.siteIdsUsed.some((id) => closedSiteIds.includes(id)));
+  const closure = { networkId, settings, stations: indexesOf(sites, stations), closed: indexesOf(sites, shut) };
+  const changes = await (settings.model === 'tours' ? byTours : byTrucks)(db, users, closure);
+  return members.map((member) => ({ ...unharmed(member), ...changes[users.indexOf(member)] }));
+}
+
+function unharmed({ fleet, threshold, summary, detail }: Member): FleetOutage {
+  const spares = detail.pools?.reduce((sum, pool) => sum + pool.spareDieselCount, 0);
+  return {
+    fleet,
+    threshold,
+    shareBefore: summary.share,
+    shareAfter: summary.share,
+    electricTruckCountBefore: summary.electricTruckCount,
+    electricTruckCountAfter: summary.electricTruckCount,
+    lostTruckNames: [],
+    ...(spares !== undefined && { toursLost: 0, spareDieselCountBefore: spares, spareDieselCountAfter: spares }),
+  };
+}
+
+/** Closing stations can electrify no truck, so only electric ones are replayed. */
+async function byTrucks(db: Database, users: readonly Member[], closure: Closure): Promise<Partial<FleetOutage>[]> {
+  const { networkId, settings, stations, closed } = closure;
+  const changes: Partial<FleetOutage>[] = [];
+  for (const { head, summary, detail } of users) {
     const lostTruckNames: string[] = [];
     let kmLost = 0;
-    for await (const piece of plannedPieces(
-      db,
-      id,
-      head,
-      solution.settings,
-      usesAny ? detail.electricTruckNames : [],
-    )) {
-      const loss = outage(piece, stations, shut, chargingRuleOf(solution.settings));
+    for await (const piece of plannedPieces(db, networkId, head, settings, detail.electricTruckNames)) {
+      const loss = outage(piece, stations, closed, chargingRuleOf(settings));
       lostTruckNames.push(...loss.trucksLost);
       kmLost += loss.kmLost;
     }
-    outages.push({
-      fleet,
-      threshold,
-      lostTruckNames,
-      shareBefore: summary.share,
-      shareAfter: lostTruckNames.length === summary.electricTruckCount ? 0 : summary.share - kmLost / head.km,
-      electricTruckCountBefore: summary.electricTruckCount,
-    });
+    const electricTruckCountAfter = summary.electricTruckCount - lostTruckNames.length;
+    const shareAfter = electricTruckCountAfter === 0 ? 0 : summary.share - kmLost / head.km;
+    changes.push({ lostTruckNames, electricTruckCountAfter, shareAfter });
   }
-  return outages;
+  return changes;
+}
+
+async function byTours(db: Database, users: readonly Member[], closure: Closure): Promise<Partial<FleetOutage>[]> {
+  if (users.length === 0) return [];
+  const pools = Object.fromEntries(users.map(({ fleet, detail }) => [fleet.id, detail.pools ?? []]));
+  const order = { ...closure, pools, fleetIds: Object.keys(pools) };
+  const outages = await askDispatcher(db, 'tourOutage', order);
+  return users.map(({ fleet }) => {
+    const { share, electricTruckCount, toursLost, spareDieselCount } = found(outages[fleet.id], 'fleet');
+    return {
+      toursLost,
+      shareAfter: share,
+      electricTruckCountAfter: electricTruckCount,
+      spareDieselCountAfter: spareDieselCount,
+    };
+  });
 }

@@ -1,0 +1,38 @@
+import type { StudiedSolution } from '@haulwatt/db';
+import { electrificationUnder, type Phase, type Plan, type SolveRequest, withRangeMargin } from '@haulwatt/domain';
+import { indexesOf } from '../../fleet-data/networks/places.js';
+import type { StoredNetwork } from '../../fleet-data/networks/stored-network.js';
+import { carriedTrucks } from '../../planning/pools/carry-pools.js';
+
+interface Stored {
+  readonly network: StoredNetwork;
+  readonly request: SolveRequest;
+  readonly solutions: readonly StudiedSolution[];
+}
+
+/** The stored stations and pools as a plan on one network, though earlier phases may have been solved on older ones. */
+export function replayedPlan({ network, request, solutions }: Stored): Pick<Plan, 'phases' | 'request'> {
+  const { fleets } = withRangeMargin(network, request.rangeMargin);
+  const phases = solutions.map((solution, index): Phase => {
+    const { isOptimal, lowerBound, investmentEur, investmentLowerBoundEur, pools } = solution;
+    const sites = indexesOf(network.sites, solution.stations);
+    const earlier = indexesOf(network.sites, solutions[index - 1]?.stations ?? []);
+    return {
+      sites,
+      lowerBound,
+      investmentEur,
+      investmentLowerBoundEur,
+      status: isOptimal ? 'optimal' : 'feasible',
+      newSites: sites.filter((site) => !earlier.includes(site) && network.sites[site]?.status !== 'existing'),
+      fleets: fleets.map((fleet, position) => {
+        const stocks = pools?.[network.fleets[position]?.fleetId ?? ''] ?? [];
+        return {
+          name: fleet.name,
+          threshold: request.phases[index]?.thresholds[position] ?? 0,
+          ...electrificationUnder(request, fleet, sites, carriedTrucks(fleet, network.sites, stocks)),
+        };
+      }),
+    };
+  });
+  return { phases, request };
+}

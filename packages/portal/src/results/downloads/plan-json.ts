@@ -1,0 +1,25 @@
+import type { Queryable } from '@haulwatt/db';
+import { PLAN_FORMAT_VERSION, type Plan } from '@haulwatt/domain';
+import { indexesOf } from '../../fleet-data/networks/places.js';
+import { loadNetwork } from '../../fleet-data/networks/stored-network.js';
+import { asPlanned, requestOf } from '../../planning/solves/problem.js';
+import { replayedPlan } from '../analyses/replayed-plan.js';
+import type { Studied } from '../analyses/studied.js';
+
+const REPLAYED = 'Some phases were solved on older logs. Their shares here are those on the logs of the last phase.';
+
+/** The command line's own format, to go with the `network.json` of the last phase's network. */
+export async function planJson(db: Queryable, { inputs, solutions }: Studied): Promise<string> {
+  const network = asPlanned(await loadNetwork(db, inputs.networkId), inputs);
+  // That file knows nothing of the stations which only this plan takes as standing.
+  const request = { ...requestOf(network, inputs), built: indexesOf(network.sites, inputs.existingSites) };
+  const isReplayed = solutions.some(({ networkId }) => networkId !== network.id);
+  const plan: Plan = {
+    formatVersion: PLAN_FORMAT_VERSION,
+    synthetic: network.synthetic ?? false,
+    seconds: 0,
+    ...replayedPlan({ network, request, solutions }),
+    warnings: [...(isReplayed ? [REPLAYED] : []), ...(solutions.at(-1)?.warnings ?? [])],
+  };
+  return `${JSON.stringify(plan)}\n`;
+}

@@ -1,0 +1,96 @@
+import type { DieselReason } from '@haulwatt/domain';
+import { type Columns, csv, csvHeader, csvRows } from '@haulwatt/domain/table-text';
+import type { Actor } from '../../core/access/actor.js';
+import type { Reader } from '../../core/lookups/lookup.js';
+import { findFleets } from '../../fleet-data/fleets/read-fleets.js';
+import { ownFleetsOfPhases, type Phase } from '../../planning/phases/read-phases.js';
+import { type PoolInPhase, poolsIn } from '../../planning/pools/read-pools.js';
+import { replayPool } from '../replays/replay-pool.js';
+import type { ReplayedTour } from '../replays/tour-replay.js';
+import { idsOf, type PlanPart } from './plan-part.js';
+
+interface PoolRow {
+  readonly phase: Phase;
+  readonly fleetName?: string;
+  readonly pool: PoolInPhase;
+}
+
+const DIESEL_REASONS: Readonly<Record<DieselReason, string>> = {
+  runsFlat: 'runs flat',
+  takesTooLong: 'takes too long',
+  noElectricTruck: 'no electric truck',
+  electricTrucksBusy: 'electric trucks busy',
+};
+
+const WHICH_POOL: Columns<PoolRow> = {
+  phase: ({ phase }) => phase.position,
+  stale: ({ phase }) => phase.isStale,
+  fleet: ({ fleetName }) => fleetName,
+  base: ({ pool }) => pool.base?.name,
+  pool: ({ pool }) => pool.name,
+  range_km: ({ pool }) => tenths(pool.rangeKm),
+};
+
+function tenths(value: number | null): number | null {
+  return value === null ? null : Math.round(value * 10) / 10;
+}
+
+async function ownPools(reader: Reader, actor: Actor, phases: readonly Phase[]): Promise<PoolRow[]> {
+  const details = await ownFleetsOfPhases(reader, actor, idsOf(phases));
+  const rows = phases.flatMap((phase) =>
+    (details.get(phase.id) ?? []).flatMap(poolsIn).map((pool) => ({ phase, pool })),
+  );
+  const fleets = await findFleets(reader, actor, [...new Set(rows.map(({ pool }) => pool.fleetId))]);
+  return rows.map((row) => ({ ...row, fleetName: fleets.get(row.pool.fleetId)?.name }));
+}
+
+export async function poolsCsv(reader: Reader, actor: Actor, { phases, label }: PlanPart): Promise<string> {
+  return csv(await ownPools(reader, actor, phases), {
+    ...WHICH_POOL,
+    opens_on: ({ phase }) => phase.opensOn,
+    trucks: ({ pool }) => pool.truckNames.length,
+    electric_trucks: ({ pool }) => pool.electricTruckCount,
+    new_electric_trucks: ({ pool }) => pool.newElectricTruckCount,
+    spare_diesels: ({ pool }) => pool.spareDieselCount,
+    km: ({ pool }) => tenths(pool.km),
+    electric_km: ({ pool }) => tenths(pool.electricKm),
+    truck_ids: ({ pool }) => pool.truckNames.join('; '),
+    ...label,
+  });
+}
+
+/** Every tour of the last phase, a pool at a time: each electric truck's in turn, and then the diesels'. */
+export async function rostersCsv(reader: Reader, actor: Actor, part: PlanPart): Promise<AsyncIterable<string>> {
+  const rows = await ownPools(reader, actor, part.phases.slice(-1));
+  const driven = (tour: ReplayedTour): ReplayedTour | undefined => (tour.electricTruck === null ? undefined : tour);
+  const columns: Columns<PoolRow & { readonly tour: ReplayedTour }> = {
+    ...WHICH_POOL,
+    electric_truck: ({ tour }) => tour.electricTruck,
+    diesel_because: ({ tour }) => tour.dieselReason && DIESEL_REASONS[tour.dieselReason],
+    logged_by: ({ tour }) => tour.truckName,
+    starts_at: ({ tour }) => tour.startsAt.toISOString(),
+    ends_at: ({ tour }) => tour.endsAt.toISOString(),
+    charged_at: ({ tour }) => driven(tour)?.readyAt.toISOString(),
+    km: ({ tour }) => tenths(tour.km),
+    farthest_site: ({ tour }) => tour.farthestSite?.name,
+    added_minutes: ({ tour }) => tenths(tour.addedMinutes),
+    allowed_minutes: ({ tour }) => tour.allowedMinutes,
+    charging_stops: ({ tour }) =>
+      driven(tour)
+        ?.stops.map(({ site, kwh }) => `${site.name}: ${Math.round(kwh)} kWh`)
+        .join('; '),
+    base_kwh: ({ tour }) => tenths(driven(tour)?.baseKwh ?? null),
+    ...part.label,
+  };
+  const rank = ({ electricTruck }: ReplayedTour): number => electricTruck ?? Number.MAX_SAFE_INTEGER;
+  return (async function* () {
+    yield csvHeader(Object.keys(columns));
+    for (const row of rows) {
+      const { tours } = await replayPool(reader.db, actor, row.pool);
+      yield csvRows(
+        tours.toSorted((a, b) => rank(a) - rank(b)).map((tour) => ({ ...row, tour })),
+        columns,
+      );
+    }
+  })();
+}

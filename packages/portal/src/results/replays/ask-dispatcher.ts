@@ -1,0 +1,37 @@
+import { createHash } from 'node:crypto';
+import type { Outage } from '@haulwatt/analysis';
+import type { Database } from '@haulwatt/db';
+import { askThread } from '../../core/request-threads/run-in-thread.js';
+import type { TaskInputs } from '../../core/request-threads/task.js';
+
+/** By fleet id. */
+interface Answers {
+  readonly tourCeilings: Readonly<Record<string, number>>;
+  readonly tourOutage: Readonly<Record<string, Outage>>;
+}
+
+const MAX_REMEMBERED = 500;
+const remembered = new Map<string, Promise<unknown>>();
+
+/**
+ * Has rosters made anew in a thread. Screens ask the same again and again, and since a network's routes never change,
+ * an answer follows from its order alone. So the latest are kept, and none is ever out of date.
+ */
+export function askDispatcher<Name extends keyof Answers>(
+  db: Database,
+  task: Name,
+  order: TaskInputs[Name],
+): Promise<Answers[Name]> {
+  const key = createHash('sha256')
+    .update(JSON.stringify([task, order]))
+    .digest('base64');
+  const answer =
+    remembered.get(key) ??
+    askThread(db, task, order).catch((error: unknown) => {
+      remembered.delete(key);
+      throw error;
+    });
+  remembered.set(key, answer);
+  for (const oldest of [...remembered.keys()].slice(0, -MAX_REMEMBERED)) remembered.delete(oldest);
+  return answer as Promise<Answers[Name]>;
+}

@@ -1,0 +1,56 @@
+// Lanes that can be solved by tours by hand. Each truck leaves its yard at 07:30 UTC for two weeks from a Monday, stands
+// half an hour at the far end, and comes back. With 130 km of range, a tour of 100 km needs no station, and a longer
+// one needs one at the far end, where that half hour gives 124 km.
+import type { Client, Data } from '../support/index.js';
+import { type LaneTruck, onLane } from './lanes.js';
+import { createPlan, read } from './steps.js';
+
+export const daily = (id: string, lane: number, farKm: number, more: Partial<LaneTruck> = {}): LaneTruck => ({
+  id,
+  lane,
+  days: 14,
+  stopsKm: [0, farKm],
+  returns: true,
+  ...more,
+});
+
+export const YARDS = {
+  /** 1,400 and 3,360 km from one yard; 1,440 km that always run flat; 240 km with no base. */
+  north: [
+    daily('N-short', 0, 50),
+    daily('N-long', 0, 120),
+    daily('N-far', 5, 180, { days: 4 }),
+    { id: 'N-roam', lane: 3, days: 2 },
+  ],
+  /** 1,400 and 2,800 km, from a yard each. */
+  south: [daily('S-short', 2, 50), daily('S-long', 4, 100)],
+};
+
+export const NORTH_KM = 6440;
+export const STATION_EUR = 550_000;
+export const TRUCK_EUR = 180_000;
+
+/** A truck for each fleet; then a station for each, and South's second truck; then North's second. */
+export function createToursPlan(admin: Client, networkId: string, thresholds = [0.2, 0.5, 0.7]): Promise<Data> {
+  return createPlan(admin, networkId, thresholds, { settings: { model: 'TOURS' } });
+}
+
+/** A phase in short. Each pool with electric trucks is `base: how many (how many new)`. */
+export async function inShort(client: Client, phaseId: string): Promise<Data> {
+  const { solution, stations, fleets } = await read(
+    client,
+    'phase',
+    phaseId,
+    `solution { investmentEur } stations { lat lon }
+     fleets { pools { base { lat lon } electricTruckCount newElectricTruckCount } }`,
+  );
+  return {
+    eur: solution.investmentEur,
+    stations: stations.map(onLane).sort(),
+    trucks: fleets
+      .flatMap(({ pools }) => pools)
+      .filter(({ electricTruckCount }) => electricTruckCount > 0)
+      .map((pool) => `${pool.base && onLane(pool.base)}: ${pool.electricTruckCount} (${pool.newElectricTruckCount})`)
+      .sort(),
+  };
+}
