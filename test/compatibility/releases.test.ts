@@ -61,11 +61,18 @@ describe.each(readdirSync(FIXTURES))('what release %s left behind', (release) =>
     expect(deliveries.run_at).toEqual(new Date(expected.answer.plans.nodes[0].phases[2].schedule.at));
   });
 
+  test('its imports ask to be made again if the rules have changed since', async () => {
+    const { imports } = await admin.query('{ imports { nodes { hasOlderRules report { trucks { odometerKm } } } } }');
+    expect(new Set(imports.nodes.map((it: Data) => it.hasOlderRules))).toEqual(new Set([release === '0.1.0']));
+  });
+
   test('its tracks make a network again, and its network a plan', async () => {
     const rebuilt = await planning.startBuild(admin);
     await planning.succeeds(admin, rebuilt);
-    const [now, then] = (await admin.query('{ networks { nodes { id fleets { truckCount km } } } }')).networks.nodes;
+    const [now, then] = (await admin.query('{ networks { nodes { id hasOlderRules fleets { truckCount km } } } }'))
+      .networks.nodes;
     expect(now.id).toBe(rebuilt.id);
+    expect([now.hasOlderRules, then.hasOlderRules]).toEqual([false, release === '0.1.0']);
     // A later release may clean tracks a little differently, but not lose a day of them.
     then.fleets.forEach((fleet: Data, index: number) => {
       expect(now.fleets[index].truckCount).toBe(fleet.truckCount);

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { commandLine } from '../cli/haulwatt.js';
+import { commandLine, fixture } from '../cli/haulwatt.js';
 import { startPortal, type TestPortal } from '../support/index.js';
 import { addCompany, buildNetwork, createPlan, importFiles, read, solve } from './steps.js';
 
@@ -58,4 +58,49 @@ it('the portal and the command line make the same network and plan of the same f
   );
   expect(await (await admin.fetch(`/downloads/solves/${solved.id}/model.lp`)).text()).toMatch(/^\s*min/im);
   expect(await (await admin.fetch(`/downloads/plans/${plan.id}/stations.csv`)).text()).toMatch(/,synthetic\r\n$/);
+});
+
+it('both use odometers, ignition, accuracy and satellites alike, and find the same rests and breaks', async () => {
+  const names = [
+    'ferry',
+    'cell-tower-bounce',
+    'tunnel-frozen-sats',
+    'odometer-denies-jump',
+    'six-silent-weeks',
+    'silent-nights',
+    'rollover-midway',
+  ];
+  const files = Object.fromEntries(
+    names.map((name) => [
+      `${name}.csv`,
+      readFileSync(fixture(`misreads/${name}.csv`), 'utf8').replaceAll('TRK01', name),
+    ]),
+  );
+  const paths = Object.entries(files).map(([name, content]) => cli.write(name, content));
+  const fleetFlags = paths.flatMap((path) => ['--fleet', `Untidy=${path}`]);
+  await cli.json('plan', ...fleetFlags, '--targets', '0', '--time-zone', 'Europe/Stockholm', '--out', 'untidy');
+  const inspected = await cli.json('inspect', ...paths);
+
+  const admin = await portal.admin();
+  const company = await addCompany(portal, 'Untidy');
+  const { id } = await importFiles(company, files, { timeZone: 'Europe/Stockholm' });
+  const fields = 'hasOlderRules report { warnings trucks { name km odometerKm carriedKm breakCount } }';
+  const { hasOlderRules, report } = await read(admin, 'import', id, fields);
+  expect([hasOlderRules, report.warnings]).toEqual([false, inspected.warnings]);
+  expect(report.trucks).toEqual(
+    inspected.trucks.map((truck) => ({
+      name: truck.id,
+      km: expect.closeTo(truck.km, 2),
+      odometerKm: truck.odometerKm,
+      carriedKm: expect.closeTo(truck.carriedKm, 2),
+      breakCount: truck.breaks,
+    })),
+  );
+  expect(report.trucks[1]).toMatchObject({ name: 'ferry', odometerKm: 50, carriedKm: expect.closeTo(80, 0) });
+
+  const network = await buildNetwork(admin, { fleetIds: [company.fleetId], bases: false });
+  const built = await (await admin.fetch(`/downloads/networks/${network.id}/network.json`)).json();
+  const expected = JSON.parse(readFileSync(join(cli.folder, 'untidy/network.json'), 'utf8'));
+  expect([built.sites, built.fleets]).toEqual([expected.sites, expected.fleets]);
+  expect(built.fleets[0].trucks.find((truck) => truck.id === 'six-silent-weeks').breaks).toHaveLength(1);
 });

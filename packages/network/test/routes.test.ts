@@ -106,6 +106,27 @@ describe('a stop', () => {
   });
 });
 
+describe('time that is no driving', () => {
+  it('is a leg of 0 km across a break, which passes no site and is no dwell', () => {
+    const truck = routeOver(trip('T').drive(10).stop(20).breakOff(40).drive(50).breakOff(0), [at(10), at(25), at(45)]);
+    expect(truck).toMatchObject({ route: [null, 0, null, 2, null, null], breaks: [1, 4] });
+    expect(tenths(truck.legKm)).toEqual([10, 0, 5, 5, 0]);
+    expect(truck.dwellMinutes).toEqual([0, 20, 0, 0, 0, 0]);
+  });
+
+  it('is a dwell at no site on a ferry, which passes none either', () => {
+    const truck = routeOver(trip('T').drive(10).stop(20).ferry(130).stop(15).drive(140), [at(10), at(70), at(130)]);
+    expect(truck).toMatchObject({ route: [null, 0, null, 2, null], dwellMinutes: [0, 20, 120, 15, 0] });
+    expect(tenths(truck.legKm)).toEqual([10, 0, 0, 10]);
+  });
+
+  it('is a dwell at no site where a gap holds a rest', () => {
+    const { track } = trip('T').drive(10).gap(310);
+    const truck = routeOver({ track: { ...track, gaps: [{ ...track.gaps[0], restSeconds: 3600 }] } }, []);
+    expect(truck).toMatchObject({ route: [null, null, null], dwellMinutes: [0, 60, 0] });
+  });
+});
+
 it('gives a truck that never moves, or has no fixes, a route with no km', () => {
   const { track } = trip('None');
   const empty = { seconds: new Uint32Array(), latMicrodegrees: new Int32Array(), lonMicrodegrees: new Int32Array() };

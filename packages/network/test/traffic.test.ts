@@ -55,3 +55,8 @@ it('stays small for a great many roads, and still draws them all', () => {
   expect(JSON.stringify(lines).length).toBeLessThan(300_000);
   expect(totalKm(lines) / (40 * 900)).toBeCloseTo(1, 1);
 });
+
+it('draws no road across a break or a ferry', () => {
+  const lines = linesOf(trip('T').drive(10).breakOff(40).drive(50).ferry(90).drive(100));
+  expect(Math.abs(totalKm(lines) - 30)).toBeLessThan(1.5);
+});

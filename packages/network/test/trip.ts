@@ -21,6 +21,8 @@ export function trip(truckId, { from = [0, 0], origin = undefined, startsAt = MO
   const fixes = [];
   const stops = [];
   const gaps = [];
+  const breaks = [];
+  const crossings = [];
   let here = from;
   let seconds = startsAt;
   const addFix = (place, minutes) => {
@@ -47,6 +49,21 @@ export function trip(truckId, { from = [0, 0], origin = undefined, startsAt = MO
       gaps.push({ toFix: fixes.length - 1, startsAt: before, endsAt: seconds, km: fixes.at(-1).km });
       return self;
     },
+    /** The tracker is off for a month. */
+    breakOff(east, north = 0) {
+      const startsAt = seconds;
+      addFix([east, north], 43_200);
+      fixes.at(-1).km = 0;
+      breaks.push({ toFix: fixes.length - 1, startsAt, endsAt: seconds });
+      return self;
+    },
+    ferry(east, north = 0) {
+      const [firstFix, startsAt] = [fixes.length - 1, seconds];
+      self.drive(east, north);
+      for (const fix of fixes.slice(firstFix + 1)) fix.km = 0;
+      crossings.push({ firstFix, lastFix: fixes.length - 1, startsAt, endsAt: seconds, km: (seconds - startsAt) / 60 });
+      return self;
+    },
     stop(minutes = 30) {
       const { lat, lon, seconds: arrivesAt } = fixes.at(-1);
       addFix(here, minutes);
@@ -66,6 +83,8 @@ export function trip(truckId, { from = [0, 0], origin = undefined, startsAt = MO
         km: stepKm.reduce((sum, km) => sum + km, 0),
         stops,
         gaps,
+        breaks,
+        crossings,
       };
     },
   };

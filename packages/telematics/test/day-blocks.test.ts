@@ -11,9 +11,9 @@ const logbook =
   'vehicle,start,end,start lat,start lon,end lat,end lon,km\nA1,2024-03-01T22:00Z,2024-03-02T01:00Z,57.7,13.4,58.7,13.4,130.5';
 
 async function logOf(rows: typeof points) {
-  const text = table('vehicle,time,lat,lon,ignition', rows, (p) => {
+  const text = table('vehicle,time,lat,lon,ignition,speed,accuracy,odometer', rows, (p) => {
     const position = p.seconds % 1560 === 0 ? ',' : `${p.lat},${p.lon}`;
-    return `A1,${iso(p.seconds)},${position},${p.moving ? 'on' : 'off'}`;
+    return `A1,${iso(p.seconds)},${position},${p.moving ? 'on' : 'off'},${p.moving ? 72 : 0},${p.seconds % 2040 === 0 ? 900 : 5},${123_456.7 + p.km}`;
   });
   return (await readLogs([file(text), file(logbook)])).logs[0];
 }
@@ -40,6 +40,13 @@ test('the same rows give the same track, however they are split, repeated, order
     expect(buildTrack([fromDayBlocks('A1', shuffled(logs.flatMap(toDayBlocks), seed))])).toEqual(direct);
   });
   await fc.assert(property, { seed: 1, numRuns: 15 });
+});
+
+test('blocks keep what the instruments said', async () => {
+  const log = await logOf(workingDays(2, 120).points);
+  const { signals, odometer } = fromDayBlocks('A1', toDayBlocks(log));
+  expect([new Set(signals).size > 3, odometer?.at(-1)]).toEqual([true, expect.closeTo(123_456.7 + 576, 0)]);
+  expect({ signals, odometer }).toEqual({ signals: log.signals, odometer: log.odometer });
 });
 
 test('a stored block of version 1 stays readable, and a damaged one is noticed', () => {

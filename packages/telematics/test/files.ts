@@ -25,6 +25,12 @@ export const table = (header: string, points: Point[], line: (point: Point, inde
 export const csv = (points: Point[]) =>
   table('vehicle,time,lat,lon', points, (p) => `${p.truck},${iso(p.seconds)},${p.lat},${p.lon}`);
 
+/** A log with a further column for each of `columns`. */
+export const instrumented = (points: Point[], columns: Record<string, (point: Point, index: number) => unknown>) =>
+  table(['vehicle,time,lat,lon', ...Object.keys(columns)].join(), points, (p, index) =>
+    [p.truck, iso(p.seconds), p.lat, p.lon, ...Object.values(columns).map((cell) => cell(p, index))].join(),
+  );
+
 export const zip = (files: Record<string, string | Uint8Array>) =>
   zipSync(Object.fromEntries(Object.entries(files).map(([name, content]) => [name, Buffer.from(content)])));
 

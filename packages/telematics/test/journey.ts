@@ -6,6 +6,9 @@ export interface Point {
   lat: number;
   lon: number;
   moving: boolean;
+  /** Driven so far. */
+  km: number;
+  isCarried?: boolean;
 }
 
 export const at = (iso: string) => Date.parse(iso) / 1000;
@@ -20,7 +23,7 @@ export class Journey {
   private every: number;
 
   constructor({ truck = 'A1', start = '2024-02-15T06:00:00Z', every = 60, lat = 57.7, lon = 13.4 } = {}) {
-    this.now = { truck, seconds: at(start), lat, lon, moving: false };
+    this.now = { truck, seconds: at(start), lat, lon, moving: false, km: 0 };
     this.every = every;
     this.points.push(this.now);
   }
@@ -45,6 +48,16 @@ export class Journey {
     return this;
   }
 
+  /** On a ferry or a train. */
+  ride(minutes: number, kmh: number, heading: number, isSilent = false) {
+    const [from, { km }] = [this.points.length, this];
+    if (isSilent) this.silence(minutes, (kmh * minutes) / 60, heading);
+    else this.drive(minutes, kmh, heading);
+    for (const point of this.points.slice(from)) Object.assign(point, { km, isCarried: true });
+    this.km = km;
+    return this;
+  }
+
   private move(seconds: number, km: number, heading: number) {
     const from = this.now;
     const angle = (heading * Math.PI) / 180;
@@ -52,7 +65,7 @@ export class Journey {
     const east = (km * Math.sin(angle)) / KM_PER_DEGREE / Math.cos((from.lat * Math.PI) / 180);
     const lon = Number((((from.lon + east + 540) % 360) - 180).toFixed(6));
     this.km += distanceKm(from.lat, from.lon, lat, lon);
-    this.now = { truck: from.truck, seconds: from.seconds + seconds, lat, lon, moving: km > 0 };
+    this.now = { truck: from.truck, seconds: from.seconds + seconds, lat, lon, moving: km > 0, km: this.km };
   }
 }
 

@@ -85,3 +85,65 @@ test('a trip that GPS fixes cover is not counted twice', async () => {
   expect(track.km).toBeCloseTo(gps.km, 2);
   expect(track.fixes.seconds[0]).toBe(at('2024-02-15T19:40:00Z'));
 });
+
+const withKm = (header: string, out: unknown, back: unknown) =>
+  logbook(OUT.replace('83.5', `${out}`), BACK.replace(/90$/, `${back}`)).replace('distance_km', header);
+
+test.each([
+  ['miles', 51.88, 55.92],
+  ['Swedish mil', 8.35, 9],
+])('distances with no unit that are too short for km are read as %s', async (unit, out, back) => {
+  const { tracks, report } = await read(withKm('Distance', out, back));
+  expect(tracks[0].km).toBeCloseTo(173.5, 1);
+  expect(report.warnings).toEqual([expect.stringMatching(new RegExp(`read as ${unit}; put the unit`))]);
+});
+
+test('a stated unit is kept, and questioned where the straight lines are longer', async () => {
+  const { tracks, report } = await read(withKm('km', 55, 56));
+  expect([tracks[0].km, report.warnings]).toEqual([111, [expect.stringContaining('check their unit')]]);
+});
+
+test.each(['TRANSPORT_DISTANCE_IN_KM', 'Total trip distance (km)', 'GPS km driven', 'Distancia'])(
+  'the distance is found under %s',
+  async (header) => expect((await tracksOf(withKm(header, 83.5, 90)))[0].km).toBe(173.5),
+);
+
+test('a trip of 0 km between distant places counts as a straight line, unless the sea lies between', async () => {
+  const { tracks, report } = await read(withKm('km', 0, 90));
+  expect(tracks[0].km).toBeCloseTo(162.5, 0);
+  expect(report.warnings).toEqual([expect.stringContaining('1 trip with fewer km than the straight line')]);
+  const [ferry] = await tracksOf(logbook('A1,2024-02-15T06:00Z,2024-02-15T12:00Z,55.37,13.15,54.15,12.1,0'));
+  expect(ferry).toMatchObject({ km: 0, crossings: [{ km: expect.closeTo(151, 0) }] });
+});
+
+test.each([
+  ['with no km', '57.7815,14.1562,57.7815,14.1562,,'],
+  ['with the km of its drift', '57.7815,14.1562,57.7816,14.1562,0.1,'],
+  ['that is marked, and has one position', '57.7815,14.1562,,,,Parking'],
+  ['that is marked, and has none', ',,,,,Stop'],
+])('a parking row %s is a stop and no trip', async (_, cells) => {
+  const parked = `A1,2024-02-15T21:00:00Z,2024-02-15T22:30:00Z,${cells}`;
+  const { tracks, report } = await read(logbook(OUT, parked, BACK).replace('distance_km', 'km,type'));
+  expect(tracks[0].km).toBe(173.5);
+  expect(tracks[0].stops.map((stop) => (stop.leavesAt - stop.arrivesAt) / 60)).toEqual([0, 90, 0]);
+  expect(report.examples).toEqual([]);
+});
+
+test.each([
+  'vehicle,start,end,From,To,start.coordinates.lat,start.coordinates.lng,end.coordinates.lat,end.coordinates.lng,km',
+  'vehicle,Pickup time,Dropoff time,Origin,Destination,Origin site lat,Origin site lon,Destination site lat,Destination site lon,km',
+  'Véhicule,Heure de début,Heure de fin,Lieu de départ,Lieu de fin,Latitude départ,Longitude départ,Latitude arrivée,Longitude arrivée,km',
+])('coordinates outrank the names beside them in %s', async (header) => {
+  const rows = [OUT, BACK].map((row) => row.split(',').toSpliced(3, 0, 'Yard', 'Mill').join());
+  expect(await tracksOf([header, ...rows].join('\n'))).toEqual(await tracksOf(logbook(OUT, BACK)));
+});
+
+test('a trip of which only the end is given starts where the last one ended, in whichever file', async () => {
+  const geotab = (row: string) => file(`Device,Start Date,Stop Date,Distance,Location,Latitude,Longitude\n${row}`);
+  const rows = [BACK, OUT]
+    .map((row) => row.split(','))
+    .map((it) => [...it.slice(0, 3), it[7], 'Yard', it[5], it[6]].join());
+  const { tracks, report } = await read(rows.map(geotab));
+  expect([tracks[0].km, report.dropped]).toEqual([90, { noStart: 1 }]);
+  expect(tracks[0].stops.map(({ lon }) => lon)).toEqual([14.1562, 12.9401]);
+});

@@ -1,5 +1,12 @@
 import { someOf } from '@haulwatt/domain/wording';
-import { labelOfFile, looksLikeId, namesTrip, outranksWord, withoutPeriod } from '../cells/truck-id.js';
+import {
+  labelOfFile,
+  looksLikeId,
+  namesTrip,
+  outranksWord,
+  type TruckLabel,
+  withoutPeriod,
+} from '../cells/truck-id.js';
 import { quoted } from '../quoted.js';
 import { nameOf, type Table } from '../tables/table.js';
 import { chainsOf, goOnward, NEAR_KM, type Piece } from '../track/pieces.js';
@@ -9,7 +16,11 @@ import { MOST_TOLD_APART } from './roster.js';
 
 /** Two ids that follow one another may be a relay of two trucks. More are the numbers of one truck's trips. */
 const LEAST_CHAINED_IDS = 3;
+/** A tractor drives on with no trailer, and a recorder is switched on late. */
+const LOOSE_JOIN_KM = 50;
 const REMEDY = 'name the vehicle column in the columns setting';
+
+const anyKm = (): number => Number.POSITIVE_INFINITY;
 
 /**
  * Gives the rows of one table their trucks, where a column or a track's name was only guessed to tell them apart.
@@ -25,7 +36,10 @@ export function settleGuessedTrucks(
   const { roster } = intake;
   const file = labelOfFile(table.source);
   const name = nameOf(table);
-  const giveToFile = ({ log }: Piece): void => roster.logFor(file, name).addAll(log.finish());
+  const give = (some: readonly Piece[], label: TruckLabel): void => {
+    const target = some.length === 0 ? undefined : roster.logFor(label, name);
+    for (const { log } of some) target?.addAll(log.finish());
+  };
   const isTrip = ({ log }: Piece): boolean => namesTrip(log.truckId);
   // A track may be called by its truck and its day.
   const idOf = ({ log }: Piece): string => (table.hasFixedAxes && withoutPeriod(log.truckId)) || log.truckId;
@@ -38,24 +52,23 @@ export function settleGuessedTrucks(
       3,
     );
 
-  if (ids.size === 1 && trips.length === 0) {
+  if (ids.size === 1 && (trips.length === 0 || chainsOf(pieces, 1, anyKm) !== undefined)) {
     const [id] = ids;
     const kinship = file.kin?.kinship === 'unknown' ? 'unknown' : 'same';
     const label = { name: file.name, kin: { family: id, kinship, prefersFamily: true } } as const;
-    if (table.hasFixedAxes && outranksWord(table.source, id)) others.forEach(giveToFile);
-    else for (const { log } of others) roster.logFor(label, name).addAll(log.finish());
+    give(pieces, table.hasFixedAxes && outranksWord(table.source, id) ? file : label);
     return;
   }
   if (ids.size > 0 && areOneTruck(pieces, [...ids], areTrailers, table.hasFixedAxes === true)) {
-    pieces.forEach(giveToFile);
+    give(pieces, file);
     const what = `${quotedSome(pieces)} follow one another, and were read as ${areTrailers ? 'trailers' : 'trips'} of one truck`;
     intake.warn('joined', file.name, `In ${name}, ${what}; if they are trucks, ${REMEDY}.`);
     return;
   }
   for (const piece of others) roster.add(idOf(piece), piece.log);
-  const chains = trips.length === 1 ? [trips] : chainsOf(trips, MOST_TOLD_APART, () => Number.POSITIVE_INFINITY);
+  const chains = trips.length === 1 ? [trips] : chainsOf(trips, MOST_TOLD_APART, anyKm);
   if (chains !== undefined && chains.length <= 1) {
-    trips.forEach(giveToFile);
+    give(trips, file);
     return;
   }
   const chainOf = new Map(chains?.flatMap((chain) => chain.map((piece) => [piece, chain[0]] as const)));
@@ -73,8 +86,7 @@ function areOneTruck(
 ): boolean {
   const areIds = ids.every(looksLikeId);
   if (areIds && !areTrailers && ids.length < LEAST_CHAINED_IDS) return false;
-  // A tractor drives on with no trailer, and a recorder is switched on late.
-  const joinKm = areTrailers || (areTracks && !areIds) ? 25 * NEAR_KM : NEAR_KM;
+  const joinKm = areTrailers || (areTracks && !areIds) ? LOOSE_JOIN_KM : NEAR_KM;
   if (chainsOf(pieces, 1, () => joinKm) === undefined) return false;
   return areTrailers || (areTracks && !ids.some((id) => /\d/.test(id))) || goOnward(pieces);
 }

@@ -35,7 +35,7 @@ export class Roster {
     const family = this.#families.get(familyKey) ?? new Map<string, FilePiece>();
     this.#families.set(familyKey, family);
     // Files that share a name such as "export" need not share a truck.
-    const key = kin.kinship === 'unknown' && !/\d$/.test(name) ? `${name}\n${file}` : name;
+    const key = kin.kinship === 'unknown' && !/\d$/.test(name) ? `${name}\n${family.size}` : name;
     const piece = family.get(key) ?? { name, kin, file, log: new GrowingLog(name) };
     family.set(key, piece);
     return piece.log;
@@ -50,7 +50,7 @@ export class Roster {
 
   /** Sorted by id. */
   finish(): TruckLog[] {
-    for (const family of this.#families.values()) this.#settle([...family.values()]);
+    for (const family of this.#families.values()) this.#settle(this.#withNamesake([...family.values()]));
     this.#families.clear();
     return [...this.#logs]
       .filter(([, log]) => log.length + log.trips.length > 0)
@@ -64,6 +64,15 @@ export class Roster {
       `The logs name more than the limit of ${counted(LIMITS.trucks, 'truck')}; check the vehicle column in the columns setting.`,
       'columns',
     );
+  }
+
+  /** `AB123.csv` is of the family of `AB123-2.csv`, though its own name gave no reason to doubt it. */
+  #withNamesake(pieces: readonly FilePiece[]): readonly FilePiece[] {
+    const { kin } = pieces[0];
+    const log = kin.prefersFamily ? undefined : this.#logs.get(kin.family);
+    if (log === undefined) return pieces;
+    this.#logs.delete(kin.family);
+    return [{ name: kin.family, kin, file: kin.family, log }, ...pieces];
   }
 
   #settle(pieces: readonly FilePiece[]): void {

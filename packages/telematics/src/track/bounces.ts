@@ -48,9 +48,10 @@ export function dropBounces(fixes: Fixes, isKept: Uint8Array, signals: Signals, 
   function hasStayed(home: number, back: number, awayKm: number): boolean {
     // The last step may hold the first km of a real drive.
     const turnedKm = (odometer?.turnedKm(home, back) ?? Number.NaN) - kmBetween(fixes, home, back);
-    if (!Number.isNaN(turnedKm)) return turnedKm < awayKm / 2;
-    // An engine can be on, and a truck can move, between two reports that they are not.
     isDense ??= reportsOnTheMove(fixes, isStill);
+    // In a sparse log, every errand after an odometer froze would look like this.
+    if (!Number.isNaN(turnedKm) && (isDense || odometer?.risesAfter(back))) return turnedKm < awayKm / 2;
+    // An engine can be on, and a truck can move, between two reports that they are not.
     if (!isDense || switches.length === 0) return false;
     if (!switches.every((it) => isOffBetween(it, seconds[home], seconds[back - 1]))) return false;
     // A bus is at a standstill in many of its reports, so speed alone must show it parked before and after too.

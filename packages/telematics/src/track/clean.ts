@@ -21,7 +21,7 @@ const SPIKE_KM = 0.1;
 export function clean(raw: Fixes, signals: Signals): { fixes: Fixes; dropped: Dropped } {
   const distinct = sortedDistinct(raw);
   const timely = withoutStrayTimes(distinct);
-  const fine = withoutCoarse(timely, signals.coarseAt);
+  const fine = withoutCoarse(timely, signals);
   const slackSeconds = slackSecondsOf(fine);
   const chain = believed(fine, slackSeconds);
   orderTies(chain);

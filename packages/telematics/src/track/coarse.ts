@@ -1,7 +1,9 @@
 import type { Fixes } from '@haulwatt/domain';
+import type { Signals } from './gather.js';
 import { kmBetween } from './reach.js';
 import { allKept, keepFixes } from './select.js';
 import { STOP_RADIUS_KM } from './stops.js';
+import { isOffBetween } from './switch.js';
 
 /** A mobile mast places a truck no further off than this, so fixes that go on beyond it follow a real drive. */
 const MAST_KM = 15;
@@ -9,9 +11,9 @@ const LEAST_MOVES = 5;
 
 /**
  * Drops the fixes that the tracker itself calls coarse, unless they are all there is of a drive, or only repeat
- * where the good fixes on both sides have the truck standing.
+ * where it stands: by the good fixes on both sides, or by the last good fix and an engine that is off.
  */
-export function withoutCoarse(fixes: Fixes, coarseAt: Uint32Array): Fixes {
+export function withoutCoarse(fixes: Fixes, { coarseAt, engine }: Signals): Fixes {
   if (coarseAt.length === 0) return fixes;
   const { seconds } = fixes;
   const isKept = allKept(fixes);
@@ -25,9 +27,11 @@ export function withoutCoarse(fixes: Fixes, coarseAt: Uint32Array): Fixes {
     const next = isKept.indexOf(1, start);
     end = next < 0 ? seconds.length : next;
     const [before, after] = [start > 0 ? start - 1 : next, next < 0 ? start - 1 : next];
-    if (isDrive(fixes, start, end)) isKept.fill(1, start, end);
-    else if (kmBetween(fixes, before, after) <= STOP_RADIUS_KM) {
-      for (let fix = start; fix < end; fix++) if (kmBetween(fixes, before, fix) <= STOP_RADIUS_KM) isKept[fix] = 1;
+    const isDriven = isDrive(fixes, start, end);
+    const hasStayed = kmBetween(fixes, before, after) <= STOP_RADIUS_KM;
+    for (let fix = start; fix < end; fix++) {
+      const stands = hasStayed || isOffBetween(engine, seconds[fix], seconds[fix]);
+      if (isDriven || (stands && kmBetween(fixes, before, fix) <= STOP_RADIUS_KM)) isKept[fix] = 1;
     }
   }
   return keepFixes(fixes, isKept);

@@ -5,7 +5,7 @@ import { kmBetween } from './reach.js';
 import { WAKING_KM } from './rests.js';
 import { crossesSea, OPEN_WATER_KM } from './sea.js';
 import { SILENCE_SECONDS } from './strands.js';
-import { isMostlyOn, isOffBetween, offSpells, placeOfTime, type Switch } from './switch.js';
+import { isMostlyOn, isOffBetween, offSpells, placeOfTime } from './switch.js';
 import { SHIP_KMH, type Stretch, voyagesIn } from './voyages.js';
 
 /** A truck's fixes with the km of each step, as far as the stops alone tell, and what its instruments say. */
@@ -36,7 +36,9 @@ export function crossingsOf(course: Course): Crossing[] {
     .filter(([first, last]) => first < last && kmBetween(fixes, first, last) >= LEAST_KM)
     .map((stretch) => moving(course, stretch))
     .filter((stretch) => isCarried(course, stretch));
-  const bySea = [...voyagesIn(fixes, stepKm), ...seaLeaps(course)].filter((stretch) => !isDriven(course, stretch));
+  const bySea = [...voyagesIn(fixes, stepKm).map((stretch) => moving(course, stretch)), ...seaLeaps(course)].filter(
+    (stretch) => !isDriven(course, stretch),
+  );
 
   const joined: [number, number][] = [];
   for (const [first, last] of [...byInstruments, ...bySea].sort(([a], [b]) => a - b)) {
@@ -79,14 +81,10 @@ function seaLeaps({ fixes, stepKm, trips }: Course): Stretch[] {
 /** What overrules the map. Some trackers work their odometer out from positions, so the engine comes first. */
 function isDriven({ fixes, stepKm, signals: { engine }, odometer }: Course, stretch: Stretch): boolean {
   const [from, to] = stretch.map((fix) => fixes.seconds[fix]);
-  if (stretch[1] - stretch[0] >= WATCHED_STEPS && isOff(engine, from + (to - from) / 4, to - (to - from) / 4))
+  if (stretch[1] - stretch[0] >= WATCHED_STEPS && isOffBetween(engine, from + (to - from) / 4, to - (to - from) / 4))
     return false;
   const turnedKm = odometer?.turnedKm(...stretch) ?? Number.NaN;
   return Number.isNaN(turnedKm) ? isMostlyOn(engine, from, to) : turnedKm > pathKm(stepKm, stretch) / 2;
-}
-
-function isOff(state: Switch, from: number, to: number): boolean {
-  return state.onAt.length > 0 && isOffBetween(state, from, to);
 }
 
 /** Any one instrument may be broken, so it takes two of them, or one and the way that the truck moved. */
@@ -113,7 +111,7 @@ function isCarried(course: Course, stretch: Stretch): boolean {
   if (!isWatched && lineKm <= WAKING_KM) return false;
 
   const [from, to] = [seconds[first + 1], seconds[last - 1]];
-  const [engineOff, standing] = [signals.engine, signals.motion].map((it) => isWatched && isOff(it, from, to));
+  const [engineOff, standing] = [signals.engine, signals.motion].map((it) => isWatched && isOffBetween(it, from, to));
   const isStill = !Number.isNaN(turnedKm);
   if (Number(engineOff) + Number(standing) + Number(isStill) >= 2) return true;
   const hasBoarded = stepKm[first] === 0 && (last + 1 === stepKm.length || stepKm[last + 1] === 0);

@@ -34,8 +34,7 @@ export function withRests(
     placeByLast.set(fix, stops.length);
     return stops.push({ lat, lon, firstFix: fix, lastFix: fix, arrivesAt: at, leavesAt: at }) - 1;
   };
-  const standsAt = (at: number): boolean =>
-    [engine, motion].some((it) => it.onAt.length > 0 && isOffBetween(it, at, at));
+  const standsAt = (at: number): boolean => [engine, motion].some((it) => isOffBetween(it, at, at));
 
   const gaps = silent.flatMap((gap): Gap[] => {
     const { toFix, startsAt, endsAt, km } = gap;

@@ -11,19 +11,19 @@ export function placeOfTime(times: Uint32Array, seconds: number): number {
   return firstPassing(0, times.length, (place) => times[place] >= seconds);
 }
 
-/** Whether it was last reported off by `from`, and not reported on again up to `to`. */
+/** Whether it was last reported off by `from`, and not reported on again up to `to`. A switch that is stuck says nothing. */
 export function isOffBetween({ offAt, onAt }: Switch, from: number, to: number): boolean {
   const off = offAt[placeOfTime(offAt, from + 1) - 1];
-  return off !== undefined && (onAt[placeOfTime(onAt, off)] ?? Number.POSITIVE_INFINITY) > to;
+  return onAt.length > 0 && off !== undefined && (onAt[placeOfTime(onAt, off)] ?? Number.POSITIVE_INFINITY) > to;
 }
 
-/** Whether it was reported on, and more often than off, between these times. A switch that is stuck says nothing. */
+/** Whether it was reported on, and more often than off, between these times. */
 export function isMostlyOn({ offAt, onAt }: Switch, from: number, to: number): boolean {
   const count = (times: Uint32Array): number => placeOfTime(times, to) - placeOfTime(times, from + 1);
   return offAt.length > 0 && count(onAt) > count(offAt);
 }
 
-/** The times from each first report of off until it comes on. A switch that is stuck has none. */
+/** The times from each first report of off until it comes on. */
 export function offSpells({ offAt, onAt }: Switch): [from: number, to: number][] {
   const spells: [number, number][] = [];
   for (let first = 0; first < offAt.length && onAt.length > 0; ) {
