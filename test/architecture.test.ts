@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { dirname, join, relative, resolve } from 'node:path';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import ts from 'typescript';
 import { describe, expect, it } from 'vitest';
 import { manifestIn, ROOT, workspaces } from '../scripts/workspaces.mjs';
@@ -37,6 +37,43 @@ function importsIn(folder) {
     );
 }
 
+/** The top-level folders of a workspace's source, each with those that it imports. A file beside them counts as one. */
+function folderImports(folder) {
+  const partOf = (path) =>
+    relative(join(folder, 'src'), path)
+      .split(sep)[0]
+      .replace(/\.[jt]sx?$/, '');
+  const graph = new Map();
+  for (const { file, specifier } of importsIn(folder)) {
+    if (!/^(\.|@\/)/.test(specifier)) continue;
+    const target = specifier.startsWith('@/')
+      ? join(folder, 'src', specifier.slice(2))
+      : resolve(dirname(file), specifier);
+    const [from, to] = [partOf(file), partOf(target)];
+    if (from !== to) graph.set(from, new Set([...(graph.get(from) ?? []), to]));
+  }
+  return graph;
+}
+
+/** For each part that can reach itself, a shortest way. */
+function cyclesIn(graph) {
+  return [...graph.keys()].flatMap((start) => {
+    const ways = new Map([[start, [start]]]);
+    for (const [part, way] of ways) {
+      for (const next of graph.get(part) ?? []) {
+        if (next === start) return [...way, next].join(' > ');
+        if (!ways.has(next)) ways.set(next, [...way, next]);
+      }
+    }
+    return [];
+  });
+}
+
+it('a cycle among folders is found, however long', () => {
+  const graph = new Map(Object.entries({ a: ['b'], b: ['c', 'd'], c: ['a'], e: ['a'] }));
+  expect(cyclesIn(graph)).toEqual(['a > b > c > a', 'b > c > a > b', 'c > a > b > c']);
+});
+
 describe.each(workspaces().map((workspace) => [shortName(workspace.manifest.name), workspace]))(
   '%s',
   (name, { folder, manifest }) => {
@@ -47,6 +84,10 @@ describe.each(workspaces().map((workspace) => [shortName(workspace.manifest.name
       const allowed = (other) =>
         layerOf(other) > layerOf(name) && (!CORE.includes(name) || CORE.includes(shortName(other)));
       expect(declared.filter(isOurs).filter((other) => !allowed(other))).toEqual([]);
+    });
+
+    it('has folders that import one way, types included', () => {
+      expect(cyclesIn(folderImports(folder))).toEqual([]);
     });
 
     it('imports only its own files and what it declares', () => {
