@@ -87,6 +87,29 @@ describe('a solve', () => {
   });
 });
 
+it.each([{ robust: true }, { rangeMargin: 0.07 }, { strategy: 'FORESIGHT' }])(
+  'with %o, the pools and the rosters add up to the share',
+  async (settings) => {
+    const { id, phaseIds } = await createPlan(admin, network.id, [0.2, 0.5], {
+      settings: { model: 'TOURS', ...settings },
+    });
+    await solve(admin, id);
+    const { solution, stations, fleets } = await read(
+      admin,
+      'phase',
+      phaseIds[1],
+      'solution { investmentEur } stations { name } fleets { electrifiedShare electricKm pools { electricKm electricTruckCount } }',
+    );
+    const total = (rows, name) => rows.reduce((sum, row) => sum + row[name], 0);
+    const pools = fleets.flatMap((fleet) => fleet.pools);
+    const rostered = (await table(admin, `plans/${id}/rosters.csv`)).filter((row) => row.electric_truck !== null);
+    expect(fleets.every(({ electrifiedShare }) => electrifiedShare >= 0.5)).toBe(true);
+    expect([total(pools, 'electricKm'), total(rostered, 'km')]).toEqual(Array(2).fill(km(total(fleets, 'electricKm'))));
+    expect(rostered.every((row) => row.added_minutes !== null && row.added_minutes <= row.allowed_minutes)).toBe(true);
+    expect(solution.investmentEur).toBe(stations.length * STATION_EUR + total(pools, 'electricTruckCount') * TRUCK_EUR);
+  },
+);
+
 describe('a pool', () => {
   it('says why its other tours stay diesel', async () => {
     const fields = 'truckCount spareDieselCount tourCount electricTourCount electricKm diesel { reason tourCount km }';

@@ -6,7 +6,7 @@ export function register(program: Command): void {
   program
     .command('serve')
     .description('run the portal: the dashboard, the API and a worker')
-    .option('--demo', 'fill it with a solved plan for synthetic fleets, in the folder .haulwatt-demo')
+    .option('--demo', 'fill it with solved plans for synthetic fleets, in the folder .haulwatt-demo')
     .option('--port <number>', 'the port to listen on (default: 3000)')
     .option('--host <address>', 'the address to listen on (default: 127.0.0.1)')
     .option('--no-worker', 'leave the jobs to workers started elsewhere')
