@@ -15,6 +15,7 @@ const SHARED_SCREENS = [
   'Business case',
   'Report',
   'Imports',
+  'Logged days',
   'Bases and pools',
   'Sites and depots',
   'Networks',

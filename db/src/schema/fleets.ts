@@ -4,6 +4,19 @@ import { doublePrecision, index, integer, json, pgTable, text, unique, uniqueInd
 import { operators } from './accounts.js';
 import { createdAt, id, instant } from './columns.js';
 
+/** The settings that an import was given, for files with these headers. */
+export interface FileLayout {
+  readonly headers: readonly string[];
+  readonly settings: {
+    readonly columns: Readonly<Record<string, string>>;
+    readonly dateOrder?: 'dmy' | 'mdy' | 'ymd';
+    readonly encoding?: string;
+  };
+}
+
+/** What a fleet keeps from its imports. */
+export type ImportMemory = Pick<typeof fleets.$inferSelect, 'timeZone' | 'fileLayouts'>;
+
 export const fleets = pgTable(
   'fleets',
   {
@@ -16,6 +29,8 @@ export const fleets = pgTable(
     basesWithoutChargers: json('bases_without_chargers').$type<readonly Position[]>().notNull().default([]),
     /** The zone in which its days are counted: the last that an import named. */
     timeZone: text('time_zone'),
+    /** The latest first. */
+    fileLayouts: json('file_layouts').$type<readonly FileLayout[]>().notNull().default([]),
     /** Rises with every change that a new network would show. */
     revision: integer('revision').notNull().default(0),
     createdAt: createdAt(),
@@ -38,6 +53,12 @@ export interface DaySpread {
 export interface DailyDistance {
   readonly date: string;
   readonly km: number;
+}
+
+/** A letter for each day from a truck's first to its last. */
+export interface LoggedDays {
+  readonly from: string;
+  readonly days: string;
 }
 
 export interface RestPlace extends Position {
@@ -70,6 +91,8 @@ export const trucks = pgTable(
     dailyDistances: json('daily_distances').$type<readonly DailyDistance[]>().notNull().default([]),
     /** The most often first. Null until they have been worked out. */
     restPlaces: json('rest_places').$type<readonly RestPlace[]>(),
+    /** Null also where release 0.1.0 made the figures. */
+    loggedDays: json('logged_days').$type<LoggedDays>(),
   },
   (table) => [unique('trucks_name').on(table.fleetId, table.name)],
 );

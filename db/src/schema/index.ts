@@ -2,7 +2,16 @@ export * from './accounts.js';
 export type * from './analysis-results.js';
 export * from './answers.js';
 export * from './audit.js';
-export { type DailyDistance, type DaySpread, fleets, type RestPlace, trucks } from './fleets.js';
+export {
+  type DailyDistance,
+  type DaySpread,
+  type FileLayout,
+  fleets,
+  type ImportMemory,
+  type LoggedDays,
+  type RestPlace,
+  trucks,
+} from './fleets.js';
 export {
   type ImportedTruck,
   type ImportFile,

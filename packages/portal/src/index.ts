@@ -1,4 +1,3 @@
-export type { LogPreview } from '@haulwatt/telematics';
 export { type Refusal, refusalOf } from './core/access/refusals.js';
 export { type AuditEntry, listAuditLog } from './core/audit/list-audit-log.js';
 export * from './core/job-queue/index.js';
@@ -25,7 +24,10 @@ export {
 } from './fleet-data/fleets/read-trucks.js';
 export { type RangeChange, setTruckRanges } from './fleet-data/fleets/set-truck-ranges.js';
 export { updateFleet } from './fleet-data/fleets/update-fleet.js';
+export { checkImport, type ImportCheck } from './fleet-data/imports/checks/check-import.js';
+export { previewUpload, type UploadPreview } from './fleet-data/imports/preview-upload.js';
 export { findImports, holdsSyntheticData, type Import, listImports } from './fleet-data/imports/read-imports.js';
+export { type LogCalendar, logCalendarsOfFleets, type TruckCalendar } from './fleet-data/imports/read-log-calendars.js';
 export { removeImport } from './fleet-data/imports/remove-import.js';
 export { startImport } from './fleet-data/imports/start-import.js';
 export {
@@ -50,7 +52,6 @@ export { type ListedSite, listListedSites } from './fleet-data/sites/read-listed
 export { removeListedSite } from './fleet-data/sites/remove-listed-site.js';
 export { importTruckList } from './fleet-data/truck-lists/import-truck-list.js';
 export { discardUpload } from './fleet-data/uploads/discard-upload.js';
-export { previewUpload } from './fleet-data/uploads/preview-upload.js';
 export { findUploads, type Upload } from './fleet-data/uploads/read-uploads.js';
 export { storeUpload } from './fleet-data/uploads/store-upload.js';
 export * from './members/accounts/index.js';

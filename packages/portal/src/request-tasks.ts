@@ -5,17 +5,22 @@ import { sourceOf } from './fleet-data/uploads/read-uploads.js';
 
 /** Each loads only what it needs, since a caller is waiting. They check no rights: whoever starts one has done so. */
 export const TASKS: { readonly [Name in Task]: (db: Database, input: TaskInputs[Name]) => AsyncIterable<string> } = {
-  async *preview(db, { upload, options }) {
+  async *preview(db, { upload, options, memory }) {
     const [{ previewLog }, source] = await openUpload(db, upload);
-    yield JSON.stringify(await previewLog(source, options));
+    const { settle } = await import('./fleet-data/imports/remembered.js');
+    const { settings, isRemembered } = await settle(memory, [source], options);
+    yield JSON.stringify({ ...(await previewLog(source, settings)), settings, isRemembered });
   },
-  async *truckList(db, { upload }) {
+  async *importCheck(db, input) {
+    yield JSON.stringify(await (await import('./fleet-data/imports/checks/check-files.js')).checkFiles(db, input));
+  },
+  async *truckList(db, { upload, encoding }) {
     const [{ readTruckDetails }, source] = await openUpload(db, upload);
-    yield await listJson(readTruckDetails, source);
+    yield await listJson(readTruckDetails, source, encoding);
   },
-  async *siteList(db, { upload }) {
+  async *siteList(db, { upload, encoding }) {
     const [{ readSiteList }, source] = await openUpload(db, upload);
-    yield await listJson(readSiteList, source);
+    yield await listJson(readSiteList, source, encoding);
   },
   async *restPlaces(db, { fleetId }) {
     await (await import('./fleet-data/bases/fill-rest-places.js')).fillRestPlaces(db, fleetId);
@@ -41,9 +46,10 @@ export const TASKS: { readonly [Name in Task]: (db: Database, input: TaskInputs[
 async function listJson(
   read: (source: LogSource, options: ListOptions) => Promise<unknown[]>,
   source: LogSource,
+  encoding: string | undefined,
 ): Promise<string> {
   const warnings: string[] = [];
-  const rows = await read(source, { onWarning: (warning) => warnings.push(warning) });
+  const rows = await read(source, { encoding, onWarning: (warning) => warnings.push(warning) });
   return JSON.stringify({ rows, warnings });
 }
 

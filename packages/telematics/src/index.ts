@@ -1,4 +1,5 @@
 export { DATE_ORDERS, type DateOrder } from './cells/date.js';
+export { lookAlikeFinder } from './cells/look-alike.js';
 export { DROP_REASONS, type Dropped, type DropReason } from './dropped.js';
 export { isEncoding } from './files/encodings.js';
 export { type LogSource, sourcesAt } from './files/source.js';

@@ -16,6 +16,7 @@ import './types/audit-entry.js';
 import './types/fleet.js';
 import './types/fleet-phase.js';
 import './types/import.js';
+import './types/import-check.js';
 import './types/job.js';
 import './types/network.js';
 import './types/operator.js';

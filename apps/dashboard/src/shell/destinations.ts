@@ -1,5 +1,6 @@
 import {
   Building2,
+  CalendarDays,
   CalendarRange,
   ChartColumn,
   Code,
@@ -39,6 +40,7 @@ export const SECTIONS: Readonly<Record<string, readonly Destination[]>> = {
   ],
   Data: [
     { path: '/imports/', label: 'Imports', icon: Upload },
+    { path: '/calendar/', label: 'Logged days', icon: CalendarDays },
     { path: '/bases/', label: 'Bases and pools', icon: Warehouse },
     { path: '/sites/', label: 'Sites and depots', icon: MapPin },
     { path: '/networks/', label: 'Networks', icon: Waypoints },

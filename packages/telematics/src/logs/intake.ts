@@ -1,5 +1,6 @@
 import { InputError } from '@haulwatt/domain';
 import { counted, figure, someOf } from '@haulwatt/domain/wording';
+import { idKeyOf } from '../cells/look-alike.js';
 import { looksGarbled } from '../cells/words.js';
 import { DROP_REASONS, type Dropped, type DropReason, sumDropped, UNREADABLE } from '../dropped.js';
 import { quoted } from '../quoted.js';
@@ -171,7 +172,7 @@ export class Intake {
 function lookAlikes(logs: readonly TruckLog[]): Warning[] {
   const seen = new Map<string, string>();
   return logs.flatMap(({ truckId }): Warning[] => {
-    const key = truckId.toLowerCase().replace(/^0+|\.0+$|[\s-]/g, '');
+    const key = idKeyOf(truckId);
     const twin = seen.get(key);
     seen.set(key, truckId);
     return twin === undefined

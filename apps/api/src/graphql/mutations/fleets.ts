@@ -71,6 +71,7 @@ mutation('importTruckList', {
   args: builder.args((t) => ({
     fleetId: t.id({ required: true, description: 'The fleet. Rows that name another are passed over.' }),
     uploadId: t.id({ required: true, description: 'The list.' }),
+    encoding: t.string({ description: 'Such as windows-1250, if it is neither Unicode nor Western European.' }),
   })),
   run: importTruckList,
 });

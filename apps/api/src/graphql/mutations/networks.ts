@@ -75,6 +75,7 @@ mutation('importSiteList', {
   returns: SiteListChangeType,
   args: builder.args((t) => ({
     uploadId: t.id({ required: true, description: 'The list.' }),
+    encoding: t.string({ description: 'Such as windows-1250, if it is neither Unicode nor Western European.' }),
   })),
   run: importSiteList,
 });

@@ -6,6 +6,7 @@ import {
   fleetTotals,
   listFleets,
   listTrucks,
+  logCalendarsOfFleets,
   phasesOfPlans,
   readBases,
 } from '@haulwatt/portal';
@@ -13,6 +14,7 @@ import { builder } from '../builder.js';
 import { connectionOf, PAGE_ARGS } from '../connection.js';
 import { FleetPhaseType, FleetType, OperatorType, TruckConnection } from '../refs.js';
 import { BaseType } from './base.js';
+import { LogCalendarType } from './log-calendar.js';
 import { RangeSettingType } from './range.js';
 
 FleetType.implement({
@@ -55,6 +57,12 @@ FleetType.implement({
       type: [BaseType],
       description: 'Where its trucks are based, the largest first. Private.',
       resolve: async ({ id }, _args, { read }) => [...(await read(readBases, { fleetId: id })).bases],
+    }),
+    logCalendar: t.field({
+      type: LogCalendarType,
+      nullable: true,
+      description: 'Who was logged when. Null while it has no logs. Private.',
+      resolve: ({ id }, _args, { find }) => find(logCalendarsOfFleets, id),
     }),
     electrification: t.field({
       type: [FleetPhaseType],

@@ -1,4 +1,4 @@
-import { findUploads, type LogPreview, previewUpload, type Upload } from '@haulwatt/portal';
+import { findUploads, previewUpload, type Upload, type UploadPreview } from '@haulwatt/portal';
 import { builder } from '../builder.js';
 
 const COLUMNS = {
@@ -24,7 +24,7 @@ const COLUMNS = {
   startPlace: 'Of a logbook: the town or position where it begins.',
   endPlace: 'Of a logbook: the town or position where it ends.',
   km: "Of a logbook: the trip's length.",
-} satisfies Required<LogPreview['columns']>;
+} satisfies Required<UploadPreview['columns']>;
 
 type ColumnRole = keyof typeof COLUMNS;
 
@@ -38,7 +38,7 @@ const ColumnsInput = builder.inputType('ColumnsInput', {
   fields: (t) => forEachColumn((_role, description) => t.string({ description })),
 });
 
-const ColumnsType = builder.objectRef<LogPreview['columns']>('Columns').implement({
+const ColumnsType = builder.objectRef<UploadPreview['columns']>('Columns').implement({
   description: 'Which of the headers holds what.',
   fields: (t) => forEachColumn((role, description) => t.exposeString(role, { nullable: true, description })),
 });
@@ -53,13 +53,29 @@ const DateOrderEnum = builder.enumType('DateOrder', {
 });
 
 export const ReadOptionsInput = builder.inputType('ReadOptionsInput', {
-  description: 'What a file does not say about itself.',
+  description:
+    'What a file does not say about itself. What is left out is as the fleet remembers it from its imports, and null sets that aside.',
   fields: (t) => ({
     columns: t.field({ type: ColumnsInput, description: 'Where the guess is wrong.' }),
     timeZone: t.string({
       description: "Such as Europe/Stockholm, for times that carry no offset. The fleet's days are then counted in it.",
     }),
     dateOrder: t.field({ type: DateOrderEnum, description: 'Where the dates leave it open.' }),
+    encoding: t.string({ description: 'Such as windows-1250, for text that is neither Unicode nor Western European.' }),
+  }),
+});
+
+const ReadSettingsType = builder.objectRef<UploadPreview['settings']>('ReadSettings').implement({
+  description: 'The options with which a file is read. What is null is worked out from the file.',
+  fields: (t) => ({
+    columns: t.field({
+      type: ColumnsType,
+      description: 'Those not left to a guess.',
+      resolve: ({ columns }) => columns ?? {},
+    }),
+    timeZone: t.exposeString('timeZone', { nullable: true, description: 'For times that carry no offset.' }),
+    dateOrder: t.expose('dateOrder', { type: DateOrderEnum, nullable: true, description: 'Of its dates.' }),
+    encoding: t.exposeString('encoding', { nullable: true, description: 'Of text that is not Unicode.' }),
   }),
 });
 
@@ -73,7 +89,7 @@ const LogKindEnum = builder.enumType('LogKind', {
   } as const,
 });
 
-const LogPreviewType = builder.objectRef<LogPreview>('LogPreview').implement({
+const LogPreviewType = builder.objectRef<UploadPreview>('LogPreview').implement({
   description: 'How a file would be read, judged from its head.',
   fields: (t) => ({
     kind: t.expose('kind', { type: LogKindEnum, description: 'What its rows are.' }),
@@ -85,6 +101,10 @@ const LogPreviewType = builder.objectRef<LogPreview>('LogPreview').implement({
     }),
     needsDateOrder: t.exposeBoolean('needsDateOrder', {
       description: 'Whether its head leaves the order of day and month open. The whole file may settle it.',
+    }),
+    settings: t.expose('settings', { type: ReadSettingsType, description: 'Those given, and those remembered.' }),
+    isRemembered: t.exposeBoolean('isRemembered', {
+      description: "Whether some come from the fleet's earlier imports.",
     }),
     problem: t.string({
       nullable: true,
@@ -105,8 +125,9 @@ const UploadType = builder.objectRef<Upload>('Upload').implement({
       description: 'Its first rows, and how they would be read.',
       args: {
         options: t.arg({ type: ReadOptionsInput, description: 'To try before importing.' }),
+        fleetId: t.arg.id({ description: 'The fleet whose remembered options apply, as they would in an import.' }),
       },
-      resolve: ({ id }, { options }, { read }) => read(previewUpload, { id, options }),
+      resolve: ({ id }, args, { read }) => read(previewUpload, { id, ...args }),
     }),
   }),
 });

@@ -1,29 +1,28 @@
 import { type ReactNode, useState } from 'react';
 import { change } from '@/api/change';
+import { client } from '@/api/client';
 import { graphql } from '@/api/graphql';
 import { useData } from '@/api/use-data';
 import { JOB } from '@/jobs/job';
 import { useSession } from '@/shell/session';
 import { count } from '@/text/format';
 import { Card } from '@/ui/card';
-import { byName, FieldRow, optionsOf, Select } from '@/ui/fields';
-import { Form, type Values } from '@/ui/form';
+import { byName, Select } from '@/ui/fields';
+import { Form } from '@/ui/form';
 import { Loaded } from '@/ui/loaded';
-import { Notice } from '@/ui/notice';
-import { TimeZoneSelect } from '@/ui/time-zone-select';
+import { Warnings } from '@/ui/notice';
 import { START_IMPORT } from './mutations';
-import { type ColumnRole, PREVIEW } from './preview';
-import { ColumnChoices, PreviewRows } from './preview-columns';
+import { PREVIEW } from './preview';
+import { ReadSettings, type Settings, settingsOf } from './read-settings';
 import { RunningImport } from './running-import';
 
 const IMPORT_JOB = graphql(`query ImportJob($id: ID!) { import(id: $id) { job { ...Job } } }`, [JOB]);
 
-const DATE_ORDERS = {
-  '': 'Work it out',
-  DAY_FIRST: 'Day, month, year',
-  MONTH_FIRST: 'Month, day, year',
-  YEAR_FIRST: 'Year, month, day',
-};
+const IMPORT_CHECK = graphql(`
+  query ImportCheck($fleetId: ID!, $uploadIds: [ID!]!, $options: ReadOptionsInput) {
+    importCheck(fleetId: $fleetId, uploadIds: $uploadIds, options: $options) { warnings }
+  }
+`);
 
 interface ConfirmImportProps {
   readonly uploads: readonly { readonly id: string; readonly name: string }[];
@@ -35,25 +34,34 @@ export function ConfirmImport({ uploads, unsent }: ConfirmImportProps): ReactNod
   const [importId, setImportId] = useState<string>();
   const job = useData(IMPORT_JOB, importId ? { id: importId } : null).data?.import?.job;
   const { ownFleets } = useSession();
-  const [shownId, setShownId] = useState<string>();
-  const [columns, setColumns] = useState<Partial<Record<ColumnRole, string>>>({});
-  const [dateOrder, setDateOrder] = useState<keyof typeof DATE_ORDERS>('');
-  const shown = uploads.find(({ id }) => id === shownId) ?? uploads[0];
-  const options = { columns, dateOrder: dateOrder || undefined };
-  const answer = useData(PREVIEW, shown ? { id: shown.id, options } : null, { keepOld: true });
-  const preview = answer.data?.upload?.preview;
   // Logs put in a rival's fleet would be shown to that rival, so among several none is chosen beforehand.
   const fleets = [...(ownFleets.length > 1 ? [{ value: '', label: 'Choose a fleet' }] : []), ...byName(ownFleets)];
+  const [fleetId, setFleetId] = useState(fleets[0]?.value ?? '');
+  const [shownId, setShownId] = useState<string>();
+  const [chosen, setChosen] = useState<Partial<Settings>>({});
+  const shown = uploads.find(({ id }) => id === shownId) ?? uploads[0];
+  const asked = shown ? { id: shown.id, fleetId: fleetId || null, options: chosen } : null;
+  const answer = useData(PREVIEW, asked, { keepOld: true });
+  const preview = answer.data?.upload?.preview;
+  const uploadIds = uploads.map(({ id }) => id);
+  // Warnings hold for the import that they were given for, and for no other.
+  const key = JSON.stringify([fleetId, uploadIds, chosen]);
+  const [checked, setChecked] = useState<{ key: string; warnings: readonly string[] }>();
+  const warnings = checked?.key === key ? checked.warnings : [];
 
-  async function start({ text }: Values): Promise<void> {
+  async function start(): Promise<void> {
     if (unsent > 0) throw new Error('Not every file has arrived. Wait for the rest, or leave them out.');
-    const uploadIds = uploads.map(({ id }) => id);
-    const { id } = await change(START_IMPORT, {
-      fleetId: text('fleet'),
-      uploadIds,
-      options: { ...options, timeZone: text('timeZone') },
-    });
-    setImportId(id);
+    // The preview on screen may still be that of the fleet chosen before.
+    const latest = asked && (await client.query(PREVIEW, asked).toPromise());
+    if (latest?.error) throw latest.error;
+    const input = { fleetId, uploadIds, options: settingsOf(chosen, latest?.data?.upload?.preview) };
+    if (warnings.length === 0) {
+      const { data, error } = await client.query(IMPORT_CHECK, input).toPromise();
+      if (error) throw error;
+      const found = data?.importCheck?.warnings ?? [];
+      if (found.length > 0) return setChecked({ key, warnings: found });
+    }
+    setImportId((await change(START_IMPORT, input)).id);
   }
 
   const filePicker = uploads.length > 1 && (
@@ -66,48 +74,35 @@ export function ConfirmImport({ uploads, unsent }: ConfirmImportProps): ReactNod
       onChange={setShownId}
     />
   );
+  const origin = preview?.isRemembered
+    ? "The settings start from this fleet's earlier imports."
+    : 'The columns were guessed from the file.';
   return (
     <Card
       title="Check how it will be read"
-      hint="The columns were guessed from the file. What you change here holds for all the files."
+      hint={`${origin} What you change here holds for all the files, and the fleet remembers it.`}
       actions={filePicker}
     >
       <Form
-        submit={`Import ${count(uploads.length, 'file')}`}
+        submit={`Import ${count(uploads.length, 'file')}${warnings.length > 0 ? ' all the same' : ''}`}
         onSubmit={start}
         idle={importId !== undefined && job?.status !== 'FAILED' && job?.status !== 'CANCELLED'}
       >
+        <Select label="Fleet" required className="sm:max-w-xs" options={fleets} value={fleetId} onChange={setFleetId} />
         <Loaded from={answer}>
           {() =>
             preview && (
-              <>
-                <PreviewRows preview={preview} />
-                {preview.problem && <Notice tone="warn">{preview.problem}</Notice>}
-                <ColumnChoices
-                  preview={preview}
-                  chosen={columns}
-                  onChoose={(role, header) => setColumns({ ...columns, [role]: header })}
-                />
-                {preview.needsTimeZone && (
-                  <Notice tone="warn">
-                    The times in this file carry no time zone. Check that the one below is right.
-                  </Notice>
-                )}
-              </>
+              <ReadSettings
+                preview={preview}
+                settings={settingsOf(chosen, preview)}
+                onChange={(more) => setChosen({ ...chosen, ...more })}
+              />
             )
           }
         </Loaded>
-        <FieldRow>
-          <Select label="Fleet" name="fleet" required options={fleets} />
-          <TimeZoneSelect hint="Used only for times that state none." />
-          <Select
-            label="Order of dates"
-            options={optionsOf(DATE_ORDERS)}
-            value={dateOrder}
-            onChange={setDateOrder}
-            hint={preview?.needsDateOrder && 'The first rows could be read either way, so please choose.'}
-          />
-        </FieldRow>
+        <div role="status" className="empty:hidden">
+          <Warnings warnings={warnings} />
+        </div>
         {importId && job && <RunningImport id={importId} job={job} />}
       </Form>
     </Card>

@@ -3,8 +3,10 @@ import { upload } from '@/api/upload';
 import { useSession } from '@/shell/session';
 import { Button } from '@/ui/button';
 import { Dialog } from '@/ui/dialog';
-import { Form } from '@/ui/form';
+import { Select } from '@/ui/fields';
+import { Form, type Values } from '@/ui/form';
 import { Warnings } from '@/ui/notice';
+import { encodingOptions } from './encodings';
 
 interface ListDialogProps {
   readonly trigger: ReactNode;
@@ -12,7 +14,7 @@ interface ListDialogProps {
   readonly description: string;
   readonly example: string;
   /** Answers with the list's warnings. */
-  readonly onUploaded: (uploadId: string) => Promise<readonly string[]>;
+  readonly onUploaded: (uploadId: string, encoding: string | null) => Promise<readonly string[]>;
 }
 
 /** Takes a small file that lists trucks or sites. It stays open on a warning, so that a mended file can follow. */
@@ -25,11 +27,11 @@ export function ListDialog({ example, onUploaded, ...dialog }: ListDialogProps):
     setOpen(isOpen);
     setWarnings(found);
   }
-  async function send(): Promise<void> {
+  async function send({ optional }: Values): Promise<void> {
     const file = input.current?.files?.[0];
     if (!file) return;
     setWarnings([]);
-    const found = await onUploaded(await upload(file, { maxBytes }));
+    const found = await onUploaded(await upload(file, { maxBytes }), optional('encoding'));
     show(found.length > 0, found);
   }
   const isRead = warnings.length > 0;
@@ -48,6 +50,7 @@ export function ListDialog({ example, onUploaded, ...dialog }: ListDialogProps):
           required
           className="w-full file:control file:mr-3 file:font-medium"
         />
+        <Select label="Encoding" name="encoding" options={encodingOptions()} />
         <div role="status" className="space-y-2 empty:hidden">
           {isRead && <p className="font-medium">The list has been saved, but check this:</p>}
           <Warnings warnings={warnings} />

@@ -46,7 +46,7 @@ export function PreviewRows({ preview: { headers, rows, columns } }: { readonly 
 
 interface ColumnChoicesProps {
   readonly preview: Preview;
-  readonly chosen: Partial<Record<ColumnRole, string>>;
+  readonly chosen: Partial<Record<ColumnRole, string | null>>;
   readonly onChoose: (role: ColumnRole, header: string | undefined) => void;
 }
 

@@ -1,18 +1,26 @@
 import { graphql, type ResultOf } from '@/api/graphql';
 
-export const PREVIEW = graphql(`
-  query Preview($id: ID!, $options: ReadOptionsInput) {
-    upload(id: $id) {
-      preview(options: $options) {
-        kind headers rows needsTimeZone needsDateOrder problem
-        columns {
-          vehicle time date lat lon position ignition odometer speed accuracy satellites
-          startTime endTime startDate endDate startLat startLon endLat endLon startPlace endPlace km
+const COLUMNS = graphql(`
+  fragment Columns on Columns {
+    vehicle time date lat lon position ignition odometer speed accuracy satellites
+    startTime endTime startDate endDate startLat startLon endLat endLon startPlace endPlace km
+  }
+`);
+
+export const PREVIEW = graphql(
+  `
+    query Preview($id: ID!, $fleetId: ID, $options: ReadOptionsInput) {
+      upload(id: $id) {
+        preview(fleetId: $fleetId, options: $options) {
+          kind headers rows needsTimeZone needsDateOrder problem isRemembered
+          columns { ...Columns }
+          settings { timeZone dateOrder encoding columns { ...Columns } }
         }
       }
     }
-  }
-`);
+  `,
+  [COLUMNS],
+);
 
 export type Preview = NonNullable<ResultOf<typeof PREVIEW>['upload']>['preview'];
 export type ColumnRole = keyof Preview['columns'];

@@ -58,8 +58,8 @@ export function AddSite({ at, onAdded }: { readonly at?: Position; readonly onAd
 }
 
 export function ImportSites(): ReactNode {
-  async function read(uploadId: string): Promise<readonly string[]> {
-    const { sites, warnings } = await change(IMPORT_SITES, { uploadId });
+  async function read(uploadId: string, encoding: string | null): Promise<readonly string[]> {
+    const { sites, warnings } = await change(IMPORT_SITES, { uploadId, encoding });
     toast.success(`Read ${count(sites.length, 'site')}.`);
     return warnings;
   }

@@ -16,8 +16,8 @@ export const REMOVE_SITE = graphql(
 );
 
 export const IMPORT_SITES = graphql(
-  `mutation ImportSites($uploadId: ID!) {
-    result: importSiteList(uploadId: $uploadId) { __typename ...Refusal ... on SiteListChange { sites { id } warnings } }
+  `mutation ImportSites($uploadId: ID!, $encoding: String) {
+    result: importSiteList(uploadId: $uploadId, encoding: $encoding) { __typename ...Refusal ... on SiteListChange { sites { id } warnings } }
   }`,
   [REFUSAL],
 );

@@ -17,8 +17,8 @@ const SET_RANGES = graphql(
 
 const IMPORT_LIST = graphql(
   `
-    mutation ImportTruckList($fleetId: ID!, $uploadId: ID!) {
-      result: importTruckList(fleetId: $fleetId, uploadId: $uploadId) {
+    mutation ImportTruckList($fleetId: ID!, $uploadId: ID!, $encoding: String) {
+      result: importTruckList(fleetId: $fleetId, uploadId: $uploadId, encoding: $encoding) {
         __typename ...Refusal ... on RangeChange { trucks { id } unknownNames warnings }
       }
     }
@@ -79,8 +79,8 @@ export function ImportTruckList({
   readonly fleetId: string;
   readonly of: keyof typeof LISTS;
 }): ReactNode {
-  async function read(uploadId: string): Promise<string[]> {
-    const { trucks, unknownNames, warnings } = await change(IMPORT_LIST, { fleetId, uploadId });
+  async function read(uploadId: string, encoding: string | null): Promise<string[]> {
+    const { trucks, unknownNames, warnings } = await change(IMPORT_LIST, { fleetId, uploadId, encoding });
     toast.success(`Read ${count(trucks.length, 'truck')}.`);
     return unknownNames.length > 0 ? [...warnings, `Not in this fleet's logs: ${list(unknownNames)}.`] : [...warnings];
   }

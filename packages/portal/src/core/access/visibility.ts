@@ -29,6 +29,11 @@ export function ifAdmin<Value>(actor: Actor, value: Value): Value | null {
   return actor.role === 'admin' ? value : null;
 }
 
+/** That a rival holds some rows tells where its trucks were, so only the administrator may ask. */
+export function seesRivalsLogs(actor: Actor): boolean {
+  return actor.role === 'admin';
+}
+
 /** Solves, with their logs, inputs and models, and schedules. */
 export function adminOnly(actor: Actor): Condition {
   return forOperators(actor, () => sql`false`);

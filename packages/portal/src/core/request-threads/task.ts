@@ -1,5 +1,5 @@
-import type { ImportFile, PlanSettings, SolveInputs, StudiedSolution } from '@haulwatt/db';
-import type { ReadOptions } from '@haulwatt/telematics';
+import type { ImportFile, ImportMemory, PlanSettings, SolveInputs, StudiedSolution } from '@haulwatt/db';
+import type { GivenOptions } from '../input/read-options.js';
 
 /** Some fleets of a network under a plan by tours. Sites are indexes into the network's. */
 export interface DispatchOrder {
@@ -10,9 +10,18 @@ export interface DispatchOrder {
 }
 
 export interface TaskInputs {
-  readonly preview: { readonly upload: ImportFile; readonly options: ReadOptions };
-  readonly truckList: { readonly upload: ImportFile };
-  readonly siteList: { readonly upload: ImportFile };
+  readonly preview: { readonly upload: ImportFile; readonly options: GivenOptions; readonly memory: ImportMemory };
+  readonly importCheck: {
+    readonly files: readonly ImportFile[];
+    readonly options: GivenOptions;
+    readonly memory: ImportMemory;
+    readonly fleetId: string;
+    readonly operatorId: string;
+    /** Whether other operators' logs may be looked at. Otherwise they are not so much as read. */
+    readonly seesOthers: boolean;
+  };
+  readonly truckList: { readonly upload: ImportFile; readonly encoding?: string };
+  readonly siteList: { readonly upload: ImportFile; readonly encoding?: string };
   readonly restPlaces: { readonly fleetId: string };
   readonly tracks: { readonly operatorId: string };
   readonly model: { readonly inputs: SolveInputs; readonly format: 'lp' | 'mps' };

@@ -74,9 +74,13 @@ export const fleetTotals: Lookup<{ readonly truckCount: number; readonly km: num
 
 /** A fleet to change, or to read the private parts of. */
 export async function getOwnFleet(db: Queryable, actor: Actor, id: string, field = 'fleetId'): Promise<FleetRow> {
+  return found(await findOwnFleet(db, actor, id), 'fleet', field);
+}
+
+export async function findOwnFleet(db: Queryable, actor: Actor, id: string): Promise<FleetRow | undefined> {
   const [fleet] = await db
     .select()
     .from(fleets)
     .where(and(hasId(fleets.id, id), ofOwnOperator(actor, fleets.operatorId)));
-  return found(fleet, 'fleet', field);
+  return fleet;
 }

@@ -8,13 +8,14 @@ import { byId, groupBy, type Lookup, type Reader } from '../../core/lookups/look
 import { type Page, type PageRequest, readPage } from '../../core/lookups/page.js';
 import { FLEET_ORDER } from './read-fleets.js';
 
-export interface Truck extends Omit<typeof trucks.$inferSelect, 'range' | 'dailyDistances' | 'restPlaces'> {
+export interface Truck
+  extends Omit<typeof trucks.$inferSelect, 'range' | 'dailyDistances' | 'restPlaces' | 'loggedDays'> {
   readonly range: RangeSetting;
   readonly hasOwnRange: boolean;
   readonly rangeKm: number;
 }
 
-const { dailyDistances, restPlaces: _restPlaces, ...columns } = getTableColumns(trucks);
+const { dailyDistances, restPlaces: _restPlaces, loggedDays: _loggedDays, ...columns } = getTableColumns(trucks);
 
 /** A truck whose imports have all been removed is kept for its settings and its place in networks, but not listed. */
 const hasFixes = gt(trucks.fixCount, 0);

@@ -5,14 +5,15 @@ import { buildTrack, readLogs, type TruckLog } from '@haulwatt/telematics';
 import { and, eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { found } from '../../core/access/refusals.js';
+import { readOptionsSchema } from '../../core/input/read-options.js';
 import type { RunningJob } from '../../core/job-queue/job.js';
 import type { Progress } from '../../core/job-status/job-state.js';
 import { onlyRow } from '../../core/lookups/lookup.js';
 import { outdateNetworks } from '../fleets/revision.js';
 import { deleteUploads } from '../uploads/discard-upload.js';
-import { sourceOf } from '../uploads/read-uploads.js';
+import { sourcesOf } from '../uploads/read-uploads.js';
 import { importReport, type TruckImport } from './import-report.js';
-import { readOptionsSchema } from './read-options.js';
+import { layoutsAfter, settle } from './remembered.js';
 import { loadLog, lockTracks, storeLog } from './stored-tracks.js';
 import { type TruckFigures, truckFigures } from './truck-figures.js';
 
@@ -26,19 +27,18 @@ export async function runImport(job: RunningJob): Promise<void> {
   const { fleetId, options } = payloadSchema.parse(job.payload);
   const [row] = await job.db.select().from(imports).where(eq(imports.jobId, job.id));
   const { id, files } = found(row, 'import');
-  // Among several files, as in a folder, one that holds no telematics is skipped and named.
-  const sources = files.map((file) => ({
-    ...sourceOf(job.db, file),
-    ...(files.length > 1 && { folder: 'the upload' }),
-  }));
+  const sources = sourcesOf(job.db, files);
+  const memory = found((await job.db.select().from(fleets).where(eq(fleets.id, fleetId)))[0], 'fleet');
+  const settled = await settle(memory, sources, options);
   const { logs, ...read } = await readLogs(sources, {
-    ...options,
+    ...settled.settings,
     signal: job.signal,
     onProgress: ({ file, bytesRead, totalBytes }) => {
       const fraction = totalBytes ? READING * Math.min(1, bytesRead / totalBytes) : undefined;
       job.report({ message: `Reading ${file}`, fraction } satisfies Progress);
     },
   });
+  const fileLayouts = await layoutsAfter(settled, sources);
 
   await job.finish(async (tx) => {
     await lockTracks(tx, fleetId);
@@ -51,7 +51,7 @@ export async function runImport(job: RunningJob): Promise<void> {
       added.push(await addLog(tx, { id, fleetId, timeZone }, log));
     }
     // Rows that people edit are locked only now, and in the order that their edits lock them.
-    await tx.update(fleets).set({ timeZone }).where(eq(fleets.id, fleetId));
+    await tx.update(fleets).set({ timeZone, fileLayouts }).where(eq(fleets.id, fleetId));
     if (added.some(({ changed }) => changed)) await outdateNetworks(tx, fleetId);
     for (const { truckId, figures } of added) await tx.update(trucks).set(figures).where(eq(trucks.id, truckId));
     const report = importReport(read, added);

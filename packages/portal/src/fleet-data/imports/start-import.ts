@@ -7,6 +7,7 @@ import { hasId } from '../../core/access/id.js';
 import { found } from '../../core/access/refusals.js';
 import { requireEditor } from '../../core/access/rights.js';
 import { audit } from '../../core/audit/audit.js';
+import { readOptionsSchema } from '../../core/input/read-options.js';
 import { enqueueJob } from '../../core/job-queue/queue.js';
 import { onlyRow } from '../../core/lookups/lookup.js';
 import type { Portal } from '../../core/portal.js';
@@ -15,20 +16,19 @@ import { claimUploads } from '../uploads/discard-upload.js';
 import { findUploads } from '../uploads/read-uploads.js';
 import { describeFiles } from './import-report.js';
 import { getImport, type Import } from './read-imports.js';
-import { readOptionsSchema } from './read-options.js';
 
 const MAX_FILES = 5000;
 
-const schema = z.object({
+export const importSchema = z.object({
   fleetId: z.string(),
   uploadIds: z.array(z.string()).min(1, 'it names no upload').max(MAX_FILES),
   options: readOptionsSchema,
 });
 
 /** The uploads stay until an import has succeeded, so a failed one can be tried again with other options. */
-export async function startImport({ db }: Portal, actor: Actor, input: z.input<typeof schema>): Promise<Import> {
+export async function startImport({ db }: Portal, actor: Actor, input: z.input<typeof importSchema>): Promise<Import> {
   requireEditor(actor);
-  const { fleetId, uploadIds, options } = parseInput(schema, input, 'import');
+  const { fleetId, uploadIds, options } = parseInput(importSchema, input, 'import');
   return db.transaction(async (tx) => {
     const { name, operatorId } = await getOwnFleet(tx, actor, fleetId);
     const stored = await findUploads({ db: tx }, actor, uploadIds);

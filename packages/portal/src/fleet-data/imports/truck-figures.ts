@@ -2,6 +2,7 @@ import type { DaySpread, RestPlace, trucks } from '@haulwatt/db';
 import type { Track } from '@haulwatt/domain';
 import { dailyKm, LEAST_DRIVING_DAY_KM, placeName, restPlaces } from '@haulwatt/network';
 import type { TruckSettings } from '../fleets/change-trucks.js';
+import { loggedDaysOf } from './logged-days.js';
 
 export type TruckFigures = Omit<typeof trucks.$inferSelect, 'id' | 'fleetId' | 'name' | keyof TruckSettings>;
 
@@ -19,6 +20,7 @@ export function truckFigures(track: Track | undefined, timeZone: string | null):
     daySpread: spreadOf(dailyDistances.map(({ km }) => km).filter((km) => km >= LEAST_DRIVING_DAY_KM)),
     dailyDistances,
     restPlaces: namedRestPlaces(track),
+    loggedDays: track === undefined ? null : loggedDaysOf(track, dailyDistances, timeZone),
   };
 }
 

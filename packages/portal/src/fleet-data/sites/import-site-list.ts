@@ -9,17 +9,17 @@ import type { Portal } from '../../core/portal.js';
 import type { FleetRow } from '../fleets/read-fleets.js';
 import { outdateNetworks } from '../fleets/revision.js';
 import { deleteUploads } from '../uploads/discard-upload.js';
-import { readList } from '../uploads/read-list.js';
+import { type ListUpload, readList } from '../uploads/read-list.js';
 import type { ListedSite } from './read-listed-sites.js';
 import { listedSiteSchema, saveListedSite } from './save-listed-site.js';
 
 export async function importSiteList(
   { db }: Portal,
   actor: Actor,
-  { uploadId }: { uploadId: string },
+  { uploadId, encoding }: ListUpload,
 ): Promise<{ sites: ListedSite[]; warnings: string[] }> {
   requireEditor(actor);
-  const { fileName, rows, warnings } = await readList<SiteRow>(db, actor, uploadId, 'siteList');
+  const { fileName, rows, warnings } = await readList<SiteRow>(db, actor, { uploadId, encoding }, 'siteList');
   return db.transaction(async (tx) => {
     const own = await tx.select().from(fleets).where(ofOwnOperator(actor, fleets.operatorId));
     const sites = new Map<string, ListedSite>();

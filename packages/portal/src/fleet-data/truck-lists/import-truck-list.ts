@@ -16,7 +16,7 @@ import { outdateNetworks } from '../fleets/revision.js';
 import type { RangeChange } from '../fleets/set-truck-ranges.js';
 import { listListedSites } from '../sites/read-listed-sites.js';
 import { deleteUploads } from '../uploads/discard-upload.js';
-import { readList } from '../uploads/read-list.js';
+import { type ListUpload, readList } from '../uploads/read-list.js';
 
 const SETTINGS = ['range', 'base', 'pool'] as const;
 
@@ -24,12 +24,12 @@ const SETTINGS = ['range', 'base', 'pool'] as const;
 export async function importTruckList(
   portal: Portal,
   actor: Actor,
-  { fleetId, uploadId }: { fleetId: string; uploadId: string },
+  { fleetId, uploadId, encoding }: ListUpload & { fleetId: string },
 ): Promise<RangeChange> {
   requireEditor(actor);
   const { db } = portal;
   const { name, operatorId } = await getOwnFleet(db, actor, fleetId);
-  const { fileName, rows, warnings } = await readList<TruckDetails>(db, actor, uploadId, 'truckList');
+  const { fileName, rows, warnings } = await readList<TruckDetails>(db, actor, { uploadId, encoding }, 'truckList');
   const listed = rows.filter(({ fleet = name }) => fleet.toLowerCase() === name.toLowerCase());
   if (listed.length === 0) throw new InputError(`${fileName} lists no truck of ${name}.`, 'uploadId');
 

@@ -25,6 +25,11 @@ export const findUploads: Lookup<Upload> = async ({ db }, actor, ids) => {
 
 export const getUpload = getter(findUploads, 'upload');
 
+/** Among several files, as in a folder, one that holds no telematics is skipped and named. */
+export function sourcesOf(db: Queryable, files: readonly Upload[]): LogSource[] {
+  return files.map((file) => ({ ...sourceOf(db, file), ...(files.length > 1 && { folder: 'the upload' }) }));
+}
+
 /** The file as the readers of logs and lists take it, a chunk at a time. */
 export function sourceOf(db: Queryable, { id, name, sizeBytes }: Upload): LogSource {
   return {

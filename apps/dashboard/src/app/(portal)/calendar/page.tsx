@@ -1,0 +1,3 @@
+export { CalendarScreen as default } from '@/screens/calendar/calendar-screen';
+
+export const metadata = { title: 'Logged days' };

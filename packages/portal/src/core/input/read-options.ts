@@ -1,0 +1,22 @@
+import { COLUMN_ROLES, DATE_ORDERS, isEncoding, type ReadOptions } from '@haulwatt/telematics';
+import { z } from 'zod';
+import * as field from './fields.js';
+
+/** How to read a file whose columns, zone, date order or encoding cannot be guessed. */
+export type ReadSettings = Pick<ReadOptions, 'columns' | 'timeZone' | 'dateOrder' | 'encoding'>;
+
+/** What is left out is as the fleet remembers it. Null sets that aside. */
+export type GivenOptions = { readonly [Key in keyof ReadSettings]?: ReadSettings[Key] | null };
+
+/** Its output parses as itself. */
+export const readOptionsSchema = z
+  .object({
+    columns: z.partialRecord(z.enum(COLUMN_ROLES), field.name.nullish()).nullish(),
+    timeZone: field.timeZone.nullish(),
+    dateOrder: z.enum(DATE_ORDERS).nullish(),
+    encoding: z.string().refine(isEncoding, 'expected an encoding such as windows-1250').nullish(),
+  })
+  .nullish()
+  .transform(
+    (options): GivenOptions => ({ ...options, columns: options?.columns && field.withoutNulls(options.columns) }),
+  );
