@@ -54,6 +54,10 @@ test('XML is read in the encoding that it declares', async () => {
 test('a garbled id points to the setting', async () => {
   const { report } = await read(iconv.encode(csv(pointsOf('Камаз 1')), 'windows-1251'));
   expect(report.warnings.join()).toMatch(/looks garbled.*give the encoding setting/);
+  const warnings: string[] = [];
+  const list = file(iconv.encode('truck,range\nКамаз 1,300', 'windows-1251'));
+  await readTruckList(list, { onWarning: (warning) => warnings.push(warning) });
+  expect(warnings.join()).toMatch(/looks garbled; give the encoding setting/);
 });
 
 test.each(['klingon', 'base64', 'constructor', ''])('refuses %j as an encoding', async (encoding) => {

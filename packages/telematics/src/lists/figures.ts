@@ -89,7 +89,8 @@ export class Figures {
 }
 
 /** A cell's number, and what stands before and after it. */
-function partsOf(cell: string): { number: string; unit: string } {
+function partsOf(text: string): { number: string; unit: string } {
+  const cell = text.normalize('NFKC');
   const parts = cell.length > LONGEST_FIGURE ? null : /[-−–+(]?[.,]?\d(?:[\d.,'’\s]*\d)?(?:e[+-]?\d+)?/i.exec(cell);
   if (parts === null) return { number: '', unit: '' };
   const unit = `${cell.slice(0, parts.index)} ${cell.slice(parts.index + parts[0].length)}`;

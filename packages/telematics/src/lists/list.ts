@@ -1,6 +1,6 @@
 import { InputError } from '@haulwatt/domain';
 import { counted, someOf } from '@haulwatt/domain/wording';
-import { isMissing, isOrnament, isTotalsLabel, tidied } from '../cells/words.js';
+import { isMissing, isOrnament, isTotalsLabel, looksGarbled, tidied } from '../cells/words.js';
 import { checkEncoding } from '../files/encodings.js';
 import type { LogSource } from '../files/source.js';
 import { documentsIn } from '../files/unpack.js';
@@ -92,6 +92,13 @@ function isAside(row: Row, headers: Row): boolean {
 export function textIn({ row }: Entry, column: number | undefined): string | undefined {
   const text = tidied(cellAt(row, column));
   return isMissing(text) ? undefined : text;
+}
+
+/** A code page that was not stated shows in the names. */
+export function garbledNames({ table, entries }: List<string>, column: number | undefined): string[] {
+  const name = entries.map((entry) => textIn(entry, column) ?? '').find(looksGarbled);
+  if (name === undefined) return [];
+  return [`In ${nameOf(table)}, ${quoted(name)} looks garbled; give the encoding setting, or save the file as UTF-8.`];
 }
 
 /** Names the columns that hold something and from which nothing was taken, since one of them may be a figure missed. */

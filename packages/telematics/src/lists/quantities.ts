@@ -28,7 +28,7 @@ const EUROS: Factors = { cent: 0.01, thousand: 1e3, m: 1e6, million: 1e6 };
 
 function scaled(factors: Factors, units: readonly string[]): Conversion | 'open' | undefined {
   if (units.length === 0) return 'open';
-  const factor = new Set(units).size === 1 ? factors[units[0]] : undefined;
+  const factor = units.length === 1 ? factors[units[0]] : undefined;
   return factor === undefined ? undefined : (figure) => figure * factor;
 }
 

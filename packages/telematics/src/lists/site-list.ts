@@ -7,7 +7,7 @@ import { PositionReader } from '../places/position-reader.js';
 import { quoted } from '../quoted.js';
 import { vocabularyOf } from '../tables/headers.js';
 import { Figures, questioned } from './figures.js';
-import { type Entry, type List, type ListOptions, readList, textIn, unusedColumns } from './list.js';
+import { type Entry, garbledNames, type List, type ListOptions, readList, textIn, unusedColumns } from './list.js';
 import type { ListKind, RoleIn } from './list-headers.js';
 import { COST } from './quantities.js';
 import { FLEET_NAMES } from './truck-list.js';
@@ -77,7 +77,12 @@ export async function readSiteList(source: LogSource, options: ListOptions = {})
   const toBuild = sites.flatMap(({ kind, costEur }, at) =>
     kind === 'candidate' && costEur !== undefined ? [[entries[at], costEur] as const] : [],
   );
-  for (const warning of [...questioned(COST, toBuild), ...costs.warnings(), ...unusedColumns(list, [costs])]) {
+  for (const warning of [
+    ...questioned(COST, toBuild),
+    ...costs.warnings(),
+    ...garbledNames(list, columns.name),
+    ...unusedColumns(list, [costs]),
+  ]) {
     options.onWarning?.(warning);
   }
   return sites;

@@ -7,7 +7,7 @@ import { VEHICLE_NAMES } from '../logs/vocabulary.js';
 import { quoted } from '../quoted.js';
 import { vocabularyOf } from '../tables/headers.js';
 import { cellAt } from '../tables/table.js';
-import { type List, type ListOptions, readList, textIn, unusedColumns } from './list.js';
+import { garbledNames, type List, type ListOptions, readList, textIn, unusedColumns } from './list.js';
 import type { ListKind, RoleIn } from './list-headers.js';
 import { BATTERY, CONSUMPTION, RANGE, reserveOf } from './quantities.js';
 import { BASE_NAMES, baseReader } from './truck-bases.js';
@@ -113,7 +113,7 @@ function trucksIn(
     new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(names);
   if (trucks.size === 0)
     throw new InputError(`${source.name} gives no truck ${anyOf(wanted.map((name) => `a ${name}`))}.`);
-  const warnings = [...ranges.warnings(), ...unusedColumns(list, ranges.figures)];
+  const warnings = [...ranges.warnings(), ...garbledNames(list, columns.truck), ...unusedColumns(list, ranges.figures)];
   if (leftOut.length > 0) {
     warnings.push(
       `${source.name} gives no ${anyOf(wanted)} to ${counted(leftOut.length, 'truck')}: ${someOf(leftOut)}.`,

@@ -36,7 +36,7 @@ const UNITS: ReadonlyMap<string, string> = new Map([
 /** Words that change neither what a column holds nor its unit. */
 const FILLERS = new Set(
   `per pro par por je in i en of x s the usable useable net netto gross brutto nominal rated real actual max maximum total
-  avg average mean typical est estimate estimated approx ca about electric wltp nutzbar nutzbare nyttjbar anvandbar snitt
+  avg average mean typical est estimate estimated approx ca about electric wltp lfp nmc bol eol new nutzbar nutzbare nyttjbar anvandbar snitt
   ex excl exkl incl inkl vat moms mwst site station truck vehicle charge full soc auto or opt optional`.split(/\s+/),
 );
 
@@ -46,7 +46,7 @@ const SCALED_MONEY = new RegExp(`^(k|t|tsd|m|mn|mio)${MONEY}$|^${MONEY}(k|m|mn)$
 
 /** What a header, or the text beside a number, says. */
 export interface Label {
-  /** In their one spelling and in order: `kWh per 100 miles` has `kwh`, `100` and `mi`. */
+  /** In their one spelling, in order and each once: `kWh per 100 miles` has `kwh`, `100` and `mi`. */
   readonly units: readonly string[];
   /** The other words outside brackets. */
   readonly name: readonly string[];
@@ -59,7 +59,7 @@ const BRACKETS = /\([^()]*\)|\[[^[\]]*\]/g;
 export function labelOf(text: string): Label {
   const isOther = (word: string): boolean => unitOf(word) === undefined && !FILLERS.has(word);
   return {
-    units: wordsOf(text).flatMap((word) => unitOf(word) ?? []),
+    units: [...new Set(wordsOf(text).flatMap((word) => unitOf(word) ?? []))],
     name: wordsOf(text.replace(BRACKETS, ' ')).filter(isOther),
     remarks: wordsOf(text.match(BRACKETS)?.join(' ') ?? '').filter(isOther),
   };
@@ -78,7 +78,10 @@ function wordsOf(text: string): string[] {
     .replace(/[€$£¥%]/g, (sign) => ` ${SIGNS[sign]} `)
     .replace(/\b1[ .,']000\b/, '1000')
     // Before the words of `batteryKWh` are told apart by their capitals, of which these have their own.
-    .replace(/[kKmM][wW]\s?[hH]|Wh(?![a-z])|kW|Ah(?![a-z])|SoC/g, (unit) => ` ${unit.replace(/\s/, '').toLowerCase()} `)
+    .replace(
+      /(?:[kKmM]|\b[kK] )[wW]\s?[hH]|Wh(?![a-z])|kW|Ah(?![a-z])|SoC/g,
+      (unit) => ` ${unit.replace(/\s/g, '').toLowerCase()} `,
+    )
     .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{L})(?=\d)|(?<=\d)(?=\p{L})/gu, ' ');
   return plainWords(spaced.replaceAll('ł', 'l')).flatMap(
     (word) => SCALED_MONEY.exec(word)?.slice(1).filter(Boolean) ?? word,
