@@ -1,7 +1,7 @@
 import { parseNetwork, parsePlan } from '@haulwatt/domain';
 import Papa from 'papaparse';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { type Data, startPortal, type TestPortal } from '../support/index.js';
+import { type Data, sql, startPortal, type TestPortal } from '../support/index.js';
 import { onLane } from './lanes.js';
 import { act, advance, analyse, asItIs, attempt, createPlan, endOf, read, setUpLanes, solve } from './steps.js';
 import { createToursPlan, inShort, NORTH_KM, STATION_EUR, TRUCK_EUR, YARDS } from './yards.js';
@@ -398,6 +398,21 @@ describe('settings', () => {
     expect((await state(id)).phases).toMatchObject([{ isStale: false, solution: { investmentEur: 200_000 } }]);
     await change(id, { baseKw: 50 });
     expect((await state(id)).phases[0].isStale).toBe(true);
+  });
+
+  it('that were stored before there were models mean trucks, and saving them again changes nothing', async () => {
+    const { id } = await createPlan(admin, network.id, [0.2]);
+    const newer = '{model,extraMinutes,baseKw,chargerCostEur,truckCostEur}';
+    await sql(
+      portal.databaseUrl,
+      `update plans set settings = settings::jsonb - '${newer}'::text[] where id = '${id}'`,
+    );
+    await solve(admin, id);
+    const fields = `version settings ${newer} phases { isStale solution { stationCount } }`;
+    const before = await read(admin, 'plan', id, fields);
+    expect(before.settings).toMatchObject({ model: 'TRUCKS', truckCostEur: TRUCK_EUR });
+    await change(id, before.settings);
+    expect(await read(admin, 'plan', id, fields)).toEqual(before);
   });
 
   it('refuse another model once a phase is shown, and values that mean nothing', async () => {

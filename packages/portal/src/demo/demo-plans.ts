@@ -26,7 +26,7 @@ export const MAIN_PLAN: DemoPlan = { name: 'Shared rollout', thresholds: [0.03, 
 export const TOURS_PLAN: DemoPlan = {
   name: 'By tours',
   thresholds: MAIN_PLAN.thresholds,
-  timeLimitSeconds: 3,
+  timeLimitSeconds: 5,
   settings: { model: 'tours' },
 };
 

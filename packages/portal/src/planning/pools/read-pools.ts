@@ -15,8 +15,16 @@ export function poolId(phaseId: string, fleetId: string, index: number): string 
   return `${phaseId}.${fleetId}.${index}`;
 }
 
+/** By base, and those with none last. */
 export function poolsIn({ phaseId, fleetId, pools = [] }: OwnFleetPhase): PoolInPhase[] {
-  return pools.map((pool, index) => ({ ...pool, id: poolId(phaseId, fleetId, index), phaseId, fleetId, index }));
+  return pools
+    .map((pool, index) => ({ ...pool, id: poolId(phaseId, fleetId, index), phaseId, fleetId, index }))
+    .sort(
+      (a, b) =>
+        Number(a.base === null) - Number(b.base === null) ||
+        (a.base?.name ?? '').localeCompare(b.base?.name ?? '', 'en') ||
+        a.rangeKm - b.rangeKm,
+    );
 }
 
 export const findPools: Lookup<PoolInPhase> = async (reader, actor, ids) => {
