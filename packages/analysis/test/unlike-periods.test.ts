@@ -146,6 +146,15 @@ describe('holding out', () => {
     ]);
   });
 
+  it('leaves trucks that were logged for a day or two where they lie', () => {
+    const hired = inZone({ A: [worker('a', days(0, 28)), worker('b', [8]), worker('c', [20, 21])] });
+    const { earlier, later } = splitNetwork(hired, 0.5);
+    expect([dayCounts(earlier), dayCounts(later)]).toEqual([
+      [14, 1],
+      [14, 2],
+    ]);
+  });
+
   it('splits a pool as one by tours, and keeps the trucks and bases of the earlier part', () => {
     const { earlier, later } = splitNetwork(partly, 0.5, 'tours');
     expect(dayCounts(earlier)).toEqual([8, 34]);

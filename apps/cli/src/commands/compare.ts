@@ -15,10 +15,12 @@ export function register(program: Command): void {
     const plans = await whileSolving(request.phases.length, (control) => compareStrategies(network, request, control));
     const verdicts = STRATEGIES.map((strategy) => plans[strategy].phases.map(verdict));
     const rows = request.phases.map((_, phase) => [phase + 1, ...verdicts.map((byPhase) => byPhase[phase] ?? '')]);
-    printResult(flags, { synthetic: plans.stepwise.synthetic, ...plans }, () => [
+    const { synthetic, warnings } = plans.stepwise;
+    const small = request.model === 'tours' ? 'cheap' : 'small';
+    printResult(flags, { synthetic, ...plans, warnings }, () => [
       ...table(['Phase', 'Stepwise', 'Foresight'], rows, 3),
       '',
-      'Stepwise makes each phase small after the one before; foresight makes the last small, then builds late.',
+      `Stepwise makes each phase ${small} after the one before; foresight makes the last ${small}, then builds late.`,
       ...STRATEGIES.map(
         (strategy) =>
           `Stations in the end, ${strategy}: ${siteList(network, plans[strategy].phases.at(-1)?.sites ?? [])}`,

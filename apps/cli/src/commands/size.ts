@@ -1,5 +1,5 @@
 import { type FleetEnergy, type Sizing, sizeStations } from '@haulwatt/analysis';
-import { DEFAULTS, type Network } from '@haulwatt/domain';
+import { DEFAULTS, type Network, type Plan } from '@haulwatt/domain';
 import { counted, figure } from '@haulwatt/domain/wording';
 import type { Command } from 'commander';
 import { FOLDER_ARGUMENT, readPlanFolder } from '../files/plan-folder.js';
@@ -25,12 +25,11 @@ export function register(program: Command): void {
 async function run(folder: string, flags: SizingFlags & OutputFlags & { readonly dieselCo2?: number }): Promise<void> {
   const { network, plan } = await readPlanFolder(folder);
   const sizing = sizeStations(network, plan, { ...sizingOptionsFrom(flags), dieselKgCo2PerKm: flags.dieselCo2 });
-  printResult(flags, { synthetic: plan.synthetic, ...sizing }, () =>
-    report(network, sizing, plan.request.model === 'tours'),
-  );
+  printResult(flags, { synthetic: plan.synthetic, ...sizing }, () => report(network, plan, sizing));
 }
 
-function report(network: Network, sizing: Sizing, byTours: boolean): string[] {
+function report(network: Network, plan: Plan, sizing: Sizing): string[] {
+  const byTours = plan.request.model === 'tours';
   const { days, chargerKw, serviceLevel, phases } = sizing;
   const stationRows = phases.flatMap(({ stations }, phase) =>
     stations.map((station) => [
@@ -55,23 +54,20 @@ function report(network: Network, sizing: Sizing, byTours: boolean): string[] {
       ].map((value) => figure(value)),
     ]),
   );
+  const stationHeader = [
+    'Phase',
+    'Station',
+    'kWh a day',
+    'Busiest day',
+    'Peak kW',
+    'Chargers',
+    `Load, 0 to 24 h ${network.timeZone ?? 'UTC'}`,
+  ];
   return [
     `Over ${counted(days, 'day')}, with ${figure(chargerKw)} kW chargers, so that ${share(serviceLevel)} of arrivals do not wait.`,
     ...(phases.at(-1)?.fleets ?? []).flatMap(howLaid),
     '',
-    ...table(
-      [
-        'Phase',
-        'Station',
-        'kWh a day',
-        'Busiest day',
-        'Peak kW',
-        'Chargers',
-        `Load, 0 to 24 h ${network.timeZone ?? 'UTC'}`,
-      ],
-      stationRows,
-      2,
-    ),
+    ...(stationRows.length === 0 ? ['The plan has no stations.'] : table(stationHeader, stationRows, 2)),
     '',
     ...table(
       [
@@ -86,7 +82,7 @@ function report(network: Network, sizing: Sizing, byTours: boolean): string[] {
       fleetRows,
       2,
     ),
-    ...(byTours ? furtherChargers(sizing) : []),
+    ...(byTours ? furtherChargers(plan, sizing) : []),
   ];
 }
 
@@ -97,12 +93,15 @@ function howLaid({ name, movedWeeks, repeatedTruckCount }: FleetEnergy): string[
   return changes.length === 0 ? [] : [`${name}: ${changes.join(', and ')}.`];
 }
 
-function furtherChargers({ phases, chargerCostEur }: Sizing): string[] {
-  const further = (phases.at(-1)?.stations ?? []).reduce((total, { chargers }) => total + Math.max(0, chargers - 1), 0);
+function furtherChargers(plan: Plan, { phases, chargerCostEur }: Sizing): string[] {
+  const built = plan.phases.flatMap(({ newSites }) => newSites);
+  const further = (phases.at(-1)?.stations ?? [])
+    .filter(({ site }) => built.includes(site))
+    .reduce((total, { chargers }) => total + Math.max(0, chargers - 1), 0);
   if (further === 0) return [];
   return [
     '',
-    `The plan's investment counts one charger a station. The last phase needs ${figure(further)} more, for ${euros(further * chargerCostEur)}.`,
+    `The plan's investment counts one charger at each new station. In the last phase they need ${figure(further)} more, for ${euros(further * chargerCostEur)}.`,
   ];
 }
 

@@ -77,7 +77,7 @@ function report({ sampledOrders, includesChargers, includesTrucks, phases }: Cos
     operators.some((part) => part.betterAloneByShapley || part.betterAloneByEnergy),
   );
   const built = includesChargers ? 'sites and chargers built' : 'sites built';
-  const bought = includesTrucks ? 'sites, chargers and electric trucks bought' : built;
+  const bought = includesTrucks ? 'sites, chargers as sized, and electric trucks bought' : built;
   return [
     ...table(
       [

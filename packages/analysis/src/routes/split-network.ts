@@ -29,6 +29,9 @@ export interface SplitNetwork {
   readonly cutsTrucksApart: boolean;
 }
 
+/** A truck that was logged for fewer days goes whole to the part in which they lie. */
+const FEWEST_DAYS_TO_CUT = 4;
+
 /**
  * Cuts every route in two between working days: at the midnight nearest to that fraction of the period or, with no
  * times, at that fraction of each truck's days. What was logged for only a part of the period is cut at that fraction of
@@ -41,6 +44,7 @@ export function splitNetwork(network: Network, earlierFraction: number, model?: 
   const midnights = new Map<Truck, number>();
   let cutsTrucksApart = false;
   const fleetSplits = network.fleets.map((fleet): FleetSplit => {
+    const groups = groupsOf(fleet, model);
     if (period === null) return { name: fleet.name, splitsAt: null };
     const logged = loggedDates(fleet, clock);
     const all = unionOf(logged.values());
@@ -50,9 +54,9 @@ export function splitNetwork(network: Network, earlierFraction: number, model?: 
     const splitsAt = nearlyCovers(all, dateOf(period.endsAt, clock) - dateOf(period.startsAt, clock) + 1)
       ? midnightOf(Math.round(clock(middle) / SECONDS_PER_DAY), clock)
       : ownCut(all);
-    for (const trucks of groupsOf(fleet, model)) {
+    for (const trucks of groups) {
       const dates = unionOf(trucks.map((truck) => logged.get(truck) ?? []));
-      const midnight = dates.length === 0 || nearlyCovers(dates, all.length) ? splitsAt : ownCut(dates);
+      const midnight = dates.length < FEWEST_DAYS_TO_CUT || nearlyCovers(dates, all.length) ? splitsAt : ownCut(dates);
       cutsTrucksApart ||= midnight !== splitsAt;
       for (const truck of trucks) midnights.set(truck, midnight);
     }
