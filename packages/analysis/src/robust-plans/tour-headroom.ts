@@ -15,8 +15,8 @@ import type { SplitNetwork } from '../routes/split-network.js';
 import { ceilingShares, type Headroom, hurried } from './headroom.js';
 import { shareSpread } from './share-spread.js';
 
-/** A normal draw falls this many standard deviations short once in forty. */
-const ONE_IN_FORTY = 1.96;
+/** A normal draw falls this many standard deviations short once in a hundred. */
+const ONE_IN_A_HUNDRED = 2.33;
 const TRIAL_TIME_PART = 0.2;
 
 /**
@@ -42,7 +42,7 @@ export async function tourHeadroom(
       const kept = (2 * trialKept) / (1 + trialKept);
       // Both these weeks and as many others are off by chance.
       const spread = Math.SQRT2 * shareSpread(dispatch(fleet, sites, electricTrucks, rules), clock);
-      const sureFraction = kept / (1 + ONE_IN_FORTY * spread);
+      const sureFraction = kept / (1 + ONE_IN_A_HUNDRED * spread);
       return {
         sureFraction,
         verdict: (share) => ({ heldOutShare: share * trialKept, holds: share * sureFraction >= threshold - 1e-9 }),
