@@ -83,12 +83,13 @@ async function previewOf(frame: Frame, options: ReadOptions): Promise<LogPreview
       return { order: 'dmy' as const };
     });
     const readers = await readersFor(frame, found, layout, order, options);
-    const { column = -1, isGuess } = readers.vehicle;
+    const { column, isGuess, areTrailers } = readers.vehicle;
     // A guess that is sent back becomes a choice, which would make a truck of every trip.
     const mayBeOverruled =
+      column !== undefined &&
       isGuess &&
-      (frame.table.hasFixedAxes || found.trailer?.includes(column) || filledCells(frame, column).some(namesTrip));
-    columns.vehicle = mayBeOverruled ? undefined : readers.vehicle.column;
+      (frame.table.hasFixedAxes || areTrailers || filledCells(frame, column).some(namesTrip));
+    columns.vehicle = mayBeOverruled ? undefined : column;
     const { times } = readers.kind === 'fixes' ? readers : readers.start;
     for (const row of frame.sample) times.read(row);
     needsTimeZone = times.hasAssumedUtc;

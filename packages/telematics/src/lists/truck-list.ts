@@ -35,7 +35,7 @@ const TRUCK_LIST: ListKind<RoleIn<typeof VOCABULARY>> = {
     if (typeof CONSUMPTION.conversionOf(units) === 'function') return 'consumption';
     if (name.length === 0 && units.length === 1) return 'kwh';
     // Such as a price per kWh.
-    return VOCABULARY.has(name.at(-1) ?? '') || VOCABULARY.has(name.join('')) ? undefined : '';
+    return (VOCABULARY.get(name.at(-1) ?? '') ?? VOCABULARY.get(name.join(''))) ? undefined : '';
   },
   lackOf({ truck, range, battery }) {
     if (truck === undefined) return 'the truck';

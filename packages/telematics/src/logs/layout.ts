@@ -9,10 +9,11 @@ import type { PositionColumns } from '../places/position-reader.js';
 import { COLUMNS_NAMED, quoted } from '../quoted.js';
 import { nameOf } from '../tables/table.js';
 import { byContent } from './by-content.js';
+import { byHeader } from './by-header.js';
 import { fixTimeColumns } from './fix-time.js';
 import { type Frame, sameHeader } from './frame.js';
 import { filledCells, firstFilled, type TimeColumns, timeColumnsAmong, timeContentOf } from './time-columns.js';
-import { byHeader, type Role } from './vocabulary.js';
+import type { Role } from './vocabulary.js';
 
 /** For each role, the columns that may have it, the surest first. */
 export type Candidates = Partial<Record<Role, readonly number[]>>;

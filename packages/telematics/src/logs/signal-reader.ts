@@ -52,12 +52,13 @@ export function signalReader(frame: Frame, found: Candidates, intake: Intake): S
     ...(hasCount ? [(row: Row) => bySatellites(Number(SATELLITES_IN_BRACKETS.exec(cellAt(row, joined))?.[1]))] : []),
   ];
   const constant = unit === undefined ? 0 : SIGNAL.odometerInKm;
+  const together: Reader = (row) => {
+    let signals = constant;
+    for (let reader = 0; reader < readers.length; reader++) signals |= readers[reader](row);
+    return signals;
+  };
   return {
-    signalsIn(row) {
-      let signals = constant;
-      for (let reader = 0; reader < readers.length; reader++) signals |= readers[reader](row);
-      return signals;
-    },
+    signalsIn: readers.length === 1 && constant === 0 ? readers[0] : together,
     odometerIn: odometer === undefined ? () => 0 : (row) => numberAt(row, odometer, mark) * (unit ?? 1) || 0,
   };
 }

@@ -1,14 +1,12 @@
 import { labelOfFile, truckIdOf, withoutPeriod } from '../cells/truck-id.js';
 import { isMissing, isOrnament, isTotalsLabel } from '../cells/words.js';
 import { LIMITS } from '../limits.js';
-import { headerWords } from '../tables/headers.js';
 import { cellAt, nameOf, type Row } from '../tables/table.js';
 import { GrowingLog } from '../track/truck-log.js';
 import { type Frame, truckInTitle } from './frame.js';
 import { settleGuessedTrucks } from './guessed-trucks.js';
 import type { Intake } from './intake.js';
 import type { VehicleColumn } from './vehicle-column.js';
-import { TRAILER_WORD } from './vocabulary.js';
 
 const PLAIN_SHEET =
   /^(sheet|blad|tabelle|data|page|week|vecka|kw|jan|feb|mar|mär|apr|ma[yji]|jun|jul|aug|sep|o[ck]t|nov|de[cz])\p{L}{0,6}\s*\d*$/iu;
@@ -22,18 +20,20 @@ export class TruckFinder {
   readonly #guessed: Map<string, GrowingLog> | undefined;
   /** How many rows each log had before this table. */
   readonly #firstRows = new Map<GrowingLog, number>();
-  private readonly column: number | undefined;
+  readonly #column: number | undefined;
+  readonly #areTrailers: boolean;
   #lastCell: string | undefined;
   #last: GrowingLog | undefined;
 
   constructor(
     private readonly frame: Frame,
-    { column, isGuess }: VehicleColumn,
+    { column, isGuess, areTrailers = false }: VehicleColumn,
     private readonly intake: Intake,
   ) {
     const { table, sample, titleTruck } = frame;
     const name = nameOf(table);
-    this.column = column;
+    this.#column = column;
+    this.#areTrailers = areTrailers;
     this.#guessed = isGuess && column !== undefined ? new Map() : undefined;
     const blanks = sample.filter((row) => cellAt(row, column) === '').length;
     const ids = sample.map((row) => cellAt(row, column)).filter((cell) => cell !== '');
@@ -53,8 +53,8 @@ export class TruckFinder {
 
   /** Nothing if the row names no usable truck. */
   logFor(row: Row): GrowingLog | undefined {
-    if (this.column === undefined) return this.#last;
-    const cell = this.column < row.length ? row[this.column] : '';
+    if (this.#column === undefined) return this.#last;
+    const cell = this.#column < row.length ? row[this.#column] : '';
     if (cell === this.#lastCell) return this.#last;
     let log = this.#known.get(cell);
     if (log === undefined) {
@@ -79,9 +79,8 @@ export class TruckFinder {
 
   /** To be called once all rows are read. */
   finish(): void {
-    if (this.#guessed === undefined || this.column === undefined) return;
-    const areTrailers = headerWords(this.frame.headers[this.column]).some((word) => TRAILER_WORD.test(word));
-    settleGuessedTrucks(this.frame.table, [...this.#guessed.values()], areTrailers, this.intake);
+    if (this.#guessed === undefined) return;
+    settleGuessedTrucks(this.frame.table, [...this.#guessed.values()], this.#areTrailers, this.intake);
   }
 
   #logOf(id: string): GrowingLog {
@@ -99,13 +98,13 @@ export class TruckFinder {
   }
 
   textOf(row: Row): string {
-    return cellAt(row, this.column);
+    return cellAt(row, this.#column);
   }
 
   /** Whether a row that has no readable time is a title, a repeated header or a total. A title may name the next truck. */
   takeHeading(row: Row): boolean {
     const truck = truckInTitle(row);
-    if (truck !== undefined && this.column === undefined) this.#last = this.#noted(this.intake.roster.logOf(truck));
+    if (truck !== undefined && this.#column === undefined) this.#last = this.#noted(this.intake.roster.logOf(truck));
     const cells = row.filter((cell) => cell.trim() !== '');
     if (truck !== undefined || isTotalsLabel(cells[0] ?? '')) return true;
     const isHeader = cells.filter((cell) => this.frame.headers.includes(cell.trim())).length > cells.length / 2;

@@ -22,6 +22,7 @@ export interface VehicleColumn {
   readonly column?: number;
   /** No header says for sure that it names trucks. */
   readonly isGuess?: boolean;
+  readonly areTrailers?: boolean;
   readonly warning?: string;
 }
 
@@ -107,6 +108,7 @@ export async function findVehicleColumn(
     return {
       column,
       isGuess: true,
+      areTrailers: trailer.includes(column),
       warning: `In ${name}, column ${header} was taken to name the trucks; if it does not, ${remedy}.`,
     };
   }

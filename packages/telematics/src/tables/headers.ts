@@ -2,7 +2,9 @@ import { plainWords } from '../cells/words.js';
 import type { Row } from './table.js';
 
 /** Known headers, in the form that `keysOf` gives, with their role and rank: the lower, the surer. */
-export type Vocabulary<Role extends string> = ReadonlyMap<string, { readonly role: Role; readonly rank: number }>;
+export interface Vocabulary<Role extends string> {
+  get(key: string): { readonly role: Role; readonly rank: number } | undefined;
+}
 
 /** Each role's names are given in one string, the surest first. */
 export function vocabularyOf<Role extends string>(names: Record<Role, string>): Vocabulary<Role> {

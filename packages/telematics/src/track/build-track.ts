@@ -9,7 +9,6 @@ import { kmBetween } from './reach.js';
 import { withRests } from './rests.js';
 import { judgeSilences } from './silences.js';
 import { findStops } from './stops.js';
-import { SILENCE_SECONDS } from './strands.js';
 import { withTrips } from './trips.js';
 import type { TruckLog } from './truck-log.js';
 import { trackWarnings } from './warnings.js';
@@ -37,17 +36,23 @@ export function buildTrack(logs: readonly TruckLog[]): BuiltTrack {
   );
   const { fixes, tripEnds: trips, understated } = logbook;
   const odometer = Odometer.along(fixes, signals.odometer);
-  const { breaks, unseenKm } = judgeSilences(fixes, trips, odometer);
+  const { toFixes: silences, breaks, unseenKm } = judgeSilences(fixes, trips, odometer);
   const statedKm = new Map([...trips, ...unseenKm, ...breaks.map(({ toFix }) => [toFix, 0] as const)]);
   const restarts = new Set([...unseenKm.keys(), ...breaks.map(({ toFix }) => toFix)]);
 
   const stays = findStops(fixes, signals.engine, trips, restarts);
   const stepKm = stepsOf(fixes, stays, statedKm);
-  const crossings = crossingsOf({ fixes, stepKm, signals, odometer, trips }).filter(
+  const crossings = crossingsOf({ fixes, stepKm, signals, odometer, silences, trips }).filter(
     ({ firstFix, lastFix }) => !breaks.some(({ toFix }) => toFix > firstFix && toFix <= lastFix),
   );
   for (const { firstFix, lastFix } of crossings) stepKm.fill(0, firstFix + 1, lastFix + 1);
-  const { km, silent } = measured(fixes, stepKm, trips);
+  let km = 0;
+  for (let fix = 1; fix < stepKm.length; fix++) km += stepKm[fix];
+  const silent = silences
+    .filter((toFix) => stepKm[toFix] > 0 && !trips.has(toFix))
+    .map(
+      (toFix): Gap => ({ toFix, startsAt: fixes.seconds[toFix - 1], endsAt: fixes.seconds[toFix], km: stepKm[toFix] }),
+    );
   const { stops, gaps } = withRests(fixes, ashore(stays, crossings), silent, signals);
   const odometerKm = odometer && countedKm(odometer, stepKm, km, [0, ...breaks.map(({ toFix }) => toFix)]);
 
@@ -70,21 +75,6 @@ function stepsOf(fixes: Fixes, stops: readonly Stop[], statedKm: ReadonlyMap<num
   }
   for (const [fix, km] of statedKm) stepKm[fix] = km;
   return stepKm;
-}
-
-function measured(
-  { seconds }: Fixes,
-  stepKm: Float32Array,
-  trips: ReadonlyMap<number, number>,
-): { km: number; silent: Gap[] } {
-  const silent: Gap[] = [];
-  let km = 0;
-  for (let fix = 1; fix < stepKm.length; fix++) {
-    km += stepKm[fix];
-    if (seconds[fix] - seconds[fix - 1] < SILENCE_SECONDS || stepKm[fix] === 0 || trips.has(fix)) continue;
-    silent.push({ toFix: fix, startsAt: seconds[fix - 1], endsAt: seconds[fix], km: stepKm[fix] });
-  }
-  return { km, silent };
 }
 
 /** The stops less what of them is on a crossing: a ferry's call at a port is no place to charge. */

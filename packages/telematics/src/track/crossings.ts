@@ -14,6 +14,8 @@ export interface Course {
   readonly stepKm: Float32Array;
   readonly signals: Signals;
   readonly odometer: Odometer | undefined;
+  /** The fix after each silence. */
+  readonly silences: readonly number[];
   /** The steps of a logbook's trips, whose km are stated. */
   readonly trips: ReadonlyMap<number, number>;
 }
@@ -68,14 +70,11 @@ function moving({ stepKm }: Course, stretch: Stretch): Stretch {
 }
 
 /** The silent steps that lead over the sea. Of a logbook's trips, only one that states next to no km can be such. */
-function seaLeaps({ fixes, stepKm, trips }: Course): Stretch[] {
-  const leaps: Stretch[] = [];
-  for (let fix = 1; fix < stepKm.length; fix++) {
-    if (fixes.seconds[fix] - fixes.seconds[fix - 1] < SILENCE_SECONDS) continue;
-    const mayCross = trips.has(fix) ? stepKm[fix] < LEAST_KM : stepKm[fix] >= OPEN_WATER_KM;
-    if (mayCross && crossesSea(fixes, fix - 1, fix)) leaps.push([fix - 1, fix]);
-  }
-  return leaps;
+function seaLeaps({ fixes, stepKm, silences, trips }: Course): Stretch[] {
+  return silences
+    .filter((fix) => (trips.has(fix) ? stepKm[fix] < LEAST_KM : stepKm[fix] >= OPEN_WATER_KM))
+    .map((fix): Stretch => [fix - 1, fix])
+    .filter((stretch) => crossesSea(fixes, ...stretch));
 }
 
 /** What overrules the map. Some trackers work their odometer out from positions, so the engine comes first. */

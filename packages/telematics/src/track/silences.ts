@@ -16,6 +16,8 @@ const USUAL_STEPS = 5;
 const DETOUR = { factor: 1.5, km: 5 };
 
 export interface Silences {
+  /** The fix after each silence, be it a stop, a gap, a break or a logbook's trip. */
+  readonly toFixes: number[];
   readonly breaks: Break[];
   /** For the fix after a silence in which the odometer shows a drive that the positions do not, its km. */
   readonly unseenKm: Map<number, number>;
@@ -24,11 +26,13 @@ export interface Silences {
 /** Tells in which silences the tracker was off, and in which it missed a drive. A logbook's trip is neither. */
 export function judgeSilences(fixes: Fixes, trips: ReadonlyMap<number, number>, odometer?: Odometer): Silences {
   const { seconds } = fixes;
-  const silences: Silences = { breaks: [], unseenKm: new Map() };
+  const silences: Silences = { toFixes: [], breaks: [], unseenKm: new Map() };
   let usualSeconds: number | undefined;
   for (let toFix = 1; toFix < seconds.length; toFix++) {
+    if (seconds[toFix] - seconds[toFix - 1] >= SILENCE_SECONDS) silences.toFixes.push(toFix);
+  }
+  for (const toFix of silences.toFixes.filter((fix) => !trips.has(fix))) {
     const [startsAt, endsAt] = [seconds[toFix - 1], seconds[toFix]];
-    if (endsAt - startsAt < SILENCE_SECONDS || trips.has(toFix)) continue;
     const [lineKm, countedKm] = [kmBetween(fixes, toFix - 1, toFix), odometer?.stepKm(toFix) ?? Number.NaN];
     const days = (endsAt - startsAt) / SECONDS_PER_DAY;
     const workingDays = workingDaysBy(endsAt) - workingDaysBy(startsAt);

@@ -28,8 +28,13 @@ const FAULTS: Partial<Record<WarningKind, Fault>> = {
   noPositions: ({ track }) => track.fixes.seconds.length === 0 && ['has no positions, and is left out', 0],
   falseFixes({ track, dropped: { falseFix = 0 } }) {
     const all = track.fixes.seconds.length + falseFix;
-    const text = `cannot have been at ${figure(falseFix)} of its ${figure(all)} fixes, which were dropped as false; check that its times are right and that no other truck shares its id`;
-    return falseFix > NOTABLE_FALSE_SHARE * all && [text, falseFix];
+    const isNotable = falseFix > NOTABLE_FALSE_SHARE * all;
+    return (
+      isNotable && [
+        `cannot have been at ${figure(falseFix)} of its ${figure(all)} fixes, which were dropped as false; check that its times are right and that no other truck shares its id`,
+        falseFix,
+      ]
+    );
   },
   swapped({ track: { fixes } }) {
     const middle = fixes.seconds.length >> 1;
@@ -45,8 +50,13 @@ const FAULTS: Partial<Record<WarningKind, Fault>> = {
     ],
   gaps({ track: { km, gaps } }) {
     const gapKm = sumKm(gaps);
-    const text = `has ${figure(gapKm)} of its ${figure(km)} km in ${counted(gaps.length, 'gap')}, counted as straight lines, so it probably drove further`;
-    return gapKm > Math.max(1, NOTABLE_GAP_SHARE * km) && [text, gapKm];
+    const isNotable = gapKm > Math.max(1, NOTABLE_GAP_SHARE * km);
+    return (
+      isNotable && [
+        `has ${figure(gapKm)} of its ${figure(km)} km in ${counted(gaps.length, 'gap')}, counted as straight lines, so it probably drove further`,
+        gapKm,
+      ]
+    );
   },
   breaks({ track: { breaks = [] } }) {
     if (breaks.length === 0) return false;
@@ -79,13 +89,23 @@ const FAULTS: Partial<Record<WarningKind, Fault>> = {
   odometer({ track: { km, odometerKm = km } }) {
     const offKm = Math.abs(km - odometerKm);
     const cause = km > odometerKm ? 'false fixes or a stuck odometer' : 'too few fixes';
-    const text = `drove ${figure(km)} km by its positions, which count, but ${figure(odometerKm)} km by its odometer; look for ${cause}`;
-    return offKm > Math.max(NOTABLE_ODOMETER.km, NOTABLE_ODOMETER.share * odometerKm) && [text, offKm];
+    const isNotable = offKm > Math.max(NOTABLE_ODOMETER.km, NOTABLE_ODOMETER.share * odometerKm);
+    return (
+      isNotable && [
+        `drove ${figure(km)} km by its positions, which count, but ${figure(odometerKm)} km by its odometer; look for ${cause}`,
+        offKm,
+      ]
+    );
   },
   crossings({ track: { crossings = [] } }) {
     const km = sumKm(crossings);
-    const text = `was carried ${figure(km)} km by ferry or train in ${counted(crossings.length, 'crossing')}, which is not counted as driven`;
-    return crossings.length > 0 && [text, km];
+    const isNotable = crossings.length > 0;
+    return (
+      isNotable && [
+        `was carried ${figure(km)} km by ferry or train in ${counted(crossings.length, 'crossing')}, which is not counted as driven`,
+        km,
+      ]
+    );
   },
 };
 
