@@ -14,6 +14,7 @@ const KINDS = {
   dates: { changesAnswer: true, others: 'trucks have dates far from the rest' },
   falseFixes: { changesAnswer: true, others: 'trucks have many false fixes' },
   odometer: { changesAnswer: true, others: 'trucks differ from their odometers' },
+  engineOff: { changesAnswer: true, others: 'trucks moved with the ignition off' },
   towns: { changesAnswer: true, others: 'files give places by name' },
   unreadable: { changesAnswer: true, others: 'files have rows that could not be read' },
   breaks: { changesAnswer: true, others: 'trucks have breaks in their logs' },

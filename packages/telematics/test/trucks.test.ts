@@ -31,6 +31,8 @@ describe('files that name no truck', () => {
     ['AB123', ['AB123_1707976800', 'AB123_1708063200', 'AB123_1708149600']],
     ['AB123', ['AB123 15 Feb 2024', 'AB123_2024-02-16_to_2024-02-17', 'AB123_20240217060000']],
     ['AB123', ['01_AB123', '02_AB123', '03_AB123']],
+    ['AB123', ['AB123_01_31', 'AB123_02_01', 'AB123_02_02']],
+    ['AB123', ['AB123_a', 'AB123 morning', 'Wed_AB123']],
     ['Volvo', ['Volvo 1', 'Volvo 2', 'Volvo 3']],
     ['track', ['track', 'track (1)', 'track_2']],
     ['logs', ['1', '2', '3']],
@@ -46,16 +48,20 @@ describe('files that name no truck', () => {
     },
   );
 
-  test.each([[['TRK01', 'TRK02']], [['Truck 1', 'Truck 2']], [['TRK_01', 'TRK_02']], [['gps_4711', 'gps_4712']]])(
-    'stay two trucks that leave one depot on different days, as %s',
-    async (names) => {
-      const days = ['15', '16'].map((day) =>
-        new Journey({ start: `2024-02-${day}T06:00Z` }).drive(20, 72, 0).park(3).drive(20, 72, 180),
-      );
-      const files = days.map(({ points }, n) => inFolder(bare(points), `${names[n]}.csv`));
-      expect(await trucksIn(files)).toEqual(names.map((name) => `${name} 48`));
-    },
-  );
+  test.each([
+    [['TRK01', 'TRK02']],
+    [['Truck 1', 'Truck 2']],
+    [['TRK_01', 'TRK_02']],
+    [['gps_4711', 'gps_4712']],
+    [['12-ABC-3', '12-ABC-4']],
+    [['FH16_Anna', 'FH16_Bo']],
+  ])('stay two trucks that leave one depot on different days, as %s', async (names) => {
+    const days = ['15', '16'].map((day) =>
+      new Journey({ start: `2024-02-${day}T06:00Z` }).drive(20, 72, 0).park(3).drive(20, 72, 180),
+    );
+    const files = days.map(({ points }, n) => inFolder(bare(points), `${names[n]}.csv`));
+    expect(await trucksIn(files)).toEqual(names.map((name) => `${name} 48`));
+  });
 
   test('are parted by their positions where all have one name', async () => {
     const files = [...ours, ...theirs].map((day, n) => inFolder(bare(day), `track (${n}).csv`));

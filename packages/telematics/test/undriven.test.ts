@@ -46,6 +46,11 @@ describe('a crossing', () => {
     expect(report.warnings.at(-1)).toContain('by ferry or train');
   });
 
+  test('by train that only the ignition shows counts as driven, with a warning', async () => {
+    const { report } = await read(instrumented(train.points, { ignition }));
+    expect(report.warnings).toEqual([expect.stringContaining('moved 170 km with its ignition off')]);
+  });
+
   const trips = () => new Journey().drive(30).park(20).drive(60).park(20).drive(30);
   const isMiddle = (n: number) => n > 50 && n <= 130;
   test.each([

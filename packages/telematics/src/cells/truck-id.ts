@@ -29,6 +29,7 @@ const CONTENT =
   /^(gps|gpx|gpsdata|data|logs?|export|tracks?|tracklog|trace|history|report|download|file|messages|positions?|positioner|positionen|trips?|routes?|webfleet|showtracks|current|rapport|spar|daten|bericht)$/;
 const TRIP_WORD =
   /^(active|activity|log|tracks?|tracklog|trace|trips?|routes?|tour|journey|leg|segment|path|drive|ride|run|day|current|untitled|unnamed|morning|afternoon|evening|to|resa|tur|rutt|spar|till|fahrt|strecke|aufzeichnung|nach|trajet|parcours|ruta|viaje|percorso|viaggio|rit|trasa)\d*$/;
+const PART_WORD = /^([a-f]|\d\d?|am|pm|mon|tue|wed|thu|fri|sat|sun|new|old|out|back|return|night)$/;
 const VEHICLE_WORD = /^(truck|lorry|vehicle|tractor|unit|bus|van|car|bil|lastbil|fordon|lkw|fahrzeug|camion|pojazd)$/;
 
 /** A file's or sheet's name without the period or part that it covers, so that all of one truck's files agree. */
@@ -102,18 +103,24 @@ export function labelOfFile({ name: file, folder }: LogSource): TruckLabel {
     return { name: own, kin: { family: base, kinship: isPart ? 'unknown' : 'maybe' } };
   }
   if (base === '') return { name: own, kin: { family: truckIdOf(inFolder ?? ''), kinship: 'maybe' } };
-  if (counter !== '' && base + counter !== own) {
-    if (
-      plainWords(base)
-        .slice(-1)
-        .some((word) => VEHICLE_WORD.test(word))
-    )
-      return { name: own };
-    const prefersFamily = /\d/.test(base) && !stem.includes(own);
-    return { name: own, kin: { family: base, kinship: /\d/.test(base) ? 'same' : 'maybe', prefersFamily } };
+  return { name: own, kin: kinOf(own, !stem.includes(own)) };
+}
+
+/** @param hasLostPeriod A date stood inside the name, so a number at its end is that of a part. */
+function kinOf(name: string, hasLostPeriod: boolean): TruckLabel['kin'] {
+  const [, base] = /^(.*\p{L}\d+)([\s_.-]+\d+)+$/u.exec(name) ?? /^(.*?)[\s_.-]+\d+$/.exec(name) ?? [];
+  if (base !== undefined) {
+    const lastWord = plainWords(base).at(-1) ?? '';
+    if (VEHICLE_WORD.test(lastWord)) return undefined;
+    const endsInId = /\d/.test(lastWord);
+    return { family: base, kinship: endsInId ? 'same' : 'maybe', prefersFamily: endsInId && hasLostPeriod };
   }
-  const [, afterCounter] = /^\d{1,3}[\s_.-]+(.*\d.*)$/.exec(own) ?? [];
-  return afterCounter === undefined ? { name: own } : { name: own, kin: { family: afterCounter, kinship: 'maybe' } };
+  const words = name.split(/[\s_.-]+/);
+  const ids = words.filter((word) => /\d/.test(word) && /\p{L}/u.test(word));
+  if (ids.length !== 1 || words.length === 1) return undefined;
+  const others = plainWords(words.filter((word) => word !== ids[0]).join(' '));
+  const areOfParts = others.every((word) => PART_WORD.test(word) || CONTENT.test(word) || TRIP_WORD.test(word));
+  return { family: ids[0], kinship: areOfParts ? 'same' : 'maybe' };
 }
 
 /** Whether a file's name is a better guess at its truck than a word that stands in every row, such as `REG`. */

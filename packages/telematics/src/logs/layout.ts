@@ -4,14 +4,11 @@ import { splitPosition } from '../cells/coordinate.js';
 import { parseIgnitionEvent, parseIgnitionState } from '../cells/ignition.js';
 import { splitStamp } from '../cells/stamp.js';
 import { NotALogError } from '../not-a-log.js';
-import type { ColumnChoice, ColumnRole } from '../options.js';
 import type { PositionColumns } from '../places/position-reader.js';
 import { COLUMNS_NAMED, quoted } from '../quoted.js';
 import { nameOf } from '../tables/table.js';
-import { byContent } from './by-content.js';
-import { byHeader } from './by-header.js';
 import { fixTimeColumns } from './fix-time.js';
-import { type Frame, sameHeader } from './frame.js';
+import type { Frame } from './frame.js';
 import { filledCells, firstFilled, type TimeColumns, timeColumnsAmong, timeContentOf } from './time-columns.js';
 import type { Role } from './vocabulary.js';
 
@@ -39,65 +36,6 @@ export interface TripLayout {
 }
 
 export type Layout = FixLayout | TripLayout;
-
-/**
- * The user's choice for a role replaces the headers' own. What neither gives, the cells' content may.
- * @param isOneOfMany Files differ in their headers, so a choice may be meant for the others.
- */
-export function candidatesFor(frame: Frame, choice: ColumnChoice, isOneOfMany: boolean): Candidates {
-  const found: Candidates = frame.hasHeader ? byHeader(frame.headers) : {};
-  const chosen: Candidates = {};
-  for (const [role, name] of Object.entries(choice) as [ColumnRole, string | undefined][]) {
-    if (name === undefined) continue;
-    const column = chosenColumn(frame, name);
-    if (column !== undefined) chosen[role] = [column];
-    else if (!isOneOfMany) throw noSuchColumn(frame, name);
-  }
-  const taken = Object.values(chosen).flat();
-  const known: Candidates = { ...without(found, taken), ...chosen, ...(chosen.time && { chosenTime: chosen.time }) };
-  return { ...known, ...missingByContent(frame, known) };
-}
-
-function without(candidates: Candidates, taken: readonly number[]): Candidates {
-  const free = Object.entries(candidates)
-    .map(([role, columns]) => [role, columns.filter((column) => !taken.includes(column))] as const)
-    .filter(([, columns]) => columns.length > 0);
-  return Object.fromEntries(free);
-}
-
-/** The time or the position of a log of fixes, where no header names them. */
-function missingByContent(frame: Frame, known: Candidates): Candidates {
-  const named = fixTimeColumns(frame, known);
-  const content = named === undefined || named.date !== undefined ? undefined : timeContentOf(frame, named.time);
-  const hasTime = known.chosenTime !== undefined || (named !== undefined && content !== 'date' && content !== 'other');
-  const hasDate = known.date !== undefined || (hasTime && content !== 'clock');
-  const hasPosition = positionColumns(frame, known.lat, known.lon, known.position) !== undefined;
-  const isLogbook =
-    tripEnd(frame, known, 'start').time !== undefined && tripEnd(frame, known, 'end').time !== undefined;
-  if ((hasTime && hasDate && hasPosition) || isLogbook) return {};
-  const { time = [], date = [], lat = [], lon = [], position = [] } = byContent(frame, known);
-  const needsDate = !hasDate && (hasTime || time.some((column) => timeContentOf(frame, column) === 'clock'));
-  const guessed = without(
-    {
-      ...(!hasTime && { time }),
-      ...(needsDate && { date }),
-      ...(!hasPosition && { ...(!known.lat && { lat }), ...(!known.lon && { lon }), position }),
-    },
-    [],
-  );
-  return without({ ...guessed, byContent: Object.values(guessed).flat() }, []);
-}
-
-export function noSuchColumn(frame: Frame, name: string): InputError {
-  return new NotALogError(`${nameOf(frame.table)} has no column ${quoted(name)}; ${columnsOf(frame)}.`, 'columns');
-}
-
-export function chosenColumn({ headers }: Frame, name: string): number | undefined {
-  const exact = headers.indexOf(name);
-  const named = exact >= 0 ? exact : headers.findIndex((header) => sameHeader(header, name));
-  const column = /^\d+$/.test(name) ? Number(name) - 1 : named;
-  return column >= 0 && column < headers.length ? column : undefined;
-}
 
 export function columnsOf({ headers, hasHeader, sample }: Frame): string {
   const cells = (sample[0] ?? []).map((cell, column) => `${column + 1} ${quoted(cell)}`);
@@ -154,7 +92,7 @@ function holdsIgnition(frame: Frame, { ignition = [], event = [] }: Candidates):
   throw new NotALogError(`${nameOf(frame.table)} has no positions, and its ignition is in a coding that is not known.`);
 }
 
-function positionColumns(
+export function positionColumns(
   frame: Frame,
   lats: readonly number[] = [],
   lons: readonly number[] = [],
@@ -173,7 +111,7 @@ function positionColumns(
   return both === undefined ? undefined : { both };
 }
 
-function tripEnd(frame: Frame, found: Candidates, side: 'start' | 'end'): Partial<TripEnd> {
+export function tripEnd(frame: Frame, found: Candidates, side: 'start' | 'end'): Partial<TripEnd> {
   // A bare "Start" or "To" may head a time or a place.
   const bare = found[side] ?? [];
   const bareTimes = bare.filter((column) => timeContentOf(frame, column) !== 'other');

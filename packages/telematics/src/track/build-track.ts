@@ -2,7 +2,7 @@ import type { Crossing, Fixes, Gap, Stop, Track } from '@haulwatt/domain';
 import { type Dropped, sumDropped } from '../dropped.js';
 import type { Warning } from '../warnings.js';
 import { clean } from './clean.js';
-import { crossingsOf } from './crossings.js';
+import { crossingsOf, engineOffKm } from './crossings.js';
 import { gathered } from './gather.js';
 import { Odometer } from './odometer.js';
 import { kmBetween } from './reach.js';
@@ -42,7 +42,8 @@ export function buildTrack(logs: readonly TruckLog[]): BuiltTrack {
 
   const stays = findStops(fixes, signals.engine, trips, restarts);
   const stepKm = stepsOf(fixes, stays, statedKm);
-  const crossings = crossingsOf({ fixes, stepKm, signals, odometer, silences, trips }).filter(
+  const course = { fixes, stepKm, signals, odometer, silences, trips };
+  const crossings = crossingsOf(course).filter(
     ({ firstFix, lastFix }) => !breaks.some(({ toFix }) => toFix > firstFix && toFix <= lastFix),
   );
   for (const { firstFix, lastFix } of crossings) stepKm.fill(0, firstFix + 1, lastFix + 1);
@@ -63,7 +64,11 @@ export function buildTrack(logs: readonly TruckLog[]): BuiltTrack {
     ...(odometerKm !== undefined && { odometerKm }),
   };
   const dropped = sumDropped([{ ignitionOnly }, cleaned.dropped, logbook.dropped]);
-  return { track, dropped, warnings: trackWarnings({ track, dropped, redated, understated }) };
+  return {
+    track,
+    dropped,
+    warnings: trackWarnings({ track, dropped, redated, understated, engineOffKm: engineOffKm(course) }),
+  };
 }
 
 /** Drift within a stop is no distance. */

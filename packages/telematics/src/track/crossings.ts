@@ -29,12 +29,9 @@ const WALKING_KMH = 5;
 
 /** The ways on which a ferry or a train carried the truck, in order. */
 export function crossingsOf(course: Course): Crossing[] {
-  const { fixes, stepKm, signals, odometer } = course;
+  const { fixes, stepKm, odometer } = course;
   const { seconds } = fixes;
-  const engineOff = offSpells(signals.engine).map(
-    ([from, to]): Stretch => [placeOfTime(seconds, from), placeOfTime(seconds, to + 1) - 1],
-  );
-  const byInstruments = [...engineOff, ...(odometer?.standstills() ?? [])]
+  const byInstruments = [...engineOffStretches(course), ...(odometer?.standstills() ?? [])]
     .filter(([first, last]) => first < last && kmBetween(fixes, first, last) >= LEAST_KM)
     .map((stretch) => moving(course, stretch))
     .filter((stretch) => isCarried(course, stretch));
@@ -55,6 +52,19 @@ export function crossingsOf(course: Course): Crossing[] {
     endsAt: seconds[lastFix],
     km: pathKm(stepKm, [firstFix, lastFix]) || kmBetween(fixes, firstFix, lastFix),
   }));
+}
+
+/** The km that still count as driven in long spells with the engine off: a train that nothing else gave away, or a fault. */
+export function engineOffKm(course: Course): number {
+  return engineOffStretches(course).reduce((sum, [first, last]) => {
+    if (last - first < WATCHED_STEPS || kmBetween(course.fixes, first, last) < WAKING_KM) return sum;
+    const steps = course.stepKm.subarray(first + 1, last + 1).filter((km) => km > 0);
+    return steps.length < WATCHED_STEPS ? sum : sum + pathKm(course.stepKm, [first, last]);
+  }, 0);
+}
+
+function engineOffStretches({ fixes: { seconds }, signals }: Course): Stretch[] {
+  return offSpells(signals.engine).map(([from, to]) => [placeOfTime(seconds, from), placeOfTime(seconds, to + 1) - 1]);
 }
 
 function pathKm(stepKm: Float32Array, [first, last]: Stretch): number {

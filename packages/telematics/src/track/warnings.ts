@@ -16,6 +16,7 @@ export interface Cleaned {
   readonly dropped: Dropped;
   readonly redated: number;
   readonly understated: number;
+  readonly engineOffKm: number;
 }
 
 /** What is wrong with a truck, as the words after its id, and how badly. */
@@ -97,6 +98,12 @@ const FAULTS: Partial<Record<WarningKind, Fault>> = {
       ]
     );
   },
+  engineOff: ({ track, engineOffKm: km }) =>
+    km > 0 &&
+    track.odometerKm === undefined && [
+      `moved ${figure(km)} km with its ignition off, which counts as driven; if it was on a train, export its odometer too`,
+      km,
+    ],
   crossings({ track: { crossings = [] } }) {
     const km = sumKm(crossings);
     const isNotable = crossings.length > 0;
