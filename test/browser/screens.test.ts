@@ -3,15 +3,16 @@ import { until } from '../support/index.js';
 import { phasesOf } from '../support/planning.js';
 import { describeInBrowser } from './in-browser.js';
 import { withSolvedPortal } from './solved-portal.js';
-import { button, download, goTo, region, seriousFindings, submit } from './visitor.js';
+import { DARK_PHONE, expectSound } from './sound.js';
+import { button, download, goTo, region, submit } from './visitor.js';
 
-const DARK_PHONE = { viewport: { width: 360, height: 740 }, colorScheme: 'dark' };
 const SHARED_SCREENS = [
   'Map',
   'Phases',
   'Shares',
   'Dependency',
   'Trucks',
+  'Rosters',
   'Business case',
   'Report',
   'Imports',
@@ -27,17 +28,6 @@ const SHARED_SCREENS = [
 describeInBrowser('the screens of a solved plan', () => {
   const solved = withSolvedPortal();
   const { visit } = solved;
-
-  async function expectSound(page) {
-    const at = page.url();
-    expect({ at, findings: await seriousFindings(page) }).toEqual({ at, findings: [] });
-    expect({ at, alerts: await page.locator('main [role=alert]').allInnerTexts() }).toEqual({ at, alerts: [] });
-    expect({ at, overflow: await page.evaluate('document.documentElement.scrollWidth - innerWidth') }).toEqual({
-      at,
-      overflow: 0,
-    });
-    expect(await page.locator('main').innerText()).not.toMatch(/NaN|undefined|Infinity|Invalid Date/);
-  }
 
   it('the slider works by keyboard and asks for nothing, and the view comes back from the URL', async () => {
     const phases = await phasesOf(solved.admin, solved.planId);

@@ -13,10 +13,10 @@ interface Solved {
 }
 
 /** Two small synthetic fleets, and a plan of three phases of which two are proposed. The members are Company A's. */
-async function solvePlanOn(portal: TestPortal): Promise<Solved> {
+async function solvePlanOn(portal: TestPortal, settings: string): Promise<Solved> {
   const admin = await portal.admin();
   const networkId = await sampleNetwork(admin, { trucks: 12, days: 14 });
-  const planId = await addPlan(admin, networkId, [0.05, 0.3, 0.55], '{ timeLimitSeconds: 5 }');
+  const planId = await addPlan(admin, networkId, [0.05, 0.3, 0.55], settings);
   await succeeds(admin, await startSolve(admin, planId));
   for (const index of [0, 1]) {
     const { id, version } = (await phasesOf(admin, planId))[index];
@@ -38,7 +38,7 @@ interface SolvedPortal extends Solved {
 }
 
 /** Gives a suite such a portal, filled in before its first test. Any fault in a browser fails the test that met it. */
-export function withSolvedPortal(): SolvedPortal {
+export function withSolvedPortal(settings = '{ timeLimitSeconds: 5 }'): SolvedPortal {
   let portal: TestPortal;
   let browser: Browser;
   const visitors: Visitor[] = [];
@@ -55,7 +55,7 @@ export function withSolvedPortal(): SolvedPortal {
   beforeAll(async () => {
     browser = await launchChromium();
     portal = await startPortal();
-    Object.assign(solved, await solvePlanOn(portal));
+    Object.assign(solved, await solvePlanOn(portal, settings));
   });
   afterEach(async () => {
     const done = visitors.splice(0);

@@ -32,6 +32,15 @@ describe('a proof', () => {
     });
   });
 
+  it('goes by the investment of a plan by tours, whatever its stations', () => {
+    const plan = { stationCount: 4, lowerBound: 4, costEur: 900, costLowerBoundEur: 900, investmentEur: 7000 };
+    expect(proofOf({ ...plan, investmentLowerBoundEur: 7000 }).text).toBe('Proven least investment');
+    expect(proofOf({ ...plan, investmentLowerBoundEur: 6500 })).toEqual({
+      proven: false,
+      text: 'At most €500 more than needed',
+    });
+  });
+
   it('goes by cost when that was the aim, whatever the count', () => {
     expect(proofOf({ stationCount: 5, lowerBound: 3, costEur: 900, costLowerBoundEur: 900 }).text).toBe(
       'Proven cheapest',

@@ -6,6 +6,8 @@ import { messageOf } from './failure';
 export interface Remote<Data> {
   readonly data?: Data;
   readonly problem?: string;
+  /** The answer to the present question has not come, whatever `data` still holds. */
+  readonly isPending?: boolean;
   readonly retry: () => void;
 }
 
@@ -44,6 +46,7 @@ export function useData<Data, Variables extends AnyVariables>(
   return {
     data: !pause && (keepOld || last.current?.key === key) ? last.current?.data : undefined,
     problem: isCurrent && result.error && !result.fetching ? messageOf(result.error) : undefined,
+    isPending: !pause && last.current?.key !== key && !(isCurrent && result.error),
     retry: reexecute,
   };
 }

@@ -9,6 +9,7 @@ export function fleetColour(index: number): string {
 
 const SHAPES = {
   box: 'size-2.5 rounded-xs bg-current',
+  frame: 'size-2.5 rounded-xs border-2 border-current',
   dot: 'size-2.5 rounded-full bg-current',
   ring: 'size-2.5 rounded-full border-2 border-current',
   line: 'h-[3px] w-4 rounded-full bg-current',

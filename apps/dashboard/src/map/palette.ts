@@ -10,6 +10,7 @@ export interface Palette {
   readonly diesel: string;
   readonly electric: string;
   readonly alarm: string;
+  readonly base: string;
 }
 
 export const PALETTES: Readonly<Record<Theme, Palette>> = {
@@ -23,6 +24,7 @@ export const PALETTES: Readonly<Record<Theme, Palette>> = {
     diesel: '#b3ada4',
     electric: '#1673dc',
     alarm: '#d55e00',
+    base: '#0b6b52',
   },
   dark: {
     sea: '#0a121d',
@@ -34,6 +36,7 @@ export const PALETTES: Readonly<Record<Theme, Palette>> = {
     diesel: '#6c6b68',
     electric: '#56a8ff',
     alarm: '#f58a3c',
+    base: '#63d4ac',
   },
 };
 

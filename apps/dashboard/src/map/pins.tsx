@@ -21,7 +21,7 @@ const KINDS = {
   required: { label: 'Required', icon: PinIcon, look: 'border-surface bg-good text-surface' },
   banned: { label: 'Banned', icon: Ban, look: 'border-surface bg-bad text-surface' },
   depot: { label: 'Depot charger', icon: House, look: 'border-surface bg-accent text-on-accent' },
-  base: { label: 'Base', icon: Warehouse, look: 'border-surface bg-accent text-on-accent' },
+  base: { label: 'Base', icon: Warehouse, look: 'border-surface bg-good text-surface' },
   chargerless: { label: 'Base that cannot have chargers', icon: ZapOff, look: 'border-surface bg-muted text-surface' },
   picked: { label: 'Picked position', icon: Plus, look: 'border-surface bg-new text-[#121c2b]' },
   candidate: { label: 'Candidate', icon: null, look: 'scale-70 border-ink bg-surface' },

@@ -4,6 +4,7 @@ import { DOWNLOAD } from '@/ui/download-menu';
 
 export const PLAN_SETTINGS = graphql(`
   fragment PlanSettings on PlanSettings {
+    model extraMinutes baseKw chargerCostEur truckCostEur
     strategy method objective charging chargerKw siteCostEur rangeMargin preferTraffic robust timeLimitSeconds seed
   }
 `);
@@ -19,9 +20,12 @@ export const PLAN = graphql(
         downloads { ...Download }
         phases {
           id position name opensOn status version isStale
-          solution { isOptimal stationCount newStationCount lowerBound costEur costLowerBoundEur }
+          solution { isOptimal stationCount newStationCount lowerBound costEur costLowerBoundEur investmentEur investmentLowerBoundEur }
           stations { siteId name lat lon isNew isExisting fleets { id name } }
-          fleets { fleet { id name isOwn } threshold electrifiedShare electricTruckCount stationsUsedCount electricKm }
+          fleets {
+            fleet { id name isOwn } threshold electrifiedShare electricTruckCount stationsUsedCount electricKm warnings
+            pools { base { id lat lon } electricTruckCount newElectricTruckCount spareDieselCount }
+          }
         }
       }
     }
@@ -41,6 +45,10 @@ const ROUNDING = 1e-9;
 
 export function reaches(share: number, threshold: number): boolean {
   return share >= threshold - ROUNDING;
+}
+
+export function isByTours({ settings }: { readonly settings: Pick<PlanSettings, 'model'> }): boolean {
+  return settings.model === 'TOURS';
 }
 
 export function solvedPhases(plan: Plan): Phase[] {

@@ -5,6 +5,8 @@ interface Bounded {
   readonly lowerBound: number;
   readonly costEur?: number | null;
   readonly costLowerBoundEur?: number | null;
+  readonly investmentEur?: number | null;
+  readonly investmentLowerBoundEur?: number | null;
 }
 
 export interface Proof {
@@ -12,14 +14,20 @@ export interface Proof {
   readonly text: string;
 }
 
-/** How far a result can be from the best there is, in words. A plan that aims at least cost is judged by its cost. */
-export function proofOf({ stationCount, lowerBound, costEur, costLowerBoundEur }: Bounded): Proof {
-  if (typeof costEur === 'number' && typeof costLowerBoundEur === 'number') {
-    const overEur = costEur - costLowerBoundEur;
-    return overEur < 0.5
-      ? { proven: true, text: 'Proven cheapest' }
-      : { proven: false, text: `At most ${exactEuros(overEur)} more than needed` };
-  }
+function proofInEuros(eur: number, lowerBoundEur: number, best: string): Proof {
+  const overEur = eur - lowerBoundEur;
+  return overEur < 0.5
+    ? { proven: true, text: `Proven ${best}` }
+    : { proven: false, text: `At most ${exactEuros(overEur)} more than needed` };
+}
+
+/** How far a result can be from the best there is, in words. A plan is judged by what it aims to keep least. */
+export function proofOf(result: Bounded): Proof {
+  const { stationCount, lowerBound, costEur, costLowerBoundEur, investmentEur, investmentLowerBoundEur } = result;
+  if (typeof investmentEur === 'number')
+    return proofInEuros(investmentEur, investmentLowerBoundEur ?? 0, 'least investment');
+  if (typeof costEur === 'number' && typeof costLowerBoundEur === 'number')
+    return proofInEuros(costEur, costLowerBoundEur, 'cheapest');
   const over = stationCount - lowerBound;
   return over <= 0
     ? { proven: true, text: 'Proven fewest' }

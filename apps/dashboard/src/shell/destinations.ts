@@ -1,5 +1,6 @@
 import {
   Building2,
+  CalendarClock,
   CalendarDays,
   CalendarRange,
   ChartColumn,
@@ -34,6 +35,7 @@ export const SECTIONS: Readonly<Record<string, readonly Destination[]>> = {
     { path: '/shares/', label: 'Shares', icon: ChartColumn },
     { path: '/dependency/', label: 'Dependency', icon: Grid3x3 },
     { path: '/trucks/', label: 'Trucks', icon: Truck },
+    { path: '/rosters/', label: 'Rosters', icon: CalendarClock },
     { path: '/business-case/', label: 'Business case', icon: Scale },
     { path: '/report/', label: 'Report', icon: FileText },
     { path: '/plans/', label: 'All plans', icon: Layers, adminOnly: true },

@@ -15,7 +15,7 @@ export const SESSION = graphql(`
       }
     }
     fleets(first: 500) { nodes { id name isOwn } }
-    plans(first: 500) { nodes { id name } }
+    plans(first: 500) { nodes { id name settings { model } } }
     currentPlan { id }
   }
 `);

@@ -1,6 +1,7 @@
 // One locale for every reader, so that a figure reads the same in two operators' board papers.
 const LOCALE = 'en-GB';
 const NO_BREAK = '\u00a0';
+const DAY_OF_WEEK = { weekday: 'short', day: 'numeric', month: 'short' } as const;
 
 export function number(value: number, decimals = 0): string {
   return value.toLocaleString(LOCALE, { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
@@ -64,6 +65,10 @@ export function list(items: readonly string[]): string {
   return new Intl.ListFormat(LOCALE).format(items);
 }
 
+export function lowerFirst(text: string): string {
+  return text.charAt(0).toLowerCase() + text.slice(1);
+}
+
 /** "a, b, c and 4 more". */
 export function someOf(items: readonly string[], shown = 5): string {
   return list(items.length > shown ? [...items.slice(0, shown), `${items.length - shown} more`] : items);
@@ -77,6 +82,16 @@ export function day(isoDate: string): string {
 /** An instant, on the reader's own clock. */
 export function moment(isoTime: string): string {
   return new Date(isoTime).toLocaleString(LOCALE, { dateStyle: 'medium', timeStyle: 'short' });
+}
+
+/** "Mon 5 Feb", of a calendar day. */
+export function weekday(isoDate: string): string {
+  return new Date(isoDate).toLocaleDateString(LOCALE, { ...DAY_OF_WEEK, timeZone: 'UTC' });
+}
+
+/** "Mon 5 Feb, 06:30", on the clock of the place where the trucks drive. */
+export function weekdayTime(isoTime: string, timeZone = 'UTC'): string {
+  return new Date(isoTime).toLocaleString(LOCALE, { ...DAY_OF_WEEK, hour: '2-digit', minute: '2-digit', timeZone });
 }
 
 export function period({ from, to }: { readonly from: string | null; readonly to: string | null }): string {

@@ -46,6 +46,9 @@ PoolType.implement({
     name: t.exposeString('name', { nullable: true, description: 'Where the operator has split the trucks of a base.' }),
     rangeKm: t.exposeFloat('rangeKm', { description: "Their range, less the plan's margin." }),
     truckCount: t.int({ description: 'Its trucks in the logs.', resolve: ({ truckNames }) => truckNames.length }),
+    truckNames: t.exposeStringList('truckNames', {
+      description: 'Their names, which cost less to ask for than `trucks`.',
+    }),
     trucks: t.field({
       type: [TruckType],
       description: 'Those trucks. The plan says how many of them to replace, and not which.',

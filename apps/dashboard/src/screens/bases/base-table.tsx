@@ -20,7 +20,9 @@ interface BaseTableProps {
 
 function describePools({ pools }: Base): string {
   return pools
-    .map(({ name, rangeKm, trucks }) => `${trucks.length} of ${km(rangeKm)}${name === null ? '' : ` (${name})`}`)
+    .map(
+      ({ name, rangeKm, trucks }) => `${trucks.length}\u00a0×\u00a0${km(rangeKm)}${name === null ? '' : ` (${name})`}`,
+    )
     .join(', ');
 }
 

@@ -6,7 +6,7 @@ import { SOLVED_PHASE } from '@/screens/solves/solved-phase';
 const CHECKED_PHASE = graphql(`
   fragment CheckedPhase on CheckedPhase {
     position stationCount isOptimal
-    fleets { fleet { id name } threshold promisedShare strictShare byDayShare promisedTruckCount strictTruckCount }
+    fleets { fleet { id name } threshold promisedShare strictShare byDayShare promisedTruckCount strictTruckCount spareDieselCount }
   }
 `);
 
@@ -14,7 +14,7 @@ const BUDGET_OUTCOME = graphql(`
   fragment BudgetOutcome on BudgetOutcome {
     maxStations budgetEur costEur attainment isOptimal
     stations { name lat lon }
-    fleets { name threshold share }
+    fleets { name threshold share electricTruckCount }
   }
 `);
 
@@ -26,7 +26,7 @@ export const ANALYSES = graphql(
           id isStale
           phase { position name }
           job { ...Job }
-          holdOut { fitFraction splitsAt robust winterConsumptionKwhPerKm phases { ...CheckedPhase } winterPhases { ...CheckedPhase } }
+          holdOut { fitFraction splitsAt robust warnings winterConsumptionKwhPerKm phases { ...CheckedPhase } winterPhases { ...CheckedPhase } }
           strategies { stepwise { ...SolvedPhase } foresight { ...SolvedPhase } }
           budget { ...BudgetOutcome }
           curve { ...BudgetOutcome }
@@ -39,16 +39,16 @@ export const ANALYSES = graphql(
                 chargers peakKw chargersCostEur noWaitShare energyKwhPerDay busiestDayKwh loadKwByHour
                 fleets { energyKwhPerDay loadKwByHour }
               }
-              fleets { fleet { id name } stationKwhPerDay depotKwhPerDay addedMinutesPerTruckDay co2AvoidedKg co2AvoidedKgPerDay }
+              fleets { fleet { id name } stationKwhPerDay depotKwhPerDay baseKwhPerDay addedMinutesPerTruckDay co2AvoidedKg co2AvoidedKgPerDay }
             }
           }
           costSplit {
-            sampledOrders includesChargers
+            sampledOrders includesChargers includesTrucks warnings
             phases {
               position stationCount costEur isProven
               parts {
                 operator { id name }
-                aloneStationCount aloneCostEur aloneIsProven shapleyEur shapleyErrorEur energyKwh byEnergyEur
+                aloneStationCount aloneCostEur aloneIsProven shapleyEur shapleyErrorEur energyKwh byEnergyEur trucksCostEur
                 betterAloneByShapley betterAloneByEnergy
               }
             }

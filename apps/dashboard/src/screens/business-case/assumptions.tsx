@@ -1,10 +1,13 @@
 import { type ReactNode, useId, useState } from 'react';
-import type { Plan } from '@/plan/plan';
+import { isByTours, type Plan } from '@/plan/plan';
 import { useSession } from '@/shell/session';
 import { Checkbox, FieldRow, NumberInput, optionsOf, Select } from '@/ui/fields';
 import type { AnalysisKind } from './analysis';
 
 const LIMITS = { stations: 'A number of stations', money: 'A sum of money' };
+
+/** By tours, what a number of stations is judged with. */
+export const EVERY_USEFUL_TRUCK = 'With every electric truck that would have work, whatever it costs.';
 
 export function ChargerPower({ initial, fixed }: { readonly initial: number; readonly fixed?: boolean }): ReactNode {
   const presets = useId();
@@ -17,7 +20,7 @@ export function ChargerPower({ initial, fixed }: { readonly initial: number; rea
         list={presets}
         defaultValue={initial}
         readOnly={fixed}
-        hint={fixed && "Set by the plan's charging rule."}
+        hint={fixed && "Set in the plan's settings."}
       />
       <datalist id={presets}>
         {useSession().defaults.chargerPresetsKw.map((power) => (
@@ -29,20 +32,29 @@ export function ChargerPower({ initial, fixed }: { readonly initial: number; rea
 }
 
 function BudgetFields({ plan }: { readonly plan: Plan }): ReactNode {
-  const [limit, setLimit] = useState<keyof typeof LIMITS>('stations');
-  const stations = plan.phases.at(-1)?.solution?.stationCount ?? 10;
+  const byTours = isByTours(plan);
+  const [limit, setLimit] = useState<keyof typeof LIMITS>(byTours ? 'money' : 'stations');
+  const solution = plan.phases.at(-1)?.solution;
+  const stations = solution?.stationCount ?? 10;
   return (
     <FieldRow>
       <Select label="The budget is" options={optionsOf(LIMITS)} value={limit} onChange={setLimit} />
       {limit === 'stations' ? (
-        <NumberInput key={limit} label="Stations in all" name="maxStations" step={1} defaultValue={stations} />
+        <NumberInput
+          key={limit}
+          label="Stations in all"
+          name="maxStations"
+          step={1}
+          defaultValue={stations}
+          hint={byTours && EVERY_USEFUL_TRUCK}
+        />
       ) : (
         <NumberInput
           key={limit}
-          label="For new sites"
+          label={byTours ? 'For new stations and trucks' : 'For new sites'}
           unit="€"
           name="budgetEur"
-          defaultValue={stations * plan.settings.siteCostEur}
+          defaultValue={solution?.investmentEur ?? stations * plan.settings.siteCostEur}
         />
       )}
     </FieldRow>
@@ -52,14 +64,15 @@ function BudgetFields({ plan }: { readonly plan: Plan }): ReactNode {
 /** What one kind of analysis takes as given. The fields have the names of the API's input. */
 export function Assumptions({ kind, plan }: { readonly kind: AnalysisKind; readonly plan: Plan }): ReactNode {
   const { defaults } = useSession();
+  const byTours = isByTours(plan);
   const chargers = (
     <FieldRow>
-      <ChargerPower initial={plan.settings.chargerKw} fixed={plan.settings.charging === 'TIMED'} />
+      <ChargerPower initial={plan.settings.chargerKw} fixed={byTours || plan.settings.charging === 'TIMED'} />
       <NumberInput
         label="Cost of a charger"
         unit="€"
         name="chargerCostEur"
-        defaultValue={defaults.chargerCostEur}
+        defaultValue={byTours ? plan.settings.chargerCostEur : defaults.chargerCostEur}
         hint="A placeholder until you have a quote."
       />
     </FieldRow>
@@ -80,7 +93,7 @@ export function Assumptions({ kind, plan }: { readonly kind: AnalysisKind; reado
           <Checkbox
             name="robust"
             label="Check a robust plan"
-            hint="It adds stations to hold on other weeks."
+            hint={`It adds ${byTours ? 'trucks and stations' : 'stations'} to hold on other weeks.`}
             defaultChecked={plan.settings.robust}
           />
         </>

@@ -1,21 +1,33 @@
 import type { ReactNode } from 'react';
 import { ShareBar } from '@/charts/share-bar';
 import { ThresholdBadge } from '@/plan/badges';
+import { electricTrucksIn } from '@/screens/plans/like-for-like';
 import { count, euros, percent } from '@/text/format';
 import { positionColumns } from '@/ui/columns';
 import { Stat, Stats } from '@/ui/stat';
 import { TableCard } from '@/ui/table-card';
 import type { BudgetOutcome } from './analysis';
+import { EVERY_USEFUL_TRUCK } from './assumptions';
 
-export function Budget({ outcome }: { readonly outcome: BudgetOutcome }): ReactNode {
+export function Budget({
+  outcome,
+  byTours,
+}: {
+  readonly outcome: BudgetOutcome;
+  readonly byTours: boolean;
+}): ReactNode {
   const { budgetEur, maxStations, stations, costEur, attainment, isOptimal } = outcome;
   return (
     <>
       <Stats>
-        <Stat label="The budget" value={budgetEur === null ? count(maxStations ?? 0, 'station') : euros(budgetEur)} />
+        <Stat
+          label="The budget"
+          value={budgetEur === null ? count(maxStations ?? 0, 'station') : euros(budgetEur)}
+          note={byTours && budgetEur === null && EVERY_USEFUL_TRUCK}
+        />
         <Stat
           label="It gives"
-          value={count(stations.length, 'station')}
+          value={`${count(stations.length, 'station')}${byTours ? `, ${count(electricTrucksIn(outcome), 'truck')}` : ''}`}
           note={`${euros(costEur)} for those not yet committed, at assumed costs`}
         />
         <Stat
@@ -36,6 +48,7 @@ export function Budget({ outcome }: { readonly outcome: BudgetOutcome }): ReactN
               cell: ({ share, threshold }) => <ShareBar share={share} threshold={threshold} />,
             },
             column.share('Electric share', ({ share }) => share),
+            ...(byTours ? [column.count('Electric trucks', (fleet) => fleet.electricTruckCount)] : []),
             column.threshold('Threshold', ({ threshold }) => threshold),
             {
               header: 'Threshold met',

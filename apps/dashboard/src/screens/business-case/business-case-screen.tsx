@@ -5,7 +5,7 @@ import { Tabs } from 'radix-ui';
 import type { ReactNode } from 'react';
 import { useData } from '@/api/use-data';
 import { JobProgress } from '@/jobs/job-status';
-import type { Plan } from '@/plan/plan';
+import { isByTours, type Plan } from '@/plan/plan';
 import { PlanPage } from '@/plan/plan-page';
 import { useSession } from '@/shell/session';
 import { setView, useView } from '@/shell/view';
@@ -36,7 +36,7 @@ function Result({ plan, analysis }: { readonly plan: Plan; readonly analysis: An
       {costSplit && <CostSplit plan={plan} split={costSplit} />}
       {strategies && <Strategies plan={plan} strategies={strategies} />}
       {curve && <Curve plan={plan} points={curve} />}
-      {budget && <Budget outcome={budget} />}
+      {budget && <Budget outcome={budget} byTours={isByTours(plan)} />}
     </>
   );
 }
@@ -103,7 +103,7 @@ export function BusinessCaseScreen(): ReactNode {
             ))}
           </Tabs.List>
           <Tabs.Content value={question.slug} className="mt-5 flex flex-col gap-5">
-            <Answer plan={plan} question={question} />
+            <Answer plan={plan} question={isByTours(plan) ? { ...question, ...question.byTours } : question} />
           </Tabs.Content>
         </Tabs.Root>
       )}

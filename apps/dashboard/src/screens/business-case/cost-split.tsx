@@ -13,8 +13,9 @@ import { type Analysis, withNames } from './analysis';
 type Split = NonNullable<Analysis['costSplit']>;
 type SplitPhase = Split['phases'][number];
 
-function cautions({ sampledOrders }: Split, { isProven, parts }: SplitPhase): string[] {
+function cautions({ sampledOrders, warnings }: Split, { isProven, parts }: SplitPhase): string[] {
   return [
+    ...warnings,
     ...parts.flatMap(({ operator, betterAloneByShapley, betterAloneByEnergy }) => {
       const splits = [betterAloneByShapley && 'by contribution', betterAloneByEnergy && 'by energy'].filter(Boolean);
       return splits.length > 0
@@ -41,7 +42,7 @@ export function CostParts({
   return (
     <TableCard
       title={`Who pays what up to ${phase.name}`}
-      hint={`By contribution (the Shapley value), each pays what it adds to the cost, averaged over the orders in which the operators could join. By energy, each pays for its part of the kWh. The costs are assumed ones, for sites ${split.includesChargers ? 'and chargers' : 'without chargers'}.`}
+      hint={`By contribution (the Shapley value), each pays what it adds to the cost, averaged over the orders in which the operators could join. By energy, each pays for its part of the kWh. The costs are assumed ones, for sites ${split.includesChargers ? 'and chargers' : 'without chargers'}.${split.includesTrucks ? " Every sum includes the operator's own electric trucks." : ''}`}
       rows={parts}
       empty="Your operator has no part in this plan."
       columns={(column) => [
@@ -59,6 +60,7 @@ export function CostParts({
             `${exactEuros(shapleyEur)}${shapleyErrorEur === null ? '' : ` ± ${exactEuros(shapleyErrorEur)}`}`,
         ),
         column.euros('By energy', (part) => part.byEnergyEur),
+        ...(split.includesTrucks ? [column.euros('Own trucks, in both splits', (part) => part.trucksCostEur)] : []),
         column.kwh('Energy drawn', (part) => part.energyKwh),
       ]}
     >
@@ -84,6 +86,7 @@ export function CostSplit({ plan, split }: { readonly plan: Plan; readonly split
   const phase = usePhase(phases);
   if (!phase) return null;
   const aloneEur = sum(phase.parts, (part) => part.aloneCostEur);
+  const andTrucks = split.includesTrucks ? ' with all the chargers needed, and the trucks' : '';
   const savedEur = aloneEur - sum(phase.parts, (part) => part.shapleyEur);
   return (
     <>
@@ -91,14 +94,18 @@ export function CostSplit({ plan, split }: { readonly plan: Plan; readonly split
         <PhasePicker among={phases} chosen={phase} />
       </div>
       <Stats>
-        <Stat label="The shared plan" value={euros(phase.costEur)} note={count(phase.stationCount, 'station')} />
+        <Stat
+          label="The shared plan"
+          value={euros(phase.costEur)}
+          note={`${count(phase.stationCount, 'station')}${andTrucks}`}
+        />
         <Stat
           label={isAdmin ? 'Each on its own' : 'You on your own'}
           value={euros(aloneEur)}
-          note={count(
+          note={`${count(
             sum(phase.parts, (part) => part.aloneStationCount),
             'station',
-          )}
+          )}${andTrucks}`}
         />
         <Stat
           label={`Sharing ${savedEur < 0 ? 'costs' : 'saves'}${isAdmin ? '' : ' you'}`}

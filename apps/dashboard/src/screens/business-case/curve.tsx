@@ -2,11 +2,13 @@ import { max, range } from 'd3-array';
 import type { ReactNode } from 'react';
 import { Legend } from '@/charts/legend';
 import { Plot } from '@/charts/plot';
-import { fleetsOf, type Plan } from '@/plan/plan';
+import { fleetsOf, isByTours, type Plan } from '@/plan/plan';
+import { electricTrucksIn } from '@/screens/plans/like-for-like';
 import { useSession } from '@/shell/session';
 import { chosenPercent, count, number, percent } from '@/text/format';
 import { TableCard } from '@/ui/table-card';
 import type { BudgetOutcome } from './analysis';
+import { EVERY_USEFUL_TRUCK } from './assumptions';
 
 /** So that lines are told apart without colour too. */
 const DASHES = [undefined, '6 4', '2 4'];
@@ -21,6 +23,7 @@ function shareAt(point: BudgetOutcome, name: string): number {
 
 export function Curve({ plan, points }: { readonly plan: Plan; readonly points: readonly BudgetOutcome[] }): ReactNode {
   const { colourOf } = useSession();
+  const byTours = isByTours(plan);
   const lines = (points[0]?.fleets ?? []).map(({ name }, index) => ({
     label: name,
     colour: colourOf(fleetsOf(plan).find((fleet) => fleet.name === name)?.id ?? ''),
@@ -36,11 +39,12 @@ export function Curve({ plan, points }: { readonly plan: Plan; readonly points: 
   return (
     <TableCard
       title="Electric share by number of stations"
-      hint="Each point is a plan of its own, so one fleet's share can dip when a station more lifts another."
+      hint={`Each point is a plan of its own, so one fleet's share can dip when a station more lifts another. ${byTours ? EVERY_USEFUL_TRUCK : ''}`}
       rows={points}
       columns={(column) => [
         { ...column.count('Stations', allowance), align: 'left' },
-        column.euros('Cost of new sites', (point) => point.costEur),
+        ...(byTours ? [column.count('Electric trucks', electricTrucksIn)] : []),
+        column.euros(byTours ? 'New investment' : 'Cost of new sites', (point) => point.costEur),
         ...lines.map(({ label }) => column.share(label, (point) => shareAt(point, label))),
         { ...column.text('Proven best', ({ isOptimal }) => (isOptimal ? 'Yes' : 'No')), align: 'right' },
       ]}

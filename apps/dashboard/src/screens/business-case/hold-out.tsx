@@ -1,11 +1,13 @@
 import type { ReactNode } from 'react';
 import { BarChart } from '@/charts/bar-chart';
 import { FleetName, ThresholdBadge } from '@/plan/badges';
+import { BaseWarnings } from '@/plan/base-warnings';
 import { PhasePicker } from '@/plan/pickers';
-import { type Plan, reaches, usePhase } from '@/plan/plan';
+import { isByTours, type Plan, reaches, usePhase } from '@/plan/plan';
 import { useSession } from '@/shell/session';
 import { chosenPercent, count, day, list, percent } from '@/text/format';
-import { Notice } from '@/ui/notice';
+import type { Column, ColumnKinds } from '@/ui/columns';
+import { Notice, Warnings } from '@/ui/notice';
 import { TableCard } from '@/ui/table-card';
 import { type Analysis, type CheckedPhase, withNames } from './analysis';
 
@@ -15,10 +17,33 @@ interface DeliveriesProps {
   readonly title: string;
   readonly hint: string;
   readonly phase: CheckedPhase;
+  readonly byTours: boolean;
   readonly actions?: ReactNode;
 }
 
-export function Deliveries({ title, hint, phase: { fleets }, actions }: DeliveriesProps): ReactNode {
+type Delivery = CheckedPhase['fleets'][number];
+
+function truckColumns(column: ColumnKinds<Delivery>): Column<Delivery>[] {
+  return [
+    column.share('Delivered by day', (row) => row.byDayShare),
+    column.share('Delivered strictly', (row) => row.strictShare),
+    column.count(
+      'Trucks that complete it all',
+      (row) => row.strictTruckCount,
+      (row) => `${row.strictTruckCount} of ${row.promisedTruckCount}`,
+    ),
+  ];
+}
+
+function tourColumns(column: ColumnKinds<Delivery>): Column<Delivery>[] {
+  return [
+    column.share('Delivered', (row) => row.strictShare),
+    column.count('Electric trucks', (row) => row.promisedTruckCount),
+    column.count('Spare diesels', (row) => row.spareDieselCount),
+  ];
+}
+
+export function Deliveries({ title, hint, phase: { fleets }, byTours, actions }: DeliveriesProps): ReactNode {
   return (
     <TableCard
       {...{ title, hint, actions }}
@@ -32,15 +57,9 @@ export function Deliveries({ title, hint, phase: { fleets }, actions }: Deliveri
         ),
         column.threshold('Threshold', (row) => row.threshold),
         column.share('Promised', (row) => row.promisedShare),
-        column.share('Delivered by day', (row) => row.byDayShare),
-        column.share('Delivered strictly', (row) => row.strictShare),
-        column.count(
-          'Trucks that complete it all',
-          (row) => row.strictTruckCount,
-          (row) => `${row.strictTruckCount} of ${row.promisedTruckCount}`,
-        ),
+        ...(byTours ? tourColumns(column) : truckColumns(column)),
         {
-          header: 'Threshold, strictly',
+          header: byTours ? 'Threshold met' : 'Threshold, strictly',
           align: 'right',
           cell: (row) => <ThresholdBadge share={row.strictShare} threshold={row.threshold} />,
         },
@@ -51,13 +70,19 @@ export function Deliveries({ title, hint, phase: { fleets }, actions }: Deliveri
         groups={fleets.map(({ fleet }) => fleet.name)}
         series={[
           { label: 'Promised', colour: 'var(--diesel)', values: fleets.map((row) => row.promisedShare) },
+          ...(byTours
+            ? []
+            : [
+                {
+                  label: 'By day: a diesel covers the odd day',
+                  colour: 'color-mix(in srgb, var(--accent) 50%, var(--surface))',
+                  values: fleets.map((row) => row.byDayShare),
+                },
+              ]),
           {
-            label: 'By day: a diesel covers the odd day',
-            colour: 'color-mix(in srgb, var(--accent) 50%, var(--surface))',
-            values: fleets.map((row) => row.byDayShare),
-          },
-          {
-            label: 'Strictly: only trucks that complete everything',
+            label: byTours
+              ? 'Delivered: the same trucks, on the tours that suit them'
+              : 'Strictly: only trucks that complete everything',
             colour: 'var(--accent)',
             values: fleets.map((row) => row.strictShare),
           },
@@ -83,6 +108,7 @@ export function HoldOut({ plan, holdOut }: { readonly plan: Plan; readonly holdO
   const phases = withNames(plan, holdOut.phases);
   const phase = usePhase(phases);
   if (!phase) return null;
+  const byTours = isByTours(plan);
   const winter = holdOut.winterPhases.find(({ position }) => position === phase.position);
   const short = phase.fleets.filter((row) => !reaches(row.strictShare, row.threshold)).map(({ fleet }) => fleet.name);
   return (
@@ -91,14 +117,20 @@ export function HoldOut({ plan, holdOut }: { readonly plan: Plan; readonly holdO
         <Notice tone="warn">
           On weeks that the plan had not seen, {list(short)} fell short of the threshold in {phase.name}.{' '}
           {isAdmin
-            ? "To narrow the gap, keep range in hand, prefer busy sites or make the plan robust, in the plan's settings."
+            ? `To narrow the gap, keep range in hand${byTours ? '' : ', prefer busy sites'} or make the plan robust, in the plan's settings.`
             : 'The administrator can narrow the gap with a range margin or a robust plan.'}
         </Notice>
+      )}
+      {isAdmin ? (
+        <Warnings warnings={holdOut.warnings} />
+      ) : (
+        <BaseWarnings phase={plan.phases.find(({ position }) => position === phase.position)} />
       )}
       <Deliveries
         title={`${phase.name} on unseen weeks`}
         hint={describeFit(holdOut, phase)}
         phase={phase}
+        byTours={byTours}
         actions={<PhasePicker among={phases} chosen={phase} />}
       />
       {winter && (
@@ -106,6 +138,7 @@ export function HoldOut({ plan, holdOut }: { readonly plan: Plan; readonly holdO
           title={`${phase.name} in winter`}
           hint={`This plan's own ${count(winter.stationCount, 'station')} and electric trucks, when a truck uses ${holdOut.winterConsumptionKwhPerKm} kWh/km.`}
           phase={winter}
+          byTours={byTours}
         />
       )}
     </>

@@ -7,6 +7,8 @@ export interface Question {
   readonly tab: string;
   readonly title: string;
   readonly explanation: string;
+  /** The words that differ for a plan by tours. */
+  readonly byTours?: Partial<Pick<Question, 'title' | 'explanation'>>;
   /** It weighs plans that were never proposed, which only the administrator may see. */
   readonly adminOnly?: boolean;
 }
@@ -19,6 +21,10 @@ export const QUESTIONS: readonly [Question, ...Question[]] = [
     title: 'Does it hold on other weeks?',
     explanation:
       'A plan flatters the weeks that it was made from. This check makes a plan from the earlier part of the logs alone, and drives the rest through it. It also drives this plan through a winter.',
+    byTours: {
+      explanation:
+        'A plan flatters the weeks that it was made from. This check makes a plan from the earlier part of the logs alone, and gives the later tours to its trucks. It also does so for this plan in winter.',
+    },
   },
   {
     kind: 'SIZING',
@@ -27,6 +33,10 @@ export const QUESTIONS: readonly [Question, ...Question[]] = [
     title: 'How large must each station be?',
     explanation:
       'The logs are replayed against the clock, and each electric truck takes only the energy that it needs.',
+    byTours: {
+      explanation:
+        'The rosters are replayed against the clock. The trucks fill up at their bases, and take the rest at the stations.',
+    },
   },
   {
     kind: 'COST_SPLIT',
@@ -43,6 +53,11 @@ export const QUESTIONS: readonly [Question, ...Question[]] = [
     title: 'Would planning ahead save stations?',
     explanation:
       'One phase at a time builds the least for now, and may regret it later. Foresight makes the last phase as small as it can, then builds as late as it can.',
+    byTours: {
+      title: 'Would planning ahead save money?',
+      explanation:
+        'One phase at a time invests the least for now, and may regret it later. Foresight makes the last phase as cheap as it can, then buys as late as it can.',
+    },
     adminOnly: true,
   },
   {

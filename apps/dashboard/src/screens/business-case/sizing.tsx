@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { BarChart } from '@/charts/bar-chart';
 import { FleetName } from '@/plan/badges';
 import { PhasePicker } from '@/plan/pickers';
-import { type Plan, usePhase } from '@/plan/plan';
+import { isByTours, type Plan, usePhase } from '@/plan/plan';
 import { useSession } from '@/shell/session';
 import { setView, useView } from '@/shell/view';
 import { chosenPercent, count, euros, kw, kwh, number, tonnes } from '@/text/format';
@@ -23,6 +23,14 @@ interface SizedProps {
 }
 
 const HOURS = range(24);
+
+const ADDED_TIME = {
+  INSTANT:
+    'The plan takes charging as instant. The time shown is what it would really add to the working day of each electric truck.',
+  TIMED: 'In this plan trucks charge only while they stand anyway, so charging adds no time.',
+  TOURS:
+    'The time shown is what charging adds to the working day of each electric truck. The plan keeps it within what each tour has to spare.',
+};
 
 /** An operator gets its own part only: the total would give away a rival's timetable. */
 function energyAt(station: StationSize): number {
@@ -141,11 +149,7 @@ export function Sizing({ plan, sizing }: { readonly plan: Plan; readonly sizing:
       <LoadByHour stations={phase.stations} timeZone={plan.network?.timeZone} />
       <TableCard
         title={`Energy and time by fleet in ${phase.name}`}
-        hint={
-          plan.settings.charging === 'TIMED'
-            ? 'In this plan trucks charge only while they stand anyway, so charging adds no time.'
-            : 'The plan takes charging as instant. The time shown is what it would really add to the working day of each electric truck.'
-        }
+        hint={ADDED_TIME[isByTours(plan) ? 'TOURS' : plan.settings.charging]}
         rows={phase.fleets}
         columns={(column) => [
           column.text(
@@ -154,6 +158,7 @@ export function Sizing({ plan, sizing }: { readonly plan: Plan; readonly sizing:
             ({ fleet }) => <FleetName fleet={fleet} />,
           ),
           column.kwh('From stations a day', (row) => row.stationKwhPerDay),
+          ...(isByTours(plan) ? [column.kwh('At bases a day', (row) => row.baseKwhPerDay)] : []),
           column.kwh('From own depots a day', (row) => row.depotKwhPerDay),
           column.minutes('Added to a day', (row) => row.addedMinutesPerTruckDay),
           column.tonnes(`CO₂ avoided in ${count(Math.round(sizing.days), 'day')}`, (row) => row.co2AvoidedKg / 1000),

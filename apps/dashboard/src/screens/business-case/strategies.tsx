@@ -1,20 +1,27 @@
 import type { ReactNode } from 'react';
 import { BarChart } from '@/charts/bar-chart';
-import type { Plan } from '@/plan/plan';
+import { isByTours, type Plan } from '@/plan/plan';
 import { STRATEGIES } from '@/screens/plans/settings-words';
-import { type SolvedPhase, SolvedProof } from '@/screens/solves/solved-phase';
-import { count, list, number } from '@/text/format';
+import { investmentColumns, type SolvedPhase, SolvedProof } from '@/screens/solves/solved-phase';
+import { count, euros, list, number } from '@/text/format';
 import { Card } from '@/ui/card';
 import { Notice } from '@/ui/notice';
 import { TableCard } from '@/ui/table-card';
 import { type Analysis, withNames } from './analysis';
 
-function verdict(savedStations: number, last?: SolvedPhase): string {
-  if (savedStations > 0)
-    return `Foresight ends with ${count(savedStations, 'station')} fewer. To plan that way, choose it in the plan's settings.`;
+/** What a plan keeps least: its investment by tours, and otherwise its stations. */
+function sizeOf(phase?: SolvedPhase): number | null {
+  return phase?.investmentEur ?? phase?.stations?.length ?? null;
+}
+
+function verdict(saved: number, byTours: boolean, last?: SolvedPhase): string {
+  if (saved > 0) {
+    const gain = byTours ? `${euros(saved)} less invested` : `${count(saved, 'station')} fewer`;
+    return `Foresight ends with ${gain}. To plan that way, choose it in the plan's settings.`;
+  }
   return last?.isOptimal
-    ? 'Foresight saves no station here.'
-    : 'Foresight found no smaller plan in the time that it had. With a longer time limit it might.';
+    ? `Foresight saves no ${byTours ? 'money' : 'station'} here.`
+    : `Foresight found no ${byTours ? 'cheaper' : 'smaller'} plan in the time that it had. With a longer time limit it might.`;
 }
 
 /** Committed phases are not compared, so the first that is starts from the plan's own stations. */
@@ -49,20 +56,22 @@ export function Strategies({
       hint: 'Each phase is judged given the size of those after it.',
     },
   ];
-  const saved = (stepwise.at(-1)?.stations?.length ?? 0) - (foresight.at(-1)?.stations?.length ?? 0);
+  const byTours = isByTours(plan);
+  const measure = byTours ? 'Investment' : 'Stations';
+  const saved = (sizeOf(stepwise.at(-1)) ?? 0) - (sizeOf(foresight.at(-1)) ?? 0);
   return (
     <>
-      <Notice tone={saved > 0 ? 'good' : 'info'}>{verdict(saved, foresight.at(-1))}</Notice>
-      <Card title="Stations so far, both ways" hint="Committed phases stay as they are, and are left out.">
+      <Notice tone={saved > 0 ? 'good' : 'info'}>{verdict(saved, byTours, foresight.at(-1))}</Notice>
+      <Card title={`${measure} so far, both ways`} hint="Committed phases stay as they are, and are left out.">
         <BarChart
-          label="Stations in each phase under the two strategies"
+          label={`${measure} in each phase under the two strategies`}
           groups={stepwise.map(({ name }) => name)}
           series={sides.map(({ label, colour, phases }) => ({
             label,
             colour,
-            values: phases.map(({ stations }) => stations?.length ?? null),
+            values: phases.map(sizeOf),
           }))}
-          y={{ format: number, whole: true }}
+          y={{ format: byTours ? euros : number, whole: true }}
         />
       </Card>
       <div className="grid items-start gap-5 2xl:grid-cols-2">
@@ -75,6 +84,7 @@ export function Strategies({
             columns={(column) => [
               column.text('Phase', ({ name }) => name),
               column.count('Stations', ({ stations }) => stations?.length),
+              ...(byTours ? investmentColumns(column) : []),
               { header: 'Proof', cell: (phase) => <SolvedProof phase={phase} /> },
               column.text('Adds', ({ added }) => added),
             ]}

@@ -15,7 +15,7 @@ import { DependencyHeatMap } from './heat-map';
 const DEPENDENCY = graphql(`
   query Dependency($fleetId: ID!, $planId: ID!) {
     fleet(id: $fleetId) {
-      electrification(planId: $planId) { phase { id } dependency { site { id } visits trucksLost shareLost } }
+      electrification(planId: $planId) { phase { id } dependency { site { id } visits trucksLost toursLost shareLost } }
     }
   }
 `);

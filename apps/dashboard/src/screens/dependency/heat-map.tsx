@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { HeatCell } from '@/charts/heat-cell';
 import {
   type Fleet,
+  isByTours,
   type Phase,
   type Plan,
   partOf,
@@ -24,15 +25,16 @@ interface Loss {
   readonly siteId: string;
   readonly visits: number;
   readonly trucksLost: number;
+  readonly toursLost: number | null;
   readonly shareLost: number;
 }
 
 const MEASURES = {
   shareLost: { label: 'Share lost', unit: 'point', decimals: 1, inUnit: toPercent },
   trucksLost: { label: 'Trucks lost', unit: 'truck', decimals: 0, inUnit: Number },
+  toursLost: { label: 'Tours lost', unit: 'tour', decimals: 0, inUnit: Number },
   visits: { label: 'Visits', unit: 'visit', decimals: 0, inUnit: Number },
 };
-const MEASURE_NAMES = ['shareLost', 'trucksLost', 'visits'] as const;
 
 interface HeatMapProps {
   readonly plan: Plan;
@@ -68,11 +70,12 @@ function Summary({ plan, fleet, losses, phase }: HeatMapProps & { readonly phase
 }
 
 export function DependencyHeatMap({ plan, fleet, losses }: HeatMapProps): ReactNode {
-  const measure = useViewChoice('measure', MEASURE_NAMES);
+  const measures = ['shareLost', isByTours(plan) ? 'toursLost' : 'trucksLost', 'visits'] as const;
+  const measure = useViewChoice('measure', measures);
   const { label, unit, decimals, inUnit } = MEASURES[measure];
   const phases = solvedPhases(plan);
   const last = phases.at(-1);
-  const byPlace = new Map(losses.map((loss) => [`${loss.phaseId} ${loss.siteId}`, loss[measure]]));
+  const byPlace = new Map(losses.map((loss) => [`${loss.phaseId} ${loss.siteId}`, loss[measure] ?? 0]));
   const hottest = max(byPlace.values()) || 1;
 
   /** Null before the station is built. */
@@ -114,11 +117,11 @@ export function DependencyHeatMap({ plan, fleet, losses }: HeatMapProps): ReactN
       {last && <Summary {...{ plan, fleet, losses }} phase={last} />}
       <TableCard
         title={`${label} by station for ${fleet.name}`}
-        hint="Ranked by the last phase. A point is 1% of the fleet's kilometres, and a dash is a station not yet built. Losses overlap, so they do not add up."
+        hint={`Ranked by the last phase. A point is 1% of the fleet's kilometres, and a dash is a station not yet built. Losses overlap, so they do not add up.${isByTours(plan) ? ' The share lost is what stays lost once the tours are shared out anew.' : ''}`}
         actions={
           <Segmented
             label="Measure"
-            options={MEASURE_NAMES.map((value) => ({ value, label: MEASURES[value].label }))}
+            options={measures.map((value) => ({ value, label: MEASURES[value].label }))}
             value={measure}
             onChange={(chosen) => setView({ measure: chosen })}
           />

@@ -10,6 +10,7 @@ import { type Fleet, fleetsOf, type Phase, type Plan, partOf, stationsOf } from 
 import { setView, useView } from '@/shell/view';
 import { percent } from '@/text/format';
 import { byName, Select } from '@/ui/fields';
+import { BaseDots } from './base-dots';
 import { useClosedStations } from './closed-stations';
 import { MapLegend } from './map-legend';
 import { stationPins } from './station-pins';
@@ -85,6 +86,7 @@ export function FleetMaps({ plan, phase, lines, sideBySide }: FleetMapsProps): R
             fillsScreen
           >
             <TrafficLayer lines={lines} fleetId={fleet?.id} phase={plan.phases.indexOf(phase)} />
+            <BaseDots phase={phase} fleetId={fleet?.id} />
             <Pins
               pins={stationPins(plan, phase, { fleetId: fleet?.id, closed })}
               selectedId={selectedId}
@@ -95,7 +97,7 @@ export function FleetMaps({ plan, phase, lines, sideBySide }: FleetMapsProps): R
         ))}
       </div>
       <div className="border-t bg-surface px-4 py-2">
-        <MapLegend kinds={kinds} />
+        <MapLegend plan={plan} kinds={kinds} />
       </div>
     </>
   );

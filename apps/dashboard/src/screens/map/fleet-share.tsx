@@ -2,14 +2,15 @@ import type { ReactNode } from 'react';
 import { graphql, type ResultOf } from '@/api/graphql';
 import { ShareBar } from '@/charts/share-bar';
 import { FleetName, ThresholdBadge } from '@/plan/badges';
-import { type FleetPhase, type Plan, reaches, truckCountOf } from '@/plan/plan';
+import { type FleetPhase, isByTours, type Plan, reaches, truckCountOf } from '@/plan/plan';
+import { spareDieselsOf } from '@/plan/pools';
 import { chosenPercent, count, list, number, percent } from '@/text/format';
 
 export const OUTAGE = graphql(`
   query Outage($id: ID!, $closed: [ID!]!) {
     phase(id: $id) {
       id
-      outage(closedSiteIds: $closed) { fleet { id } shareAfter electricTruckCountAfter trucksLost { id name } }
+      outage(closedSiteIds: $closed) { fleet { id } shareAfter electricTruckCountAfter toursLost spareDieselCountAfter trucksLost { id name } }
     }
   }
 `);
@@ -24,15 +25,20 @@ interface FleetShareProps {
 export function FleetShare({ plan, part, scale, outage }: FleetShareProps): ReactNode {
   const planned = part.electrifiedShare ?? 0;
   const share = outage?.shareAfter ?? planned;
-  const electric = outage?.electricTruckCountAfter ?? part.electricTruckCount ?? 0;
+  const byTours = isByTours(plan);
+  // By tours the trucks stay, and are given other tours.
+  const electric = (byTours ? undefined : outage?.electricTruckCountAfter) ?? part.electricTruckCount ?? 0;
+  const spares = outage?.spareDieselCountAfter ?? spareDieselsOf(part);
   const all = truckCountOf(plan, part.fleet.id);
-  const lost = outage?.trucksLost ?? [];
+  const lost = (!byTours && outage?.trucksLost) || [];
   return (
     <li className="space-y-2">
       <div className="flex items-baseline justify-between gap-3 font-medium">
         <FleetName fleet={part.fleet} />
         <span className="text-lg font-semibold tracking-tight whitespace-nowrap">
-          {lost.length > 0 && <span className="mr-1.5 text-xs font-normal text-muted">{percent(planned)} →</span>}
+          {!reaches(share, planned) && (
+            <span className="mr-1.5 text-xs font-normal text-muted">{percent(planned)} →</span>
+          )}
           {percent(share)}
         </span>
       </div>
@@ -41,8 +47,12 @@ export function FleetShare({ plan, part, scale, outage }: FleetShareProps): Reac
         Threshold {chosenPercent(part.threshold)} ·{' '}
         {all === null ? count(electric, 'truck') : `${number(electric)} of ${count(all, 'truck')}`} ·{' '}
         {count(part.stationsUsedCount ?? 0, 'station')}
+        {spares ? ` · ${count(spares, 'spare diesel')}` : null}
       </p>
       {!reaches(share, part.threshold) && <ThresholdBadge share={share} threshold={part.threshold} />}
+      {outage?.toursLost ? (
+        <p className="text-xs font-medium text-bad">{count(outage.toursLost, 'tour')} no longer drivable</p>
+      ) : null}
       {lost.length > 0 && (
         <p className="text-xs text-muted wrap-anywhere">
           <span className="font-medium text-bad">{count(lost.length, 'truck')} back on diesel:</span>{' '}

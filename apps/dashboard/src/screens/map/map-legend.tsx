@@ -2,16 +2,21 @@ import type { ReactNode } from 'react';
 import { Legend } from '@/charts/legend';
 import { usePalette } from '@/map/map-frame';
 import { PinKeys, type PinKind } from '@/map/pins';
+import { isByTours, type Plan } from '@/plan/plan';
 import { useSession } from '@/shell/session';
 
-export function MapLegend({ kinds }: { readonly kinds: readonly PinKind[] }): ReactNode {
+export function MapLegend({ plan, kinds }: { readonly plan: Plan; readonly kinds: readonly PinKind[] }): ReactNode {
   const palette = usePalette();
   const whose = useSession().isAdmin ? '' : ' (yours)';
+  const byTours = isByTours(plan);
   return (
     <Legend
       keys={[
-        { label: `Electric traffic${whose}`, colour: palette.electric, shape: 'line' },
+        { label: `Electric traffic${byTours ? ', estimated' : ''}${whose}`, colour: palette.electric, shape: 'line' },
         { label: `Diesel traffic${whose}`, colour: palette.diesel, shape: 'line' },
+        ...(byTours
+          ? [{ label: `Base with electric trucks${whose}`, colour: palette.base, shape: 'dot' } as const]
+          : []),
       ]}
     >
       <PinKeys kinds={kinds} />

@@ -3,7 +3,9 @@ import type { ReactNode } from 'react';
 import { useData } from '@/api/use-data';
 import { PinSign } from '@/map/pins';
 import { PhaseBadges, ProofBadge, StaleNotice } from '@/plan/badges';
-import { fleetsOf, type Phase, type Plan, partOf } from '@/plan/plan';
+import { BaseWarnings } from '@/plan/base-warnings';
+import { Investment } from '@/plan/investment';
+import { fleetsOf, isByTours, type Phase, type Plan, partOf } from '@/plan/plan';
 import { useSession } from '@/shell/session';
 import { href, setView } from '@/shell/view';
 import { day, list } from '@/text/format';
@@ -67,7 +69,8 @@ export function PhasePanel({ plan, phase }: { readonly plan: Plan; readonly phas
           <span className="mr-1 text-4xl font-semibold tracking-tight text-ink">{phase.stations.length}</span>{' '}
           {phase.stations.length === 1 ? 'station' : 'stations'}, {phase.solution?.newStationCount} new
         </p>
-        {phase.solution && <ProofBadge of={phase.solution} />}
+        <Investment phase={phase} />
+        {phase.solution && !isByTours(plan) && <ProofBadge of={phase.solution} />}
         <StaleNotice phases={[phase]} />
         {phase.status === 'PROPOSED' && me.role === 'MANAGER' && (
           <p className="text-[13px]">
@@ -77,6 +80,11 @@ export function PhasePanel({ plan, phase }: { readonly plan: Plan; readonly phas
       </section>
       <section aria-label="Electric share" className="space-y-4">
         <h2 className="text-[13px] font-medium text-muted">Share of kilometres on batteries</h2>
+        {answer.isPending && (
+          <p role="status" data-busy className="text-[13px] font-medium">
+            Working out what is lost…
+          </p>
+        )}
         {answer.problem && <Failure message={answer.problem} retry={answer.retry} />}
         <ul aria-live="polite" className="space-y-5">
           {parts.map((part) => (
@@ -87,9 +95,11 @@ export function PhasePanel({ plan, phase }: { readonly plan: Plan; readonly phas
             />
           ))}
         </ul>
+        <BaseWarnings phase={phase} />
         {closed.length > 0 && (
           <Notice tone="warn" action={reopen}>
-            As if {list(closedNames)} closed. The traffic lines
+            As if {list(closedNames)} closed{isByTours(plan) && ', and the tours were shared out anew'}. The traffic
+            lines
             {parts.some(({ fleet }) => !fleet.isOwn) && " and other operators' figures"} stay as planned.
           </Notice>
         )}

@@ -12,7 +12,7 @@ import { useClosedStations } from './closed-stations';
 
 const STATION_DEPENDENCY = graphql(`
   query StationDependency($id: ID!) {
-    phase(id: $id) { stations { siteId dependency { fleet { id } visits trucksLost shareLost } } }
+    phase(id: $id) { stations { siteId dependency { fleet { id } visits trucksLost toursLost shareLost } } }
   }
 `);
 
@@ -35,9 +35,9 @@ function Users({ station, phase }: { readonly station: Station; readonly phase: 
               </p>
               {loss && (
                 <p className="pl-[18px] text-[13px] text-muted">
-                  {loss.trucksLost === 0
+                  {loss.shareLost === 0 && loss.trucksLost === 0
                     ? 'Loses nothing without it.'
-                    : `Without it, loses ${count(loss.trucksLost, 'truck')} and ${points(loss.shareLost)} of share.`}
+                    : `Without it, loses ${loss.toursLost === null ? count(loss.trucksLost, 'truck') : count(loss.toursLost, 'tour')} and ${points(loss.shareLost)} of share.`}
                 </p>
               )}
             </li>

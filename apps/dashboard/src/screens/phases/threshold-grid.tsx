@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { change } from '@/api/change';
 import { FleetName } from '@/plan/badges';
-import { type Fleet, fleetsOf, type Plan, partOf, reaches } from '@/plan/plan';
+import { type Fleet, fleetsOf, isByTours, type Plan, partOf, reaches } from '@/plan/plan';
 import { percent, toPercent } from '@/text/format';
 import { Button } from '@/ui/button';
 import { Card } from '@/ui/card';
@@ -92,7 +92,7 @@ export function ThresholdGrid({
   return (
     <Card
       title="Thresholds"
-      hint="The least share of each fleet's kilometres that must be electric. Its ceiling is what a station on every allowed site would give. Only drafts can be changed."
+      hint={`The least share of each fleet's kilometres that must be electric. Its ceiling is what a station on every allowed site would give${isByTours(plan) ? ', with every truck electric' : ''}. Only drafts can be changed.`}
     >
       <Form
         submit="Save thresholds"

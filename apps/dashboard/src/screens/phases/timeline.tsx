@@ -1,11 +1,16 @@
 import clsx from 'clsx';
+import { sum } from 'd3-array';
 import type { ReactNode } from 'react';
 import { ShareBar } from '@/charts/share-bar';
 import { FleetName, PhaseBadges, ProofBadge } from '@/plan/badges';
-import type { Phase, Plan } from '@/plan/plan';
+import { BaseWarnings } from '@/plan/base-warnings';
+import { Investment } from '@/plan/investment';
+import { isByTours, type Phase, type Plan, solvedPhases } from '@/plan/plan';
 import { useSession } from '@/shell/session';
+import { href } from '@/shell/view';
 import { chosenPercent, count, day, list, percent } from '@/text/format';
 import { Warnings } from '@/ui/notice';
+import { TextLink } from '@/ui/text-link';
 import { AnswerButtons } from './answer-buttons';
 import { Answers } from './answers';
 import { DecisionButtons } from './decision-buttons';
@@ -39,6 +44,27 @@ function OwnShares({ phase }: { readonly phase: Phase }): ReactNode {
     ));
 }
 
+/** What a phase by tours asks of the reader's own operator. */
+function Purchases({ plan, phase }: { readonly plan: Plan; readonly phase: Phase }): ReactNode {
+  const pools = phase.fleets.flatMap((part) => part.pools);
+  if (pools.length === 0) return null;
+  return (
+    <p className="text-[13px] text-muted">
+      You buy{' '}
+      {count(
+        sum(pools, (pool) => pool.newElectricTruckCount),
+        'electric truck',
+      )}{' '}
+      in this phase, and need{' '}
+      {count(
+        sum(pools, (pool) => pool.spareDieselCount),
+        'spare diesel',
+      )}
+      . <TextLink href={href('/trucks/', { plan: plan.id })}>See them by base</TextLink>
+    </p>
+  );
+}
+
 function Step({ plan, phase, workflow }: PhaseAtWork & { readonly plan: Plan }): ReactNode {
   const { isAdmin, me } = useSession();
   const { solution } = phase;
@@ -69,15 +95,18 @@ function Step({ plan, phase, workflow }: PhaseAtWork & { readonly plan: Plan }):
         </div>
         {solution ? (
           <p className="flex flex-wrap items-center gap-x-3 gap-y-1">
-            {count(solution.stationCount, 'station')}, {solution.newStationCount} new <ProofBadge of={solution} />
+            {count(solution.stationCount, 'station')}, {solution.newStationCount} new{' '}
+            {!isByTours(plan) && <ProofBadge of={solution} />}
           </p>
         ) : (
           <p className="text-muted">Not solved yet.</p>
         )}
+        <Investment phase={phase} />
         <Named label="New" sites={phase.stations.filter(({ isNew }) => isNew)} />
         <Named label="Required" sites={workflow.requiredSites} />
         <Named label="Banned" sites={workflow.bannedSites} />
         {!isAdmin && <OwnShares phase={phase} />}
+        {!isAdmin && <Purchases plan={plan} phase={phase} />}
 
         {workflow.schedule && <ScheduledSolve phaseId={phase.id} schedule={workflow.schedule} />}
         <Answers phase={phase} workflow={workflow} />
@@ -102,6 +131,7 @@ export function Timeline({
   return (
     <div>
       <Warnings warnings={phases.flatMap(({ workflow }) => workflow.solution?.warnings ?? [])} />
+      {!isAdmin && <BaseWarnings phase={solvedPhases(plan).at(-1)} />}
       <ol aria-label="Timeline" className="not-first:mt-5">
         {phases.map((step) => (
           <Step key={step.phase.id} plan={plan} {...step} />

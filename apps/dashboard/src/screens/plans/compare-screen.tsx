@@ -38,7 +38,9 @@ function TwoPlans({ firstId, secondId }: { readonly firstId: string; readonly se
 export function CompareScreen(): ReactNode {
   const { plans, currentPlanId } = useSession();
   const firstId = useView('a') ?? currentPlanId;
-  const secondId = useView('b') ?? plans.findLast(({ id }) => id !== firstId)?.id;
+  const others = plans.filter(({ id }) => id !== firstId);
+  const model = plans.find(({ id }) => id === firstId)?.settings.model;
+  const secondId = useView('b') ?? (others.findLast(({ settings }) => settings.model !== model) ?? others.at(-1))?.id;
   return (
     <Page
       title="Compare plans"

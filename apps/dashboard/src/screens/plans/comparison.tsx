@@ -1,13 +1,14 @@
-import { range } from 'd3-array';
 import type { ReactNode } from 'react';
-import { BarChart } from '@/charts/bar-chart';
 import { StaleNotice } from '@/plan/badges';
-import { fleetsOf, type Plan, partOf, stationsOf } from '@/plan/plan';
-import { proofOf } from '@/plan/proof';
-import { number } from '@/text/format';
+import { type FleetPhase, fleetsOf, isByTours, type Plan, partOf, stationsOf } from '@/plan/plan';
+import { chosenPercent, lowerFirst } from '@/text/format';
 import { Badge } from '@/ui/badge';
+import { Notice } from '@/ui/notice';
 import { TableCard } from '@/ui/table-card';
-import { settingsInWords } from './settings-words';
+import { Investments } from './investments';
+import { stepsByPosition, stepsByThreshold } from './like-for-like';
+import { SHARE_RULES, settingsInWords } from './settings-words';
+import { StationCounts } from './station-counts';
 
 function factsOf(plan: Plan): Record<string, string | undefined> {
   return { Network: plan.network?.name, ...settingsInWords(plan.settings) };
@@ -18,8 +19,12 @@ export function Comparison({ a, b }: { readonly a: Plan; readonly b: Plan }): Re
     { letter: 'A', plan: a, colour: 'var(--accent)', stations: stationsOf(a), facts: factsOf(a) },
     { letter: 'B', plan: b, colour: 'var(--new)', stations: stationsOf(b), facts: factsOf(b) },
   ];
-  const steps = range(Math.max(a.phases.length, b.phases.length));
+  const priced = sides.find(({ plan }) => isByTours(plan));
+  const isMixed = isByTours(a) !== isByTours(b);
+  const steps = isMixed ? stepsByThreshold([a.phases, b.phases], chosenPercent) : stepsByPosition([a.phases, b.phases]);
+  const stepHeader = isMixed ? 'Thresholds' : 'Phase';
   const fleets = [...new Map(sides.flatMap(({ plan }) => fleetsOf(plan).map((fleet) => [fleet.id, fleet]))).values()];
+  const shares = fleets.flatMap((fleet) => steps.map((step) => ({ fleet, step })));
   const stations = [
     ...new Map(sides.flatMap((side) => side.stations.map((station) => [station.siteId, station]))).values(),
   ].map((station) => {
@@ -34,53 +39,30 @@ export function Comparison({ a, b }: { readonly a: Plan; readonly b: Plan }): Re
           plan.phases.map((phase) => ({ ...phase, name: `${phase.name} of ${letter}` })),
         )}
       />
-      <TableCard
-        title="Stations and cost"
-        hint="All so far. The cost is that of the sites, without chargers."
-        rows={steps}
-        columns={(column) => [
-          column.text('Phase', (step) => String(step + 1)),
-          ...sides.map(({ letter, plan }) =>
-            column.count(`Stations in ${letter}`, (step) => plan.phases[step]?.solution?.stationCount),
-          ),
-          ...sides.map(({ letter, plan }) =>
-            column.euros(`Cost of ${letter}`, (step) => plan.phases[step]?.solution?.costEur),
-          ),
-          ...sides.map(({ letter, plan }) =>
-            column.text(`Proof for ${letter}`, (step) => {
-              const solution = plan.phases[step]?.solution;
-              return solution && proofOf(solution).text;
-            }),
-          ),
-        ]}
-      >
-        <BarChart
-          label="Stations in each phase of the two plans"
-          groups={steps.map((step) => `Phase ${step + 1}`)}
-          series={sides.map(({ letter, plan, colour }) => ({
-            label: `${letter}: ${plan.name}`,
-            colour,
-            values: steps.map((step) => plan.phases[step]?.solution?.stationCount ?? null),
-          }))}
-          y={{ format: number, whole: true }}
-        />
-      </TableCard>
+      {isMixed && (
+        <Notice>
+          The two count electric kilometres in different ways. By trucks, {lowerFirst(SHARE_RULES.TRUCKS)} By tours,{' '}
+          {lowerFirst(SHARE_RULES.TOURS)} Phases are paired where they have the same thresholds.
+        </Notice>
+      )}
+      {priced ? <Investments {...{ sides, steps, priced, stepHeader }} /> : <StationCounts {...{ sides, steps }} />}
       <TableCard
         title="Electric shares"
-        rows={fleets.flatMap((fleet) => steps.map((step) => ({ fleet, step })))}
+        rows={shares}
         columns={(column) => [
           column.text('Fleet', ({ fleet }) => fleet.name),
-          column.text('Phase', ({ step }) => String(step + 1)),
-          ...sides.flatMap(({ letter, plan }) => [
-            column.threshold(
-              `Threshold in ${letter}`,
-              ({ fleet, step }) => partOf(plan.phases[step], fleet.id)?.threshold,
-            ),
-            column.share(
-              `Share in ${letter}`,
-              ({ fleet, step }) => partOf(plan.phases[step], fleet.id)?.electrifiedShare,
-            ),
-          ]),
+          isMixed
+            ? column.threshold('Threshold', ({ fleet, step }) => partOf(step.phases.find(Boolean), fleet.id)?.threshold)
+            : column.text('Phase', ({ step }) => step.name),
+          ...sides.flatMap(({ letter }, side) => {
+            const part = ({ fleet, step }: (typeof shares)[number]): FleetPhase | undefined =>
+              partOf(step.phases[side], fleet.id);
+            return [
+              ...(isMixed ? [] : [column.threshold(`Threshold in ${letter}`, (row) => part(row)?.threshold)]),
+              column.share(`Share in ${letter}`, (row) => part(row)?.electrifiedShare),
+              ...(priced ? [column.count(`Trucks in ${letter}`, (row) => part(row)?.electricTruckCount)] : []),
+            ];
+          }),
         ]}
       />
       <div className="grid items-start gap-5 lg:grid-cols-2">
@@ -108,7 +90,9 @@ export function Comparison({ a, b }: { readonly a: Plan; readonly b: Plan }): Re
         />
         <TableCard
           title="Settings that differ"
-          rows={Object.keys(factsOf(a)).filter((name) => new Set(sides.map(({ facts }) => facts[name])).size > 1)}
+          rows={Object.keys({ ...factsOf(a), ...factsOf(b) }).filter(
+            (name) => new Set(sides.map(({ facts }) => facts[name])).size > 1,
+          )}
           empty="They have the same network and settings."
           columns={(column) => [
             column.text('Setting', (name) => name),

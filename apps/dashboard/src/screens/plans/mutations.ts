@@ -2,8 +2,8 @@ import { REFUSAL } from '@/api/change';
 import { graphql } from '@/api/graphql';
 
 export const CREATE_PLAN = graphql(
-  `mutation CreatePlan($name: String!, $networkId: ID!, $phases: [PhaseInput!]) {
-    result: createPlan(name: $name, networkId: $networkId, phases: $phases) { __typename ...Refusal ... on Plan { id } }
+  `mutation CreatePlan($name: String!, $networkId: ID!, $phases: [PhaseInput!], $model: Model) {
+    result: createPlan(name: $name, networkId: $networkId, phases: $phases, settings: { model: $model }) { __typename ...Refusal ... on Plan { id } }
   }`,
   [REFUSAL],
 );

@@ -1,28 +1,45 @@
-import type { ReactNode } from 'react';
-import { graphql } from '@/api/graphql';
+import { type ReactNode, useState } from 'react';
+import { graphql, type ResultOf } from '@/api/graphql';
 import { useData } from '@/api/use-data';
 import { Select } from '@/ui/fields';
 import { Loaded } from '@/ui/loaded';
 
-const NETWORK_CHOICES = graphql(`query NetworkChoices { networks { nodes { id name isReady isOutdated } } }`);
+const NETWORK_CHOICES = graphql(
+  `query NetworkChoices { networks { nodes { id name isReady isOutdated fleets { truckCount basedTruckCount } } } }`,
+);
+
+export type NetworkChoice = ResultOf<typeof NETWORK_CHOICES>['networks']['nodes'][number];
+
+interface NetworkSelectProps {
+  readonly current?: string;
+  /** What follows the field, and depends on its choice. */
+  readonly children?: (chosen?: NetworkChoice) => ReactNode;
+}
 
 /** The field `network`. The newest is offered first. */
-export function NetworkSelect({ current }: { readonly current?: string }): ReactNode {
+export function NetworkSelect({ current, children }: NetworkSelectProps): ReactNode {
+  const [chosenId, setChosenId] = useState(current);
   return (
     <Loaded from={useData(NETWORK_CHOICES, {})}>
       {({ networks }) => {
-        const options = networks.nodes
-          .filter(({ isReady }) => isReady)
-          .map(({ id, name, isOutdated }) => ({ value: id, label: isOutdated ? `${name} (older data)` : name }));
+        const ready = networks.nodes.filter(({ isReady }) => isReady);
+        const chosen = ready.find(({ id }) => id === chosenId) ?? ready[0];
         return (
-          <Select
-            label="Network"
-            name="network"
-            required
-            options={options}
-            defaultValue={current}
-            hint={options.length === 0 && 'Build a network first.'}
-          />
+          <>
+            <Select
+              label="Network"
+              name="network"
+              required
+              options={ready.map(({ id, name, isOutdated }) => ({
+                value: id,
+                label: isOutdated ? `${name} (older data)` : name,
+              }))}
+              value={chosen?.id}
+              onChange={setChosenId}
+              hint={ready.length === 0 && 'Build a network first.'}
+            />
+            {children?.(chosen)}
+          </>
         );
       }}
     </Loaded>

@@ -8,14 +8,21 @@ import { Button, type Look } from '@/ui/button';
 import { FormDialog } from '@/ui/dialog';
 import { Input } from '@/ui/fields';
 import type { Values } from '@/ui/form';
+import { ModelChoice } from './model-choice';
 import { CREATE_PLAN } from './mutations';
 import { NetworkSelect } from './network-select';
+import { MODELS } from './settings-words';
 
 export function NewPlan({ networkId, tone = 'primary' }: Look & { readonly networkId?: string }): ReactNode {
   const router = useRouter();
-  async function create({ text }: Values): Promise<void> {
+  async function create({ text, choice }: Values): Promise<void> {
     const phases = parsePercents(text('thresholds')).map((threshold) => ({ threshold }));
-    const { id } = await change(CREATE_PLAN, { name: text('name'), networkId: text('network'), phases });
+    const { id } = await change(CREATE_PLAN, {
+      name: text('name'),
+      networkId: text('network'),
+      phases,
+      model: choice('model', MODELS),
+    });
     router.push(href('/phases/', { plan: id }));
   }
   return (
@@ -31,7 +38,7 @@ export function NewPlan({ networkId, tone = 'primary' }: Look & { readonly netwo
       onSubmit={create}
     >
       <Input label="Name" name="name" required defaultValue="Shared network" />
-      <NetworkSelect current={networkId} />
+      <NetworkSelect current={networkId}>{(network) => <ModelChoice network={network} />}</NetworkSelect>
       <Input
         label="Thresholds"
         unit="%"

@@ -1,38 +1,54 @@
 import type { PlanSettings } from '@/plan/plan';
-import { chosenPercent, euros, kw, seconds } from '@/text/format';
+import { chosenPercent, euros, kw, minutes, seconds } from '@/text/format';
 
+export const MODELS = { TRUCKS: 'By trucks', TOURS: 'By tours' } as const;
 export const OBJECTIVES = { STATIONS: 'Fewest stations', COST: 'Least cost' } as const;
 export const STRATEGIES = { STEPWISE: 'One phase at a time', FORESIGHT: 'With foresight' } as const;
 export const CHARGING = { INSTANT: 'Instant, at any station passed', TIMED: 'Only while the truck stands' } as const;
 export const METHODS = { AUTO: 'Automatic', MILP: 'One compact model', PAPER: "The paper's model" } as const;
 
+/** What it takes for a km to count as electric. */
+export const SHARE_RULES = {
+  TRUCKS: 'A truck counts as electric only if it can drive every kilometre in its log on batteries.',
+  TOURS:
+    'A tour counts as electric if a truck of its pool is free for it, and can drive it on batteries in the time that it has.',
+} as const;
+
+/** Only those that the model uses. */
 export function settingsInWords(settings: PlanSettings): Record<string, string> {
+  const byTours = settings.model === 'TOURS';
   return {
-    Aim: OBJECTIVES[settings.objective],
+    Model: MODELS[settings.model],
+    Aim: byTours ? 'Least investment' : OBJECTIVES[settings.objective],
     Planning: STRATEGIES[settings.strategy],
-    Charging: CHARGING[settings.charging],
+    ...(byTours
+      ? { 'Time to spare a day': minutes(settings.extraMinutes), 'Power at a base': kw(settings.baseKw) }
+      : { Charging: CHARGING[settings.charging] }),
     'Charger power': kw(settings.chargerKw),
     'Cost of a site that states none': euros(settings.siteCostEur),
+    ...(byTours && {
+      'Cost of a charger': euros(settings.chargerCostEur),
+      'Extra cost of a truck': euros(settings.truckCostEur),
+    }),
     'Range kept in hand': chosenPercent(settings.rangeMargin),
-    'Prefers busy sites': settings.preferTraffic ? 'Yes' : 'No',
     'Must hold on other weeks': settings.robust ? 'Yes' : 'No',
-    Method: METHODS[settings.method],
+    ...(!byTours && { 'Prefers busy sites': settings.preferTraffic ? 'Yes' : 'No', Method: METHODS[settings.method] }),
     'Time limit for each phase': seconds(settings.timeLimitSeconds),
   };
 }
 
-export function summariseSettings({
-  objective,
-  strategy,
-  charging,
-  chargerKw,
-  rangeMargin,
-  robust,
-}: PlanSettings): string {
+function summariseCharging({ model, charging, chargerKw, baseKw, extraMinutes }: PlanSettings): string {
+  if (model === 'TOURS')
+    return `${kw(chargerKw)} at stations and ${kw(baseKw)} at bases, ${minutes(extraMinutes)} to spare a day`;
+  return charging === 'TIMED' ? `charging at ${kw(chargerKw)} while standing` : 'instant charging';
+}
+
+export function summariseSettings(settings: PlanSettings): string {
+  const { model, objective, strategy, rangeMargin, robust } = settings;
   const parts = [
-    OBJECTIVES[objective],
+    model === 'TOURS' ? 'Least investment by tours' : OBJECTIVES[objective],
     STRATEGIES[strategy].toLowerCase(),
-    charging === 'TIMED' ? `charging at ${kw(chargerKw)} while standing` : 'instant charging',
+    summariseCharging(settings),
     rangeMargin > 0 && `${chosenPercent(rangeMargin)} of range in hand`,
     robust && 'made to hold on other weeks',
   ];

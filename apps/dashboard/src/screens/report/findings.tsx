@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useData } from '@/api/use-data';
-import type { Plan } from '@/plan/plan';
+import { isByTours, type Plan } from '@/plan/plan';
 import { ANALYSES, type Analysis, type AnalysisKind, withNames } from '@/screens/business-case/analysis';
 import { CostParts } from '@/screens/business-case/cost-split';
 import { Deliveries, describeFit } from '@/screens/business-case/hold-out';
@@ -43,7 +43,14 @@ export function Findings(props: FindingsProps): ReactNode {
                 was made from.
               </Notice>
             );
-          return <Deliveries title="On unseen weeks" hint={describeFit(holdOut, phase)} phase={phase} />;
+          return (
+            <Deliveries
+              title="On unseen weeks"
+              hint={describeFit(holdOut, phase)}
+              phase={phase}
+              byTours={isByTours(plan)}
+            />
+          );
         }}
       </Finding>
       <Finding {...props} kind="SIZING">

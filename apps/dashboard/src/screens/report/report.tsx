@@ -6,13 +6,17 @@ import { Pins } from '@/map/pins';
 import { endsOf, PLAN_TRAFFIC } from '@/map/traffic';
 import { TrafficLayer } from '@/map/traffic-layer';
 import { PHASE_STATES, PhaseBadges, StaleNotice } from '@/plan/badges';
-import { type Phase, type Plan, solvedPhases, stationsOf } from '@/plan/plan';
+import { BaseWarnings } from '@/plan/base-warnings';
+import { isByTours, type Phase, type Plan, solvedPhases, stationsOf } from '@/plan/plan';
 import { proofOf } from '@/plan/proof';
+import { BaseDots } from '@/screens/map/base-dots';
 import { MapLegend } from '@/screens/map/map-legend';
 import { stationPins } from '@/screens/map/station-pins';
-import { settingsInWords } from '@/screens/plans/settings-words';
+import { electricTrucksIn } from '@/screens/plans/like-for-like';
+import { SHARE_RULES, settingsInWords } from '@/screens/plans/settings-words';
 import { ShareChart } from '@/screens/shares/share-chart';
 import { ShareTable } from '@/screens/shares/share-table';
+import { TrucksToBuy } from '@/screens/trucks/trucks-to-buy';
 import { Logo } from '@/shell/logo';
 import { useSession } from '@/shell/session';
 import { count, day, list, moment, percent, period } from '@/text/format';
@@ -41,10 +45,11 @@ function ReportMap({ plan, phase }: { readonly plan: Plan; readonly phase: Phase
               className="mx-auto aspect-[3/4] sm:aspect-[4/3] print:aspect-[4/3] max-w-[180mm] rounded-lg border"
             >
               <TrafficLayer lines={lines} phase={plan.phases.indexOf(phase)} />
+              <BaseDots phase={phase} />
               <Pins pins={stationPins(plan, phase)} />
             </MapFrame>
             <figcaption className="flex justify-center">
-              <MapLegend kinds={['built', 'new']} />
+              <MapLegend plan={plan} kinds={['built', 'new']} />
             </figcaption>
           </figure>
         );
@@ -61,6 +66,7 @@ export function Report({ plan }: { readonly plan: Plan }): ReactNode {
   const shares = last.fleets.map(
     ({ fleet, electrifiedShare }) => `${percent(electrifiedShare ?? 0)} of ${fleet.name}'s`,
   );
+  const byTours = isByTours(plan);
   return (
     <article
       style={{ page: plan.synthetic ? 'synthetic' : undefined }}
@@ -75,18 +81,24 @@ export function Report({ plan }: { readonly plan: Plan }): ReactNode {
         </div>
         <h2 className="pt-2 text-3xl font-semibold tracking-tight wrap-anywhere">{plan.name}</h2>
         <p className="text-base leading-relaxed">
-          By {day(last.opensOn)}, {count(last.stations.length, 'shared station')} in {count(phases.length, 'phase')}{' '}
+          By {day(last.opensOn)}, {count(last.stations.length, 'shared station')}
+          {byTours && ` and ${count(electricTrucksIn(last), 'electric truck')}`} in {count(phases.length, 'phase')}{' '}
           would put {list(shares)} kilometres on batteries, going by the logs that the plan was made from.
         </p>
         {plan.synthetic && (
           <Notice tone="warn">Synthetic data: this plan was made from generated logs, not from real trucks.</Notice>
         )}
         <StaleNotice phases={phases} />
+        <BaseWarnings phase={last} />
       </header>
       <ReportMap plan={plan} phase={last} />
       <TableCard
         title="Phases"
-        hint="Stations and cost are all so far. The cost is an assumed one, for sites without chargers."
+        hint={
+          byTours
+            ? 'All so far, and for all fleets. The investment is at assumed prices: each station with one charger, and what each electric truck costs more than a diesel.'
+            : 'Stations and cost are all so far. The cost is an assumed one, for sites without chargers.'
+        }
         rows={phases}
         limit={ALL_ROWS}
         columns={(column) => [
@@ -102,13 +114,24 @@ export function Report({ plan }: { readonly plan: Plan }): ReactNode {
             (phase) => <PhaseBadges phase={phase} />,
           ),
           column.count('Stations', ({ solution }) => solution?.stationCount),
-          column.count('New', ({ solution }) => solution?.newStationCount),
-          column.euros('Cost', ({ solution }) => solution?.costEur),
+          ...(byTours
+            ? [
+                column.count('Electric trucks', electricTrucksIn),
+                column.euros('Investment', ({ solution }) => solution?.investmentEur),
+              ]
+            : [
+                column.count('New', ({ solution }) => solution?.newStationCount),
+                column.euros('Cost', ({ solution }) => solution?.costEur),
+              ]),
           column.text('Proof', ({ solution }) => solution && proofOf(solution).text),
         ]}
       />
       <ShareChart plan={plan} />
       <ShareTable plan={plan} />
+      {byTours &&
+        last.fleets.map(
+          ({ fleet }) => fleet.isOwn && <TrucksToBuy key={fleet.id} plan={plan} fleet={fleet} limit={ALL_ROWS} />,
+        )}
       <TableCard
         title="Stations"
         rows={stationsOf(plan)}
@@ -125,10 +148,7 @@ export function Report({ plan }: { readonly plan: Plan }): ReactNode {
         ]}
       />
       <Findings plan={plan} position={last.position} />
-      <Card
-        title="What the plan rests on"
-        hint="A truck counts as electric only if it can drive every kilometre in its log on batteries."
-      >
+      <Card title="What the plan rests on" hint={SHARE_RULES[plan.settings.model]}>
         <Facts facts={{ ...(plan.network && { Logs: period(plan.network) }), ...settingsInWords(plan.settings) }} />
       </Card>
     </article>

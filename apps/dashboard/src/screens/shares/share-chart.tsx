@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { BarChart } from '@/charts/bar-chart';
 import { fleetsOf, type Plan, partOf, solvedPhases } from '@/plan/plan';
+import { SHARE_RULES } from '@/screens/plans/settings-words';
 import { useSession } from '@/shell/session';
 import { chosenPercent, percent } from '@/text/format';
 import { Card } from '@/ui/card';
@@ -9,10 +10,7 @@ export function ShareChart({ plan }: { readonly plan: Plan }): ReactNode {
   const { colourOf, isAdmin } = useSession();
   const phases = solvedPhases(plan);
   return (
-    <Card
-      title="Electric share, phase by phase"
-      hint="A truck counts as electric only if it can drive every kilometre in its log on batteries."
-    >
+    <Card title="Electric share, phase by phase" hint={SHARE_RULES[plan.settings.model]}>
       <BarChart
         label="Each fleet's electric share and threshold in each phase"
         groups={phases.map(({ name }) => name)}

@@ -1,17 +1,9 @@
 import type { ReactNode } from 'react';
 import { FleetName, ThresholdBadge } from '@/plan/badges';
-import { fleetsOf, type Plan, partOf, reaches, solvedPhases, truckCountOf } from '@/plan/plan';
-import { number } from '@/text/format';
+import { fleetsOf, isByTours, type Plan, partOf, reaches, solvedPhases, truckCountOf } from '@/plan/plan';
+import { spareDieselsOf } from '@/plan/pools';
+import { OutOf } from '@/ui/out-of';
 import { TableCard } from '@/ui/table-card';
-
-function outOf(part: number | null, whole: number | null): ReactNode {
-  return (
-    <>
-      {number(part ?? 0)}
-      {whole !== null && <span className="text-muted"> of {number(whole)}</span>}
-    </>
-  );
-}
 
 /** The paper's Table I. */
 export function ShareTable({ plan }: { readonly plan: Plan }): ReactNode {
@@ -39,12 +31,13 @@ export function ShareTable({ plan }: { readonly plan: Plan }): ReactNode {
         column.count(
           'Electric trucks',
           (row) => row.electricTruckCount,
-          (row) => outOf(row.electricTruckCount, truckCountOf(plan, row.fleet.id)),
+          (row) => <OutOf part={row.electricTruckCount} whole={truckCountOf(plan, row.fleet.id)} />,
         ),
+        ...(isByTours(plan) ? [column.count('Spare diesels', spareDieselsOf)] : []),
         column.count(
           'Stations used',
           (row) => row.stationsUsedCount,
-          (row) => outOf(row.stationsUsedCount, row.phase.stations.length),
+          (row) => <OutOf part={row.stationsUsedCount} whole={row.phase.stations.length} />,
         ),
         {
           ...column.text(

@@ -2,6 +2,8 @@
 
 import type { ReactNode } from 'react';
 import { StaleNotice } from '@/plan/badges';
+import { BaseWarnings } from '@/plan/base-warnings';
+import { solvedPhases } from '@/plan/plan';
 import { PlanPage } from '@/plan/plan-page';
 import { ShareChart } from './share-chart';
 import { ShareTable } from './share-table';
@@ -16,6 +18,7 @@ export function SharesScreen(): ReactNode {
       {(plan) => (
         <>
           <StaleNotice phases={plan.phases} />
+          <BaseWarnings phase={solvedPhases(plan).at(-1)} />
           <ShareChart plan={plan} />
           <ShareTable plan={plan} />
           <StationMatrix plan={plan} />

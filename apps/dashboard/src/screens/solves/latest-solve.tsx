@@ -4,7 +4,7 @@ import { change } from '@/api/change';
 import { graphql } from '@/api/graphql';
 import { useData } from '@/api/use-data';
 import { isActive } from '@/jobs/job';
-import type { Plan } from '@/plan/plan';
+import { isByTours, type Plan } from '@/plan/plan';
 import { isSettled, needsSolve } from '@/screens/phases/workflow';
 import { summariseSettings } from '@/screens/plans/settings-words';
 import { list } from '@/text/format';
@@ -66,7 +66,11 @@ export function LatestSolve({ plan, children }: { readonly plan: Plan; readonly 
       {solve && (
         <SolveFailure
           solve={solve}
-          action={solve.shortfalls.length > 0 && plan.phases.some(isSettled) && <ReleaseTrucks planId={plan.id} />}
+          action={
+            solve.shortfalls.length > 0 &&
+            !isByTours(plan) &&
+            plan.phases.some(isSettled) && <ReleaseTrucks planId={plan.id} />
+          }
         />
       )}
       {solve?.job.status === 'CANCELLED' && (

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { graphql } from '@/api/graphql';
 import { useData } from '@/api/use-data';
-import { PLAN_SETTINGS } from '@/plan/plan';
+import { isByTours, PLAN_SETTINGS } from '@/plan/plan';
 import { Missing } from '@/plan/plan-page';
 import { settingsInWords } from '@/screens/plans/settings-words';
 import { list, moment } from '@/text/format';
@@ -13,7 +13,7 @@ import { Facts } from '@/ui/stat';
 import { Table } from '@/ui/table';
 import { TableCard } from '@/ui/table-card';
 import { SOLVE_OUTCOME, SolveFailure } from './solve-failure';
-import { describeShares, SOLVED_PHASE, SolvedProof } from './solved-phase';
+import { describeShares, investmentColumns, SOLVED_PHASE, SolvedProof } from './solved-phase';
 
 const SOLVE = graphql(
   `
@@ -26,7 +26,7 @@ const SOLVE = graphql(
         settings { ...PlanSettings }
         builtSites { name }
         phases { ...SolvedPhase }
-        log { seconds phasePosition stationCount lowerBound electricKm }
+        log { seconds phasePosition stationCount lowerBound investmentEur investmentLowerBoundEur electricKm }
         downloads { ...Download }
       }
     }
@@ -57,6 +57,7 @@ export function SolveDetail({ id }: { readonly id: string }): ReactNode {
                 columns={(column) => [
                   column.text('Phase', ({ position }) => String(position)),
                   column.count('Stations', ({ stations }) => stations?.length),
+                  ...(isByTours(solve) ? investmentColumns(column) : []),
                   { header: 'Proof', cell: (phase) => <SolvedProof phase={phase} /> },
                   column.text('Shares', ({ fleets }) => describeShares(fleets)),
                   column.text('Required', (phase) => names(phase.requiredSites)),
@@ -82,7 +83,12 @@ export function SolveDetail({ id }: { readonly id: string }): ReactNode {
                   column.seconds('After', (line) => line.seconds),
                   column.count('Phase', (line) => line.phasePosition),
                   column.count('Stations', (line) => line.stationCount),
-                  column.count('No fewer than', (line) => line.lowerBound),
+                  ...(isByTours(solve)
+                    ? [
+                        column.euros('Investment', (line) => line.investmentEur),
+                        column.euros('No less than', (line) => line.investmentLowerBoundEur),
+                      ]
+                    : [column.count('No fewer than', (line) => line.lowerBound)]),
                   column.km('Electric', (line) => line.electricKm),
                 ]}
               />

@@ -88,7 +88,8 @@ export function stepsOf({
     },
     {
       title: 'Solve, propose and commit',
-      advice: 'The solver finds the fewest stations. The operators answer, and you commit the phase.',
+      advice:
+        'The solver finds the fewest stations, or the least investment. The operators answer, and you commit the phase.',
       done: committed,
       action: currentPlan && (
         <LinkButton tone={toneFor(committed)} href="/phases/">

@@ -1,15 +1,20 @@
 import { graphql, type ResultOf } from '@/api/graphql';
+import { TOUR } from '@/plan/tours';
 
-export const ROUTE = graphql(`
+export const ROUTE = graphql(
+  `
   query Route($id: ID!, $phaseId: ID!) {
     truck(id: $id) {
       route(phaseId: $phaseId) {
         rangeKm completes
+        tours { ...Tour }
         visits { site { id name lat lon } km arrivesAt dwellMinutes hasCharger batteryOnArrivalKm batteryOnDepartureKm }
       }
     }
   }
-`);
+`,
+  [TOUR],
+);
 
 export type Route = NonNullable<NonNullable<ResultOf<typeof ROUTE>['truck']>['route']>;
 export type Visit = Route['visits'][number];

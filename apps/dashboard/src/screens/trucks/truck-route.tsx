@@ -3,8 +3,10 @@ import { useData } from '@/api/use-data';
 import { boundsOf } from '@/map/camera';
 import { PhasePicker } from '@/plan/pickers';
 import { type Phase, usePhase } from '@/plan/plan';
+import { isDrivable } from '@/plan/tours';
+import { TourTable } from '@/screens/rosters/tour-table';
 import { setView, useView } from '@/shell/view';
-import { day, km } from '@/text/format';
+import { count, day, km, number, weekdayTime } from '@/text/format';
 import { Badge } from '@/ui/badge';
 import { Card } from '@/ui/card';
 import { Select } from '@/ui/fields';
@@ -23,6 +25,12 @@ function daysOf(visits: readonly Visit[], timeZone?: string): string[] {
 interface RouteProps {
   readonly phases: readonly Phase[];
   readonly timeZone?: string;
+  readonly byTours: boolean;
+}
+
+function verdict({ completes, tours }: Route, byTours: boolean): string {
+  if (!byTours) return completes ? 'it completes its whole log' : 'it runs empty';
+  return `an electric truck could drive ${number(tours.filter(isDrivable).length)} of its ${count(tours.length, 'tour')}, each from a full battery`;
 }
 
 function RouteCards({
@@ -30,6 +38,7 @@ function RouteCards({
   phase,
   phases,
   timeZone,
+  byTours,
 }: RouteProps & { readonly route: Route; readonly phase: Phase }): ReactNode {
   const days = useMemo(() => daysOf(route.visits, timeZone), [route, timeZone]);
   const asked = useView('day') ?? '';
@@ -60,18 +69,24 @@ function RouteCards({
     <>
       <Card
         title="Battery along the route"
-        hint={`With the stations of ${phase.name} and a range of ${km(route.rangeKm)}, it ${route.completes ? 'completes its whole log' : 'runs empty'}.`}
+        hint={`With the stations of ${phase.name} and a range of ${km(route.rangeKm)}, ${verdict(route, byTours)}.`}
         actions={pickers}
       >
         <BatteryCurve visits={visits} rangeKm={route.rangeKm} />
         <RouteMap visits={visits} bounds={boundsOf(route.visits.flatMap(({ site }) => site ?? []))} />
       </Card>
+      {byTours && <TourTable title={`Its tours in ${phase.name}`} tours={route.tours} timeZone={timeZone} />}
       <TableCard
         title="Visits"
+        hint={`Times are those of ${timeZone ?? 'UTC'}.`}
         rows={visits}
         limit={10}
         columns={(column) => [
-          column.time('Arrives', (visit) => visit.arrivesAt),
+          column.time(
+            'Arrives',
+            (visit) => visit.arrivesAt,
+            ({ arrivesAt }) => <span className="whitespace-nowrap">{weekdayTime(arrivesAt ?? '', timeZone)}</span>,
+          ),
           column.text('Place', ({ site }) => site?.name ?? 'Away from any site'),
           column.km('Driven so far', (visit) => visit.km),
           column.minutes('Stays', (visit) => visit.dwellMinutes || null),

@@ -1,28 +1,32 @@
 'use client';
 
+import { CalendarClock } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { graphql } from '@/api/graphql';
 import { useData } from '@/api/use-data';
 import { BarChart } from '@/charts/bar-chart';
-import { PLAN, solvedPhases } from '@/plan/plan';
+import { isByTours, PLAN, solvedPhases } from '@/plan/plan';
 import { Missing } from '@/plan/plan-page';
+import { electricShareOf } from '@/plan/tours';
 import { Page } from '@/shell/page';
 import { usePlanId, useSession } from '@/shell/session';
-import { useView } from '@/shell/view';
-import { count, day, km } from '@/text/format';
+import { href, useView } from '@/shell/view';
+import { count, day, km, percent } from '@/text/format';
+import { LinkButton } from '@/ui/button';
 import { Loaded } from '@/ui/loaded';
 import { Notice } from '@/ui/notice';
+import { OutOf } from '@/ui/out-of';
 import { Stat, Stats } from '@/ui/stat';
 import { TableCard } from '@/ui/table-card';
 import { describeRange } from './range-fields';
 import { SetRange } from './set-range';
-import { hindrance, outlookName, TRUCK } from './truck';
+import { hindrance, lastTours, outlookName, TRUCK, type Truck } from './truck';
 import { TruckRoute } from './truck-route';
 
 const ONE_TRUCK = graphql(
   `
     query OneTruck($id: ID!, $planId: ID) {
-      truck(id: $id) { ...Truck fleet { name } stopCount gapCount gapKm dailyDistances { date km } }
+      truck(id: $id) { ...Truck fleet { id name } base { name restCount } pool stopCount gapCount gapKm dailyDistances { date km } }
     }
   `,
   [TRUCK],
@@ -54,6 +58,22 @@ function Days({ days }: { readonly days: readonly { date: string; km: number }[]
   );
 }
 
+function OutlookStat({ truck }: { readonly truck: Truck }): ReactNode {
+  const tours = lastTours(truck);
+  if (tours) {
+    const note = `${percent(electricShareOf(tours))} of its km, in ${tours.phase.name}`;
+    return (
+      <Stat
+        label="Electric tours"
+        value={<OutOf part={tours.electricTourCount} whole={tours.tourCount} />}
+        note={note}
+      />
+    );
+  }
+  const first = truck.outlook?.firstElectricPhase;
+  return <Stat label="Electric from" value={first?.name ?? 'No phase'} note={!first && outlookName(truck)} />;
+}
+
 export function TruckScreen(): ReactNode {
   const { canEdit } = useSession();
   const planId = usePlanId();
@@ -65,17 +85,38 @@ export function TruckScreen(): ReactNode {
       title={known ? `Truck ${known.name}` : 'Truck'}
       lead={known?.fleet.name}
       back={{ path: '/trucks/', label: 'Trucks' }}
-      actions={canEdit && known && <SetRange trucks={[known]} />}
+      actions={
+        known && (
+          <>
+            {lastTours(known) && (
+              <LinkButton
+                small
+                icon={CalendarClock}
+                href={href('/rosters/', { plan: planId, fleet: known.fleet.id, truck: known.name })}
+              >
+                Its pool's rosters
+              </LinkButton>
+            )}
+            {canEdit && <SetRange trucks={[known]} />}
+          </>
+        )
+      }
     >
       <Loaded from={answer}>
         {({ truck }) =>
           truck ? (
             <>
               <Stats>
+                <OutlookStat truck={truck} />
                 <Stat
-                  label="Electric from"
-                  value={truck.outlook?.firstElectricPhase?.name ?? 'No phase'}
-                  note={!truck.outlook?.firstElectricPhase && outlookName(truck)}
+                  label="Base"
+                  value={truck.base?.name ?? 'None'}
+                  note={[
+                    truck.base?.name && `${count(truck.base.restCount, 'rest')} there`,
+                    truck.pool && `In the pool ${truck.pool}`,
+                  ]
+                    .filter(Boolean)
+                    .join('. ')}
                 />
                 <Stat
                   label="Usable range"
@@ -100,7 +141,12 @@ export function TruckScreen(): ReactNode {
                 </Notice>
               )}
               {plan && truck.outlook && (
-                <TruckRoute truckId={truck.id} phases={solvedPhases(plan)} timeZone={plan.network?.timeZone} />
+                <TruckRoute
+                  truckId={truck.id}
+                  phases={solvedPhases(plan)}
+                  timeZone={plan.network?.timeZone}
+                  byTours={isByTours(plan)}
+                />
               )}
               <Days days={truck.dailyDistances} />
             </>

@@ -1,17 +1,23 @@
 import type { ReactNode } from 'react';
+import { electricShareOf } from '@/plan/tours';
 import { useSession } from '@/shell/session';
 import { href, setView, useView } from '@/shell/view';
 import { km } from '@/text/format';
+import type { Column, ColumnKinds } from '@/ui/columns';
 import { Input, Select } from '@/ui/fields';
+import { OutOf } from '@/ui/out-of';
 import { TableCard } from '@/ui/table-card';
 import { TextLink } from '@/ui/text-link';
 import { OutlookBadge } from './outlook-badge';
 import { describeRange } from './range-fields';
 import { ImportTruckList, SetRange } from './set-range';
 import { useTicks } from './ticks';
-import { hindrance, outlookName, type Truck } from './truck';
+import { hindrance, lastTours, outlookName, type Truck } from './truck';
 
-function rank({ outlook }: Truck): number {
+function rank(truck: Truck): number {
+  const { outlook } = truck;
+  const tours = lastTours(truck);
+  if (tours) return -electricShareOf(tours);
   return (
     outlook?.firstElectricPhase?.position ??
     Number.MAX_SAFE_INTEGER - Number(outlook?.blocker?.kind === 'NEEDS_STATIONS')
@@ -28,12 +34,28 @@ function RangeCell({ truck }: { readonly truck: Truck }): ReactNode {
   );
 }
 
+function tourColumns(column: ColumnKinds<Truck>): Column<Truck>[] {
+  return [
+    column.count(
+      'Electric tours',
+      (truck) => lastTours(truck)?.electricTourCount,
+      (truck) => <OutOf part={lastTours(truck)?.electricTourCount ?? 0} whole={lastTours(truck)?.tourCount ?? 0} />,
+    ),
+    column.share('Of its km', (truck) => {
+      const tours = lastTours(truck);
+      return tours && electricShareOf(tours);
+    }),
+  ];
+}
+
 export function TruckTable({
   fleetId,
   trucks,
+  byTours,
 }: {
   readonly fleetId: string;
   readonly trucks: readonly Truck[];
+  readonly byTours: boolean;
 }): ReactNode {
   const { canEdit } = useSession();
   const plan = useView('plan');
@@ -55,7 +77,7 @@ export function TruckTable({
 
   return (
     <TableCard
-      title="Which trucks go electric when"
+      title={byTours ? "What becomes of each truck's tours in the last phase" : 'Which trucks go electric when'}
       hint={
         canEdit
           ? 'Open a truck for its route and battery. Tick several to set their range at once.'
@@ -72,7 +94,9 @@ export function TruckTable({
           ({ name }) => name,
           ({ id, name }) => <TextLink href={href('/trucks/truck/', { id, plan })}>{name}</TextLink>,
         ),
-        column.text('Electric from', outlookName, (truck) => <OutlookBadge truck={truck} />),
+        ...(byTours
+          ? tourColumns(column)
+          : [column.text('Electric from', outlookName, (truck) => <OutlookBadge truck={truck} />)]),
         column.km(
           'Usable range',
           (truck) => truck.rangeKm,
@@ -81,7 +105,7 @@ export function TruckTable({
         column.km('Median day', (truck) => truck.daySpread?.medianKm),
         column.km('Longest day', (truck) => truck.daySpread?.maxKm),
         column.km('Driven', (truck) => truck.km),
-        column.text('What holds it back', hindrance, (truck) => (
+        column.text(byTours ? 'Why the others stay diesel' : 'What holds it back', hindrance, (truck) => (
           <span className="block min-w-64 text-muted">{hindrance(truck)}</span>
         )),
       ]}

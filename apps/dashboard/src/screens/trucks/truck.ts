@@ -1,4 +1,5 @@
 import { graphql, type ResultOf } from '@/api/graphql';
+import { DIESEL_TALLY, describeDiesel } from '@/plan/tours';
 import { km } from '@/text/format';
 import { RANGE } from './range-fields';
 
@@ -12,23 +13,34 @@ export const TRUCK = graphql(
         rangeKm
         firstElectricPhase { position name }
         blocker { kind stretchKm neededRangeKm from { name } to { name } }
+        byTours { phase { name } tourCount electricTourCount km electricKm diesel { ...DieselTally } }
       }
     }
   `,
-  [RANGE],
+  [RANGE, DIESEL_TALLY],
 );
 
 export type Truck = ResultOf<typeof TRUCK>;
 
-export function outlookName({ outlook }: Truck): string {
+/** What becomes of the tours in its log, in the last solved phase of a plan by tours. */
+export function lastTours({ outlook }: Truck): NonNullable<Truck['outlook']>['byTours'][number] | undefined {
+  return outlook?.byTours.at(-1);
+}
+
+export function outlookName(truck: Truck): string {
+  const { outlook } = truck;
+  const tours = lastTours(truck);
+  if (tours?.electricTourCount === 0) return 'No tour electric';
+  if (tours) return tours.diesel.length === 0 ? 'Every tour electric' : 'Some tours electric';
   if (outlook?.firstElectricPhase) return outlook.firstElectricPhase.name;
   if (!outlook?.blocker) return 'Not planned';
   return outlook.blocker.kind === 'NEEDS_STATIONS' ? 'Needs more stations' : 'Needs more range';
 }
 
-/** Why a truck stays on diesel. */
-export function hindrance({ outlook }: Truck): string | null {
-  if (!outlook?.blocker) return null;
+/** Why a truck, or some of its tours, stay on diesel. */
+export function hindrance(truck: Truck): string | null {
+  const { outlook } = truck;
+  if (!outlook?.blocker) return describeDiesel(lastTours(truck)?.diesel ?? []);
   const { kind, stretchKm, from, to } = outlook.blocker;
   const lacking = kind === 'NEEDS_STATIONS' ? 'between chargers' : 'even with a charger on every site';
   return `Drives ${km(stretchKm)} ${lacking}, from ${from?.name ?? 'the start of its log'} to ${to?.name ?? 'the end of its log'}`;

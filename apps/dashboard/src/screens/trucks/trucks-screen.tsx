@@ -5,17 +5,17 @@ import { graphql } from '@/api/graphql';
 import { useData } from '@/api/use-data';
 import { BoxPlot } from '@/charts/box-plot';
 import { FleetPicker, PlanPicker } from '@/plan/pickers';
-import { fleetsOf, PLAN, useFleet } from '@/plan/plan';
+import { fleetsOf, isByTours, PLAN, type Plan, useFleet } from '@/plan/plan';
+import { electricShareOf } from '@/plan/tours';
 import { Page } from '@/shell/page';
 import { PAGE_INFO, Pages } from '@/shell/pages';
 import { usePlanId, useSession } from '@/shell/session';
 import { useView } from '@/shell/view';
-import { km, number } from '@/text/format';
 import { Card } from '@/ui/card';
 import { Loaded } from '@/ui/loaded';
-import { Stat, Stats } from '@/ui/stat';
+import { FleetStats } from './fleet-stats';
 import { NoTrucks } from './no-trucks';
-import { TRUCK, type Truck } from './truck';
+import { lastTours, TRUCK, type Truck } from './truck';
 import { TruckTable } from './truck-table';
 
 const TRUCKS = graphql(
@@ -27,46 +27,30 @@ const TRUCKS = graphql(
   [TRUCK, PAGE_INFO],
 );
 
-function FleetTrucks({ fleetId, trucks }: { readonly fleetId: string; readonly trucks: readonly Truck[] }): ReactNode {
-  const howMany = (test: (outlook: Truck['outlook']) => unknown): string =>
-    number(trucks.filter(({ outlook }) => test(outlook)).length);
-  const driven = trucks.flatMap(({ daySpread, outlook, ...truck }) =>
-    daySpread ? [{ ...truck, ...daySpread, electric: Boolean(outlook?.firstElectricPhase) }] : [],
-  );
+interface FleetTrucksProps {
+  readonly plan?: Plan | null;
+  readonly fleetId: string;
+  readonly trucks: readonly Truck[];
+}
+
+function FleetTrucks({ plan, fleetId, trucks }: FleetTrucksProps): ReactNode {
+  const byTours = Boolean(plan && isByTours(plan));
+  const driven = trucks.flatMap((truck) => {
+    const tours = lastTours(truck);
+    const electric = tours ? electricShareOf(tours) > 0.5 : Boolean(truck.outlook?.firstElectricPhase);
+    return truck.daySpread ? [{ ...truck, ...truck.daySpread, electric }] : [];
+  });
   if (trucks.length === 0) return <NoTrucks />;
   return (
     <>
-      {trucks.some(({ outlook }) => outlook?.firstElectricPhase || outlook?.blocker) && (
-        <Stats>
-          <Stat
-            label="Trucks"
-            value={number(trucks.length)}
-            note={`${km(trucks.reduce((sum, truck) => sum + truck.km, 0))} in the logs`}
-          />
-          <Stat
-            label="Go electric"
-            value={howMany((outlook) => outlook?.firstElectricPhase)}
-            note="In some phase of the plan"
-          />
-          <Stat
-            label="Need more stations"
-            value={howMany((outlook) => outlook?.blocker?.kind === 'NEEDS_STATIONS')}
-            note="A later phase could serve them"
-          />
-          <Stat
-            label="Need more range"
-            value={howMany((outlook) => outlook?.blocker?.kind === 'OUT_OF_RANGE')}
-            note="No choice of sites is enough"
-          />
-        </Stats>
-      )}
+      {plan && <FleetStats {...{ plan, fleetId, trucks }} />}
       <Card
         title="Daily distance against range"
         hint="One box a truck. It holds the middle half of its driving days, and the line runs from its shortest day to its longest."
       >
-        <BoxPlot trucks={driven} />
+        <BoxPlot trucks={driven} byTours={byTours} />
       </Card>
-      <TruckTable key={fleetId} fleetId={fleetId} trucks={trucks} />
+      <TruckTable key={fleetId} {...{ fleetId, trucks, byTours }} />
     </>
   );
 }
@@ -92,14 +76,18 @@ export function TrucksScreen(): ReactNode {
   return (
     <Page
       title="Trucks"
-      lead="Which trucks can go electric and when, and what holds the others back."
+      lead={
+        chosen.data?.plan && isByTours(chosen.data.plan)
+          ? 'How many electric trucks to buy for each base and when, and what keeps the other tours on diesel.'
+          : 'Which trucks can go electric and when, and what holds the others back.'
+      }
       actions={pickers}
     >
       {fleet ? (
         <Loaded from={answer}>
           {({ trucks }) => (
             <>
-              <FleetTrucks fleetId={fleet.id} trucks={trucks.nodes} />
+              <FleetTrucks plan={chosen.data?.plan} fleetId={fleet.id} trucks={trucks.nodes} />
               <Pages info={trucks.pageInfo} />
             </>
           )}

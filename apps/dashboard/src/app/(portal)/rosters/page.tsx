@@ -1,0 +1,3 @@
+export { RostersScreen as default } from '@/screens/rosters/rosters-screen';
+
+export const metadata = { title: 'Rosters' };

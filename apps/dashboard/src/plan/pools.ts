@@ -1,0 +1,43 @@
+import { sum } from 'd3-array';
+import { graphql, type ResultOf } from '@/api/graphql';
+import { type Remote, useData } from '@/api/use-data';
+import { km } from '@/text/format';
+import type { FleetPhase, Plan } from './plan';
+import { DIESEL_TALLY } from './tours';
+
+const POOLS = graphql(
+  `
+    query Pools($fleetId: ID!, $planId: ID!) {
+      fleet(id: $fleetId) {
+        electrification(planId: $planId) {
+          phase { id }
+          pools {
+            id name rangeKm truckNames electricTruckCount newElectricTruckCount spareDieselCount
+            tourCount electricTourCount km electricKm weeks
+            base { id name }
+            diesel { ...DieselTally }
+          }
+        }
+      }
+    }
+  `,
+  [DIESEL_TALLY],
+);
+
+export type Pool = NonNullable<ResultOf<typeof POOLS>['fleet']>['electrification'][number]['pools'][number];
+
+/** A fleet's pools in each phase, by the phase's id. */
+export function usePools(plan: Plan, fleetId: string): Remote<ReadonlyMap<string, readonly Pool[]>> {
+  const { data, ...state } = useData(POOLS, { fleetId, planId: plan.id });
+  return { ...state, data: data && new Map(data.fleet?.electrification.map(({ phase, pools }) => [phase.id, pools])) };
+}
+
+export function poolName({ base, name, rangeKm, truckNames }: Pool): string {
+  if (base === null) return `${truckNames.join()}, with no base`;
+  return [base.name, name, km(rangeKm)].filter(Boolean).join(', ');
+}
+
+/** Null by trucks, and for a rival's fleet. */
+export function spareDieselsOf({ pools }: FleetPhase): number | null {
+  return pools.length === 0 ? null : sum(pools, (pool) => pool.spareDieselCount);
+}

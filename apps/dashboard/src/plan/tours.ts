@@ -1,0 +1,67 @@
+import { graphql, type ResultOf } from '@/api/graphql';
+import { count, km, minutes } from '@/text/format';
+
+export const DIESEL_TALLY = graphql(`fragment DieselTally on DieselTally { reason tourCount km }`);
+
+export const TOUR = graphql(`
+  fragment Tour on Tour {
+    truckName fromVisit electricTruck dieselReason startsAt endsAt readyAt km addedMinutes allowedMinutes baseKwh
+    farthestSite { name }
+    flatStretch { km from { name } to { name } }
+    stops { site { name } kind arrivesAt minutes addedMinutes kwh }
+  }
+`);
+
+export type DieselTally = ResultOf<typeof DIESEL_TALLY>;
+export type Tour = ResultOf<typeof TOUR>;
+
+const DIESEL_REASONS: Readonly<Record<DieselTally['reason'], string>> = {
+  RUNS_FLAT: 'Too far between chargers',
+  TAKES_TOO_LONG: 'Charging takes too long',
+  NO_ELECTRIC_TRUCK: 'No electric truck in the pool',
+  ELECTRIC_TRUCKS_BUSY: 'Electric trucks busy',
+};
+
+export function tourId({ truckName, fromVisit }: Tour): string {
+  return `${truckName} ${fromVisit}`;
+}
+
+/** Whether an electric truck could drive it, were one free. */
+export function isDrivable({ dieselReason }: Tour): boolean {
+  return dieselReason !== 'RUNS_FLAT' && dieselReason !== 'TAKES_TOO_LONG';
+}
+
+export function driverOf({ electricTruck }: Tour): string {
+  return electricTruck === null ? 'A diesel' : `Electric ${electricTruck}`;
+}
+
+/** Null for an electric tour. */
+export function whyDiesel({ dieselReason, flatStretch, addedMinutes, allowedMinutes }: Tour): string | null {
+  switch (dieselReason) {
+    case 'RUNS_FLAT':
+      return (
+        `No station in ${km(flatStretch?.km ?? 0)}, from ${flatStretch?.from?.name ?? 'its start'} to ` +
+        `${flatStretch?.to?.name ?? 'a stop away from any site'}: more than the range`
+      );
+    case 'TAKES_TOO_LONG':
+      // Rounded up, so that it never reads as equal to what is allowed.
+      return `Charging would add ${minutes(Math.ceil(addedMinutes ?? 0))}, and it has ${minutes(allowedMinutes)} to spare`;
+    case 'NO_ELECTRIC_TRUCK':
+      return 'It could be electric, but its pool has no electric truck';
+    case 'ELECTRIC_TRUCKS_BUSY':
+      return 'It could be electric, but the electric trucks are out on other tours or charging';
+    case null:
+      return null;
+  }
+}
+
+/** "Too far between chargers: 12 tours. Electric trucks busy: 1 tour". */
+export function describeDiesel(tallies: readonly DieselTally[]): string | null {
+  return (
+    tallies.map(({ reason, tourCount }) => `${DIESEL_REASONS[reason]}: ${count(tourCount, 'tour')}`).join('. ') || null
+  );
+}
+
+export function electricShareOf({ km, electricKm }: { readonly km: number; readonly electricKm: number }): number {
+  return km === 0 ? 0 : electricKm / km;
+}

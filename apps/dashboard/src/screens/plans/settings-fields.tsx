@@ -1,0 +1,134 @@
+import type { ReactNode } from 'react';
+import type { PlanSettings } from '@/plan/plan';
+import { ChargerPower } from '@/screens/business-case/assumptions';
+import { toPercent } from '@/text/format';
+import { Checkbox, FieldRow, NumberInput, optionsOf, Select } from '@/ui/fields';
+import type { Values } from '@/ui/form';
+import { CHARGING, METHODS, OBJECTIVES, STRATEGIES } from './settings-words';
+
+/** Those of the other model are left out, and so stay as they are. */
+export function settingsFrom(model: PlanSettings['model'], { choice, number, checked }: Values): Partial<PlanSettings> {
+  const own =
+    model === 'TOURS'
+      ? {
+          chargerCostEur: number('chargerCostEur'),
+          truckCostEur: number('truckCostEur'),
+          baseKw: number('baseKw'),
+          extraMinutes: number('extraMinutes'),
+        }
+      : {
+          objective: choice('objective', OBJECTIVES),
+          charging: choice('charging', CHARGING),
+          method: choice('method', METHODS),
+          preferTraffic: checked('preferTraffic'),
+        };
+  return {
+    ...own,
+    model,
+    strategy: choice('strategy', STRATEGIES),
+    chargerKw: number('chargerKw'),
+    siteCostEur: number('siteCostEur'),
+    rangeMargin: number('rangeMargin') / 100,
+    robust: checked('robust'),
+    timeLimitSeconds: number('timeLimitSeconds'),
+    seed: number('seed'),
+  };
+}
+
+function Group({ title, children }: { readonly title: string; readonly children: ReactNode }): ReactNode {
+  return (
+    <fieldset className="min-w-0 space-y-3 border-t pt-2">
+      <legend className="pr-3 text-xs font-medium tracking-wide text-muted uppercase">{title}</legend>
+      <FieldRow>{children}</FieldRow>
+    </fieldset>
+  );
+}
+
+/** Only what the model uses. A field that both have keeps its place, and so what was typed, when the model changes. */
+export function SettingsFields({
+  settings,
+  byTours,
+}: {
+  readonly settings: PlanSettings;
+  readonly byTours: boolean;
+}): ReactNode {
+  const euros = (name: 'siteCostEur' | 'chargerCostEur' | 'truckCostEur', label: string, hint: string): ReactNode => (
+    <NumberInput unit="€" defaultValue={settings[name]} {...{ name, label, hint }} />
+  );
+  return (
+    <>
+      <Group title={byTours ? 'Prices' : 'Aim'}>
+        {!byTours && (
+          <Select label="Aim for" name="objective" options={optionsOf(OBJECTIVES)} defaultValue={settings.objective} />
+        )}
+        {euros('siteCostEur', 'Cost of a site', 'A placeholder, for sites that state none.')}
+        {byTours && euros('chargerCostEur', 'Cost of a charger', 'One is counted for each station.')}
+        {byTours && euros('truckCostEur', 'Extra cost of a truck', 'Over a diesel, with its base charger.')}
+      </Group>
+      <Group title="Charging">
+        {!byTours && (
+          <Select
+            label="Trucks charge"
+            name="charging"
+            options={optionsOf(CHARGING)}
+            defaultValue={settings.charging}
+          />
+        )}
+        <ChargerPower initial={settings.chargerKw} />
+        {byTours && <NumberInput label="Power at a base" unit="kW" name="baseKw" defaultValue={settings.baseKw} />}
+        {byTours && (
+          <NumberInput
+            label="Time to spare a day"
+            unit="min"
+            name="extraMinutes"
+            max={1440}
+            defaultValue={settings.extraMinutes}
+            hint="Besides the legal breaks."
+          />
+        )}
+      </Group>
+      <Group title="Holding on other weeks">
+        <NumberInput
+          label="Range kept in hand"
+          unit="%"
+          name="rangeMargin"
+          max={99}
+          defaultValue={toPercent(settings.rangeMargin)}
+        />
+        {!byTours && (
+          <Checkbox
+            name="preferTraffic"
+            label="Prefer busy sites"
+            hint="Among plans that are equally good."
+            defaultChecked={settings.preferTraffic}
+          />
+        )}
+        <Checkbox
+          name="robust"
+          label="Make it robust"
+          hint={`Adds ${byTours ? 'trucks and stations' : 'stations'} until the thresholds also hold on held-out weeks.`}
+          defaultChecked={settings.robust}
+        />
+      </Group>
+      <Group title="Solver">
+        <Select
+          label="Planning"
+          name="strategy"
+          options={optionsOf(STRATEGIES)}
+          defaultValue={settings.strategy}
+          hint="Foresight keeps the last phase small."
+        />
+        <NumberInput
+          label="Time limit a phase"
+          unit="s"
+          name="timeLimitSeconds"
+          defaultValue={settings.timeLimitSeconds}
+        />
+        {!byTours && (
+          <Select label="Method" name="method" options={optionsOf(METHODS)} defaultValue={settings.method} />
+        )}
+        <NumberInput label="Random seed" name="seed" step={1} min={undefined} defaultValue={settings.seed} />
+      </Group>
+    </>
+  );
+}

@@ -1,0 +1,236 @@
+import { expect, it } from 'vitest';
+import { addPlan, mutate, phasesOf, startBuild, startSolve, succeeds } from '../support/planning.js';
+import { describeInBrowser } from './in-browser.js';
+import { withSolvedPortal } from './solved-portal.js';
+import { DARK_PHONE, expectSound } from './sound.js';
+import { button, fillDialog, goTo, region, submit } from './visitor.js';
+
+const WORDS_BY_TRUCKS =
+  /proven fewest|completes? (its|their|it all|everything)|every kilometre in its log|instant|strictly/i;
+
+/** The rows of a card's table, each by its headers. */
+async function rowsOf(card) {
+  const table = card.getByRole('table').last();
+  await table.waitFor();
+  return table.evaluate(({ rows: [head, ...rows] }) =>
+    rows.map(({ cells }) =>
+      Object.fromEntries(
+        [...cells].map(({ textContent }, place) => [
+          head.cells[place].textContent,
+          textContent.replaceAll('\u00a0', ' '),
+        ]),
+      ),
+    ),
+  );
+}
+
+const total = (values) => values.reduce((sum, value) => sum + Number(value), 0);
+
+describeInBrowser('a plan by tours', () => {
+  const solved = withSolvedPortal('{ model: TOURS, timeLimitSeconds: 1 }');
+  const { visit } = solved;
+
+  async function expectRight(page) {
+    await expectSound(page);
+    expect(await page.locator('main').innerText()).not.toMatch(WORDS_BY_TRUCKS);
+  }
+
+  async function ownPhases(fields) {
+    const { fleets } = await solved.manager.query(`{ fleets(own: true) { nodes { electrification { ${fields} } } } }`);
+    return fleets.nodes[0].electrification;
+  }
+
+  it('a manager reads how many trucks to buy, and the spare diesels', async () => {
+    const [first, second] = await ownPhases('electricTruckCount pools { spareDieselCount }');
+    const page = await visit(solved.manager, '/trucks/');
+    const rows = await rowsOf(region(page, 'Electric trucks for Company A to buy'));
+    expect(['Phase 1', 'Phase 2', 'Spare diesels'].map((header) => total(rows.map((row) => row[header])))).toEqual([
+      first.electricTruckCount,
+      second.electricTruckCount - first.electricTruckCount,
+      total(second.pools.map((pool) => pool.spareDieselCount)),
+    ]);
+    expect(second.electricTruckCount).toBeGreaterThan(first.electricTruckCount);
+    await expectRight(page);
+  });
+
+  it("a manager goes from a truck to its pool's week, and opens a tour by keyboard", async () => {
+    const tour = 'stops { minutes }';
+    const [, { pools }] = await ownPhases(
+      `pools { truckNames week { rosters { tours { ${tour} } } dieselTours { km } } }`,
+    );
+    const { truckNames, week } = pools.find(({ week }) => week.rosters.length > 0 && week.dieselTours.length > 0);
+    const electric = week.rosters.flatMap(({ tours }) => tours);
+    const page = await visit(solved.manager, '/trucks/');
+    await page.getByRole('link', { name: truckNames[0] }).click();
+    await region(page, 'Its tours in Phase 2').waitFor();
+    await expectRight(page);
+    await page.getByRole('link', { name: "Its pool's rosters" }).click();
+    const timeline = region(page, 'Timeline of the week');
+    await timeline.waitFor();
+    expect(await button(timeline, /^Electric \d/).count()).toBe(electric.length);
+    expect(await button(timeline, /^A diesel/).count()).toBe(week.dieselTours.length);
+    expect(await timeline.locator('[data-stop]').count()).toBe(electric.flatMap(({ stops }) => stops).length);
+
+    await button(timeline, /^Electric 1/)
+      .first()
+      .click();
+    await region(page, 'Tour').getByText('The base charger then puts back').waitFor();
+    const tours = region(page, 'Tours of the week');
+    await button(tours, 'Driven by').press('Enter');
+    await tours.getByRole('row', { name: 'A diesel' }).first().getByRole('button').press('Enter');
+    await page.reload();
+    await region(page, 'Tour')
+      .getByText(/^It stays diesel\. (No station in|Charging would add|It could be)/)
+      .waitFor();
+    await expectRight(page);
+  });
+
+  it('the administrator works out each part of the business case', async () => {
+    const page = await visit(solved.admin, '/business-case/');
+    const results = {
+      'Other weeks': ['Phase 1 in winter', 'Spare diesels'],
+      'Chargers and CO₂': ['Energy and time by fleet in Phase 1', 'At bases a day'],
+      'Who pays': ['Who pays what up to Phase 1', 'Own trucks, in both splits'],
+      Foresight: ['With foresight', 'Investment'],
+      'Stations against share': ['Electric share by number of stations', 'Electric trucks'],
+      Budget: ['What each fleet gets', 'Electric trucks'],
+    };
+    for (const [tab, [card, header]] of Object.entries(results)) {
+      await page.getByRole('tab', { name: tab }).click();
+      const limit = tab.startsWith('Chargers') ? {} : { 'Time limit a solve (s)': '0.5' };
+      await submit(button(page, 'Work it out'), { 'Up to': 'Phase 1', ...limit });
+      expect((await rowsOf(region(page, card)))[0][header]).toMatch(/\d/);
+      await expectRight(page);
+    }
+  });
+
+  it('closing the stations shows the tours that are lost, and not trucks', async () => {
+    const { id, stations } = (await phasesOf(solved.admin, solved.planId))[2];
+    const closed = stations.map(({ siteId }) => siteId);
+    const { phase } = await solved.admin.query(
+      `{ phase(id: "${id}") { outage(closedSiteIds: ${JSON.stringify(closed)}) { toursLost } } }`,
+    );
+    const lost = phase.outage.map(({ toursLost }) => toursLost).filter((tours) => tours > 0);
+    expect(lost).not.toEqual([]);
+    const page = await visit(solved.admin, `/?view=table&closed=${closed.join('+')}`);
+    const notes = page.getByText('no longer drivable');
+    await notes.first().waitFor();
+    expect((await notes.allInnerTexts()).map((note) => Number.parseInt(note, 10))).toEqual(lost);
+    expect(await page.getByText('back on diesel').count()).toBe(0);
+  });
+
+  it("each of a manager's screens is right on a dark phone", async () => {
+    const page = await visit(solved.manager, '/', DARK_PHONE);
+    await page.getByText(/so far, for .*all fleets' \d+\selectric trucks/).waitFor();
+    await expectRight(page);
+    for (const screen of ['Phases', 'Shares', 'Dependency', 'Rosters', 'Report']) {
+      await button(page, 'Menu').click();
+      await goTo(page, screen);
+      await expectRight(page);
+    }
+  });
+
+  it('the form suggests tours, the settings follow the model, and two kinds are compared at the same prices', async () => {
+    const { admin, planId } = solved;
+    const page = await visit(admin, '/phases/solves/');
+    await button(region(page, 'How the search went'), 'No less than').waitFor();
+    await expectRight(page);
+    await goTo(page, 'All plans');
+    await button(page, 'Make a plan').click();
+    await page.getByRole('radio', { name: /^By tours Suggested/ }).check();
+    await expectSound(page);
+    await (await fillDialog(page, { Name: 'Other', 'Thresholds (%)': '30' })).waitFor({ state: 'hidden' });
+    await region(page, 'Other').getByText('Least investment by tours').waitFor();
+
+    await button(page, 'Settings').click();
+    const fields = (...labels) =>
+      Promise.all(labels.map((label) => page.getByRole('dialog').getByLabel(label).count()));
+    await page.getByLabel('Extra cost of a truck').waitFor();
+    expect(await fields('Aim for', 'Method', 'Prefer busy sites')).toEqual([0, 0, 0]);
+    const changes = {
+      Model: 'By trucks',
+      'Aim for': 'Fewest stations',
+      'Cost of a site (€)': '1',
+      'Time limit a phase (s)': '2',
+    };
+    await page.getByLabel('Model').selectOption('TRUCKS');
+    await page.getByLabel('Aim for').waitFor();
+    expect(await fields('Extra cost of a truck', 'Power at a base')).toEqual([0, 0]);
+    await (await fillDialog(page, changes)).waitFor({ state: 'hidden' });
+
+    const otherId = new URL(page.url()).searchParams.get('plan');
+    await succeeds(admin, await startSolve(admin, otherId));
+    const phases = 'phases { solution { stationCount investmentEur } fleets { electricTruckCount } }';
+    const { a, b } = await admin.query(
+      `{ a: plan(id: "${otherId}") { ${phases} } b: plan(id: "${planId}") { ${phases} settings { siteCostEur chargerCostEur truckCostEur } } }`,
+    );
+    const [{ solution, fleets }] = a.phases;
+    const { siteCostEur, chargerCostEur, truckCostEur } = b.settings;
+    await page.goto(`/plans/compare/?a=${otherId}&b=${planId}`);
+    const rows = await rowsOf(region(page, 'Stations, trucks and investment'));
+    expect(
+      rows.filter((row) => row.Thresholds === '30%').map((row) => Number(row.Investment.replace(/\D/g, ''))),
+    ).toEqual([
+      solution.stationCount * (siteCostEur + chargerCostEur) +
+        total(fleets.map((it) => it.electricTruckCount)) * truckCostEur,
+      b.phases[1].solution.investmentEur,
+    ]);
+    await expectSound(page);
+  });
+
+  it('a manager splits a pool, moves a truck and bars chargers, and is warned with no base left', async () => {
+    const { manager } = solved;
+    const own = async () =>
+      (
+        await manager.query(
+          '{ fleets(own: true) { nodes { bases { name canHaveChargers } trucks { nodes { id pool base { kind name } } } } } }',
+        )
+      ).fleets.nodes[0];
+    const { bases, trucks } = await own();
+    const page = await visit(manager, '/bases/');
+    await button(page, new RegExp(`^${bases[0].name}, .*: base$`)).press('Enter');
+    const list = region(page, "Each truck's base and pool");
+    const based = trucks.nodes.filter(({ base }) => base.name === bases[0].name);
+    await list.getByLabel(`Select all ${based.length}`).waitFor();
+    await list.getByLabel('Show').selectOption('');
+
+    await list.getByLabel('Select A001').check();
+    await submit(button(page, 'Set pool'), { Pool: 'Tankers' });
+    await region(page, 'Bases').getByText('(Tankers)').waitFor();
+    await list.getByLabel('Select A002').check();
+    await submit(button(page, 'Set base'), { Base: 'Another position', Latitude: '62.39', Longitude: '17.3' });
+    await page.getByText('A002 never rests at the base that was given').waitFor();
+    await page.getByLabel(`${bases[0].name} can have chargers`).click();
+    await button(page, /: base that cannot have chargers$/).waitFor();
+    await expectSound(page);
+    const after = await own();
+    expect(after.trucks.nodes.slice(0, 2)).toMatchObject([{ pool: 'Tankers' }, { base: { kind: 'POSITION' } }]);
+    expect(after.bases.filter((base) => !base.canHaveChargers)).toEqual([{ ...bases[0], canHaveChargers: false }]);
+
+    await list.getByLabel(/^Select all/).check();
+    await submit(button(page, 'Set base'), { Base: 'No base' });
+    await page.getByText('its promise may not hold').waitFor();
+    const seen = await visit(solved.viewer, '/bases/');
+    await region(seen, "Each truck's base and pool").waitFor();
+    expect(await seen.getByRole('checkbox').count()).toBe(0);
+  });
+
+  it('a fleet with no bases is told so in the plan', async () => {
+    const { admin, manager } = solved;
+    const { trucks } = await manager.query('{ trucks { nodes { id } } }');
+    const ids = JSON.stringify(trucks.nodes.map(({ id }) => id));
+    await mutate(manager, `setTruckBases(truckIds: ${ids}, base: { kind: NONE })`, 'TruckChange { __typename }');
+    const network = await startBuild(admin);
+    await succeeds(admin, network);
+    const planId = await addPlan(admin, network.id, [0.05], '{ model: TOURS, timeLimitSeconds: 1 }');
+    await succeeds(admin, await startSolve(admin, planId));
+    const [{ id, version }] = await phasesOf(admin, planId);
+    await mutate(admin, `proposePhase(id: "${id}", expectedVersion: ${version})`, 'Phase { id }');
+    const page = await visit(manager, `/phases/?plan=${planId}`);
+    for (const screen of ['Phases', 'Trucks', 'Rosters']) {
+      await goTo(page, screen);
+      await page.getByText(/No truck of this fleet has a base.*may not hold/).waitFor();
+    }
+    await expectRight(page);
+  });
+});
