@@ -50,6 +50,13 @@ beforeAll(async () => {
   source = await createDatabase(server);
   await using(source, migrate);
   await addOperator(AWKWARD_NAME);
+  await sql(
+    source,
+    `with fleet as (insert into fleets (operator_id, name, bases_without_chargers)
+       select id, name, '[{"lat":57.7,"lon":12.9}]' from operators returning id)
+     insert into trucks (fleet_id, name, base, pool) select id, '007', '{"kind":"none"}', $1 from fleet`,
+    [AWKWARD_NAME],
+  );
   await sql(source, "insert into secrets values ('cookie', 'not for backups')");
   await sql(source, "create table not_ours as select 'of other software' as text");
   await sql(
@@ -72,7 +79,7 @@ test('processes that migrate at once apply each migration once', async () => {
 test('restores any text and large values exactly, as an owner who is no superuser', async () => {
   const url = await createDatabase(server);
   await restore(url, backup);
-  for (const table of ['operators', 'users', 'jobs']) {
+  for (const table of ['operators', 'users', 'fleets', 'trucks', 'jobs']) {
     expect(await sql(url, `select * from ${table}`)).toEqual(await sql(source, `select * from ${table}`));
   }
   const constraints = "select conname from pg_constraint where contype = 'f' order by 1";

@@ -74,6 +74,19 @@ describe('on a small sample', () => {
     expect(warnings).toContainEqual(expect.stringContaining('Z9'));
   });
 
+  it('by tours, makes every base a site and takes bases and pools from the list', async () => {
+    const trucks = write('bases.csv', 'truck,base,pool\nA001,none,\nA002,far away,\nA003,Nowhere,Tankers\n');
+    const lists = ['--truck-list', trucks, '--site-list', write('far.csv', 'name,lat,lon\nFar away,62.39,17.3\n')];
+    const tours = ['--model', 'tours', '--sites', '1', '--targets', '1', '--time-limit', '1', '--out', 'based'];
+    const { warnings } = await json('plan', ...FLEETS, ...lists, ...tours);
+    const { fleets } = JSON.parse(readFileSync(join(folder, 'based/network.json'), 'utf8'));
+    const [none, named, ...found] = fleets.flatMap((fleet) => fleet.trucks);
+    expect([none.base, named.base, found[0].pool]).toEqual([null, 0, 'Tankers']);
+    expect(found.filter(({ base }) => !(base > 0))).toEqual([]);
+    expect(warnings).toContainEqual(expect.stringContaining('A002 of "A" never rests at Far away'));
+    expect(warnings).toContainEqual(expect.stringContaining('"Nowhere"'));
+  });
+
   it.each([
     [['depend', 'plan'], /Share lost/],
     [['winter', 'plan'], /80\.0% of their range/],
