@@ -1,5 +1,5 @@
 import type { Network, PhaseFleet, PhasePool, SolveRequest } from '@haulwatt/domain';
-import { figure } from '@haulwatt/domain/wording';
+import { figure, someOf } from '@haulwatt/domain/wording';
 import { siteLabel } from '../terminal/format.js';
 
 // What a plan by tours adds to a report. For a plan by trucks, each of these is empty.
@@ -27,8 +27,11 @@ export function trucksToBuy(
       .filter(({ count }) => count > 0);
     const places = [...new Set(gained.map(({ pool }) => pool.base))].map((base) => {
       const here = gained.filter(({ pool }) => pool.base === base);
-      if (base === null) return `with no base, ${here.map(({ pool }) => pool.trucks[0]).join(', ')}`;
-      return `at ${siteLabel(network, base)}, ${here.map(({ pool, count }) => kindOf(pool, count)).join(' and ')}`;
+      if (base === null) return `with no base, ${someOf(here.flatMap(({ pool }) => pool.trucks))}`;
+      return `at ${siteLabel(network, base)}, ${someOf(
+        here.map(({ pool, count }) => kindOf(pool, count)),
+        here.length,
+      )}`;
     });
     return places.length === 0 ? [] : [`  Trucks for ${name}: ${places.join('; ')}`];
   });

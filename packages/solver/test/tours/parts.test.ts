@@ -11,8 +11,10 @@ import { BlockerFinder } from '../../src/tours/model/blockers.js';
 import { isDrivable } from '../../src/tours/model/drivable.js';
 import { gainsWith, PoolGains, toursAtStake } from '../../src/tours/model/pool-gains.js';
 import { stationFlags } from '../../src/tours/model/problem.js';
+import type { TourTask } from '../../src/tours/model/task.js';
 import { spentBefore, termsOf, thresholdTask, tourInstance } from '../../src/tours/plans/tour-instance.js';
 import { firstBounds } from '../../src/tours/search/first-bounds.js';
+import { StationSearch } from '../../src/tours/search/station-search.js';
 import { fixtureNetwork, phasesAt } from '../networks.js';
 import { forRandomSeeds, PROPERTY_TIMEOUT } from '../property.js';
 import { everyPlan } from './every-plan.js';
@@ -86,7 +88,9 @@ test(
       const least = Math.min(...options.map(({ cents }) => cents)) / instance.unitCents - spentBefore(instance, terms);
       const model = tourModel(task, 'lazy');
       expect(firstBounds(task)[0]).toBeLessThanOrEqual(least);
-      expect(Math.max(...relaxationBounds(model)) * model.valuePerUnit).toBeLessThanOrEqual(least);
+      expect(Math.max(...relaxationBounds(model, least / model.valuePerUnit)) * model.valuePerUnit).toBeLessThanOrEqual(
+        least,
+      );
 
       const bounds: number[] = [];
       const bare = { ...model, rows: model.rows.filter(({ name }) => !name.startsWith('blocker')) };
@@ -102,3 +106,20 @@ test(
     });
   },
 );
+
+test('the gradient method bounds a budget of real size truly, and within a tenth', () => {
+  const network = fixtureNetwork('tours-1');
+  const { task } = firstPhase({ network, request: { model: 'tours', phases: phasesAt(network, 0) } });
+  const budget: TourTask = {
+    ...task,
+    limits: [{ measure: { kind: 'stations', phase: 0 }, atMost: 2 }],
+    objectives: [{ kind: 'progress', phase: 0, lowest: 1, weights: [1, 1] }],
+  };
+  const search = new StationSearch(budget, 1);
+  search.run(2e7);
+  const model = tourModel(budget, 'lazy');
+  const found = search.best.values[0] / model.valuePerUnit;
+  const bound = Math.max(...relaxationBounds(model, found));
+  expect(bound).toBeLessThanOrEqual(found);
+  expect(bound).toBeGreaterThan(1.1 * found);
+});

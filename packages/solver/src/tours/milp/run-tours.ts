@@ -23,9 +23,9 @@ const MOST_COLUMNS_FOR_HIGHS = 30_000;
 export function runTours(highs: Highs, job: ToursJob, link: HighsLink<Purchases>): void {
   const model = tourModel(job.task, job.formulation);
   const milp = milpOf(job.task, model);
-  if (job.proofOnly && model.columns.length > COLUMNS_FOR_GRADIENT) {
+  if (job.proofOnly && job.start !== undefined && model.columns.length > COLUMNS_FOR_GRADIENT) {
     let known = Number.NEGATIVE_INFINITY;
-    for (const relaxed of relaxationBounds(model)) {
+    for (const relaxed of relaxationBounds(model, milp.valueOf(job.start) / model.valuePerUnit)) {
       const bound = wholeBound(milp, relaxed);
       if (bound > known) link.onBound(bound);
       known = Math.max(known, bound);
