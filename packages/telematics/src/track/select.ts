@@ -56,9 +56,12 @@ export function firstPassing(low: number, high: number, passes: (index: number) 
 
 /** Calls `visit` with the bounds of each run of two or more fixes that share a time. */
 export function forEachTie({ seconds }: Fixes, visit: (start: number, end: number) => void): void {
-  for (let start = 0, end = 1; start < seconds.length; start = end++) {
-    while (end < seconds.length && seconds[end] === seconds[start]) end++;
-    if (end - start > 1) visit(start, end);
+  const { length } = seconds;
+  for (let end = 1; end < length; end++) {
+    if (seconds[end] !== seconds[end - 1]) continue;
+    const start = end - 1;
+    while (end < length && seconds[end] === seconds[start]) end++;
+    visit(start, end);
   }
 }
 

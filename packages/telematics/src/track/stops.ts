@@ -74,6 +74,10 @@ export function findStops(
 
   const stops: Stop[] = [];
   for (let first = 0; first < length; first++) {
+    // Most fixes are on the road, and need no more than this.
+    const isPassing =
+      !hasTrips && first > 0 && first + 1 < length && seconds[first + 1] - seconds[first - 1] < STOP_SECONDS;
+    if (isPassing && kmBetween(fixes, first, first + 1) > STOP_RADIUS_KM) continue;
     let last = stayEnd(first, lats[first], lons[first]);
     const widest = seconds[Math.min(last + 1, length - 1)] - seconds[Math.max(first - 1, 0)];
     // A logbook begins and ends with the truck standing, though it does not say for how long.

@@ -24,6 +24,15 @@ export function strandsOf(fixes: Fixes, slackSeconds: number): Strands {
     seconds[fix] - seconds[last] < SILENCE_SECONDS && canDrive(fixes, last, fix, slackSeconds);
 
   for (let fix = 0; fix < seconds.length; fix++) {
+    // As nearly always, there is one strand, and it goes on.
+    if (open.length === 1 && follows(open[0], fix)) {
+      const start = fix;
+      while (fix + 1 < seconds.length && follows(fix, fix + 1)) fix++;
+      strandOf.fill(strandOf[open[0]], start, fix + 1);
+      sizes[strandOf[fix]] += fix + 1 - start;
+      open[0] = fix;
+      continue;
+    }
     let followed = -1;
     let count = 0;
     for (let slot = 0; slot < open.length; slot++) {
