@@ -49,3 +49,8 @@ test('a list that is read for its ranges alone says that its bases went unused',
   ]);
   expect(warnings).toEqual([expect.stringContaining('"base lat" was not used')]);
 });
+
+test('a pool is one however its name is typed', async () => {
+  const trucks = await readTruckDetails(file('truck,pool\nA,Tankers\nB,tankers\nC,TANKERS.\nD,Box'));
+  expect(trucks.map(({ pool }) => pool)).toEqual(['Tankers', 'Tankers', 'Tankers', 'Box']);
+});

@@ -47,6 +47,18 @@ export function baseReader(list: BaseList): (entry: Entry) => ListedBase | undef
   };
 }
 
+/** Reads a row's pool, as the list first spells it: "tankers" must not split a pool from "Tankers". */
+export function poolReader({ columns }: BaseList): (entry: Entry) => string | undefined {
+  const spellings = new Map<string, string>();
+  return (entry) => {
+    const name = textIn(entry, columns.pool);
+    if (name === undefined) return undefined;
+    const key = name.normalize('NFKC').toLowerCase().replace(/\.$/, '');
+    if (!spellings.has(key)) spellings.set(key, name);
+    return spellings.get(key);
+  };
+}
+
 function positionReader(
   { table, entries }: BaseList,
   columns: PositionColumns,

@@ -10,7 +10,7 @@ import { cellAt } from '../tables/table.js';
 import { garbledNames, type List, type ListOptions, readList, textIn, unusedColumns } from './list.js';
 import type { ListKind, RoleIn } from './list-headers.js';
 import { BATTERY, CONSUMPTION, RANGE, reserveOf } from './quantities.js';
-import { BASE_NAMES, baseReader } from './truck-bases.js';
+import { BASE_NAMES, baseReader, poolReader } from './truck-bases.js';
 import { TruckRanges } from './truck-ranges.js';
 
 export const FLEET_NAMES = 'fleet fleetname flotta flotte fuhrpark operator company foretag akeri firma unternehmen';
@@ -81,7 +81,7 @@ function trucksIn(
 ): TruckDetails[] {
   const { columns } = list;
   const ranges = new TruckRanges(list);
-  const baseIn = baseReader(list);
+  const [baseIn, poolIn] = [baseReader(list), poolReader(list)];
   const trucks = new Map<string, TruckDetails>();
   const leftOut: string[] = [];
   for (const entry of list.entries) {
@@ -89,7 +89,7 @@ function trucksIn(
     const given = Object.entries({
       range: ranges.read(entry),
       base: baseIn(entry),
-      pool: textIn(entry, columns.pool),
+      pool: poolIn(entry),
     }).filter(([, value]) => value !== undefined);
     if (given.length === 0) {
       if (truckId !== '') leftOut.push(quoted(truckId));

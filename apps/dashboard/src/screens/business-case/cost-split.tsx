@@ -86,7 +86,7 @@ export function CostSplit({ plan, split }: { readonly plan: Plan; readonly split
   const phase = usePhase(phases);
   if (!phase) return null;
   const aloneEur = sum(phase.parts, (part) => part.aloneCostEur);
-  const andTrucks = split.includesTrucks ? ' with all the chargers needed, and the trucks' : '';
+  const andTrucks = split.includesTrucks ? ', plus the chargers needed and the trucks' : '';
   const savedEur = aloneEur - sum(phase.parts, (part) => part.shapleyEur);
   return (
     <>

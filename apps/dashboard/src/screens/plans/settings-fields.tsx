@@ -62,6 +62,9 @@ export function SettingsFields({
           <Select label="Aim for" name="objective" options={optionsOf(OBJECTIVES)} defaultValue={settings.objective} />
         )}
         {euros('siteCostEur', 'Cost of a site', 'A placeholder, for sites that state none.')}
+        {!byTours && (
+          <Select label="Method" name="method" options={optionsOf(METHODS)} defaultValue={settings.method} />
+        )}
         {byTours && euros('chargerCostEur', 'Cost of a charger', 'One is counted for each station.')}
         {byTours && euros('truckCostEur', 'Extra cost of a truck', 'Over a diesel, with its base charger.')}
       </Group>
@@ -124,9 +127,6 @@ export function SettingsFields({
           name="timeLimitSeconds"
           defaultValue={settings.timeLimitSeconds}
         />
-        {!byTours && (
-          <Select label="Method" name="method" options={optionsOf(METHODS)} defaultValue={settings.method} />
-        )}
         <NumberInput label="Random seed" name="seed" step={1} min={undefined} defaultValue={settings.seed} />
       </Group>
     </>
