@@ -2,13 +2,13 @@ import type { ReactNode } from 'react';
 import type { Position } from '@/map/camera';
 import { ImportTruckList } from '@/screens/trucks/set-range';
 import { useTicks } from '@/screens/trucks/ticks';
+import { TruckLink } from '@/screens/trucks/truck-link';
 import { useSession } from '@/shell/session';
-import { href, setView, useView } from '@/shell/view';
+import { setView, useView } from '@/shell/view';
 import { number } from '@/text/format';
 import { Badge } from '@/ui/badge';
 import { Select } from '@/ui/fields';
 import { TableCard } from '@/ui/table-card';
-import { TextLink } from '@/ui/text-link';
 import { type Base, type BasedTruck, baseId, NO_BASE } from './bases';
 import { SetBase } from './set-base';
 import { SetPool } from './set-pool';
@@ -23,7 +23,6 @@ interface BasedTrucksProps {
 
 export function BasedTrucks({ fleetId, bases, trucks, picked, onMoved }: BasedTrucksProps): ReactNode {
   const { canEdit } = useSession();
-  const plan = useView('plan');
   const options = [
     { value: '', label: 'All trucks' },
     ...bases.map((base) => ({ value: baseId(base), label: base.name })),
@@ -60,7 +59,7 @@ export function BasedTrucks({ fleetId, bases, trucks, picked, onMoved }: BasedTr
         column.text(
           'Truck',
           ({ name }) => name,
-          ({ id, name }) => <TextLink href={href('/trucks/truck/', { id, plan })}>{name}</TextLink>,
+          (truck) => <TruckLink {...truck} />,
         ),
         column.text('Base', ({ base }) => base?.name ?? 'No base'),
         column.count(

@@ -1,18 +1,18 @@
 import type { ReactNode } from 'react';
 import { electricShareOf } from '@/plan/tours';
 import { useSession } from '@/shell/session';
-import { href, setView, useView } from '@/shell/view';
+import { setView, useView } from '@/shell/view';
 import { km } from '@/text/format';
 import type { Column, ColumnKinds } from '@/ui/columns';
 import { Input, Select } from '@/ui/fields';
 import { OutOf } from '@/ui/out-of';
 import { TableCard } from '@/ui/table-card';
-import { TextLink } from '@/ui/text-link';
 import { OutlookBadge } from './outlook-badge';
 import { describeRange } from './range-fields';
 import { ImportTruckList, SetRange } from './set-range';
 import { useTicks } from './ticks';
 import { hindrance, lastTours, outlookName, type Truck } from './truck';
+import { TruckLink } from './truck-link';
 
 function rank(truck: Truck): number {
   const { outlook } = truck;
@@ -58,7 +58,6 @@ export function TruckTable({
   readonly byTours: boolean;
 }): ReactNode {
   const { canEdit } = useSession();
-  const plan = useView('plan');
   const search = useView('search') ?? '';
   const ranked = trucks.toSorted((a, b) => rank(a) - rank(b));
   const outlooks = [...new Set(ranked.map(outlookName))];
@@ -92,7 +91,7 @@ export function TruckTable({
         column.text(
           'Truck',
           ({ name }) => name,
-          ({ id, name }) => <TextLink href={href('/trucks/truck/', { id, plan })}>{name}</TextLink>,
+          (truck) => <TruckLink {...truck} />,
         ),
         ...(byTours
           ? tourColumns(column)
