@@ -252,6 +252,13 @@ describe('one file', () => {
     );
   });
 
+  test.each([' ', ', '])('cryptic headers over a position with %j between its halves', async (between) => {
+    const position = (p) => `${p.lat.toFixed(6)}${between}${p.lon.toFixed(6)}`;
+    expect(await tracksOf(table('F1;F2;F3', points, (p) => `${p.truck};${iso(p.seconds)};${position(p)}`))).toEqual(
+      clean,
+    );
+  });
+
   test('an id is one truck however it was saved', async () => {
     const ids = ['Släp 1', ' Släp\u00a01 ', 'Sla\u0308p 1', 'SlÃ¤p 1', '="Släp 1"', "'Släp 1"];
     const tracks = await tracksOf(csv(first.map((p, n) => ({ ...p, truck: ids[n % ids.length] }))));

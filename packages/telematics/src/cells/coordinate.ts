@@ -65,3 +65,12 @@ export function splitPosition(cell: string): readonly [string, string] | undefin
   }
   return undefined;
 }
+
+/** Four decimals, or ten metres, are more than anything but a coordinate is given with. */
+export function isPrecise(cell: string): boolean {
+  return /^\D{0,2}\d{1,3}[.,]\d{4}/.test(cell);
+}
+
+export function isPrecisePosition(cell: string): boolean {
+  return splitPosition(cell)?.every(isPrecise) === true;
+}

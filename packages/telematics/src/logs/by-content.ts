@@ -1,5 +1,5 @@
 import { SECONDS_PER_DAY } from '@haulwatt/domain';
-import { parseCoordinate, splitPosition } from '../cells/coordinate.js';
+import { isPrecise, isPrecisePosition, parseCoordinate } from '../cells/coordinate.js';
 import { areInhabited, lookSwapped } from '../places/plausibility.js';
 import { cellAt } from '../tables/table.js';
 import type { Frame } from './frame.js';
@@ -55,8 +55,7 @@ function positionAmong(frame: Frame, free: readonly number[], known: Candidates)
     const cells = filledCells(frame, column);
     return cells.filter(holds).length > cells.length / 2;
   };
-  const isPrecise = (cell: string): boolean => /^\D{0,2}\d{1,3}[.,]\d{4}/.test(cell);
-  const joined = free.filter((column) => mostly(column, (cell) => splitPosition(cell)?.every(isPrecise)));
+  const joined = free.filter((column) => mostly(column, isPrecisePosition));
   const precise = free.filter((column) => !joined.includes(column) && mostly(column, isPrecise));
   if (precise.length === 0) return joined.length === 1 ? { position: joined } : {};
   if (precise.length === 1 && known.lat !== undefined && known.lon === undefined) return { lon: precise };

@@ -1,6 +1,7 @@
 import { InputError } from '@haulwatt/domain';
 import { counted } from '@haulwatt/domain/wording';
 import Papa from 'papaparse';
+import { isPrecisePosition } from '../cells/coordinate.js';
 import { parseNumber } from '../cells/number.js';
 import { splitStamp } from '../cells/stamp.js';
 import type { LogSource } from '../files/source.js';
@@ -72,7 +73,8 @@ function delimiterOf(head: string, vocabulary: Vocabulary<string>): string {
     .split('\n')
     .filter((line) => /[\p{L}\d]/u.test(line))
     .slice(0, LINES_JUDGED);
-  const isValue = (cell: string): boolean => !Number.isNaN(parseNumber(cell)) || splitStamp(cell) !== undefined;
+  const isValue = (cell: string): boolean =>
+    !Number.isNaN(parseNumber(cell)) || splitStamp(cell) !== undefined || isPrecisePosition(cell);
   const bestOf = (delimiters: string[]): { delimiter: string; score: number } =>
     delimiters
       .map((delimiter) => {
