@@ -2,8 +2,8 @@ import { setImmediate } from 'node:timers/promises';
 import { electrification } from '@haulwatt/domain';
 import { describe, expect, test } from 'vitest';
 import { type Branch, IN, OPEN, OUT, rootBranch } from '../src/exact-search/branch.js';
-import { GradientBound } from '../src/exact-search/gradient-bound.js';
 import { Relaxation } from '../src/exact-search/relaxation.js';
+import { SpendingBound } from '../src/exact-search/spending-bound.js';
 import { toModelData } from '../src/milp/linear-model.js';
 import { loadHighs } from '../src/milp/load-highs.js';
 import { taskModel } from '../src/milp/task-model.js';
@@ -33,10 +33,10 @@ async function proveAlone(state: SearchState, turnWork: number, helper?: Helper)
   return state;
 }
 
-function gradientBound(...args: ConstructorParameters<typeof GradientBound>) {
-  const method = new GradientBound(...args);
+function gradientBound(...args: ConstructorParameters<typeof SpendingBound>) {
+  const method = new SpendingBound(...args);
   while (!method.finished) method.iterate();
-  return method.bound;
+  return method.leastSpending;
 }
 
 async function firstPhase(name: string, percent: number, built: number[]) {

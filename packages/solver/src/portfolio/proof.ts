@@ -1,7 +1,6 @@
 import { type Branch, rootBranch } from '../exact-search/branch.js';
 import { ExactSearch } from '../exact-search/exact-search.js';
-import { GradientBound } from '../exact-search/gradient-bound.js';
-import { LinearProgram } from '../exact-search/linear-program.js';
+import { SpendingBound } from '../exact-search/spending-bound.js';
 import { typicalWeight } from '../model/task.js';
 import type { Helper } from './helper.js';
 import type { SearchState } from './search-state.js';
@@ -12,9 +11,6 @@ const STINT_WORK = 1.5e7;
 const MANY_TRUCKS = 200;
 /** Small steps end before a bound for the whole problem is worth its price. */
 const WORK_BEFORE_GRADIENT = 2e7;
-const GRADIENT_STEP_BALANCE = 0.03;
-/** By then the bound is within a few percent of the linear program's optimum. */
-const GRADIENT_ITERATIONS = 1000;
 
 /**
  * Uses the exact search to raise the bound. It looks for a plan worth `target` or better: once no branch is left,
@@ -23,8 +19,7 @@ const GRADIENT_ITERATIONS = 1000;
 export class Proof {
   private readonly search: ExactSearch;
   private readonly stride: number;
-  private gradient: GradientBound | undefined;
-  private gradientCostUnit = 1;
+  private gradient: SpendingBound | undefined;
   private round: { target: number; readonly branches: Branch[]; isShared: boolean } | undefined;
 
   constructor(private readonly state: SearchState) {
@@ -58,14 +53,10 @@ export class Proof {
     const { problem, objective } = state.task;
     if (objective.kind !== 'least' || problem.trucks.length <= MANY_TRUCKS || search.work < WORK_BEFORE_GRADIENT)
       return false;
-    if (this.gradient === undefined) {
-      const program = new LinearProgram(problem, state.demandsAt(state.value));
-      this.gradient = new GradientBound(program, GRADIENT_STEP_BALANCE);
-      this.gradientCostUnit = program.costUnit;
-    }
-    if (this.gradient.iteration >= GRADIENT_ITERATIONS || this.gradient.work > search.work) return false;
+    this.gradient ??= new SpendingBound(problem, state.demandsAt(state.value));
+    if (this.gradient.finished || this.gradient.work > search.work) return false;
     this.gradient.iterate();
-    state.raise(Math.ceil(this.gradient.bound * this.gradientCostUnit));
+    state.raise(this.gradient.leastSpending);
     return true;
   }
 
