@@ -400,6 +400,18 @@ describe('settings', () => {
     expect((await state(id)).phases[0].isStale).toBe(true);
   });
 
+  it("have their model's usual time limit, unless one is given", async () => {
+    const limitOf = async (id) =>
+      (await read(admin, 'plan', id, 'settings { timeLimitSeconds }')).settings.timeLimitSeconds;
+    const { id } = await createPlan(admin, network.id, [0.2], { settings: { model: 'TOURS' } });
+    expect(await limitOf(id)).toBe(10);
+    await change(id, { model: 'TRUCKS' });
+    expect(await limitOf(id)).toBe(60);
+    await change(id, { timeLimitSeconds: 25 });
+    await change(id, { model: 'TOURS' });
+    expect(await limitOf(id)).toBe(25);
+  });
+
   it('that were stored before there were models mean trucks, and saving them again changes nothing', async () => {
     const { id } = await createPlan(admin, network.id, [0.2]);
     const newer = '{model,extraMinutes,baseKw,chargerCostEur,truckCostEur}';

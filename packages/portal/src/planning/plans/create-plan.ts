@@ -13,7 +13,7 @@ import { phaseInputSchema } from '../phases/phase-input.js';
 import { holdNetwork } from './plan-network.js';
 import { lockPlan } from './plan-state.js';
 import { getPlan, type Plan } from './read-plans.js';
-import { DEFAULT_SETTINGS, settingsChangeSchema } from './settings.js';
+import { changedSettings, DEFAULT_SETTINGS, settingsChangeSchema } from './settings.js';
 
 const schema = z.object({
   name: field.name,
@@ -27,7 +27,7 @@ export async function createPlan({ db }: Portal, actor: Actor, input: z.input<ty
   const { name, networkId, phases, settings } = parseInput(schema, input, 'plan');
   return db.transaction(async (tx) => {
     await holdNetwork(tx, networkId);
-    const row = { name, networkId, settings: { ...DEFAULT_SETTINGS, ...settings } };
+    const row = { name, networkId, settings: changedSettings(DEFAULT_SETTINGS, settings) };
     const { id } = onlyRow(await tx.insert(plans).values(row).returning());
     for (const [index, phase] of (phases ?? []).entries()) {
       await appendPhase(tx, await lockPlan(tx, id), phase, `phases[${index}].`);

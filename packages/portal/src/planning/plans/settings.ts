@@ -61,6 +61,17 @@ export const settingsChangeSchema = z
   .nullish()
   .transform((change): Partial<PlanSettings> => field.withoutNulls(change ?? {}));
 
+/** A solve by tours uses all of its time, so it gets what four phases get on the command line. */
+const USUAL_SECONDS = { trucks: DEFAULTS.timeLimitSeconds, tours: DEFAULTS.tourSolveSeconds / 4 };
+
+/** A time limit that was left at its model's usual one follows a change of model. */
+export function changedSettings(before: PlanSettings, change: Partial<PlanSettings>): PlanSettings {
+  const after = { ...before, ...change };
+  const usual = USUAL_SECONDS[fullSettings(before).model];
+  const isUsual = before.timeLimitSeconds === usual && change.timeLimitSeconds === undefined;
+  return isUsual ? { ...after, timeLimitSeconds: USUAL_SECONDS[fullSettings(after).model] } : after;
+}
+
 export function fullSettings(settings: PlanSettings): FullSettings {
   return { ...DEFAULT_SETTINGS, ...settings };
 }

@@ -9,7 +9,7 @@ import { forgetOtherModel } from './forget-results.js';
 import { moveToNetwork } from './plan-network.js';
 import { changePlan, lockPlan, requireVersion } from './plan-state.js';
 import { getPlan, type Plan } from './read-plans.js';
-import { askTheSame, fullSettings, settingsChangeSchema } from './settings.js';
+import { askTheSame, changedSettings, fullSettings, settingsChangeSchema } from './settings.js';
 import { markStale } from './staleness.js';
 
 const schema = z.object({
@@ -36,7 +36,7 @@ export async function updatePlan({ db }: Portal, actor: Actor, input: z.input<ty
     for (const [key, value] of Object.entries(wanted))
       if (before.get(key) !== value) changes.push(`${key} to ${value}`);
     if (changes.length > 0) {
-      const settings = { ...plan.settings, ...wanted };
+      const settings = changedSettings(plan.settings, wanted);
       await changePlan(tx, id, { name: name ?? plan.name, settings });
       if (!askTheSame(settings, plan.settings)) await markStale(tx, id, 1);
       await audit(tx, actor, { action: 'plan.update', summary: `Changed ${plan.name}: ${changes.join(', ')}` });
