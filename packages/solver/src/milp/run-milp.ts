@@ -11,9 +11,12 @@ export interface Milp<Plan> {
   /** Infinity for a plan that does not hold. */
   valueOf(plan: Plan): number;
   planIn(values: Float64Array): Plan;
-  /** The plan's own columns. HiGHS works out the others. */
-  columnsOf(plan: Plan): { indices: Int32Array; values: Float64Array };
-  /** Rows that rule out a solution which claims more than its plan is worth. With none, the proof ends there. */
+  /**
+   * The plan's own columns, from which HiGHS works out the others. Absent where whole ones are among those: it would
+   * then solve a smaller MILP first, and report that one's bounds as if they were the model's.
+   */
+  readonly columnsOf: ((plan: Plan) => { indices: Int32Array; values: Float64Array }) | undefined;
+  /** Rows that rule out a solution which claims more than its plan is worth. With none, it rests on a tolerance. */
   rowsAgainst(values: Float64Array, bestValue: number): { rows: readonly Row[]; keepsOnlyBetter: boolean };
 }
 
@@ -35,6 +38,8 @@ export interface HighsLink<Plan> {
   /** Called often while HiGHS works. */
   onTick(): void;
 }
+
+const STRICT_TOLERANCE = 1e-9;
 
 const NO_HEURISTICS = {
   mip_heuristic_effort: 0,
@@ -76,7 +81,7 @@ export function runMilp<Plan>(highs: Highs, milp: Milp<Plan>, job: HighsSettings
     if (job.maxNodes !== undefined) model.options.set('mip_max_nodes', job.maxNodes);
     let onlyBetterPlansLeft = false;
     for (;;) {
-      if (best !== undefined) model.setSolution(milp.columnsOf(best));
+      if (best !== undefined && milp.columnsOf !== undefined) model.setSolution(milp.columnsOf(best));
       const status = model.run({
         [callbackType.mipImprovingSolution]: ({ data }) => void (data.mip_solution && onValues(data.mip_solution)),
         [callbackType.mipInterrupt]: ({ data }) => {
@@ -85,7 +90,7 @@ export function runMilp<Plan>(highs: Highs, milp: Milp<Plan>, job: HighsSettings
         },
         [callbackType.mipUserSolution]: (event) => {
           const plan = link.newPlan();
-          if (plan === undefined || !consider(plan)) return;
+          if (plan === undefined || !consider(plan) || milp.columnsOf === undefined) return;
           event.setSolution(milp.columnsOf(plan));
           event.repairSolution();
         },
@@ -109,7 +114,11 @@ export function runMilp<Plan>(highs: Highs, milp: Milp<Plan>, job: HighsSettings
       if (bestValue <= model.getObjectiveValue() * valuePerUnit + 0.5) return link.onBound(bestValue);
       onDualBound(Number(model.info.get('mip_dual_bound')));
       const { rows, keepsOnlyBetter } = milp.rowsAgainst(colValue, bestValue);
-      if (rows.length === 0) return;
+      if (rows.length === 0) {
+        // A millionth of a station is worth some cents, and of a tour some centimetres.
+        if (model.options.get('mip_feasibility_tolerance') === STRICT_TOLERANCE) return;
+        model.options.set('mip_feasibility_tolerance', STRICT_TOLERANCE);
+      }
       onlyBetterPlansLeft ||= keepsOnlyBetter;
       addRows(model, rows);
     }

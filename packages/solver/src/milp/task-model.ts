@@ -16,7 +16,7 @@ export interface TaskModel extends LinearModel {
 const LARGEST_COEFFICIENT = 1e5;
 
 /** The replay's own tolerance is the size of HiGHS's, which trips it up. Plans are judged exactly afterwards. */
-const BATTERY_SLACK_KM = 1e-4;
+export const BATTERY_SLACK_KM = 1e-4;
 
 export function truckColumn(problem: Problem, truck: number): number {
   return problem.siteCount + truck;

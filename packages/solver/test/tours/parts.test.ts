@@ -5,14 +5,14 @@ import { loadHighs } from '../../src/milp/load-highs.js';
 import { runMilp } from '../../src/milp/run-milp.js';
 import { allowedSites, parseInstance } from '../../src/plans/instance.js';
 import { relaxationBounds } from '../../src/tours/milp/relaxation-bound.js';
-import { milpOf } from '../../src/tours/milp/run-tours.js';
+import { milpOf, runTours } from '../../src/tours/milp/run-tours.js';
 import { tourModel } from '../../src/tours/milp/tour-model.js';
 import { BlockerFinder } from '../../src/tours/model/blockers.js';
 import { isDrivable } from '../../src/tours/model/drivable.js';
 import { gainsWith, PoolGains, toursAtStake } from '../../src/tours/model/pool-gains.js';
 import { stationFlags } from '../../src/tours/model/problem.js';
 import type { TourTask } from '../../src/tours/model/task.js';
-import { spentBefore, termsOf, thresholdTask, tourInstance } from '../../src/tours/plans/tour-instance.js';
+import { purchaseOf, spentBefore, termsOf, thresholdTask, tourInstance } from '../../src/tours/plans/tour-instance.js';
 import { firstBounds } from '../../src/tours/search/first-bounds.js';
 import { StationSearch } from '../../src/tours/search/station-search.js';
 import { fixtureNetwork, phasesAt } from '../networks.js';
@@ -123,3 +123,36 @@ test('the gradient method bounds a budget of real size truly, and within a tenth
   expect(bound).toBeLessThanOrEqual(found);
   expect(bound).toBeGreaterThan(1.1 * found);
 });
+
+test.each(['lazy', 'battery'] as const)(
+  'HiGHS on %s rows gives only true bounds when it is handed poor plans',
+  PROPERTY_TIMEOUT,
+  async (formulation) => {
+    const highs = await loadHighs();
+    await forRandomSeeds(25, (seed) => {
+      const draw = randomTourDraw(seed, 6);
+      const { candidates, start, follows, meets } = everyPlan(draw);
+      const options = candidates
+        .filter((next) => follows(next, start, 0) && meets(next, 0))
+        .sort((a, b) => b.cents - a.cents);
+      if (options.length === 0) return false;
+      const { instance, terms, task } = firstPhase(draw);
+      const least = options.at(-1).cents / instance.unitCents - spentBefore(instance, terms);
+      const [worst, ...better] = [0, 0.3, 0.6].map((part) => {
+        const { sites, trucks } = options[Math.floor(part * options.length)];
+        return [purchaseOf(terms, { stations: sites, trucks })];
+      });
+
+      const bounds: number[] = [];
+      const link = {
+        newPlan: () => better.shift(),
+        onPlan: () => {},
+        onBound: (bound) => bounds.push(bound),
+        onTick: () => {},
+      };
+      runTours(highs, { task, formulation, start: worst, proofOnly: true, seed: 1 }, link);
+      expect([bounds.at(-1), Math.max(...bounds)]).toEqual([least, least]);
+      return least > 0;
+    });
+  },
+);

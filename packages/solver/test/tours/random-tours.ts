@@ -46,7 +46,7 @@ export function randomTourDraw(seed: number, siteCount = 5, mostPhases = 3): Tou
       built: some(0.04),
       electricTrucks: network.fleets.map(() => (random() < 0.15 ? ['T1'] : [])),
       rangeMargin: oneOf(0, 0, 0.1),
-      timeLimitSeconds: 100,
+      timeLimitSeconds: 60,
       seed,
     },
   };

@@ -1,6 +1,10 @@
-import { EXTRA_STOP_MINUTES, TOLERANCE_KM, TOLERANCE_MINUTES } from '@haulwatt/domain';
+import { EXTRA_STOP_MINUTES } from '@haulwatt/domain';
 import type { Column, Row, Term } from '../../milp/linear-model.js';
+import { BATTERY_SLACK_KM } from '../../milp/task-model.js';
 import type { TourProblem } from '../model/problem.js';
+
+/** Well clear of HiGHS's tolerances, as the battery's slack is. */
+const SLACK_MINUTES = 1e-3;
 
 export interface GrowingModel {
   readonly columns: Column[];
@@ -24,7 +28,7 @@ export function addBatteryRows(
   isFixed: Uint8Array,
 ): void {
   const { rows } = model;
-  const fullKm = tours.rangeKm[tour] + TOLERANCE_KM;
+  const fullKm = tours.rangeKm[tour] + BATTERY_SLACK_KM;
   const minutes: Term[] = [];
   let gained: { readonly terms: Term[]; readonly km: number } | undefined;
   for (let visit = tours.firstVisit[tour]; visit < tours.firstVisit[tour + 1]; visit++) {
@@ -55,7 +59,7 @@ export function addBatteryRows(
     gained.terms.push([bought, -1]);
     minutes.push([bought, tours.minutesPerKm[tour]]);
   }
-  rows.push({ name: `minutes${name}`, terms: minutes, atMost: tours.allowedMinutes[tour] + TOLERANCE_MINUTES });
+  rows.push({ name: `minutes${name}`, terms: minutes, atMost: tours.allowedMinutes[tour] + SLACK_MINUTES });
 }
 
 /** The row `column <= factor x other`. */

@@ -12,8 +12,8 @@ export interface ToursJob extends HighsSettings<Purchases> {
   readonly formulation: TourFormulation;
 }
 
-/** Below this, a tour's column is rounding noise. */
-const CLAIMED = 1e-7;
+/** A row that is missed by less than this may be in the model already, and met within HiGHS's tolerance. */
+const VIOLATED = 1e-5;
 
 /** From so many columns HiGHS takes seconds over its first bound, and from so many more it runs out of time or memory. */
 const COLUMNS_FOR_GRADIENT = 1000;
@@ -40,33 +40,38 @@ export function milpOf(task: TourTask, model: TourModel): Milp<Purchases> {
       sites: task.phases[phase].candidates.filter((index) => values[site[index]] > 0.5),
       trucks: task.phases[phase].leastTrucks.map((least, index) => least + Math.round(values[pool[index]])),
     }));
+  const columnsOf: Milp<Purchases>['columnsOf'] = (plan) => {
+    const terms = model.phases.flatMap(({ site, pool }, phase) => {
+      const { candidates, leastTrucks } = task.phases[phase];
+      const { sites, trucks } = plan[phase];
+      return [
+        ...candidates.map((index) => [site[index], Number(sites.includes(index))]),
+        ...trucks.map((count, index) => [pool[index], count - leastTrucks[index]]),
+      ];
+    });
+    return {
+      indices: Int32Array.from(terms, ([column]) => column),
+      values: Float64Array.from(terms, ([, value]) => value),
+    };
+  };
+  const choiceCount = task.phases.reduce((sum, terms) => sum + terms.candidates.length + terms.leastTrucks.length, 0);
   return {
     model,
     valuePerUnit: model.valuePerUnit,
     boundRoundsUp: !countsKm(task.objectives[0]),
     valueOf: (plan) => judgePurchases(task, plan)?.[0] ?? Number.POSITIVE_INFINITY,
     planIn,
-    columnsOf: (plan) => {
-      const terms = model.phases.flatMap(({ site, pool }, phase) => {
-        const { candidates, leastTrucks } = task.phases[phase];
-        const { sites, trucks } = plan[phase];
-        return [
-          ...candidates.map((index) => [site[index], Number(sites.includes(index))]),
-          ...trucks.map((count, index) => [pool[index], count - leastTrucks[index]]),
-        ];
-      });
-      return {
-        indices: Int32Array.from(terms, ([column]) => column),
-        values: Float64Array.from(terms, ([, value]) => value),
-      };
-    },
+    columnsOf: model.columns.filter(({ whole }) => whole).length === choiceCount ? columnsOf : undefined,
     rowsAgainst: (values) => {
       const plan = planIn(values);
       const rows = model.phases.flatMap(({ site, tour, finder }, phase) =>
         [...tour].flatMap((column, index): Row[] => {
           const missed =
-            column >= 0 && values[column] > CLAIMED ? finder.missedBy(index, plan[phase].sites) : undefined;
-          return missed === undefined ? [] : [blockerRow('blocker', site, missed, column)];
+            column >= 0 && values[column] > VIOLATED ? finder.missedBy(index, plan[phase].sites) : undefined;
+          const served = missed?.reduce((sum, other) => sum + values[site[other]], 0) ?? 0;
+          return missed === undefined || values[column] - served <= VIOLATED
+            ? []
+            : [blockerRow('blocker', site, missed, column)];
         }),
       );
       return { rows, keepsOnlyBetter: false };

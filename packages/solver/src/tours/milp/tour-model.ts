@@ -37,7 +37,7 @@ export function tourModel(task: TourTask, formulation: TourFormulation): TourMod
   task.limits.forEach(({ measure, atMost }, index) => {
     const { terms, valuePerUnit } = sumOf(model, task, measure, phases[measure.phase]);
     // Values are whole, and those of km are rounded to be so.
-    model.rows.push({ name: `limit${index}`, terms, atMost: (atMost + (countsKm(measure) ? 0.49 : 0)) / valuePerUnit });
+    model.rows.push({ name: `limit${index}`, terms, atMost: (atMost + (countsKm(measure) ? 0.5 : 0)) / valuePerUnit });
   });
   const [objective] = task.objectives;
   const { terms, valuePerUnit } = sumOf(model, task, objective, phases[objective.phase]);
