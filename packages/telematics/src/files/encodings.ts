@@ -20,18 +20,24 @@ export function checkEncoding(encoding: string | undefined): void {
   throw new InputError(`${quoted(encoding)} is not an encoding; use a name such as windows-1250.`, 'encoding');
 }
 
-export function decoded(bytes: Buffer, encoding: string): string {
-  return iconv.decode(bytes, encoding);
+export function decoded(bytes: Uint8Array, encoding: string): string {
+  return iconv.decode(bufferOf(bytes), encoding);
 }
 
 /** What a file's first bytes show goes before `stated`, so that one setting serves a folder of mixed files. */
-export function decoderFor(head: Buffer, stated: string | undefined): Decoder {
+export function decoderFor(firstBytes: Uint8Array, stated: string | undefined): Decoder {
+  const head = bufferOf(firstBytes);
   const wide = wideEncodingOf(head);
   if (wide !== undefined) return libraryDecoder(wide);
   if (stated === undefined || /^(utf|ucs)/i.test(stated) || head.toString('hex', 0, 3) === 'efbbbf') {
     return cutBetweenCharacters(mixedDecoder());
   }
   return cutBetweenCharacters(codePageDecoder(stated));
+}
+
+/** The same memory. What this file exports takes no Buffer, since the library's users need not have Node's types. */
+function bufferOf(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 function wideEncodingOf(head: Buffer): string | undefined {
@@ -82,7 +88,7 @@ function codePageDecoder(encoding: string): (bytes: Buffer) => string {
 function cutBetweenCharacters(decode: (bytes: Buffer) => string): Decoder {
   let held: Buffer = Buffer.alloc(0);
   return (bytes) => {
-    const next = bytes === undefined ? Buffer.alloc(0) : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    const next = bytes === undefined ? Buffer.alloc(0) : bufferOf(bytes);
     const all = held.length === 0 ? next : Buffer.concat([held, next]);
     const end = bytes === undefined ? all.length : lastSafeCut(all);
     held = all.subarray(end);
