@@ -2,7 +2,7 @@ import { buffer } from 'node:stream/consumers';
 import { sampleLogs } from '@haulwatt/sample';
 import type { Browser } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
-import { signIn, startPortal, type TestPortal } from '../support/index.js';
+import { signIn, startPortal, type TestPortal, until } from '../support/index.js';
 import { launchChromium } from './chromium.js';
 import { describeInBrowser } from './in-browser.js';
 import {
@@ -234,6 +234,13 @@ describeInBrowser('from an empty portal to a committed phase', () => {
     const stations = () => region(page, 'Phase 1').getByText(/^New:/).locator('..').innerText();
     const before = await stations();
     await goTo(page, 'Fleets');
+    // The job ends after the screen has read the operators, and before it first asks for the job.
+    const api = await signIn(portal, 'planner@example.com', PASSWORD);
+    const isErased = async () => (await api.query('{ operators { nodes { id } } }')).operators.nodes.length === 1;
+    await page.route('**/graphql', async (route) => {
+      if (route.request().postData()?.includes('OneJob')) await until(isErased);
+      await route.continue();
+    });
     await submit(button(region(page, 'Company A'), 'Erase'), { 'Type its name to confirm': 'Company A' });
     await page.getByText('The operator and its data have been erased.').waitFor();
     await region(page, 'Company A').waitFor({ state: 'detached' });

@@ -19,7 +19,10 @@ export function isActive(job: Pick<Job, 'status'> | null | undefined): boolean {
   return job?.status === 'QUEUED' || job?.status === 'RUNNING';
 }
 
-/** Refreshes the screen when a job that it shows as active has ended, and keeps asking while no stream tells. */
+/**
+ * Refreshes the screen when a job that it shows as active has ended, and keeps asking while no stream tells. The
+ * queries of one refresh run apart, so the one that shows the end may be newer than the rest, and one more follows.
+ */
 export function useRefreshAtEnd(shown: Job, streamed: Job | undefined, streaming: boolean): void {
   const waiting = isActive(shown);
   const ended = streamed?.id === shown.id && !isActive(streamed);
@@ -30,6 +33,7 @@ export function useRefreshAtEnd(shown: Job, streamed: Job | undefined, streaming
     const timer = setInterval(refresh, POLL_MS);
     return () => clearInterval(timer);
   }, [waiting, ended, streaming]);
+  useEffect(() => (waiting && !ended ? () => void refresh() : undefined), [waiting, ended]);
 }
 
 /** A browser opens only six connections to a host, so a list of jobs must not stream them all. */
