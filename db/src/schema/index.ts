@@ -23,6 +23,7 @@ export {
 } from './imports.js';
 export * from './jobs.js';
 export * from './networks.js';
+export * from './own-places.js';
 export {
   type Blocker,
   type Dependency,

@@ -46,6 +46,7 @@ export {
   type NetworkSummary,
 } from './fleet-data/networks/read-networks.js';
 export { startNetworkBuild } from './fleet-data/networks/start-network-build.js';
+export * from './fleet-data/own-places/index.js';
 export { addListedSite } from './fleet-data/sites/add-listed-site.js';
 export { importSiteList } from './fleet-data/sites/import-site-list.js';
 export { type ListedSite, listListedSites } from './fleet-data/sites/read-listed-sites.js';

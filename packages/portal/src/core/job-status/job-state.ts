@@ -5,7 +5,8 @@ import { visibleJob } from '../access/visibility.js';
 import { isFinished, type Job } from '../job-queue/job.js';
 import { byId, getter, type Lookup } from '../lookups/lookup.js';
 
-export type JobKind = 'import' | 'remove_import' | 'network' | 'solve' | 'schedule' | 'analysis' | 'erase_operator';
+export type JobKind =
+  'import' | 'remove_import' | 'network' | 'solve' | 'schedule' | 'analysis' | 'erase_operator' | 'mail';
 
 /** What the body of a job reports as it goes. */
 export interface Progress {
