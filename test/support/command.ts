@@ -19,7 +19,9 @@ export interface Command {
 
 /** Runs the built command, with none of the settings of whoever runs the tests. */
 export function haulwatt(args: readonly string[], env: Environment = {}): Command {
-  const inherited = Object.entries(process.env).filter(([name]) => !/^(HAULWATT_|DATABASE_URL$|PORT$)/.test(name));
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^(HAULWATT_|DATABASE_URL$|SMTP_URL$|PORT$)/.test(name),
+  );
   const child = spawn(process.execPath, [MAIN, ...args], {
     env: { ...Object.fromEntries(inherited), ...env },
     stdio: ['ignore', 'pipe', 'pipe'],

@@ -11,7 +11,7 @@ const NICENESS = 5;
 // Jobs give way to the API and to their own worker's heartbeat. On Linux this reaches only this thread and its children.
 setPriority(Math.min(getPriority() + NICENESS, constants.priority.PRIORITY_LOW));
 
-const { databaseUrl, handlersUrl }: ThreadSetup = workerData;
+const { databaseUrl, handlersUrl, mailServer }: ThreadSetup = workerData;
 const { jobHandlers }: { jobHandlers: JobHandlers } = await import(handlersUrl);
 const db = connect(databaseUrl, CONNECTIONS);
 let aborter = new AbortController();
@@ -28,6 +28,7 @@ async function run(assignment: Assignment, signal: AbortSignal): Promise<void> {
   const job: RunningJob = {
     ...assignment,
     db,
+    mailServer,
     signal,
     report(progress) {
       newestProgress = progress;

@@ -1,9 +1,10 @@
-import type { Job, Setback } from '@haulwatt/portal/jobs';
+import type { Job, MailServer, Setback } from '@haulwatt/portal/jobs';
 
 export interface ThreadSetup {
   readonly databaseUrl: string;
   /** The URL of a module that exports `jobHandlers`. */
   readonly handlersUrl: string;
+  readonly mailServer?: MailServer;
 }
 
 export type Assignment = Pick<Job, 'id' | 'attempt' | 'kind' | 'payload'>;

@@ -3,8 +3,8 @@ import { createRequire } from 'node:module';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { type Database, describeError, isOutage } from '@haulwatt/db';
-import { DELIVERY_TASK, reapLostJobs } from '@haulwatt/portal/jobs';
-import { Logger as QueueLogger, run } from 'graphile-worker';
+import { DELIVERY_TASK, MAIL_TASK, type MailServer, reapLostJobs } from '@haulwatt/portal/jobs';
+import { Logger as QueueLogger, type Runner, run } from 'graphile-worker';
 import type { Logger } from 'pino';
 import { type Supervisor, superviseJob } from './supervise.js';
 import { createThreads } from './threads.js';
@@ -13,11 +13,13 @@ declare global {
   namespace GraphileWorker {
     interface Tasks {
       [DELIVERY_TASK]: { id: string };
+      [MAIL_TASK]: { id: string };
     }
   }
 }
 
 const POLL_MS = 1000;
+const CONCURRENT_MAILS = 1;
 
 export interface WorkerOptions {
   /** Migrated already. */
@@ -25,6 +27,8 @@ export interface WorkerOptions {
   readonly concurrentJobs: number;
   readonly jobMemoryMb: number;
   readonly log: Logger;
+  /** Without one, mail is left to other workers. */
+  readonly mailServer?: MailServer;
   /** A module that exports other `jobHandlers` than the portal's. */
   readonly handlersUrl?: string;
 }
@@ -37,16 +41,33 @@ export interface RunningWorker {
 }
 
 export async function startWorker(options: WorkerOptions): Promise<RunningWorker> {
-  const { database, log } = options;
+  const { database, log, mailServer } = options;
   const handlersUrl =
     options.handlersUrl ?? pathToFileURL(createRequire(import.meta.url).resolve('@haulwatt/portal/job-handlers')).href;
-  const threads = createThreads({ databaseUrl: database.url, handlersUrl }, options.jobMemoryMb);
+  const threads = createThreads({ databaseUrl: database.url, handlersUrl, mailServer }, options.jobMemoryMb);
   const stopper = new AbortController();
   setMaxListeners(0, stopper.signal);
   const supervisor: Supervisor = { db: database.db, threads, log, stopping: stopper.signal };
-  const runner = await run({
-    pgPool: database.db.$client,
-    concurrency: options.concurrentJobs,
+  const runners = [await takeJobs(supervisor, DELIVERY_TASK, options.concurrentJobs)];
+  if (mailServer !== undefined) runners.push(await takeJobs(supervisor, MAIL_TASK, CONCURRENT_MAILS));
+  const reaping = reapUntilStopped(supervisor);
+  return {
+    ended: Promise.race(runners.map((runner) => runner.promise)),
+    async stop() {
+      // First, so that this worker is not handed the jobs that it gives back.
+      const stopped = runners.map((runner) => runner.stop());
+      stopper.abort();
+      await Promise.allSettled([...stopped, reaping]);
+      await threads.close();
+    },
+  };
+}
+
+function takeJobs(supervisor: Supervisor, task: keyof GraphileWorker.Tasks, concurrency: number): Promise<Runner> {
+  const { db, log } = supervisor;
+  return run({
+    pgPool: db.$client,
+    concurrency,
     pollInterval: POLL_MS,
     noHandleSignals: true,
     parsedCronItems: [],
@@ -55,23 +76,12 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
     preset: { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } },
     taskList: {
       // Whatever goes wrong here, the jobs table has the truth, and the reaper delivers the job again.
-      [DELIVERY_TASK]: ({ id }) =>
+      [task]: ({ id }: { id: string }) =>
         superviseJob(supervisor, id).catch((error: unknown) =>
           log.error({ job: id, error: describeError(error) }, 'job left to the reaper'),
         ),
     },
   });
-  const reaping = reapUntilStopped(supervisor);
-  return {
-    ended: runner.promise,
-    async stop() {
-      // First, so that this worker is not handed the jobs that it gives back.
-      const stopped = runner.stop();
-      stopper.abort();
-      await Promise.allSettled([stopped, reaping]);
-      await threads.close();
-    },
-  };
 }
 
 async function reapUntilStopped({ db, log, stopping }: Supervisor): Promise<void> {

@@ -1,5 +1,5 @@
 import { sql } from 'drizzle-orm';
-import { boolean, check, index, pgTable, text, uniqueIndex, uuid } from 'drizzle-orm/pg-core';
+import { boolean, check, index, integer, pgTable, text, uniqueIndex, uuid } from 'drizzle-orm/pg-core';
 import { createdAt, id, instant } from './columns.js';
 
 export const ROLES = ['admin', 'manager', 'viewer'] as const;
@@ -111,3 +111,37 @@ export const secrets = pgTable('secrets', {
   name: text('name').primaryKey(),
   value: text('value').notNull(),
 });
+
+/** What holds for the whole portal, in at most one row. */
+export const portalSettings = pgTable(
+  'portal_settings',
+  {
+    isOnlyRow: boolean('is_only_row').primaryKey().default(true),
+    /** The origin that links in mail begin with, or null while mail is off. Servers tell the workers by this. */
+    mailOrigin: text('mail_origin'),
+  },
+  (table) => [check('portal_settings_have_one_row', sql`${table.isOnlyRow}`)],
+);
+
+/** Mail that has not been sent: it waits, or it was given up. It goes with the member or the link that it is for. */
+export const mails = pgTable(
+  'mails',
+  {
+    id: id(),
+    userId: owner(),
+    linkId: uuid('link_id').references(() => accountLinks.id, { onDelete: 'cascade' }),
+    address: text('address').notNull(),
+    subject: text('subject').notNull(),
+    body: text('body').notNull(),
+    /** The screen that it links to. */
+    path: text('path').notNull(),
+    /** The link's token, which ends the path. It is encrypted with a key that no backup holds. */
+    sealedToken: text('sealed_token'),
+    failures: integer('failures').notNull().default(0),
+    /** Why the last try failed. */
+    error: text('error'),
+    givenUpAt: instant('given_up_at'),
+    createdAt: createdAt(),
+  },
+  (table) => [index('mails_user').on(table.userId), index('mails_link').on(table.linkId)],
+);

@@ -17,7 +17,9 @@ export async function runPortal(flags: Flags & { readonly worker: boolean }): Pr
     try {
       const database = await useMigratedDatabase(settings, lifetime);
       if (flags.worker) keepWorkerRunning(database.url, settings, lifetime);
-      const portal = await openPortal(database, settings.HAULWATT_PUBLIC_URL ?? server.url);
+      const portal = await openPortal(database, settings.HAULWATT_PUBLIC_URL ?? server.url, {
+        sendsMail: settings.SMTP_URL !== undefined,
+      });
       onStop(portal.events.close);
       const welcome = settings.demo ? await prepareDemo(portal, settings.dataDir, lifetime) : await firstSteps(portal);
       await server.open({ portal, settings: apiSettings(settings), log });

@@ -12,6 +12,8 @@ export async function runWorker(flags: Flags): Promise<void> {
       concurrentJobs: settings.HAULWATT_CONCURRENT_JOBS,
       jobMemoryMb: settings.HAULWATT_JOB_MEMORY_MB,
       log: lifetime.log,
+      mailServer:
+        settings.SMTP_URL === undefined ? undefined : { url: settings.SMTP_URL, from: settings.HAULWATT_MAIL_FROM },
     });
     lifetime.onStop(worker.stop);
     lifetime.log.info('worker ready');

@@ -27,6 +27,16 @@ export const environmentSchema = z.object({
     .string()
     .regex(/^postgres(ql)?:\/\//, 'an address such as postgres://USER:PASSWORD@HOST/DATABASE')
     .optional(),
+  SMTP_URL: z
+    .url({ protocol: /^smtps?$/, hostname: /./, error: 'an address such as smtps://USER:PASSWORD@HOST:465' })
+    .optional(),
+  HAULWATT_MAIL_FROM: z
+    .string()
+    .regex(
+      /^([^\s<>@]+@[^\s<>@]+|[^\p{Cc}<>]*<[^\s<>@]+@[^\s<>@]+>)$/u,
+      'a sender such as Haulwatt <portal@example.com>',
+    )
+    .optional(),
   PORT: wholeNumber(0, 65_535, 3000),
   HAULWATT_HOST: z.string().default('127.0.0.1'),
   HAULWATT_DATA_DIR: z.string().optional(),

@@ -9,6 +9,6 @@ export {
   SupersededError,
   succeed,
 } from './attempts.js';
-export type { Job, JobHandlers, RunningJob } from './job.js';
-export { DELIVERY_TASK } from './queue.js';
+export type { Job, JobHandlers, MailServer, RunningJob } from './job.js';
+export { DELIVERY_TASK, MAIL_TASK } from './queue.js';
 export { reapLostJobs } from './reaper.js';

@@ -3,12 +3,20 @@ import { announce } from './events.js';
 
 export type Job = typeof jobs.$inferSelect;
 
+export interface MailServer {
+  /** It may hold a password, so it stays out of the database. */
+  readonly url: string;
+  readonly from?: string;
+}
+
 /** What the body of a job works with, in its thread. */
 export interface RunningJob {
   readonly id: string;
   readonly payload: unknown;
   readonly attempt: number;
   readonly db: Database;
+  /** Only a worker that has one is handed mail. */
+  readonly mailServer?: MailServer;
   /** Aborted when the job is cancelled, asked to stop early, or taken over by another worker. */
   readonly signal: AbortSignal;
   /** Cheap, and heard even while the thread is busy. Only the newest value is kept. */

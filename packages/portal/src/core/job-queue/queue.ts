@@ -2,8 +2,10 @@ import { jobs, type Queryable } from '@haulwatt/db';
 import { and, eq, inArray, sql } from 'drizzle-orm';
 import { announceJob, type Job } from './job.js';
 
-/** The one graphile-worker task. Its payload is a job's id. */
+/** The graphile-worker task that delivers all jobs but mail. Its payload is a job's id. */
 export const DELIVERY_TASK = 'run_job';
+/** Mail has a task of its own, so that it neither waits for solves nor keeps them waiting. */
+export const MAIL_TASK = 'send_mail';
 
 export interface NewJob {
   readonly kind: string;
@@ -22,7 +24,9 @@ export async function enqueueJob(tx: Queryable, { kind, payload, runAt }: NewJob
 /** Has a worker handed the job at its time. Doing so twice is harmless, since only one worker can claim it. */
 export async function deliver(tx: Queryable, id: string): Promise<void> {
   await tx.execute(sql`
-    select graphile_worker.add_job(${DELIVERY_TASK}, json_build_object('id', id), run_at := run_at, job_key := id::text)
+    select graphile_worker.add_job(
+      case kind when 'mail' then ${MAIL_TASK} else ${DELIVERY_TASK} end,
+      json_build_object('id', id), run_at := run_at, job_key := id::text)
     from ${jobs} where id = ${id}`);
   await announceJob(tx, id);
 }

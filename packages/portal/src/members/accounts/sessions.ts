@@ -1,11 +1,11 @@
-import { credentials, type Database, secrets, sessions, users, verifications } from '@haulwatt/db';
+import { credentials, type Database, sessions, users, verifications } from '@haulwatt/db';
 import { SECONDS_PER_DAY } from '@haulwatt/domain';
 import { drizzleAdapter } from 'better-auth/adapters/drizzle';
 import { isAPIError } from 'better-auth/api';
 import { betterAuth } from 'better-auth/minimal';
 import { lt, sql } from 'drizzle-orm';
 import type { Sessions } from '../../core/portal.js';
-import { hashOf, randomToken } from './tokens.js';
+import { cookieSecret, hashOf } from './tokens.js';
 
 const SESSION_DAYS = 14;
 
@@ -57,14 +57,4 @@ export async function openSessions(db: Database, publicUrl: string): Promise<Ses
       }
     },
   };
-}
-
-async function cookieSecret(db: Database): Promise<string> {
-  const [secret] = await db
-    .insert(secrets)
-    .values({ name: 'cookie', value: randomToken() })
-    .onConflictDoUpdate({ target: secrets.name, set: { name: 'cookie' } })
-    .returning();
-  if (secret === undefined) throw new Error('The cookie secret was not stored.');
-  return secret.value;
 }

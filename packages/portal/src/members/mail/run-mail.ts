@@ -1,5 +1,68 @@
-import type { RunningJob } from '../../core/job-queue/job.js';
+import { type Database, jobs, mails, type Transaction } from '@haulwatt/db';
+import { symmetricDecrypt } from 'better-auth/crypto';
+import { and, eq, lt, sql } from 'drizzle-orm';
+import { z } from 'zod';
+import { audit } from '../../core/audit/audit.js';
+import type { MailServer, RunningJob } from '../../core/job-queue/job.js';
+import { enqueueJob } from '../../core/job-queue/queue.js';
+import { readPortalSettings } from '../accounts/portal-settings.js';
+import { cookieSecret } from '../accounts/tokens.js';
+import { type SendFailure, send } from './smtp.js';
 
+const LONGEST_WAIT_SECONDS = 1800;
+const PATIENCE_HOURS = 48;
+const FAILURES_KEPT_SINCE = sql`now() - interval '14 days'`;
+const MAX_REASON_LENGTH = 300;
+
+type Mail = typeof mails.$inferSelect;
+
+const payloadSchema = z.object({ mailId: z.string() });
+
+/** One try at one mail. A failure queues the next try, so that nothing is held while it waits. */
 export async function runMail(job: RunningJob): Promise<void> {
-  await job.finish(async () => {});
+  const { db, mailServer } = job;
+  if (mailServer === undefined) throw new Error('this worker has no SMTP_URL');
+  const { mailId } = payloadSchema.parse(job.payload);
+  const [mail] = await db.select().from(mails).where(eq(mails.id, mailId));
+  // Its member or its link may have gone meanwhile.
+  const failure = mail && (await tryToSend(db, mailServer, mail));
+  await job.finish(async (tx) => {
+    if (mail !== undefined && failure !== undefined) await recordFailure(tx, mail, failure);
+    else await tx.delete(mails).where(eq(mails.id, mailId));
+    await tx.delete(mails).where(lt(mails.createdAt, FAILURES_KEPT_SINCE));
+    await tx.delete(jobs).where(and(eq(jobs.kind, 'mail'), lt(jobs.finishedAt, sql`now() - interval '1 hour'`)));
+  });
+}
+
+async function tryToSend(db: Database, server: MailServer, mail: Mail): Promise<SendFailure | undefined> {
+  if (Date.now() - mail.createdAt.getTime() > PATIENCE_HOURS * 3_600_000) {
+    return { reason: mail.error ?? `No worker took it within ${PATIENCE_HOURS} hours.`, isFinal: true };
+  }
+  const { mailOrigin: origin } = await readPortalSettings(db);
+  if (origin == null) return { reason: 'The portal was started without SMTP_URL.', isFinal: false };
+  const token = await tokenOf(db, mail);
+  if (token === undefined) return { reason: 'A backup does not hold its link. Make a new one.', isFinal: true };
+  const failure = await send(server, { ...mail, origin, text: `${mail.body}\n\n${origin}${mail.path}${token}\n` });
+  // A filter may quote the link that it took offence at.
+  return failure && token !== '' ? { ...failure, reason: failure.reason.replaceAll(token, '…') } : failure;
+}
+
+async function tokenOf(db: Database, { sealedToken }: Mail): Promise<string | undefined> {
+  if (sealedToken === null) return '';
+  return symmetricDecrypt({ key: await cookieSecret(db), data: sealedToken }).catch(() => undefined);
+}
+
+async function recordFailure(tx: Transaction, mail: Mail, { reason, isFinal }: SendFailure): Promise<void> {
+  const failures = mail.failures + 1;
+  const error = reason.replace(/\p{Cc}+/gu, ' ').slice(0, MAX_REASON_LENGTH);
+  const [kept] = await tx
+    .update(mails)
+    .set({ failures, error, ...(isFinal && { givenUpAt: new Date(), sealedToken: null }) })
+    .where(eq(mails.id, mail.id))
+    .returning({ mailId: mails.id });
+  if (kept === undefined) return;
+  // The address stays out, since this entry outlives the erasure of its operator.
+  if (isFinal) return audit(tx, null, { action: 'mail.give_up', summary: 'Gave up a mail that could not be sent' });
+  const waitSeconds = Math.min(2 ** failures, LONGEST_WAIT_SECONDS);
+  await enqueueJob(tx, { kind: 'mail', payload: kept, runAt: new Date(Date.now() + waitSeconds * 1000) });
 }
