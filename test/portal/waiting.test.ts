@@ -80,7 +80,7 @@ it('a solve leaves alone what was changed, proposed or cancelled while it waited
   expect(history.phases[2].fleets[0].threshold).toBe(0.7);
 });
 
-it('a scheduled solve survives a restart, runs on the newest data, and waits as a draft', async () => {
+it('a scheduled solve survives a restart, runs on the newest data, and waits beside the proposal', async () => {
   const { network, plan } = world;
   const [first, second, third] = plan.phaseIds;
   const schedule = (phaseId, at) =>
@@ -99,6 +99,9 @@ it('a scheduled solve survives a restart, runs on the newest data, and waits as 
     await succeeds(admin, due.schedule.job);
     await until(async () => (await read(admin, 'plan', plan.id, 'activeSolve { id }')).activeSolve === null);
   });
+  expect(await read(admin, 'phase', second, 'status isStale')).toEqual({ status: 'PROPOSED', isStale: false });
+  const { offers } = await read(admin, 'plan', plan.id, 'offers { id }');
+  await act(admin, 'takeOffer', offers[0]);
 
   const after = await read(
     admin,

@@ -1,8 +1,8 @@
-import { doublePrecision, pgTable, primaryKey, text, uuid } from 'drizzle-orm/pg-core';
+import { doublePrecision, index, integer, pgTable, primaryKey, text, uuid } from 'drizzle-orm/pg-core';
 import { operators } from './accounts.js';
-import { instant } from './columns.js';
+import { id, instant } from './columns.js';
 import { fleetId } from './fleets.js';
-import { phaseId } from './plans.js';
+import { phaseId, planId } from './plans.js';
 
 export const VERDICTS = ['accept', 'object'] as const;
 
@@ -12,17 +12,31 @@ const signature = () => ({
   at: instant('at').notNull().defaultNow(),
 });
 
-export const answers = pgTable(
-  'answers',
+const answer = () => ({
+  operatorId: uuid('operator_id')
+    .notNull()
+    .references(() => operators.id, { onDelete: 'cascade' }),
+  verdict: text('verdict', { enum: VERDICTS }).notNull(),
+  ...signature(),
+});
+
+export const answers = pgTable('answers', { phaseId: phaseId(), ...answer() }, (table) => [
+  primaryKey({ columns: [table.phaseId, table.operatorId] }),
+]);
+
+/** Answers that no longer count. Each says what it was given to, since the phase may be solved again or deleted. */
+export const earlierAnswers = pgTable(
+  'earlier_answers',
   {
-    phaseId: phaseId(),
-    operatorId: uuid('operator_id')
-      .notNull()
-      .references(() => operators.id, { onDelete: 'cascade' }),
-    verdict: text('verdict', { enum: VERDICTS }).notNull(),
-    ...signature(),
+    id: id(),
+    planId: planId(),
+    phaseName: text('phase_name').notNull(),
+    stationCount: integer('station_count').notNull(),
+    ...answer(),
+    endedBy: text('ended_by', { enum: ['withdrawal', 'new_answer'] }).notNull(),
+    endedAt: instant('ended_at').notNull().defaultNow(),
   },
-  (table) => [primaryKey({ columns: [table.phaseId, table.operatorId] })],
+  (table) => [index('earlier_answers_plan').on(table.planId)],
 );
 
 export const thresholdRequests = pgTable(

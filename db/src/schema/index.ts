@@ -12,6 +12,7 @@ export {
   type RestPlace,
   trucks,
 } from './fleets.js';
+export * from './follow-ups.js';
 export {
   type ImportedTruck,
   type ImportFile,
@@ -23,6 +24,8 @@ export {
 } from './imports.js';
 export * from './jobs.js';
 export * from './networks.js';
+export * from './notices.js';
+export * from './offers.js';
 export * from './own-places.js';
 export {
   type Blocker,

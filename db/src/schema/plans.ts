@@ -11,7 +11,7 @@ import {
   text,
   uuid,
 } from 'drizzle-orm/pg-core';
-import { createdAt, id } from './columns.js';
+import { createdAt, id, instant } from './columns.js';
 import { fleetId } from './fleets.js';
 import { jobs } from './jobs.js';
 import { networks, type Place } from './networks.js';
@@ -107,6 +107,11 @@ export const phases = pgTable(
     bannedSites: places('banned_sites'),
     solution: json('solution').$type<Solution>(),
     scheduleJobId: uuid('schedule_job_id').references(() => jobs.id),
+    /** These four belong to its latest proposal, and go when that is withdrawn. Release 0.1.0 kept none. */
+    proposedAt: instant('proposed_at'),
+    answerBy: date('answer_by'),
+    reminderJobId: uuid('reminder_job_id').references(() => jobs.id),
+    remindedAt: instant('reminded_at'),
   },
   (table) => [index('phases_plan').on(table.planId, table.position)],
 );

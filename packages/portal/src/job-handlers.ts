@@ -4,9 +4,11 @@ import { runImport } from './fleet-data/imports/run-import.js';
 import { runImportRemoval } from './fleet-data/imports/run-import-removal.js';
 import { runNetworkBuild } from './fleet-data/networks/run-network-build.js';
 import { runMail } from './members/mail/run-mail.js';
+import { runReminder } from './planning/proposals/remind.js';
 import { runSchedule } from './planning/schedules/run-schedule.js';
 import { runSolve } from './planning/solves/run-solve.js';
 import { runErasure } from './removals/run-erasure.js';
+import { reportFailure } from './report-failure.js';
 import { runAnalysis } from './results/analyses/run-analysis.js';
 
 export const jobHandlers: JobHandlers = {
@@ -18,4 +20,6 @@ export const jobHandlers: JobHandlers = {
   analysis: runAnalysis,
   erase_operator: runErasure,
   mail: runMail,
+  reminder: runReminder,
+  report_failure: reportFailure,
 } satisfies Record<JobKind, JobHandler>;

@@ -3,7 +3,9 @@ import {
   commitPhase,
   markPhaseOpen,
   proposePhase,
+  remindOperators,
   requestThreshold,
+  setAnswerBy,
   withdrawPhase,
 } from '@haulwatt/portal';
 import { builder } from '../builder.js';
@@ -17,12 +19,34 @@ mutation('proposePhase', {
   args: builder.args((t) => ({
     id: t.id({ required: true, description: 'The phase.' }),
     expectedVersion: t.int({ required: true, description: 'Its `version` as you read it.' }),
+    answerBy: t.field({ type: 'Date', description: 'When answers are wanted. See `setAnswerBy`.' }),
   })),
   run: proposePhase,
 });
 
+mutation('setAnswerBy', {
+  description:
+    'Gives a proposal a date to answer by. Two days before, those who have not answered are reminded. A late answer still counts. Administrators only.',
+  returns: PhaseType,
+  args: builder.args((t) => ({
+    id: t.id({ required: true, description: 'The phase.' }),
+    answerBy: t.field({ type: 'Date', description: 'Without one, the proposal has no date.' }),
+  })),
+  run: setAnswerBy,
+});
+
+mutation('remindOperators', {
+  description: 'Reminds the managers of the operators that have not answered a proposal. Administrators only.',
+  returns: PhaseType,
+  args: builder.args((t) => ({
+    id: t.id({ required: true, description: 'The phase.' }),
+  })),
+  run: remindOperators,
+});
+
 mutation('withdrawPhase', {
-  description: 'Takes a proposal, and those after it, back to draft. Their answers are dropped. Administrators only.',
+  description:
+    'Takes a proposal, and those after it, back to draft. Their answers move to `earlierAnswers`. Administrators only.',
   returns: PhaseType,
   args: builder.args((t) => ({
     id: t.id({ required: true, description: 'The phase.' }),

@@ -1,6 +1,13 @@
-import { type Answer, findFleets, findOperators, type ThresholdRequest } from '@haulwatt/portal';
+import {
+  type Answer,
+  type EarlierAnswer,
+  earlierAnswersOfPlans,
+  findFleets,
+  findOperators,
+  type ThresholdRequest,
+} from '@haulwatt/portal';
 import { builder } from '../builder.js';
-import { FleetType, OperatorType } from '../refs.js';
+import { FleetType, OperatorType, PlanType } from '../refs.js';
 
 export const VerdictEnum = builder.enumType('Verdict', {
   description: 'What an operator says to a proposal.',
@@ -10,8 +17,8 @@ export const VerdictEnum = builder.enumType('Verdict', {
   } as const,
 });
 
-export const AnswerType = builder.objectRef<Answer>('Answer').implement({
-  description: "An operator's latest word on a proposal.",
+export const AnswerType = builder.objectRef<Omit<Answer, 'phaseId'>>('Answer').implement({
+  description: "An operator's word on a proposal.",
   fields: (t) => ({
     operator: t.field({
       type: OperatorType,
@@ -24,6 +31,33 @@ export const AnswerType = builder.objectRef<Answer>('Answer').implement({
     at: t.expose('at', { type: 'DateTime', description: 'When.' }),
   }),
 });
+
+const AnswerEndEnum = builder.enumType('AnswerEnd', {
+  description: 'Why an answer no longer counts.',
+  values: {
+    WITHDRAWAL: { value: 'withdrawal', description: 'The proposal was withdrawn.' },
+    NEW_ANSWER: { value: 'new_answer', description: 'The operator answered again.' },
+  } as const,
+});
+
+const EarlierAnswerType = builder.objectRef<EarlierAnswer>('EarlierAnswer').implement({
+  description: 'An answer that no longer counts, and what it was given to.',
+  fields: (t) => ({
+    answer: t.field({ type: AnswerType, description: 'As it was given.', resolve: (earlier) => earlier }),
+    phaseName: t.exposeString('phaseName', { description: "The phase's name at the time." }),
+    stationCount: t.exposeInt('stationCount', { description: 'The stations that the phase had then.' }),
+    endedBy: t.expose('endedBy', { type: AnswerEndEnum, description: 'Why it no longer counts.' }),
+    endedAt: t.expose('endedAt', { type: 'DateTime', description: 'Since when.' }),
+  }),
+});
+
+builder.objectFields(PlanType, (t) => ({
+  earlierAnswers: t.field({
+    type: [EarlierAnswerType],
+    description: 'Newest first. All for an administrator, and for an operator its own.',
+    resolve: ({ id }, _args, { list }) => list(earlierAnswersOfPlans, id),
+  }),
+}));
 
 export const ThresholdRequestType = builder.objectRef<ThresholdRequest>('ThresholdRequest').implement({
   description: 'A wish for another threshold. It stays until that threshold is set.',

@@ -7,6 +7,7 @@ import {
   findSchedules,
   fleetsOfPhases,
   listDownloads,
+  remindersOfPhases,
   replayOutage,
   type Schedule,
   thresholdRequestsOfPhases,
@@ -56,7 +57,7 @@ const SolveScheduleType = builder.objectRef<Schedule>('SolveSchedule').implement
   fields: (t) => ({
     at: t.expose('at', { type: 'DateTime', description: 'When.' }),
     rebuildNetwork: t.exposeBoolean('rebuildNetwork', {
-      description: 'Whether the plan first moves to a network built from the newest data.',
+      description: 'Whether it runs on a network built from the newest data.',
     }),
     job: t.expose('job', { type: JobType, description: 'Waiting, building the network, or failed with a reason.' }),
   }),
@@ -103,6 +104,18 @@ PhaseType.implement({
     bannedSites: t.expose('bannedSites', {
       type: [SiteType],
       description: 'This phase may not build there. Administrators only.',
+    }),
+    proposedAt: t.expose('proposedAt', {
+      type: 'DateTime',
+      nullable: true,
+      description: 'Null for a draft, and for a phase that release 0.1.0 proposed.',
+    }),
+    answerBy: t.expose('answerBy', { type: 'Date', nullable: true, description: 'When answers are wanted.' }),
+    remindedAt: t.field({
+      type: 'DateTime',
+      nullable: true,
+      description: 'When those who had not answered were last reminded. Administrators only.',
+      resolve: ({ id }, _args, { find }) => find(remindersOfPhases, id),
     }),
     answers: t.field({
       type: [AnswerType],

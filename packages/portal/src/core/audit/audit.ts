@@ -1,13 +1,11 @@
 import { auditEntries, type Queryable } from '@haulwatt/db';
 import type { Actor } from '../access/actor.js';
+import { type Audience, announceChange } from './changes.js';
 
-export interface AuditNote {
+/** Its audience may read the entry, and their open screens hear of it. */
+export interface AuditNote extends Audience {
   readonly action: string;
   readonly summary: string;
-  /** That operator may read the entry. Without it, administrators only. */
-  readonly operatorId?: string | null;
-  /** Every operator may read it. */
-  readonly isForAll?: boolean;
 }
 
 export const PORTAL_ITSELF = 'Haulwatt';
@@ -15,4 +13,5 @@ export const PORTAL_ITSELF = 'Haulwatt';
 /** Records a change in the transaction that makes it. A null actor is the portal itself. */
 export async function audit(tx: Queryable, actor: Actor | null, note: AuditNote): Promise<void> {
   await tx.insert(auditEntries).values({ ...note, actorName: actor?.name ?? PORTAL_ITSELF });
+  await announceChange(tx, note);
 }

@@ -5,11 +5,11 @@ const CHANNEL = 'haulwatt';
 
 export interface Events {
   /**
-   * Yields what `read` gives: at once, and after each announcement of the topic. Announcements carry no data and
+   * Yields what `read` gives: at once, and after each announcement of a topic. Announcements carry no data and
    * coalesce, so a slow reader holds nothing up and sees only what `read` lets it.
    */
   watch<Value>(
-    topic: string,
+    topics: string | readonly string[],
     read: () => Promise<Value>,
     isLast?: (value: Value) => boolean,
   ): AsyncIterableIterator<Value>;
@@ -22,7 +22,7 @@ export async function announce(tx: Queryable, topic: string): Promise<void> {
 }
 
 interface Watcher {
-  readonly topic: string;
+  readonly topics: readonly string[];
   wake(): void;
 }
 
@@ -30,19 +30,22 @@ export async function listenForEvents(databaseUrl: string): Promise<Events> {
   const watchers = new Set<Watcher>();
   const session = await openLastingSession(databaseUrl, async (client) => {
     client.on('notification', ({ payload }) => {
-      for (const watcher of watchers) if (watcher.topic === payload) watcher.wake();
+      for (const watcher of watchers) if (watcher.topics.includes(payload ?? '')) watcher.wake();
     });
     await client.query(`listen ${CHANNEL}`);
     // Anything may have been announced while there was no connection.
     for (const watcher of watchers) watcher.wake();
   });
-  return { watch: (topic, read, isLast) => watch(watchers, topic, read, isLast), close: () => session.close() };
+  return {
+    watch: (topics, read, isLast) => watch(watchers, [topics].flat(), read, isLast),
+    close: () => session.close(),
+  };
 }
 
 /** Not a generator, whose `return` would wait for an announcement that may never come. */
 function watch<Value>(
   watchers: Set<Watcher>,
-  topic: string,
+  topics: readonly string[],
   read: () => Promise<Value>,
   isLast?: (value: Value) => boolean,
 ): AsyncIterableIterator<Value> {
@@ -50,7 +53,7 @@ function watch<Value>(
   let ended = false;
   let resume: (() => void) | undefined;
   const watcher: Watcher = {
-    topic,
+    topics,
     wake() {
       changed = true;
       resume?.();

@@ -6,7 +6,16 @@ import { isFinished, type Job } from '../job-queue/job.js';
 import { byId, getter, type Lookup } from '../lookups/lookup.js';
 
 export type JobKind =
-  'import' | 'remove_import' | 'network' | 'solve' | 'schedule' | 'analysis' | 'erase_operator' | 'mail';
+  | 'import'
+  | 'remove_import'
+  | 'network'
+  | 'solve'
+  | 'schedule'
+  | 'analysis'
+  | 'erase_operator'
+  | 'mail'
+  | 'reminder'
+  | 'report_failure';
 
 /** What the body of a job reports as it goes. */
 export interface Progress {

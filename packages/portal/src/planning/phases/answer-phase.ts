@@ -7,7 +7,11 @@ import { requireManager } from '../../core/access/rights.js';
 import { audit } from '../../core/audit/audit.js';
 import * as field from '../../core/input/fields.js';
 import type { Portal } from '../../core/portal.js';
+import { notify } from '../../members/inbox/notify.js';
+import { getOperator } from '../../members/operators/read-operators.js';
 import { lockPhase, phaseName } from '../plans/plan-state.js';
+import { retireAnswers } from '../proposals/answer-history.js';
+import { phasesPath } from '../proposals/tell-of-phase.js';
 import { getPhase, type Phase } from './read-phases.js';
 
 const schema = z.object({
@@ -29,13 +33,20 @@ export async function answerPhase({ db }: Portal, actor: Actor, input: z.input<t
     if (!phase.fleets.some((fleet) => fleet.operatorId === operatorId)) {
       throw new ConflictError(`You have no fleet in ${phaseName(phase)}.`, 'id');
     }
-    const answer = { verdict, comment, memberName: actor.name, at: new Date() };
+    await retireAnswers(tx, phase, operatorId);
     await tx
       .insert(answers)
-      .values({ ...answer, phaseId: phase.id, operatorId })
-      .onConflictDoUpdate({ target: [answers.phaseId, answers.operatorId], set: answer });
+      .values({ phaseId: phase.id, operatorId, verdict, comment, memberName: actor.name, at: new Date() });
     const summary = `${verdict === 'accept' ? 'Accepted' : 'Objected to'} ${title}${comment ? `: ${comment}` : ''}`;
     await audit(tx, actor, { action: `phase.${verdict}`, summary, operatorId });
+    await notify(tx, {
+      to: { admins: true },
+      kind: 'phase.answer',
+      title: `${(await getOperator(tx, actor, operatorId)).name} has answered ${title}`,
+      detail: `It ${verdict === 'accept' ? 'accepts' : 'objects'}${comment ? `: ${comment}` : '.'}`,
+      path: phasesPath(phase.planId),
+      aboutOperatorId: operatorId,
+    });
     return getPhase(tx, actor, phase.id);
   });
 }

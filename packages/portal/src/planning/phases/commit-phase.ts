@@ -8,6 +8,8 @@ import { audit } from '../../core/audit/audit.js';
 import { cancelJob } from '../../core/job-queue/queue.js';
 import type { Portal } from '../../core/portal.js';
 import { changePhase, isCommitted, lockPhase, phaseName, requireSolved } from '../plans/plan-state.js';
+import { callOffReminder } from '../proposals/deadline.js';
+import { tellOfPhase } from '../proposals/tell-of-phase.js';
 import { getPhase, type Phase } from './read-phases.js';
 
 /** Of two who commit at once, the second finds a newer version and gets a conflict. */
@@ -35,10 +37,12 @@ export async function commitPhase(
     }
 
     if (phase.scheduleJobId !== null) await cancelJob(tx, phase.scheduleJobId);
+    await callOffReminder(tx, phase);
     await changePhase(tx, phase.id, { status: 'committed', scheduleJobId: null });
     const summary = `Committed ${title}, with ${counted(phase.solution?.stations.length ?? 0, 'station')}`;
     await audit(tx, actor, { action: 'phase.commit', summary, isForAll: true });
     if (names !== '') await audit(tx, actor, { action: 'phase.overrule', summary: `Overruled ${names} on ${title}` });
+    await tellOfPhase(tx, actor, phase, { kind: 'phase.commit', title: `${title} is committed` });
     return getPhase(tx, actor, phase.id);
   });
 }

@@ -9,7 +9,10 @@ import { audit } from '../../core/audit/audit.js';
 import * as field from '../../core/input/fields.js';
 import type { Portal } from '../../core/portal.js';
 import { getOwnFleet } from '../../fleet-data/fleets/read-fleets.js';
+import { notify } from '../../members/inbox/notify.js';
+import { getOperator } from '../../members/operators/read-operators.js';
 import { lockPhase, phaseName } from '../plans/plan-state.js';
+import { phasesPath } from '../proposals/tell-of-phase.js';
 import { getPhase, type Phase } from './read-phases.js';
 
 const schema = z.object({
@@ -37,6 +40,14 @@ export async function requestThreshold({ db }: Portal, actor: Actor, input: z.in
       .onConflictDoUpdate({ target: [thresholdRequests.phaseId, thresholdRequests.fleetId], set: request });
     const summary = `Asked for ${percent(threshold)} for ${name} in ${title}${comment ? `: ${comment}` : ''}`;
     await audit(tx, actor, { action: 'phase.request', summary, operatorId });
+    await notify(tx, {
+      to: { admins: true },
+      kind: 'phase.request',
+      title: `${(await getOperator(tx, actor, operatorId)).name} asks for another threshold in ${title}`,
+      detail: `${percent(threshold)} for ${name}${comment ? `: ${comment}` : '.'}`,
+      path: phasesPath(phase.planId),
+      aboutOperatorId: operatorId,
+    });
     return getPhase(tx, actor, phaseId);
   });
 }

@@ -1,11 +1,12 @@
-import { answers, type Queryable } from '@haulwatt/db';
-import { eq } from 'drizzle-orm';
+import type { Queryable } from '@haulwatt/db';
 import type { Actor } from '../../core/access/actor.js';
-import { ConflictError } from '../../core/access/refusals.js';
 import { requireAdmin } from '../../core/access/rights.js';
 import { audit } from '../../core/audit/audit.js';
 import type { Portal } from '../../core/portal.js';
-import { changePhase, lockPhase, type PlanState, phaseName } from '../plans/plan-state.js';
+import { changePhase, lockPhase, type PlanState, phaseName, requireProposed } from '../plans/plan-state.js';
+import { retireAnswers } from '../proposals/answer-history.js';
+import { callOffReminder } from '../proposals/deadline.js';
+import { phasesPath, tellOfPhase } from '../proposals/tell-of-phase.js';
 import { getPhase, type Phase } from './read-phases.js';
 
 export async function withdrawPhase(
@@ -16,13 +17,13 @@ export async function withdrawPhase(
   requireAdmin(actor);
   return db.transaction(async (tx) => {
     const { plan, phase } = await lockPhase(tx, actor, which);
-    if (phase.status !== 'proposed') throw new ConflictError(`${phaseName(phase)} is not a proposal.`, 'id');
+    requireProposed(phase);
     await withdrawFrom(tx, actor, plan, phase.position);
     return getPhase(tx, actor, phase.id);
   });
 }
 
-/** Later proposals build on this one and go with it. Answers were given to what is withdrawn, so they go too. */
+/** Later proposals build on this one and go with it. Answers were given to what is withdrawn, so they become history. */
 export async function withdrawFrom(
   tx: Queryable,
   actor: Actor | null,
@@ -30,9 +31,23 @@ export async function withdrawFrom(
   position: number,
 ): Promise<void> {
   for (const phase of plan.phases.slice(position - 1).filter(({ status }) => status === 'proposed')) {
-    await changePhase(tx, phase.id, { status: 'draft' });
-    await tx.delete(answers).where(eq(answers.phaseId, phase.id));
-    const summary = `Withdrew ${phaseName(phase)} of ${plan.name}`;
-    await audit(tx, actor, { action: 'phase.withdraw', summary, isForAll: true });
+    await callOffReminder(tx, phase);
+    await changePhase(tx, phase.id, {
+      status: 'draft',
+      proposedAt: null,
+      answerBy: null,
+      reminderJobId: null,
+      remindedAt: null,
+    });
+    await retireAnswers(tx, phase);
+    const title = `${phaseName(phase)} of ${plan.name}`;
+    await audit(tx, actor, { action: 'phase.withdraw', summary: `Withdrew ${title}`, isForAll: true });
+    await tellOfPhase(tx, actor, phase, {
+      kind: 'phase.withdraw',
+      title: `${title} is withdrawn`,
+      detail: 'Answers to it no longer count. If it is proposed anew, it is answered anew.',
+      // Without its first phase, the plan is out of the operators' sight.
+      path: position === 1 ? '/phases/' : phasesPath(plan.id),
+    });
   }
 }

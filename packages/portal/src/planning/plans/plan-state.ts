@@ -108,6 +108,10 @@ export function requireDraft(phase: PhaseRow, field = 'id'): void {
   throw new ConflictError(`${phaseName(phase)} ${why}.`, field);
 }
 
+export function requireProposed(phase: PhaseRow): void {
+  if (phase.status !== 'proposed') throw new ConflictError(`${phaseName(phase)} is not a proposal.`, 'id');
+}
+
 export function requireSolved(phase: PhaseRow, field = 'id'): void {
   if (!needsSolving(phase)) return;
   const why = phase.isStale ? 'is stale, and must be solved again first' : 'must be solved first';

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import type { Actor } from '../../core/access/actor.js';
 import { requireAdmin } from '../../core/access/rights.js';
 import { audit } from '../../core/audit/audit.js';
+import { announceChange } from '../../core/audit/changes.js';
 import * as field from '../../core/input/fields.js';
 import type { Portal } from '../../core/portal.js';
 import { forgetOtherModel } from './forget-results.js';
@@ -40,6 +41,7 @@ export async function updatePlan({ db }: Portal, actor: Actor, input: z.input<ty
       await changePlan(tx, id, { name: name ?? plan.name, settings });
       if (!askTheSame(settings, plan.settings)) await markStale(tx, id, 1);
       await audit(tx, actor, { action: 'plan.update', summary: `Changed ${plan.name}: ${changes.join(', ')}` });
+      await announceChange(tx, { isForAll: plan.phases.some(({ status }) => status !== 'draft') });
     }
     return getPlan(tx, actor, id);
   });

@@ -8,24 +8,26 @@ import { drawNetwork } from '../../fleet-data/networks/draw-network.js';
 import { saveNetwork } from '../../fleet-data/networks/save-network.js';
 import { nextNetworkName } from '../../fleet-data/networks/start-network-build.js';
 import { moveToNetwork } from '../plans/plan-network.js';
-import { lockPhase } from '../plans/plan-state.js';
+import { lockPhase, lockPlan } from '../plans/plan-state.js';
 import { queueSolve } from '../solves/queue-solve.js';
 import { schedulePayloadSchema } from './read-schedules.js';
 
-/** Builds the new network, if one is wanted, and queues an ordinary solve. Both happen once, or neither does. */
+/**
+ * Builds the new network, if one is wanted, and queues the solve. Both happen once, or neither does. A move would make
+ * proposals stale, so a plan that has any stays on its network until the result is taken.
+ */
 export async function runSchedule(job: RunningJob): Promise<void> {
   const { phaseId, rebuildNetwork } = schedulePayloadSchema.parse(job.payload);
   const save = rebuildNetwork ? await drawNewestNetwork(job, phaseId) : undefined;
   await job.finish(async (tx) => {
-    if (save !== undefined) {
-      // The plan is locked before the fleets are referred to, as everywhere.
-      const { plan } = await lockPhase(tx, null, { id: phaseId });
-      const networkId = await save(tx);
+    // The plan is locked before the fleets are referred to, as everywhere.
+    const { plan, phase } = await lockPhase(tx, null, { id: phaseId });
+    const networkId = await save?.(tx);
+    if (networkId !== undefined && !plan.phases.some(({ status }) => status === 'proposed')) {
       const summary = `Moved ${plan.name} to ${await moveToNetwork(tx, plan, networkId)}, built from the newest data`;
       await audit(tx, null, { action: 'plan.update', summary });
     }
-    const { plan, phase } = await lockPhase(tx, null, { id: phaseId });
-    await queueSolve(tx, null, plan, { from: phase.position, to: phase.position });
+    await queueSolve(tx, null, await lockPlan(tx, plan.id), { from: phase.position, to: phase.position, networkId });
   });
 }
 

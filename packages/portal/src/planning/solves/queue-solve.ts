@@ -4,20 +4,30 @@ import type { Actor } from '../../core/access/actor.js';
 import { audit, PORTAL_ITSELF } from '../../core/audit/audit.js';
 import { enqueueJob } from '../../core/job-queue/queue.js';
 import { onlyRow } from '../../core/lookups/lookup.js';
-import { needsSolving, type PlanState } from '../plans/plan-state.js';
+import { isCommitted, needsSolving, type PlanState } from '../plans/plan-state.js';
 import { solveInputs } from './solve-inputs.js';
 
 export const solvePayloadSchema = z.object({
-  /** The proposals that the solve is meant to replace. One made while it runs is left alone. */
+  /** The proposals that the solve is meant to replace. One made while it runs is left alone, and a scheduled solve replaces none. */
   proposalIds: z.array(z.string()),
   releaseBlockedTrucks: z.boolean(),
+  /** Release 0.1.0 did not say. */
+  isScheduled: z.boolean().optional(),
+  /** The network that the plan stays on, while the solve runs on a newer one. */
+  planNetworkId: z.string().optional(),
 });
+
+export function wasScheduled({ startedBy }: { readonly startedBy: string }, payload: unknown): boolean {
+  return solvePayloadSchema.parse(payload).isScheduled ?? startedBy === PORTAL_ITSELF;
+}
 
 export interface SolveOrder {
   readonly from: number;
   readonly to: number;
   readonly timeLimitSeconds?: number;
   readonly releaseBlockedTrucks?: boolean;
+  /** A network of the same fleets to solve on, which the plan does not move to. */
+  readonly networkId?: string;
 }
 
 /** Each phase starts from the one before, so the solve reaches back to the first that lacks a fresh solution. */
@@ -27,12 +37,20 @@ export async function queueSolve(
   plan: PlanState,
   { to, timeLimitSeconds = plan.settings.timeLimitSeconds, releaseBlockedTrucks = false, ...order }: SolveOrder,
 ): Promise<string> {
-  const from = Math.min(order.from, plan.phases.find(needsSolving)?.position ?? order.from);
-  const inputs = { ...solveInputs(plan, from, to), settings: { ...plan.settings, timeLimitSeconds } };
+  const { networkId = plan.networkId } = order;
+  const isElsewhere = networkId !== plan.networkId;
+  const first = plan.phases.find((phase) => needsSolving(phase) || (isElsewhere && !isCommitted(phase)));
+  const from = Math.min(order.from, first?.position ?? order.from);
+  const inputs = { ...solveInputs({ ...plan, networkId }, from, to), settings: { ...plan.settings, timeLimitSeconds } };
   const proposalIds = plan.phases.filter(({ status }) => status === 'proposed').map(({ id }) => id);
-  const payload: z.output<typeof solvePayloadSchema> = { proposalIds, releaseBlockedTrucks };
+  const payload: z.output<typeof solvePayloadSchema> = {
+    proposalIds,
+    releaseBlockedTrucks,
+    isScheduled: actor === null,
+    ...(isElsewhere && { planNetworkId: plan.networkId }),
+  };
   const { id: jobId } = await enqueueJob(tx, { kind: 'solve', payload });
-  const row = { planId: plan.id, networkId: plan.networkId, jobId, inputs, startedBy: actor?.name ?? PORTAL_ITSELF };
+  const row = { planId: plan.id, networkId, jobId, inputs, startedBy: actor?.name ?? PORTAL_ITSELF };
   const { id } = onlyRow(await tx.insert(solves).values(row).returning({ id: solves.id }));
   const summary = `Began to solve ${from === to ? `phase ${from}` : `phases ${from} to ${to}`} of ${plan.name}`;
   await audit(tx, actor, { action: 'solve.start', summary });

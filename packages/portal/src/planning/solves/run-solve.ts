@@ -8,18 +8,19 @@ import { found } from '../../core/access/refusals.js';
 import type { RunningJob } from '../../core/job-queue/job.js';
 import type { Progress } from '../../core/job-status/job-state.js';
 import { loadNetwork, type NetworkHead } from '../../fleet-data/networks/stored-network.js';
+import { endScheduledSolve } from '../schedules/end-scheduled-solve.js';
 import { applyResults } from './apply-results.js';
 import { phaseResults } from './phase-results.js';
 import { asPlanned, requestOf, withPlanPositions } from './problem.js';
-import { solvePayloadSchema } from './queue-solve.js';
+import { solvePayloadSchema, wasScheduled } from './queue-solve.js';
 import { firstPosition } from './solve-inputs.js';
 import { openSolveLog } from './solve-log.js';
 import { solvedPhases } from './solved-phases.js';
 
 export async function runSolve(job: RunningJob): Promise<void> {
-  const { proposalIds, releaseBlockedTrucks } = solvePayloadSchema.parse(job.payload);
+  const { proposalIds, releaseBlockedTrucks, planNetworkId } = solvePayloadSchema.parse(job.payload);
   const [row] = await job.db.select().from(solves).where(eq(solves.jobId, job.id));
-  const { id, planId, inputs } = found(row, 'solve');
+  const { id, planId, inputs, startedBy } = found(row, 'solve');
   const from = firstPosition(inputs);
   job.report({ message: 'Reading the network', fraction: 0 } satisfies Progress);
   const network = asPlanned(await loadNetwork(job.db, inputs.networkId), inputs);
@@ -47,7 +48,9 @@ export async function runSolve(job: RunningJob): Promise<void> {
   const results = phaseResults(network, inputs, plan);
 
   await job.finish(async (tx) => {
-    const applied = await applyResults(tx, planId, inputs, results, proposalIds);
+    const applied = wasScheduled({ startedBy }, job.payload)
+      ? await endScheduledSolve(tx, { id, planId, inputs, planNetworkId }, results)
+      : await applyResults(tx, planId, inputs, results, proposalIds);
     const unused = `The plan changed during the solve, so its results from phase ${from + applied} on were not used.`;
     const outcome = {
       seconds: plan.seconds,

@@ -1,0 +1,44 @@
+import { dropOffer, findSolves, type Offer, offersOfPlans, takeOffer } from '@haulwatt/portal';
+import { builder } from '../builder.js';
+import { mutation } from '../mutation.js';
+import { PlanType, SolveType } from '../refs.js';
+
+const OfferType = builder.objectRef<Offer>('Offer').implement({
+  description: 'The result of a scheduled solve, held back because it would undo a proposal. Administrators only.',
+  fields: (t) => ({
+    id: t.exposeID('id', { description: 'Its id, which is that of its solve.' }),
+    solve: t.field({
+      type: SolveType,
+      description: 'Its `phases` and `network` are what is offered.',
+      resolve: ({ id }, _args, { get }) => get(findSolves, id),
+    }),
+    canBeTaken: t.exposeBoolean('canBeTaken', {
+      description: 'False once one of its phases is committed, or the plan asks for something else.',
+    }),
+  }),
+});
+
+builder.objectFields(PlanType, (t) => ({
+  offers: t.field({
+    type: [OfferType],
+    description: 'Results that wait to be taken or dropped, newest first. Administrators only.',
+    resolve: ({ id }, _args, { list }) => list(offersOfPlans, id),
+  }),
+}));
+
+const OFFER = builder.args((t) => ({ id: t.id({ required: true, description: 'The offer.' }) }));
+
+mutation('takeOffer', {
+  description:
+    "Withdraws the proposals from the offer's first phase on, moves the plan to its network, and stores its results as drafts. Administrators only.",
+  returns: PlanType,
+  args: OFFER,
+  run: takeOffer,
+});
+
+mutation('dropOffer', {
+  description: 'Throws an offer away, and leaves the plan as it is. Administrators only.',
+  returns: PlanType,
+  args: OFFER,
+  run: dropOffer,
+});
