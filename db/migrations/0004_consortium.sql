@@ -61,10 +61,42 @@ CREATE TABLE "offers" (
 	"results" json NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "network_places" (
+	"network_id" uuid NOT NULL,
+	"site_id" text NOT NULL,
+	"lat" double precision NOT NULL,
+	"lon" double precision NOT NULL,
+	"name" text NOT NULL,
+	"town" text NOT NULL,
+	"alias" text NOT NULL,
+	"is_listed" boolean NOT NULL,
+	CONSTRAINT "network_places_network_id_site_id_pk" PRIMARY KEY("network_id","site_id")
+);
+--> statement-breakpoint
+CREATE TABLE "place_choices" (
+	"operator_id" uuid NOT NULL,
+	"site_id" text NOT NULL,
+	"lat" double precision NOT NULL,
+	"lon" double precision NOT NULL,
+	"choice" text NOT NULL,
+	"neighbour_ids" json NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "place_choices_operator_id_site_id_pk" PRIMARY KEY("operator_id","site_id")
+);
+--> statement-breakpoint
+CREATE TABLE "site_ties" (
+	"network_id" uuid NOT NULL,
+	"site_id" text NOT NULL,
+	"fleet_id" uuid NOT NULL,
+	"kind" text NOT NULL,
+	CONSTRAINT "site_ties_network_id_site_id_fleet_id_pk" PRIMARY KEY("network_id","site_id","fleet_id")
+);
+--> statement-breakpoint
 ALTER TABLE "phases" ADD COLUMN "proposed_at" timestamp with time zone;--> statement-breakpoint
 ALTER TABLE "phases" ADD COLUMN "answer_by" date;--> statement-breakpoint
 ALTER TABLE "phases" ADD COLUMN "reminder_job_id" uuid;--> statement-breakpoint
 ALTER TABLE "phases" ADD COLUMN "reminded_at" timestamp with time zone;--> statement-breakpoint
+ALTER TABLE "networks" ADD COLUMN "has_places" boolean DEFAULT false NOT NULL;--> statement-breakpoint
 ALTER TABLE "mails" ADD CONSTRAINT "mails_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "mails" ADD CONSTRAINT "mails_link_id_account_links_id_fk" FOREIGN KEY ("link_id") REFERENCES "public"."account_links"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "earlier_answers" ADD CONSTRAINT "earlier_answers_plan_id_plans_id_fk" FOREIGN KEY ("plan_id") REFERENCES "public"."plans"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
@@ -76,8 +108,14 @@ ALTER TABLE "notices" ADD CONSTRAINT "notices_reader_operator_id_operators_id_fk
 ALTER TABLE "notices" ADD CONSTRAINT "notices_about_operator_id_operators_id_fk" FOREIGN KEY ("about_operator_id") REFERENCES "public"."operators"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "offers" ADD CONSTRAINT "offers_solve_id_solves_id_fk" FOREIGN KEY ("solve_id") REFERENCES "public"."solves"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "offers" ADD CONSTRAINT "offers_plan_network_id_networks_id_fk" FOREIGN KEY ("plan_network_id") REFERENCES "public"."networks"("id") ON DELETE set null ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "network_places" ADD CONSTRAINT "network_places_network_id_networks_id_fk" FOREIGN KEY ("network_id") REFERENCES "public"."networks"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "place_choices" ADD CONSTRAINT "place_choices_operator_id_operators_id_fk" FOREIGN KEY ("operator_id") REFERENCES "public"."operators"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "site_ties" ADD CONSTRAINT "site_ties_network_id_networks_id_fk" FOREIGN KEY ("network_id") REFERENCES "public"."networks"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "site_ties" ADD CONSTRAINT "site_ties_fleet_id_fleets_id_fk" FOREIGN KEY ("fleet_id") REFERENCES "public"."fleets"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "mails_user" ON "mails" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "mails_link" ON "mails" USING btree ("link_id");--> statement-breakpoint
 CREATE INDEX "earlier_answers_plan" ON "earlier_answers" USING btree ("plan_id");--> statement-breakpoint
 CREATE INDEX "notices_user" ON "notices" USING btree ("user_id","at");--> statement-breakpoint
+CREATE INDEX "network_places_site" ON "network_places" USING btree ("site_id");--> statement-breakpoint
+CREATE INDEX "site_ties_site" ON "site_ties" USING btree ("site_id");--> statement-breakpoint
 ALTER TABLE "phases" ADD CONSTRAINT "phases_reminder_job_id_jobs_id_fk" FOREIGN KEY ("reminder_job_id") REFERENCES "public"."jobs"("id") ON DELETE no action ON UPDATE no action;

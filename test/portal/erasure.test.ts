@@ -97,7 +97,7 @@ it('an operator that leaves takes its data and is erased, while committed statio
   expect((await south.manager.request('{ me { id } }')).status).toBe(401);
   expect(await ofNorth()).toEqual(before);
   expect(await basesOfNorth()).toEqual([false, '0/120', false, '1/120']);
-  expect(before.stations.map(onLane).sort()).toEqual(['0/60', '1/60', '2/60']);
+  expect(before.stations.map(onLane).sort()).toEqual(['0/60', '1/60', '2/62']);
 
   expect(await attempt(admin, 'proposePhase', await asItIs(admin, next))).toMatchObject({ code: 'CONFLICT' });
   await solve(admin, plan.id);

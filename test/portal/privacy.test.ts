@@ -24,7 +24,7 @@ const PUBLIC = {
 };
 const FOR_ADMINISTRATORS = /Administrators only\.$/;
 const SUMS_OVER_RIVALS = ['noWaitShare', 'sessions', 'energyKwhPerDay', 'busiestDayKwh', 'loadKwByHour'];
-const ON_OWN_ACCOUNT = ['changePassword', 'createApiKey', 'revokeApiKey'];
+const ON_OWN_ACCOUNT = ['changePassword', 'createApiKey', 'revokeApiKey', 'markNoticesRead'];
 
 const portal = await startPortal();
 afterAll(() => portal.stop());
@@ -289,7 +289,11 @@ it('a proposal that is solved again is gone from view, with all that was worked 
   const [committed, proposed] = visibleIds.phase;
   const later = { phaseId: proposed, at: new Date().toISOString(), rebuildNetwork: true };
   await act(admin, 'scheduleSolve', later);
-  await until(async () => (await read(admin, 'phase', proposed, 'status')).status === 'DRAFT');
+  await act(
+    admin,
+    'takeOffer',
+    await until(async () => (await read(admin, 'plan', plan.id, 'offers { id }')).offers[0]),
+  );
   await analyse(admin, { phaseId: proposed, kind: 'SIZING' });
   await advance(admin, toursIds.phaseId, 'withdrawPhase');
   const answers = await answersTo(north.manager, walk(visibleIds, { phaseId: committed }));

@@ -45,7 +45,7 @@ export async function setUpRivals(portal: TestPortal): Promise<Data> {
   const listed = await act(
     admin,
     'addListedSite',
-    { input: { ...placeOn(9, 0), name: 'secret candidate', kind: 'CANDIDATE', costEur: 1 } },
+    { input: { ...placeOn(9, 0), name: 'Listed candidate', kind: 'CANDIDATE', costEur: 1 } },
     'id',
   );
   const southOnly = await buildNetwork(admin, { name: 'secret network', fleetIds: [south.fleetId] });
@@ -137,7 +137,7 @@ export async function setUpRivals(portal: TestPortal): Promise<Data> {
     pool: (await poolIds(toursProposed, 0)).slice(0, 1),
     analysis: [...studies.slice(0, 3), ...toursStudies],
   };
-  const unseenSites = ['2/0', '2/120', '4/0', '4/60', '4/120', '9/0', '9/60'].map((place) => site[place]);
+  const unseenSites = ['2/0', '2/120', '4/0', '4/60', '4/120', '9/60'].map((place) => site[place]);
   /** Ids that North's members must not be able to tell from ones that name nothing, by the query that takes each. */
   const hiddenIds = {
     truck: (await idsIn(south.manager, 'trucks')).slice(0, 2),
@@ -170,7 +170,6 @@ export async function setUpRivals(portal: TestPortal): Promise<Data> {
     // Nothing of North's, and no station that it may see, lies on these meridians.
     '"lon":14.5',
     ',14.5,',
-    '"lon":17',
   ];
   const toursIds = { planId: byTours.id, phaseId: toursProposed };
   return { admin, north, south, viewer, plan, ownIds, toursIds, visibleIds, hiddenIds, secrets };

@@ -21,6 +21,8 @@ export const listedSites = pgTable('listed_sites', {
 export interface Place extends Position {
   readonly id: string;
   readonly name: string;
+  /** Never stored. It marks what a rival is shown instead of an own place, which names no site of any network. */
+  readonly isApproximate?: boolean;
 }
 
 export type StoredSite = Site & Place;
@@ -45,6 +47,8 @@ export const networks = pgTable('networks', {
   jobId: jobId().notNull(),
   recipe: json('recipe').$type<NetworkRecipe>().notNull(),
   isReady: boolean('is_ready').notNull().default(false),
+  /** Whether its places and ties are recorded. Release 0.1.0 recorded none. */
+  hasPlaces: boolean('has_places').notNull().default(false),
   synthetic: boolean('synthetic').notNull().default(false),
   sites: json('sites').$type<readonly StoredSite[]>().notNull().default([]),
   warnings: json('warnings').$type<readonly string[]>().notNull().default([]),

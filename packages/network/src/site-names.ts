@@ -28,6 +28,11 @@ export function placeName(place: Position): string {
   return kmBetween(town, place) < 1 ? town.name : afterNearestTown(place, new Set([town.name]));
 }
 
+/** A name that does not say where in or near the town the place lies. */
+export function townName(place: Position): string {
+  return nearestTown(place).name;
+}
+
 function afterNearestTown(site: Position, taken: ReadonlySet<string>): string {
   const town = nearestTown(site);
   const km = kmBetween(town, site);

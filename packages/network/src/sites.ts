@@ -10,7 +10,7 @@ import { isInYard } from './yards.js';
 export const MAX_FOUND_SITES = 5000;
 
 /** A found site this near a listed one is the same yard. Kept, it would be a way round the yard's ban or cost. */
-const SAME_YARD_KM = 0.5;
+export const SAME_YARD_KM = 0.5;
 
 /**
  * The listed sites in their order, then those found among the stops, busiest first. A yard that none of them serves is

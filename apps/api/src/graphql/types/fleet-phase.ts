@@ -28,7 +28,7 @@ FleetPhaseType.implement({
     threshold: t.exposeFloat('threshold', { description: 'The fraction of its km that must be electric.' }),
     electrifiedShare: t.float({
       nullable: true,
-      description: 'The fraction that is. Null until solved.',
+      description: "The fraction that is, and a rival's rounded to 0.001. Null until solved.",
       resolve: ({ summary }) => summary?.share,
     }),
     electricTruckCount: t.int({

@@ -56,7 +56,8 @@ NetworkType.implement({
     fleets: t.expose('fleets', { type: [NetworkFleetType], description: 'The fleets in it.' }),
     sites: t.field({
       type: [NetworkSiteType],
-      description: 'All for an administrator. For an operator, those that its trucks visit.',
+      description:
+        'All for an administrator. For an operator, those at its own stops and those that the administrator listed.',
       args: {
         common: t.arg.boolean({ description: "Keeps the sites that several of the caller's fleets visit." }),
       },

@@ -11,6 +11,10 @@ SiteType.implement({
     name: t.exposeString('name', { description: 'As listed, or after the nearest town.' }),
     lat: t.exposeFloat('lat', { description: 'WGS 84 degrees.' }),
     lon: t.exposeFloat('lon', { description: 'WGS 84 degrees.' }),
+    isApproximate: t.boolean({
+      description: 'As on `Station`.',
+      resolve: ({ isApproximate }) => isApproximate ?? false,
+    }),
   }),
 });
 

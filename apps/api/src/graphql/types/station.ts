@@ -40,6 +40,11 @@ export const StationType = builder.objectRef<Station & { readonly phaseId: strin
     name: t.exposeString('name', { description: "The site's name." }),
     lat: t.exposeFloat('lat', { description: 'WGS 84 degrees.' }),
     lon: t.exposeFloat('lon', { description: 'WGS 84 degrees.' }),
+    isApproximate: t.boolean({
+      description:
+        "True at a rival's own place that it has not released. The name is then the town's, the position is on a grid of 5 km, and `siteId` is a stand-in.",
+      resolve: ({ isApproximate }) => isApproximate ?? false,
+    }),
     isNew: t.exposeBoolean('isNew', { description: 'Whether this phase builds it.' }),
     isExisting: t.exposeBoolean('isExisting', { description: 'Whether it stood without the plan.' }),
     fleets: t.field({

@@ -66,9 +66,9 @@ export function visibleNetwork(actor: Actor): Condition {
   );
 }
 
-/** Candidate sites lie at somebody's customers, so an operator knows only those that its own trucks visit. */
-export function seesSite(actor: Actor, ownVisitors: readonly unknown[]): boolean {
-  return actor.role === 'admin' || ownVisitors.length > 0;
+/** A share is one sum of km over another, and with all its digits both can be found again. */
+export function visibleShare(actor: Actor, operatorId: string, share: number): number {
+  return isOwn(actor, operatorId) ? share : Math.round(share * 1000) / 1000;
 }
 
 /** The other kinds are alternatives to the plan, and so drafts in all but name. */

@@ -3,8 +3,15 @@
 import type { AnalysisResult, CheckedPhase } from '@haulwatt/db';
 import type { Actor } from './actor.js';
 import { ifAdmin, isOwn } from './visibility.js';
+import type { PlaceView } from './visible-places.js';
 
-export function visibleResult(actor: Actor, ownFleetIds: ReadonlySet<string>, result: AnalysisResult): AnalysisResult {
+export function visibleResult(
+  actor: Actor,
+  ownFleetIds: ReadonlySet<string>,
+  stored: AnalysisResult,
+  view?: PlaceView,
+): AnalysisResult {
+  const result = view?.showWithin(stored) ?? stored;
   const own = <Part extends { readonly fleetId: string }>(parts: readonly Part[]): Part[] =>
     parts.filter(({ fleetId }) => ownFleetIds.has(fleetId));
   const ownChecks = (phases: readonly CheckedPhase[]): CheckedPhase[] =>
@@ -36,8 +43,15 @@ export function visibleResult(actor: Actor, ownFleetIds: ReadonlySet<string>, re
       warnings: ifAdmin(actor, costSplit.warnings) ?? [],
       phases: costSplit.phases.map((phase) => ({
         ...phase,
-        parts: phase.parts.filter(({ operatorId }) => isOwn(actor, operatorId)),
+        parts: phase.parts
+          .filter(({ operatorId }) => isOwn(actor, operatorId))
+          .map((part) => ({ ...part, byEnergyEur: partOfWhole(actor, part.byEnergyEur) })),
       })),
     },
   };
+}
+
+/** One's own part of a known sum, shared out by energy, gives the others' energy as exactly as it is told. */
+function partOfWhole(actor: Actor, value: number): number {
+  return ifAdmin(actor, value) ?? Number(value.toPrecision(2));
 }

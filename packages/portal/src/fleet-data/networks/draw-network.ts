@@ -11,6 +11,7 @@ import { sitesToInclude } from './sites-to-include.js';
 
 export interface SourceFleet extends FleetTracks {
   readonly id: string;
+  readonly operatorId: string;
   readonly revision: number;
 }
 
@@ -79,7 +80,7 @@ async function readSources(
 
   const sources: SourceFleet[] = [];
   let done = 0;
-  for (const { id, name, revision, range, basesWithoutChargers } of chosen) {
+  for (const { id, operatorId, name, revision, range, basesWithoutChargers } of chosen) {
     const tracks: FleetTracks['trucks'][number][] = [];
     const own = all.filter(({ fleetId }) => fleetId === id);
     for await (const [truck, log] of loadLogs(tx, own, days)) {
@@ -89,7 +90,7 @@ async function readSources(
       tracks.push({ track, range: truck.range ?? range, base: truck.base, pool: truck.pool ?? undefined });
     }
     if (tracks.length === 0) throw new InputError(`${name} has no logs in that period.`, 'from');
-    sources.push({ id, name, revision, basesWithoutChargers, trucks: tracks });
+    sources.push({ id, operatorId, name, revision, basesWithoutChargers, trucks: tracks });
   }
   return {
     sources,

@@ -1,5 +1,5 @@
-import { listedSites, networkFleets, networks, routes, type Transaction } from '@haulwatt/db';
-import { and, eq } from 'drizzle-orm';
+import { listedSites, networkFleets, networkPlaces, networks, routes, type Transaction } from '@haulwatt/db';
+import { and, eq, notInArray } from 'drizzle-orm';
 import { siteIds } from './places.js';
 import { plannedPlaces } from './sites-to-include.js';
 import { loadNetwork } from './stored-network.js';
@@ -23,6 +23,10 @@ export async function dropUnvisitedSites(tx: Transaction, networkId: string): Pr
     .update(networks)
     .set({ sites: kept.map(([, site]) => site) })
     .where(eq(networks.id, networkId));
+  const keptIds = kept.map(([, site]) => site.id);
+  await tx
+    .delete(networkPlaces)
+    .where(and(eq(networkPlaces.networkId, networkId), notInArray(networkPlaces.siteId, keptIds)));
   for (const { fleetId, depotSites, trucks } of fleets) {
     await tx
       .update(networkFleets)

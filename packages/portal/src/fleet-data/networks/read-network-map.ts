@@ -3,8 +3,9 @@ import type { Position } from '@haulwatt/domain';
 import { and, type SQL } from 'drizzle-orm';
 import type { Actor } from '../../core/access/actor.js';
 import { hasId } from '../../core/access/id.js';
-import { ifAdmin, ofOwnFleet, seesSite, visibleNetwork } from '../../core/access/visibility.js';
+import { ifAdmin, ofOwnFleet, visibleNetwork } from '../../core/access/visibility.js';
 import { groupBy, type Reader } from '../../core/lookups/lookup.js';
+import { placeView } from '../own-places/read-claims.js';
 
 export interface SiteTraffic extends SiteVisits {
   readonly fleetId: string;
@@ -61,12 +62,13 @@ export async function listNetworkSites(
     }),
     (visitor) => visitor.siteId,
   );
+  const view = await placeView(db, actor, sites);
   return sites
+    .filter((site) => view.seesCandidate(site))
     .map(({ status, costEur, ...site }): NetworkSite => {
       const shown = { status: status ?? 'candidate', costEur: ifAdmin(actor, costEur) ?? null } as const;
       return { ...site, ...shown, fleets: visitors.get(site.id) ?? [] };
     })
-    .filter((site) => seesSite(actor, site.fleets))
     .filter((site) => !common || site.fleets.filter(({ visits }) => visits > 0).length > 1);
 }
 

@@ -1,8 +1,10 @@
 import { networkFleets, networks, routes, type SiteVisits, type StoredSite, type Transaction } from '@haulwatt/db';
 import { baseOf, electrification, type Fleet, fleetKm } from '@haulwatt/domain';
-import { stopPlaces, traffic } from '@haulwatt/network';
+import { type StopPlace, stopPlaces, traffic } from '@haulwatt/network';
 import { eq } from 'drizzle-orm';
+import { announceChange } from '../../core/audit/changes.js';
 import type { Progress } from '../../core/job-status/job-state.js';
+import { baseSitesOf, type FleetPlaces, recordPlaces } from '../own-places/record-places.js';
 import { type DrawnNetwork, MAP_FROM, type SourceFleet } from './draw-network.js';
 import { placeAt, withIds } from './places.js';
 
@@ -18,14 +20,23 @@ export async function saveNetwork(
 ): Promise<void> {
   const sites = withIds(network.sites);
   const allowed = sites.flatMap((site, index) => (site.status === 'banned' ? [] : [index]));
+  const fleetPlaces: FleetPlaces[] = [];
   for (const [position, fleet] of network.fleets.entries()) {
     report({ message: 'Drawing the map', fraction: MAP_FROM + ((1 - MAP_FROM) * position) / sources.length });
     const source = sources[position];
     if (source === undefined) throw new RangeError(`${fleet.name} was drawn from no tracks.`);
     const owner = { networkId, fleetId: source.id };
+    const stops = stopPlaces(source.trucks.map(({ track }) => track));
+    fleetPlaces.push({
+      fleetId: source.id,
+      stops,
+      depotSites: fleet.depotSites ?? [],
+      bases: baseSitesOf(fleet.trucks),
+      basesWithoutChargers: source.basesWithoutChargers ?? [],
+    });
     await tx.insert(networkFleets).values({
       ...owner,
-      ...fleetMap(source),
+      ...fleetMap(source, stops),
       position,
       revision: source.revision,
       truckCount: fleet.trucks.length,
@@ -43,11 +54,14 @@ export async function saveNetwork(
     .update(networks)
     .set({ sites, warnings, synthetic: network.synthetic ?? false, isReady: true })
     .where(eq(networks.id, networkId));
+  await recordPlaces(tx, networkId, sites, fleetPlaces);
+  for (const { operatorId } of sources) await announceChange(tx, { operatorId });
 }
 
 /** Each fleet's map is drawn from its own tracks alone, so that not even the shape of a line tells of a rival. */
 function fleetMap(
   source: SourceFleet,
+  stops: readonly StopPlace[],
 ): Pick<typeof networkFleets.$inferInsert, 'stops' | 'traffic' | 'firstDay' | 'lastDay'> {
   const tracks = source.trucks.map(({ track }) => track);
   const { trucks, lines } = traffic([source]);
@@ -55,9 +69,7 @@ function fleetMap(
   return {
     firstDay: utcDay(Math.min(...ends)),
     lastDay: utcDay(Math.max(...ends)),
-    stops: stopPlaces(tracks)
-      .slice(0, MAX_STOP_PLACES)
-      .flatMap(({ lon, lat, stops }) => [lon, lat, stops]),
+    stops: stops.slice(0, MAX_STOP_PLACES).flatMap(({ lon, lat, stops }) => [lon, lat, stops]),
     traffic: lines.map((line) => ({
       path: line.path.flat(),
       passes: line.trucks.map((truck, index) => [trucks[truck]?.id ?? '', line.passes[index] ?? 0] as const),

@@ -3,7 +3,10 @@ import { and, eq } from 'drizzle-orm';
 import type { Actor } from '../../core/access/actor.js';
 import { hasId } from '../../core/access/id.js';
 import { ofOwnFleet } from '../../core/access/visibility.js';
+import { placesWithin } from '../../core/access/visible-places.js';
+import { visibleBlocker } from '../../core/access/visible-routes.js';
 import { groupBy, type Reader } from '../../core/lookups/lookup.js';
+import { placeView } from '../../fleet-data/own-places/read-claims.js';
 import { listPhases, ownFleetsOfPhases, type Phase } from '../phases/read-phases.js';
 import { poolId } from '../pools/read-pools.js';
 import { choosePlan } from './read-plans.js';
@@ -47,15 +50,7 @@ export async function readOutlooks({ db }: Reader, actor: Actor, which: { planId
     }
   }
 
-  const last = await db
-    .select({ fleetId: phaseFleets.fleetId, blockers: phaseFleets.blockers })
-    .from(phaseFleets)
-    .where(and(hasId(phaseFleets.phaseId, solved.at(-1)?.id ?? []), ofOwnFleet(actor, phaseFleets.fleetId)));
-  const blockers = new Map(
-    last.flatMap(
-      (fleet) => fleet.blockers?.map((blocker) => [truckKey(fleet.fleetId, blocker.truckName), blocker] as const) ?? [],
-    ),
-  );
+  const blockers = await blockersOfTrucks({ db }, actor, solved.at(-1));
   const byTours = await toursOfTrucks({ db }, actor, solved);
   const trucks = await db
     .select({ fleetId: routes.fleetId, truckName: routes.truckName, rangeKm: routes.rangeKm })
@@ -77,6 +72,24 @@ export async function readOutlooks({ db }: Reader, actor: Actor, which: { planId
         },
       ];
     }),
+  );
+}
+
+/** By `truckKey`. */
+async function blockersOfTrucks({ db }: Reader, actor: Actor, phase?: Phase): Promise<Map<string, Blocker>> {
+  if (phase === undefined) return new Map();
+  const fleets = await db
+    .select({ fleetId: phaseFleets.fleetId, blockers: phaseFleets.blockers })
+    .from(phaseFleets)
+    .where(and(eq(phaseFleets.phaseId, phase.id), ofOwnFleet(actor, phaseFleets.fleetId)));
+  const view = await placeView(db, actor, placesWithin(fleets));
+  const stationIds = new Set(phase.solution?.stations.map(({ id }) => id));
+  return new Map(
+    fleets.flatMap(({ fleetId, blockers }) =>
+      (blockers ?? []).map(
+        (each) => [truckKey(fleetId, each.truckName), visibleBlocker(view, stationIds, each)] as const,
+      ),
+    ),
   );
 }
 

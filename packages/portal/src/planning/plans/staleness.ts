@@ -1,5 +1,6 @@
 import { type ANALYSIS_KINDS, analyses, phases, type Queryable } from '@haulwatt/db';
 import { and, eq, gte, inArray, isNotNull } from 'drizzle-orm';
+import { announceChange } from '../../core/audit/changes.js';
 
 /** These analyses study a phase's own stations. The others look for different ones, and need no solution. */
 export const STUDIES_SOLUTION: readonly (typeof ANALYSIS_KINDS)[number][] = ['hold_out', 'sizing', 'cost_split'];
@@ -11,10 +12,12 @@ export async function markStale(tx: Queryable, planId: string, fromPosition: num
     gte(phases.position, fromPosition),
     inArray(phases.status, ['draft', 'proposed']),
   );
-  await tx
+  const stale = await tx
     .update(phases)
     .set({ isStale: true })
-    .where(and(affected, isNotNull(phases.solution)));
+    .where(and(affected, isNotNull(phases.solution)))
+    .returning({ status: phases.status });
+  await announceChange(tx, { isForAll: stale.some(({ status }) => status === 'proposed') });
   await tx
     .update(analyses)
     .set({ isStale: true })

@@ -37,6 +37,7 @@ async function stationTable(
     existing: (station) => station.isExisting,
     fleets: (station) => users(station).join('; '),
     ...label,
+    approximate: (station) => station.isApproximate ?? false,
   };
   const stations = last?.solution?.stations ?? [];
   return [stations.toSorted((a, b) => (firstOf(a)?.position ?? 0) - (firstOf(b)?.position ?? 0)), columns];

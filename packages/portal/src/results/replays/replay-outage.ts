@@ -1,13 +1,14 @@
 import { outage } from '@haulwatt/analysis';
 import type { Database, FleetDetail, FleetSummary } from '@haulwatt/db';
 import type { Actor } from '../../core/access/actor.js';
-import { found, NotFoundError } from '../../core/access/refusals.js';
+import { found } from '../../core/access/refusals.js';
 import { lookUp } from '../../core/lookups/lookup.js';
 import type { Portal } from '../../core/portal.js';
 import type { TaskInputs } from '../../core/request-threads/task.js';
-import { includesPlace, indexesOf } from '../../fleet-data/networks/places.js';
+import { indexesOf } from '../../fleet-data/networks/places.js';
 import type { FleetHead } from '../../fleet-data/networks/stored-network.js';
-import { type FleetPhase, fleetsOfPhases, getPhase, ownFleetsOfPhases } from '../../planning/phases/read-phases.js';
+import { placeView } from '../../fleet-data/own-places/read-claims.js';
+import { type FleetPhase, fleetsOfPhases, getSolution, ownFleetsOfPhases } from '../../planning/phases/read-phases.js';
 import { chargingRuleOf } from '../../planning/plans/settings.js';
 import { askDispatcher } from './ask-dispatcher.js';
 import { loadOwnHead, plannedPieces } from './own-routes.js';
@@ -39,11 +40,10 @@ export async function replayOutage(
   actor: Actor,
   { phaseId, closedSiteIds }: { phaseId: string; closedSiteIds: readonly string[] },
 ): Promise<FleetOutage[]> {
-  const { solution } = await getPhase(db, actor, phaseId);
-  const shut = closedSiteIds.map((id) => ({ id }));
-  if (!shut.every((site) => includesPlace(solution?.stations ?? [], site))) {
-    throw new NotFoundError('station in this phase', 'closedSiteIds');
-  }
+  const solution = await getSolution(db, actor, phaseId);
+  const view = await placeView(db, actor, solution?.stations ?? []);
+  const byShownId = new Map(solution?.stations.map((station) => [view.idOf(station.id), station]));
+  const shut = closedSiteIds.map((id) => found(byShownId.get(id), 'station in this phase', 'closedSiteIds'));
   if (solution === null) return [];
   const { networkId, settings, stations } = solution;
   const { sites, fleets } = await loadOwnHead(db, actor, networkId);

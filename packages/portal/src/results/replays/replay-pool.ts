@@ -4,10 +4,12 @@ import { and, eq, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Actor } from '../../core/access/actor.js';
 import { found } from '../../core/access/refusals.js';
+import { shownRoute, shownSite } from '../../core/access/visible-routes.js';
 import * as field from '../../core/input/fields.js';
 import { groupBy, type Reader } from '../../core/lookups/lookup.js';
 import { indexesOf } from '../../fleet-data/networks/places.js';
-import { getPhase } from '../../planning/phases/read-phases.js';
+import { placeView } from '../../fleet-data/own-places/read-claims.js';
+import { getSolution } from '../../planning/phases/read-phases.js';
 import { tourRulesOf } from '../../planning/plans/settings.js';
 import { getPool, type PoolInPhase } from '../../planning/pools/read-pools.js';
 import { weeksIn } from '../../planning/pools/weeks.js';
@@ -30,19 +32,20 @@ export async function replayPool(
   pool: PoolInPhase,
   truckNames = pool.truckNames,
 ): Promise<{ timeZone: string; tours: ReplayedTour[] }> {
-  const { networkId, settings, stations } = found(
-    (await getPhase(db, actor, pool.phaseId)).solution ?? undefined,
-    'pool',
-  );
+  const { networkId, settings, stations } = found((await getSolution(db, actor, pool.phaseId)) ?? undefined, 'pool');
   const { sites, fleets, timeZone = 'UTC' } = await loadOwnHead(db, actor, networkId);
   const head = found(
     fleets.find(({ fleetId }) => fleetId === pool.fleetId),
     'pool',
   );
   const rostered = await rosteredTours(db, pool);
+  const chargers = chargersOf({ ...head, trucks: [] }, indexesOf(sites, stations));
+  const view = await placeView(db, actor, sites);
   const setting: PoolSetting = {
-    sites,
-    chargers: chargersOf({ ...head, trucks: [] }, indexesOf(sites, stations)),
+    sites: sites.map((site, index) =>
+      shownSite(view, site, chargers.has(index) || view.idOf(site.id) === pool.base?.id),
+    ),
+    chargers,
     depotSites: head.depotSites,
     rules: found(tourRulesOf(settings), 'pool'),
     electricTruckCount: pool.electricTruckCount,
@@ -50,7 +53,11 @@ export async function replayPool(
   };
   const tours: ReplayedTour[] = [];
   for await (const piece of plannedPieces(db, networkId, head, settings, truckNames)) {
-    for (const part of poolsOf(piece)) for (const tour of part.tours) tours.push(replayTour(tour, part, setting));
+    const routes = new Map(piece.trucks.map((truck) => [truck, shownRoute(truck, sites, setting.sites)]));
+    for (const part of poolsOf(piece)) {
+      for (const tour of part.tours)
+        tours.push(replayTour(tour, found(routes.get(tour.truck), 'truck'), part, setting));
+    }
   }
   return { timeZone, tours: tours.sort((a, b) => a.startsAt.getTime() - b.startsAt.getTime()) };
 }

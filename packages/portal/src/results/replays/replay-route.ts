@@ -1,9 +1,11 @@
 import type { Place } from '@haulwatt/db';
-import { batteryLevels, chargersOf, completesRoute, poolsOf } from '@haulwatt/domain';
+import { batteryLevels, type ChargingRule, chargersOf, completesRoute, poolsOf, type Truck } from '@haulwatt/domain';
 import type { Actor } from '../../core/access/actor.js';
+import { type ShownRoute, shownRoute, shownSite } from '../../core/access/visible-routes.js';
 import { lookUp, type Reader } from '../../core/lookups/lookup.js';
-import { indexesOf, placeAt } from '../../fleet-data/networks/places.js';
-import { getPhase, ownFleetsOfPhases } from '../../planning/phases/read-phases.js';
+import { indexesOf } from '../../fleet-data/networks/places.js';
+import { placeView } from '../../fleet-data/own-places/read-claims.js';
+import { getPhase, getSolution, ownFleetsOfPhases } from '../../planning/phases/read-phases.js';
 import { getPlan } from '../../planning/plans/read-plans.js';
 import { chargingRuleOf, tourRulesOf } from '../../planning/plans/settings.js';
 import { poolsIn } from '../../planning/pools/read-pools.js';
@@ -35,8 +37,8 @@ export async function replayRoute(
   actor: Actor,
   { phaseId, fleetId, truckName }: { phaseId: string; fleetId: string; truckName: string },
 ): Promise<TruckRoute | null> {
-  const { solution, planId } = await getPhase(db, actor, phaseId, 'phaseId');
-  const { networkId, settings } = solution ?? (await getPlan(db, actor, planId));
+  const solution = await getSolution(db, actor, phaseId, 'phaseId');
+  const { networkId, settings } = solution ?? (await getPlan(db, actor, (await getPhase(db, actor, phaseId)).planId));
   const { sites, fleets } = await loadOwnHead(db, actor, networkId);
   const head = fleets.find((fleet) => fleet.fleetId === fleetId);
   if (head === undefined) return null;
@@ -45,19 +47,21 @@ export async function replayRoute(
   if (fleet === undefined || truck === undefined) return null;
 
   const chargers = chargersOf(fleet, indexesOf(sites, solution?.stations ?? []));
-  const rule = chargingRuleOf(settings);
   const rules = tourRulesOf(settings);
   const [pool] = rules === undefined ? [] : poolsOf(fleet);
+  const view = await placeView(db, actor, sites);
+  const shown = sites.map((site, index) => shownSite(view, site, chargers.has(index) || index === pool?.base));
+  const route = shownRoute(truck, sites, shown);
   const { onArrivalKm, onDepartureKm, completes }: Battery =
     rules === undefined || pool === undefined
-      ? { ...batteryLevels(truck, chargers, rule), completes: completesRoute(truck, chargers, rule) }
-      : batteryByTours(truck, pool, chargers, rules);
+      ? batteryByTrucks(truck, route, chargers, chargingRuleOf(settings))
+      : batteryByTours(route, pool, chargers, rules);
   let km = 0;
-  const visits = truck.route.map((site, visit): Visit => {
-    km += truck.legKm[visit - 1] ?? 0;
-    const seconds = truck.arrivesAt?.[visit];
+  const everyVisit = truck.route.map((site, visit): Visit => {
+    km += route.truck.legKm[visit - 1] ?? 0;
+    const seconds = route.truck.arrivesAt?.[visit];
     return {
-      site: site === null ? null : placeAt(sites, site),
+      site: shown[site ?? -1] ?? null,
       km,
       arrivesAt: seconds === undefined ? null : new Date(seconds * 1000),
       dwellMinutes: truck.dwellMinutes?.[visit] ?? null,
@@ -69,5 +73,13 @@ export async function replayRoute(
   const own = (await lookUp(ownFleetsOfPhases, db, actor, phaseId)) ?? [];
   const solved = own.flatMap(poolsIn).find((each) => each.fleetId === fleetId && each.truckNames.includes(truckName));
   const tours = solved === undefined ? [] : (await replayPool(db, actor, solved, [truckName])).tours;
-  return { rangeKm: truck.rangeKm, completes, visits, tours };
+  return { rangeKm: truck.rangeKm, completes, visits: route.visits.flatMap((visit) => everyVisit[visit] ?? []), tours };
+}
+
+/** The verdict is that of the true route, and a moved station may not strand a truck that completes it. */
+function batteryByTrucks(truck: Truck, route: ShownRoute, chargers: ReadonlySet<number>, rule: ChargingRule): Battery {
+  const completes = completesRoute(truck, chargers, rule);
+  const { onArrivalKm, onDepartureKm } = batteryLevels(route.truck, chargers, rule);
+  const floored = (levels: readonly number[]): number[] => levels.map((km) => (completes ? Math.max(0, km) : km));
+  return { completes, onArrivalKm: floored(onArrivalKm), onDepartureKm: floored(onDepartureKm) };
 }

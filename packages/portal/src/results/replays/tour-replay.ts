@@ -11,9 +11,10 @@ import {
   type Tour,
   type TourCharge,
   type TourRules,
+  type Truck,
 } from '@haulwatt/domain';
 import { kmBetween } from '@haulwatt/domain/distance';
-import { placeAt } from '../../fleet-data/networks/places.js';
+import { isVeiled, roughKm, type ShownRoute, type ShownSites } from '../../core/access/visible-routes.js';
 
 export interface ChargingStop {
   readonly site: Place;
@@ -43,7 +44,7 @@ export interface ReplayedTour extends Pick<Tour, 'km' | 'workingDays' | 'fromVis
 
 /** What a phase gives one pool. */
 export interface PoolSetting {
-  readonly sites: readonly Place[];
+  readonly sites: ShownSites;
   readonly chargers: ReadonlySet<number>;
   readonly depotSites: readonly number[];
   readonly rules: TourRules;
@@ -53,16 +54,20 @@ export interface PoolSetting {
 
 const moment = (seconds: number): Date => new Date(Math.round(seconds) * 1000);
 
-export function replayTour(tour: Tour, pool: Pool, setting: PoolSetting): ReplayedTour {
+/** The verdict is always that of the true route. Figures that would place an approximate station on it are rough. */
+export function replayTour(tour: Tour, route: ShownRoute, pool: Pool, setting: PoolSetting): ReplayedTour {
   const { truck, km, workingDays, fromVisit, toVisit } = tour;
   const drive = driveTour(tour, pool, setting.chargers, setting.rules);
   const electricTruck = setting.electricTruckOf(tour);
   const comesHome = drive.runsFlat === undefined;
+  const isRough = drive.charges.some(({ visit }) => route.moved.has(visit));
+  const energy = (chargedKm: number): number => (isRough ? roughKm(chargedKm) : chargedKm) * consumptionOf(truck);
+  const time = (minutes: number): number => (isRough ? Math.round(minutes) : minutes);
   return {
     km,
     workingDays,
-    fromVisit,
-    toVisit,
+    fromVisit: route.visits.indexOf(fromVisit),
+    toVisit: route.visits.indexOf(toVisit),
     electricTruck,
     truckName: truck.id,
     dieselReason: electricTruck === null ? dieselReason(drive, setting.electricTruckCount) : null,
@@ -70,40 +75,56 @@ export function replayTour(tour: Tour, pool: Pool, setting: PoolSetting): Replay
     endsAt: moment(tour.endsAt),
     readyAt: moment(readyAt(tour, pool, setting.rules)),
     farthestSite: farthestSite(tour, setting.sites),
-    addedMinutes: comesHome ? drive.addedMinutes : null,
+    addedMinutes: comesHome ? time(drive.addedMinutes) : null,
     allowedMinutes: drive.allowedMinutes,
-    baseKwh: comesHome && pool.base !== null ? (pool.rangeKm - drive.leftKm) * consumptionOf(truck) : null,
-    stops: drive.charges.map((charge) => chargingStop(tour, pool, charge, setting)),
+    baseKwh:
+      comesHome && pool.base !== null
+        ? Math.min(energy(pool.rangeKm - drive.leftKm), pool.rangeKm * consumptionOf(truck))
+        : null,
+    stops: drive.charges.map((charge) => chargingStop(route.truck, pool, charge, setting, { energy, time })),
     flatStretch: drive.runsFlat === undefined ? null : placed(tour, drive.runsFlat, setting.sites),
   };
 }
 
-function chargingStop({ truck }: Tour, pool: Pool, charge: TourCharge, setting: PoolSetting): ChargingStop {
+/** How exactly a tour's charging is told. */
+interface Figures {
+  /** The kWh that give this range. */
+  energy(km: number): number;
+  time(minutes: number): number;
+}
+
+function chargingStop(
+  truck: Truck,
+  pool: Pool,
+  charge: TourCharge,
+  setting: PoolSetting,
+  { energy, time }: Figures,
+): ChargingStop {
   const { visit, site, from, freeKm, boughtKm, addedMinutes } = charge;
   const { baseKw, chargerKw } = setting.rules;
   const standingKw = Math.max(from === 'station' ? chargerKw : 0, site === pool.base ? baseKw : 0);
+  const place = setting.sites[site];
+  if (place == null) throw new RangeError(`Site ${site} has a charger, but is not shown.`);
   return {
-    site: placeAt(setting.sites, site),
+    site: place,
     kind: from === 'station' && setting.depotSites.includes(site) ? 'depot' : from,
     arrivesAt: moment(truck.arrivesAt?.[visit] ?? 0),
-    minutes: freeKm / kmPerMinute(truck, standingKw) + addedMinutes,
-    addedMinutes,
-    kwh: (freeKm + boughtKm) * consumptionOf(truck),
+    minutes: time(freeKm / kmPerMinute(truck, standingKw) + addedMinutes),
+    addedMinutes: time(addedMinutes),
+    kwh: energy(freeKm + boughtKm),
   };
 }
 
-function placed({ truck }: Tour, { from, to, km }: Stretch, sites: readonly Place[]): ReplayedTour['flatStretch'] {
-  const placeOfVisit = (visit: number): Place | null => {
-    const site = truck.route[visit];
-    return site == null ? null : placeAt(sites, site);
-  };
-  return { from: placeOfVisit(from), to: placeOfVisit(to), km };
+function placed({ truck }: Tour, { from, to, km }: Stretch, sites: ShownSites): ReplayedTour['flatStretch'] {
+  const [fromSite, toSite] = [truck.route[from] ?? null, truck.route[to] ?? null];
+  const isRough = [fromSite, toSite].some((site) => site !== null && isVeiled(sites[site]));
+  return { from: sites[fromSite ?? -1] ?? null, to: sites[toSite ?? -1] ?? null, km: isRough ? roughKm(km) : km };
 }
 
 /** From the tour's first site. It is what a dispatcher would call the tour by. */
-function farthestSite({ truck, fromVisit, toVisit }: Tour, sites: readonly Place[]): Place | null {
+function farthestSite({ truck, fromVisit, toVisit }: Tour, sites: ShownSites): Place | null {
   const visited = [...new Set(truck.route.slice(fromVisit, toVisit + 1))];
-  const [first, ...others] = visited.flatMap((site) => (site === null ? [] : placeAt(sites, site)));
+  const [first, ...others] = visited.flatMap((site) => sites[site ?? -1] ?? []);
   if (first === undefined || others.length === 0) return null;
   return others.reduce((far, site) => (kmBetween(first, site) > kmBetween(first, far) ? site : far));
 }

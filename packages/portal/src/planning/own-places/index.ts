@@ -1,0 +1,2 @@
+export { type PhasePreview, previewPhase } from './preview-phase.js';
+export { listOwnPlaces, type OwnPlace, ownPlacesOfPhases } from './read-own-places.js';
