@@ -10,7 +10,7 @@ export const operators = pgTable(
   (table) => [uniqueIndex('operators_name').on(sql`lower(${table.name})`)],
 );
 
-// The next four tables have the columns that better-auth expects, also those that the portal leaves empty.
+// The next five tables have the columns that better-auth expects, also those that the portal leaves empty.
 
 export const users = pgTable(
   'users',
@@ -20,6 +20,7 @@ export const users = pgTable(
     email: text('email').notNull().unique(),
     emailVerified: boolean('email_verified').notNull().default(false),
     image: text('image'),
+    twoFactorEnabled: boolean('two_factor_enabled').notNull().default(false),
     role: text('role', { enum: ROLES }).notNull(),
     operatorId: uuid('operator_id').references(() => operators.id, { onDelete: 'cascade' }),
     createdAt: createdAt(),
@@ -75,6 +76,18 @@ export const verifications = pgTable('verifications', {
   updatedAt: instant('updated_at').notNull().defaultNow(),
 });
 
+export const secondFactors = pgTable('second_factors', {
+  id: id(),
+  userId: owner().notNull().unique(),
+  /** The app's key. It and the recovery codes are encrypted with the portal's `secondFactorKey`. */
+  secret: text('secret').notNull(),
+  backupCodes: text('backup_codes').notNull(),
+  /** False until the member has entered a first code. */
+  verified: boolean('verified').notNull().default(false),
+  failedVerificationCount: integer('failed_verification_count').notNull().default(0),
+  lockedUntil: instant('locked_until'),
+});
+
 export const apiKeys = pgTable(
   'api_keys',
   {
@@ -100,6 +113,8 @@ export const accountLinks = pgTable('account_links', {
   operatorId: uuid('operator_id').references(() => operators.id, { onDelete: 'cascade' }),
   /** Whose password a reset link sets. */
   userId: owner(),
+  /** Only the command line's rescue does. */
+  clearsSecondFactor: boolean('clears_second_factor').notNull().default(false),
   /** A link is no better than the administrator who made it, and goes when they do. */
   issuedBy: uuid('issued_by').references(() => users.id, { onDelete: 'cascade' }),
   expiresAt: instant('expires_at').notNull(),
@@ -119,6 +134,9 @@ export const portalSettings = pgTable(
     isOnlyRow: boolean('is_only_row').primaryKey().default(true),
     /** The origin that links in mail begin with, or null while mail is off. Servers tell the workers by this. */
     mailOrigin: text('mail_origin'),
+    requiresSecondFactor: boolean('requires_second_factor').notNull().default(false),
+    /** Here, and not among the secrets, because second factors must outlive a backup and a restore. */
+    secondFactorKey: text('second_factor_key'),
   },
   (table) => [check('portal_settings_have_one_row', sql`${table.isOnlyRow}`)],
 );

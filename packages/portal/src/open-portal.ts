@@ -2,20 +2,31 @@ import type { Database } from '@haulwatt/db';
 import { listenForEvents } from './core/job-queue/events.js';
 import type { Portal } from './core/portal.js';
 import { changePortalSettings } from './members/accounts/portal-settings.js';
-import { openSessions } from './members/accounts/sessions.js';
+import { authSetup } from './members/sign-in/auth-setup.js';
+import { openAuthenticators } from './members/sign-in/authenticators.js';
+import { openSessions } from './members/sign-in/sessions.js';
+import { type IdentityProvider, openSingleSignOn } from './members/sign-in/single-sign-on.js';
 
-export interface PortalOptions {
+interface PortalOptions {
   /** Whether there are workers with a mail server. It holds for every process on the database from now on. */
   readonly sendsMail?: boolean;
+  readonly identityProvider?: IdentityProvider;
 }
 
 /** The database must be migrated. Close `events` when done. */
 export async function openPortal(
   { db, url }: { db: Database; url: string },
   publicUrl: string,
-  { sendsMail }: PortalOptions = {},
+  { sendsMail, identityProvider }: PortalOptions = {},
 ): Promise<Portal> {
   if (sendsMail !== undefined) await changePortalSettings(db, { mailOrigin: sendsMail ? publicUrl : null });
-  const sessions = await openSessions(db, publicUrl);
-  return { db, sessions, publicUrl, events: await listenForEvents(url) };
+  const setup = await authSetup(db, publicUrl);
+  return {
+    db,
+    publicUrl,
+    sessions: openSessions(setup),
+    authenticators: openAuthenticators(setup),
+    singleSignOn: identityProvider && openSingleSignOn(setup, identityProvider),
+    events: await listenForEvents(url),
+  };
 }

@@ -1,31 +1,46 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { parseInput } from '@haulwatt/domain';
-import { describeLink, needsSetup, redeemLink } from '@haulwatt/portal';
+import {
+  describeLink,
+  findSignInMethods,
+  needsSetup,
+  redeemLink,
+  requestPasswordReset,
+  sendsMail,
+} from '@haulwatt/portal';
 import { json, type Request, type Response, Router } from 'express';
 import { z } from 'zod';
-import { callerOf } from './caller.js';
+import { callerOf, identityOf } from './caller.js';
+import { setCookies } from './cookies.js';
 import { maxUploadBytes } from './file-routes.js';
 import type { Api } from './options.js';
-import { limitSignIns } from './rate-limits.js';
+import { limitResetRequests, limitSignIns } from './rate-limits.js';
 import { HttpRefusal } from './refusals.js';
+import { secondFactorRoutes } from './second-factor-routes.js';
+import { singleSignOnRoutes } from './single-sign-on-routes.js';
+
+/** Far longer than the work takes, so that the time of the answer does not tell whether the address is known. */
+const RESET_ANSWER_MS = 500;
 
 const signInSchema = z.object({ email: z.string().trim(), password: z.string() });
 const linkSchema = z.object({ token: z.string() });
 
 /** All that a stranger can reach. */
-export function accountRoutes({ portal, settings }: Api): Router {
-  function answerWithCookies(request: Request, response: Response, cookies: readonly string[]): void {
-    // Believing this header from anyone is safe: it can only make a cookie stricter.
-    const secure = portal.publicUrl.startsWith('https:') || /^https\b/i.test(request.get('x-forwarded-proto') ?? '');
-    const attributes = secure ? '; Secure' : '';
-    for (const cookie of cookies) response.append('set-cookie', cookie + attributes);
-    response.json({});
+export function accountRoutes(api: Api): Router {
+  const { portal, settings } = api;
+
+  async function signIn(response: Response, form: unknown): Promise<void> {
+    const { email, password } = parseInput(signInSchema, form, 'form');
+    const entry = await portal.sessions.signIn(email, password);
+    if (entry === undefined) throw new HttpRefusal('UNAUTHENTICATED', 'The email address or the password is wrong.');
+    setCookies(portal, response, entry.cookies).json(entry.needsCode ? { needsCode: true } : {});
   }
 
-  async function signIn(request: Request, response: Response, form: unknown): Promise<void> {
-    const { email, password } = parseInput(signInSchema, form, 'form');
-    const cookies = await portal.sessions.signIn(email, password);
-    if (cookies === undefined) throw new HttpRefusal('UNAUTHENTICATED', 'The email address or the password is wrong.');
-    answerWithCookies(request, response, cookies);
+  async function owedSecondFactor(request: Request): Promise<{ hasPassword: boolean } | null> {
+    const { actor, owesSecondFactor } = identityOf(request) ?? {};
+    if (actor === undefined || !owesSecondFactor) return null;
+    const methods = await findSignInMethods(portal, actor, [actor.userId]);
+    return { hasPassword: methods.get(actor.userId)?.hasPassword ?? false };
   }
 
   return Router()
@@ -37,19 +52,29 @@ export function accountRoutes({ portal, settings }: Api): Router {
         needsSetup: await needsSetup(portal.db),
         mapStyleUrl: settings.mapStyleUrl ?? null,
         maxUploadBytes: maxUploadBytes(settings),
+        sendsMail: await sendsMail(portal.db),
+        // The provider sends the browser back to the public address, so the way there must begin at it too.
+        singleSignOn: portal.singleSignOn
+          ? { name: portal.singleSignOn.name, url: `${portal.publicUrl}/api/auth/single-sign-on` }
+          : null,
+        owedSecondFactor: await owedSecondFactor(request),
       });
     })
-    .post('/auth/sign-in/email', ...limitSignIns(settings), (request, response) =>
-      signIn(request, response, request.body),
-    )
+    .post('/auth/sign-in/email', ...limitSignIns(settings), (request, response) => signIn(response, request.body))
     .post('/auth/sign-out', async (request, response) => {
-      answerWithCookies(request, response, await portal.sessions.signOut(request.get('cookie') ?? ''));
+      setCookies(portal, response, await portal.sessions.signOut(request.get('cookie') ?? '')).json({});
     })
     .post('/auth/link', async (request, response) => {
       response.json(await describeLink(portal, parseInput(linkSchema, request.body, 'form').token));
     })
     .post('/auth/join', async (request, response) => {
       const { email } = await redeemLink(portal, request.body);
-      await signIn(request, response, { email, password: request.body.password });
-    });
+      await signIn(response, { email, password: request.body.password });
+    })
+    .post('/auth/forgot-password', limitResetRequests(settings), async (request, response) => {
+      await Promise.all([requestPasswordReset(portal, request.body), sleep(RESET_ANSWER_MS)]);
+      response.json({});
+    })
+    .use('/auth/second-factor', secondFactorRoutes(api))
+    .use('/auth', singleSignOnRoutes(api));
 }

@@ -1,6 +1,6 @@
 import type { Request, RequestHandler } from 'express';
 import { ipKeyGenerator, type Options, rateLimit } from 'express-rate-limit';
-import { callerOf } from './caller.js';
+import { callerOf, identityOf } from './caller.js';
 import type { ApiSettings } from './options.js';
 import { HttpRefusal } from './refusals.js';
 
@@ -54,4 +54,24 @@ export function limitSignIns({ signInAttempts }: ApiSettings): RequestHandler[] 
     }),
     limiter(message, { ...failures, limit: signInAttempts * ACCOUNTS_AN_ADDRESS, keyGenerator: addressOf }),
   ];
+}
+
+/** A session that is left open must not be a way to guess its member's password. */
+export function limitOwnGuesses({ signInAttempts }: ApiSettings): RequestHandler {
+  return limiter(`There have been too many wrong tries. Wait ${SIGN_IN_WINDOW_MINUTES} minutes and try again.`, {
+    windowMs: SIGN_IN_WINDOW_MINUTES * MINUTE_MS,
+    limit: signInAttempts,
+    skipSuccessfulRequests: true,
+    requestWasSuccessful: (_request, response) => response.statusCode !== 400,
+    keyGenerator: (request) => identityOf(request)?.actor.userId ?? addressOf(request),
+  });
+}
+
+/** By the caller's address alone, so that a refusal says nothing of any account. */
+export function limitResetRequests({ signInAttempts }: ApiSettings): RequestHandler {
+  return limiter(`Too many links have been asked for. Wait ${SIGN_IN_WINDOW_MINUTES} minutes and try again.`, {
+    windowMs: SIGN_IN_WINDOW_MINUTES * MINUTE_MS,
+    limit: signInAttempts,
+    keyGenerator: addressOf,
+  });
 }

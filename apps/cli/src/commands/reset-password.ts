@@ -5,7 +5,9 @@ import type { Flags } from '../running/settings.js';
 export function register(program: Command): void {
   program
     .command('reset-password')
-    .description('print a link that sets a new password, for an administrator who is locked out')
+    .description(
+      'print a link that sets a new password and clears the second factor, for an administrator who is locked out',
+    )
     .argument('<email>', 'the address of the account')
     .addOption(dataDirOption())
     .action(async (email: string, flags: Flags) => {

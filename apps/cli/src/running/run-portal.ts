@@ -19,6 +19,7 @@ export async function runPortal(flags: Flags & { readonly worker: boolean }): Pr
       if (flags.worker) keepWorkerRunning(database.url, settings, lifetime);
       const portal = await openPortal(database, settings.HAULWATT_PUBLIC_URL ?? server.url, {
         sendsMail: settings.SMTP_URL !== undefined,
+        identityProvider: settings.identityProvider,
       });
       onStop(portal.events.close);
       const welcome = settings.demo ? await prepareDemo(portal, settings.dataDir, lifetime) : await firstSteps(portal);

@@ -1,5 +1,6 @@
 import type { DatabaseLocation } from '@haulwatt/db';
 import { InputError } from '@haulwatt/domain';
+import type { IdentityProvider } from '@haulwatt/portal';
 import { z } from 'zod';
 
 function wholeNumber(least: number, most: number, fallback: number): z.ZodType<number> {
@@ -41,6 +42,15 @@ export const environmentSchema = z.object({
   HAULWATT_HOST: z.string().default('127.0.0.1'),
   HAULWATT_DATA_DIR: z.string().optional(),
   HAULWATT_PUBLIC_URL: origin.optional(),
+  HAULWATT_OIDC_ISSUER: webUrl
+    .refine(
+      (url) => /^(https:|http:\/\/(localhost|127\.0\.0\.1|\[::1\])(:\d+)?(\/|$))/.test(url),
+      'an https:// address, unless it is on this machine',
+    )
+    .optional(),
+  HAULWATT_OIDC_CLIENT_ID: z.string().optional(),
+  HAULWATT_OIDC_CLIENT_SECRET: z.string().optional(),
+  HAULWATT_OIDC_NAME: z.string().default('single sign-on'),
   HAULWATT_TRUSTED_PROXIES: wholeNumber(0, 10, 0),
   HAULWATT_MAX_UPLOAD_MB: wholeNumber(1, 1_000_000, 16_000),
   HAULWATT_REQUESTS_PER_MINUTE: wholeNumber(1, 100_000_000, 120_000),
@@ -68,6 +78,7 @@ export type Settings = Readonly<z.output<typeof environmentSchema>> & {
   readonly demo: boolean;
   readonly dataDir: string;
   readonly database: DatabaseLocation;
+  readonly identityProvider?: IdentityProvider;
   readonly logLevel: (typeof LOG_LEVELS)[number];
 };
 
@@ -92,7 +103,22 @@ export function readSettings(flags: Flags, environment: NodeJS.ProcessEnv = proc
     demo,
     dataDir,
     database: DATABASE_URL === undefined ? { dataDir } : { url: DATABASE_URL },
+    identityProvider: identityProviderIn(result.data),
     // In a demo, a line for every request would scroll the sign-ins away.
     logLevel: HAULWATT_LOG_LEVEL ?? (demo ? 'warn' : 'info'),
   };
+}
+
+function identityProviderIn(environment: z.output<typeof environmentSchema>): IdentityProvider | undefined {
+  const {
+    HAULWATT_OIDC_ISSUER: issuer,
+    HAULWATT_OIDC_CLIENT_ID: clientId,
+    HAULWATT_OIDC_CLIENT_SECRET: clientSecret,
+  } = environment;
+  if (issuer && clientId && clientSecret)
+    return { issuer, clientId, clientSecret, name: environment.HAULWATT_OIDC_NAME };
+  if (!(issuer || clientId || clientSecret)) return undefined;
+  throw new InputError(
+    'HAULWATT_OIDC_ISSUER, HAULWATT_OIDC_CLIENT_ID and HAULWATT_OIDC_CLIENT_SECRET must be set together.',
+  );
 }

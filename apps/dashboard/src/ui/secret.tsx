@@ -19,7 +19,7 @@ interface IssueProps {
   readonly children?: ReactNode;
 }
 
-async function copy(text: string): Promise<void> {
+export async function copy(text: string): Promise<void> {
   // Browsers give no clipboard to a page served over plain HTTP from another machine.
   if (!window.isSecureContext)
     throw new Error('This browser does not let the page copy. Select the text, and copy it yourself.');

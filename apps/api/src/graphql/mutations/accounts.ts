@@ -5,15 +5,17 @@ import {
   inviteUser,
   removeUser,
   resetPassword,
+  resetSecondFactor,
   revokeApiKey,
   revokeInvitation,
+  setSecondFactorRequired,
 } from '@haulwatt/portal';
 import { builder } from '../builder.js';
 import { DoneType, mutation } from '../mutation.js';
 import { AccountLinkType, MemberType, NewApiKeyType, RoleEnum } from '../types/account.js';
 
 mutation('inviteMember', {
-  description: 'Makes a link for someone to join by. No mail is sent. Administrators only.',
+  description: 'Makes a link for someone to join by, and mails it if the portal sends mail. Administrators only.',
   returns: AccountLinkType,
   args: builder.args((t) => ({
     email: t.string({ required: true, description: 'What they will sign in with.' }),
@@ -53,7 +55,8 @@ mutation('removeMember', {
 });
 
 mutation('resetPassword', {
-  description: 'Makes a link by which a member chooses a new password. Administrators only.',
+  description:
+    'Makes a link by which a member chooses a new password, and mails it if the portal sends mail. Their second factor stays. Administrators only.',
   returns: AccountLinkType,
   args: builder.args((t) => ({
     memberId: t.id({ required: true, description: 'The member.' }),
@@ -67,8 +70,28 @@ mutation('changePassword', {
   args: builder.args((t) => ({
     currentPassword: t.string({ required: true, description: 'The one in use.' }),
     newPassword: t.string({ required: true, description: 'The one to replace it.' }),
+    refuseCommon: t.boolean({ description: 'Turns away a common password, as the dashboard does.' }),
   })),
   run: changePassword,
+});
+
+mutation('setSecondFactorRequired', {
+  description:
+    'Makes every member set up a second factor before their sessions are let in. API keys go on working. Administrators only.',
+  returns: DoneType,
+  args: builder.args((t) => ({
+    isRequired: t.boolean({ required: true, description: 'False leaves it to each member again.' }),
+  })),
+  run: setSecondFactorRequired,
+});
+
+mutation('resetSecondFactor', {
+  description: "Removes another member's second factor and ends their sessions. Administrators only.",
+  returns: DoneType,
+  args: builder.args((t) => ({
+    memberId: t.id({ required: true, description: 'The member, who has lost both the app and the recovery codes.' }),
+  })),
+  run: (portal, actor, { memberId }) => resetSecondFactor(portal, actor, memberId),
 });
 
 mutation('createApiKey', {

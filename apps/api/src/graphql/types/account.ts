@@ -1,11 +1,15 @@
 import {
   type ApiKey,
   findOperators,
+  findSignInMethods,
   type Invitation,
   type IssuedLink,
   listApiKeys,
   listInvitations,
+  listUnsentMail,
   listUsers,
+  type SignInMethods,
+  type UnsentMail,
   type User,
 } from '@haulwatt/portal';
 import { builder } from '../builder.js';
@@ -20,6 +24,21 @@ export const RoleEnum = builder.enumType('Role', {
   } as const,
 });
 
+const SignInMethodsType = builder.objectRef<SignInMethods>('SignInMethods').implement({
+  description: 'How a member signs in.',
+  fields: (t) => ({
+    hasPassword: t.exposeBoolean('hasPassword', {
+      description: 'False after a reset, and for one who joined by single sign-on.',
+    }),
+    hasSecondFactor: t.exposeBoolean('hasSecondFactor', { description: 'Whether they are asked for a code.' }),
+    recoveryCodesLeft: t.int({
+      description: 'Each works once.',
+      resolve: ({ id, hasSecondFactor }, _args, { portal }) =>
+        hasSecondFactor ? portal.authenticators.countRecoveryCodes(id) : 0,
+    }),
+  }),
+});
+
 export const MemberType = builder.objectRef<Omit<User, 'createdAt'>>('Member').implement({
   description: 'Someone who can sign in.',
   fields: (t) => ({
@@ -32,6 +51,29 @@ export const MemberType = builder.objectRef<Omit<User, 'createdAt'>>('Member').i
       nullable: true,
       description: 'Null for an administrator.',
       resolve: ({ operatorId }, _args, { find }) => find(findOperators, operatorId),
+    }),
+    signIn: t.field({
+      type: SignInMethodsType,
+      nullable: true,
+      description: 'For the member and for administrators.',
+      resolve: ({ id }, _args, { find }) => find(findSignInMethods, id),
+    }),
+  }),
+});
+
+const UnsentMailType = builder.objectRef<UnsentMail>('UnsentMail').implement({
+  description: 'A mail that has failed, or that no worker has taken.',
+  fields: (t) => ({
+    id: t.exposeID('id', { description: 'Its id.' }),
+    address: t.exposeString('address', { description: 'Whom it is for.' }),
+    subject: t.exposeString('subject', { description: 'What it is about.' }),
+    createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When it was queued.' }),
+    failures: t.exposeInt('failures', { description: 'How many tries have failed.' }),
+    error: t.exposeString('error', { nullable: true, description: 'Why the last one did.' }),
+    givenUpAt: t.expose('givenUpAt', {
+      type: 'DateTime',
+      nullable: true,
+      description: 'Null while it is still tried.',
     }),
   }),
 });
@@ -59,6 +101,7 @@ export const AccountLinkType = builder.objectRef<IssuedLink>('AccountLink').impl
     url: t.exposeString('url', { description: 'The whole link.' }),
     path: t.exposeString('path', { description: 'The link without its origin.' }),
     expiresAt: t.expose('expiresAt', { type: 'DateTime', description: 'When it stops working.' }),
+    isMailed: t.exposeBoolean('isMailed', { description: 'Whether a mail with it has been queued as well.' }),
   }),
 });
 
@@ -106,6 +149,11 @@ builder.queryFields((t) => ({
     type: [InvitationType],
     description: 'Those that are open. Administrators only.',
     resolve: (_root, _args, { read }) => read(listInvitations, {}),
+  }),
+  unsentMail: t.field({
+    type: [UnsentMailType],
+    description: 'The newest 200, of the last 14 days. Administrators only.',
+    resolve: (_root, _args, { read }) => read(listUnsentMail, {}),
   }),
   apiKeys: t.field({
     type: [ApiKeyType],

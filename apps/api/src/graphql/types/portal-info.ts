@@ -1,5 +1,5 @@
 import { BATTERY_PRESETS_KWH, CHARGER_PRESETS_KW, DEFAULTS } from '@haulwatt/domain';
-import { holdsSyntheticData } from '@haulwatt/portal';
+import { holdsSyntheticData, requiresSecondFactor } from '@haulwatt/portal';
 import { builder } from '../builder.js';
 
 const DefaultsType = builder.objectRef<typeof DEFAULTS>('Defaults').implement({
@@ -37,6 +37,10 @@ const PortalInfoType = builder.objectRef<object>('PortalInfo').implement({
     synthetic: t.boolean({
       description: 'Whether some of its logs are generated ones.',
       resolve: (_info, _args, { read }) => read(holdsSyntheticData, {}),
+    }),
+    requiresSecondFactor: t.boolean({
+      description: 'Whether every member must have a second factor to sign in.',
+      resolve: (_info, _args, { read }) => read(requiresSecondFactor, {}),
     }),
     defaults: t.field({ type: DefaultsType, description: 'What forms start from.', resolve: () => DEFAULTS }),
   }),

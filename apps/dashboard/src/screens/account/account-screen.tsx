@@ -20,8 +20,16 @@ import { SecretDialog } from '@/ui/secret';
 import { Facts } from '@/ui/stat';
 import { Table } from '@/ui/table';
 import { CHANGE_PASSWORD, CREATE_KEY, REVOKE_KEY } from './mutations';
+import { SecondFactorCard } from './second-factor-card';
 
 const API_KEYS = graphql(`query ApiKeys { apiKeys { id name prefix createdAt lastUsedAt } }`);
+
+const SIGN_IN = graphql(`
+  query SignIn {
+    me { signIn { hasPassword hasSecondFactor recoveryCodesLeft } }
+    portal { requiresSecondFactor }
+  }
+`);
 
 function ChangePassword(): ReactNode {
   return (
@@ -69,13 +77,19 @@ function NewKey(): ReactNode {
 
 export function AccountScreen(): ReactNode {
   const { me } = useSession();
+  const signIn = useData(SIGN_IN, {});
   return (
     <Page title="Your account" lead="Your sign-in, and the keys that your scripts use.">
-      <Card title={me.name} actions={<ChangePassword />}>
+      <Card title={me.name} actions={signIn.data?.me.signIn?.hasPassword && <ChangePassword />}>
         <Facts
           facts={{ Email: me.email, Role: ROLE_NAMES[me.role], ...(me.operator && { Operator: me.operator.name }) }}
         />
       </Card>
+      <Loaded from={signIn}>
+        {({ me: { signIn: methods }, portal }) =>
+          methods && <SecondFactorCard {...methods} isRequired={portal.requiresSecondFactor} />
+        }
+      </Loaded>
       <Card
         title="API keys"
         hint={`A script sends its key to ${location.origin}/graphql in the header "Authorization: Bearer KEY".`}

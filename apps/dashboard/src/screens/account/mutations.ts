@@ -3,7 +3,7 @@ import { graphql } from '@/api/graphql';
 
 export const CHANGE_PASSWORD = graphql(
   `mutation ChangePassword($current: String!, $next: String!) {
-    result: changePassword(currentPassword: $current, newPassword: $next) { __typename ...Refusal }
+    result: changePassword(currentPassword: $current, newPassword: $next, refuseCommon: true) { __typename ...Refusal }
   }`,
   [REFUSAL],
 );

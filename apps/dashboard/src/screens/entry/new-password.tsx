@@ -10,7 +10,7 @@ export function NewPassword(): ReactNode {
       autoComplete="new-password"
       required
       minLength={10}
-      hint="At least 10 characters."
+      hint="At least 10 characters, and not a common one. A few unrelated words are best."
     />
   );
 }

@@ -1,6 +1,7 @@
 import { KeyRound, UserPlus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { change } from '@/api/change';
+import { useSession } from '@/shell/session';
 import { moment } from '@/text/format';
 import { Button, IconButton, type Look } from '@/ui/button';
 import { Input } from '@/ui/fields';
@@ -8,15 +9,20 @@ import { type Secret, SecretDialog } from '@/ui/secret';
 import { INVITE, RESET_PASSWORD } from './mutations';
 import { RoleFields, roleFrom } from './role-fields';
 
-function linkFor(email: string, { path, expiresAt }: { path: string; expiresAt: string }): Secret {
+function linkFor(
+  email: string,
+  { path, expiresAt, isMailed }: { path: string; expiresAt: string; isMailed: boolean },
+): Secret {
+  const delivery = isMailed ? `This link is being mailed to ${email}.` : `Send this link to ${email} yourself.`;
   return {
     label: 'Link',
     value: location.origin + path,
-    advice: `Send this link to ${email} yourself. It works once, until ${moment(expiresAt)}, and is not shown again.`,
+    advice: `${delivery} It works once, until ${moment(expiresAt)}, and is not shown again.`,
   };
 }
 
 export function Invite({ tone = 'primary' }: Look): ReactNode {
+  const { sendsMail } = useSession().settings;
   return (
     <SecretDialog
       trigger={
@@ -25,8 +31,12 @@ export function Invite({ tone = 'primary' }: Look): ReactNode {
         </Button>
       }
       title="Invite someone"
-      description="You get a link to pass on. The portal sends no mail."
-      submit="Make the link"
+      description={
+        sendsMail
+          ? 'They get a mail with a link to join by.'
+          : 'You get a link to pass on, since this portal sends no mail.'
+      }
+      submit={sendsMail ? 'Send the invitation' : 'Make the link'}
       issue={async (values) =>
         linkFor(values.text('email'), await change(INVITE, { email: values.text('email'), ...roleFrom(values) }))
       }
@@ -42,12 +52,13 @@ export function ResetPassword({
 }: {
   readonly member: Record<'id' | 'name' | 'email', string>;
 }): ReactNode {
+  const { sendsMail } = useSession().settings;
   return (
     <SecretDialog
       trigger={<IconButton icon={KeyRound} label={`Reset the password of ${name}`} />}
       title={`Reset the password of ${name}`}
-      description="You get a link with which they choose a new one."
-      submit="Make the link"
+      description={`${sendsMail ? 'They get a mail with' : 'You get'} a link with which they choose a new one.`}
+      submit={sendsMail ? 'Send the link' : 'Make the link'}
       issue={async () => linkFor(email, await change(RESET_PASSWORD, { id }))}
     />
   );

@@ -17,10 +17,13 @@ import { TableCard } from '@/ui/table-card';
 import { Invite, ResetPassword } from './issue-link';
 import { REMOVE_MEMBER, REVOKE_INVITATION, SET_ROLE } from './mutations';
 import { RoleFields, roleFrom } from './role-fields';
+import { ResetSecondFactor, SecondFactorRule } from './second-factors';
+import { UnsentMail } from './unsent-mail';
 
 const MEMBERS = graphql(`
   query Members($isAdmin: Boolean!) {
-    members { id name email role operator { id name } }
+    members { id name email role operator { id name } signIn @include(if: $isAdmin) { hasSecondFactor } }
+    portal { requiresSecondFactor }
     invitations @include(if: $isAdmin) { id email role operator { name } expiresAt }
   }
 `);
@@ -36,9 +39,11 @@ function personColumns<Row extends { email: string; role: Role; operator: { name
 }
 
 function MemberButtons({ member }: { readonly member: ResultOf<typeof MEMBERS>['members'][number] }): ReactNode {
-  const { id, name, role, operator } = member;
+  const { id, name, role, operator, signIn } = member;
+  const { me } = useSession();
   return (
     <>
+      {signIn?.hasSecondFactor && id !== me.id && <ResetSecondFactor id={id} name={name} />}
       <FormDialog
         trigger={<IconButton icon={Pencil} label={`Change the role of ${name}`} />}
         title={`Role of ${name}`}
@@ -72,8 +77,9 @@ export function MembersScreen(): ReactNode {
       actions={isAdmin && <Invite />}
     >
       <Loaded from={useData(MEMBERS, { isAdmin })}>
-        {({ members, invitations }) => (
+        {({ members, invitations, portal }) => (
           <>
+            {isAdmin && <UnsentMail />}
             <TableCard
               title="People"
               rows={members}
@@ -81,6 +87,9 @@ export function MembersScreen(): ReactNode {
               columns={(column) => [
                 column.text('Name', ({ name }) => name),
                 ...personColumns(column),
+                ...(isAdmin
+                  ? [column.text('Second factor', ({ signIn }) => (signIn?.hasSecondFactor ? 'Yes' : 'No'))]
+                  : []),
                 column.actions((member) => isAdmin && <MemberButtons member={member} />),
               ]}
             />
@@ -102,6 +111,12 @@ export function MembersScreen(): ReactNode {
                     />
                   )),
                 ]}
+              />
+            )}
+            {isAdmin && (
+              <SecondFactorRule
+                isRequired={portal.requiresSecondFactor}
+                lacking={members.filter(({ signIn }) => !signIn?.hasSecondFactor)}
               />
             )}
           </>

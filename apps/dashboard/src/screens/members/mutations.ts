@@ -3,7 +3,7 @@ import { graphql } from '@/api/graphql';
 
 export const INVITE = graphql(
   `mutation Invite($email: String!, $role: Role!, $operatorId: ID) {
-    result: inviteMember(email: $email, role: $role, operatorId: $operatorId) { __typename ...Refusal ... on AccountLink { path expiresAt } }
+    result: inviteMember(email: $email, role: $role, operatorId: $operatorId) { __typename ...Refusal ... on AccountLink { path expiresAt isMailed } }
   }`,
   [REFUSAL],
 );
@@ -31,7 +31,21 @@ export const REMOVE_MEMBER = graphql(
 
 export const RESET_PASSWORD = graphql(
   `mutation ResetPassword($id: ID!) {
-    result: resetPassword(memberId: $id) { __typename ...Refusal ... on AccountLink { path expiresAt } }
+    result: resetPassword(memberId: $id) { __typename ...Refusal ... on AccountLink { path expiresAt isMailed } }
+  }`,
+  [REFUSAL],
+);
+
+export const RESET_SECOND_FACTOR = graphql(
+  `mutation ResetSecondFactor($id: ID!) {
+    result: resetSecondFactor(memberId: $id) { __typename ...Refusal }
+  }`,
+  [REFUSAL],
+);
+
+export const REQUIRE_SECOND_FACTOR = graphql(
+  `mutation RequireSecondFactor($isRequired: Boolean!) {
+    result: setSecondFactorRequired(isRequired: $isRequired) { __typename ...Refusal }
   }`,
   [REFUSAL],
 );

@@ -1,6 +1,7 @@
 import { type Database, jobs, type Queryable, type Transaction } from '@haulwatt/db';
 import { and, eq, type SQL, sql } from 'drizzle-orm';
 import type { PgUpdateSetSource } from 'drizzle-orm/pg-core';
+import { queueFailureReport } from './failure-report.js';
 import { announceJob, type Job } from './job.js';
 import { deliver } from './queue.js';
 
@@ -89,6 +90,11 @@ export async function recordSetback(tx: Transaction, attempt: Attempt, setback: 
 async function fail(tx: Queryable, id: string, reason: string): Promise<void> {
   // A reason may quote a file, and PostgreSQL's text cannot hold a NUL.
   const error = reason.replaceAll('\0', '');
-  await tx.update(jobs).set({ status: 'failed', error, finishedAt: now }).where(eq(jobs.id, id));
+  const [job] = await tx
+    .update(jobs)
+    .set({ status: 'failed', error, finishedAt: now })
+    .where(eq(jobs.id, id))
+    .returning();
   await announceJob(tx, id);
+  if (job !== undefined) await queueFailureReport(tx, job);
 }

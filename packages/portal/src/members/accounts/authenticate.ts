@@ -1,4 +1,4 @@
-import { apiKeys, type Database, users } from '@haulwatt/db';
+import { apiKeys, type Database, portalSettings, users } from '@haulwatt/db';
 import { eq, sql } from 'drizzle-orm';
 import { type Actor, actorOf, type User } from '../../core/access/actor.js';
 import type { Portal } from '../../core/portal.js';
@@ -8,18 +8,41 @@ import { USER_COLUMNS } from './users.js';
 /** Writing every use down would make all the clients of one key queue for one row. */
 const LAST_USE_PRECISION_MS = 60_000;
 
+interface Credentials {
+  readonly authorization?: string;
+  readonly cookie?: string;
+}
+
+export interface Identity {
+  readonly actor: Actor;
+  /** The portal requires one and they have none, so this session is good only for setting one up. */
+  readonly owesSecondFactor: boolean;
+}
+
 /** Who sent these headers, or null for a stranger. Nothing is cached, so a revoked right ends with the next request. */
-export async function authenticate(
-  portal: Portal,
-  headers: { readonly authorization?: string; readonly cookie?: string },
-): Promise<Actor | null> {
+export async function identify(portal: Portal, headers: Credentials): Promise<Identity | null> {
   // A proxy's Basic credentials are not ours; a Bearer key that is wrong does not fall back on the cookie.
   const bearer = /^Bearer\b(.*)$/i.exec(headers.authorization ?? '');
-  if (bearer !== null) return ownerOfKey(portal.db, bearer[1]?.trim() ?? '');
+  if (bearer !== null) {
+    const actor = await ownerOfKey(portal.db, bearer[1]?.trim() ?? '');
+    return actor && { actor, owesSecondFactor: false };
+  }
   const session = headers.cookie === undefined ? undefined : await portal.sessions.find(headers.cookie);
   if (session === undefined) return null;
-  const [user] = await portal.db.select(USER_COLUMNS).from(users).where(eq(users.id, session.userId));
-  return user === undefined ? null : { ...actorOf(user), sessionId: session.id };
+  const [found] = await portal.db
+    .select({ user: USER_COLUMNS, hasOne: users.twoFactorEnabled, isRequired: portalSettings.requiresSecondFactor })
+    .from(users)
+    .leftJoin(portalSettings, sql`true`)
+    .where(eq(users.id, session.userId));
+  if (found === undefined) return null;
+  const actor = { ...actorOf(found.user), sessionId: session.id };
+  return { actor, owesSecondFactor: found.isRequired === true && !found.hasOne };
+}
+
+/** Who sent these headers, if they are let in. */
+export async function authenticate(portal: Portal, headers: Credentials): Promise<Actor | null> {
+  const identity = await identify(portal, headers);
+  return identity === null || identity.owesSecondFactor ? null : identity.actor;
 }
 
 interface KeyRow {

@@ -7,6 +7,7 @@ import { ConflictError, NotFoundError } from '../../core/access/refusals.js';
 import { requireAdmin } from '../../core/access/rights.js';
 import { audit } from '../../core/audit/audit.js';
 import type { Portal } from '../../core/portal.js';
+import { INVITATION_MAIL } from '../mail/account-mails.js';
 import { emailField } from './fields.js';
 import { type IssuedLink, issueLink } from './links.js';
 import { type Membership, membershipSchema, operatorFor } from './membership.js';
@@ -32,7 +33,12 @@ export async function inviteUser(
     }
     await tx.delete(accountLinks).where(and(isInvitation, eq(accountLinks.email, email)));
     await audit(tx, actor, { action: 'member.invite', summary: `Invited ${email} as ${role}`, operatorId });
-    return issueLink(tx, publicUrl, { kind: 'invitation', email, role, operatorId, issuedBy: actor.userId });
+    return issueLink(
+      tx,
+      publicUrl,
+      { kind: 'invitation', email, role, operatorId, issuedBy: actor.userId },
+      INVITATION_MAIL,
+    );
   });
 }
 

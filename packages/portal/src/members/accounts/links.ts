@@ -2,19 +2,26 @@ import { accountLinks, operators, type Queryable, users } from '@haulwatt/db';
 import { and, eq, gt, lt, type SQL, sql } from 'drizzle-orm';
 import { NotFoundError } from '../../core/access/refusals.js';
 import type { Portal } from '../../core/portal.js';
+import type { Wording } from '../mail/account-mails.js';
+import { queueLinkMail } from '../mail/queue-mail.js';
 import { hashOf, randomToken } from './tokens.js';
 
 type Link = typeof accountLinks.$inferSelect;
 
 const LIFETIME_DAYS: Readonly<Record<Link['kind'], number>> = { setup: 7, invitation: 7, reset: 1 };
 
-/** Shown once, to be passed on by any means: the portal sends no mail. */
+// A fragment is never sent, so the token reaches no proxy's log.
+const PATH_BEFORE_TOKEN = '/join/#token=';
+
+/** Shown once, to be passed on by any means. */
 export interface IssuedLink {
   readonly id: string;
   readonly token: string;
   readonly path: string;
   readonly url: string;
   readonly expiresAt: Date;
+  /** A mail with it has been queued as well. */
+  readonly isMailed: boolean;
 }
 
 export interface LinkDescription extends Pick<Link, 'kind' | 'email' | 'role'> {
@@ -25,6 +32,7 @@ export async function issueLink(
   tx: Queryable,
   publicUrl: string,
   purpose: Omit<typeof accountLinks.$inferInsert, 'tokenHash' | 'expiresAt'>,
+  mail?: Wording,
 ): Promise<IssuedLink> {
   await tx.delete(accountLinks).where(lt(accountLinks.expiresAt, sql`now()`));
   const token = randomToken();
@@ -34,9 +42,13 @@ export async function issueLink(
     .values({ ...purpose, tokenHash: hashOf(token), expiresAt })
     .returning({ id: accountLinks.id, expiresAt: accountLinks.expiresAt });
   if (link === undefined) throw new Error('The link was not stored.');
-  // A fragment is never sent, so the token reaches no proxy's log.
-  const path = `/join/#token=${token}`;
-  return { ...link, token, path, url: publicUrl + path };
+  const { email: address } = purpose;
+  const isMailed =
+    mail !== undefined &&
+    address != null &&
+    (await queueLinkMail(tx, { ...mail, path: PATH_BEFORE_TOKEN }, { id: link.id, address, token }));
+  const path = PATH_BEFORE_TOKEN + token;
+  return { ...link, token, path, url: publicUrl + path, isMailed };
 }
 
 export function openLinkWith(token: string): SQL | undefined {

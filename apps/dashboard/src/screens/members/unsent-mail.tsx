@@ -1,0 +1,27 @@
+import type { ReactNode } from 'react';
+import { graphql } from '@/api/graphql';
+import { useData } from '@/api/use-data';
+import { TableCard } from '@/ui/table-card';
+
+const UNSENT_MAIL = graphql(`query UnsentMail { unsentMail { id address subject createdAt error givenUpAt } }`);
+
+/** Shows nothing while all is well. */
+export function UnsentMail(): ReactNode {
+  const mails = useData(UNSENT_MAIL, {}).data?.unsentMail ?? [];
+  if (mails.length === 0) return null;
+  return (
+    <TableCard
+      title="Mail that has not been sent"
+      hint="A mail is tried for two days, unless the mail server refuses it for good. For an invitation or a reset, you can make a new link and pass it on yourself."
+      rows={mails}
+      rowKey={({ id }) => id}
+      columns={(column) => [
+        column.text('To', ({ address }) => address),
+        column.text('Subject', ({ subject }) => subject),
+        column.time('Queued', ({ createdAt }) => createdAt),
+        column.text('State', ({ givenUpAt }) => (givenUpAt ? 'Given up' : 'Still trying')),
+        column.text('Why', ({ error }) => error ?? 'No worker with SMTP_URL has taken it.'),
+      ]}
+    />
+  );
+}

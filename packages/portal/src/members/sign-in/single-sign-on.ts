@@ -1,0 +1,117 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { BetterAuthOptions } from 'better-auth';
+import { APIError } from 'better-auth/api';
+import { betterAuth } from 'better-auth/minimal';
+import { type GenericOAuthConfig, genericOAuth } from 'better-auth/plugins/generic-oauth';
+import { z } from 'zod';
+import type { SingleSignOn, SingleSignOnFailure } from '../../core/portal.js';
+import { admitByAddress } from '../accounts/redeem-link.js';
+import { type AuthSetup, forgetExpired } from './auth-setup.js';
+
+const PROVIDER_ID = 'oidc';
+const PATIENCE_MS = 15_000;
+const FAILED_PATH = '/sign-in/';
+
+export interface IdentityProvider {
+  readonly name: string;
+  readonly issuer: string;
+  readonly clientId: string;
+  readonly clientSecret: string;
+}
+
+const answerSchema = z.object({ code: z.string().optional(), twoFactorRedirect: z.boolean().optional() });
+const verifiedSchema = z.object({ email: z.email(), email_verified: z.literal([true, 'true']) });
+
+/** The provider is first asked when somebody wants it, so that its being away holds up no other sign-in. */
+export function openSingleSignOn(setup: AuthSetup, provider: IdentityProvider): SingleSignOn {
+  const { db, publicUrl } = setup;
+  const connect = () =>
+    betterAuth({
+      ...setup.options,
+      ...LINKING,
+      onAPIError: { errorURL: publicUrl + FAILED_PATH },
+      plugins: [setup.secondFactor, genericOAuth({ config: [clientOf(setup, provider)] })],
+    });
+  let auth: ReturnType<typeof connect> | undefined;
+
+  async function ask<Answer>(
+    work: (api: ReturnType<typeof connect>['api']) => Promise<Answer | SingleSignOnFailure>,
+  ): Promise<Answer | SingleSignOnFailure> {
+    auth ??= connect();
+    const answer = await Promise.race([work(auth.api), sleep(PATIENCE_MS, undefined, { ref: false })]);
+    if (answer !== undefined) return answer;
+    auth = undefined;
+    return { failure: 'unreachable', cause: 'no answer in time' };
+  }
+
+  return {
+    name: provider.name,
+    begin: (next) =>
+      ask(async (api) => {
+        await forgetExpired(db);
+        const response = await api.signInSocial({
+          body: { provider: PROVIDER_ID, callbackURL: publicUrl + next },
+          asResponse: true,
+        });
+        const url = response.headers.get('location');
+        if (url === null) return { failure: 'unreachable', cause: 'no usable discovery document' };
+        return { url, cookies: response.headers.getSetCookie() };
+      }),
+    finish: (cookie, query) =>
+      ask(async (api) => {
+        const response = await api.callbackOAuth({
+          method: 'GET',
+          params: { id: PROVIDER_ID },
+          query,
+          headers: new Headers({ cookie }),
+          asResponse: true,
+        });
+        const body = answerSchema.safeParse(await response.json().catch(() => null)).data;
+        if (body?.code === 'unverified' || body?.code === 'uninvited') return { failure: body.code };
+        const target = new URL(
+          response.headers.get('location') ?? `${FAILED_PATH}?error=${response.status}`,
+          publicUrl,
+        );
+        const cause = target.searchParams.get('error');
+        if (target.pathname === FAILED_PATH && cause !== null) return { failure: 'failed', cause: cause.slice(0, 100) };
+        const next = target.pathname + target.search;
+        return { cookies: response.headers.getSetCookie(), needsCode: body?.twoFactorRedirect === true, next };
+      }),
+  };
+}
+
+const LINKING: Pick<BetterAuthOptions, 'account' | 'databaseHooks'> = {
+  // An administrator vouched for each member's address by inviting it.
+  account: { accountLinking: { requireLocalEmailVerified: false }, updateAccountOnSignIn: false },
+  // The portal has no further use for the provider's tokens, and they would end up in backups.
+  databaseHooks: {
+    account: {
+      create: {
+        before: async (account) => ({ data: { ...account, accessToken: null, refreshToken: null, idToken: null } }),
+      },
+    },
+  },
+};
+
+function clientOf({ db }: AuthSetup, { issuer, clientId, clientSecret }: IdentityProvider): GenericOAuthConfig {
+  return {
+    providerId: PROVIDER_ID,
+    discoveryUrl: `${issuer.replace(/\/$/, '')}/.well-known/openid-configuration`,
+    clientId,
+    clientSecret,
+    authentication: 'basic',
+    scopes: ['openid', 'email', 'profile'],
+    requireIdTokenVerification: true,
+    disableSignUp: true,
+    // A member is known by the address alone, so a change of provider cannot hand an account to someone else.
+    accountSubject: ({ profile }) => String(profile.email).toLowerCase(),
+    async mapProfileToUser(profile) {
+      const verified = verifiedSchema.safeParse(profile);
+      if (!verified.success) throw new APIError('FORBIDDEN', { code: 'unverified' });
+      if (!(await admitByAddress(db, verified.data.email.toLowerCase(), profile.name))) {
+        throw new APIError('FORBIDDEN', { code: 'uninvited' });
+      }
+      return {};
+    },
+  };
+}
