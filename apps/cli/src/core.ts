@@ -2,6 +2,7 @@
 export * from '@haulwatt/analysis';
 export type * from '@haulwatt/domain';
 export {
+  ASSUMPTIONS,
   baseOf,
   batteryLevels,
   chargersOf,
@@ -16,7 +17,9 @@ export {
   OutOfReachError,
   parseNetwork,
   parsePlan,
+  parsePrices,
   poolsOf,
+  pricesOf,
   tourElectrification,
   truckKm,
   withRangeMargin,

@@ -1,7 +1,9 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
+import * as avoidCaps from './commands/avoid-caps.js';
 import * as backup from './commands/backup.js';
 import * as budget from './commands/budget.js';
+import * as business from './commands/business.js';
 import * as compare from './commands/compare.js';
 import * as curve from './commands/curve.js';
 import * as depend from './commands/depend.js';
@@ -20,8 +22,8 @@ import * as worker from './commands/worker.js';
 import { reportFailure } from './failure.js';
 
 const GROUPS = {
-  'Make a plan:': [sample, inspect, plan, solve],
-  'Question a plan:': [depend, holdout, winter, compare, budget, curve, size, split],
+  'Make a plan:': [sample, inspect, plan, solve, avoidCaps],
+  'Question a plan:': [business, depend, holdout, winter, compare, budget, curve, size, split],
   'Run the portal:': [serve, worker, backup, restore, resetPassword],
 };
 
@@ -38,6 +40,7 @@ const program = new Command('haulwatt')
 To try it on synthetic logs:
   haulwatt sample --out logs
   haulwatt plan --fleet A=logs/company-a.csv --fleet B=logs/company-b.csv --out plan
+  haulwatt business plan
 
 Each command has its own --help.
 Exit codes: 0 done, 2 bad usage or input, 3 thresholds out of reach, 1 anything else.`,

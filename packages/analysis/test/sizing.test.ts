@@ -17,7 +17,7 @@ describe('a truck', () => {
   it('passes a station that it does not need, and takes only what the rest of its route needs', () => {
     const passing = timed('T', [null, 0, 1, null], [30, 50, 45], [0, 0, 0, 0]);
     expect(chargingSessions(passing, new Set([0, 1]), 60)).toEqual([
-      { site: 1, startsAt: 8 * HOUR, energyKwh: 25, addedMinutes: 25 },
+      { visit: 2, site: 1, startsAt: 8 * HOUR, energyKwh: 25, addedMinutes: 25 },
     ]);
   });
 

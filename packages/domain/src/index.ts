@@ -1,4 +1,7 @@
 export * from './base-setting.js';
+export * from './business/account.js';
+export * from './business/assumptions.js';
+export * from './business/prices.js';
 export * from './defaults.js';
 export * from './electrification.js';
 export * from './electrification-under.js';
@@ -14,6 +17,7 @@ export * from './position.js';
 export * from './random.js';
 export * from './range.js';
 export * from './replay.js';
+export * from './site-charging.js';
 export * from './solve-request.js';
 export * from './time-zone.js';
 export * from './tours/bases.js';

@@ -1,6 +1,7 @@
 import type { BaseSetting } from './base-setting.js';
 import type { Position } from './position.js';
 import type { RangeSetting } from './range.js';
+import type { SiteCharging } from './site-charging.js';
 
 /** A row of a user's list of trucks. */
 export interface ListedTruck {
@@ -23,7 +24,7 @@ export interface TruckDetails extends Omit<ListedTruck, 'range'> {
 export const LISTED_SITE_KINDS = ['candidate', 'existing', 'banned', 'depot'] as const;
 
 /** A row of a user's list of sites. A depot is an operator's own charger, and names the fleet that it serves. */
-export interface ListedSite extends Position {
+export interface ListedSite extends Position, SiteCharging {
   readonly name?: string;
   readonly kind: (typeof LISTED_SITE_KINDS)[number];
   readonly costEur?: number;

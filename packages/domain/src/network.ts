@@ -1,9 +1,10 @@
 import { DEFAULTS } from './defaults.js';
 import type { Position } from './position.js';
+import type { SiteCharging } from './site-charging.js';
 
 export const NETWORK_FORMAT_VERSION = 1;
 
-export interface Site extends Position {
+export interface Site extends Position, SiteCharging {
   readonly name: string;
   /** An existing station is in every plan, and a banned site in none. Otherwise it is a candidate. */
   readonly status?: 'existing' | 'banned';
@@ -50,6 +51,11 @@ export interface Network {
 
 export function truckKm(truck: Truck): number {
   return truck.legKm.reduce((sum, km) => sum + km, 0);
+}
+
+/** In Unix seconds. */
+export function leavesAt(truck: Truck, visit: number): number {
+  return (truck.arrivesAt?.[visit] ?? 0) + (truck.dwellMinutes?.[visit] ?? 0) * 60;
 }
 
 /** In kWh a km. */

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { InputError } from './errors.js';
 import { type Fleet, fleetKm, NETWORK_FORMAT_VERSION, type Network, type Truck } from './network.js';
 import { parseInput } from './parse.js';
+import { siteChargingSchema } from './site-charging.js';
 import { isTimeZone } from './time-zone.js';
 
 const siteIndex = z.int().min(0);
@@ -30,6 +31,7 @@ const networkSchema = z.object({
       lon: z.number().min(-180).max(180),
       status: z.enum(['existing', 'banned']).optional(),
       costEur: z.number().min(0).optional(),
+      ...siteChargingSchema.shape,
     }),
   ),
   fleets: z

@@ -10,6 +10,7 @@ import {
   parseInput,
   type RangeSetting,
   rangeSettingSchema,
+  siteChargingSchema,
   type Track,
 } from '@haulwatt/domain';
 import { z } from 'zod';
@@ -68,6 +69,7 @@ const settingsSchema = z.object({
         kind: z.enum(LISTED_SITE_KINDS),
         costEur: z.number().min(0).optional(),
         fleet: z.string().optional(),
+        ...siteChargingSchema.shape,
       }),
     )
     .default([]),

@@ -1,4 +1,12 @@
-import { InputError, type ListedSite, type Position, type Site, seededRandom, type Track } from '@haulwatt/domain';
+import {
+  chargingOf,
+  InputError,
+  type ListedSite,
+  type Position,
+  type Site,
+  seededRandom,
+  type Track,
+} from '@haulwatt/domain';
 import { kmBetween } from '@haulwatt/domain/distance';
 import type { NetworkSettings } from './input.js';
 import { clusterPlaces } from './k-means.js';
@@ -32,12 +40,13 @@ export function findSites(
   }
   const sites: readonly (Position & Partial<ListedSite>)[] = [...listedSites, ...found.sort(busiestFirst)];
   const names = siteNames(sites);
-  return sites.map(({ lat, lon, kind, costEur }, index) => ({
+  return sites.map(({ lat, lon, kind, costEur, ...stated }, index) => ({
     name: names[index],
     lat,
     lon,
     ...((kind === 'existing' || kind === 'banned') && { status: kind }),
     ...(costEur !== undefined && { costEur }),
+    ...chargingOf(stated),
   }));
 }
 

@@ -2,14 +2,18 @@ import { type FleetEnergy, type Sizing, sizeStations } from '@haulwatt/analysis'
 import { DEFAULTS, type Network, type Plan } from '@haulwatt/domain';
 import { counted, figure } from '@haulwatt/domain/wording';
 import type { Command } from 'commander';
+import { LOAD_FLAG, writeLoads } from '../files/outputs.js';
 import { FOLDER_ARGUMENT, readPlanFolder } from '../files/plan-folder.js';
-import { addSizingFlags, type SizingFlags, sizingOptionsFrom } from '../options/sizing.js';
+import { AS_PLANNED, addSizingFlags, type SizingFlags, sizingOptionsFrom } from '../options/sizing.js';
 import { amount } from '../options/values.js';
+import { basesAndDelays, capWarnings, chargersText } from '../reports/sizes.js';
 import { euros, share, siteLabel } from '../terminal/format.js';
 import { type OutputFlags, printResult, reportingCommand } from '../terminal/output.js';
 import { table } from '../terminal/table.js';
 
 const BARS = ' ▁▂▃▄▅▆▇█';
+const AS_BUILT =
+  'Charging is even here, and queues delay nobody. For sizes as they would be built, add --size-by cost.';
 
 export function register(program: Command): void {
   const command = reportingCommand(
@@ -17,27 +21,41 @@ export function register(program: Command): void {
     'size',
     "show each station's energy, load and chargers, and each fleet's added minutes and CO2 avoided",
   );
-  addSizingFlags(command.argument('<folder>', FOLDER_ARGUMENT))
+  addSizingFlags(command.argument('<folder>', FOLDER_ARGUMENT), AS_PLANNED)
+    .option(...LOAD_FLAG)
     .option('--diesel-co2 <kg/km>', `a diesel truck's tailpipe CO2 (default: ${DEFAULTS.dieselKgCo2PerKm})`, amount)
     .action(run);
 }
 
-async function run(folder: string, flags: SizingFlags & OutputFlags & { readonly dieselCo2?: number }): Promise<void> {
+interface Flags extends SizingFlags, OutputFlags {
+  readonly dieselCo2?: number;
+  readonly load?: string;
+}
+
+async function run(folder: string, flags: Flags): Promise<void> {
   const { network, plan } = await readPlanFolder(folder);
-  const sizing = sizeStations(network, plan, { ...sizingOptionsFrom(flags), dieselKgCo2PerKm: flags.dieselCo2 });
-  printResult(flags, { synthetic: plan.synthetic, ...sizing }, () => report(network, plan, sizing));
+  const options = { ...(await sizingOptionsFrom(flags)), dieselKgCo2PerKm: flags.dieselCo2 };
+  const sizing = sizeStations(network, plan, options);
+  if (flags.load !== undefined) await writeLoads(flags.load, network, plan, options);
+  const warnings = [...capWarnings(network, sizing, folder), ...sizing.warnings];
+  printResult(flags, { synthetic: plan.synthetic, ...sizing, warnings }, () => report(network, plan, sizing));
 }
 
 function report(network: Network, plan: Plan, sizing: Sizing): string[] {
   const byTours = plan.request.model === 'tours';
-  const { days, chargerKw, serviceLevel, phases } = sizing;
+  const { days, sizeBy, chargerKw, serviceLevel, phases } = sizing;
   const stationRows = phases.flatMap(({ stations }, phase) =>
     stations.map((station) => [
       phase + 1,
       siteLabel(network, station.site),
-      ...[station.energyKwhPerDay, station.busiestDayKwh, station.peakKw, station.chargers].map((value) =>
-        figure(value),
-      ),
+      ...[station.energyKwhPerDay, station.busiestDayKwh, station.peakKw].map((value) => figure(value)),
+      ...(sizeBy === null
+        ? [figure(station.chargers)]
+        : [
+            chargersText(station.chargers, station.chargerKw),
+            chargersText(station.restChargers, station.restChargerKw),
+            `${figure(station.meanWaitMinutes, 1)} / ${figure(station.longestWaitMinutes)}`,
+          ]),
       `|${loadBars(station.loadKwByHour)}|`,
     ]),
   );
@@ -61,10 +79,13 @@ function report(network: Network, plan: Plan, sizing: Sizing): string[] {
     'Busiest day',
     'Peak kW',
     'Chargers',
+    ...(sizeBy === null ? [] : ['Overnight', 'Mean / longest wait, min']),
     `Load, 0 to 24 h ${network.timeZone ?? 'UTC'}`,
   ];
   return [
-    `Over ${counted(days, 'day')}, with ${figure(chargerKw)} kW chargers, so that ${share(serviceLevel)} of arrivals do not wait.`,
+    sizeBy === 'cost'
+      ? `Over ${counted(days, 'day')}, for the least yearly cost with the drivers' time.`
+      : `Over ${counted(days, 'day')}, with ${figure(chargerKw)} kW chargers, so that ${share(serviceLevel)} of arrivals do not wait.`,
     ...(phases.at(-1)?.fleets ?? []).flatMap(howLaid),
     '',
     ...(stationRows.length === 0 ? ['The plan has no stations.'] : table(stationHeader, stationRows, 2)),
@@ -82,7 +103,9 @@ function report(network: Network, plan: Plan, sizing: Sizing): string[] {
       fleetRows,
       2,
     ),
-    ...(byTours ? furtherChargers(plan, sizing) : []),
+    ...(sizeBy === null
+      ? [...(byTours ? furtherChargers(plan, sizing) : []), '', AS_BUILT]
+      : basesAndDelays(network, sizing)),
   ];
 }
 

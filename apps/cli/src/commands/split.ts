@@ -2,17 +2,11 @@ import { type CostSplit, type OperatorCost, splitCost } from '@haulwatt/analysis
 import { figure } from '@haulwatt/domain/wording';
 import type { Command } from 'commander';
 import { FOLDER_ARGUMENT, readPlanFolder } from '../files/plan-folder.js';
-import { checkFleetNames } from '../options/fleet-names.js';
-import { addSizingFlags, type SizingFlags, sizingOptionsFrom } from '../options/sizing.js';
-import { type Named, namedList, positive } from '../options/values.js';
+import { addOperatorFlags, type OperatorFlags, operatorsFrom } from '../options/operators.js';
+import { AS_PLANNED, addSizingFlags, type SizingFlags, sizingOptionsFrom } from '../options/sizing.js';
 import { type OutputFlags, printResult, reportingCommand } from '../terminal/output.js';
 import { whileSolving } from '../terminal/solving.js';
 import { table } from '../terminal/table.js';
-
-interface Flags extends SizingFlags, OutputFlags {
-  readonly operator?: readonly Named<string>[];
-  readonly timeLimit?: number;
-}
 
 export function register(program: Command): void {
   const command = reportingCommand(
@@ -20,33 +14,15 @@ export function register(program: Command): void {
     'split',
     'show what each operator would need alone, and split the cost of sharing',
   );
-  addSizingFlags(command.argument('<folder>', FOLDER_ARGUMENT))
-    .option(
-      '--operator <NAME=FLEET>',
-      'who pays for a fleet; may repeat (default: each fleet for itself)',
-      namedList('NAME=FLEET', (fleet) => fleet.trim()),
-    )
-    .option('--time-limit <seconds>', "for each phase of each group of operators (default: the plan's)", positive)
-    .action(run);
+  addOperatorFlags(addSizingFlags(command.argument('<folder>', FOLDER_ARGUMENT), AS_PLANNED)).action(run);
 }
 
-async function run(folder: string, flags: Flags): Promise<void> {
+async function run(folder: string, flags: SizingFlags & OperatorFlags & OutputFlags): Promise<void> {
   const { network, plan } = await readPlanFolder(folder);
-  const { operator: given = [], timeLimit: timeLimitSeconds = plan.request.timeLimitSeconds } = flags;
-  const fleetNames = network.fleets.map(({ name }) => name);
-  checkFleetNames(
-    '--operator',
-    given.map(({ value }) => value),
-    fleetNames,
-  );
-  const payers = fleetNames.map((fleet) => given.findLast(({ value }) => value === fleet)?.name ?? fleet);
-  const operators = [...new Set(payers)].map((name) => ({
-    name,
-    fleets: [...payers.keys()].filter((fleet) => payers[fleet] === name),
-  }));
-
+  const { timeLimit: timeLimitSeconds = plan.request.timeLimitSeconds } = flags;
   const shared = { ...plan, request: { ...plan.request, timeLimitSeconds } };
-  const options = { ...sizingOptionsFrom(flags), operators, robust: 'robust' in plan };
+  const operators = operatorsFrom(flags, network);
+  const options = { ...(await sizingOptionsFrom(flags)), operators, robust: 'robust' in plan };
   const split = await whileSolving(plan.phases.length, (control) => splitCost(network, shared, options, control));
   printResult(flags, { synthetic: plan.synthetic, ...split }, report);
 }

@@ -1,17 +1,17 @@
-import { InputError, type Network, type Plan, parseInput, type SolveControl } from '@haulwatt/domain';
+import { type Network, type Plan, parseInput, type SolveControl } from '@haulwatt/domain';
 import { solve } from '@haulwatt/solver';
 import { z } from 'zod';
 import { solveRobust } from '../robust-plans/robust.js';
 import { sum } from '../routes/sum.js';
 import { energyKwh, planCharging } from '../sizing/fleet-charging.js';
-import { sizingOptionsSchema } from '../sizing/sizing.js';
+import { sizingOptionsSchema } from '../sizing/simulate-plan.js';
 import { sizingWarnings } from '../sizing/sizing-warnings.js';
+import { inProportion, payersOf, payersSchema } from './payers.js';
 import { countsChargers, type PhaseCost, planCost, trucksCostsEur } from './plan-cost.js';
 import { coalitionsIn, joiningOrders, shapleyPart } from './shapley.js';
 
 const optionsSchema = sizingOptionsSchema.extend({
-  /** Which fleets each operator pays for. By default each fleet is an operator. */
-  operators: z.array(z.object({ name: z.string(), fleets: z.array(z.int()).min(1) })).optional(),
+  operators: payersSchema,
   /** Set it for a robust plan, so that operators alone are held to the same standard. */
   robust: z.boolean().default(false),
 });
@@ -56,12 +56,7 @@ export async function splitCost(
   control: SolveControl = {},
 ): Promise<CostSplit> {
   const settings = parseInput(optionsSchema, options, 'cost split');
-  const operators = settings.operators ?? network.fleets.map(({ name }, fleet) => ({ name, fleets: [fleet] }));
-  const paidFor = operators.flatMap(({ fleets }) => fleets).sort((a, b) => a - b);
-  if (paidFor.join() !== [...network.fleets.keys()].join()) {
-    throw new InputError('Each fleet of the network must belong to exactly one operator.', 'operators');
-  }
-
+  const operators = payersOf(network, settings.operators);
   const orders = joiningOrders(operators.length, plan.request.seed);
   const shared = planCost(network, plan, settings);
   const costs = new Map([[[...operators.keys()].join(), shared]]);
@@ -134,12 +129,6 @@ function requestFor({ request }: SharedPlan, fleets: readonly number[]): Plan['r
     phases: request.phases.map((phase) => ({ ...phase, thresholds: only(phase.thresholds, fleets), required: [] })),
     electricTrucks: only(request.electricTrucks, fleets),
   };
-}
-
-/** Equal parts where nobody draws anything. */
-function inProportion(total: number, weights: readonly number[]): number[] {
-  const whole = sum(weights, (weight) => weight);
-  return weights.map((weight) => total * (whole === 0 ? 1 / weights.length : weight / whole));
 }
 
 /** Rounds the running total rather than each part, so that no euro is lost or made. */

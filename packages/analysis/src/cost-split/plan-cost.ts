@@ -1,7 +1,9 @@
-import { type Network, type Plan, sitesWithStatus, tourSettingsOf } from '@haulwatt/domain';
+import { type Network, type Plan, type Site, sitesWithStatus, tourSettingsOf } from '@haulwatt/domain';
 import { periodOf } from '../routes/period.js';
 import { sum } from '../routes/sum.js';
-import { type SizingOptions, sizeStations } from '../sizing/sizing.js';
+import { type Simulation, type SizingOptions, simulatePlan } from '../sizing/simulate-plan.js';
+import { sizingOf } from '../sizing/sizing.js';
+import { investmentOf, kindOf, stationCosts } from '../sizing/station-costs.js';
 
 export interface PhaseCost {
   readonly stations: number;
@@ -29,6 +31,7 @@ export function trucksCostsEur({ phases, request }: Pick<Plan, 'phases' | 'reque
 /**
  * The cost of sites and their chargers. What stood before the plan costs nothing, and no charger is taken down again.
  * By tours it includes the trucks, since a plan trades them against stations, and every station has a charger.
+ * With `sizeBy`, stations cost what the business case says, their grid included.
  */
 export function planCost(
   network: Network,
@@ -36,7 +39,8 @@ export function planCost(
   options: SizingOptions,
 ): PhaseCost[] {
   const standing = new Set([...plan.request.built, ...sitesWithStatus(network, 'existing')]);
-  const sizing = countsChargers(network) ? sizeStations(network, plan, options) : undefined;
+  const simulation = countsChargers(network) ? simulatePlan(network, plan, options) : undefined;
+  const sizing = simulation && sizingOf(simulation, plan);
   const byTours = plan.request.model === 'tours';
   const leastChargersEur = byTours ? (sizing?.chargerCostEur ?? 0) : 0;
   const chargersEur = new Map<number, number>();
@@ -46,10 +50,12 @@ export function planCost(
       chargersEur.set(site, Math.max(chargersCostEur, chargersEur.get(site) ?? leastChargersEur));
     }
     proven &&= phase.status === 'optimal';
-    const costEur = sum(
-      phase.sites.filter((site) => !standing.has(site)),
-      (site) => (network.sites[site]?.costEur ?? plan.request.siteCostEur) + (chargersEur.get(site) ?? 0),
-    );
+    const costEur = simulation?.options.sizeBy
+      ? asBuiltEur(simulation, index, plan.request.built)
+      : sum(
+          phase.sites.filter((site) => !standing.has(site)),
+          (site) => (network.sites[site]?.costEur ?? plan.request.siteCostEur) + (chargersEur.get(site) ?? 0),
+        );
     const trucksCostEur = sum(trucksCostsEur(plan, index), (eur) => eur);
     return {
       stations: phase.sites.length,
@@ -57,5 +63,12 @@ export function planCost(
       ...(byTours && { trucksCostEur }),
       proven,
     };
+  });
+}
+
+function asBuiltEur({ phases, world: { sites, prices } }: Simulation, phase: number, built: readonly number[]): number {
+  return sum(phases[phase]?.stations ?? [], (place) => {
+    const site = sites[place.site] as Site;
+    return investmentOf(stationCosts(site, kindOf(site, built.includes(place.site)), place, prices));
   });
 }

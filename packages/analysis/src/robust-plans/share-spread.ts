@@ -1,6 +1,7 @@
 import type { DispatchedPool, Tour } from '@haulwatt/domain';
+import { leavesAt } from '@haulwatt/domain';
 import { weekdayOf } from '../routes/logged-dates.js';
-import { dateOf, leavesAt, type WallClock } from '../routes/route-days.js';
+import { dateOf, type WallClock } from '../routes/route-days.js';
 import { fraction, sum } from '../routes/sum.js';
 
 /**

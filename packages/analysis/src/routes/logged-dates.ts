@@ -1,6 +1,6 @@
-import { type Fleet, SECONDS_PER_DAY, type Truck } from '@haulwatt/domain';
+import { type Fleet, leavesAt, SECONDS_PER_DAY, type Truck } from '@haulwatt/domain';
 import { periodOf } from './period.js';
-import { dateOf, leavesAt, type WallClock } from './route-days.js';
+import { dateOf, type WallClock } from './route-days.js';
 
 /** Dates as `dateOf` counts them, in rising order. */
 export type Dates = readonly number[];

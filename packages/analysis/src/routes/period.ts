@@ -1,5 +1,4 @@
-import { type Fleet, SECONDS_PER_DAY } from '@haulwatt/domain';
-import { leavesAt } from './route-days.js';
+import { type Fleet, leavesAt, SECONDS_PER_DAY } from '@haulwatt/domain';
 
 export interface Period {
   readonly startsAt: number;

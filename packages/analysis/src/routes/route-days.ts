@@ -1,4 +1,4 @@
-import { isRest, SECONDS_PER_DAY, type Truck } from '@haulwatt/domain';
+import { isRest, leavesAt, SECONDS_PER_DAY, type Truck } from '@haulwatt/domain';
 
 export type WallClock = (seconds: number) => number;
 
@@ -18,10 +18,6 @@ export function routeBetween(truck: Truck, first: number, last: number): Truck {
     ...(dwellMinutes && { dwellMinutes: dwellMinutes.slice(first, last + 1) }),
     ...(breaks && { breaks: breaks.filter((leg) => leg >= first && leg < last).map((leg) => leg - first) }),
   };
-}
-
-export function leavesAt(truck: Truck, visit: number): number {
-  return (truck.arrivesAt?.[visit] ?? 0) + (truck.dwellMinutes?.[visit] ?? 0) * 60;
 }
 
 /**

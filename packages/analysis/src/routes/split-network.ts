@@ -3,6 +3,7 @@ import {
   type Fleet,
   fleetKm,
   InputError,
+  leavesAt,
   type Network,
   poolsOf,
   SECONDS_PER_DAY,
@@ -13,7 +14,7 @@ import {
 } from '@haulwatt/domain';
 import { type Dates, LONG_WEEKEND_DAYS, loggedDates, unionOf } from './logged-dates.js';
 import { periodOf } from './period.js';
-import { dateOf, dayStarts, leavesAt, routeBetween, type WallClock } from './route-days.js';
+import { dateOf, dayStarts, routeBetween, type WallClock } from './route-days.js';
 
 export interface FleetSplit {
   readonly name: string;

@@ -1,12 +1,15 @@
 import { chargeableKm, consumptionOf, TOLERANCE_KM, type Truck } from '@haulwatt/domain';
 
 export interface ChargingSession {
+  readonly visit: number;
   readonly site: number;
   /** In seconds, later than logged by any time that earlier charging has lost. */
   readonly startsAt: number;
   readonly energyKwh: number;
   /** The part of the charging that the truck would not have stood still for anyway. */
   readonly addedMinutes: number;
+  /** During a tour, from the truck's own charger. */
+  readonly isAtBase?: boolean;
 }
 
 /** What the truck needs on leaving a visit, as km of range. */
@@ -45,6 +48,7 @@ export function chargingSessions(truck: Truck, chargers: ReadonlySet<number>, po
       if (takenKm > 0) {
         const startsAt = (truck.arrivesAt?.[visit] ?? 0) + lateMinutes * 60;
         sessions.push({
+          visit,
           site,
           startsAt,
           energyKwh: takenKm * kwhPerKm,

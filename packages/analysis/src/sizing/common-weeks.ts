@@ -15,6 +15,9 @@ export interface FleetWeeks {
 
 export interface CommonWeeks {
   readonly days: number;
+  /** What to add to a moment of the common weeks for the wall clock of the longest log. */
+  readonly originSeconds: number;
+  readonly period: Period;
   readonly fleets: readonly FleetWeeks[];
 }
 
@@ -70,7 +73,9 @@ export function commonWeeks(network: Network): CommonWeeks | null {
         ),
     };
   });
-  return { days: Math.max(1, dayCount({ startsAt, endsAt }) - unloggedDays), fleets };
+  const period = { startsAt, endsAt };
+  const days = Math.max(1, dayCount(period) - unloggedDays);
+  return { days, originSeconds: firstWeek * SECONDS_PER_WEEK, period, fleets };
 }
 
 export const AS_LOGGED: FleetWeeks = { movedWeeks: 0, repeatedTruckCount: 0, shiftsOf: () => [0] };

@@ -1,37 +1,48 @@
 import {
+  allowedMinutes,
   type ChargingRule,
   chargersOf,
   consumptionOf,
+  DEFAULTS,
   type DrivenTour,
   dispatchPool,
   electricCountOf,
   type Fleet,
+  leavesAt,
   type Pool,
   poolsOf,
   type Truck,
+  toursOf,
   truckKm,
 } from '@haulwatt/domain';
 import { electricTrucksOf } from '../replay/electric-trucks.js';
 import type { TourRule } from '../replay/replay-rule.js';
-import { leavesAt, type WallClock, workingDays } from '../routes/route-days.js';
+import { type WallClock, workingDays } from '../routes/route-days.js';
 import { sum } from '../routes/sum.js';
 import { type ChargingSession, chargingSessions } from './charging-sessions.js';
 import type { FleetWeeks } from './common-weeks.js';
+import { type Journey, moved, type Stop, stopsOf } from './journeys.js';
 import { tourSessions } from './tour-sessions.js';
+
+/** How long a truck is taken to stand after its last tour in the logs. */
+const LAST_REST_SECONDS = 12 * 3600;
 
 /** A route or a tour driven on batteries, laid on the common weeks. */
 export interface ElectricWork {
   readonly km: number;
   readonly usedKwh: number;
   readonly workingDays: number;
-  /** They start by the wall clock of the common weeks. */
+  /** At stations and depots. They start by the wall clock of the common weeks. */
   readonly sessions: readonly ChargingSession[];
   /** Whether a charger at base puts back what the sessions do not. */
   readonly hasBase: boolean;
+  readonly journeys: readonly Journey[];
 }
 
-export interface Calendar extends Pick<FleetWeeks, 'shiftsOf'> {
+export interface Setting extends Pick<FleetWeeks, 'shiftsOf'> {
   readonly clock: WallClock;
+  readonly fleet: number;
+  readonly depots: ReadonlySet<number>;
 }
 
 export function workByTrucks(
@@ -39,11 +50,11 @@ export function workByTrucks(
   stations: readonly number[],
   rule: ChargingRule,
   powerKw: number,
-  calendar: Calendar,
+  setting: Setting,
 ): ElectricWork[] {
   const chargers = chargersOf(fleet, stations);
   return electricTrucksOf(fleet, stations, rule).map((truck) =>
-    routeWork(truck, chargingSessions(truck, chargers, powerKw), calendar),
+    routeWork(truck, chargingSessions(truck, chargers, powerKw), DEFAULTS.extraMinutes, setting),
   );
 }
 
@@ -52,23 +63,53 @@ export function workByTours(
   fleet: Fleet,
   stations: readonly number[],
   rule: TourRule,
-  calendar: Calendar,
+  setting: Setting,
 ): ElectricWork[] {
   const chargers = chargersOf(fleet, stations);
-  const rostered = (pool: Pool): DrivenTour[] =>
-    dispatchPool(pool, chargers, electricCountOf(pool, rule.electricTrucks), rule).rosters.flat();
-  return poolsOf(fleet).flatMap((pool) =>
-    pool.base === null
-      ? rostered(pool).map((tour) => routeWork(tour.truck, tourSessions(tour), calendar))
-      : rostered(laidPool(pool, calendar)).map((tour) => tourWork(tour, calendar)),
-  );
+  const rosters = (pool: Pool): readonly (readonly DrivenTour[])[] =>
+    dispatchPool(pool, chargers, electricCountOf(pool, rule.electricTrucks), rule).rosters;
+  return poolsOf(fleet).flatMap((pool) => {
+    const { base } = pool;
+    if (base === null) {
+      return rosters(pool)
+        .flat()
+        .map((tour) => routeWork(tour.truck, tourSessions(tour), rule.extraMinutes, setting));
+    }
+    return rosters(laidPool(pool, setting)).flatMap((roster) =>
+      roster.map((tour, place) => {
+        const nextAt = roster[place + 1]?.startsAt ?? Math.max(tour.readyAt, tour.endsAt + LAST_REST_SECONDS);
+        return tourWork(tour, base, nextAt, setting);
+      }),
+    );
+  });
 }
 
-function routeWork(truck: Truck, sessions: readonly ChargingSession[], { clock, shiftsOf }: Calendar): ElectricWork {
-  const days = workingDays(truck, clock)
+function routeWork(
+  truck: Truck,
+  sessions: readonly ChargingSession[],
+  extraMinutes: number,
+  { clock, shiftsOf, fleet, depots }: Setting,
+): ElectricWork {
+  const logged = workingDays(truck, clock);
+  const days = logged
     .filter((day) => truckKm(day) > 0)
     .flatMap((day) => shiftsOf(truck, leavesAt(day, 0)).map(() => day));
   const km = sum(days, truckKm);
+  const stops = stopsOf(truck, 0, sessions, depots);
+  const batteryKwh = truck.rangeKm * consumptionOf(truck);
+  let [lastVisit, next] = [0, 0];
+  const journeys = logged.flatMap((day) => {
+    lastVisit += day.legKm.length;
+    const byShift = new Map<number, Stop[]>();
+    for (; (sessions[next]?.visit ?? Number.POSITIVE_INFINITY) <= lastVisit; next++) {
+      const stop = stops[next] as Stop;
+      for (const shift of shiftsOf(truck, stop.plannedAt)) {
+        byShift.set(shift, [...(byShift.get(shift) ?? []), moved(stop, clock(stop.plannedAt) + shift)]);
+      }
+    }
+    const allowed = byShift.size === 0 ? 0 : dayAllowance(day, extraMinutes);
+    return [...byShift.values()].map((laid) => ({ fleet, batteryKwh, allowedMinutes: allowed, stops: laid }));
+  });
   return {
     km,
     usedKwh: km * consumptionOf(truck),
@@ -77,10 +118,17 @@ function routeWork(truck: Truck, sessions: readonly ChargingSession[], { clock, 
       shiftsOf(truck, session.startsAt).map((shift) => ({ ...session, startsAt: clock(session.startsAt) + shift })),
     ),
     hasBase: false,
+    journeys,
   };
 }
 
-function laidPool(pool: Pool, { clock, shiftsOf }: Calendar): Pool {
+/** What a tour of that day would be allowed. */
+function dayAllowance(day: Truck, extraMinutes: number): number {
+  const [tour] = toursOf({ arrivesAt: [], dwellMinutes: [], ...day }, null);
+  return tour === undefined ? extraMinutes : allowedMinutes(tour, { extraMinutes });
+}
+
+function laidPool(pool: Pool, { clock, shiftsOf }: Setting): Pool {
   const tours = pool.tours.flatMap((tour) =>
     shiftsOf(tour.truck, tour.startsAt).map((shift) => ({
       ...tour,
@@ -91,13 +139,28 @@ function laidPool(pool: Pool, { clock, shiftsOf }: Calendar): Pool {
   return { ...pool, tours: tours.sort((a, b) => a.startsAt - b.startsAt) };
 }
 
-function tourWork(laid: DrivenTour, { clock }: Calendar): ElectricWork {
-  const shift = Math.round(laid.startsAt - clock(leavesAt(laid.truck, laid.fromVisit)));
+/** Its journey ends with the charge at base, which may last until the truck's next tour. */
+function tourWork(laid: DrivenTour, base: number, nextAt: number, { clock, fleet, depots }: Setting): ElectricWork {
+  const { truck, fromVisit, toVisit, endsAt } = laid;
+  const shift = Math.round(laid.startsAt - clock(leavesAt(truck, fromVisit)));
+  const usedKwh = laid.km * consumptionOf(truck);
+  const sessions = tourSessions(laid);
+  const energyKwh = Math.max(0, usedKwh - sum(sessions, (session) => session.energyKwh));
+  const home = { visit: toVisit, site: base, startsAt: 0, energyKwh, addedMinutes: 0, isAtBase: true };
+  const stops = stopsOf(truck, fromVisit, [...sessions, home], depots).map((stop, place) =>
+    place < sessions.length
+      ? moved(stop, clock(stop.plannedAt) + shift)
+      : { ...stop, arrivesAt: endsAt, plannedAt: endsAt, dwellSeconds: nextAt - endsAt, isRest: true },
+  );
+  const batteryKwh = truck.rangeKm * consumptionOf(truck);
   return {
     km: laid.km,
-    usedKwh: laid.km * consumptionOf(laid.truck),
+    usedKwh,
     workingDays: laid.workingDays,
-    sessions: tourSessions(laid).map((session) => ({ ...session, startsAt: clock(session.startsAt) + shift })),
+    sessions: sessions
+      .filter(({ isAtBase }) => !isAtBase)
+      .map((session) => ({ ...session, startsAt: clock(session.startsAt) + shift })),
     hasBase: true,
+    journeys: [{ fleet, batteryKwh, allowedMinutes: laid.drive.allowedMinutes, stops }],
   };
 }

@@ -3,7 +3,7 @@ import { type Planned, plannedRule } from '../replay/planned.js';
 import type { ModelSettings } from '../replay/replay-rule.js';
 import { sum } from '../routes/sum.js';
 import type { ChargingSession } from './charging-sessions.js';
-import { AS_LOGGED, commonWeeks, type FleetWeeks } from './common-weeks.js';
+import { AS_LOGGED, type CommonWeeks, commonWeeks, type FleetWeeks } from './common-weeks.js';
 import { type ElectricWork, workByTours, workByTrucks } from './electric-work.js';
 
 export interface FleetCharging {
@@ -18,7 +18,7 @@ export interface FleetCharging {
 
 export interface PlanCharging {
   /** Null for a network with no times. */
-  readonly days: number | null;
+  readonly weeks: CommonWeeks | null;
   readonly phases: readonly (readonly FleetCharging[])[];
 }
 
@@ -39,13 +39,13 @@ export function planCharging(network: Network, { phases, request }: Planned, cha
     planned.fleets.map((fleet, index): FleetCharging => {
       const weeks = common?.fleets[index] ?? AS_LOGGED;
       const rule = plannedRule(request, phase, index);
-      const calendar = { clock, shiftsOf: weeks.shiftsOf };
+      const depots = new Set(fleet.depotSites);
+      const setting = { clock, shiftsOf: weeks.shiftsOf, fleet: index, depots };
       const work =
         rule.kind === 'tours'
-          ? workByTours(fleet, phase.sites, rule, calendar)
-          : workByTrucks(fleet, phase.sites, rule, powerKw, calendar);
+          ? workByTours(fleet, phase.sites, rule, setting)
+          : workByTrucks(fleet, phase.sites, rule, powerKw, setting);
       const sessions = work.flatMap((each) => each.sessions);
-      const depots = new Set(fleet.depotSites);
       return {
         name: fleet.name,
         weeks,
@@ -56,7 +56,7 @@ export function planCharging(network: Network, { phases, request }: Planned, cha
       };
     }),
   );
-  return { days: common?.days ?? null, phases: byPhase };
+  return { weeks: common, phases: byPhase };
 }
 
 export function energyKwh(sessions: readonly Pick<ChargingSession, 'energyKwh'>[]): number {

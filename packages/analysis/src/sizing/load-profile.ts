@@ -1,7 +1,12 @@
-import { type Arrival, chargingSeconds } from './charger-queue.js';
+import { SECONDS_PER_DAY } from '@haulwatt/domain';
 
-const SECONDS_PER_HOUR = 3600;
+export const QUARTER_SECONDS = 900;
+export const QUARTERS_PER_HOUR = 4;
 const HOURS_PER_DAY = 24;
+const QUARTERS_PER_DAY = QUARTERS_PER_HOUR * HOURS_PER_DAY;
+
+/** The kWh drawn in each quarter of an hour. Times are seconds since a midnight before the first of them. */
+export type Load = number[];
 
 export interface LoadProfile {
   /** The mean load in each hour of the local day, from midnight. */
@@ -9,23 +14,46 @@ export interface LoadProfile {
   readonly busiestDayKwh: number;
 }
 
-/** The sessions start by the wall clock. */
-export function loadProfile(sessions: readonly Arrival[], powerKw: number, days: number): LoadProfile {
-  const loadKwByHour = new Array<number>(HOURS_PER_DAY).fill(0);
-  const kwhByDay = new Map<number, number>();
-  for (const session of sessions) {
-    let now = session.startsAt;
-    const end = now + chargingSeconds(session, powerKw);
-    while (now < end) {
-      const hour = Math.floor(now / SECONDS_PER_HOUR);
-      const until = Math.min(end, (hour + 1) * SECONDS_PER_HOUR);
-      const kwh = (powerKw * (until - now)) / SECONDS_PER_HOUR;
-      const day = Math.floor(hour / HOURS_PER_DAY);
-      const hourOfDay = hour - day * HOURS_PER_DAY;
-      loadKwByHour[hourOfDay] = (loadKwByHour[hourOfDay] ?? 0) + kwh / days;
-      kwhByDay.set(day, (kwhByDay.get(day) ?? 0) + kwh);
-      now = until;
-    }
+export function midnightBefore(seconds: number): number {
+  return Math.floor(seconds / SECONDS_PER_DAY) * SECONDS_PER_DAY;
+}
+
+export function addKwh(load: Load, quarter: number, kwh: number): void {
+  while (load.length <= quarter) load.push(0);
+  load[quarter] = (load[quarter] ?? 0) + kwh;
+}
+
+export function addDraw(load: Load, from: number, until: number, powerKw: number): void {
+  for (let quarter = Math.floor(from / QUARTER_SECONDS); quarter * QUARTER_SECONDS < until; quarter++) {
+    addKwh(load, quarter, (powerKw * secondsWithin(quarter, from, until)) / 3600);
   }
-  return { loadKwByHour, busiestDayKwh: Math.max(0, ...kwhByDay.values()) };
+}
+
+export function secondsWithin(quarter: number, from: number, until: number): number {
+  return Math.min(until, (quarter + 1) * QUARTER_SECONDS) - Math.max(from, quarter * QUARTER_SECONDS);
+}
+
+export function totalOf(loads: readonly Readonly<Load>[]): Load {
+  const total: Load = [];
+  for (const load of loads) for (const [quarter, kwh] of load.entries()) addKwh(total, quarter, kwh);
+  return total;
+}
+
+export function peakKwOf(load: Readonly<Load>): number {
+  return load.reduce((most, kwh) => Math.max(most, kwh), 0) * QUARTERS_PER_HOUR;
+}
+
+export function hourOf(quarter: number): number {
+  return Math.floor(quarter / QUARTERS_PER_HOUR) % HOURS_PER_DAY;
+}
+
+export function loadProfile(load: Readonly<Load>, days: number): LoadProfile {
+  const kwhByHour = new Array<number>(HOURS_PER_DAY).fill(0);
+  let [dayKwh, busiestDayKwh] = [0, 0];
+  load.forEach((kwh, quarter) => {
+    kwhByHour[hourOf(quarter)] = (kwhByHour[hourOf(quarter)] ?? 0) + kwh;
+    dayKwh = quarter % QUARTERS_PER_DAY === 0 ? kwh : dayKwh + kwh;
+    busiestDayKwh = Math.max(busiestDayKwh, dayKwh);
+  });
+  return { loadKwByHour: kwhByHour.map((kwh) => kwh / days), busiestDayKwh };
 }

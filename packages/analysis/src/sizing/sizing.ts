@@ -1,24 +1,16 @@
-import { CHARGING_EFFICIENCY, DEFAULTS, InputError, type Network, parseInput, tourSettingsOf } from '@haulwatt/domain';
-import { z } from 'zod';
+import { DEFAULTS, type Network, type SIZE_RULES, tourSettingsOf } from '@haulwatt/domain';
 import type { Planned } from '../replay/planned.js';
 import { fraction, sum } from '../routes/sum.js';
-import { fewestChargers } from './charger-queue.js';
+import type { CapFault } from './cap-faults.js';
 import type { FleetWeeks } from './common-weeks.js';
-import { chargingPowerKw, energyKwh, type FleetCharging, planCharging } from './fleet-charging.js';
+import { type Call, type Charge, lateJourneys, noWaitShare, waitSeconds } from './drive-journeys.js';
+import { chargerEur, restChargersKw } from './equipment.js';
+import type { FleetCharging } from './fleet-charging.js';
 import { type LoadProfile, loadProfile } from './load-profile.js';
+import type { Place } from './simulate-phase.js';
+import { type Simulation, type SizingOptions, simulatePlan } from './simulate-plan.js';
+import { loadOf } from './site-loads.js';
 import { sizingWarnings } from './sizing-warnings.js';
-
-export const sizingOptionsSchema = z.object({
-  chargerKw: z.number().min(1).default(DEFAULTS.chargerKw),
-  /** By default the price that a plan by tours was made with. */
-  chargerCostEur: z.number().min(0).optional(),
-  dieselKgCo2PerKm: z.number().min(0).default(DEFAULTS.dieselKgCo2PerKm),
-  /** The part of the arrivals that must find a charger free. */
-  serviceLevel: z.number().min(0).max(1).default(0.95),
-});
-
-export type SizingOptions = z.input<typeof sizingOptionsSchema>;
-type Assumptions = Readonly<z.output<typeof sizingOptionsSchema> & { chargerCostEur: number; days: number }>;
 
 export interface FleetAtStation {
   readonly name: string;
@@ -27,16 +19,34 @@ export interface FleetAtStation {
   readonly loadKwByHour: readonly number[];
 }
 
-export interface StationSize extends LoadProfile {
+/** Energy is as batteries get it, and load as the grid gives it. */
+interface PlaceSize extends LoadProfile {
   readonly site: number;
-  readonly sessions: number;
   readonly energyKwhPerDay: number;
-  /** All chargers at once, which happens: with one fewer, too many would wait. */
+  /** The connection that it takes. */
   readonly peakKw: number;
-  readonly chargers: number;
-  readonly noWaitShare: number;
+  readonly gridCapKw: number | null;
+  /** For trucks at rest, one each. */
+  readonly restChargers: number;
+  readonly restChargerKw: number;
   readonly chargersCostEur: number;
+}
+
+export interface StationSize extends PlaceSize {
+  readonly sessions: number;
+  readonly chargers: number;
+  readonly chargerKw: number;
+  readonly noWaitShare: number;
+  /** In the queue, over all that come for a fast charger. */
+  readonly meanWaitMinutes: number;
+  readonly longestWaitMinutes: number;
   readonly fleets: readonly FleetAtStation[];
+}
+
+/** A fleet's base or depot. */
+export interface BaseSize extends PlaceSize {
+  /** The nights on which a truck came home too late to be full for its next tour. */
+  readonly notFullCount: number;
 }
 
 export interface FleetEnergy extends Pick<FleetWeeks, 'movedWeeks' | 'repeatedTruckCount'> {
@@ -45,85 +55,162 @@ export interface FleetEnergy extends Pick<FleetWeeks, 'movedWeeks' | 'repeatedTr
   readonly depotKwhPerDay: number;
   /** By tours: from the trucks' own chargers at their bases. */
   readonly baseKwhPerDay?: number;
-  /** Waiting for the battery, for each electric truck and working day. 0 under timed charging. */
+  /** For each electric truck and working day. */
   readonly addedMinutesPerTruckDay: number;
   /** At the tailpipe, over the period. */
   readonly co2AvoidedKg: number;
   readonly co2AvoidedKgPerDay: number;
+  /** The rest comes with `sizeBy`. Where trucks have no base, a working day counts as a tour. */
+  readonly waitMinutesPerTruckDay?: number;
+  readonly tourCount?: number;
+  /** Those to which charging and queues add more than their allowance. */
+  readonly lateTourCount?: number;
+  readonly bases?: readonly BaseSize[];
 }
 
-export interface Sizing extends Assumptions {
-  readonly phases: readonly { readonly stations: readonly StationSize[]; readonly fleets: readonly FleetEnergy[] }[];
+export interface SizedPhase {
+  readonly stations: readonly StationSize[];
+  readonly fleets: readonly FleetEnergy[];
+  readonly capFaults: readonly CapFault[];
+}
+
+export interface Sizing {
+  /** Null where charging is as the plan takes it to be. */
+  readonly sizeBy: (typeof SIZE_RULES)[number] | null;
+  readonly chargerKw: number;
+  readonly chargerCostEur: number;
+  readonly dieselKgCo2PerKm: number;
+  readonly serviceLevel: number;
+  readonly days: number;
+  readonly phases: readonly SizedPhase[];
   readonly warnings: readonly string[];
 }
 
-/** Replays each phase against the clock, and sizes every station for the charging that it sees. */
+type Phase = Simulation['phases'][number];
+type Assumed = Omit<Sizing, 'phases' | 'warnings'> & Pick<Simulation, 'world'>;
+
+/** Replays each phase against the clock, and sizes every station and base for the charging that it sees. */
 export function sizeStations(network: Network, plan: Planned, options: SizingOptions = {}): Sizing {
-  const given = parseInput(sizingOptionsSchema, options, 'sizing');
-  const { days, phases } = planCharging(network, plan, given.chargerKw);
-  if (days === null) {
-    throw new InputError(
-      'Sizing needs the time of each visit (arrivesAt), which this network lacks: build it from logs.',
-    );
-  }
-  const tours = tourSettingsOf(plan.request);
-  const chargerKw = chargingPowerKw(plan.request, given.chargerKw);
-  const chargerCostEur = given.chargerCostEur ?? (tours ?? DEFAULTS).chargerCostEur;
-  const assumed = { ...given, chargerKw, chargerCostEur, days };
-  const deliveredKw = tours === undefined ? chargerKw : chargerKw * CHARGING_EFFICIENCY;
+  return sizingOf(simulatePlan(network, plan, options), plan);
+}
+
+export function sizingOf({ options, world, phases }: Simulation, { request }: Planned): Sizing {
+  const { chargerKw, dieselKgCo2PerKm, serviceLevel, sizeBy = null } = options;
+  const tours = tourSettingsOf(request);
+  const chargerCostEur =
+    sizeBy === null
+      ? (options.chargerCostEur ?? (tours ?? DEFAULTS).chargerCostEur)
+      : chargerEur(chargerKw, world.prices);
+  const stated = { sizeBy, chargerKw, chargerCostEur, dieselKgCo2PerKm, serviceLevel, days: world.days };
+  const assumed = { ...stated, world };
   return {
-    ...assumed,
-    phases: phases.map((fleets, phase) => ({
-      stations: (plan.phases[phase]?.sites ?? []).map((site) => stationSize(site, fleets, assumed, deliveredKw)),
-      fleets: fleets.map((fleet) => ({
-        ...fleetEnergy(fleet, assumed),
-        ...(tours && { baseKwhPerDay: fleet.baseKwh / days }),
+    ...stated,
+    phases: phases.map((phase) => ({
+      stations: phase.stations.map((station) => stationSize(station, phase, assumed)),
+      fleets: phase.fleets.map((fleet, index) => ({
+        ...fleetEnergy(fleet, index, phase, assumed),
+        ...(tours && { baseKwhPerDay: fleet.baseKwh / world.days }),
+        ...(sizeBy && fleetDelays(fleet, index, phase, assumed)),
       })),
+      capFaults: phase.capFaults,
     })),
-    warnings: sizingWarnings(phases.at(-1) ?? []),
+    warnings: sizingWarnings(phases.at(-1)?.fleets ?? []),
   };
 }
 
-function stationSize(
-  site: number,
-  fleets: readonly FleetCharging[],
-  assumed: Assumptions,
-  deliveredKw: number,
-): StationSize {
-  const { days } = assumed;
-  const arrivals = fleets.flatMap(({ name, atStations }) =>
-    atStations.filter((session) => session.site === site).map((session) => ({ ...session, name })),
-  );
-  const { chargers, noWaitShare, served } = fewestChargers(arrivals, deliveredKw, assumed.serviceLevel);
+/** What the batteries got on those calls. */
+function takenKwh(calls: readonly (Call | Charge)[]): number {
+  return sum(calls, (call) => call.askedKwh - ('leftKwh' in call ? call.leftKwh : 0));
+}
+
+function callsOf({ charges, stays }: Phase, isWanted: (call: Call) => boolean): Call[] {
+  return [...charges.filter(isWanted), ...stays.filter(isWanted)];
+}
+
+function placeSize(place: Place, calls: readonly Call[], { days, world }: Assumed): PlaceSize {
+  const { site, restChargers, restChargerKw } = place;
   return {
     site,
-    sessions: served.length,
-    energyKwhPerDay: energyKwh(served) / days,
-    ...loadProfile(served, deliveredKw, days),
-    peakKw: chargers * assumed.chargerKw,
+    energyKwhPerDay: takenKwh(calls) / days,
+    ...loadProfile(place.load, days),
+    peakKw: place.gridKw,
+    gridCapKw: world.sites[site]?.gridCapKw ?? null,
+    restChargers,
+    restChargerKw,
+    chargersCostEur: place.chargersEur + restChargersKw(place) * world.prices.restChargerEurPerKw,
+  };
+}
+
+function stationSize(station: Place, phase: Phase, assumed: Assumed): StationSize {
+  const { chargers } = station;
+  const isHere = ({ stop }: Call): boolean => stop.site === station.site && stop.at === 'station';
+  const calls = callsOf(phase, isHere);
+  const charges = phase.charges.filter(isHere);
+  const waits = charges.map((charge) => waitSeconds(charge) / 60);
+  return {
+    ...placeSize(station, calls, assumed),
+    sessions: calls.length,
     chargers,
-    noWaitShare,
-    chargersCostEur: chargers * assumed.chargerCostEur,
-    fleets: fleets.map(({ name }) => {
-      const own = served.filter((session) => session.name === name);
-      const { loadKwByHour } = loadProfile(own, deliveredKw, days);
-      return { name, sessions: own.length, energyKwhPerDay: energyKwh(own) / days, loadKwByHour };
+    chargerKw: station.chargerKw,
+    noWaitShare: noWaitShare(charges),
+    meanWaitMinutes: fraction(sum(waits, Number), waits.length),
+    longestWaitMinutes: waits.reduce((longest, minutes) => Math.max(longest, minutes), 0),
+    ...(assumed.sizeBy === null && {
+      chargerKw: assumed.chargerKw,
+      peakKw: chargers * assumed.chargerKw,
+      chargersCostEur: chargers * assumed.chargerCostEur,
+    }),
+    fleets: phase.fleets.map(({ name }, fleet) => {
+      const own = calls.filter(({ journey }) => journey.fleet === fleet);
+      const { loadKwByHour } = loadProfile(
+        loadOf(station.meters.filter((meter) => meter.fleet === fleet)),
+        assumed.days,
+      );
+      return { name, sessions: own.length, energyKwhPerDay: takenKwh(own) / assumed.days, loadKwByHour };
     }),
   };
 }
 
-function fleetEnergy(fleet: FleetCharging, { days, dieselKgCo2PerKm }: Assumptions): FleetEnergy {
+function fleetEnergy(
+  fleet: FleetCharging,
+  index: number,
+  phase: Phase,
+  { days, dieselKgCo2PerKm }: Assumed,
+): FleetEnergy {
+  const kwhAt = (place: Call['stop']['at']): number =>
+    takenKwh(callsOf(phase, ({ journey, stop }) => journey.fleet === index && stop.at === place));
   const addedMinutes = sum([...fleet.atStations, ...fleet.atDepots], (session) => session.addedMinutes);
-  const truckDays = sum(fleet.work, ({ workingDays }) => workingDays);
   const co2AvoidedKg = sum(fleet.work, ({ km }) => km) * dieselKgCo2PerKm;
   return {
     name: fleet.name,
-    stationKwhPerDay: energyKwh(fleet.atStations) / days,
-    depotKwhPerDay: energyKwh(fleet.atDepots) / days,
-    addedMinutesPerTruckDay: fraction(addedMinutes, truckDays),
+    stationKwhPerDay: kwhAt('station') / days,
+    depotKwhPerDay: kwhAt('depot') / days,
+    addedMinutesPerTruckDay: fraction(addedMinutes, truckDays(fleet)),
     co2AvoidedKg,
     co2AvoidedKgPerDay: co2AvoidedKg / days,
     movedWeeks: fleet.weeks.movedWeeks,
     repeatedTruckCount: fleet.weeks.repeatedTruckCount,
   };
+}
+
+function fleetDelays(fleet: FleetCharging, index: number, phase: Phase, assumed: Assumed): Partial<FleetEnergy> {
+  const isOwn = ({ journey }: Call): boolean => journey.fleet === index;
+  const charges = phase.charges.filter(isOwn);
+  const atOwnPlaces = callsOf(phase, (call) => isOwn(call) && call.stop.at !== 'station');
+  return {
+    addedMinutesPerTruckDay: fraction(sum(charges, ({ addedSeconds }) => addedSeconds) / 60, truckDays(fleet)),
+    waitMinutesPerTruckDay: fraction(sum(charges, waitSeconds) / 60, truckDays(fleet)),
+    tourCount: sum(fleet.work, ({ hasBase, workingDays }) => (hasBase ? 1 : workingDays)),
+    lateTourCount: lateJourneys(charges).size,
+    bases: phase.ownPlaces
+      .filter((place) => place.fleet === index)
+      .map((place) => {
+        const calls = atOwnPlaces.filter(({ stop }) => stop.site === place.site);
+        return { ...placeSize(place, calls, assumed), notFullCount: place.notFullCount };
+      }),
+  };
+}
+
+function truckDays({ work }: FleetCharging): number {
+  return sum(work, ({ workingDays }) => workingDays);
 }

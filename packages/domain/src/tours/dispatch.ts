@@ -131,8 +131,8 @@ export function dieselReason({ isDrivable, runsFlat }: TourDrive, electricCount:
   return electricCount === 0 ? 'noElectricTruck' : 'electricTrucksBusy';
 }
 
-function mostAtOnce(tours: readonly Tour[]): number {
-  const changes = tours
+export function mostAtOnce(spans: readonly Pick<Tour, 'startsAt' | 'endsAt'>[]): number {
+  const changes = spans
     .flatMap(({ startsAt, endsAt }) => [
       { seconds: startsAt, change: 1 },
       { seconds: endsAt, change: -1 },

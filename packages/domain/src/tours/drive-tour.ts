@@ -33,7 +33,7 @@ export interface TourDrive {
 
 type Charge = { -readonly [Field in keyof TourCharge]: TourCharge[Field] };
 
-export function allowedMinutes(tour: Tour, rules: TourRules): number {
+export function allowedMinutes(tour: Tour, rules: Pick<TourRules, 'extraMinutes'>): number {
   return tour.workingDays * rules.extraMinutes + tour.legalBreaks * LEGAL_BREAK_MINUTES;
 }
 

@@ -1,5 +1,5 @@
 import { InputError } from '../errors.js';
-import type { Truck } from '../network.js';
+import { leavesAt, type Truck } from '../network.js';
 import { isRest } from './bases.js';
 
 /** A truck's route from one rest at its base to the next. Times are Unix seconds. */
@@ -49,8 +49,7 @@ function tourBetween(truck: Truck, fromVisit: number, toVisit: number): Tour {
       'model',
     );
   }
-  const leavesAt = (visit: number): number => (arrivesAt[visit] ?? 0) + (dwellMinutes[visit] ?? 0) * 60;
-  const startsAt = leavesAt(fromVisit);
+  const startsAt = leavesAt(truck, fromVisit);
   let day = { km: 0, drivingSeconds: 0 };
   const days = [day];
   let km = 0;
@@ -62,7 +61,7 @@ function tourBetween(truck: Truck, fromVisit: number, toVisit: number): Tour {
     }
     if (isBreak) continue;
     const drivenKm = legKm[leg] ?? 0;
-    const seconds = Math.max(0, (arrivesAt[leg + 1] ?? 0) - leavesAt(leg));
+    const seconds = Math.max(0, (arrivesAt[leg + 1] ?? 0) - leavesAt(truck, leg));
     day.drivingSeconds += Math.min(seconds, 3600 * Math.max(1, drivenKm / SLOWEST_DRIVING_KMH));
     day.km += drivenKm;
     km += drivenKm;

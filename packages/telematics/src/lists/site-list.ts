@@ -10,6 +10,7 @@ import { Figures, questioned } from './figures.js';
 import { type Entry, garbledNames, type List, type ListOptions, readList, textIn, unusedColumns } from './list.js';
 import type { ListKind, RoleIn } from './list-headers.js';
 import { COST } from './quantities.js';
+import { CHARGING_NAMES, CHARGING_QUANTITIES, ChargingColumns, chargingNameOf } from './site-charging.js';
 import { FLEET_NAMES } from './truck-list.js';
 
 const KIND_NAMES: Record<ListedSite['kind'], string> = {
@@ -30,6 +31,7 @@ const VOCABULARY = vocabularyOf({
     investering investeringskostnad pris kosten baukosten investitionskosten investition preis cout coste costo koszt`,
   currency: 'currency valuta wahrung waehrung devise moneda waluta',
   fleet: FLEET_NAMES,
+  ...CHARGING_NAMES,
   // Some lists have a column of yes and no for a kind.
   existing: KIND_NAMES.existing,
   banned: KIND_NAMES.banned,
@@ -37,11 +39,10 @@ const VOCABULARY = vocabularyOf({
 
 const SITE_LIST: ListKind<RoleIn<typeof VOCABULARY>> = {
   vocabulary: VOCABULARY,
-  quantities: { cost: COST },
-  nameByUnit({ units, name }) {
-    // The price of energy or of power is not that of a site.
-    if (units.includes('kwh') || units.includes('kw')) return '';
-    return name.length === 0 && units.includes('eur') ? 'price' : undefined;
+  quantities: { cost: COST, ...CHARGING_QUANTITIES },
+  nameByUnit(label) {
+    const isSum = label.name.length === 0 && label.units.includes('eur');
+    return chargingNameOf(label, (name) => VOCABULARY.get(name)?.role) ?? (isSum ? 'price' : undefined);
   },
   lackOf: ({ lat, lon, position }) =>
     (lat === undefined || lon === undefined) && position === undefined ? 'latitude and longitude' : undefined,
@@ -56,6 +57,7 @@ export async function readSiteList(source: LogSource, options: ListOptions = {})
   const where = lat === undefined || lon === undefined ? { both: position } : { lat, lon };
   const positions = new PositionReader(table, rows, where, 'correct the headers');
   const costs = new Figures(list, columns.cost, columns.currency);
+  const charging = new ChargingColumns(list);
 
   const sites = entries.map((entry): ListedSite => {
     if (positions.read(entry.row) !== undefined) {
@@ -64,13 +66,15 @@ export async function readSiteList(source: LogSource, options: ListOptions = {})
       );
     }
     const [name, costEur, fleet] = [textIn(entry, columns.name), costs.read(entry, COST), textIn(entry, columns.fleet)];
+    const kind = kindOf(entry, list);
     return {
       ...(name === undefined ? {} : { name }),
       lat: positions.latMicrodegrees / MICRODEGREES_PER_DEGREE,
       lon: positions.lonMicrodegrees / MICRODEGREES_PER_DEGREE,
-      kind: kindOf(entry, list),
+      kind,
       ...(costEur === undefined ? {} : { costEur }),
       ...(fleet === undefined ? {} : { fleet }),
+      ...charging.read(entry, kind === 'existing'),
     };
   });
   // Only a site that is yet to be built has a cost that counts.
@@ -80,8 +84,9 @@ export async function readSiteList(source: LogSource, options: ListOptions = {})
   for (const warning of [
     ...questioned(COST, toBuild),
     ...costs.warnings(),
+    ...charging.warnings(),
     ...garbledNames(list, columns.name),
-    ...unusedColumns(list, [costs]),
+    ...unusedColumns(list, [costs, ...Object.values(charging.figures)]),
   ]) {
     options.onWarning?.(warning);
   }

@@ -22,9 +22,9 @@ const SPELLINGS: Readonly<Record<string, string>> = {
 const CURRENCIES = `sek nok dkk isk usd gbp chf pln czk huf ron bgn cad aud nzd cny rmb jpy inr brl zar kr kronor kroner
   kronen zl zloty kc lei dollar dollars pound pounds francs franken`.split(/\s+/);
 
-/** Units that no figure of a list is read in. They are known so that they are refused, not passed over. */
+/** Units with one spelling. Most fit no figure of a list, and are known so that they are refused, not passed over. */
 const OTHER_UNITS =
-  `kw mw w ah mah v gj kj l liter liters litre litres gal gallon gallons mpg mpge kg ton tons tonne tonnes
+  `kw mw kva mva w ah mah v gj kj l liter liters litre litres gal gallon gallons mpg mpge kg ton tons tonne tonnes
   lb lbs nm nmi ft feet yd yards h hr hrs hour hours timmar stunden minutes day days dag tag week weeks month months
   manad monat yr year years annum jahr ar bn billion mrd`.split(/\s+/);
 
@@ -79,7 +79,7 @@ function wordsOf(text: string): string[] {
     .replace(/\b1[ .,']000\b/, '1000')
     // Before the words of `batteryKWh` are told apart by their capitals, of which these have their own.
     .replace(
-      /(?:[kKmM]|\b[kK] )[wW]\s?[hH]|Wh(?![a-z])|kW|Ah(?![a-z])|SoC/g,
+      /(?:[kKmM]|\b[kK] )[wW]\s?[hH]|Wh(?![a-z])|kW|[kM]VA|Ah(?![a-z])|SoC/g,
       (unit) => ` ${unit.replace(/\s/g, '').toLowerCase()} `,
     )
     .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{L})(?=\d)|(?<=\d)(?=\p{L})/gu, ' ');

@@ -1,0 +1,49 @@
+import { type Retreat, workRoundCaps } from '@haulwatt/analysis';
+import type { Network } from '@haulwatt/domain';
+import { counted } from '@haulwatt/domain/wording';
+import type { Command } from 'commander';
+import { FOLDER_ARGUMENT, prepareFolder, readPlanFolder, writePlanFolder } from '../files/plan-folder.js';
+import { addSizingFlags, type SizingFlags, sizeRuleOf, sizingOptionsFrom } from '../options/sizing.js';
+import { planReport } from '../reports/plan.js';
+import { describeFault } from '../reports/sizes.js';
+import { siteLabel } from '../terminal/format.js';
+import { type OutputFlags, printResult, reportingCommand } from '../terminal/output.js';
+import { whileSolving } from '../terminal/solving.js';
+
+export function register(program: Command): void {
+  const command = reportingCommand(
+    program,
+    'avoid-caps',
+    'solve a plan again, round the sites whose grid caps it cannot keep',
+  )
+    .argument('<folder>', FOLDER_ARGUMENT)
+    .requiredOption('--out <folder>', 'where to write the new plan');
+  addSizingFlags(command, 'cost').action(run);
+}
+
+async function run(folder: string, flags: SizingFlags & OutputFlags & { readonly out: string }): Promise<void> {
+  const options = { ...(await sizingOptionsFrom(flags)), sizeBy: sizeRuleOf(flags) };
+  const before = await readPlanFolder(folder);
+  await prepareFolder(flags.out);
+  const { network, plan, retreats, capFaults } = await whileSolving(before.plan.phases.length, (control) =>
+    workRoundCaps(before.network, before.plan, options, control),
+  );
+  await writePlanFolder(flags.out, network, plan);
+  const left = [...new Map(capFaults.map((fault) => [fault.site, fault])).values()];
+  const warnings = [
+    ...left.map((fault) => `No way was found round one cap. ${describeFault(network, fault)}`),
+    ...plan.warnings,
+  ];
+  const unchanged = left.length === 0 ? ['No cap leaves this plan undrivable, so it is written as it was.'] : [];
+  printResult(flags, { ...plan, retreats, capFaults, warnings }, () => [
+    ...(retreats.length === 0 ? unchanged : retreats.map((retreat) => describe(network, retreat))),
+    '',
+    ...planReport(network, plan),
+  ]);
+}
+
+function describe(network: Network, { site, trucksWithoutBase }: Retreat): string {
+  return trucksWithoutBase === null
+    ? `${siteLabel(network, site)} is banned as a station.`
+    : `At ${siteLabel(network, site)}, the base no longer charges ${counted(trucksWithoutBase, 'truck')}.`;
+}

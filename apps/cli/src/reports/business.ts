@@ -1,0 +1,178 @@
+import type { BusinessCase, BusinessPhase, SizedPhase, Winter } from '@haulwatt/analysis';
+import { type Account, COST_LINES, type CostLine, type Network, type Plan, pricesOf } from '@haulwatt/domain';
+import { counted, figure } from '@haulwatt/domain/wording';
+import { euros, share, siteLabel } from '../terminal/format.js';
+import { table } from '../terminal/table.js';
+import { BASE_HEADER, baseRows, chargersText } from './sizes.js';
+
+const MOST_SENSITIVITIES = 4;
+
+const orDash = (value: number | null, decimals = 0): string => (value === null ? '-' : figure(value, decimals));
+
+/** Every phase in a line for each operator, then the last one in full. */
+export function businessReport(network: Network, plan: Plan, business: BusinessCase, winter: Winter): string[] {
+  const { phases, sizing, assumptions } = business;
+  const [last, sized] = [phases.at(-1), sizing.phases.at(-1)];
+  if (last === undefined || sized === undefined) return [];
+  const { dieselEurPerLitre, interest, horizonYears } = pricesOf(assumptions);
+  const changed = assumptions.filter(({ source }) => /^(Given|From the plan)/.test(source));
+  return [
+    ...last.operators.map((account) => verdict(account, phases.length)),
+    '',
+    ...overview(phases),
+    '',
+    `Phase ${phases.length}, in EUR a km`,
+    ...lines(last),
+    '',
+    ...stations(network, last, sized),
+    ...(baseRows(network, sized).length === 0 ? [] : ['', ...table(BASE_HEADER, baseRows(network, sized), 2)]),
+    '',
+    ...shares(plan, sized, winter),
+    '',
+    'Cash flow against staying on diesel, in EUR',
+    ...table(
+      ['Year from', ...last.operators.map(({ name }) => name)],
+      last.whole.cashFlow.map(({ startsOn }, year) => [
+        startsOn,
+        ...last.operators.map(({ cashFlow }) => figure(cashFlow[year]?.netEur ?? 0)),
+      ]),
+    ),
+    '',
+    ...table(
+      ['Operator', 'What moves it most', 'Net present value if a fifth lower', 'If a fifth higher'],
+      last.operators.flatMap(({ name, sensitivities }) =>
+        sensitivities
+          .slice(0, MOST_SENSITIVITIES)
+          .map((each) => [name, each.label, figure(each.lowerNpvEur), figure(each.higherNpvEur)]),
+      ),
+      2,
+    ),
+    '',
+    `All prices are assumptions: diesel at EUR ${figure(dieselEurPerLitre, 2)} a litre, ${share(interest)} interest, and ${figure(horizonYears)} years from a phase's opening.`,
+    `Stations are shared by ${business.split === 'energy' ? 'energy' : 'Shapley value'}. A year is scaled from ${counted(sizing.days, 'day')} of logs.`,
+    ...changed.map(
+      ({ label, value, unit, source }) => `${label}: ${Number(value.toPrecision(6))} (${unit}). ${source}.`,
+    ),
+    '--xlsx and --json list every assumption with its source, and --prices changes them.',
+  ];
+}
+
+function verdict(account: Account & { readonly name: string }, phase: number): string {
+  const { name, pays, npvEur, npvIfBoughtEur, paybackYears, breakEvenDieselEurPerLitre: evenAt } = account;
+  if (evenAt === null) return `${name} drives no km on batteries.`;
+  const lead = `Built as far as phase ${phase}, the plan`;
+  const ifBought =
+    npvIfBoughtEur > npvEur + 1
+      ? ` Buying the stations' energy at the public price would be ${euros(npvIfBoughtEur - npvEur)} cheaper than building them, if anyone sold it there.`
+      : '';
+  if (!pays) {
+    return `${lead} does not pay for ${name}: it loses ${euros(-npvEur)} against diesel, and breaks even with diesel at EUR ${figure(evenAt, 2)} a litre.${ifBought}`;
+  }
+  const payback =
+    paybackYears === null
+      ? 'counting what is left at the end'
+      : `and is paid back after ${figure(paybackYears, 1)} years`;
+  return `${lead} pays for ${name}: it gains ${euros(npvEur)} against diesel, ${payback}.${ifBought}`;
+}
+
+function overview(phases: readonly BusinessPhase[]): string[] {
+  const rows = phases.flatMap(({ opensOn, operators }, phase) =>
+    operators.map((account) => [
+      phase + 1,
+      opensOn,
+      account.name,
+      figure(account.investmentEur),
+      orDash(account.electricEurPerKm, 2),
+      orDash(account.dieselEurPerKm, 2),
+      figure(account.npvEur),
+      orDash(account.paybackYears, 1),
+      orDash(account.breakEvenDieselEurPerLitre, 2),
+      figure(account.co2AvoidedTonnesAYear),
+      orDash(account.eurPerTonneCo2),
+    ]),
+  );
+  const money = ['EUR invested', 'EUR a km', 'On diesel', 'Net present value', 'Payback years', 'Even at EUR/l'];
+  return table(['Phase', 'Opens', 'Operator', ...money, 't CO2 a year', 'EUR a t'], rows, 3);
+}
+
+function lines({ operators }: BusinessPhase): string[] {
+  const row = (label: string, eursOf: (account: Account) => readonly number[]): string[] => [
+    label,
+    ...operators.flatMap((account) =>
+      eursOf(account).map((eur) =>
+        eur === 0 || account.electricKmAYear === 0 ? '-' : figure(eur / account.electricKmAYear, 3),
+      ),
+    ),
+  ];
+  return table(
+    ['', ...operators.flatMap(({ name }) => [`${name}, batteries`, 'diesel'])],
+    [
+      ...(Object.keys(COST_LINES) as CostLine[]).map((line) =>
+        row(COST_LINES[line], (account) => [account.electricCostsEurAYear[line], account.dieselCostsEurAYear[line]]),
+      ),
+      row('All', (account) => [account.electricEurAYear, account.dieselEurAYear]),
+    ],
+  );
+}
+
+function stations(network: Network, phase: BusinessPhase, sized: SizedPhase): string[] {
+  if (phase.stations.length === 0) return ['The plan has no stations.'];
+  const rows = phase.stations.map((station, place) => {
+    const {
+      chargers = 0,
+      chargerKw = 0,
+      restChargers = 0,
+      restChargerKw = 0,
+      peakKw = 0,
+      meanWaitMinutes = 0,
+    } = sized.stations[place] ?? {};
+    return [
+      siteLabel(network, station.site) + (station.kind === 'public' ? ', existing' : ''),
+      chargersText(chargers, chargerKw),
+      chargersText(restChargers, restChargerKw),
+      figure(peakKw),
+      figure(station.investmentEur),
+      share(station.utilisation),
+      figure(meanWaitMinutes, 1),
+      `${orDash(station.eurPerKwh, 2)} ${station.isCheaperToBuy ? '*' : ' '}`,
+    ];
+  });
+  const dearer = phase.stations.filter(({ isCheaperToBuy }) => isCheaperToBuy);
+  const header = [
+    'Station',
+    'Fast chargers',
+    'Overnight',
+    'Peak kW',
+    'EUR invested',
+    'In use',
+    'Mean wait, min',
+    'EUR a kWh  ',
+  ];
+  return [
+    ...table(header, rows),
+    ...dearer
+      .slice(0, 1)
+      .map(
+        ({ publicEurPerKwh }) =>
+          `* Buying at the public price of EUR ${figure(publicEurPerKwh, 2)} a kWh would be cheaper than building: ${dearer.length} of ${counted(phase.stations.length, 'station')}.`,
+      ),
+  ];
+}
+
+function shares(plan: Plan, sized: SizedPhase, winter: Winter): string[] {
+  const rows = (winter.phases.at(-1)?.fleets ?? []).map(({ name, promisedShare, strictShare }, fleet) => {
+    const { lateTourCount = 0, tourCount = 0, addedMinutesPerTruckDay = 0 } = sized.fleets[fleet] ?? {};
+    return [
+      name,
+      share(promisedShare),
+      share(strictShare),
+      figure(addedMinutesPerTruckDay),
+      `${figure(lateTourCount)} of ${figure(tourCount)}`,
+    ];
+  });
+  const late = `${plan.request.model === 'tours' ? 'Tours' : 'Days'} past their allowance`;
+  return [
+    ...table(['Fleet', 'Share promised', 'In winter', 'Added minutes a truck-day', late], rows),
+    'Other weeks are not checked here, since that takes a solve: run `haulwatt holdout`.',
+  ];
+}

@@ -1,0 +1,123 @@
+import type { CashYear, Needs, Prices } from '@haulwatt/domain';
+import { sum } from '../routes/sum.js';
+import { annuity } from '../sizing/equipment.js';
+import { type Asset, onBatteries, onDiesel, tollEurAYear, wholeOf } from './yearly-costs.js';
+
+export interface Step {
+  readonly opensOn: string;
+  readonly needs: Needs;
+}
+
+/** What batteries bring in over diesel. Times are years since the first phase opened. */
+export interface CashFlow {
+  readonly interest: number;
+  readonly lastOpensAt: number;
+  readonly endsAt: number;
+  readonly purchases: readonly { readonly at: number; readonly eur: number }[];
+  readonly savings: readonly { readonly from: number; readonly until: number; readonly eurAYear: number }[];
+  readonly residualEur: number;
+  /** The part of the last phase's years, by their present value, in which electric trucks pay toll. */
+  readonly tolledPart: number;
+}
+
+/** 1 July 2031 is 2031.5, so the same day of another year is a whole number away. */
+function yearOf(date: string): number {
+  const [year = 0, month = 1, day = 1] = date.split('-').map(Number);
+  return year + (month - 1 + (day - 1) / 31) / 12;
+}
+
+/** The present value of one euro a year. A whole year's counts as paid at its end. */
+function worthOf(from: number, until: number, interest: number): number {
+  if (until <= from) return 0;
+  return interest === 0 ? until - from : ((1 + interest) ** -from - (1 + interest) ** -until) / interest;
+}
+
+/** Each phase buys what it adds on its date, and buys it again when that wears out. */
+export function cashFlowOf(steps: readonly Step[], prices: Prices): CashFlow {
+  const { interest } = prices;
+  const firstYear = yearOf(steps[0]?.opensOn ?? '');
+  const opensAt = steps.map((_, step) =>
+    Math.max(...steps.slice(0, step + 1).map(({ opensOn }) => yearOf(opensOn) - firstYear)),
+  );
+  const lastOpensAt = opensAt.at(-1) ?? 0;
+  const endsAt = lastOpensAt + prices.horizonYears;
+  const tollsFrom = prices.tollFreeUntilYear - firstYear;
+  const purchases: CashFlow['purchases'][number][] = [];
+  let residualEur = 0;
+  let owned: readonly Asset[] = [];
+  const savings = steps.flatMap(({ needs }, step) => {
+    const [from = 0, until = endsAt] = [opensAt[step], opensAt[step + 1]];
+    const [electric, diesel] = [onBatteries(needs, prices), onDiesel(needs, prices)];
+    const assets = [...electric.assets, ...diesel.assets.map((asset) => ({ ...asset, eur: -asset.eur }))];
+    assets.forEach(({ eur: whole, years }, kind) => {
+      const eur = whole - (owned[kind]?.eur ?? 0);
+      let at = from;
+      for (; at < endsAt - 1e-9; at += years) purchases.push({ at, eur });
+      residualEur += eur * annuity(years, interest) * worthOf(0, at - endsAt, interest);
+    });
+    owned = assets;
+    return [
+      { from, until, eurAYear: wholeOf(diesel.runningEurAYear) - wholeOf(electric.runningEurAYear) },
+      { from: Math.max(from, tollsFrom), until, eurAYear: -tollEurAYear(needs, prices) },
+    ];
+  });
+  const tolledPart =
+    worthOf(Math.max(lastOpensAt, tollsFrom), endsAt, interest) / worthOf(lastOpensAt, endsAt, interest);
+  return { interest, lastOpensAt, endsAt, purchases, savings, residualEur, tolledPart };
+}
+
+/** Of all from one time on and before another, at an interest. What is left at the end is not in it. */
+function between(
+  flow: CashFlow,
+  from: number,
+  until: number,
+  interest: number,
+): { spentEur: number; savedEur: number } {
+  const due = flow.purchases.filter(({ at }) => at >= from - 1e-9 && at < until - 1e-9);
+  return {
+    spentEur: sum(due, ({ at, eur }) => eur * (1 + interest) ** -at),
+    savedEur: sum(
+      flow.savings,
+      (saving) => saving.eurAYear * worthOf(Math.max(from, saving.from), Math.min(until, saving.until), interest),
+    ),
+  };
+}
+
+function presentValue(flow: CashFlow, from: number, until: number): number {
+  const { spentEur, savedEur } = between(flow, from, until, flow.interest);
+  return savedEur - spentEur;
+}
+
+function residualValue({ residualEur, interest, endsAt }: CashFlow): number {
+  return residualEur * (1 + interest) ** -endsAt;
+}
+
+export function npvOf(flow: CashFlow): number {
+  return presentValue(flow, 0, flow.endsAt) + residualValue(flow);
+}
+
+/** To a tenth of a year: when the savings first have repaid, with interest, all that was spent as far as the last phase. */
+export function paybackYearsOf(flow: CashFlow): number | null {
+  for (let tenths = Math.floor(flow.lastOpensAt * 10 + 1e-6) + 1; tenths <= flow.endsAt * 10 + 1e-6; tenths++) {
+    if (presentValue(flow, 0, tenths / 10) >= -1e-6) return tenths / 10;
+  }
+  return null;
+}
+
+/** A row for each year from the first phase's date. */
+export function cashYears(flow: CashFlow, firstOpensOn: string): CashYear[] {
+  const count = Math.ceil(flow.endsAt - 1e-9);
+  return Array.from({ length: count }, (_, year) => {
+    const { spentEur, savedEur } = between(flow, year, year + 1, 0);
+    const isLast = year === count - 1;
+    const residualEur = isLast ? flow.residualEur : 0;
+    return {
+      startsOn: `${Number(firstOpensOn.slice(0, 4)) + year}${firstOpensOn.slice(4).replace('-02-29', '-02-28')}`,
+      investmentEur: 0 - spentEur,
+      savingsEur: savedEur,
+      residualEur,
+      netEur: savedEur - spentEur + residualEur,
+      presentValueEur: presentValue(flow, year, year + 1) + (isLast ? residualValue(flow) : 0),
+    };
+  });
+}

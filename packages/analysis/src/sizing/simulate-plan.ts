@@ -1,0 +1,110 @@
+import {
+  CHARGING_EFFICIENCY,
+  chargingOf,
+  DEFAULTS,
+  InputError,
+  type Network,
+  parseInput,
+  pricesOf,
+  SIZE_RULES,
+  type StatedPrice,
+  tourSettingsOf,
+} from '@haulwatt/domain';
+import { z } from 'zod';
+import type { Planned } from '../replay/planned.js';
+import { type CapFault, capFaults } from './cap-faults.js';
+import { USUAL_SERVICE_LEVEL } from './choose-chargers.js';
+import type { CommonWeeks } from './common-weeks.js';
+import { chargingPowerKw, type FleetCharging, planCharging } from './fleet-charging.js';
+import { apart, type Journey } from './journeys.js';
+import { midnightBefore } from './load-profile.js';
+import { planPrices } from './plan-prices.js';
+import { type SimulatedPhase, simulatePhase, type World } from './simulate-phase.js';
+
+export const sizingOptionsSchema = z.object({
+  chargerKw: z.number().min(1).default(DEFAULTS.chargerKw),
+  /** By default the price that a plan by tours was made with. */
+  chargerCostEur: z.number().min(0).optional(),
+  dieselKgCo2PerKm: z.number().min(0).default(DEFAULTS.dieselKgCo2PerKm),
+  /** The part of the arrivals that must find a charger free. */
+  serviceLevel: z.number().min(0).max(1).default(USUAL_SERVICE_LEVEL),
+  /** For the least yearly cost, or for the service level. Without it, charging is as the plan takes it to be. */
+  sizeBy: z.enum(SIZE_RULES).optional(),
+  /** Any of the assumptions, by name. */
+  prices: z.unknown().optional(),
+});
+
+export type SizingOptions = z.input<typeof sizingOptionsSchema>;
+
+/** A charger gives half its power to the last fifth of a battery. */
+const TAPER = 0.2;
+
+export interface Simulation {
+  readonly options: z.output<typeof sizingOptionsSchema>;
+  readonly prices: readonly StatedPrice[];
+  readonly weeks: CommonWeeks;
+  readonly world: World;
+  readonly phases: readonly (SimulatedPhase & {
+    readonly fleets: readonly FleetCharging[];
+    readonly capFaults: readonly CapFault[];
+  })[];
+}
+
+/** Drives every phase against the clock. Sizes, loads and the business case all come from this. */
+export function simulatePlan(network: Network, plan: Planned, given: SizingOptions): Simulation {
+  const parsed = parseInput(sizingOptionsSchema, given, 'sizing');
+  const chargerKw = chargingPowerKw(plan.request, parsed.chargerKw);
+  const prices = planPrices(plan.request, chargerKw, parsed);
+  const { weeks, phases: charging } = planCharging(network, plan, chargerKw);
+  if (weeks === null) {
+    throw new InputError(
+      'Sizing needs the time of each visit (arrivesAt), which this network lacks: build it from logs.',
+    );
+  }
+  // What a site states of itself has no place in the plan's own view of charging.
+  const isStated = network.sites.some((site) => Object.keys(chargingOf(site)).length > 0);
+  const sizeBy = parsed.sizeBy ?? (isStated || parsed.prices !== undefined ? 'service' : undefined);
+  const journeys = charging.map((fleets) => {
+    const all = fleets.flatMap(({ work }) => work.flatMap((each) => each.journeys));
+    return sizeBy === undefined ? all.flatMap(asPlanned) : all;
+  });
+
+  const tours = tourSettingsOf(plan.request);
+  const firstAt = journeys
+    .flat()
+    .reduce((at, { stops }) => Math.min(at, stops[0]?.arrivesAt ?? at), weeks.period.startsAt);
+  const world: World = {
+    sites: network.sites,
+    prices: pricesOf(prices),
+    days: weeks.days,
+    startsAt: midnightBefore(firstAt),
+    serviceLevel: sizeBy === 'cost' ? null : parsed.serviceLevel,
+    baseKw: (tours ?? DEFAULTS).baseKw,
+    spreadsRests: sizeBy !== undefined,
+    ...(sizeBy === undefined
+      ? { chargerKw: chargerKw * (tours ? CHARGING_EFFICIENCY : 1), physics: { efficiency: 1, taper: 0 } }
+      : { chargerKw, physics: { efficiency: 1 - pricesOf(prices).losses, taper: TAPER } }),
+  };
+  const inTurn = (within: World): SimulatedPhase[] => {
+    let before: SimulatedPhase | undefined;
+    return plan.phases.map(({ sites }, phase) => {
+      before = simulatePhase(within, sites, journeys[phase] ?? [], sizeBy && before);
+      return before;
+    });
+  };
+  const uncapped = { ...world, sites: network.sites.map((site) => ({ ...site, gridCapKw: undefined })) };
+  const free = network.sites.some(({ gridCapKw }) => gridCapKw !== undefined) ? inTurn(uncapped) : [];
+  const phases = inTurn(world).map((phase, index) => ({
+    ...phase,
+    fleets: charging[index] ?? [],
+    capFaults: free[index] === undefined ? [] : capFaults(world, phase, free[index]),
+  }));
+  return { options: { ...parsed, chargerKw, sizeBy }, prices, weeks, world, phases };
+}
+
+/** Each stop on the way at the time that the plan expects, whatever happened at the one before. */
+function asPlanned(journey: Journey): Journey[] {
+  return journey.stops
+    .filter(({ at }) => at !== 'base')
+    .map((stop) => apart(journey, { ...stop, arrivesAt: stop.plannedAt }));
+}

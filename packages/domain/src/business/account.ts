@@ -1,0 +1,109 @@
+// The business case as it is printed and stored. docs/business-case.md says how each figure comes about.
+
+export const COST_SPLITS = ['energy', 'shapley'] as const;
+export const SIZE_RULES = ['cost', 'service'] as const;
+
+/** What some fleets have, use and owe to the stations in one phase. Every field adds up over fleets. */
+export interface Needs {
+  readonly electricKmAYear: number;
+  readonly electricTruckCount: number;
+  readonly spareDieselCount: number;
+  /** The overnight chargers at its own bases and depots, and their power together. */
+  readonly baseChargerCount: number;
+  readonly baseChargerKw: number;
+  readonly baseGridKw: number;
+  /** The bases that draw more than a yard has to spare. */
+  readonly baseConnectionCount: number;
+  /** As metered, so with the losses: at its own places, at the plan's stations, and at existing ones. */
+  readonly ownKwhAYear: number;
+  readonly stationKwhAYear: number;
+  readonly publicKwhAYear: number;
+  readonly stationEnergyEurAYear: number;
+  readonly publicEnergyEurAYear: number;
+  readonly addedHoursAYear: number;
+  /** Its part of all that has been built at the stations so far, and of running them. */
+  readonly stationSitesEur: number;
+  readonly stationChargersEur: number;
+  readonly stationGridEur: number;
+  readonly stationUpkeepEurAYear: number;
+  readonly stationGridFeeEurAYear: number;
+}
+
+export const COST_LINES = {
+  trucks: 'Trucks',
+  spareDiesels: 'Spare diesels',
+  baseCharging: 'Base charging',
+  stations: 'Stations',
+  stationGrid: "The stations' grid",
+  energy: 'Energy',
+  driversTime: "Drivers' added time",
+  upkeep: 'Upkeep of trucks',
+  tolls: 'Tolls',
+} as const;
+
+export type CostLine = keyof typeof COST_LINES;
+export type Costs = Readonly<Record<CostLine, number>>;
+
+/** Against staying on diesel, so money spent is below 0. */
+export interface CashYear {
+  readonly startsOn: string;
+  readonly investmentEur: number;
+  readonly savingsEur: number;
+  /** In the last year: what is left of the lives of all that was bought. */
+  readonly residualEur: number;
+  readonly netEur: number;
+  readonly presentValueEur: number;
+}
+
+/** The net present value if one assumption were a fifth lower, and a fifth higher. */
+export interface Sensitivity {
+  readonly label: string;
+  readonly lowerNpvEur: number;
+  readonly higherNpvEur: number;
+}
+
+/** Batteries against diesel for the same km, if the plan is built as far as one phase. */
+export interface Account extends Needs {
+  /** All that has been bought so far, and the diesels that it replaces. */
+  readonly investmentEur: number;
+  readonly investmentsEur: Costs;
+  readonly dieselInvestmentEur: number;
+  readonly electricCostsEurAYear: Costs;
+  readonly dieselCostsEurAYear: Costs;
+  readonly electricEurAYear: number;
+  readonly dieselEurAYear: number;
+  /** Null where no km are electric. */
+  readonly electricEurPerKm: number | null;
+  readonly dieselEurPerKm: number | null;
+  readonly pays: boolean;
+  readonly npvEur: number;
+  /** If the stations were somebody else's, and sold their energy at the public price. */
+  readonly npvIfBoughtEur: number;
+  readonly paybackYears: number | null;
+  readonly breakEvenDieselEurPerLitre: number | null;
+  readonly cashFlow: readonly CashYear[];
+  /** What moves the result most comes first. */
+  readonly sensitivities: readonly Sensitivity[];
+  /** Net of the grid. */
+  readonly co2AvoidedTonnesAYear: number;
+  /** Below 0 where batteries are cheaper, and null where no CO2 is avoided. */
+  readonly eurPerTonneCo2: number | null;
+}
+
+/** `built` stood before the plan but is the operators' own. `public` is an existing station, which sells energy. */
+export type StationKind = 'new' | 'built' | 'public';
+
+export interface StationCase<Site> {
+  readonly site: Site;
+  readonly kind: StationKind;
+  readonly investmentEur: number;
+  /** With its electricity. For a public station, what is paid there. */
+  readonly costEurAYear: number;
+  readonly kwhAYear: number;
+  /** The energy drawn, over what its chargers could give. */
+  readonly utilisation: number;
+  /** Null where nothing is drawn. */
+  readonly eurPerKwh: number | null;
+  readonly publicEurPerKwh: number;
+  readonly isCheaperToBuy: boolean;
+}
