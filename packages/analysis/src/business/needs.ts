@@ -13,7 +13,7 @@ export interface PricedStation extends StationCosts {
   readonly stated: StationCase<number>;
 }
 
-const HOURS_A_DAY = 24;
+const HOURS_A_YEAR = 8760;
 
 function kwhAYear(meters: readonly Meter[], { world: { prices, days } }: Simulation): number {
   return (sum(loadOf(meters), (kwh) => kwh) * prices.daysAYear) / days;
@@ -41,7 +41,7 @@ export function pricedStations(simulation: Simulation, phase: Simulated, built: 
       investmentEur: investmentOf(costs),
       costEurAYear,
       kwhAYear: drawnKwh,
-      utilisation: Math.min(1, fraction(drawnKwh, installedKw * HOURS_A_DAY * prices.daysAYear)),
+      utilisation: Math.min(1, fraction(drawnKwh, installedKw * HOURS_A_YEAR)),
       eurPerKwh: drawnKwh > 0 ? costEurAYear / drawnKwh : null,
       publicEurPerKwh: prices.publicEurPerKwh,
       isCheaperToBuy: kind !== 'public' && costEurAYear > drawnKwh * prices.publicEurPerKwh,

@@ -47,7 +47,6 @@ type Queued = Charge & { readonly trip: UnderWay };
 type Queue = ChargerQueue<Queued>;
 
 const NEVER = Number.POSITIVE_INFINITY;
-const FRESH = { place: 0, lateSeconds: 0, owedKwh: 0 };
 
 /** Drives all journeys against one clock, so that time lost at one station makes a truck late at the next. */
 export function driveJourneys(journeys: readonly Journey[], supply: Supply, onDraw?: OnDraw<Charge>): Driven {
@@ -56,7 +55,10 @@ export function driveJourneys(journeys: readonly Journey[], supply: Supply, onDr
   const stays: Call[] = [];
   // Both lists end with the soonest, and of equals with the one that came first.
   const unstarted = journeys
-    .flatMap((journey) => journey.stops.slice(0, 1).map(({ arrivesAt: at }) => ({ journey, at, ...FRESH })))
+    .filter(({ stops }) => stops.length > 0)
+    .map(
+      (journey): UnderWay => ({ journey, place: 0, at: journey.stops[0]?.arrivesAt ?? 0, lateSeconds: 0, owedKwh: 0 }),
+    )
     .sort((a, b) => a.at - b.at)
     .reverse();
   const underWay: UnderWay[] = [];

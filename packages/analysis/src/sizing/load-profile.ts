@@ -35,12 +35,20 @@ export function secondsWithin(quarter: number, from: number, until: number): num
 
 export function totalOf(loads: readonly Readonly<Load>[]): Load {
   const total: Load = [];
-  for (const load of loads) for (const [quarter, kwh] of load.entries()) addKwh(total, quarter, kwh);
+  for (const load of loads) {
+    for (let quarter = 0; quarter < load.length; quarter++) addKwh(total, quarter, load[quarter] ?? 0);
+  }
   return total;
 }
 
+export function highestOf(kwh: ArrayLike<number>): number {
+  let highest = 0;
+  for (let quarter = 0; quarter < kwh.length; quarter++) highest = Math.max(highest, kwh[quarter] ?? 0);
+  return highest;
+}
+
 export function peakKwOf(load: Readonly<Load>): number {
-  return load.reduce((most, kwh) => Math.max(most, kwh), 0) * QUARTERS_PER_HOUR;
+  return highestOf(load) * QUARTERS_PER_HOUR;
 }
 
 export function hourOf(quarter: number): number {

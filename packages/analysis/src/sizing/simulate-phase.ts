@@ -111,7 +111,8 @@ function sizeAll(
 ): Map<number, Equipment> {
   const { sites, serviceLevel, prices } = world;
   const sized = new Map<number, Equipment>();
-  const drive = (): Map<number, Charge[]> => chargesByStation(driveJourneys(journeys, supplyOf(world, sized)).charges);
+  const calling = journeys.filter(({ stops }) => stops.some(({ at }) => at !== 'base'));
+  const drive = (): Map<number, Charge[]> => chargesByStation(driveJourneys(calling, supplyOf(world, sized)).charges);
   for (let round = 0; round < SIZING_ROUNDS; round++) {
     const came = drive();
     for (const site of stations) {

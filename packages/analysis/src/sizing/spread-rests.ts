@@ -1,4 +1,4 @@
-import { addKwh, type Load, QUARTER_SECONDS, secondsWithin } from './load-profile.js';
+import { addKwh, highestOf, type Load, QUARTER_SECONDS, secondsWithin } from './load-profile.js';
 
 /** Energy that may be drawn at any time of a stay. The stay is long enough for it. */
 export interface Need {
@@ -13,8 +13,8 @@ export interface Need {
 interface Spread {
   readonly need: Need;
   readonly first: number;
-  readonly mostKwh: Float64Array;
-  readonly kwh: Float64Array;
+  readonly mostKwh: readonly number[];
+  readonly kwh: number[];
   level: number;
 }
 
@@ -43,20 +43,21 @@ export function spreadRests(needs: readonly Need[], fixed: Readonly<Load>): void
       movedKwh = Math.max(movedKwh, pour(spread, total));
     }
     const before = peak;
-    peak = total.reduce((most, kwh) => Math.max(most, kwh), 0);
+    peak = highestOf(total);
     if (Math.max(movedKwh, before - peak) <= SETTLED * peak) break;
   }
   for (const { need, first, kwh } of spreads) {
-    for (const [offset, drawn] of kwh.entries()) addKwh(need.load, first + offset, drawn);
+    for (let offset = 0; offset < kwh.length; offset++) addKwh(need.load, first + offset, kwh[offset] ?? 0);
   }
 }
 
 function unspread(need: Need): Spread {
   const first = Math.floor(need.from / QUARTER_SECONDS);
-  const mostKwh = new Float64Array(Math.ceil(need.until / QUARTER_SECONDS) - first).map(
-    (_, offset) => (need.powerKw * secondsWithin(first + offset, need.from, need.until)) / 3600,
-  );
-  return { need, first, mostKwh, kwh: new Float64Array(mostKwh.length), level: 0 };
+  const mostKwh: number[] = [];
+  for (let quarter = first; quarter * QUARTER_SECONDS < need.until; quarter++) {
+    mostKwh.push((need.powerKw * secondsWithin(quarter, need.from, need.until)) / 3600);
+  }
+  return { need, first, mostKwh, kwh: mostKwh.map(() => 0), level: 0 };
 }
 
 function drawsAbove({ first, kwh }: Spread, total: Float64Array, level: number): boolean {
@@ -84,10 +85,12 @@ function pour(spread: Spread, total: Float64Array): number {
 
 /** The level up to which the need fills its quarters: Newton's method from the last one, kept within a bracket. */
 function levelFor({ need, mostKwh, level: last }: Spread, others: Float64Array): number {
-  let [low, high] = [0, need.powerKw + others.reduce((most, kwh) => Math.max(most, kwh), 0)];
+  let low = 0;
+  let high = need.powerKw + highestOf(others);
   let level = Math.min(last, high);
   while (high - low > 1e-12 * high) {
-    let [pouredKwh, rising] = [0, 0];
+    let pouredKwh = 0;
+    let rising = 0;
     for (let offset = 0; offset < others.length; offset++) {
       const room = level - (others[offset] ?? 0);
       const most = mostKwh[offset] ?? 0;
