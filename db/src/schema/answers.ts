@@ -30,6 +30,7 @@ export const earlierAnswers = pgTable(
   {
     id: id(),
     planId: planId(),
+    planName: text('plan_name').notNull(),
     phaseName: text('phase_name').notNull(),
     stationCount: integer('station_count').notNull(),
     ...answer(),

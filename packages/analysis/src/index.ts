@@ -6,6 +6,7 @@ export { dependency, outage } from './dependency/dependency.js';
 export type { Outage, StationDependency } from './dependency/losses.js';
 export type { TourOutlook } from './dependency/tour-outlook.js';
 export { type Blocker, type TruckOutlook, truckOutlooks } from './dependency/truck-outlook.js';
+export { followUp } from './follow-up/follow-up.js';
 export { type Retreat, type WorkedRound, workRoundCaps } from './grid-caps/work-round-caps.js';
 export { type HoldOut, type HoldOutOptions, holdOutCheck } from './other-weeks/hold-out.js';
 export type { CheckedPhase, Delivery } from './replay/delivery.js';

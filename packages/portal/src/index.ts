@@ -122,6 +122,7 @@ export { eraseOperator } from './removals/erase-operator.js';
 export { type Analysis, analysesOfPlans, findAnalyses } from './results/analyses/read-analyses.js';
 export { startAnalysis } from './results/analyses/start-analysis.js';
 export { type Download, download, listDownloads } from './results/downloads/download.js';
+export { type FollowUp, followUpsOfPhases } from './results/follow-up/read-follow-ups.js';
 export { replayCeilings } from './results/replays/replay-ceilings.js';
 export { type FleetOutage, replayOutage } from './results/replays/replay-outage.js';
 export { type PoolWeek, replayWeek } from './results/replays/replay-pool.js';

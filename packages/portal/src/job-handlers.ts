@@ -10,6 +10,7 @@ import { runSolve } from './planning/solves/run-solve.js';
 import { runErasure } from './removals/run-erasure.js';
 import { reportFailure } from './report-failure.js';
 import { runAnalysis } from './results/analyses/run-analysis.js';
+import { runFollowUp } from './results/follow-up/run-follow-up.js';
 
 export const jobHandlers: JobHandlers = {
   import: runImport,
@@ -20,6 +21,7 @@ export const jobHandlers: JobHandlers = {
   analysis: runAnalysis,
   erase_operator: runErasure,
   mail: runMail,
+  follow_up: runFollowUp,
   reminder: runReminder,
   report_failure: reportFailure,
 } satisfies Record<JobKind, JobHandler>;

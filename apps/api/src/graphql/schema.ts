@@ -17,6 +17,7 @@ import './types/at-stake.js';
 import './types/audit-entry.js';
 import './types/fleet.js';
 import './types/fleet-phase.js';
+import './types/follow-up.js';
 import './types/import.js';
 import './types/import-check.js';
 import './types/job.js';

@@ -14,6 +14,7 @@ export type JobKind =
   | 'analysis'
   | 'erase_operator'
   | 'mail'
+  | 'follow_up'
   | 'reminder'
   | 'report_failure';
 

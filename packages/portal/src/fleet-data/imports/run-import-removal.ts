@@ -2,9 +2,11 @@ import { fleets, imports, trackBlocks, trucks, uploads } from '@haulwatt/db';
 import { buildTrack } from '@haulwatt/telematics';
 import { eq } from 'drizzle-orm';
 import { z } from 'zod';
+import { announceChange } from '../../core/audit/changes.js';
 import type { RunningJob } from '../../core/job-queue/job.js';
 import type { Progress } from '../../core/job-status/job-state.js';
 import { outdateNetworks } from '../fleets/revision.js';
+import { queueFollowUp } from './queue-follow-up.js';
 import { loadLog, lockTracks } from './stored-tracks.js';
 import { type TruckFigures, truckFigures } from './truck-figures.js';
 
@@ -33,5 +35,8 @@ export async function runImportRemoval(job: RunningJob): Promise<void> {
     }
     if (left.size > 0) await outdateNetworks(tx, fleetId);
     for (const [id, figures] of left) await tx.update(trucks).set(figures).where(eq(trucks.id, id));
+    if (left.size > 0) await queueFollowUp(tx, fleetId);
+    const [owner] = await tx.select({ operatorId: fleets.operatorId }).from(fleets).where(eq(fleets.id, fleetId));
+    await announceChange(tx, owner);
   });
 }

@@ -5,6 +5,7 @@ import { buildTrack, readLogs, type TruckLog } from '@haulwatt/telematics';
 import { and, eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { found } from '../../core/access/refusals.js';
+import { announceChange } from '../../core/audit/changes.js';
 import { readOptionsSchema } from '../../core/input/read-options.js';
 import type { RunningJob } from '../../core/job-queue/job.js';
 import type { Progress } from '../../core/job-status/job-state.js';
@@ -13,6 +14,7 @@ import { outdateNetworks } from '../fleets/revision.js';
 import { deleteUploads } from '../uploads/discard-upload.js';
 import { sourcesOf } from '../uploads/read-uploads.js';
 import { importReport, type TruckImport } from './import-report.js';
+import { queueFollowUp } from './queue-follow-up.js';
 import { layoutsAfter, settle } from './remembered.js';
 import { loadLog, lockTracks, storeLog } from './stored-tracks.js';
 import { type TruckFigures, truckFigures } from './truck-figures.js';
@@ -52,7 +54,8 @@ export async function runImport(job: RunningJob): Promise<void> {
     }
     // Rows that people edit are locked only now, and in the order that their edits lock them.
     await tx.update(fleets).set({ timeZone, fileLayouts }).where(eq(fleets.id, fleetId));
-    if (added.some(({ changed }) => changed)) await outdateNetworks(tx, fleetId);
+    const hasChanged = added.some(({ changed }) => changed);
+    if (hasChanged) await outdateNetworks(tx, fleetId);
     for (const { truckId, figures } of added) await tx.update(trucks).set(figures).where(eq(trucks.id, truckId));
     const report = importReport(read, added);
     await tx.update(imports).set({ report, synthetic: read.report.synthetic }).where(eq(imports.id, id));
@@ -60,6 +63,8 @@ export async function runImport(job: RunningJob): Promise<void> {
       tx,
       files.map((file) => file.id),
     );
+    if (hasChanged) await queueFollowUp(tx, fleetId);
+    await announceChange(tx, { operatorId: fleet.operatorId });
   });
 }
 

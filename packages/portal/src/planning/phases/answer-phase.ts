@@ -27,13 +27,13 @@ export async function answerPhase({ db }: Portal, actor: Actor, input: z.input<t
   const { verdict, comment, ...which } = parseInput(schema, input, 'answer');
   if (verdict === 'object' && comment === null) throw new InputError('An objection must say why.', 'comment');
   return db.transaction(async (tx) => {
-    const { phase, title } = await lockPhase(tx, actor, which);
+    const { plan, phase, title } = await lockPhase(tx, actor, which);
     if (phase.status !== 'proposed') throw new ConflictError(`${phaseName(phase)} is committed already.`, 'id');
     if (phase.isStale) throw new ConflictError(`${phaseName(phase)} is stale, and will be proposed anew.`, 'id');
     if (!phase.fleets.some((fleet) => fleet.operatorId === operatorId)) {
       throw new ConflictError(`You have no fleet in ${phaseName(phase)}.`, 'id');
     }
-    await retireAnswers(tx, phase, operatorId);
+    await retireAnswers(tx, plan, phase, operatorId);
     await tx
       .insert(answers)
       .values({ phaseId: phase.id, operatorId, verdict, comment, memberName: actor.name, at: new Date() });

@@ -7,6 +7,7 @@ import { requireAdmin } from '../../core/access/rights.js';
 import { audit } from '../../core/audit/audit.js';
 import { cancelJob } from '../../core/job-queue/queue.js';
 import type { Portal } from '../../core/portal.js';
+import { queueFollowUp } from '../../fleet-data/imports/queue-follow-up.js';
 import { changePhase, isCommitted, lockPhase, phaseName, requireSolved } from '../plans/plan-state.js';
 import { callOffReminder } from '../proposals/deadline.js';
 import { tellOfPhase } from '../proposals/tell-of-phase.js';
@@ -43,6 +44,7 @@ export async function commitPhase(
     await audit(tx, actor, { action: 'phase.commit', summary, isForAll: true });
     if (names !== '') await audit(tx, actor, { action: 'phase.overrule', summary: `Overruled ${names} on ${title}` });
     await tellOfPhase(tx, actor, phase, { kind: 'phase.commit', title: `${title} is committed` });
+    for (const { fleetId } of phase.fleets) await queueFollowUp(tx, fleetId);
     return getPhase(tx, actor, phase.id);
   });
 }

@@ -39,7 +39,7 @@ export async function withdrawFrom(
       reminderJobId: null,
       remindedAt: null,
     });
-    await retireAnswers(tx, phase);
+    await retireAnswers(tx, plan, phase);
     const title = `${phaseName(phase)} of ${plan.name}`;
     await audit(tx, actor, { action: 'phase.withdraw', summary: `Withdrew ${title}`, isForAll: true });
     await tellOfPhase(tx, actor, phase, {

@@ -3,7 +3,7 @@ import { type Fleet, type Pool, type Position, poolsOf } from '@haulwatt/domain'
 import { kmBetween } from '@haulwatt/domain/distance';
 
 /** A base is found anew for each network, and so may move a little. */
-const SAME_BASE_KM = 2;
+export const SAME_BASE_KM = 2;
 
 /**
  * Names as many trucks of the fleet as the pools of an earlier phase had electric ones, which is how the solver takes

@@ -3,12 +3,12 @@ import { and, desc, eq } from 'drizzle-orm';
 import { hasId } from '../../core/access/id.js';
 import { ofOwnOperator } from '../../core/access/visibility.js';
 import { groupBy, type Lookup } from '../../core/lookups/lookup.js';
-import { type PhaseRow, phaseName } from '../plans/plan-state.js';
+import { type PhaseRow, type PlanRow, phaseName } from '../plans/plan-state.js';
 
 export type EarlierAnswer = typeof earlierAnswers.$inferSelect;
 
 /** Moves the phase's answers to the plan's history: one operator's, which answers anew, or else all. */
-export async function retireAnswers(tx: Queryable, phase: PhaseRow, operatorId?: string): Promise<void> {
+export async function retireAnswers(tx: Queryable, plan: PlanRow, phase: PhaseRow, operatorId?: string): Promise<void> {
   const retired = await tx
     .delete(answers)
     .where(
@@ -18,7 +18,8 @@ export async function retireAnswers(tx: Queryable, phase: PhaseRow, operatorId?:
   for (const { phaseId: _, ...answer } of retired) {
     await tx.insert(earlierAnswers).values({
       ...answer,
-      planId: phase.planId,
+      planId: plan.id,
+      planName: plan.name,
       phaseName: phaseName(phase),
       stationCount: phase.solution?.stations.length ?? 0,
       endedBy: operatorId === undefined ? 'withdrawal' : 'new_answer',
