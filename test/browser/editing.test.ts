@@ -19,7 +19,7 @@ describeInBrowser('changing things', () => {
       );
     await submit(button(region(page, 'Phase 2'), 'Withdraw'));
     expect(await statuses()).toEqual(['PROPOSED', 'DRAFT', 'DRAFT']);
-    await button(region(page, 'Phase 2'), 'Propose').click();
+    await submit(button(region(page, 'Phase 2'), 'Propose'));
     await button(region(page, 'Phase 2'), 'Withdraw').waitFor();
     await submit(button(region(page, 'Phase 1'), 'Commit'));
     await submit(button(region(page, 'Phase 1'), 'Mark open'));

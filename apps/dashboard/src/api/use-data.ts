@@ -13,10 +13,18 @@ export interface Remote<Data> {
 
 const onScreen = new Set<() => Promise<unknown>>();
 let lastRefresh: Promise<unknown> = Promise.resolve();
+let isRefreshWaiting = false;
+let refreshCount = 0;
 
 /** Asks again for all that is on screen. One refresh waits for the last, or it would share its older answers. */
 export function refresh(): Promise<unknown> {
-  lastRefresh = lastRefresh.then(() => Promise.all([...onScreen].map((reload) => reload())));
+  if (isRefreshWaiting) return lastRefresh;
+  isRefreshWaiting = true;
+  lastRefresh = lastRefresh.then(() => {
+    isRefreshWaiting = false;
+    refreshCount++;
+    return Promise.all([...onScreen].map((reload) => reload()));
+  });
   return lastRefresh;
 }
 
@@ -32,17 +40,30 @@ export function useData<Data, Variables extends AnyVariables>(
   const { operation } = result;
   const isCurrent = !pause && operation?.key === key;
 
+  const refreshesAtAsking = useRef<{ key: number; count: number }>(undefined);
+  if (pause) refreshesAtAsking.current = undefined;
+  else if (refreshesAtAsking.current?.key !== key) refreshesAtAsking.current = { key, count: refreshCount };
+
   useEffect(() => {
     if (!isCurrent) return;
     const reload = (): Promise<unknown> =>
       client.query(operation.query, operation.variables, { requestPolicy: 'network-only' }).toPromise();
     onScreen.add(reload);
+    // A first answer that was on its way during a refresh may be from before the change.
+    const { count } = refreshesAtAsking.current ?? {};
+    if (count !== undefined && count < refreshCount) lastRefresh = lastRefresh.then(reload);
+    refreshesAtAsking.current = { key: operation.key, count: Number.POSITIVE_INFINITY };
     return () => void onScreen.delete(reload);
   }, [isCurrent, operation]);
 
   // A refresh that fails must not take away the screen, and what was being typed into it.
-  const last = useRef<{ key: number; data: Data }>(undefined);
-  if (isCurrent && result.data && !result.error) last.current = { key, data: result.data };
+  const last = useRef<{ key: number; answer: Data; data: Data }>(undefined);
+  if (isCurrent && result.data && !result.error) {
+    // Most refreshes bring nothing new, and then no map or chart has to be drawn again.
+    const { answer, data } = last.current ?? {};
+    const isSame = answer === result.data || JSON.stringify(answer) === JSON.stringify(result.data);
+    last.current = { key, answer: result.data, data: isSame && data ? data : result.data };
+  }
   return {
     data: !pause && (keepOld || last.current?.key === key) ? last.current?.data : undefined,
     problem: isCurrent && result.error && !result.fetching ? messageOf(result.error) : undefined,

@@ -1,4 +1,5 @@
 import {
+  Activity,
   Building2,
   CalendarClock,
   CalendarDays,
@@ -37,6 +38,7 @@ export const SECTIONS: Readonly<Record<string, readonly Destination[]>> = {
     { path: '/trucks/', label: 'Trucks', icon: Truck },
     { path: '/rosters/', label: 'Rosters', icon: CalendarClock },
     { path: '/business-case/', label: 'Business case', icon: Scale },
+    { path: '/follow-up/', label: 'Follow-up', icon: Activity },
     { path: '/report/', label: 'Report', icon: FileText },
     { path: '/plans/', label: 'All plans', icon: Layers, adminOnly: true },
   ],

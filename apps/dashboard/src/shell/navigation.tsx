@@ -1,5 +1,5 @@
 import clsx from 'clsx';
-import { LogOut, Menu, Moon, Sun, X } from 'lucide-react';
+import { Inbox, LogOut, Menu, Moon, Sun, X } from 'lucide-react';
 import Link from 'next/link';
 import { usePathname } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
@@ -53,6 +53,28 @@ function Member({ onLeave }: { readonly onLeave: () => void }): ReactNode {
   );
 }
 
+function InboxLink({ onLeave }: { readonly onLeave: () => void }): ReactNode {
+  const { unreadCount } = useSession();
+  return (
+    <Link
+      href={href('/inbox/', { plan: useView('plan') })}
+      prefetch={false}
+      onClick={onLeave}
+      title="Inbox"
+      aria-label={unreadCount === 0 ? 'Inbox' : `Inbox, ${unreadCount} unread`}
+      aria-current={usePathname() === '/inbox/' ? 'page' : undefined}
+      className={clsx(RAIL_BUTTON, 'relative ml-auto aria-[current]:bg-white/12 aria-[current]:text-white')}
+    >
+      <Inbox className="size-[18px]" />
+      {unreadCount > 0 && (
+        <span className="absolute -top-1 -right-1 min-w-4 rounded-full bg-[#ffc24d] px-1 text-center text-[11px] leading-4 font-semibold text-slate-900">
+          {unreadCount > 99 ? '99+' : unreadCount}
+        </span>
+      )}
+    </Link>
+  );
+}
+
 export function Navigation(): ReactNode {
   const { isAdmin } = useSession();
   const here = usePathname();
@@ -61,8 +83,9 @@ export function Navigation(): ReactNode {
   const close = (): void => setOpen(false);
   return (
     <header className="flex shrink-0 flex-col bg-rail text-white [--accent:#62adff] lg:sticky lg:top-0 lg:h-dvh lg:w-56 print:hidden">
-      <div className="flex h-14 shrink-0 items-center justify-between px-4">
+      <div className="flex h-14 shrink-0 items-center gap-2 px-4">
         <Logo />
+        <InboxLink onLeave={close} />
         <button
           type="button"
           aria-label="Menu"

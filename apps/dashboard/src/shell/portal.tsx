@@ -5,7 +5,8 @@ import { Toaster } from 'sonner';
 import { Provider } from 'urql';
 import { leaveForSignIn, readSettings, type Settings } from '@/api/account-routes';
 import { client } from '@/api/client';
-import { refresh, useData, useRequest } from '@/api/use-data';
+import { keepCurrent } from '@/api/live';
+import { useData, useRequest } from '@/api/use-data';
 import { Loaded } from '@/ui/loaded';
 import { Loading } from '@/ui/states';
 import { Navigation } from './navigation';
@@ -21,12 +22,8 @@ function SignedIn({ settings, children }: Children & { readonly settings: Settin
   const answer = useData(SESSION, {});
   const session = useMemo(() => answer.data && sessionOf(answer.data, settings), [answer.data, settings]);
 
-  // Others answer and edit meanwhile, so coming back to the tab shows the present.
-  useEffect(() => {
-    const catchUp = (): void => void (document.hidden || refresh());
-    document.addEventListener('visibilitychange', catchUp);
-    return () => document.removeEventListener('visibilitychange', catchUp);
-  }, []);
+  const userId = session?.me.id;
+  useEffect(() => (userId === undefined ? undefined : keepCurrent(userId)), [userId]);
 
   if (!session) return <Loaded from={answer}>{() => null}</Loaded>;
   return (

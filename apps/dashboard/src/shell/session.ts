@@ -17,6 +17,7 @@ export const SESSION = graphql(`
     fleets(first: 500) { nodes { id name isOwn } }
     plans(first: 500) { nodes { id name settings { model } } }
     currentPlan { id }
+    unread: notices(first: 0, unreadOnly: true) { totalCount }
   }
 `);
 
@@ -34,11 +35,12 @@ interface Session {
   readonly ownFleets: Answer['fleets']['nodes'];
   readonly plans: Answer['plans']['nodes'];
   readonly currentPlanId?: string;
+  readonly unreadCount: number;
   /** The same on every screen. */
   readonly colourOf: (fleetId: string) => string;
 }
 
-export function sessionOf({ me, portal, fleets, plans, currentPlan }: Answer, settings: Settings): Session {
+export function sessionOf({ me, portal, fleets, plans, currentPlan, unread }: Answer, settings: Settings): Session {
   return {
     ...portal,
     me,
@@ -48,6 +50,7 @@ export function sessionOf({ me, portal, fleets, plans, currentPlan }: Answer, se
     ownFleets: fleets.nodes.filter((fleet) => fleet.isOwn),
     plans: plans.nodes,
     currentPlanId: currentPlan?.id,
+    unreadCount: unread.totalCount,
     colourOf: (fleetId) => fleetColour(fleets.nodes.findIndex(({ id }) => id === fleetId)),
   };
 }

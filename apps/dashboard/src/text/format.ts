@@ -79,6 +79,11 @@ export function day(isoDate: string): string {
   return new Date(isoDate).toLocaleDateString(LOCALE, { dateStyle: 'medium', timeZone: 'UTC' });
 }
 
+/** "Jan 2027", of 2027-01. */
+export function month(isoMonth: string): string {
+  return new Date(isoMonth).toLocaleDateString(LOCALE, { month: 'short', year: 'numeric', timeZone: 'UTC' });
+}
+
 /** An instant, on the reader's own clock. */
 export function moment(isoTime: string): string {
   return new Date(isoTime).toLocaleString(LOCALE, { dateStyle: 'medium', timeStyle: 'short' });

@@ -1,7 +1,8 @@
 import clsx from 'clsx';
 import { X } from 'lucide-react';
 import { Dialog as Radix } from 'radix-ui';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
+import { holdStill } from '@/api/live';
 import { Button, IconButton } from './button';
 import { Form, type FormProps } from './form';
 
@@ -13,16 +14,22 @@ export interface Heading {
   readonly trigger: ReactNode;
 }
 
-interface DialogProps extends Heading {
+interface DialogProps extends Omit<Heading, 'trigger'>, Partial<Pick<Heading, 'trigger'>> {
   readonly open?: boolean;
   readonly onOpenChange?: (open: boolean) => void;
   readonly children: ReactNode;
 }
 
+/** While a dialog is open, what others do waits. */
+function Still(): ReactNode {
+  useEffect(holdStill, []);
+  return null;
+}
+
 export function Dialog({ title, description, wide, trigger, children, ...state }: DialogProps): ReactNode {
   return (
     <Radix.Root {...state}>
-      <Radix.Trigger asChild>{trigger}</Radix.Trigger>
+      {trigger && <Radix.Trigger asChild>{trigger}</Radix.Trigger>}
       <Radix.Portal>
         <Radix.Overlay className="fixed inset-0 z-40 grid place-items-center overflow-y-auto bg-black/45 p-3">
           <Radix.Content
@@ -35,6 +42,7 @@ export function Dialog({ title, description, wide, trigger, children, ...state }
               <Radix.Title className="text-base font-semibold tracking-tight wrap-anywhere">{title}</Radix.Title>
               <Radix.Description className="mt-1 text-muted">{description}</Radix.Description>
             </div>
+            <Still />
             {children}
             <div className="absolute top-3 right-3">
               <Radix.Close asChild>

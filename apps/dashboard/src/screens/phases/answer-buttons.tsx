@@ -5,16 +5,14 @@ import { count, day, toPercent } from '@/text/format';
 import { Button } from '@/ui/button';
 import { FormDialog } from '@/ui/dialog';
 import { byName, FieldRow, NumberInput, Select, TextArea } from '@/ui/fields';
-import type { Values } from '@/ui/form';
-import { Version } from '@/ui/version';
-import { ANSWER, REQUEST_THRESHOLD } from './mutations';
+import { AnswerFields, sendAnswer, useIsRenewed } from './answer-fields';
+import { REQUEST_THRESHOLD } from './mutations';
 import type { PhaseAtWork } from './workflow';
 
 export function AnswerButtons({ phase, workflow }: PhaseAtWork): ReactNode {
   const { id, name } = phase;
   const own = phase.fleets.filter(({ fleet }) => fleet.isOwn);
-  const answer = (verdict: 'ACCEPT' | 'OBJECT', { number, optional }: Values): Promise<unknown> =>
-    change(ANSWER, { id, version: number('version'), verdict, comment: optional('comment') });
+  const isRenewed = useIsRenewed(phase);
   if (own.length === 0) return null;
   return (
     <>
@@ -53,10 +51,9 @@ export function AnswerButtons({ phase, workflow }: PhaseAtWork): ReactNode {
         title={`Object to ${name}`}
         description="The administrator reads your reason. Other operators do not."
         submit="Send objection"
-        onSubmit={(values) => answer('OBJECT', values)}
+        onSubmit={(values) => sendAnswer(id, 'OBJECT', values)}
       >
-        <Version of={phase} />
-        <TextArea label="Reason" name="comment" required />
+        <AnswerFields phase={phase} verdict="OBJECT" isRenewed={isRenewed} />
       </FormDialog>
       <FormDialog
         trigger={
@@ -67,10 +64,9 @@ export function AnswerButtons({ phase, workflow }: PhaseAtWork): ReactNode {
         title={`Accept ${name}`}
         description={`It opens ${count(phase.solution?.newStationCount ?? 0, 'new station')} on ${day(phase.opensOn)}. You can change your answer until the phase is committed.`}
         submit="Accept this phase"
-        onSubmit={(values) => answer('ACCEPT', values)}
+        onSubmit={(values) => sendAnswer(id, 'ACCEPT', values)}
       >
-        <Version of={phase} />
-        <TextArea label="Comment (optional)" name="comment" />
+        <AnswerFields phase={phase} verdict="ACCEPT" isRenewed={isRenewed} />
       </FormDialog>
     </>
   );

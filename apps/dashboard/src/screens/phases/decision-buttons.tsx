@@ -1,16 +1,17 @@
-import { Lock, Play, Send, Undo2, Zap } from 'lucide-react';
+import { Lock, Undo2, Zap } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { change } from '@/api/change';
 import type { Plan } from '@/plan/plan';
-import { START_SOLVE } from '@/screens/solves/mutations';
+import { SolveButton } from '@/screens/solves/solve-button';
 import { count, list } from '@/text/format';
-import { ActionButton } from '@/ui/action-button';
 import { Button } from '@/ui/button';
 import { FormDialog } from '@/ui/dialog';
 import { Checkbox } from '@/ui/fields';
 import { Notice } from '@/ui/notice';
 import { Version } from '@/ui/version';
-import { COMMIT, MARK_OPEN, PROPOSE, WITHDRAW } from './mutations';
+import { COMMIT, MARK_OPEN, WITHDRAW } from './mutations';
+import { Propose, WaitingButtons } from './proposal-buttons';
+import { Stakes } from './stakes';
 import { isSettled, needsSolve, type PhaseAtWork } from './workflow';
 
 function Commit({ phase, workflow }: PhaseAtWork): ReactNode {
@@ -42,20 +43,17 @@ function Commit({ phase, workflow }: PhaseAtWork): ReactNode {
 
 /** The administrator's next step for a phase. Phases go in order, so a step shows only when its turn has come. */
 export function DecisionButtons({ plan, phase, workflow }: PhaseAtWork & { readonly plan: Plan }): ReactNode {
-  const { id, name, version, status } = phase;
+  const { id, name, status } = phase;
   const before = plan.phases[plan.phases.indexOf(phase) - 1];
   return (
     <>
       {needsSolve(phase) && (
-        <ActionButton small icon={Play} action={() => change(START_SOLVE, { planId: plan.id, phaseId: id })}>
+        <SolveButton small planId={plan.id} phaseId={id}>
           Solve to here
-        </ActionButton>
+        </SolveButton>
       )}
-      {status === 'DRAFT' && !needsSolve(phase) && before?.status !== 'DRAFT' && (
-        <ActionButton small tone="primary" icon={Send} action={() => change(PROPOSE, { id, version })}>
-          Propose
-        </ActionButton>
-      )}
+      {status === 'DRAFT' && !needsSolve(phase) && before?.status !== 'DRAFT' && <Propose phase={phase} />}
+      {status === 'PROPOSED' && !phase.isStale && <WaitingButtons phase={phase} workflow={workflow} />}
       {status === 'PROPOSED' && (
         <FormDialog
           trigger={
@@ -64,11 +62,12 @@ export function DecisionButtons({ plan, phase, workflow }: PhaseAtWork & { reado
             </Button>
           }
           title={`Withdraw ${name}?`}
-          description="It becomes a draft again, as do the proposed phases after it. The operators' answers are dropped."
+          description="It becomes a draft again, as do the proposed phases after it."
           submit="Withdraw"
           onSubmit={({ number }) => change(WITHDRAW, { id, version: number('version') })}
         >
           <Version of={phase} />
+          <Stakes planId={plan.id} action="WITHDRAW" phaseId={id} />
         </FormDialog>
       )}
       {status === 'PROPOSED' && !phase.isStale && (!before || isSettled(before)) && (

@@ -37,8 +37,8 @@ export const DELETE_PHASE = graphql(
 );
 
 export const PROPOSE = graphql(
-  `mutation Propose($id: ID!, $version: Int!) {
-    result: proposePhase(id: $id, expectedVersion: $version) { __typename ...Refusal }
+  `mutation Propose($id: ID!, $version: Int!, $answerBy: Date) {
+    result: proposePhase(id: $id, expectedVersion: $version, answerBy: $answerBy) { __typename ...Refusal }
   }`,
   [REFUSAL],
 );
@@ -102,6 +102,34 @@ export const SET_SITE_RULE = graphql(
 export const SET_PLAN_SITE = graphql(
   `mutation SetPlanSite($planId: ID!, $siteId: ID!, $isExisting: Boolean, $costEur: Float) {
     result: setPlanSite(planId: $planId, siteId: $siteId, isExisting: $isExisting, costEur: $costEur) { __typename ...Refusal }
+  }`,
+  [REFUSAL],
+);
+
+export const SET_ANSWER_BY = graphql(
+  `mutation SetAnswerBy($id: ID!, $answerBy: Date) {
+    result: setAnswerBy(id: $id, answerBy: $answerBy) { __typename ...Refusal }
+  }`,
+  [REFUSAL],
+);
+
+export const REMIND = graphql(
+  `mutation Remind($id: ID!) {
+    result: remindOperators(id: $id) { __typename ...Refusal }
+  }`,
+  [REFUSAL],
+);
+
+export const TAKE_OFFER = graphql(
+  `mutation TakeOffer($id: ID!) {
+    result: takeOffer(id: $id) { __typename ...Refusal }
+  }`,
+  [REFUSAL],
+);
+
+export const DROP_OFFER = graphql(
+  `mutation DropOffer($id: ID!) {
+    result: dropOffer(id: $id) { __typename ...Refusal }
   }`,
   [REFUSAL],
 );

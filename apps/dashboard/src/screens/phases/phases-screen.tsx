@@ -1,8 +1,8 @@
 'use client';
 
 import { History, MapPin } from 'lucide-react';
-import { type ReactNode, useEffect } from 'react';
-import { refresh, useData } from '@/api/use-data';
+import type { ReactNode } from 'react';
+import { useData } from '@/api/use-data';
 import type { Plan } from '@/plan/plan';
 import { PlanPage } from '@/plan/plan-page';
 import { PlanSettingsDialog } from '@/screens/plans/plan-settings';
@@ -12,11 +12,12 @@ import { href } from '@/shell/view';
 import { LinkButton } from '@/ui/button';
 import { Loaded } from '@/ui/loaded';
 import { Notice } from '@/ui/notice';
+import { EarlierAnswers } from './earlier-answers';
+import { Offers } from './offers';
 import { ThresholdGrid } from './threshold-grid';
 import { Timeline } from './timeline';
+import { TypedThresholdsContext, useThresholdEdits } from './typed-thresholds';
 import { WORKFLOW } from './workflow';
-
-const CATCH_UP_MS = 15_000;
 
 function Planning({ plan }: { readonly plan: Plan }): ReactNode {
   const rebuild = (
@@ -53,11 +54,7 @@ function Planning({ plan }: { readonly plan: Plan }): ReactNode {
 
 function Phases({ plan }: { readonly plan: Plan }): ReactNode {
   const { isAdmin } = useSession();
-  // Answers, proposals and scheduled solves arrive while the screen stands open.
-  useEffect(() => {
-    const timer = setInterval(() => document.hidden || refresh(), CATCH_UP_MS);
-    return () => clearInterval(timer);
-  }, []);
+  const typed = useThresholdEdits(plan);
   return (
     <Loaded from={useData(WORKFLOW, { id: plan.id })}>
       {(data) => {
@@ -66,11 +63,13 @@ function Phases({ plan }: { readonly plan: Plan }): ReactNode {
           return workflow ? [{ phase, workflow }] : [];
         });
         return (
-          <>
+          <TypedThresholdsContext value={typed}>
             {isAdmin && <Planning plan={plan} />}
+            {isAdmin && <Offers plan={plan} />}
             {isAdmin && phases.length > 0 && <ThresholdGrid plan={plan} phases={phases} />}
             <Timeline plan={plan} phases={phases} />
-          </>
+            <EarlierAnswers rows={data.plan?.earlierAnswers ?? []} />
+          </TypedThresholdsContext>
         );
       }}
     </Loaded>

@@ -9,21 +9,25 @@ import { FormDialog } from '@/ui/dialog';
 import { Checkbox, Input } from '@/ui/fields';
 import { Notice } from '@/ui/notice';
 import { SCHEDULE, UNSCHEDULE } from './mutations';
+import { useTypedThresholds } from './typed-thresholds';
 import type { Workflow } from './workflow';
 
 export function ScheduleButton({ phase: { id, name } }: { readonly phase: Phase }): ReactNode {
+  const typed = useTypedThresholds();
   return (
     <FormDialog
       trigger={<IconButton icon={AlarmClock} label={`Schedule a solve of ${name}`} />}
       title={`Schedule a solve of ${name}`}
-      description="The portal solves the phase by itself at that time. The result waits for you as a draft, even if the phase had been proposed."
+      description="The portal solves the phase by itself at that time. It leaves proposals and answers alone: a result that would undo any is offered beside them, and any other waits as a draft."
       submit="Schedule"
-      onSubmit={({ text, checked }) =>
-        change(SCHEDULE, { id, at: new Date(text('at')).toISOString(), rebuildNetwork: checked('rebuild') })
-      }
+      onSubmit={async ({ text, checked }) => {
+        await typed.save();
+        await change(SCHEDULE, { id, at: new Date(text('at')).toISOString(), rebuildNetwork: checked('rebuild') });
+      }}
     >
       <Input label="Solve at" name="at" type="datetime-local" required hint="On your own clock." />
       <Checkbox name="rebuild" label="First rebuild the network from the newest data" />
+      {typed.phases.length > 0 && <Notice>The thresholds that you have typed are saved too.</Notice>}
     </FormDialog>
   );
 }

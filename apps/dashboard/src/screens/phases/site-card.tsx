@@ -6,11 +6,12 @@ import { count, number } from '@/text/format';
 import { attempt } from '@/ui/action-button';
 import { Card } from '@/ui/card';
 import { Checkbox, NumberInput } from '@/ui/fields';
-import { Form } from '@/ui/form';
+import { Form, type Values } from '@/ui/form';
 import { Notice } from '@/ui/notice';
 import { Segmented } from '@/ui/segmented';
 import { SET_PLAN_SITE, SET_SITE_RULE } from './mutations';
 import type { Rule, RuledSite } from './ruled-sites';
+import { NOT_SAVED, useStakesGuard } from './stakes';
 
 const RULES = [
   { value: 'FREE', label: 'No rule' },
@@ -40,6 +41,14 @@ export function SiteCard({ plan, phase, site }: SiteCardProps): ReactNode {
         later,
       }),
     );
+  const { mayGoAhead, dialog } = useStakesGuard();
+  async function save({ checked, optional, number }: Values): Promise<void> {
+    const isExisting = site.status === 'CANDIDATE' ? checked('existing') : undefined;
+    const costEur = optional('cost') === null ? null : number('cost');
+    if ((isExisting ?? site.isExisting) === site.isExisting && costEur === (site.planCostEur ?? null)) return;
+    if (!(await mayGoAhead({ planId: plan.id, action: 'SET_PLAN_SITE' }))) throw new Error(NOT_SAVED);
+    await change(SET_PLAN_SITE, { planId: plan.id, siteId, isExisting, costEur });
+  }
   const hint = `${count(visitsAt(site), 'visit')} by ${count(truckCountAt(site), 'truck')} of ${count(site.fleets.length, 'fleet')}`;
   return (
     <div ref={card} tabIndex={-1} className="grid outline-none">
@@ -61,18 +70,7 @@ export function SiteCard({ plan, phase, site }: SiteCardProps): ReactNode {
           <Notice>Only a draft takes new rules. To change a proposed phase, withdraw it first.</Notice>
         )}
         <h3 className="border-t pt-4 text-[13px] font-medium text-muted">In every phase of this plan</h3>
-        <Form
-          submit="Save site"
-          submitTone="plain"
-          onSubmit={({ checked, optional, number }) =>
-            change(SET_PLAN_SITE, {
-              planId: plan.id,
-              siteId,
-              isExisting: checked('existing'),
-              costEur: optional('cost') === null ? null : number('cost'),
-            })
-          }
-        >
+        <Form submit="Save site" submitTone="plain" onSubmit={save}>
           {site.status === 'CANDIDATE' && (
             <Checkbox name="existing" label="A station stands here already" defaultChecked={site.isExisting} />
           )}
@@ -85,6 +83,7 @@ export function SiteCard({ plan, phase, site }: SiteCardProps): ReactNode {
             placeholder={number(site.costEur ?? plan.settings.siteCostEur)}
           />
         </Form>
+        {dialog}
       </Card>
     </div>
   );

@@ -1,5 +1,4 @@
-import { type ReactNode, useState } from 'react';
-import { change } from '@/api/change';
+import type { ReactNode } from 'react';
 import { FleetName } from '@/plan/badges';
 import { type Fleet, fleetsOf, isByTours, type Plan, partOf, reaches } from '@/plan/plan';
 import { percent, toPercent } from '@/text/format';
@@ -8,14 +7,8 @@ import { Card } from '@/ui/card';
 import { NO_VALUE } from '@/ui/columns';
 import { Form } from '@/ui/form';
 import { Table } from '@/ui/table';
-import { UPDATE_PHASE } from './mutations';
+import { useTypedThresholds } from './typed-thresholds';
 import type { PhaseAtWork } from './workflow';
-
-/** What has been typed into one phase, and the version that it was typed over. */
-interface Edit {
-  readonly version: number;
-  readonly percents: Readonly<Record<string, string>>;
-}
 
 interface CellProps extends PhaseAtWork {
   readonly fleet: Fleet;
@@ -63,42 +56,28 @@ export function ThresholdGrid({
   readonly plan: Plan;
   readonly phases: readonly PhaseAtWork[];
 }): ReactNode {
-  const [edits, setEdits] = useState<Readonly<Record<string, Edit>>>({});
-
-  async function save(): Promise<void> {
-    // Last phase first: saving one marks those after it as stale, which would look like somebody else's edit.
-    for (const { id } of plan.phases.toReversed()) {
-      const edit = edits[id];
-      if (!edit) continue;
-      const thresholds = Object.entries(edit.percents).map(([fleetId, text]) => ({
-        fleetId,
-        threshold: Number(text) / 100,
-      }));
-      await change(UPDATE_PHASE, { id, version: edit.version, input: { thresholds } });
-      setEdits(({ [id]: _saved, ...unsaved }) => unsaved);
-    }
-  }
-
+  const typed = useTypedThresholds();
   const columns = phases.map(({ phase, workflow }) => ({
     header: phase.name,
-    cell: (fleet: Fleet) => {
-      const { version, percents }: Edit = edits[phase.id] ?? { version: phase.version, percents: {} };
-      const onType = (text: string): void =>
-        setEdits({ ...edits, [phase.id]: { version, percents: { ...percents, [fleet.id]: text } } });
-      return <Cell {...{ phase, workflow, fleet, onType }} typed={percents[fleet.id]} />;
-    },
+    cell: (fleet: Fleet) => (
+      <Cell
+        {...{ phase, workflow, fleet }}
+        typed={typed.typedIn(phase, fleet.id)}
+        onType={(text) => typed.type(phase, fleet.id, text)}
+      />
+    ),
   }));
 
   return (
     <Card
       title="Thresholds"
-      hint={`The least share of each fleet's kilometres that must be electric. Its ceiling is what a station on every allowed site would give${isByTours(plan) ? ', with every truck electric' : ''}. Only drafts can be changed.`}
+      hint={`The least share of each fleet's kilometres that must be electric. Its ceiling is what a station on every allowed site would give${isByTours(plan) ? ', with every truck electric' : ''}. Only drafts can be changed, and solving saves what you have typed.`}
     >
       <Form
         submit="Save thresholds"
-        idle={Object.keys(edits).length === 0}
-        onSubmit={save}
-        beside={<Button onClick={() => setEdits({})}>Discard</Button>}
+        idle={typed.phases.length === 0}
+        onSubmit={typed.save}
+        beside={<Button onClick={typed.discard}>Discard</Button>}
       >
         <Table
           label="Thresholds"

@@ -15,6 +15,7 @@ import { AnswerButtons } from './answer-buttons';
 import { Answers } from './answers';
 import { DecisionButtons } from './decision-buttons';
 import { AddPhase, EditButtons } from './edit-buttons';
+import { ProposalDates } from './proposal-buttons';
 import { ScheduledSolve } from './schedule';
 import { isSettled, type PhaseAtWork } from './workflow';
 
@@ -109,6 +110,7 @@ function Step({ plan, phase, workflow }: PhaseAtWork & { readonly plan: Plan }):
         {!isAdmin && <Purchases plan={plan} phase={phase} />}
 
         {workflow.schedule && <ScheduledSolve phaseId={phase.id} schedule={workflow.schedule} />}
+        {phase.status === 'PROPOSED' && <ProposalDates workflow={workflow} />}
         <Answers phase={phase} workflow={workflow} />
         <div className="flex flex-wrap items-center justify-end gap-2 empty:hidden md:col-start-2! md:col-end-3! md:row-start-1">
           {isAdmin && <EditButtons plan={plan} phase={phase} />}

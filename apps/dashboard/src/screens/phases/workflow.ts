@@ -7,8 +7,9 @@ export const WORKFLOW = graphql(
   `
     query Workflow($id: ID!) {
       plan(id: $id) {
+        earlierAnswers { answer { operator { name } verdict comment memberName at } phaseName stationCount endedBy endedAt }
         phases {
-          id
+          id proposedAt answerBy remindedAt
           solution { warnings }
           fleets { fleet { id } ceiling }
           requiredSites { name }
@@ -24,7 +25,8 @@ export const WORKFLOW = graphql(
   [JOB],
 );
 
-export type Workflow = NonNullable<ResultOf<typeof WORKFLOW>['plan']>['phases'][number];
+export type PlanAtWork = NonNullable<ResultOf<typeof WORKFLOW>['plan']>;
+export type Workflow = PlanAtWork['phases'][number];
 
 export interface PhaseAtWork {
   readonly phase: Phase;

@@ -1,14 +1,14 @@
-import { Play } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { change } from '@/api/change';
 import { graphql } from '@/api/graphql';
 import { useData } from '@/api/use-data';
 import { isActive } from '@/jobs/job';
 import { isByTours, type Plan } from '@/plan/plan';
+import { Stakes } from '@/screens/phases/stakes';
+import { useTypedThresholds } from '@/screens/phases/typed-thresholds';
 import { isSettled, needsSolve } from '@/screens/phases/workflow';
 import { summariseSettings } from '@/screens/plans/settings-words';
 import { list } from '@/text/format';
-import { ActionButton } from '@/ui/action-button';
 import { Button } from '@/ui/button';
 import { Card } from '@/ui/card';
 import { FormDialog } from '@/ui/dialog';
@@ -16,6 +16,7 @@ import { Notice } from '@/ui/notice';
 import { Failure } from '@/ui/states';
 import { START_SOLVE } from './mutations';
 import { RunningSolve } from './running-solve';
+import { SolveButton } from './solve-button';
 import { SOLVE_OUTCOME, SolveFailure } from './solve-failure';
 
 const LATEST_SOLVE = graphql(
@@ -24,14 +25,20 @@ const LATEST_SOLVE = graphql(
 );
 
 function ReleaseTrucks({ planId }: { readonly planId: string }): ReactNode {
+  const typed = useTypedThresholds();
   return (
     <FormDialog
       trigger={<Button small>Release committed trucks</Button>}
       title="Solve without the trucks that no plan can serve?"
       description="Newer data can put a truck of a committed phase beyond any plan. This solve lets such trucks go back to diesel. Every threshold must still be met."
       submit="Release and solve"
-      onSubmit={() => change(START_SOLVE, { planId, release: true })}
-    />
+      onSubmit={async () => {
+        await typed.save();
+        await change(START_SOLVE, { planId, release: true });
+      }}
+    >
+      <Stakes planId={planId} action="SOLVE" />
+    </FormDialog>
   );
 }
 
@@ -39,20 +46,20 @@ function ReleaseTrucks({ planId }: { readonly planId: string }): ReactNode {
 export function LatestSolve({ plan, children }: { readonly plan: Plan; readonly children: ReactNode }): ReactNode {
   const answer = useData(LATEST_SOLVE, { id: plan.id });
   const solve = answer.data?.plan?.activeSolve ?? answer.data?.plan?.solves.nodes[0];
+  const hasTyped = useTypedThresholds().phases.length > 0;
   const running = isActive(solve?.job);
   const stale = plan.phases.filter((phase) => phase.solution && needsSolve(phase)).map(({ name }) => name);
   const solvable = plan.phases.some((phase) => phase.status === 'DRAFT' || needsSolve(phase));
   const actions = (
     <>
       {children}
-      <ActionButton
-        tone={plan.phases.some(needsSolve) ? 'primary' : 'plain'}
-        icon={Play}
+      <SolveButton
+        planId={plan.id}
+        tone={hasTyped || plan.phases.some(needsSolve) ? 'primary' : 'plain'}
         disabled={running || !solvable}
-        action={() => change(START_SOLVE, { planId: plan.id })}
       >
         Solve
-      </ActionButton>
+      </SolveButton>
     </>
   );
   return (
@@ -68,6 +75,7 @@ export function LatestSolve({ plan, children }: { readonly plan: Plan; readonly 
           solve={solve}
           action={
             solve.shortfalls.length > 0 &&
+            solve.network?.id === plan.network?.id &&
             !isByTours(plan) &&
             plan.phases.some(isSettled) && <ReleaseTrucks planId={plan.id} />
           }

@@ -9,6 +9,7 @@ export const SOLVE_OUTCOME = graphql(
     fragment SolveOutcome on Solve {
       id
       job { ...Job }
+      network { id }
       shortfalls { fleetName blockedTrucks { name rangeKm neededRangeKm } }
     }
   `,

@@ -1,0 +1,3 @@
+export { FollowUpScreen as default } from '@/screens/follow-up/follow-up-screen';
+
+export const metadata = { title: 'Follow-up' };

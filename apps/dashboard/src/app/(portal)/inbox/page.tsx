@@ -1,0 +1,3 @@
+export { InboxScreen as default } from '@/screens/inbox/inbox-screen';
+
+export const metadata = { title: 'Inbox' };

@@ -1,0 +1,70 @@
+import type { ReactNode } from 'react';
+import { graphql, type ResultOf } from '@/api/graphql';
+import { BarChart } from '@/charts/bar-chart';
+import { ThresholdBadge } from '@/plan/badges';
+import { chosenPercent, day, month as monthName, percent } from '@/text/format';
+import { Badge } from '@/ui/badge';
+import { TableCard } from '@/ui/table-card';
+
+export const FOLLOW_UP = graphql(`
+  fragment FollowUp on FollowUp {
+    fleet { id name } threshold promisedShare promisedTruckCount plannedUntil
+    months { month share byDayShare km drivenDays truckCount electricTruckCount hasFewLogs isUnderThreshold }
+  }
+`);
+
+const MONTHS_IN_CHART = 12;
+
+interface FleetMonthsProps {
+  readonly followUp: ResultOf<typeof FOLLOW_UP>;
+  readonly byTours: boolean;
+}
+
+export function FleetMonths({ followUp, byTours }: FleetMonthsProps): ReactNode {
+  const { fleet, threshold, promisedShare, promisedTruckCount, plannedUntil, months } = followUp;
+  const charted = months.slice(-MONTHS_IN_CHART);
+  return (
+    <TableCard
+      title={`${fleet.name}, month by month`}
+      hint={`It was promised ${percent(promisedShare)} against a threshold of ${chosenPercent(threshold)}, on its logs up to ${day(plannedUntil)}.`}
+      rows={months.toReversed()}
+      columns={(column) => [
+        column.text(
+          'Month',
+          (row) => row.month,
+          (row) => <span className="whitespace-nowrap">{monthName(row.month)}</span>,
+        ),
+        column.share('Promised', () => promisedShare),
+        column.share('Would get', (row) => row.share),
+        column.text(
+          'Threshold',
+          (row) => (row.hasFewLogs ? 'Few logs' : row.isUnderThreshold ? 'Under' : 'Met'),
+          (row) =>
+            row.hasFewLogs ? <Badge>Few logs</Badge> : <ThresholdBadge share={row.share} threshold={threshold} />,
+        ),
+        ...(byTours ? [] : [column.share('By day', (row) => row.byDayShare)]),
+        column.km('Driven', (row) => row.km),
+        column.count('Days', (row) => row.drivenDays),
+        column.count('Trucks', (row) => row.truckCount),
+        column.count(
+          'Electric trucks in the logs',
+          (row) => row.electricTruckCount,
+          (row) => `${row.electricTruckCount} of ${promisedTruckCount}`,
+        ),
+      ]}
+    >
+      <BarChart
+        label={`${fleet.name}: the promised share, and that of each month`}
+        groups={charted.map((row) => `${monthName(row.month)}${row.hasFewLogs ? ' (few logs)' : ''}`)}
+        series={[
+          { label: 'Promised', colour: 'var(--diesel)', values: charted.map(() => promisedShare) },
+          { label: 'Would get', colour: 'var(--accent)', values: charted.map((row) => row.share) },
+        ].map((series) => ({ ...series, marks: charted.map(() => threshold) }))}
+        y={{ format: chosenPercent }}
+        formatValue={percent}
+        markLabel="Threshold"
+        height={200}
+      />
+    </TableCard>
+  );
+}

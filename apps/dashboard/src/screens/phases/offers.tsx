@@ -1,0 +1,133 @@
+import type { ReactNode } from 'react';
+import { change } from '@/api/change';
+import { graphql, type ResultOf } from '@/api/graphql';
+import { useData } from '@/api/use-data';
+import { isByTours, type Phase, type Plan } from '@/plan/plan';
+import { SOLVED_PHASE, type SolvedPhase } from '@/screens/solves/solved-phase';
+import { href } from '@/shell/view';
+import { count, exactEuros, list, moment, number, percent } from '@/text/format';
+import { Button, LinkButton } from '@/ui/button';
+import { Card } from '@/ui/card';
+import { NO_VALUE } from '@/ui/columns';
+import { FormDialog } from '@/ui/dialog';
+import { Notice, Warnings } from '@/ui/notice';
+import { Failure } from '@/ui/states';
+import { Table } from '@/ui/table';
+import { DROP_OFFER, TAKE_OFFER } from './mutations';
+import { Stakes } from './stakes';
+
+const OFFERS = graphql(
+  `
+    query Offers($id: ID!) {
+      plan(id: $id) {
+        offers { id canBeTaken solve { warnings job { createdAt } network { id name } phases { ...SolvedPhase } } }
+      }
+    }
+  `,
+  [SOLVED_PHASE],
+);
+
+type Offer = NonNullable<ResultOf<typeof OFFERS>['plan']>['offers'][number];
+
+interface Row {
+  readonly what: string;
+  readonly now: string;
+  readonly offered: string;
+}
+
+function describeFleet(share?: number | null, trucks?: number | null): string {
+  return share == null ? NO_VALUE : `${percent(share)}, ${count(trucks ?? 0, 'electric truck')}`;
+}
+
+function compare(plan: Plan, phase: Phase | undefined, offered: SolvedPhase): Row[] {
+  const [before, after] = [
+    phase?.stations.map(({ siteId, name }) => ({ id: siteId, name })) ?? [],
+    offered.stations ?? [],
+  ];
+  const only = (these: typeof after, others: typeof after): string =>
+    list(these.filter(({ id }) => !others.some((other) => other.id === id)).map(({ name }) => name)) || 'None';
+  const euros = (value?: number | null): string => (value == null ? NO_VALUE : exactEuros(value));
+  return [
+    { what: 'Stations', now: phase?.solution ? number(before.length) : NO_VALUE, offered: number(after.length) },
+    { what: 'Stations that the other lacks', now: only(before, after), offered: only(after, before) },
+    ...(isByTours(plan)
+      ? [{ what: 'Investment', now: euros(phase?.solution?.investmentEur), offered: euros(offered.investmentEur) }]
+      : []),
+    ...offered.fleets.map(({ name, share, electricTruckCount }) => {
+      const part = phase?.fleets.find(({ fleet }) => fleet.name === name);
+      return {
+        what: name,
+        now: describeFleet(part?.electrifiedShare, part?.electricTruckCount),
+        offered: describeFleet(share, electricTruckCount),
+      };
+    }),
+  ];
+}
+
+function OfferCard({ plan, offer }: { readonly plan: Plan; readonly offer: Offer }): ReactNode {
+  const { id, canBeTaken, solve } = offer;
+  const moves = solve.network?.id !== plan.network?.id;
+  const actions = (
+    <>
+      <LinkButton href={href('/phases/solves/', { plan: plan.id, solve: id })}>See the solve</LinkButton>
+      <FormDialog
+        trigger={<Button>Drop the result</Button>}
+        title="Drop this result?"
+        description="The plan stays as it is. The solve stays among the past ones, but can no longer be taken."
+        submit="Drop it"
+        onSubmit={() => change(DROP_OFFER, { id })}
+      />
+      {canBeTaken && (
+        <FormDialog
+          trigger={<Button tone="primary">Take the result</Button>}
+          title="Take this result?"
+          description={`Its phases become drafts, for you to propose.${moves ? ` The plan moves to ${solve.network?.name}.` : ''}`}
+          submit="Take it"
+          onSubmit={() => change(TAKE_OFFER, { id })}
+        >
+          <Stakes planId={plan.id} action="TAKE_OFFER" offerId={id} />
+        </FormDialog>
+      )}
+    </>
+  );
+  return (
+    <Card
+      title="Result of a scheduled solve"
+      hint={`It ran on ${moment(solve.job.createdAt)}, on ${solve.network?.name}. Proposals and answers stay as they are unless you take it.${moves ? ` The plan's own figures are from the logs of ${plan.network?.name}.` : ''}`}
+      actions={actions}
+    >
+      {!canBeTaken && <Notice tone="warn">The plan has changed since, so this result can no longer be taken.</Notice>}
+      <Warnings warnings={solve.warnings} />
+      {solve.phases.map((offered) => {
+        const phase = plan.phases.find(({ position }) => position === offered.position);
+        const name = phase?.name ?? `Phase ${offered.position}`;
+        return (
+          <Table
+            key={offered.position}
+            label={`${name}, now and as offered`}
+            rows={compare(plan, phase, offered)}
+            columns={() => [
+              { header: name, cell: ({ what }) => <div className="w-28 wrap-anywhere sm:w-56">{what}</div> },
+              {
+                header: phase?.status === 'PROPOSED' ? 'As proposed' : 'Now',
+                cell: ({ now }) => <div className="lg:w-64">{now}</div>,
+              },
+              {
+                header: 'As offered',
+                cell: (row) => (
+                  <div className={row.offered === row.now ? 'lg:w-64' : 'font-semibold lg:w-64'}>{row.offered}</div>
+                ),
+              },
+            ]}
+          />
+        );
+      })}
+    </Card>
+  );
+}
+
+export function Offers({ plan }: { readonly plan: Plan }): ReactNode {
+  const { data, problem, retry } = useData(OFFERS, { id: plan.id });
+  if (problem && !data) return <Failure message={problem} retry={retry} />;
+  return data?.plan?.offers.map((offer) => <OfferCard key={offer.id} plan={plan} offer={offer} />);
+}
