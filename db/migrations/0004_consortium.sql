@@ -35,6 +35,7 @@ CREATE TABLE "second_factors" (
 CREATE TABLE "earlier_answers" (
 	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
 	"plan_id" uuid NOT NULL,
+	"plan_name" text NOT NULL,
 	"phase_name" text NOT NULL,
 	"station_count" integer NOT NULL,
 	"operator_id" uuid NOT NULL,

@@ -159,7 +159,7 @@ describeInBrowser('from an empty portal to a committed phase', () => {
     await region(page, 'Phase 2').getByText('Stale').waitFor();
     await expect.poll(() => button(page, 'Propose').count(), UNTIL_REDRAWN).toBe(0);
     await button(page, 'Solve').click();
-    await button(region(page, 'Phase 1'), 'Propose').click();
+    await submit(button(region(page, 'Phase 1'), 'Propose'));
     await region(page, 'Phase 1').getByText('No answer yet').first().waitFor();
   });
 

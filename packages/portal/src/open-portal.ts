@@ -1,6 +1,7 @@
 import type { Database } from '@haulwatt/db';
 import { listenForEvents } from './core/job-queue/events.js';
 import type { Portal } from './core/portal.js';
+import { queueMissingFollowUps } from './fleet-data/imports/queue-follow-up.js';
 import { changePortalSettings } from './members/accounts/portal-settings.js';
 import { authSetup } from './members/sign-in/auth-setup.js';
 import { openAuthenticators } from './members/sign-in/authenticators.js';
@@ -20,6 +21,7 @@ export async function openPortal(
   { sendsMail, identityProvider }: PortalOptions = {},
 ): Promise<Portal> {
   if (sendsMail !== undefined) await changePortalSettings(db, { mailOrigin: sendsMail ? publicUrl : null });
+  await queueMissingFollowUps(db);
   const setup = await authSetup(db, publicUrl);
   return {
     db,

@@ -1,5 +1,5 @@
-import { isRest, SECONDS_PER_DAY, type Truck, truckKm } from '@haulwatt/domain';
-import { dateOf, dayStarts, leavesAt, routeBetween, type WallClock } from '../routes/route-days.js';
+import { isRest, leavesAt, SECONDS_PER_DAY, type Truck, truckKm } from '@haulwatt/domain';
+import { dateOf, dayStarts, routeBetween, type WallClock } from '../routes/route-days.js';
 
 /** A tour that is under way when a month begins may go on in the month before for this many days. */
 const LONGEST_OVERHANG_DAYS = 7;

@@ -26,10 +26,12 @@ export interface NewNotice {
   readonly path: string;
   /** The operator that it tells of, and is erased with. */
   readonly aboutOperatorId?: string;
+  /** False for news of the mail itself. */
+  readonly isMailed?: boolean;
 }
 
 /** Puts a notice in the members' inboxes and mails its title, if the transaction commits. */
-export async function notify(tx: Queryable, { to, ...notice }: NewNotice): Promise<void> {
+export async function notify(tx: Queryable, { to, isMailed = true, ...notice }: NewNotice): Promise<void> {
   const ofOperators = and(
     inArray(users.operatorId, [...(to.operatorIds ?? [])]),
     to.managersOnly ? eq(users.role, 'manager') : undefined,
@@ -48,5 +50,5 @@ export async function notify(tx: Queryable, { to, ...notice }: NewNotice): Promi
   await tx.insert(notices).values(members.map((member) => ({ ...member, ...notice })));
   const userIds = members.map(({ userId }) => userId);
   await announceToMembers(tx, userIds);
-  await queueMail(tx, { userIds, subject: notice.title, text: `${notice.title}.`, path: notice.path });
+  if (isMailed) await queueMail(tx, { userIds, subject: notice.title, text: `${notice.title}.`, path: notice.path });
 }
