@@ -23,7 +23,7 @@ export const networkPlaces = pgTable(
     town: text('town').notNull(),
     /** Random, since a site's own id can be matched to its position by trying. It holds from one network to the next. */
     alias: text('alias').notNull(),
-    /** By the administrator, and so nobody's own. */
+    /** By the administrator, or released by an operator that is gone. It is then nobody's own. */
     isListed: boolean('is_listed').notNull(),
   },
   (table) => [primaryKey({ columns: [table.networkId, table.siteId] }), index('network_places_site').on(table.siteId)],

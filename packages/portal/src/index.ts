@@ -68,6 +68,7 @@ export * from './members/sign-in/index.js';
 export { openPortal } from './open-portal.js';
 export { dropOffer, takeOffer } from './planning/offers/decide-offer.js';
 export { type Offer, offersOfPlans } from './planning/offers/read-offers.js';
+export * from './planning/own-places/index.js';
 export { addPhase } from './planning/phases/add-phase.js';
 export { answerPhase } from './planning/phases/answer-phase.js';
 export { commitPhase } from './planning/phases/commit-phase.js';

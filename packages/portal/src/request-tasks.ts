@@ -26,6 +26,9 @@ export const TASKS: { readonly [Name in Task]: (db: Database, input: TaskInputs[
     await (await import('./fleet-data/bases/fill-rest-places.js')).fillRestPlaces(db, fleetId);
     yield JSON.stringify(null);
   },
+  async *latestStops(db, { fleetId }) {
+    yield JSON.stringify(await (await import('./fleet-data/sites/latest-stops.js')).latestStops(db, fleetId));
+  },
   async *tracks(db, { operatorId }) {
     yield* (await import('./results/downloads/tracks-csv.js')).tracksCsv(db, operatorId);
   },

@@ -9,6 +9,8 @@ import { LABEL_FONT } from './palette';
 
 const STANDING = 'border-surface bg-ink text-surface [&>svg]:fill-current [&>svg]:stroke-1';
 
+const ROUGH = 'outline-[1.5px] outline-offset-3 outline-ink outline-dashed';
+
 /** Each kind has a sign of its own, so that none is told by colour alone. */
 const KINDS = {
   built: { label: 'Built earlier', icon: Zap, look: STANDING },
@@ -24,6 +26,7 @@ const KINDS = {
   base: { label: 'Base', icon: Warehouse, look: 'border-surface bg-good text-surface' },
   chargerless: { label: 'Base that cannot have chargers', icon: ZapOff, look: 'border-surface bg-muted text-surface' },
   picked: { label: 'Picked position', icon: Plus, look: 'border-surface bg-new text-[#121c2b]' },
+  approximate: { label: 'Approximate position', icon: null, look: `scale-60 border-surface bg-muted ${ROUGH}` },
   candidate: { label: 'Candidate', icon: null, look: 'scale-70 border-ink bg-surface' },
 };
 
@@ -33,13 +36,18 @@ export interface Pin extends Position {
   readonly id: string;
   readonly name: string;
   readonly kind: PinKind;
+  readonly isApproximate?: boolean;
 }
 
 export function pinLabel(kind: PinKind): string {
   return KINDS[kind].label;
 }
 
-export function PinSign({ kind, small }: { readonly kind: PinKind; readonly small?: boolean }): ReactNode {
+export function PinSign({
+  kind,
+  small,
+  isApproximate,
+}: Pick<Pin, 'kind' | 'isApproximate'> & { readonly small?: boolean }): ReactNode {
   const { icon: Icon, look } = KINDS[kind];
   return (
     <span
@@ -47,6 +55,7 @@ export function PinSign({ kind, small }: { readonly kind: PinKind; readonly smal
         'grid shrink-0 place-items-center rounded-full border-2 shadow-sm shadow-black/30 transition',
         small ? 'size-[18px]' : 'size-[22px]',
         look,
+        isApproximate && ROUGH,
       )}
     >
       {Icon && <Icon className={small ? 'size-2.5' : 'size-3'} strokeWidth={3} />}
@@ -116,7 +125,7 @@ export function Pins({ pins, selectedId, onSelect }: PinsProps): ReactNode {
           paint={{ 'text-opacity': 0 }}
         />
       </Source>
-      {pins.map(({ id, name, kind, lat, lon }) => (
+      {pins.map(({ id, name, kind, lat, lon, isApproximate }) => (
         <Marker
           key={id}
           latitude={lat}
@@ -127,15 +136,15 @@ export function Pins({ pins, selectedId, onSelect }: PinsProps): ReactNode {
             <button
               type="button"
               title={name}
-              aria-label={`${name}: ${pinLabel(kind).toLowerCase()}`}
+              aria-label={`${name}: ${pinLabel(kind).toLowerCase()}${isApproximate ? ', approximate' : ''}`}
               aria-pressed={id === selectedId}
               className="block rounded-full ring-accent/50 transition hover:scale-115 aria-pressed:scale-115 aria-pressed:ring-6"
               onClick={() => onSelect(id)}
             >
-              <PinSign kind={kind} small={pins.length > MOST_LARGE_PINS} />
+              <PinSign kind={kind} isApproximate={isApproximate} small={pins.length > MOST_LARGE_PINS} />
             </button>
           ) : (
-            <PinSign kind={kind} small={pins.length > MOST_LARGE_PINS} />
+            <PinSign kind={kind} isApproximate={isApproximate} small={pins.length > MOST_LARGE_PINS} />
           )}
         </Marker>
       ))}

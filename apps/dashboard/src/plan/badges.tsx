@@ -1,11 +1,11 @@
-import { Check, Lock, PencilLine, RefreshCw, Send, ShieldCheck, TriangleAlert, Zap } from 'lucide-react';
+import { Check, EyeOff, Lock, PencilLine, RefreshCw, Send, ShieldCheck, TriangleAlert, Zap } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Swatch } from '@/charts/legend';
 import { useSession } from '@/shell/session';
 import { list, points } from '@/text/format';
 import { Badge } from '@/ui/badge';
 import { Notice } from '@/ui/notice';
-import { type Phase, reaches } from './plan';
+import { type FleetPhase, type Phase, reaches } from './plan';
 import { proofOf } from './proof';
 
 export const PHASE_STATES = {
@@ -64,6 +64,24 @@ export function StaleNotice({ phases }: { readonly phases: readonly Phase[] }): 
       Stale: {list(stale)}. Something has changed since the last solve, so these figures may no longer hold.
     </Notice>
   );
+}
+
+export function StationName({
+  site,
+}: {
+  readonly site: { readonly name: string; readonly isApproximate?: boolean };
+}): ReactNode {
+  return (
+    <span className="inline-flex flex-wrap items-center gap-x-2 gap-y-0.5">
+      <span className="min-w-20">{site.name}</span>
+      {site.isApproximate && <Badge icon={EyeOff}>Approximate</Badge>}
+    </span>
+  );
+}
+
+/** A rival's share comes rounded to 0.001, and so may seem just short of a threshold that it meets. */
+export function shareToJudge(share: number, { fleet, threshold }: FleetPhase): number {
+  return !fleet.isOwn && share < threshold && reaches(share + 0.0005, threshold) ? threshold : share;
 }
 
 export function FleetName({ fleet }: { readonly fleet: { readonly id: string; readonly name: string } }): ReactNode {

@@ -21,7 +21,7 @@ export const PLAN = graphql(
         phases {
           id position name opensOn status version isStale
           solution { isOptimal stationCount newStationCount lowerBound costEur costLowerBoundEur investmentEur investmentLowerBoundEur }
-          stations { siteId name lat lon isNew isExisting fleets { id name } }
+          stations { siteId name lat lon isApproximate isNew isExisting fleets { id name } }
           fleets {
             fleet { id name isOwn } threshold electrifiedShare electricTruckCount stationsUsedCount electricKm warnings
             pools { base { id lat lon } electricTruckCount newElectricTruckCount spareDieselCount }

@@ -7,7 +7,7 @@ export const TOUR = graphql(`
   fragment Tour on Tour {
     truckName fromVisit electricTruck dieselReason startsAt endsAt readyAt km addedMinutes allowedMinutes baseKwh
     farthestSite { name }
-    flatStretch { km from { name } to { name } }
+    flatStretch { km isApproximate from { name } to { name } }
     stops { site { name } kind arrivesAt minutes addedMinutes kwh }
   }
 `);
@@ -39,6 +39,9 @@ export function driverOf({ electricTruck }: Tour): string {
 export function whyDiesel({ dieselReason, flatStretch, addedMinutes, allowedMinutes }: Tour): string | null {
   switch (dieselReason) {
     case 'RUNS_FLAT':
+      if (flatStretch?.isApproximate) {
+        return `No station in about ${km(flatStretch.km)}${knownEnds(flatStretch)}: more than the range`;
+      }
       return (
         `No station in ${km(flatStretch?.km ?? 0)}, from ${flatStretch?.from?.name ?? 'its start'} to ` +
         `${flatStretch?.to?.name ?? 'a stop away from any site'}: more than the range`
@@ -64,4 +67,12 @@ export function describeDiesel(tallies: readonly DieselTally[]): string | null {
 
 export function electricShareOf({ km, electricKm }: { readonly km: number; readonly electricKm: number }): number {
   return km === 0 ? 0 : electricKm / km;
+}
+
+type End = { readonly name: string } | null;
+
+/** An approximate stretch may begin or end at a site that the member is not told of. */
+export function knownEnds({ from, to }: { readonly from: End; readonly to: End }): string {
+  const ends = [from && `from ${from.name}`, to && `to ${to.name}`].filter(Boolean);
+  return ends.length === 0 ? '' : `, ${ends.join(' ')}`;
 }

@@ -2,6 +2,7 @@ import { sql } from 'drizzle-orm';
 import { type DemoAccount, ensureAdmin, issueAccounts, storedAccounts } from './demo-accounts.js';
 import { ensureAnalysis, STRATEGIES } from './demo-analyses.js';
 import { type Company, type DemoLog, ensureCompany, ensureImport, ensureNetwork } from './demo-network.js';
+import { releaseOnePlace } from './demo-places.js';
 import { ensureSolvedPlan, MAIN_PLAN, negotiate, proposeAll, TIMED_PLAN, TOURS_PLAN } from './demo-plans.js';
 import type { Seeding } from './job-steps.js';
 
@@ -39,5 +40,6 @@ async function makeDemo(options: DemoOptions): Promise<DemoAccount[]> {
   // Asked for before anything is committed, while foresight is still free to choose every phase.
   await ensureAnalysis(portal, admin, MAIN_PLAN, STRATEGIES);
   await negotiate(portal, admin, managers, planId);
+  await releaseOnePlace(portal, admin, managers, planId);
   return issueAccounts(portal, [admin, ...managers]);
 }

@@ -10,7 +10,7 @@ import {
   solves,
   type Transaction,
 } from '@haulwatt/db';
-import { eq, inArray, sql } from 'drizzle-orm';
+import { eq, inArray, or, type SQL, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { audit } from '../core/audit/audit.js';
 import type { RunningJob } from '../core/job-queue/job.js';
@@ -18,6 +18,8 @@ import { cancelJob } from '../core/job-queue/queue.js';
 import { onlyRow } from '../core/lookups/lookup.js';
 import { lockTracks } from '../fleet-data/imports/stored-tracks.js';
 import { dropUnvisitedSites } from '../fleet-data/networks/drop-unvisited-sites.js';
+import { keepReleases } from '../fleet-data/own-places/keep-releases.js';
+import { recordOlderNetworks } from '../fleet-data/own-places/record-older-networks.js';
 import { forgetSolution } from '../planning/plans/forget-results.js';
 import { changePhase, isCommitted } from '../planning/plans/plan-state.js';
 import { markStale } from '../planning/plans/staleness.js';
@@ -30,6 +32,8 @@ const payloadSchema = z.object({ operatorId: z.string() });
  */
 export async function runErasure(job: RunningJob): Promise<void> {
   const { operatorId } = payloadSchema.parse(job.payload);
+  // Afterwards there would be no telling which places had been the operator's.
+  await recordOlderNetworks(job.db);
   await job.finish(async (tx) => {
     const own = await tx.select().from(fleets).where(eq(fleets.operatorId, operatorId)).orderBy(fleets.id);
     const fleetIds = own.map((fleet) => fleet.id);
@@ -44,6 +48,7 @@ export async function runErasure(job: RunningJob): Promise<void> {
     const networkIds = held.map(({ id }) => id);
 
     await eraseRuns(tx, fleetIds, networkIds);
+    await keepReleases(tx, operatorId);
     await eraseFromPlans(tx, networkIds);
     const [operator] = await tx.delete(operators).where(eq(operators.id, operatorId)).returning();
     for (const networkId of networkIds) await eraseFromNetwork(tx, networkId, fleetIds);
@@ -55,13 +60,16 @@ export async function runErasure(job: RunningJob): Promise<void> {
 
 /** Solves and analyses mix all fleets of a network, and the errors and progress of jobs may quote files and trucks. */
 async function eraseRuns(tx: Transaction, fleetIds: string[], networkIds: string[]): Promise<void> {
+  // One on a later network without these fleets may still have started from their electric trucks.
+  const touched = (runs: typeof solves | typeof analyses): SQL | undefined =>
+    or(inArray(runs.networkId, networkIds), ...fleetIds.map((id) => sql`strpos(${runs.inputs}::text, ${id}) > 0`));
   const runs = [
     ...(await tx
       .select({ jobId: jobs.id })
       .from(jobs)
       .where(inArray(sql`${jobs.payload} ->> 'fleetId'`, fleetIds))),
-    ...(await tx.delete(solves).where(inArray(solves.networkId, networkIds)).returning({ jobId: solves.jobId })),
-    ...(await tx.delete(analyses).where(inArray(analyses.networkId, networkIds)).returning({ jobId: analyses.jobId })),
+    ...(await tx.delete(solves).where(touched(solves)).returning({ jobId: solves.jobId })),
+    ...(await tx.delete(analyses).where(touched(analyses)).returning({ jobId: analyses.jobId })),
   ];
   for (const { jobId } of runs) {
     await cancelJob(tx, jobId);

@@ -34,7 +34,9 @@ const ChargingStopType = builder.objectRef<ChargingStop>('ChargingStop').impleme
     arrivesAt: t.expose('arrivesAt', { type: 'DateTime', description: 'As logged, without what earlier stops add.' }),
     minutes: t.exposeFloat('minutes', { description: 'All that the charge takes.' }),
     addedMinutes: t.exposeFloat('addedMinutes', { description: 'The part of it beyond the logged stay.' }),
-    kwh: t.exposeFloat('kwh', { description: 'Into the battery.' }),
+    kwh: t.exposeFloat('kwh', {
+      description: 'Into the battery. Rough on a tour that stops for an approximate station.',
+    }),
   }),
 });
 
@@ -44,6 +46,7 @@ const FlatStretchType = builder.objectRef<NonNullable<ReplayedTour['flatStretch'
     from: t.expose('from', { type: SiteType, nullable: true, description: 'Where it begins, if that is a site.' }),
     to: t.expose('to', { type: SiteType, nullable: true, description: 'Where it ends, if that is a site.' }),
     km: t.exposeFloat('km', { description: 'Its length.' }),
+    isApproximate: t.exposeBoolean('isApproximate', { description: 'As on `Blocker`.' }),
   }),
 });
 

@@ -1,4 +1,3 @@
-import type { Blocker } from '@haulwatt/db';
 import { findPools, type TruckInPool, type TruckOutlook, type TruckRoute, type Visit } from '@haulwatt/portal';
 import { builder } from '../builder.js';
 import { PhaseType, PoolType, SiteType } from '../refs.js';
@@ -12,7 +11,7 @@ const BlockerKindEnum = builder.enumType('BlockerKind', {
   } as const,
 });
 
-const BlockerType = builder.objectRef<Blocker>('Blocker').implement({
+const BlockerType = builder.objectRef<NonNullable<TruckOutlook['blocker']>>('Blocker').implement({
   description: 'The stretch of a route that asks most of a truck.',
   fields: (t) => ({
     kind: t.expose('kind', { type: BlockerKindEnum, description: 'What would help.' }),
@@ -27,6 +26,11 @@ const BlockerType = builder.objectRef<Blocker>('Blocker').implement({
     }),
     to: t.expose('to', { type: SiteType, nullable: true, description: 'Where it ends, if that is a site.' }),
     startsAt: t.expose('startsAt', { type: 'DateTime', nullable: true, description: 'When the truck set out on it.' }),
+    isApproximate: t.boolean({
+      description:
+        'An end is an approximate station, or null for a site that the caller may not know. The km are then rounded up to 5, and the time down to a quarter of an hour.',
+      resolve: ({ isApproximate }) => isApproximate ?? false,
+    }),
   }),
 });
 
@@ -67,8 +71,14 @@ export const TruckOutlookType = builder.objectRef<TruckOutlook>('TruckOutlook').
 const VisitType = builder.objectRef<Visit>('Visit').implement({
   description: 'A truck stopping at or passing a place.',
   fields: (t) => ({
-    site: t.expose('site', { type: SiteType, nullable: true, description: 'Null at a place that is no site.' }),
-    km: t.exposeFloat('km', { description: 'From the start of the route.' }),
+    site: t.expose('site', {
+      type: SiteType,
+      nullable: true,
+      description: 'Null at a place that is no site, or none that the caller may know.',
+    }),
+    km: t.exposeFloat('km', {
+      description: 'From the start of the route. An approximate station is passed where it is shown.',
+    }),
     arrivesAt: t.expose('arrivesAt', { type: 'DateTime', nullable: true, description: 'When it got there.' }),
     dwellMinutes: t.exposeFloat('dwellMinutes', {
       nullable: true,
@@ -92,7 +102,10 @@ export const TruckRouteType = builder.objectRef<TruckRoute>('TruckRoute').implem
     completes: t.exposeBoolean('completes', {
       description: 'Whether the truck is never stranded. By tours, whether every tour is drivable.',
     }),
-    visits: t.expose('visits', { type: [VisitType], description: 'In order.' }),
+    visits: t.expose('visits', {
+      type: [VisitType],
+      description: 'In order. An operator gets no pass of a site that it may not know.',
+    }),
     tours: t.expose('tours', { type: [TourType], description: 'In order, in a solved phase by tours.' }),
   }),
 });

@@ -2,13 +2,13 @@ import { Warehouse } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { change } from '@/api/change';
 import type { Position } from '@/map/camera';
+import { PositionFields } from '@/map/position-fields';
 import { NEXT_NETWORK, nameOfTrucks } from '@/screens/trucks/set-range';
 import { count } from '@/text/format';
 import { Button } from '@/ui/button';
 import { FormDialog } from '@/ui/dialog';
 import { type Option, Select } from '@/ui/fields';
 import type { Values } from '@/ui/form';
-import { PositionFields } from '@/ui/position-fields';
 import { type Base, type BasedTruck, baseId } from './bases';
 import { SET_BASES } from './mutations';
 
@@ -35,7 +35,7 @@ function placesFor({ trucks, bases }: SetBaseProps): Option[] {
 }
 
 function BaseFields(props: SetBaseProps): ReactNode {
-  const { trucks, picked } = props;
+  const { trucks, bases, picked } = props;
   const now = trucks[0]?.base;
   const [choice, setChoice] = useState(
     picked ? 'POSITION' : now?.kind === 'POSITION' ? baseId(now) : (now?.kind ?? 'AUTO'),
@@ -54,7 +54,9 @@ function BaseFields(props: SetBaseProps): ReactNode {
   return (
     <>
       <Select label="Base" name="base" options={options} value={choice} onChange={setChoice} hint={hints[choice]} />
-      {choice === 'POSITION' && <PositionFields at={picked} />}
+      {choice === 'POSITION' && (
+        <PositionFields at={picked} stops={[...bases, ...trucks.flatMap(({ base }) => base?.restPlaces ?? [])]} />
+      )}
     </>
   );
 }

@@ -1,6 +1,7 @@
 import { max } from 'd3-array';
 import type { ReactNode } from 'react';
 import { HeatCell } from '@/charts/heat-cell';
+import { StationName } from '@/plan/badges';
 import {
   type Fleet,
   isByTours,
@@ -133,7 +134,7 @@ export function DependencyHeatMap({ plan, fleet, losses }: HeatMapProps): ReactN
           column.text(
             'Station',
             ({ name }) => name,
-            ({ name }) => <span className="block min-w-20">{name}</span>,
+            (station) => <StationName site={station} />,
           ),
           ...phaseColumns,
           column.actions(({ siteId, name }) => (

@@ -10,6 +10,7 @@ import { list } from '@/text/format';
 import { Card } from '@/ui/card';
 import { Loaded } from '@/ui/loaded';
 import { Empty } from '@/ui/states';
+import { TextLink } from '@/ui/text-link';
 import { AddOperator } from './add-operator';
 import { OPERATORS, type Operator } from './operator';
 import { OperatorCard } from './operator-card';
@@ -20,8 +21,15 @@ function Privacy({ rivals }: { readonly rivals: readonly Operator[] }): ReactNod
       <Card title="What the others see">
         <p className="text-muted">
           {rivals.length > 0 ? list(rivals.map(({ name }) => name)) : 'Other operators'} can see your fleets' names,
-          thresholds and shares, how many electric trucks you have, and which stations you use. They never see your
-          trucks, routes, stops, dependency or part of the cost.
+          thresholds and rounded shares, how many electric trucks you have, and which stations you use. They are not
+          shown your trucks, routes, stops, km or dependency. A station at one of{' '}
+          <TextLink href="/sites/">your own places</TextLink> shows only its town and a rough position, until you
+          release it.
+        </p>
+        <p className="text-muted">
+          {rivals.length === 1
+            ? `Costs are not private between two operators. From its own part and the total, ${rivals[0]?.name} can work out your part, what you would pay alone, and roughly the energy that you draw from the stations. So can you of it.`
+            : 'They are not shown your part of the cost, but each can work out what the rest pay and draw together. In a plan that you share with only one of them, that is your own part and energy, and what you would pay alone follows from it.'}
         </p>
       </Card>
       <Card title="If you leave">

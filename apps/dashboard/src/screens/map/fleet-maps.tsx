@@ -70,6 +70,7 @@ export function FleetMaps({ plan, phase, lines, sideBySide }: FleetMapsProps): R
     : [{ side: 'whole', fleet: undefined }];
   const kinds: PinKind[] = ['built', 'new', 'later'];
   if (sideBySide) kinds.push('unused');
+  if (stationsOf(plan).some(({ isApproximate }) => isApproximate)) kinds.push('approximate');
   if (closed.length > 0) kinds.push('closed');
 
   return (

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { graphql, type ResultOf } from '@/api/graphql';
 import { ShareBar } from '@/charts/share-bar';
-import { FleetName, ThresholdBadge } from '@/plan/badges';
+import { FleetName, shareToJudge, ThresholdBadge } from '@/plan/badges';
 import { type FleetPhase, isByTours, type Plan, reaches, truckCountOf } from '@/plan/plan';
 import { spareDieselsOf } from '@/plan/pools';
 import { chosenPercent, count, list, number, percent } from '@/text/format';
@@ -49,7 +49,9 @@ export function FleetShare({ plan, part, scale, outage }: FleetShareProps): Reac
         {count(part.stationsUsedCount ?? 0, 'station')}
         {spares ? ` · ${count(spares, 'spare diesel')}` : null}
       </p>
-      {!reaches(share, part.threshold) && <ThresholdBadge share={share} threshold={part.threshold} />}
+      {!reaches(shareToJudge(share, part), part.threshold) && (
+        <ThresholdBadge share={share} threshold={part.threshold} />
+      )}
       {outage?.toursLost ? (
         <p className="text-xs font-medium text-bad">{count(outage.toursLost, 'tour')} no longer drivable</p>
       ) : null}

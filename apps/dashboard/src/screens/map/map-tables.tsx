@@ -43,6 +43,9 @@ export function MapTables({ plan, phase }: { readonly plan: Plan; readonly phase
           ),
           column.text('Used by', ({ users }) => users && list(users)),
           ...positionColumns(column),
+          ...(rows.some((row) => row.isApproximate)
+            ? [column.text('Position', (row) => (row.isApproximate ? 'Approximate' : 'Exact'))]
+            : []),
           column.actions(
             ({ id, name, users }) =>
               users && (

@@ -7,6 +7,7 @@ import type { Phase, Station } from '@/plan/plan';
 import { setView } from '@/shell/view';
 import { count, day, points } from '@/text/format';
 import { Button, IconButton } from '@/ui/button';
+import { Notice } from '@/ui/notice';
 import { Failure } from '@/ui/states';
 import { useClosedStations } from './closed-stations';
 
@@ -78,6 +79,12 @@ export function StationPanel({ station, phase }: StationPanelProps): ReactNode {
         </div>
         <IconButton icon={X} label="Hide this station's details" onClick={() => setView({ station: null })} />
       </div>
+      {station.isApproximate && (
+        <Notice tone="neutral">
+          It is at another operator's own place, within 5 km of the pin. You see just where once that operator releases
+          it.
+        </Notice>
+      )}
       {standing ? (
         <>
           <Users station={standing} phase={phase} />

@@ -15,9 +15,9 @@ function kindOf(station: Station, { fleetId, closed }: Focus): PinKind {
 
 /** The plan's stations as they stand in one phase. A stale phase may lack a station of an earlier one, which then is not shown. */
 export function stationPins(plan: Plan, phase: Phase, focus: Focus = {}): Pin[] {
-  return stationsOf(plan).flatMap(({ siteId: id, name, lat, lon, firstPhase }) => {
+  return stationsOf(plan).flatMap(({ siteId: id, name, lat, lon, isApproximate, firstPhase }) => {
     const standing = phase.stations.find(({ siteId }) => siteId === id);
     if (!standing && firstPhase.position < phase.position) return [];
-    return [{ id, name, lat, lon, kind: standing ? kindOf(standing, focus) : 'later' }];
+    return [{ id, name, lat, lon, isApproximate, kind: standing ? kindOf(standing, focus) : 'later' }];
   });
 }

@@ -1,8 +1,8 @@
-import { range } from 'd3-array';
 import { type ReactNode, useMemo } from 'react';
 import { type Key, Legend } from '@/charts/legend';
-import { type Dot, Dots } from '@/map/dots';
+import { Dots } from '@/map/dots';
 import { MapFrame, usePalette } from '@/map/map-frame';
+import { stopDots, stopsOf } from '@/map/stops';
 import { TrafficLayer } from '@/map/traffic-layer';
 import { Picker } from '@/plan/pickers';
 import { setView, useView } from '@/shell/view';
@@ -13,13 +13,6 @@ import type { Network } from './network';
 import { boundsOfVisited, truckCountAt, visitsAt } from './network-site';
 
 const LAYERS = optionsOf({ traffic: 'Traffic', stops: 'Stops', sites: 'Sites' });
-
-function stopDots(points: readonly number[], fill: string): Dot[] {
-  return range(0, points.length, 3).map((at) => {
-    const [lon = 0, lat = 0, stops = 1] = points.slice(at, at + 3);
-    return { lon, lat, fill, radius: 1 + Math.log10(stops) * 0.4 };
-  });
-}
 
 /** The paper's figure 1: where the trucks stop, the sites drawn from that, and the traffic between them. */
 export function NetworkMap({ network }: { readonly network: Network }): ReactNode {
@@ -32,10 +25,7 @@ export function NetworkMap({ network }: { readonly network: Network }): ReactNod
   const selected = network.sites.find(({ siteId }) => siteId === selectedId);
 
   const stops = useMemo(
-    () =>
-      network.stops
-        .filter((part) => !fleetId || part.fleetId === fleetId)
-        .flatMap(({ points }) => stopDots(points, palette.ink)),
+    () => stopDots(stopsOf(network.stops.filter((part) => !fleetId || part.fleetId === fleetId)), palette.ink),
     [network, fleetId, palette],
   );
   const sites = network.sites

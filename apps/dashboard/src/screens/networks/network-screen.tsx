@@ -82,7 +82,7 @@ export function NetworkScreen(): ReactNode {
         lead={
           isAdmin
             ? 'Where the trucks stop, and the sites where a station could go.'
-            : 'Where your trucks stop, and the sites that they visit.'
+            : 'Where your trucks stop, the sites at those stops, and those that the administrator listed.'
         }
         back={{ path: '/networks/', label: 'Networks' }}
         actions={actions}

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { FleetName, ThresholdBadge } from '@/plan/badges';
+import { FleetName, shareToJudge, ThresholdBadge } from '@/plan/badges';
 import { fleetsOf, isByTours, type Plan, partOf, reaches, solvedPhases, truckCountOf } from '@/plan/plan';
 import { spareDieselsOf } from '@/plan/pools';
 import { OutOf } from '@/ui/out-of';
@@ -42,8 +42,8 @@ export function ShareTable({ plan }: { readonly plan: Plan }): ReactNode {
         {
           ...column.text(
             'Threshold met',
-            (row) => (reaches(row.share, row.threshold) ? 'Yes' : 'No'),
-            (row) => <ThresholdBadge share={row.share} threshold={row.threshold} />,
+            (row) => (reaches(shareToJudge(row.share, row), row.threshold) ? 'Yes' : 'No'),
+            (row) => <ThresholdBadge share={shareToJudge(row.share, row)} threshold={row.threshold} />,
           ),
           align: 'right',
         },

@@ -1,6 +1,7 @@
 import { Check } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { HeatCell } from '@/charts/heat-cell';
+import { StationName } from '@/plan/badges';
 import { PhasePicker } from '@/plan/pickers';
 import { type Plan, type Station, solvedPhases, stationsOf, usePhase } from '@/plan/plan';
 import { type Column, NO_VALUE } from '@/ui/columns';
@@ -38,7 +39,11 @@ export function StationMatrix({ plan }: { readonly plan: Plan }): ReactNode {
       position={(station) => station}
       empty="This phase needs no station."
       columns={(column) => [
-        column.text('Station', ({ name }) => name),
+        column.text(
+          'Station',
+          ({ name }) => name,
+          (station) => <StationName site={station} />,
+        ),
         column.text('Opens', ({ siteId }) => opensIn.get(siteId)),
         ...fleetColumns,
         column.count('Fleets', ({ fleets }) => fleets.length),

@@ -3,13 +3,13 @@ import { type ReactNode, useState } from 'react';
 import { toast } from 'sonner';
 import { change } from '@/api/change';
 import type { Position } from '@/map/camera';
+import { PositionFields } from '@/map/position-fields';
 import { ListDialog } from '@/screens/imports/list-dialog';
 import { useSession } from '@/shell/session';
 import { count } from '@/text/format';
 import { Button } from '@/ui/button';
 import { FormDialog } from '@/ui/dialog';
 import { byName, Input, NumberInput, optionsOf, Select } from '@/ui/fields';
-import { PositionFields } from '@/ui/position-fields';
 import { ADD_SITE, IMPORT_SITES } from './mutations';
 
 const KINDS = {
@@ -19,7 +19,13 @@ const KINDS = {
   DEPOT: "A depot charger, for one fleet's own use",
 };
 
-export function AddSite({ at, onAdded }: { readonly at?: Position; readonly onAdded: () => void }): ReactNode {
+interface AddSiteProps {
+  readonly at?: Position;
+  readonly stops: readonly Position[];
+  readonly onAdded: () => void;
+}
+
+export function AddSite({ at, stops, onAdded }: AddSiteProps): ReactNode {
   const { isAdmin, ownFleets } = useSession();
   const [kind, setKind] = useState<keyof typeof KINDS>(isAdmin ? 'CANDIDATE' : 'DEPOT');
   const title = isAdmin ? 'Add a site' : 'Add a depot charger';
@@ -50,8 +56,11 @@ export function AddSite({ at, onAdded }: { readonly at?: Position; readonly onAd
     >
       {isAdmin && <Select label="Kind" options={optionsOf(KINDS)} value={kind} onChange={setKind} />}
       <Input label="Name (optional)" name="name" hint="Left empty, it is named after the nearest town." />
-      <PositionFields at={at} />
+      <PositionFields at={at} stops={stops} />
       {kind === 'DEPOT' && <Select label="Fleet" name="fleet" required options={byName(ownFleets)} />}
+      {(kind === 'CANDIDATE' || kind === 'EXISTING') && (
+        <p className="text-xs text-muted">Every operator will see its name and exact position.</p>
+      )}
       {kind === 'CANDIDATE' && <NumberInput label="Cost to build, if known" unit="€" name="cost" required={false} />}
     </FormDialog>
   );

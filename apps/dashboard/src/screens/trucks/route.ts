@@ -8,7 +8,7 @@ export const ROUTE = graphql(
       route(phaseId: $phaseId) {
         rangeKm completes
         tours { ...Tour }
-        visits { site { id name lat lon } km arrivesAt dwellMinutes hasCharger batteryOnArrivalKm batteryOnDepartureKm }
+        visits { site { id name lat lon isApproximate } km arrivesAt dwellMinutes hasCharger batteryOnArrivalKm batteryOnDepartureKm }
       }
     }
   }

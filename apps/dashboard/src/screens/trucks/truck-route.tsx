@@ -1,6 +1,7 @@
 import { type ReactNode, useMemo } from 'react';
 import { useData } from '@/api/use-data';
 import { boundsOf } from '@/map/camera';
+import { StationName } from '@/plan/badges';
 import { PhasePicker } from '@/plan/pickers';
 import { type Phase, usePhase } from '@/plan/plan';
 import { isDrivable } from '@/plan/tours';
@@ -78,7 +79,7 @@ function RouteCards({
       {byTours && <TourTable title={`Its tours in ${phase.name}`} tours={route.tours} timeZone={timeZone} />}
       <TableCard
         title="Visits"
-        hint={`Times are those of ${timeZone ?? 'UTC'}.`}
+        hint={`Times are those of ${timeZone ?? 'UTC'}.${visits.some(({ site }) => site?.isApproximate) ? ' The km, times and ranges around an approximate station are rough too.' : ''}`}
         rows={visits}
         limit={10}
         columns={(column) => [
@@ -87,7 +88,11 @@ function RouteCards({
             (visit) => visit.arrivesAt,
             ({ arrivesAt }) => <span className="whitespace-nowrap">{weekdayTime(arrivesAt ?? '', timeZone)}</span>,
           ),
-          column.text('Place', ({ site }) => site?.name ?? 'Away from any site'),
+          column.text(
+            'Place',
+            ({ site }) => site?.name ?? 'Away from any site',
+            ({ site }) => site && <StationName site={site} />,
+          ),
           column.km('Driven so far', (visit) => visit.km),
           column.minutes('Stays', (visit) => visit.dwellMinutes || null),
           column.km(

@@ -1,5 +1,5 @@
 import { graphql, type ResultOf } from '@/api/graphql';
-import { DIESEL_TALLY, describeDiesel } from '@/plan/tours';
+import { DIESEL_TALLY, describeDiesel, knownEnds } from '@/plan/tours';
 import { km } from '@/text/format';
 import { RANGE } from './range-fields';
 
@@ -12,7 +12,7 @@ export const TRUCK = graphql(
       outlook(planId: $planId) {
         rangeKm
         firstElectricPhase { position name }
-        blocker { kind stretchKm neededRangeKm from { name } to { name } }
+        blocker { kind isApproximate stretchKm neededRangeKm from { name } to { name } }
         byTours { phase { name } tourCount electricTourCount km electricKm diesel { ...DieselTally } }
       }
     }
@@ -43,5 +43,6 @@ export function hindrance(truck: Truck): string | null {
   if (!outlook?.blocker) return describeDiesel(lastTours(truck)?.diesel ?? []);
   const { kind, stretchKm, from, to } = outlook.blocker;
   const lacking = kind === 'NEEDS_STATIONS' ? 'between chargers' : 'even with a charger on every site';
+  if (outlook.blocker.isApproximate) return `Drives about ${km(stretchKm)} ${lacking}${knownEnds(outlook.blocker)}`;
   return `Drives ${km(stretchKm)} ${lacking}, from ${from?.name ?? 'the start of its log'} to ${to?.name ?? 'the end of its log'}`;
 }

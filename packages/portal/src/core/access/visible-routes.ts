@@ -14,6 +14,10 @@ const LEAST_STRAIGHTNESS = 0.7;
 /** What the caller may know of each site of a network in one phase: null where nothing. */
 export type ShownSites = readonly (Place | null)[];
 
+export interface ShownBlocker extends Blocker {
+  readonly isApproximate?: boolean;
+}
+
 export interface ShownRoute {
   /** With all its visits still there, but the passes of approximate stations moved to where those are shown. */
   readonly truck: Truck;
@@ -39,13 +43,14 @@ export function roughKm(km: number): number {
 }
 
 /** @param stationIds Those of the phase, as the caller knows them. */
-export function visibleBlocker(view: PlaceView, stationIds: ReadonlySet<string>, blocker: Blocker): Blocker {
+export function visibleBlocker(view: PlaceView, stationIds: ReadonlySet<string>, blocker: Blocker): ShownBlocker {
   const end = (site: Place | null): Place | null => site && shownSite(view, site, stationIds.has(view.idOf(site.id)));
   const [from, to] = [end(blocker.from), end(blocker.to)];
   if (!(blocker.from !== null && isVeiled(from)) && !(blocker.to !== null && isVeiled(to))) return blocker;
   const { startsAt } = blocker;
   return {
     ...blocker,
+    isApproximate: true,
     from,
     to,
     stretchKm: roughKm(blocker.stretchKm),

@@ -23,6 +23,7 @@ export interface TaskInputs {
   readonly truckList: { readonly upload: ImportFile; readonly encoding?: string };
   readonly siteList: { readonly upload: ImportFile; readonly encoding?: string };
   readonly restPlaces: { readonly fleetId: string };
+  readonly latestStops: { readonly fleetId: string };
   readonly tracks: { readonly operatorId: string };
   readonly model: { readonly inputs: SolveInputs; readonly format: 'lp' | 'mps' };
   readonly planFile: { readonly inputs: SolveInputs; readonly solutions: readonly StudiedSolution[] };

@@ -1,6 +1,10 @@
 import { createHash } from 'node:crypto';
 import type { Place, StoredSite } from '@haulwatt/db';
 import type { Position, Site } from '@haulwatt/domain';
+import type { StopPlace } from '@haulwatt/network';
+
+/** The busiest are enough for a map. */
+const MAX_STOP_PLACES = 5000;
 
 /** Gives ids to sites in turn. An id follows from the position, and from how many sites were there before. */
 export function siteIds(): (position: Position) => string {
@@ -41,4 +45,9 @@ export function indexesOf(sites: readonly Place[], places: readonly Pick<Place, 
 
 export function includesPlace(places: readonly Pick<Place, 'id'>[], { id }: Pick<Place, 'id'>): boolean {
   return places.some((place) => place.id === id);
+}
+
+/** As a map takes them: lon, lat, number of stops, lon, lat, ... */
+export function stopPoints(places: readonly StopPlace[]): number[] {
+  return places.slice(0, MAX_STOP_PLACES).flatMap(({ lon, lat, stops }) => [lon, lat, stops]);
 }

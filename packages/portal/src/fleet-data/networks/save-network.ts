@@ -6,10 +6,7 @@ import { announceChange } from '../../core/audit/changes.js';
 import type { Progress } from '../../core/job-status/job-state.js';
 import { baseSitesOf, type FleetPlaces, recordPlaces } from '../own-places/record-places.js';
 import { type DrawnNetwork, MAP_FROM, type SourceFleet } from './draw-network.js';
-import { placeAt, withIds } from './places.js';
-
-/** The busiest are enough for a map. */
-const MAX_STOP_PLACES = 5000;
+import { placeAt, stopPoints, withIds } from './places.js';
 
 /** Stores the routes, and with them all that maps and grids show, so that reading a network never replays it. */
 export async function saveNetwork(
@@ -69,7 +66,7 @@ function fleetMap(
   return {
     firstDay: utcDay(Math.min(...ends)),
     lastDay: utcDay(Math.max(...ends)),
-    stops: stops.slice(0, MAX_STOP_PLACES).flatMap(({ lon, lat, stops }) => [lon, lat, stops]),
+    stops: stopPoints(stops),
     traffic: lines.map((line) => ({
       path: line.path.flat(),
       passes: line.trucks.map((truck, index) => [trucks[truck]?.id ?? '', line.passes[index] ?? 0] as const),

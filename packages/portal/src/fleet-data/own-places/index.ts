@@ -1,1 +1,1 @@
-export {};
+export { listOwnStops } from '../sites/read-own-stops.js';

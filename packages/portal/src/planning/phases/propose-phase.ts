@@ -6,6 +6,7 @@ import { requireAdmin } from '../../core/access/rights.js';
 import { audit } from '../../core/audit/audit.js';
 import * as field from '../../core/input/fields.js';
 import type { Portal } from '../../core/portal.js';
+import { askForReleases } from '../own-places/ask-for-releases.js';
 import { changePhase, lockPhase, phaseName, requireSolved } from '../plans/plan-state.js';
 import { byDate, setDeadline } from '../proposals/deadline.js';
 import { tellOfPhase } from '../proposals/tell-of-phase.js';
@@ -27,6 +28,7 @@ export async function proposePhase({ db }: Portal, actor: Actor, input: z.input<
     await audit(tx, actor, { action: 'phase.propose', summary: `Proposed ${title}`, isForAll: true });
     const until = answerBy === null ? '' : `, to be answered${byDate(answerBy)}`;
     await tellOfPhase(tx, actor, phase, { kind: 'phase.propose', title: `${title} is proposed${until}` });
+    await askForReleases(tx, { plan, phase, title });
     return getPhase(tx, actor, phase.id);
   });
 }

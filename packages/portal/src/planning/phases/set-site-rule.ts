@@ -8,6 +8,7 @@ import { includesPlace, placeOf } from '../../fleet-data/networks/places.js';
 import { siteOfPlan } from '../plans/plan-network.js';
 import { changePhase, lockPhase, requireDraft } from '../plans/plan-state.js';
 import { markStale } from '../plans/staleness.js';
+import { barredSites } from '../solves/solve-inputs.js';
 import { getPhase, type Phase } from './read-phases.js';
 
 interface SiteRuleInput {
@@ -33,6 +34,9 @@ export async function setSiteRule(
     const site: Place & { status?: string } = (rule == null && ruled) || (await siteOfPlan(tx, plan, siteId));
     if (rule === 'required' && site.status === 'banned') {
       throw new ConflictError(`${site.name} is banned in the network itself. Change the list of sites.`, 'siteId');
+    }
+    if (rule === 'required' && includesPlace(barredSites(plan), site)) {
+      throw new ConflictError(`${site.name} is kept private by its operator, so no plan may build there.`, 'siteId');
     }
 
     const withRule = (places: readonly Place[], holds: boolean): Place[] => [

@@ -6,6 +6,7 @@ import { ConflictError, found } from '../../core/access/refusals.js';
 import { visiblePhase } from '../../core/access/visibility.js';
 import { groupBy } from '../../core/lookups/lookup.js';
 import { FLEET_ORDER } from '../../fleet-data/fleets/read-fleets.js';
+import { type PrivatePlaces, privatePlaces } from '../../fleet-data/own-places/private-places.js';
 
 export type PlanRow = typeof plans.$inferSelect;
 export type PhaseRow = typeof phases.$inferSelect;
@@ -23,6 +24,7 @@ export interface PhaseState extends PhaseRow {
 /** A plan with nothing hidden, to decide a change on. It is never handed to a caller. */
 export interface PlanState extends PlanRow {
   readonly phases: readonly PhaseState[];
+  readonly privatePlaces: PrivatePlaces;
 }
 
 /** Waits for whoever else is changing the plan, and reads it as they left it. */
@@ -48,7 +50,11 @@ async function withPhases(tx: Queryable, plan: PlanRow): Promise<PlanState> {
     .where(eq(phases.planId, id))
     .orderBy(...FLEET_ORDER);
   const fleetsOf = groupBy(members, (member) => member.phaseId);
-  return { ...plan, phases: rows.map((phase) => ({ ...phase, fleets: fleetsOf.get(phase.id) ?? [] })) };
+  return {
+    ...plan,
+    privatePlaces: await privatePlaces(tx),
+    phases: rows.map((phase) => ({ ...phase, fleets: fleetsOf.get(phase.id) ?? [] })),
+  };
 }
 
 export interface LockedPhase {

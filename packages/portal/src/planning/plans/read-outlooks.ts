@@ -1,10 +1,10 @@
-import { type Blocker, phaseFleets, routes, type TourTally } from '@haulwatt/db';
+import { phaseFleets, routes, type TourTally } from '@haulwatt/db';
 import { and, eq } from 'drizzle-orm';
 import type { Actor } from '../../core/access/actor.js';
 import { hasId } from '../../core/access/id.js';
 import { ofOwnFleet } from '../../core/access/visibility.js';
 import { placesWithin } from '../../core/access/visible-places.js';
-import { visibleBlocker } from '../../core/access/visible-routes.js';
+import { type ShownBlocker, visibleBlocker } from '../../core/access/visible-routes.js';
 import { groupBy, type Reader } from '../../core/lookups/lookup.js';
 import { placeView } from '../../fleet-data/own-places/read-claims.js';
 import { listPhases, ownFleetsOfPhases, type Phase } from '../phases/read-phases.js';
@@ -22,7 +22,7 @@ export interface TruckOutlook {
   readonly truckName: string;
   readonly rangeKm: number;
   readonly firstElectricPhase: Phase | null;
-  readonly blocker: Blocker | null;
+  readonly blocker: ShownBlocker | null;
   readonly byTours: readonly TruckInPool[];
 }
 
@@ -76,7 +76,7 @@ export async function readOutlooks({ db }: Reader, actor: Actor, which: { planId
 }
 
 /** By `truckKey`. */
-async function blockersOfTrucks({ db }: Reader, actor: Actor, phase?: Phase): Promise<Map<string, Blocker>> {
+async function blockersOfTrucks({ db }: Reader, actor: Actor, phase?: Phase): Promise<Map<string, ShownBlocker>> {
   if (phase === undefined) return new Map();
   const fleets = await db
     .select({ fleetId: phaseFleets.fleetId, blockers: phaseFleets.blockers })

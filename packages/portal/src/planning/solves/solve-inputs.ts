@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { PhaseInputs, PoolStock, SolveInputs } from '@haulwatt/db';
-import { placeOf } from '../../fleet-data/networks/places.js';
+import type { PhaseInputs, Place, PoolStock, SolveInputs } from '@haulwatt/db';
+import { includesPlace, placeOf } from '../../fleet-data/networks/places.js';
 import { isCommitted, needsSolving, type PhaseState, type PlanState } from '../plans/plan-state.js';
 import { askTheSame } from '../plans/settings.js';
 
@@ -8,6 +8,7 @@ import { askTheSame } from '../plans/settings.js';
 export function solveInputs(plan: PlanState, from: number, to: number): SolveInputs {
   const before = plan.phases[from - 2];
   const { networkId, settings, existingSites, siteCosts } = plan;
+  const barred = barredSites(plan);
   return {
     networkId,
     settings,
@@ -25,11 +26,18 @@ export function solveInputs(plan: PlanState, from: number, to: number): SolveInp
     phases: plan.phases.slice(from - 1, to).map(({ id, position, fleets, requiredSites, bannedSites }) => ({
       phaseId: id,
       position,
-      requiredSites,
-      bannedSites,
+      // An operator's word on its own place goes before the administrator's.
+      requiredSites: requiredSites.filter((site) => !includesPlace(barred, site)),
+      bannedSites: [...bannedSites, ...barred.filter((site) => !includesPlace(bannedSites, site))],
       thresholds: fleets.map(({ fleetId, name, threshold }) => ({ fleetId, name, threshold })),
     })),
   };
+}
+
+/** The places kept private, less those where a station stands or is committed. Only shared stations are barred. */
+export function barredSites({ privatePlaces, networkId, existingSites, phases }: PlanState): Place[] {
+  const standing = [...existingSites, ...(phases.findLast(isCommitted)?.solution?.stations ?? [])];
+  return (privatePlaces.get(networkId) ?? []).map(({ site }) => site).filter((site) => !includesPlace(standing, site));
 }
 
 /** The pools of a phase, for the fleets that a later one has too. Another's would outlive its operator's erasure. */

@@ -10,6 +10,7 @@ import { fleetsOfOperators } from '../../fleet-data/fleets/read-fleets.js';
 import { dailyDistancesOfTrucks, type Truck, trucksOfFleets } from '../../fleet-data/fleets/read-trucks.js';
 import { listListedSites } from '../../fleet-data/sites/read-listed-sites.js';
 import { getOperator } from '../../members/operators/read-operators.js';
+import { listOwnPlaces } from '../../planning/own-places/read-own-places.js';
 import type { Files } from './file.js';
 
 /** The names of the operator's fleets, by id. */
@@ -90,6 +91,20 @@ export const OPERATOR_FILES: Files = {
         can_have_chargers: ({ home }) => home && (home.canHaveChargers ? 'yes' : 'no'),
         pool: (truck) => truck.pool,
       }),
+  },
+  'own-places.csv': {
+    label: 'Own places (CSV)',
+    async write(portal, actor, id) {
+      await ownFleets(portal, actor, id);
+      const places = (await listOwnPlaces(portal, actor)).filter(({ operatorId }) => operatorId === id);
+      return csv(places, {
+        name: (place) => place.name,
+        lat: (place) => place.lat,
+        lon: (place) => place.lon,
+        kind: (place) => place.kind,
+        choice: (place) => place.choice,
+      });
+    },
   },
   'depots.csv': {
     label: 'Depots (CSV)',

@@ -7,6 +7,7 @@ import type { FleetHead, NetworkHead } from '../../fleet-data/networks/stored-ne
 import { listPhases } from '../../planning/phases/read-phases.js';
 import { isCommitted, type PlanState, readPlan } from '../../planning/plans/plan-state.js';
 import { chargingRuleOf } from '../../planning/plans/settings.js';
+import { barredSites } from '../../planning/solves/solve-inputs.js';
 import { askDispatcher } from './ask-dispatcher.js';
 import { loadOwnHead, plannedPieces } from './own-routes.js';
 
@@ -53,8 +54,12 @@ function allowedSites({ sites }: NetworkHead, plan: PlanState, position: number)
   const committed = upTo.slice(0, -1).filter(isCommitted);
   const standing = [...plan.existingSites, ...(committed.at(-1)?.solution?.stations ?? [])];
   const undecided = upTo.slice(committed.length);
+  const barred = upTo.every(isCommitted) ? [] : barredSites(plan);
   return sites.flatMap((site, index) => {
-    const isBanned = site.status === 'banned' || undecided.every(({ bannedSites }) => includesPlace(bannedSites, site));
+    const isBanned =
+      site.status === 'banned' ||
+      includesPlace(barred, site) ||
+      undecided.every(({ bannedSites }) => includesPlace(bannedSites, site));
     return !isBanned || site.status === 'existing' || includesPlace(standing, site) ? [index] : [];
   });
 }

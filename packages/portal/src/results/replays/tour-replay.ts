@@ -39,7 +39,12 @@ export interface ReplayedTour extends Pick<Tour, 'km' | 'workingDays' | 'fromVis
   readonly allowedMinutes: number;
   readonly baseKwh: number | null;
   readonly stops: readonly ChargingStop[];
-  readonly flatStretch: { readonly from: Place | null; readonly to: Place | null; readonly km: number } | null;
+  readonly flatStretch: {
+    readonly from: Place | null;
+    readonly to: Place | null;
+    readonly km: number;
+    readonly isApproximate: boolean;
+  } | null;
 }
 
 /** What a phase gives one pool. */
@@ -117,8 +122,13 @@ function chargingStop(
 
 function placed({ truck }: Tour, { from, to, km }: Stretch, sites: ShownSites): ReplayedTour['flatStretch'] {
   const [fromSite, toSite] = [truck.route[from] ?? null, truck.route[to] ?? null];
-  const isRough = [fromSite, toSite].some((site) => site !== null && isVeiled(sites[site]));
-  return { from: sites[fromSite ?? -1] ?? null, to: sites[toSite ?? -1] ?? null, km: isRough ? roughKm(km) : km };
+  const isApproximate = [fromSite, toSite].some((site) => site !== null && isVeiled(sites[site]));
+  return {
+    from: sites[fromSite ?? -1] ?? null,
+    to: sites[toSite ?? -1] ?? null,
+    km: isApproximate ? roughKm(km) : km,
+    isApproximate,
+  };
 }
 
 /** From the tour's first site. It is what a dispatcher would call the tour by. */

@@ -1,0 +1,80 @@
+import { min } from 'd3-array';
+import { ArrowLeftRight } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { km } from '@/text/format';
+import { Button } from '@/ui/button';
+import { FieldRow, NumberInput } from '@/ui/fields';
+import { Notice } from '@/ui/notice';
+import type { Position } from './camera';
+
+const EARTH_RADIUS_KM = 6371;
+const FAR_KM = 100;
+const NEAR_KM = 50;
+const SWAPPED = 'Latitude and longitude look swapped.';
+
+function kmToNearest({ lat, lon }: Position, places: readonly Position[]): number | undefined {
+  const [sin, cos] = [
+    (degrees: number) => Math.sin((degrees * Math.PI) / 180),
+    (degrees: number) => Math.cos((degrees * Math.PI) / 180),
+  ];
+  return min(places, (place) => {
+    const cosine = sin(lat) * sin(place.lat) + cos(lat) * cos(place.lat) * cos(lon - place.lon);
+    return EARTH_RADIUS_KM * Math.acos(Math.max(-1, Math.min(1, cosine)));
+  });
+}
+
+interface PositionFieldsProps {
+  readonly at?: Position;
+  /** Where the trucks stop. A position far from all of them is questioned. */
+  readonly stops: readonly Position[];
+}
+
+/** The fields `lat` and `lon`. A form cannot be sent while they are plainly the wrong way round. */
+export function PositionFields({ at, stops }: PositionFieldsProps): ReactNode {
+  const [lat, setLat] = useState(at?.lat.toFixed(5) ?? '');
+  const [lon, setLon] = useState(at?.lon.toFixed(5) ?? '');
+  const awayKm = lat !== '' && lon !== '' ? (kmToNearest({ lat: Number(lat), lon: Number(lon) }, stops) ?? 0) : 0;
+  const isFar = awayKm > FAR_KM;
+  const isSwapped = isFar && (kmToNearest({ lat: Number(lon), lon: Number(lat) }, stops) ?? FAR_KM) <= NEAR_KM;
+  function swap(): void {
+    setLat(lon);
+    setLon(lat);
+  }
+  return (
+    <>
+      <FieldRow>
+        <NumberInput
+          label="Latitude"
+          name="lat"
+          min={-90}
+          max={90}
+          value={lat}
+          onChange={({ target }) => setLat(target.value)}
+          ref={(input) => input?.setCustomValidity(isSwapped ? SWAPPED : '')}
+        />
+        <NumberInput
+          label="Longitude"
+          name="lon"
+          min={-180}
+          max={180}
+          value={lon}
+          onChange={({ target }) => setLon(target.value)}
+        />
+      </FieldRow>
+      {isFar && (
+        <Notice
+          tone={isSwapped ? 'bad' : 'warn'}
+          action={
+            isSwapped && (
+              <Button small icon={ArrowLeftRight} onClick={swap}>
+                Swap them
+              </Button>
+            )
+          }
+        >
+          {isSwapped && `${SWAPPED} `}This position is {km(awayKm)} from the nearest place where a truck stops.
+        </Notice>
+      )}
+    </>
+  );
+}
