@@ -9,7 +9,8 @@ import {
   isNonNullType,
   isUnionType,
 } from 'graphql';
-import type { Data } from '../support/index.js';
+import type { Client, Data } from '../support/index.js';
+import { schema } from './schema.js';
 
 /** Gives the id for an argument or input field, by its name. */
 export type IdSource = (name: string) => string;
@@ -64,6 +65,26 @@ export function ask(field: Data, ids: IdSource, opened = new Set<string>(), dept
     (inner) => isOpen || isLeafType(getNamedType(inner.type)),
   );
   return `${head} { __typename ${fields.map((inner) => ask(inner, ids, opened, depth + 1)).join(' ')} }`;
+}
+
+export function fieldsOf(type: Data): Data[] {
+  return Object.values(type.getFields());
+}
+
+/** Every query, with every id that there is for it. Other ids are taken by their names from `ids`. */
+export function everyQuery(idsByQuery: Data, ids: Data, otherFleetId?: string): string[] {
+  return fieldsOf(schema.getQueryType()).flatMap((field) => {
+    const isById = idNamesOf(field).includes('id');
+    const sources: Data[] = isById ? (idsByQuery[field.name] ?? []).map((id) => ({ id })) : [{}];
+    if (otherFleetId && idNamesOf(field).includes('fleetId')) sources.push({ fleetId: otherFleetId });
+    return sources.map((own) => `{ ${ask(field, (name) => ({ ...ids, ...own })[name])} }`);
+  });
+}
+
+export async function answersTo(client: Client, documents: readonly string[]): Promise<Data[]> {
+  const answers = [];
+  for (const document of documents) answers.push(await client.request(document));
+  return answers;
 }
 
 /** Every object in an answer. */
