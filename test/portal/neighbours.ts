@@ -59,7 +59,13 @@ export async function setUpNeighbours(portal: TestPortal): Promise<Data> {
 }
 
 /** A plan whose first phase must build on these places. */
-export async function planOn(admin: Data, network: Data, places: Data[], thresholds: number[], more = {}): Promise<Data> {
+export async function planOn(
+  admin: Data,
+  network: Data,
+  places: Data[],
+  thresholds: number[],
+  more = {},
+): Promise<Data> {
   const plan = await createPlan(admin, network.id, thresholds, more);
   const [phaseId] = plan.phaseIds;
   for (const place of places) {

@@ -2,7 +2,18 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 import { type Data, startPortal } from '../support/index.js';
 import { placeOn, plainCsv } from './lanes.js';
 import { ASIDE_KM, COMMON, CUSTOMER, DEPOT, kmApart, planOn, SOUTH, setUpNeighbours, siteAt } from './neighbours.js';
-import { act, addCompany, advance, asItIs, attempt, buildNetwork, importFiles, read, solve, succeeds } from './steps.js';
+import {
+  act,
+  addCompany,
+  advance,
+  asItIs,
+  attempt,
+  buildNetwork,
+  importFiles,
+  read,
+  solve,
+  succeeds,
+} from './steps.js';
 
 const portal = await startPortal();
 afterAll(() => portal.stop());
@@ -36,7 +47,9 @@ it('an operator has its bases, its depots and the sites where no other stops, an
   expect(siteAt(ofNorth, placeOn(0, 0)).kind).toBe('BASE');
   expect(siteAt(ofSouth, CUSTOMER)).toMatchObject({ kind: 'STOP', choice: null, wantedBy: [] });
   expect(siteAt(ofEast, DEPOT).kind).toBe('DEPOT');
-  expect([siteAt(ofNorth, CUSTOMER), siteAt(ofNorth, DEPOT), siteAt(ofSouth, COMMON)]).toEqual(Array(3).fill(undefined));
+  expect([siteAt(ofNorth, CUSTOMER), siteAt(ofNorth, DEPOT), siteAt(ofSouth, COMMON)]).toEqual(
+    Array(3).fill(undefined),
+  );
 
   const refusal = (id) => attempt(north.manager, 'chooseOwnPlaces', { siteIds: [id], choice: 'RELEASED' });
   expect(await refusal(siteAt(ofSouth, CUSTOMER).id)).toEqual(await refusal('0123456789abcdef'));
@@ -45,7 +58,12 @@ it('an operator has its bases, its depots and the sites where no other stops, an
 
 it('the administrator sees beforehand just what each operator then gets, and the owners are asked', async () => {
   const FLEETS = 'fleets { fleet { name isOwn } threshold electrifiedShare electricTruckCount stationsUsedCount }';
-  const { previews } = await read(admin, 'phase', phaseId, `previews { stations { id name lat lon isApproximate } ${FLEETS} }`);
+  const { previews } = await read(
+    admin,
+    'phase',
+    phaseId,
+    `previews { stations { id name lat lon isApproximate } ${FLEETS} }`,
+  );
   await advance(admin, phaseId, 'proposePhase');
   const shown = [];
   const asked = [];
@@ -64,7 +82,9 @@ it('a release shows the station to all, and can be taken back', async () => {
   const before = await stationsOf(north.manager);
   await choose(south, CUSTOMER, 'RELEASED');
   expect(siteAt(await stationsOf(north.manager), CUSTOMER)).toEqual(siteAt(await stationsOf(admin), CUSTOMER));
-  expect(siteAt((await read(north.manager, 'network', network.id, 'sites { lat lon }')).sites, CUSTOMER)).toBeUndefined();
+  expect(
+    siteAt((await read(north.manager, 'network', network.id, 'sites { lat lon }')).sites, CUSTOMER),
+  ).toBeUndefined();
   await choose(south, CUSTOMER, null);
   expect(await stationsOf(north.manager)).toEqual(before);
   expect((await read(admin, 'phase', phaseId, 'isStale')).isStale).toBe(false);
@@ -84,7 +104,12 @@ it('a place kept private is barred though it be required, and its own chargers g
   await choose(north, placeOn(0, 0), 'PRIVATE');
   const byTours = await planOn(admin, network, [CUSTOMER], [0.1], { settings: { model: 'TOURS', extraMinutes: 90 } });
   await solve(admin, byTours.id);
-  const { fleets } = await read(admin, 'phase', byTours.phaseIds[0], 'fleets { pools { base { lat lon } electricTourCount } }');
+  const { fleets } = await read(
+    admin,
+    'phase',
+    byTours.phaseIds[0],
+    'fleets { pools { base { lat lon } electricTourCount } }',
+  );
   expect(fleets[0].pools).toContainEqual({ base: placeOn(0, 0), electricTourCount: 5 });
 });
 
@@ -103,7 +128,9 @@ it('a release and a bar outlive a network that moves their sites', async () => {
   const later = { ...SOUTH[0], firstDay: 10, days: 9, asideKm: ASIDE_KM + 0.15 };
   await importFiles(south, { 'later.csv': plainCsv([later]) });
   const rebuilt = await buildNetwork(admin);
-  const [moved, movedBarred] = [released, barred].map((place) => rebuilt.sites.find((site) => kmApart(site, place) < 0.3));
+  const [moved, movedBarred] = [released, barred].map((place) =>
+    rebuilt.sites.find((site) => kmApart(site, place) < 0.3),
+  );
   expect([kmApart(moved, released), kmApart(movedBarred, barred)]).toEqual(Array(2).fill(expect.closeTo(0.15, 2)));
   const places = await placesOf(south);
   expect([siteAt(places, moved).choice, siteAt(places, movedBarred).choice]).toEqual(['RELEASED', 'PRIVATE']);
@@ -111,7 +138,9 @@ it('a release and a bar outlive a network that moves their sites', async () => {
 
   const other = await planOn(admin, rebuilt, [moved], [0.01]);
   const { id } = await solve(admin, other.id);
-  expect(siteAt((await read(admin, 'solve', id, 'phases { bannedSites { lat lon } }')).phases[0].bannedSites, movedBarred)).toBeDefined();
+  expect(
+    siteAt((await read(admin, 'solve', id, 'phases { bannedSites { lat lon } }')).phases[0].bannedSites, movedBarred),
+  ).toBeDefined();
   await advance(admin, other.phaseIds[0], 'proposePhase', 'commitPhase');
   expect(siteAt(await stationsOf(north.manager, other.phaseIds[0]), moved).isApproximate).toBe(false);
 

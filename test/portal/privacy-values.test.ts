@@ -93,7 +93,10 @@ function leaksIn({ answers, objects, files }) {
     if (object.arrivesAt && isAside((Date.parse(object.arrivesAt) / 60_000) % 60)) leaks.add(`time in ${type}`);
   }
 
-  const texts = [['answers', JSON.stringify(answers)], ...[...files].map(([url, text]) => [url.split('/').at(-1), text])];
+  const texts = [
+    ['answers', JSON.stringify(answers)],
+    ...[...files].map(([url, text]) => [url.split('/').at(-1), text]),
+  ];
   const names = ['Secret yard', ...secret.places.map(({ name }) => name).filter((name) => name.includes(' km '))];
   for (const [where, text] of texts) {
     if (secret.places.some(({ siteId }) => text.includes(siteId))) leaks.add(`id in ${where}`);
@@ -107,7 +110,8 @@ function leaksIn({ answers, objects, files }) {
       leaks.add(`distance in ${where}`);
     }
     const pairs = numbers.slice(1).map((second, index) => [numbers[index], second]);
-    if (pairs.some(([a, b]) => isNear({ lat: a, lon: b }) || isNear({ lat: b, lon: a }))) leaks.add(`position in ${where}`);
+    if (pairs.some(([a, b]) => isNear({ lat: a, lon: b }) || isNear({ lat: b, lon: a })))
+      leaks.add(`position in ${where}`);
   }
   return [...leaks].sort();
 }
@@ -122,7 +126,9 @@ it("nothing that a manager can get lies near a rival's own place, or gives back 
 it('the same search finds every kind of leak where nothing is masked', async () => {
   expect(leaksIn(await allOf(admin))).toEqual(
     expect.arrayContaining([
-      ...['NetworkSite', 'Site', 'Station', 'sites.csv', 'stations.csv', 'stations.geojson'].map((at) => `position in ${at}`),
+      ...['NetworkSite', 'Site', 'Station', 'sites.csv', 'stations.csv', 'stations.geojson'].map(
+        (at) => `position in ${at}`,
+      ),
       ...['Visit.km', 'Visit.batteryOnArrivalKm', 'Blocker.stretchKm', 'FlatStretch.km', 'trucks.csv'].map(
         (at) => `distance in ${at}`,
       ),
@@ -170,13 +176,21 @@ it('a manager still gets every station, its own route past them, and what it los
     expect(visits.at(-1).km).toBeCloseTo(1200, 1);
     expect(Math.min(...visits.map(({ batteryOnArrivalKm }) => batteryOnArrivalKm))).toBeGreaterThanOrEqual(0);
     expect(tours).toHaveLength(phaseId === byTours ? 5 : 0);
-    for (const { km, fromVisit, toVisit } of tours) expect(visits[toVisit].km - visits[fromVisit].km).toBeCloseTo(km, 3);
+    for (const { km, fromVisit, toVisit } of tours)
+      expect(visits[toVisit].km - visits[fromVisit].km).toBeCloseTo(km, 3);
   }
 });
 
 it("a manager's candidates are those at its own stops, and those that the administrator listed", async () => {
   const { sites } = await read(north.manager, 'network', network.id, 'sites { lat lon }');
-  const stops = [[0, 0], [0, 120], [1, 0], [1, 180], [3, 0], [3, 120]].map(([lane, km]) => placeOn(lane, km));
+  const stops = [
+    [0, 0],
+    [0, 120],
+    [1, 0],
+    [1, 180],
+    [3, 0],
+    [3, 120],
+  ].map(([lane, km]) => placeOn(lane, km));
   expect(sites).toHaveLength(stops.length + 1);
   for (const place of [...stops, LISTED]) expect(siteAt(sites, place)).toBeDefined();
 });

@@ -1,4 +1,4 @@
-import type { Data, TestPortal } from '../support/index.js';
+import { type Data, sql, type TestPortal } from '../support/index.js';
 import { onLane, placeOn, plainCsv, SOUTH } from './lanes.js';
 import {
   act,
@@ -28,6 +28,10 @@ export async function setUpRivals(portal: TestPortal): Promise<Data> {
   );
   const { apiKey } = await act(south.manager, 'createApiKey', { name: 'secret key' }, 'apiKey { id }');
   await act(admin, 'createApiKey', { name: 'secret script' });
+  await sql(
+    portal.databaseUrl,
+    "insert into mails (address, subject, body, path, error) values ('secret@example.com', 'Subject', 'Text', '/', 'Refused')",
+  );
   const southImport = await importFiles(south, {
     'secret.csv': `${plainCsv(SOUTH.slice(1))}S-two,never,57,12\n`,
     'secret.txt': 'No log.',
@@ -173,4 +177,16 @@ export async function setUpRivals(portal: TestPortal): Promise<Data> {
   ];
   const toursIds = { planId: byTours.id, phaseId: toursProposed };
   return { admin, north, south, viewer, plan, ownIds, toursIds, visibleIds, hiddenIds, secrets };
+}
+
+/** A digest of each table, to tell that nothing has changed. */
+export async function allRows(portal: TestPortal): Promise<Data> {
+  const tables = await sql(
+    portal.databaseUrl,
+    "select tablename from pg_tables where schemaname = 'public' and tablename <> 'sessions'",
+  );
+  const digests = tables.map(
+    ({ tablename }) => `(select md5(string_agg(t::text, '' order by t::text)) from ${tablename} t) as ${tablename}`,
+  );
+  return sql(portal.databaseUrl, `select ${digests.join(', ')}`);
 }

@@ -71,9 +71,17 @@ export function fieldsOf(type: Data): Data[] {
   return Object.values(type.getFields());
 }
 
+export const [QUERIES, MUTATIONS, SUBSCRIPTIONS] = [
+  schema.getQueryType(),
+  schema.getMutationType(),
+  schema.getSubscriptionType(),
+].map(fieldsOf);
+
+export const FOR_ADMINISTRATORS = /Administrators only\.$/;
+
 /** Every query, with every id that there is for it. Other ids are taken by their names from `ids`. */
 export function everyQuery(idsByQuery: Data, ids: Data, otherFleetId?: string): string[] {
-  return fieldsOf(schema.getQueryType()).flatMap((field) => {
+  return QUERIES.flatMap((field) => {
     const isById = idNamesOf(field).includes('id');
     const sources: Data[] = isById ? (idsByQuery[field.name] ?? []).map((id) => ({ id })) : [{}];
     if (otherFleetId && idNamesOf(field).includes('fleetId')) sources.push({ fleetId: otherFleetId });
