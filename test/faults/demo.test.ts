@@ -51,6 +51,18 @@ test('each account signs in, has a key, and sees four solved phases that meet th
   }
 });
 
+test('it has a released station, and one that a manager sees only roughly', async () => {
+  const query = `{ currentPlan { phases { ownPlaces { site { id } choice } stations { siteId isApproximate } } } }`;
+  const [all, ...own] = await Promise.all(
+    demo.demoAccounts.map(async ({ apiKey }) => (await demo.client(apiKey).query(query)).currentPlan.phases.at(-1)),
+  );
+  const released = all.ownPlaces.filter(({ choice }) => choice === 'RELEASED');
+  expect(released).toHaveLength(1);
+  for (const { stations } of own)
+    expect(stations).toContainEqual({ siteId: released[0].site.id, isApproximate: false });
+  expect(own.flatMap(({ stations }) => stations).some(({ isApproximate }) => isApproximate)).toBe(true);
+});
+
 test('a manager can compare the same thresholds by tours, with its own pools', async () => {
   const { plans } = await demo.client(demo.demoAccounts[1].apiKey).query(`{ plans { nodes { settings { model }
     phases { solution { investmentEur } fleets { threshold electrifiedShare pools { id } } } } } }`);

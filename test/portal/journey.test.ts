@@ -142,12 +142,20 @@ describe('from an empty portal to a commit, and on to newer data', () => {
         stationsUsedCount: 2,
       },
     ]);
-    expect((await north.manager.query(PLANS)).plans.nodes).toEqual([{ name: 'Rollout', phases: all.slice(0, 2) }]);
+    // North gets South's shares rounded, and the station at its customer roughly.
+    const shown = structuredClone(all.slice(0, 2));
+    shown[0].fleets[1].electrifiedShare = 0.444;
+    shown[1].fleets[1].electrifiedShare = 0.778;
+    Object.assign(
+      shown[1].stations.find((station) => onLane(station) === '2/60'),
+      { name: 'Limmared', lat: 57.555, lon: 13.504 },
+    );
+    expect((await north.manager.query(PLANS)).plans.nodes).toEqual([{ name: 'Rollout', phases: shown }]);
     expect((await north.manager.query(FLEETS)).fleets.nodes[1]).toEqual({
       name: 'South',
       electrification: [
-        { phase: { position: 1 }, threshold: 0.3, electrifiedShare: near(960 / 2160) },
-        { phase: { position: 2 }, threshold: 0.6, electrifiedShare: near(1680 / 2160) },
+        { phase: { position: 1 }, threshold: 0.3, electrifiedShare: 0.444 },
+        { phase: { position: 2 }, threshold: 0.6, electrifiedShare: 0.778 },
       ],
     });
     const [own] = (await south.manager.query(TRUCKS)).trucks.nodes;

@@ -1,10 +1,10 @@
-// Three operators on the same roads. South and East stop 1.7 km beyond every mark of a lane, and North on the marks,
+// Three operators on the same roads. South and East stop 3.3 km beyond every mark of a lane, and North on the marks,
 // so a distance that rests on a rival's place can be told from North's own by its last digits.
 import type { Data, TestPortal } from '../support/index.js';
 import { type LaneTruck, placeOn, plainCsv, RANGE_KM } from './lanes.js';
 import { act, addCompany, asItIs, buildNetwork, createPlan, importFiles } from './steps.js';
 
-export const ASIDE_KM = 1.7;
+export const ASIDE_KM = 3.3;
 
 const NORTH: readonly LaneTruck[] = [
   { id: 'N-passes', lane: 0, days: 5, stopsKm: [0, 120], returns: true },
@@ -13,7 +13,7 @@ const NORTH: readonly LaneTruck[] = [
 ];
 export const SOUTH: readonly LaneTruck[] = [
   { id: 'S-one', lane: 0, days: 7, stopsKm: [0, 30, 60, 115] },
-  { id: 'S-short', lane: 1, days: 1, stopsKm: [0, 20] },
+  { id: 'S-short', lane: 1, days: 1, stopsKm: [140, 150] },
   { id: 'S-two', lane: 2, days: 4 },
 ];
 const EAST: readonly LaneTruck[] = [

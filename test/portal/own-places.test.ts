@@ -155,7 +155,9 @@ it('before any network has a fleet, it sees its stops and can keep a depot priva
   const west = await addCompany(portal, 'West');
   await importFiles(west, { 'logs.csv': plainCsv([{ id: 'W-one', lane: 6, days: 1 }]) });
   const { ownStops } = await west.manager.query('{ ownStops { points } }');
-  expect(ownStops).toEqual([{ points: [0, 60, 120].flatMap((km) => [15.5, placeOn(6, km).lat, 1]) }]);
+  expect(ownStops).toEqual([
+    { points: [0, 60, 120].flatMap((km) => [15.5, expect.closeTo(placeOn(6, km).lat, 4), 1]) },
+  ]);
   await act(west.manager, 'addListedSite', { input: { ...placeOn(6, 0), kind: 'DEPOT', fleetId: west.fleetId } });
   await choose(west, placeOn(6, 0), 'PRIVATE');
   await buildNetwork(admin);

@@ -1,10 +1,11 @@
 // No field tells of a rival, but a value might. These read all that a manager can get, and look at the values alone.
+import { randomUUID } from 'node:crypto';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { type Data, sql, startPortal } from '../support/index.js';
-import { placeOn } from './lanes.js';
+import { placeOn, plainCsv } from './lanes.js';
 import { ASIDE_KM, COMMON, CUSTOMER, DEPOT, kmApart, LISTED, planOn, setUpNeighbours, siteAt } from './neighbours.js';
 import { answersTo, everyQuery, objectsIn } from './schema-walk.js';
-import { advance, analyse, read, solve } from './steps.js';
+import { advance, analyse, read, solve, upload } from './steps.js';
 
 const portal = await startPortal();
 afterAll(() => portal.stop());
@@ -31,9 +32,16 @@ beforeAll(async () => {
   phaseIds = plans.map(({ phaseId }) => phaseId);
   const { trucks } = await north.manager.query('{ trucks { nodes { id } } }');
   const byId = { plan: plans.map(({ planId }) => planId), truck: trucks.nodes.map(({ id }) => id) };
-  const ids = { operatorId: north.id, fleetId: north.fleetId, closedSiteIds: siteAt(network.sites, COMMON).siteId };
+  const ids = {
+    networkId: network.id,
+    offerId: randomUUID(),
+    uploadIds: await upload(north.manager, 'more.csv', plainCsv([{ id: 'N-new', lane: 7, days: 1 }])),
+    operatorId: north.id,
+    fleetId: north.fleetId,
+    closedSiteIds: siteAt(network.sites, COMMON).siteId,
+  };
   documents = [...new Set(plans.flatMap((plan) => everyQuery(byId, { ...ids, ...plan })))].filter(
-    (document) => !document.startsWith('{ invitations'),
+    (document) => !/^{ (invitations|unsentMail)/.test(document),
   );
 
   const places = network.sites.filter(
@@ -53,7 +61,7 @@ beforeAll(async () => {
   everything = await allOf(north.manager);
 }, 180_000);
 
-/** Lane 2 is South's and East's as far as its middle. East is based at its start, which makes that its own. */
+/** South and East both stop at the start and the middle of lane 2. */
 function isCommon(site) {
   return kmApart(site, COMMON) < 0.01 || kmApart(site, placeOn(2, ASIDE_KM)) < 0.01;
 }
@@ -106,7 +114,7 @@ function leaksIn({ answers, objects, files }) {
     if (has(secret.shares, 1e-5)) leaks.add(`share in ${where}`);
     if (has(secret.kms, 0.05)) leaks.add(`km in ${where}`);
     if (where === 'answers') continue;
-    if (where.endsWith('.csv') && numbers.some((km) => km > 100 && km < 200 && isAside(km)) && where === 'trucks.csv') {
+    if (where === 'trucks.csv' && numbers.some(isAside)) {
       leaks.add(`distance in ${where}`);
     }
     const pairs = numbers.slice(1).map((second, index) => [numbers[index], second]);
@@ -132,7 +140,8 @@ it('the same search finds every kind of leak where nothing is masked', async () 
       ...['Visit.km', 'Visit.batteryOnArrivalKm', 'Blocker.stretchKm', 'FlatStretch.km', 'trucks.csv'].map(
         (at) => `distance in ${at}`,
       ),
-      ...['answers', 'dependency.csv', 'rosters.csv', 'trucks.csv'].map((at) => `name in ${at}`),
+      'distance in ChargingStop.kwh',
+      ...['answers', 'dependency.csv', 'rosters.csv', 'stations.csv'].map((at) => `name in ${at}`),
       'time in Visit',
       'time in ChargingStop',
       'id in answers',
@@ -170,8 +179,10 @@ it('a manager still gets every station, its own route past them, and what it los
       visits { site { id } km dwellMinutes batteryOnArrivalKm } tours { km fromVisit toVisit } } } } }`);
     const { completes, visits, tours } = trucks.nodes.find(({ name }) => name === 'N-passes').route;
     const passes = visits.filter(({ site }) => site?.id === shownAt(CUSTOMER).siteId);
-    const abreastKm = Math.round((shownAt(CUSTOMER).lat - 57) * 111.195);
-    expect(passes.slice(0, 2).map(({ km }) => km)).toEqual([abreastKm, 240 - abreastKm]);
+    const abreastKm = (shownAt(CUSTOMER).lat - 57) * 111.195;
+    expect(passes.slice(0, 2).map(({ km }) => km)).toEqual(
+      [abreastKm, 240 - abreastKm].map((km) => expect.closeTo(km, -0.2)),
+    );
     expect([completes, passes.length]).toEqual([true, 10]);
     expect(visits.at(-1).km).toBeCloseTo(1200, 1);
     expect(Math.min(...visits.map(({ batteryOnArrivalKm }) => batteryOnArrivalKm))).toBeGreaterThanOrEqual(0);

@@ -1,4 +1,4 @@
-import { type Data, sql, type TestPortal } from '../support/index.js';
+import { type Data, sql, type TestPortal, until } from '../support/index.js';
 import { onLane, placeOn, plainCsv, SOUTH } from './lanes.js';
 import {
   act,
@@ -71,6 +71,8 @@ export async function setUpRivals(portal: TestPortal): Promise<Data> {
   const solved = await solve(admin, plan.id);
   await advance(admin, committed, 'proposePhase', 'commitPhase');
   await advance(admin, proposed, 'proposePhase');
+  const firstAnswer = { ...(await asItIs(admin, proposed)), verdict: 'ACCEPT', comment: 'secret first thought' };
+  await act(south.manager, 'answerPhase', firstAnswer);
   await act(south.manager, 'answerPhase', {
     ...(await asItIs(admin, proposed)),
     verdict: 'OBJECT',
@@ -107,6 +109,10 @@ export async function setUpRivals(portal: TestPortal): Promise<Data> {
   for (const kind of ['HOLD_OUT', 'SIZING', 'COST_SPLIT']) {
     toursStudies.push((await analyse(admin, { phaseId: toursProposed, kind })).id);
   }
+  await act(admin, 'scheduleSolve', { phaseId: toursProposed, at: new Date().toISOString() });
+  const offer = await until(async () => (await read(admin, 'plan', byTours.id, 'offers { id }')).offers[0]);
+  await importFiles(south, { 'secret-later.csv': plainCsv([{ ...SOUTH[0], firstDay: 12, days: 2 }]) });
+  await until(async () => (await read(admin, 'phase', committed, 'followUps { threshold }')).followUps.length > 0);
   const poolIds = async (phaseId, fleet) =>
     (await read(admin, 'phase', phaseId, 'fleets { pools { id } }')).fleets[fleet].pools.map(({ id }) => id);
   const draftPlan = await createPlan(admin, network.id, [1], { name: 'secret plan' });
@@ -124,6 +130,8 @@ export async function setUpRivals(portal: TestPortal): Promise<Data> {
     truckIds: ownTrucks[0],
     uploadId: ownUpload,
     uploadIds: ownUpload,
+    networkId: network.id,
+    offerId: offer.id,
     planId: plan.id,
     phaseId: proposed,
     closedSiteIds: site['0/60'].siteId,

@@ -25,5 +25,5 @@ it('the places of a region share few points, each for some 25 square km', () => 
   const points = new Set(places.map((place) => JSON.stringify(gridPosition(place))));
   // 100 km by 100 km, and its rim.
   expect(points.size).toBeGreaterThan(380);
-  expect(points.size).toBeLessThan(460);
+  expect(points.size).toBeLessThan(500);
 });

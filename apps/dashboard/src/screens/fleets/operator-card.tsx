@@ -2,6 +2,7 @@ import { Eraser, Pencil, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { change } from '@/api/change';
 import { FleetName } from '@/plan/badges';
+import { StakesOfErasure } from '@/screens/phases/stakes';
 import { describeRange, RangeFields, rangeFrom } from '@/screens/trucks/range-fields';
 import { useSession } from '@/shell/session';
 import { setView } from '@/shell/view';
@@ -76,6 +77,7 @@ function AdminButtons({ operator: { id, name, downloads } }: { readonly operator
         <Notice tone="warn" action={<DownloadMenu small label="Export" downloads={downloads} />}>
           Let it take its data first.
         </Notice>
+        <StakesOfErasure operatorId={id} />
         <Input label="Type its name to confirm" name="name" required autoComplete="off" />
       </FormDialog>
     </>

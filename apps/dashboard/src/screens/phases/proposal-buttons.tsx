@@ -1,6 +1,7 @@
 import { BellRing, CalendarClock, Send } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { change } from '@/api/change';
+import { Disclosure } from '@/plan/disclosure';
 import type { Phase } from '@/plan/plan';
 import { day, list, moment } from '@/text/format';
 import { Button, IconButton } from '@/ui/button';
@@ -33,6 +34,7 @@ export function Propose({ phase }: { readonly phase: Phase }): ReactNode {
           Propose
         </Button>
       }
+      wide
       title={`Propose ${phase.name}?`}
       description="The operators are told, see the phase, and accept it or object."
       submit="Propose to the operators"
@@ -47,7 +49,10 @@ export function Propose({ phase }: { readonly phase: Phase }): ReactNode {
           It has thresholds that are typed but not saved. Solve with them, or discard them, first.
         </Notice>
       ) : (
-        <AnswerByField />
+        <>
+          <Disclosure phaseId={phase.id} />
+          <AnswerByField />
+        </>
       )}
     </FormDialog>
   );

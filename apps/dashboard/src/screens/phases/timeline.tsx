@@ -5,6 +5,7 @@ import { ShareBar } from '@/charts/share-bar';
 import { FleetName, PhaseBadges, ProofBadge } from '@/plan/badges';
 import { BaseWarnings } from '@/plan/base-warnings';
 import { Investment } from '@/plan/investment';
+import { ReleaseRequests } from '@/plan/own-places';
 import { isByTours, type Phase, type Plan, solvedPhases } from '@/plan/plan';
 import { useSession } from '@/shell/session';
 import { href } from '@/shell/view';
@@ -108,6 +109,7 @@ function Step({ plan, phase, workflow }: PhaseAtWork & { readonly plan: Plan }):
         <Named label="Banned" sites={workflow.bannedSites} />
         {!isAdmin && <OwnShares phase={phase} />}
         {!isAdmin && <Purchases plan={plan} phase={phase} />}
+        {!isAdmin && <ReleaseRequests phaseId={phase.id} />}
 
         {workflow.schedule && <ScheduledSolve phaseId={phase.id} schedule={workflow.schedule} />}
         {phase.status === 'PROPOSED' && <ProposalDates workflow={workflow} />}

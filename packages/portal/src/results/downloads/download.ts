@@ -4,6 +4,7 @@ import type { Actor } from '../../core/access/actor.js';
 import { found } from '../../core/access/refusals.js';
 import { ifAdmin, isOwn } from '../../core/access/visibility.js';
 import type { Portal } from '../../core/portal.js';
+import { AGREEMENT_FILES } from './agreement-files.js';
 import type { FileBody, FileOf, Files } from './file.js';
 import { NETWORK_FILES } from './network-files.js';
 import { OPERATOR_FILES } from './operator-files.js';
@@ -11,7 +12,7 @@ import { PHASE_FILES, PLAN_FILES } from './plan-files.js';
 import { SOLVE_FILES } from './solve-files.js';
 
 const FILES = {
-  operators: OPERATOR_FILES,
+  operators: { ...OPERATOR_FILES, ...AGREEMENT_FILES },
   networks: NETWORK_FILES,
   plans: PLAN_FILES,
   phases: PHASE_FILES,
