@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { clientOf, signIn } from '../support/index.js';
+import { clientOf, signIn, until } from '../support/index.js';
 import { mutate, phasesOf } from '../support/planning.js';
 import { describeInBrowser } from './in-browser.js';
 import { withSolvedPortal } from './solved-portal.js';
@@ -24,6 +24,46 @@ describeInBrowser('changing things', () => {
     await submit(button(region(page, 'Phase 1'), 'Commit'));
     await submit(button(region(page, 'Phase 1'), 'Mark open'));
     expect(await statuses()).toEqual(['OPEN', 'PROPOSED', 'DRAFT']);
+  });
+
+  it('open screens keep current, but not under an answer that is being written', async () => {
+    const page = await visit(solved.manager, '/phases/');
+    const step = async (name) => {
+      const { id, version } = (await phasesOf(solved.admin, solved.planId))[1];
+      await mutate(solved.admin, `${name}(id: "${id}", expectedVersion: ${version})`, 'Phase { id }');
+    };
+    const other = await page.context().newPage();
+    await other.goto('/inbox/');
+    await button(other, 'Mark all as read').click();
+    await page.getByRole('link', { name: 'Inbox', exact: true }).waitFor();
+
+    await button(region(page, 'Phase 2'), 'Object').click();
+    await page.getByLabel('Reason').fill('Too early');
+    await step('withdrawPhase');
+    await other.getByRole('link', { name: 'Inbox, 1 unread' }).waitFor();
+    await step('proposePhase');
+    await (await fillDialog(page)).getByText('has changed since you read it').waitFor();
+    await button(page, 'Cancel').click();
+    await button(region(page, 'Phase 2'), 'Object').click();
+    await page.getByText('has been proposed anew').waitFor();
+    await (await fillDialog(page)).waitFor({ state: 'hidden' });
+    await region(page, 'Phase 2').getByText('Too early').waitFor();
+  });
+
+  it('Solve takes the thresholds that are typed but not saved', async () => {
+    const page = await visit(solved.admin, '/phases/');
+    await page.getByLabel('Threshold of Company A in Phase 3').fill('56');
+    await button(page, 'Solve').click();
+    const asked = async () => {
+      const { solves } = (
+        await solved.admin.query(
+          '{ currentPlan { solves(first: 1) { nodes { job { status } phases { fleets { threshold } } } } } }',
+        )
+      ).currentPlan;
+      const [{ job, phases }] = solves.nodes;
+      return phases.length === 1 && job.status === 'SUCCEEDED' && phases[0].fleets;
+    };
+    expect(await until(asked)).toEqual([{ threshold: 0.56 }, { threshold: 0.55 }]);
   });
 
   it('a station that is banned by clicking it is gone after the next solve', async () => {
@@ -80,9 +120,12 @@ describeInBrowser('changing things', () => {
 
   it('settings that put a threshold out of reach show its ceiling, and the solve says why it failed', async () => {
     const page = await visit(solved.admin, '/phases/');
-    await submit(button(page, 'Settings'), { 'Range kept in hand (%)': '90' });
+    await button(page, 'Settings').click();
+    await fillDialog(page, { 'Range kept in hand (%)': '90' });
+    await page.getByRole('list', { name: 'Proposals at stake' }).getByText('Company A objects').waitFor();
+    await button(page, 'Go ahead').click();
     await page.getByText('Over its ceiling').first().waitFor();
-    await button(page, 'Solve').click();
+    await submit(button(page, 'Solve'));
     await page.getByText('The solve failed, and changed nothing.').waitFor();
     await page.getByRole('table', { name: 'Trucks that no plan can serve' }).waitFor();
     expect(await seriousFindings(page)).toEqual([]);

@@ -14,6 +14,7 @@ const SHARED_SCREENS = [
   'Trucks',
   'Rosters',
   'Business case',
+  'Follow-up',
   'Report',
   'Imports',
   'Logged days',

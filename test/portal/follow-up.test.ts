@@ -120,7 +120,7 @@ describe('by trucks', () => {
     expect(await months(admin, phaseId)).toEqual({
       North: [APRIL, ['2025-05', 0.143, 'under'], ['2025-06', 0.2, 'under']],
     });
-    expect(await alarms()).toEqual(['With Phase 1, North would have got 14.2% in May 2025, against 30%.']);
+    expect(await alarms()).toEqual(['With Phase 1, North would have got 14.3% in May 2025, against 30%.']);
   });
 
   it('a truck keeps the battery that was planned, and one day beyond it costs the month', async () => {

@@ -1,11 +1,14 @@
 // Keeps the screen current. A browser opens only six connections to a host, so one tab in sight holds the stream and
 // passes the word on to the others.
+import { useEffect, useRef, useState, useSyncExternalStore } from 'react';
 import { streams } from './client';
 import { refresh } from './use-data';
 
 /** One step often makes several changes, and one refresh will do for them. */
 const GATHER_MS = 300;
 const RECONNECT_MS = 5000;
+/** A proxy may hold a stream back for good. */
+const PATIENCE_MS = 2000;
 
 let holds = 0;
 let isBehind = false;
@@ -52,36 +55,62 @@ function stream(onChange: () => void, signal: AbortSignal): Promise<void> {
   });
 }
 
-/** Goes on until the function given back is called. */
-export function keepCurrent(userId: string): () => void {
-  const name = `haulwatt-changes-${userId}`;
-  const tabs = new BroadcastChannel(name);
-  tabs.onmessage = catchUp;
-  const tellAll = (): void => {
-    tabs.postMessage(null);
-    catchUp();
-  };
+/** Listens until aborted. `onWaiting` is called if another tab does so already, and so will pass the word on. */
+async function listen(name: string, onChange: () => void, onWaiting: () => void, signal: AbortSignal): Promise<void> {
+  // Over plain HTTP there are no locks, and each tab in sight has a stream.
+  if (!isSecureContext) return stream(onChange, signal);
+  const { held = [] } = await navigator.locks.query();
+  if (held.some((lock) => lock.name === name)) onWaiting();
+  // It rejects when aborted while it waits for its turn.
+  await navigator.locks.request(name, { signal }, () => stream(onChange, signal)).catch(() => {});
+}
 
-  let listening: AbortController | undefined;
-  const listenInSight = (): void => {
-    listening?.abort();
-    if (document.hidden) return;
-    listening = new AbortController();
-    const { signal } = listening;
-    // Over plain HTTP there are no locks, and each tab in sight has a stream.
-    if (!isSecureContext) return void stream(catchUp, signal);
-    // It rejects when aborted while it waits for its turn.
-    navigator.locks.request(name, { signal }, () => stream(tellAll, signal)).catch(() => {});
-  };
-  const onVisibility = (): void => {
-    listenInSight();
-    catchUp();
-  };
-  listenInSight();
-  document.addEventListener('visibilitychange', onVisibility);
-  return () => {
-    document.removeEventListener('visibilitychange', onVisibility);
-    listening?.abort();
-    tabs.close();
-  };
+function onVisibility(listener: () => void): () => void {
+  document.addEventListener('visibilitychange', listener);
+  return () => document.removeEventListener('visibilitychange', listener);
+}
+
+/** A tab that nobody looks at must hold no connection. */
+export function useIsInSight(): boolean {
+  return useSyncExternalStore(
+    onVisibility,
+    () => !document.hidden,
+    () => true,
+  );
+}
+
+/** Keeps the tab current. True once no change can be missed, so that a screen that waits for it asks only once. */
+export function useLive(userId: string | undefined): boolean {
+  const isInSight = useIsInSight();
+  const [isListening, setIsListening] = useState(false);
+  const hasBegun = useRef(false);
+  useEffect(() => {
+    if (userId === undefined) return;
+    const begin = (): void => {
+      // Only the session has been read so far.
+      if (!hasBegun.current) void refresh();
+      hasBegun.current = true;
+      setIsListening(true);
+    };
+    if (!isInSight) return begin();
+    if (hasBegun.current) catchUp();
+
+    const name = `haulwatt-changes-${userId}`;
+    const tabs = new BroadcastChannel(name);
+    tabs.onmessage = catchUp;
+    const onChange = (): void => {
+      tabs.postMessage(null);
+      if (hasBegun.current) catchUp();
+      else begin();
+    };
+    const listening = new AbortController();
+    void listen(name, onChange, begin, listening.signal);
+    const patience = setTimeout(begin, PATIENCE_MS);
+    return () => {
+      clearTimeout(patience);
+      listening.abort();
+      tabs.close();
+    };
+  }, [userId, isInSight]);
+  return isListening;
 }

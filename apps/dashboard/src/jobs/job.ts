@@ -1,6 +1,7 @@
 import { useEffect } from 'react';
 import { useSubscription } from 'urql';
 import { graphql, type ResultOf } from '@/api/graphql';
+import { useIsInSight } from '@/api/live';
 import { refresh } from '@/api/use-data';
 
 export const JOB = graphql(`
@@ -38,7 +39,7 @@ export function useRefreshAtEnd(shown: Job, streamed: Job | undefined, streaming
 
 /** A browser opens only six connections to a host, so a list of jobs must not stream them all. */
 export function useLiveJob(shown: Job, stream: boolean): Job {
-  const pause = !stream || !isActive(shown);
+  const pause = !useIsInSight() || !stream || !isActive(shown);
   const [{ data, error }] = useSubscription({ query: FOLLOW_JOB, variables: { id: shown.id }, pause });
   const streaming = !pause && !error;
   useRefreshAtEnd(shown, data?.job, streaming);

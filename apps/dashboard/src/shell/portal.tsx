@@ -5,7 +5,7 @@ import { Toaster } from 'sonner';
 import { Provider } from 'urql';
 import { leaveForSignIn, readSettings, type Settings } from '@/api/account-routes';
 import { client } from '@/api/client';
-import { keepCurrent } from '@/api/live';
+import { useLive } from '@/api/live';
 import { useData, useRequest } from '@/api/use-data';
 import { Loaded } from '@/ui/loaded';
 import { Loading } from '@/ui/states';
@@ -22,8 +22,7 @@ function SignedIn({ settings, children }: Children & { readonly settings: Settin
   const answer = useData(SESSION, {});
   const session = useMemo(() => answer.data && sessionOf(answer.data, settings), [answer.data, settings]);
 
-  const userId = session?.me.id;
-  useEffect(() => (userId === undefined ? undefined : keepCurrent(userId)), [userId]);
+  const isLive = useLive(session?.me.id);
 
   if (!session) return <Loaded from={answer}>{() => null}</Loaded>;
   return (
@@ -34,7 +33,7 @@ function SignedIn({ settings, children }: Children & { readonly settings: Settin
       <div className="flex min-h-dvh flex-col lg:flex-row print:block">
         <Navigation />
         <main id="content" className="flex min-w-0 flex-1 flex-col">
-          <Synthetic value={session.synthetic}>{children}</Synthetic>
+          <Synthetic value={session.synthetic}>{isLive ? children : <Loading />}</Synthetic>
         </main>
       </div>
     </SessionContext>

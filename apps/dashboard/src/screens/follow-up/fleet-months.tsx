@@ -47,7 +47,7 @@ export function FleetMonths({ followUp, byTours }: FleetMonthsProps): ReactNode 
         column.count('Days', (row) => row.drivenDays),
         column.count('Trucks', (row) => row.truckCount),
         column.count(
-          'Electric trucks in the logs',
+          'Electric trucks',
           (row) => row.electricTruckCount,
           (row) => `${row.electricTruckCount} of ${promisedTruckCount}`,
         ),
@@ -55,7 +55,7 @@ export function FleetMonths({ followUp, byTours }: FleetMonthsProps): ReactNode 
     >
       <BarChart
         label={`${fleet.name}: the promised share, and that of each month`}
-        groups={charted.map((row) => `${monthName(row.month)}${row.hasFewLogs ? ' (few logs)' : ''}`)}
+        groups={charted.map((row) => `${monthName(row.month)}${row.hasFewLogs ? '*' : ''}`)}
         series={[
           { label: 'Promised', colour: 'var(--diesel)', values: charted.map(() => promisedShare) },
           { label: 'Would get', colour: 'var(--accent)', values: charted.map((row) => row.share) },

@@ -54,7 +54,7 @@ function Fleets({ phase, followUps, byTours }: FleetsProps): ReactNode {
         {byTours
           ? 'Each pool keeps its number of electric trucks, which get the tours that suit them.'
           : 'As in the promise, an electric truck counts only if it can drive all of the month. "By day" lets a diesel cover the days that it cannot.'}{' '}
-        A month with under 10 days of driving, or under half of the trucks, has few logs and is not judged.
+        A month with under 10 days of driving, or under half of the trucks, has few logs (*) and is not judged.
       </p>
     </>
   );

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { useSubscription } from 'urql';
 import { change } from '@/api/change';
 import { graphql } from '@/api/graphql';
+import { useIsInSight } from '@/api/live';
 import { JOB, type Job, useRefreshAtEnd } from '@/jobs/job';
 import { ProofBadge } from '@/plan/badges';
 import { isByTours, type Plan } from '@/plan/plan';
@@ -22,7 +23,8 @@ interface RunningSolveProps {
 }
 
 export function RunningSolve({ plan, id, job }: RunningSolveProps): ReactNode {
-  const [{ data, error }] = useSubscription({ query: FOLLOW_SOLVE, variables: { id } });
+  const pause = !useIsInSight();
+  const [{ data, error }] = useSubscription({ query: FOLLOW_SOLVE, variables: { id }, pause });
   useRefreshAtEnd(job, data?.solve.job, !error);
   const live = data?.solve.job ?? job;
   const progress = data?.solve.progress;

@@ -48,7 +48,7 @@ export async function tellOfFalls(
 
 function describeFall(fleet: string, phase: string, threshold: number, { month, share }: FollowedMonth): string {
   const when = new Date(month).toLocaleDateString('en-GB', { month: 'long', year: 'numeric', timeZone: 'UTC' });
-  // Rounded down, so that it never reads as the threshold itself.
-  const got = percent(Math.floor(share * 1000) / 1000);
+  const rounded = Number(share.toFixed(3));
+  const got = rounded < threshold ? percent(rounded) : `just under ${percent(threshold)}`;
   return `With ${phase}, ${fleet} would have got ${got} in ${when}, against ${percent(threshold)}.`;
 }
