@@ -1,5 +1,6 @@
 // The results of analyses as they are stored: sites as places, and fleets and operators by id, so that each reader can
 // be given its own part. The API describes each field.
+import type { Account, CapTrouble, COST_SPLITS, SIZE_RULES, StatedPrice, StationCase } from '@haulwatt/domain';
 import type { Place } from './networks.js';
 import type { SolvedPhase } from './solves.js';
 
@@ -65,11 +66,36 @@ export interface FleetEnergy {
   readonly addedMinutesPerTruckDay: number;
   readonly co2AvoidedKg: number;
   readonly co2AvoidedKgPerDay: number;
+  readonly waitMinutesPerTruckDay?: number;
+  readonly tourCount?: number;
+  readonly lateTourCount?: number;
+  readonly bases?: readonly BaseSize[];
+}
+
+export interface BaseSize {
+  readonly site: Place;
+  readonly restChargers: number;
+  readonly restChargerKw: number;
+  readonly peakKw: number;
+  readonly gridCapKw: number | null;
+  readonly energyKwhPerDay: number;
+  readonly loadKwByHour: readonly number[];
+  readonly notFullCount: number;
+}
+
+export interface CapFault extends CapTrouble {
+  readonly site: Place;
+  readonly gridCapKw: number;
+  readonly wantedKw: number | null;
+  readonly fleets: readonly (CapTrouble & { readonly fleetId: string })[];
 }
 
 /** Summed over all fleets. Less one's own part, it would be a rival's timetable. */
 export interface StationTotals {
   readonly noWaitShare: number;
+  readonly meanWaitMinutes?: number;
+  readonly longestWaitMinutes?: number;
+  readonly gridCapKw?: number | null;
   readonly sessions: number;
   readonly energyKwhPerDay: number;
   readonly busiestDayKwh: number;
@@ -79,6 +105,9 @@ export interface StationTotals {
 export interface StationSize {
   readonly site: Place;
   readonly chargers: number;
+  readonly chargerKw?: number;
+  readonly restChargers?: number;
+  readonly restChargerKw?: number;
   readonly peakKw: number;
   readonly chargersCostEur: number;
   readonly totals: StationTotals | null;
@@ -89,10 +118,12 @@ export interface SizedPhase {
   readonly position: number;
   readonly stations: readonly StationSize[];
   readonly fleets: readonly FleetEnergy[];
+  readonly capFaults?: readonly CapFault[];
 }
 
 export interface Sizing {
   readonly days: number;
+  readonly sizeBy?: (typeof SIZE_RULES)[number] | null;
   readonly chargerKw: number;
   readonly serviceLevel: number;
   readonly chargerCostEur: number;
@@ -132,7 +163,34 @@ export interface CostSplit {
   readonly phases: readonly SplitPhase[];
 }
 
-/** One of these is set. */
+export interface OperatorAccount extends Account {
+  readonly operatorId: string;
+}
+
+/** What is summed over all fleets is null for an operator. */
+export interface StationInCase extends Omit<StationCase<Place>, 'kwhAYear' | 'costEurAYear'> {
+  readonly kwhAYear: number | null;
+  readonly costEurAYear: number | null;
+}
+
+export interface BusinessPhase {
+  readonly position: number;
+  readonly opensOn: string;
+  readonly stations: readonly StationInCase[];
+  readonly accounts: readonly OperatorAccount[];
+  readonly whole: Account | null;
+  readonly winter: readonly Delivery[];
+}
+
+export interface Business {
+  readonly split: (typeof COST_SPLITS)[number];
+  readonly assumptions: readonly StatedPrice[];
+  /** They name nobody. */
+  readonly warnings: readonly string[];
+  readonly phases: readonly BusinessPhase[];
+}
+
+/** One of these is set, but a business case comes with its sizing. */
 export interface AnalysisResult {
   readonly holdOut?: HoldOut;
   readonly strategies?: StrategyComparison;
@@ -140,4 +198,5 @@ export interface AnalysisResult {
   readonly curve?: readonly BudgetOutcome[];
   readonly sizing?: Sizing;
   readonly costSplit?: CostSplit;
+  readonly business?: Business;
 }

@@ -27,6 +27,7 @@ export * from './networks.js';
 export * from './notices.js';
 export * from './offers.js';
 export * from './own-places.js';
+export * from './own-prices.js';
 export {
   type Blocker,
   type Dependency,
@@ -41,6 +42,7 @@ export {
   type SiteCost,
   type Solution,
   type Station,
+  type Terms,
 } from './plans.js';
 export type * from './pools.js';
 export * from './solves.js';

@@ -1,4 +1,4 @@
-import { LISTED_SITE_KINDS, type Position, type Site, type Truck } from '@haulwatt/domain';
+import { LISTED_SITE_KINDS, type Position, type Site, type SiteCharging, type Truck } from '@haulwatt/domain';
 import { boolean, date, doublePrecision, integer, json, pgTable, primaryKey, text, uuid } from 'drizzle-orm/pg-core';
 import { createdAt, id } from './columns.js';
 import { fleetId } from './fleets.js';
@@ -12,6 +12,7 @@ export const listedSites = pgTable('listed_sites', {
   lat: doublePrecision('lat').notNull(),
   lon: doublePrecision('lon').notNull(),
   costEur: doublePrecision('cost_eur'),
+  charging: json('charging').$type<SiteCharging>().notNull().default({}),
   /** Whose depot it is. */
   fleetId: fleetId(),
   createdAt: createdAt(),

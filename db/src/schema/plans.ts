@@ -1,4 +1,4 @@
-import type { METHODS, MODELS, OBJECTIVES, STRATEGIES } from '@haulwatt/domain';
+import type { COST_SPLITS, METHODS, MODELS, OBJECTIVES, Prices, SiteCharging, STRATEGIES } from '@haulwatt/domain';
 import {
   boolean,
   date,
@@ -42,6 +42,15 @@ export interface SiteCost {
   readonly costEur: number;
 }
 
+/** What a plan's sizes and business case rest on. No solve depends on it. */
+export interface Terms {
+  readonly prices: Partial<Prices>;
+  readonly split: (typeof COST_SPLITS)[number];
+  /** Null to size for the least cost. */
+  readonly serviceLevel: number | null;
+  readonly sites: readonly { readonly site: Place; readonly charging: SiteCharging }[];
+}
+
 const places = <Name extends string>(name: Name) => json(name).$type<readonly Place[]>().notNull().default([]);
 
 /** Every change to a plan or its phases first locks the plan's row, and so they happen one at a time. */
@@ -54,6 +63,7 @@ export const plans = pgTable('plans', {
   settings: json('settings').$type<PlanSettings>().notNull(),
   existingSites: places('existing_sites'),
   siteCosts: json('site_costs').$type<readonly SiteCost[]>().notNull().default([]),
+  terms: json('terms').$type<Terms>().notNull().default({ prices: {}, split: 'energy', serviceLevel: null, sites: [] }),
   version: integer('version').notNull().default(1),
   createdAt: createdAt(),
 });

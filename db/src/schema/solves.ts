@@ -1,4 +1,5 @@
 import { boolean, index, json, pgTable, text, uuid } from 'drizzle-orm/pg-core';
+import { operators } from './accounts.js';
 import type { AnalysisResult } from './analysis-results.js';
 import { createdAt, id } from './columns.js';
 import { jobId } from './imports.js';
@@ -100,7 +101,15 @@ export interface StudiedSolution extends Solution {
   readonly pools?: SolveInputs['pools'];
 }
 
-export const ANALYSIS_KINDS = ['hold_out', 'strategies', 'budget', 'curve', 'sizing', 'cost_split'] as const;
+export const ANALYSIS_KINDS = [
+  'hold_out',
+  'strategies',
+  'budget',
+  'curve',
+  'sizing',
+  'cost_split',
+  'business',
+] as const;
 
 export const analyses = pgTable(
   'analyses',
@@ -112,6 +121,8 @@ export const analyses = pgTable(
     solutions: json('solutions').$type<readonly StudiedSolution[]>().notNull(),
     result: json('result').$type<AnalysisResult>(),
     isStale: boolean('is_stale').notNull().default(false),
+    /** Set on a business case at an operator's own prices, which nobody else may see. */
+    operatorId: uuid('operator_id').references(() => operators.id, { onDelete: 'cascade' }),
   },
   (table) => [index('analyses_phase').on(table.phaseId)],
 );

@@ -229,7 +229,7 @@ describe('a cap', () => {
 
   it('at a base is named when the night is too short', async () => {
     const [{ capFaults }] = sizeStations(...(await twoTrucks({ 1: { gridCapKw: 10 } }))).phases;
-    expect(capFaults).toMatchObject([{ site: 1, wantedKw: 19, leavesTrucksUnfilled: true, fleets: [0] }]);
+    expect(capFaults).toMatchObject([{ site: 1, wantedKw: 19, leavesTrucksUnfilled: true, fleets: [{ fleet: 0 }] }]);
   });
 
   it('is worked round by a solve that builds elsewhere', async () => {

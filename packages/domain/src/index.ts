@@ -1,6 +1,7 @@
 export * from './base-setting.js';
 export * from './business/account.js';
 export * from './business/assumptions.js';
+export * from './business/cap-trouble.js';
 export * from './business/prices.js';
 export * from './defaults.js';
 export * from './electrification.js';

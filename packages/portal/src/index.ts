@@ -122,6 +122,7 @@ export { deleteNetwork } from './removals/delete-network.js';
 export { eraseOperator } from './removals/erase-operator.js';
 export { type Analysis, analysesOfPlans, findAnalyses } from './results/analyses/read-analyses.js';
 export { startAnalysis } from './results/analyses/start-analysis.js';
+export * from './results/business/index.js';
 export { type Download, download, listDownloads } from './results/downloads/download.js';
 export { type FollowUp, followUpsOfPhases } from './results/follow-up/read-follow-ups.js';
 export { replayCeilings } from './results/replays/replay-ceilings.js';

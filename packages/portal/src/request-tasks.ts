@@ -38,6 +38,9 @@ export const TASKS: { readonly [Name in Task]: (db: Database, input: TaskInputs[
   async *planFile(db, studied) {
     yield await (await import('./results/downloads/plan-json.js')).planJson(db, studied);
   },
+  async *load(db, order) {
+    yield await (await import('./results/downloads/load-csv.js')).loadFile(db, order);
+  },
   async *tourCeilings(db, order) {
     yield JSON.stringify(await (await import('./results/replays/dispatch-anew.js')).tourCeilings(db, order));
   },

@@ -1,6 +1,6 @@
 import type { CapFault, SizedPhase, Sizing } from '@haulwatt/analysis';
-import type { Network } from '@haulwatt/domain';
-import { capFaultText, figure } from '@haulwatt/domain/wording';
+import { capFaultText, type Network } from '@haulwatt/domain';
+import { figure } from '@haulwatt/domain/wording';
 import { siteLabel } from '../terminal/format.js';
 import { table } from '../terminal/table.js';
 

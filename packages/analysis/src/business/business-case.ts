@@ -11,7 +11,7 @@ import {
 import { counted } from '@haulwatt/domain/wording';
 import { z } from 'zod';
 import type { CostSplit } from '../cost-split/cost-split.js';
-import { inProportion, type Payer, payersOf, payersSchema } from '../cost-split/payers.js';
+import { inProportion, type Payer, payersOf, payersSchema, wholeNumbers } from '../cost-split/payers.js';
 import { sum } from '../routes/sum.js';
 import { simulatePlan, sizingOptionsSchema } from '../sizing/simulate-plan.js';
 import { type Sizing, sizingOf } from '../sizing/sizing.js';
@@ -20,6 +20,8 @@ import { drawnAt, needsOf, pricedStations, together } from './needs.js';
 
 const optionsSchema = sizingOptionsSchema.extend({
   operators: payersSchema,
+  /** Gives each operator a whole percentage of the stations, so that its part does not tell the others' exact energy. */
+  roundsParts: z.boolean().default(false),
   /** When each phase opens. By default on the next 1 January, and then a year apart. */
   dates: z.array(z.iso.date('expected a date such as 2027-01-31')).optional(),
 });
@@ -59,6 +61,7 @@ export function businessCase(
 ): BusinessCase {
   const {
     operators,
+    roundsParts,
     dates = yearly(plan.phases.length),
     ...given
   } = parseInput(optionsSchema, options, 'business case');
@@ -74,7 +77,7 @@ export function businessCase(
     const simulated = simulation.phases[index] as (typeof simulation.phases)[number];
     const stations = pricedStations(simulation, simulated, plan.request.built);
     const drawnKwh = network.fleets.map((_, fleet) => drawnAt(simulation, stations, fleet, false).kwh);
-    const parts = stationParts(drawnKwh, payers, shapley?.phases[index]);
+    const parts = stationParts(drawnKwh, payers, roundsParts, shapley?.phases[index]);
     return {
       opensOn: dates[index] ?? '',
       stations: stations.map(({ stated }) => stated),
@@ -117,22 +120,20 @@ function fewDays(days: number): string {
   return `A year is scaled up from only ${counted(days, 'day')} of logs. If they hold no weekend or holiday, lower the days a year (daysAYear).`;
 }
 
-/** Each fleet's part of the stations. By Shapley value, an operator's is shared among its fleets by their energy. */
+/** Each fleet's part of the stations. An operator's part is shared among its fleets by their energy. */
 function stationParts(
   drawnKwh: readonly number[],
   payers: readonly Payer[],
+  roundsParts: boolean,
   split?: CostSplit['phases'][number],
 ): number[] {
+  const drawnBy = payers.map(({ fleets }) => fleets.map((fleet) => drawnKwh[fleet] ?? 0));
   const owedEur = split?.operators.map(({ shapleyEur, trucksCostEur = 0 }) => shapleyEur - trucksCostEur) ?? [];
-  const parts = inProportion(1, drawnKwh);
-  if (sum(owedEur, (eur) => eur) <= 0) return parts;
-  inProportion(1, owedEur).forEach((part, payer) => {
-    const fleets = payers[payer]?.fleets ?? [];
-    const own = inProportion(
-      part,
-      fleets.map((fleet) => drawnKwh[fleet] ?? 0),
-    );
-    for (const [place, fleet] of fleets.entries()) parts[fleet] = own[place] ?? 0;
+  const percents = inProportion(100, sum(owedEur, Number) > 0 ? owedEur : drawnBy.map((own) => sum(own, Number)));
+  const parts: number[] = [];
+  (roundsParts ? wholeNumbers(percents) : percents).forEach((percent, payer) => {
+    const own = inProportion(percent / 100, drawnBy[payer] ?? []);
+    for (const [place, fleet] of (payers[payer]?.fleets ?? []).entries()) parts[fleet] = own[place] ?? 0;
   });
   return parts;
 }

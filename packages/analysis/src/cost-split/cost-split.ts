@@ -6,7 +6,7 @@ import { sum } from '../routes/sum.js';
 import { energyKwh, planCharging } from '../sizing/fleet-charging.js';
 import { sizingOptionsSchema } from '../sizing/simulate-plan.js';
 import { sizingWarnings } from '../sizing/sizing-warnings.js';
-import { inProportion, payersOf, payersSchema } from './payers.js';
+import { inProportion, payersOf, payersSchema, wholeNumbers } from './payers.js';
 import { countsChargers, type PhaseCost, planCost, trucksCostsEur } from './plan-cost.js';
 import { coalitionsIn, joiningOrders, shapleyPart } from './shapley.js';
 
@@ -82,8 +82,8 @@ export async function splitCost(
     );
     const drawnKwh = operators.map(({ fleets }) => sum(only(byFleet, fleets), (fleet) => energyKwh(fleet.atStations)));
     const trucksEur = operators.map(({ fleets }) => sum(only(trucksCostsEur(plan, phase), fleets), (eur) => eur));
-    const byShapley = wholeEuros(shapley.map(({ value }) => value));
-    const byEnergy = wholeEuros(inProportion(total.costEur - (total.trucksCostEur ?? 0), drawnKwh));
+    const byShapley = wholeNumbers(shapley.map(({ value }) => value));
+    const byEnergy = wholeNumbers(inProportion(total.costEur - (total.trucksCostEur ?? 0), drawnKwh));
     return {
       ...total,
       proven: [...costs.values()].every((cost) => cost[phase]?.proven),
@@ -129,14 +129,4 @@ function requestFor({ request }: SharedPlan, fleets: readonly number[]): Plan['r
     phases: request.phases.map((phase) => ({ ...phase, thresholds: only(phase.thresholds, fleets), required: [] })),
     electricTrucks: only(request.electricTrucks, fleets),
   };
-}
-
-/** Rounds the running total rather than each part, so that no euro is lost or made. */
-function wholeEuros(parts: readonly number[]): number[] {
-  let soFar = 0;
-  return parts.map((part) => {
-    const before = Math.round(soFar);
-    soFar += part;
-    return Math.round(soFar) - before;
-  });
 }

@@ -25,3 +25,13 @@ export function inProportion(total: number, weights: readonly number[]): number[
   const whole = sum(weights, (weight) => weight);
   return weights.map((weight) => total * (whole === 0 ? 1 / weights.length : weight / whole));
 }
+
+/** Rounds the running total rather than each part, so that nothing is lost or made. */
+export function wholeNumbers(parts: readonly number[]): number[] {
+  let soFar = 0;
+  return parts.map((part) => {
+    const before = Math.round(soFar);
+    soFar += part;
+    return Math.round(soFar) - before;
+  });
+}

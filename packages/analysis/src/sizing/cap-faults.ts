@@ -1,22 +1,17 @@
+import { type CapTrouble, troubleOf } from '@haulwatt/domain';
 import { type Charge, lateJourneys } from './drive-journeys.js';
 import type { Journey } from './journeys.js';
 import { hourOf, peakKwOf, QUARTER_SECONDS, totalOf } from './load-profile.js';
 import type { SimulatedPhase, World } from './simulate-phase.js';
 
 /** A cap under which the plan cannot be driven as promised. */
-export interface CapFault {
+export interface CapFault extends CapTrouble {
   readonly site: number;
   readonly gridCapKw: number;
   /** The site's highest load if it had no cap. */
   readonly wantedKw: number;
-  /** The hours of the local day in which the cap holds trucks back, from 0 to 23. */
-  readonly hours: readonly number[];
-  /** Those that keep to their allowance with no cap, and with it do not. */
-  readonly lateTourCount: number;
-  /** Whether trucks at rest are not full when they should leave. */
-  readonly leavesTrucksUnfilled: boolean;
-  /** The fleets that suffer, by their indexes. */
-  readonly fleets: readonly number[];
+  /** The same for each fleet that suffers, by its index. */
+  readonly fleets: readonly (CapTrouble & { readonly fleet: number })[];
 }
 
 /** Sets a phase beside the same phase sized and driven with no caps. */
@@ -44,16 +39,15 @@ export function capFaults({ sites, startsAt }: World, capped: SimulatedPhase, fr
       ...(charges.length === 0 ? [] : places.map(({ gridKw }) => gridKw)),
     );
     if (overflow === undefined && (charges.length === 0 || wantedKw <= gridCapKw)) return [];
-    const hours = [...(overflow?.hours ?? []), ...charges.flatMap((charge) => hoursOf(charge, startsAt))];
-    return {
-      site,
-      gridCapKw,
-      wantedKw: Math.ceil(wantedKw),
-      hours: rising(hours),
-      lateTourCount: charges.length,
-      leavesTrucksUnfilled: overflow !== undefined,
-      fleets: rising([...(overflow?.fleets ?? []), ...charges.map(({ journey }) => journey.fleet)]),
-    };
+    const fleets = rising([...(overflow?.fleets ?? []), ...charges.map(({ journey }) => journey.fleet)]).map(
+      (fleet) => {
+        const own = charges.filter(({ journey }) => journey.fleet === fleet);
+        const unfilledAt = overflow?.fleets.includes(fleet) ? overflow.hours : [];
+        const hours = rising([...unfilledAt, ...own.flatMap((charge) => hoursOf(charge, startsAt))]);
+        return { fleet, hours, lateTourCount: own.length, leavesTrucksUnfilled: unfilledAt.length > 0 };
+      },
+    );
+    return { site, gridCapKw, wantedKw: Math.ceil(wantedKw), ...troubleOf(fleets), fleets };
   });
 }
 

@@ -10,6 +10,7 @@ import { builder } from '../builder.js';
 import { DoneType, mutation } from '../mutation.js';
 import { NetworkType } from '../refs.js';
 import { ListedSiteKindEnum, ListedSiteType } from '../types/site.js';
+import { SiteChargingInput } from '../types/terms.js';
 
 const ListedSiteInput = builder.inputType('ListedSiteInput', {
   description: 'A site for networks to include.',
@@ -19,6 +20,7 @@ const ListedSiteInput = builder.inputType('ListedSiteInput', {
     lon: t.float({ required: true, description: 'WGS 84 degrees.' }),
     kind: t.field({ type: ListedSiteKindEnum, required: true, description: 'What it is.' }),
     costEur: t.float({ description: 'Of building there.' }),
+    charging: t.field({ type: SiteChargingInput, description: 'Its chargers, grid cap and price.' }),
     fleetId: t.id({ description: 'Needed for a depot.' }),
   }),
 });

@@ -9,7 +9,8 @@ const AnalysisInput = builder.inputType('AnalysisInput', {
   fields: (t) => ({
     phaseId: t.id({
       required: true,
-      description: 'The last phase to cover. For HOLD_OUT, SIZING and COST_SPLIT it must be solved and not stale.',
+      description:
+        'The last phase to cover. For BUSINESS, HOLD_OUT, SIZING and COST_SPLIT it must be solved and not stale.',
     }),
     kind: t.field({ type: AnalysisKindEnum, required: true, description: 'The study.' }),
     timeLimitSeconds: t.float({
@@ -21,6 +22,9 @@ const AnalysisInput = builder.inputType('AnalysisInput', {
     budgetEur: t.float({ description: 'BUDGET: either this or `maxStations`.' }),
     maxStations: t.int({
       description: 'BUDGET and CURVE: stations in all. A curve otherwise runs until all thresholds are met.',
+    }),
+    asBuilt: t.boolean({
+      description: 'SIZING and COST_SPLIT: sized and priced as the business case is, by `Plan.terms`.',
     }),
     chargerKw: t.float({
       description:
@@ -61,13 +65,14 @@ mutation('cancelSolve', {
 
 mutation('scheduleSolve', {
   description:
-    'Has an uncommitted phase solved at a later time, in place of any earlier schedule. The result waits as a draft, also if the phase was proposed. Administrators only.',
+    'Has an uncommitted phase solved at a later time, in place of any earlier schedule. The result waits as a draft, or in `Plan.offers` where it would undo a proposal. Administrators only.',
   returns: PhaseType,
   args: builder.args((t) => ({
     phaseId: t.id({ required: true, description: 'The phase.' }),
     at: t.field({ type: 'DateTime', required: true, description: 'When.' }),
     rebuildNetwork: t.boolean({
-      description: 'First moves the plan to a network like its own, built from the newest data.',
+      description:
+        "Solves on a network like the plan's own, built from the newest data. A plan with proposals moves to it only when the offer is taken.",
     }),
   })),
   run: scheduleSolve,

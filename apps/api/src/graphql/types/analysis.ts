@@ -2,14 +2,19 @@ import type { BudgetOutcome, StrategyComparison } from '@haulwatt/db';
 import { findAnalyses, findPhases } from '@haulwatt/portal';
 import { builder } from '../builder.js';
 import { AnalysisType, JobType, PhaseType, SiteType } from '../refs.js';
+import { BusinessType } from './business.js';
 import { CostSplitType } from './cost-split.js';
 import { HoldOutType } from './hold-out.js';
 import { SizingType } from './sizing.js';
 import { SolvedFleetType, SolvedPhaseType } from './solve.js';
 
 export const AnalysisKindEnum = builder.enumType('AnalysisKind', {
-  description: 'The first three study a solution, and each operator sees its part. The others are for administrators.',
+  description: 'The first four study a solution, and each operator sees its part. The others are for administrators.',
   values: {
+    BUSINESS: {
+      value: 'business',
+      description: 'Does it pay? It comes with `sizing`, and rests on `Plan.terms` alone.',
+    },
     HOLD_OUT: { value: 'hold_out', description: 'Does it hold on other weeks, and in winter?' },
     SIZING: { value: 'sizing', description: 'Energy, load and chargers, minutes added and CO2 avoided.' },
     COST_SPLIT: { value: 'cost_split', description: 'What each operator would need alone, and its part of the cost.' },
@@ -67,8 +72,9 @@ AnalysisType.implement({
     isStale: t.exposeBoolean('isStale', {
       description: 'Whether the plan has changed since. Operators see only those that are finished and not stale.',
     }),
+    business: t.expose('business', { type: BusinessType, nullable: true, description: 'For BUSINESS.' }),
     holdOut: t.expose('holdOut', { type: HoldOutType, nullable: true, description: 'For HOLD_OUT.' }),
-    sizing: t.expose('sizing', { type: SizingType, nullable: true, description: 'For SIZING.' }),
+    sizing: t.expose('sizing', { type: SizingType, nullable: true, description: 'For SIZING and BUSINESS.' }),
     costSplit: t.expose('costSplit', { type: CostSplitType, nullable: true, description: 'For COST_SPLIT.' }),
     strategies: t.expose('strategies', {
       type: StrategyComparisonType,

@@ -28,7 +28,9 @@ const CostPartType = builder.objectRef<CostPart>('CostPart').implement({
       description: 'The standard error, where that value is sampled.',
     }),
     energyKwh: t.exposeFloat('energyKwh', { description: 'What it draws from the stations over the period.' }),
-    byEnergyEur: t.exposeFloat('byEnergyEur', { description: 'Its part by that energy.' }),
+    byEnergyEur: t.exposeFloat('byEnergyEur', {
+      description: 'Its part by that energy. An operator gets it rounded to two digits.',
+    }),
     betterAloneByShapley: t.exposeBoolean('betterAloneByShapley', {
       description: 'Whether it would pay less alone than by Shapley value.',
     }),

@@ -3,7 +3,7 @@ import { findFleets } from '@haulwatt/portal';
 import { builder } from '../builder.js';
 import { FleetType } from '../refs.js';
 
-const DeliveryType = builder.objectRef<Delivery>('Delivery').implement({
+export const DeliveryType = builder.objectRef<Delivery>('Delivery').implement({
   description: "What a fleet's electric trucks achieve on other days, or in other weather.",
   fields: (t) => ({
     fleet: t.field({
@@ -33,7 +33,7 @@ const DeliveryType = builder.objectRef<Delivery>('Delivery').implement({
   }),
 });
 
-const CheckedPhaseType = builder.objectRef<CheckedPhase>('CheckedPhase').implement({
+export const CheckedPhaseType = builder.objectRef<CheckedPhase>('CheckedPhase').implement({
   description: 'A phase replayed under other conditions.',
   fields: (t) => ({
     position: t.exposeInt('position', { description: "The phase's position." }),

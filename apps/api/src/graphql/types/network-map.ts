@@ -1,6 +1,7 @@
 import type { FleetStops, NetworkSite, SiteTraffic, TrafficLine } from '@haulwatt/portal';
 import { builder } from '../builder.js';
 import { SITE_STATUSES } from './site.js';
+import { SiteChargingType } from './terms.js';
 
 const SiteStatusEnum = builder.enumType('SiteStatus', {
   description: 'What a network says of a site.',
@@ -26,6 +27,11 @@ export const NetworkSiteType = builder.objectRef<NetworkSite>('NetworkSite').imp
     lon: t.exposeFloat('lon', { description: 'WGS 84 degrees.' }),
     status: t.expose('status', { type: SiteStatusEnum, description: 'Whether a plan may build there.' }),
     costEur: t.exposeFloat('costEur', { nullable: true, description: 'As listed. Administrators only.' }),
+    charging: t.expose('charging', {
+      type: SiteChargingType,
+      nullable: true,
+      description: 'As listed. Administrators only.',
+    }),
     fleets: t.expose('fleets', { type: [SiteTrafficType], description: "The caller's own fleets that visit it." }),
   }),
 });

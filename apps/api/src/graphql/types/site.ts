@@ -1,6 +1,7 @@
 import { findFleets, type ListedSite, listListedSites } from '@haulwatt/portal';
 import { builder } from '../builder.js';
 import { FleetType, SiteType } from '../refs.js';
+import { SiteChargingType } from './terms.js';
 
 SiteType.implement({
   description: 'A place where a station could go.',
@@ -47,6 +48,7 @@ export const ListedSiteType = builder.objectRef<ListedSite>('ListedSite').implem
     lon: t.exposeFloat('lon', { description: 'WGS 84 degrees.' }),
     kind: t.expose('kind', { type: ListedSiteKindEnum, description: 'What it is.' }),
     costEur: t.exposeFloat('costEur', { nullable: true, description: "Of building there, if not the plan's default." }),
+    charging: t.expose('charging', { type: SiteChargingType, description: 'What it states of its chargers.' }),
     fleet: t.field({
       type: FleetType,
       nullable: true,

@@ -2,9 +2,10 @@ import type { FleetEnergy, FleetLoad, SizedPhase, Sizing, StationSize } from '@h
 import { findFleets } from '@haulwatt/portal';
 import { builder } from '../builder.js';
 import { FleetType, SiteType } from '../refs.js';
+import { BaseSizeType, CapFaultType } from './grid-sizes.js';
 
 const FleetLoadType = builder.objectRef<FleetLoad>('FleetLoad').implement({
-  description: 'What one fleet draws from a station.',
+  description: 'What one fleet draws from a station. To two digits, where the station is approximate.',
   fields: (t) => ({
     fleet: t.field({
       type: FleetType,
@@ -23,7 +24,27 @@ const StationSizeType = builder.objectRef<StationSize>('StationSize').implement(
   description: 'How large a station must be. Sums over all fleets are for administrators only.',
   fields: (t) => ({
     site: t.expose('site', { type: SiteType, description: 'The station.' }),
-    chargers: t.exposeInt('chargers', { description: 'The fewest that meet the service level.' }),
+    chargers: t.exposeInt('chargers', { description: 'The fast ones.' }),
+    chargerKw: t.exposeFloat('chargerKw', {
+      nullable: true,
+      description: 'Of each. Where null, that of the whole sizing.',
+    }),
+    restChargers: t.int({
+      description: 'Slow ones, for trucks at rest.',
+      resolve: ({ restChargers }) => restChargers ?? 0,
+    }),
+    restChargerKw: t.float({ description: 'Of each of those.', resolve: ({ restChargerKw }) => restChargerKw ?? 0 }),
+    gridCapKw: t.float({ nullable: true, description: 'As stated.', resolve: ({ totals }) => totals?.gridCapKw }),
+    meanWaitMinutes: t.float({
+      nullable: true,
+      description: 'In the queue.',
+      resolve: ({ totals }) => totals?.meanWaitMinutes,
+    }),
+    longestWaitMinutes: t.float({
+      nullable: true,
+      description: 'In the queue.',
+      resolve: ({ totals }) => totals?.longestWaitMinutes,
+    }),
     peakKw: t.exposeFloat('peakKw', { description: 'The highest load.' }),
     chargersCostEur: t.exposeFloat('chargersCostEur', { description: 'Of those chargers.' }),
     noWaitShare: t.float({
@@ -71,15 +92,33 @@ const FleetEnergyType = builder.objectRef<FleetEnergy>('FleetEnergy').implement(
     }),
     co2AvoidedKg: t.exposeFloat('co2AvoidedKg', { description: 'At the tailpipe, over the period.' }),
     co2AvoidedKgPerDay: t.exposeFloat('co2AvoidedKgPerDay', { description: 'The same for a day.' }),
+    waitMinutesPerTruckDay: t.exposeFloat('waitMinutesPerTruckDay', {
+      nullable: true,
+      description: 'As built: in queues.',
+    }),
+    tourCount: t.exposeInt('tourCount', {
+      nullable: true,
+      description: 'As built: on batteries. With no base, a working day counts as one.',
+    }),
+    lateTourCount: t.exposeInt('lateTourCount', {
+      nullable: true,
+      description: 'As built: those to which charging and queues add more than their allowance.',
+    }),
+    bases: t.field({ type: [BaseSizeType], description: 'As built.', resolve: ({ bases }) => bases ?? [] }),
   }),
 });
 
-const SizedPhaseType = builder.objectRef<SizedPhase>('SizedPhase').implement({
+export const SizedPhaseType = builder.objectRef<SizedPhase>('SizedPhase').implement({
   description: 'The sizes in one phase.',
   fields: (t) => ({
     position: t.exposeInt('position', { description: "The phase's position." }),
     stations: t.expose('stations', { type: [StationSizeType], description: 'All stations so far.' }),
     fleets: t.expose('fleets', { type: [FleetEnergyType], description: "The caller's own." }),
+    capFaults: t.field({
+      type: [CapFaultType],
+      description: 'The caps that leave it undrivable.',
+      resolve: ({ capFaults }) => capFaults ?? [],
+    }),
   }),
 });
 
@@ -87,7 +126,15 @@ export const SizingType = builder.objectRef<Sizing>('Sizing').implement({
   description: 'From a timed replay in which trucks take only what they need.',
   fields: (t) => ({
     days: t.exposeFloat('days', { description: 'What the daily figures are averaged over.' }),
-    chargerKw: t.exposeFloat('chargerKw', { description: 'The power of a charger.' }),
+    isAsBuilt: t.boolean({
+      description: 'With taper, losses, queues that delay a day, and slow charging at rest.',
+      resolve: ({ sizeBy }) => sizeBy != null,
+    }),
+    isLeastCost: t.boolean({
+      description: 'Sized for the least yearly cost, and not for the service level.',
+      resolve: ({ sizeBy }) => sizeBy === 'cost',
+    }),
+    chargerKw: t.exposeFloat('chargerKw', { description: 'The power that the plan counts on.' }),
     serviceLevel: t.exposeFloat('serviceLevel', { description: 'The fraction of arrivals that must not wait.' }),
     chargerCostEur: t.exposeFloat('chargerCostEur', { description: 'Of one charger.' }),
     dieselKgCo2PerKm: t.exposeFloat('dieselKgCo2PerKm', { description: 'At the tailpipe.' }),

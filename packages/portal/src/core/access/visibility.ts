@@ -10,7 +10,7 @@ import {
   phases,
   plans,
 } from '@haulwatt/db';
-import { and, type Column, eq, inArray, ne, or, type SQL, sql } from 'drizzle-orm';
+import { and, type Column, eq, inArray, isNull, ne, or, type SQL, sql } from 'drizzle-orm';
 import type { Actor } from './actor.js';
 
 /** No condition at all for the administrator, who sees everything. */
@@ -44,6 +44,11 @@ export function ofOwnOperator(actor: Actor, operatorId: Column): Condition {
   return forOperators(actor, (own) => eq(operatorId, own));
 }
 
+/** An operator's own prices, and what is worked out from them. Not even the administrator sees those. */
+export function forOperatorAlone(actor: Actor, operatorId: Column): SQL {
+  return actor.role === 'admin' ? sql`false` : eq(operatorId, actor.operatorId);
+}
+
 /** Trucks, tracks, routes, imports, depots, traffic, dependency. */
 export function ofOwnFleet(actor: Actor, fleetId: Column): Condition {
   return forOperators(actor, (own) => sql`${fleetId} in (select id from ${fleets} where operator_id = ${own})`);
@@ -72,16 +77,20 @@ export function visibleShare(actor: Actor, operatorId: string, share: number): n
 }
 
 /** The other kinds are alternatives to the plan, and so drafts in all but name. */
-const SHARED_ANALYSES: (typeof ANALYSIS_KINDS)[number][] = ['hold_out', 'sizing', 'cost_split'];
+const SHARED_ANALYSES: (typeof ANALYSIS_KINDS)[number][] = ['hold_out', 'sizing', 'cost_split', 'business'];
 
 /** With `phases` and `jobs` joined. A stale analysis may hold a draft's stations, and a failure may name a truck. */
 export function visibleAnalysis(actor: Actor): Condition {
-  return forOperators(actor, () =>
-    and(
-      visiblePhase(actor),
-      inArray(analyses.kind, SHARED_ANALYSES),
-      eq(analyses.isStale, false),
-      eq(jobs.status, 'succeeded'),
+  const isNotAnothers = or(isNull(analyses.operatorId), forOperatorAlone(actor, analyses.operatorId));
+  return and(
+    isNotAnothers,
+    forOperators(actor, () =>
+      and(
+        visiblePhase(actor),
+        inArray(analyses.kind, SHARED_ANALYSES),
+        eq(analyses.isStale, false),
+        eq(jobs.status, 'succeeded'),
+      ),
     ),
   );
 }

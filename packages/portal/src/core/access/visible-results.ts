@@ -1,6 +1,7 @@
 // Who sees what, within the stored result of an analysis.
 
-import type { AnalysisResult, CheckedPhase } from '@haulwatt/db';
+import type { AnalysisResult, CheckedPhase, FleetLoad, StationInCase } from '@haulwatt/db';
+import { troubleOf } from '@haulwatt/domain';
 import type { Actor } from './actor.js';
 import { ifAdmin, isOwn } from './visibility.js';
 import type { PlaceView } from './visible-places.js';
@@ -9,9 +10,9 @@ export function visibleResult(
   actor: Actor,
   ownFleetIds: ReadonlySet<string>,
   stored: AnalysisResult,
-  view?: PlaceView,
+  view: PlaceView,
 ): AnalysisResult {
-  const result = view?.showWithin(stored) ?? stored;
+  const result = view.showWithin(stored);
   const own = <Part extends { readonly fleetId: string }>(parts: readonly Part[]): Part[] =>
     parts.filter(({ fleetId }) => ownFleetIds.has(fleetId));
   const ownChecks = (phases: readonly CheckedPhase[]): CheckedPhase[] =>
@@ -20,7 +21,7 @@ export function visibleResult(
       investmentEur: ifAdmin(actor, phase.investmentEur),
       fleets: own(phase.fleets),
     }));
-  const { holdOut, sizing, costSplit, ...alternatives } = result;
+  const { holdOut, sizing, costSplit, business, ...alternatives } = result;
   return {
     ...ifAdmin(actor, alternatives),
     holdOut: holdOut && {
@@ -32,10 +33,28 @@ export function visibleResult(
     sizing: sizing && {
       ...sizing,
       warnings: ifAdmin(actor, sizing.warnings) ?? [],
-      phases: sizing.phases.map(({ position, stations, fleets }) => ({
+      phases: sizing.phases.map(({ position, stations, fleets, capFaults = [] }) => ({
         position,
-        stations: stations.map((size) => ({ ...size, totals: ifAdmin(actor, size.totals), fleets: own(size.fleets) })),
+        stations: stations.map((size) => ({
+          ...size,
+          totals: ifAdmin(actor, size.totals),
+          fleets: own(size.fleets).map((load) => (size.site.isApproximate ? roughLoad(load) : load)),
+        })),
         fleets: own(fleets),
+        capFaults: capFaults
+          .map((fault) => ({ ...fault, fleets: own(fault.fleets), wantedKw: ifAdmin(actor, fault.wantedKw) }))
+          .filter((fault) => fault.fleets.length > 0)
+          .map((fault) => ({ ...fault, ...troubleOf(fault.fleets) })),
+      })),
+    },
+    business: business && {
+      ...business,
+      phases: business.phases.map((phase) => ({
+        ...phase,
+        stations: phase.stations.map((station) => ifAdmin(actor, station) ?? roughUse(station)),
+        accounts: phase.accounts.filter(({ operatorId }) => isOwn(actor, operatorId)),
+        whole: ifAdmin(actor, phase.whole),
+        winter: own(phase.winter),
       })),
     },
     costSplit: costSplit && {
@@ -54,4 +73,22 @@ export function visibleResult(
 /** One's own part of a known sum, shared out by energy, gives the others' energy as exactly as it is told. */
 function partOfWhole(actor: Actor, value: number): number {
   return ifAdmin(actor, value) ?? Number(value.toPrecision(2));
+}
+
+/** How much and when one's own trucks charge tells how far along their routes the station lies. */
+function roughLoad(load: FleetLoad): FleetLoad {
+  const rough = (value: number): number => Number(value.toPrecision(2));
+  return { ...load, energyKwhPerDay: rough(load.energyKwhPerDay), loadKwByHour: load.loadKwByHour.map(rough) };
+}
+
+/** A station's use, less one's own, is the others' energy. So it is rounded up to 5%, and its price to one digit. */
+function roughUse(station: StationInCase): StationInCase {
+  const { kind, utilisation, eurPerKwh } = station;
+  return {
+    ...station,
+    kwhAYear: null,
+    costEurAYear: null,
+    utilisation: Math.ceil(utilisation * 20) / 20,
+    eurPerKwh: eurPerKwh && Number(eurPerKwh.toPrecision(kind === 'public' ? 3 : 1)),
+  };
 }

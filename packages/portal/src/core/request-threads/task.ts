@@ -27,6 +27,8 @@ export interface TaskInputs {
   readonly tracks: { readonly operatorId: string };
   readonly model: { readonly inputs: SolveInputs; readonly format: 'lp' | 'mps' };
   readonly planFile: { readonly inputs: SolveInputs; readonly solutions: readonly StudiedSolution[] };
+  /** Of one operator's bases, or for null of all sites. */
+  readonly load: { readonly analysisId: string; readonly position: number; readonly operatorId: string | null };
   readonly tourCeilings: DispatchOrder;
   readonly tourOutage: DispatchOrder & Pick<SolveInputs, 'pools'> & { readonly closed: readonly number[] };
 }

@@ -1,5 +1,5 @@
 import { networkFleets, networks, type SiteVisits, type StoredTrafficLine } from '@haulwatt/db';
-import type { Position } from '@haulwatt/domain';
+import { chargingOf, type Position, type SiteCharging } from '@haulwatt/domain';
 import { and, type SQL } from 'drizzle-orm';
 import type { Actor } from '../../core/access/actor.js';
 import { hasId } from '../../core/access/id.js';
@@ -17,6 +17,7 @@ export interface NetworkSite extends Position {
   readonly name: string;
   readonly status: 'candidate' | 'existing' | 'banned';
   readonly costEur: number | null;
+  readonly charging: SiteCharging | null;
   readonly fleets: readonly SiteTraffic[];
 }
 
@@ -65,9 +66,17 @@ export async function listNetworkSites(
   const view = await placeView(db, actor, sites);
   return sites
     .filter((site) => view.seesCandidate(site))
-    .map(({ status, costEur, ...site }): NetworkSite => {
+    .map(({ id, name, lat, lon, status, costEur, ...stated }): NetworkSite => {
       const shown = { status: status ?? 'candidate', costEur: ifAdmin(actor, costEur) ?? null } as const;
-      return { ...site, ...shown, fleets: visitors.get(site.id) ?? [] };
+      return {
+        id,
+        name,
+        lat,
+        lon,
+        ...shown,
+        charging: ifAdmin(actor, chargingOf(stated)),
+        fleets: visitors.get(id) ?? [],
+      };
     })
     .filter((site) => !common || site.fleets.filter(({ visits }) => visits > 0).length > 1);
 }

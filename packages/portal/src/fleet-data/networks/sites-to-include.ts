@@ -6,14 +6,17 @@ import { siteIds } from './places.js';
 
 const MAX_SITES_AT_ONE_POSITION = 100;
 
-/** The sites that plans have built on, proposed, or have a rule or a cost for. */
+/** The sites that plans have built on, proposed, or have a rule, a cost or chargers for. */
 export async function plannedPlaces(db: Queryable): Promise<Place[]> {
   const ofPlans = await db.select().from(plans).orderBy(plans.createdAt, plans.id);
   const ofPhases = await db.select().from(phases).orderBy(phases.planId, phases.position);
   return [
     ...ofPhases.flatMap((phase) => (phase.status === 'draft' ? [] : (phase.solution?.stations ?? []))),
     ...ofPhases.flatMap((phase) => [...phase.requiredSites, ...phase.bannedSites]),
-    ...ofPlans.flatMap((plan) => [...plan.existingSites, ...plan.siteCosts.map(({ site }) => site)]),
+    ...ofPlans.flatMap((plan) => [
+      ...plan.existingSites,
+      ...[...plan.siteCosts, ...plan.terms.sites].map(({ site }) => site),
+    ]),
   ];
 }
 
@@ -27,11 +30,11 @@ export async function sitesToInclude(db: Queryable, fleetNames: ReadonlyMap<stri
     .select()
     .from(listedSites)
     .orderBy(...LISTING_ORDER);
-  const included = listed.flatMap(({ lat, lon, kind, name, costEur, fleetId }): ListedSite[] => {
-    if (fleetId === null) return [{ lat, lon, kind, ...withoutNulls({ name, costEur }) }];
+  const included = listed.flatMap(({ lat, lon, kind, name, costEur, charging, fleetId }): ListedSite[] => {
+    if (fleetId === null) return [{ lat, lon, kind, ...charging, ...withoutNulls({ name, costEur }) }];
     const fleet = fleetNames.get(fleetId);
     // A depot goes by its town, since a rival that drives past would read its name.
-    return fleet === undefined ? [] : [{ lat, lon, kind, fleet, ...withoutNulls({ costEur }) }];
+    return fleet === undefined ? [] : [{ lat, lon, kind, fleet, ...charging, ...withoutNulls({ costEur }) }];
   });
   const idOf = siteIds();
   const ids = new Set(included.map(idOf));

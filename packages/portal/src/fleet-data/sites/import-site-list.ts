@@ -1,5 +1,5 @@
 import { fleets } from '@haulwatt/db';
-import { InputError, parseInput, type ListedSite as SiteRow } from '@haulwatt/domain';
+import { chargingOf, InputError, parseInput, type ListedSite as SiteRow } from '@haulwatt/domain';
 import { counted } from '@haulwatt/domain/wording';
 import type { Actor } from '../../core/access/actor.js';
 import { requireEditor } from '../../core/access/rights.js';
@@ -25,7 +25,11 @@ export async function importSiteList(
     const sites = new Map<string, ListedSite>();
     for (const { fleet, ...row } of rows) {
       const fleetId = row.kind === 'depot' ? depotFleet(own, fleet, fileName).id : null;
-      const site = parseInput(listedSiteSchema, { ...row, fleetId }, `list of sites in ${fileName}`);
+      const site = parseInput(
+        listedSiteSchema,
+        { ...row, fleetId, charging: chargingOf(row) },
+        `list of sites in ${fileName}`,
+      );
       sites.set([row.lat, row.lon, fleetId].join(), await saveListedSite(tx, actor, site));
     }
     for (const fleetId of new Set([...sites.values()].map((site) => site.fleetId))) await outdateNetworks(tx, fleetId);

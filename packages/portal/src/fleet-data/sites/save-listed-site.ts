@@ -1,5 +1,5 @@
 import { listedSites, type Queryable } from '@haulwatt/db';
-import { InputError, LISTED_SITE_KINDS } from '@haulwatt/domain';
+import { InputError, LISTED_SITE_KINDS, siteChargingSchema } from '@haulwatt/domain';
 import { and, eq, isNull, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Actor } from '../../core/access/actor.js';
@@ -14,6 +14,7 @@ export const listedSiteSchema = z.object({
   kind: z.enum(LISTED_SITE_KINDS),
   costEur: field.euros.nullish(),
   fleetId: z.string().nullish(),
+  charging: z.preprocess((given) => field.withoutNulls(given ?? {}), siteChargingSchema).optional(),
 });
 
 /** Replaces what was listed at the very same place, so that a list can be mended and read again. */

@@ -4,6 +4,7 @@ import type { Actor } from '../../core/access/actor.js';
 import { requireAdmin } from '../../core/access/rights.js';
 import { audit } from '../../core/audit/audit.js';
 import type { Portal } from '../../core/portal.js';
+import { ensureChecks } from '../checks/ensure-checks.js';
 import { changePhase, lockPhase, requireDraft } from '../plans/plan-state.js';
 import { getPlan, type Plan } from '../plans/read-plans.js';
 import { markStale } from '../plans/staleness.js';
@@ -24,6 +25,8 @@ export async function deletePhase(
       await changePhase(tx, later.id, { position: later.position - 1 });
     }
     await markStale(tx, plan.id, phase.position);
+    // Its checks may have served the phases before it.
+    await ensureChecks(tx, plan.id);
     await audit(tx, actor, { action: 'phase.delete', summary: `Deleted ${title}` });
     return getPlan(tx, actor, plan.id);
   });

@@ -6,6 +6,7 @@ import { requireAdmin } from '../../core/access/rights.js';
 import { audit } from '../../core/audit/audit.js';
 import * as field from '../../core/input/fields.js';
 import type { Portal } from '../../core/portal.js';
+import { ensureChecks } from '../checks/ensure-checks.js';
 import { askForReleases } from '../own-places/ask-for-releases.js';
 import { changePhase, lockPhase, phaseName, requireSolved } from '../plans/plan-state.js';
 import { byDate, setDeadline } from '../proposals/deadline.js';
@@ -29,6 +30,7 @@ export async function proposePhase({ db }: Portal, actor: Actor, input: z.input<
     const until = answerBy === null ? '' : `, to be answered${byDate(answerBy)}`;
     await tellOfPhase(tx, actor, phase, { kind: 'phase.propose', title: `${title} is proposed${until}` });
     await askForReleases(tx, { plan, phase, title });
+    await ensureChecks(tx, plan.id);
     return getPhase(tx, actor, phase.id);
   });
 }

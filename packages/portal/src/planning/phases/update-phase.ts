@@ -7,6 +7,7 @@ import type { Actor } from '../../core/access/actor.js';
 import { requireAdmin } from '../../core/access/rights.js';
 import { audit } from '../../core/audit/audit.js';
 import type { Portal } from '../../core/portal.js';
+import { ensureChecks } from '../checks/ensure-checks.js';
 import { changePhase, lockPhase, phaseName, requireDraft } from '../plans/plan-state.js';
 import { markStale } from '../plans/staleness.js';
 import { phaseInputSchema, requireInOrder, withThresholds } from './phase-input.js';
@@ -45,6 +46,7 @@ export async function updatePhase({ db }: Portal, actor: Actor, input: z.input<t
     ];
     if (changes.length > 0) {
       await changePhase(tx, phase.id, { name, opensOn });
+      if (opensOn !== phase.opensOn) await ensureChecks(tx, plan.id);
       await audit(tx, actor, { action: 'phase.update', summary: `Changed ${title}: ${changes.join(', ')}` });
     }
     return getPhase(tx, actor, phase.id);

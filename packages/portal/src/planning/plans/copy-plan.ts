@@ -20,8 +20,8 @@ export async function copyPlan({ db }: Portal, actor: Actor, input: z.input<type
   const { id, name } = parseInput(schema, input, 'plan');
   return db.transaction(async (tx) => {
     const original = await lockPlan(tx, id);
-    const { networkId, settings, existingSites, siteCosts } = original;
-    const row = { name, networkId, settings, existingSites, siteCosts };
+    const { networkId, settings, existingSites, siteCosts, terms } = original;
+    const row = { name, networkId, settings, existingSites, siteCosts, terms };
     const copy = onlyRow(await tx.insert(plans).values(row).returning());
     for (const phase of original.phases) {
       const built = phase.solution?.stations.filter((station) => station.isNew).map(placeOf) ?? [];

@@ -35,6 +35,7 @@ async function selectPlans(
     ...plan,
     existingSites: ifAdmin(actor, plan.existingSites) ?? [],
     siteCosts: ifAdmin(actor, plan.siteCosts) ?? [],
+    terms: { ...plan.terms, sites: ifAdmin(actor, plan.terms.sites) ?? [] },
   }));
 }
 

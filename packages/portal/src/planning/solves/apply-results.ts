@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { analyses, phaseFleets, type SolveInputs, type Transaction } from '@haulwatt/db';
 import { and, eq, inArray } from 'drizzle-orm';
 import { announceChange } from '../../core/audit/changes.js';
+import { ensureChecks } from '../checks/ensure-checks.js';
 import { withdrawFrom } from '../phases/withdraw-phase.js';
 import { changePhase, lockPlan, type PlanState } from '../plans/plan-state.js';
 import { markStale, STUDIES_SOLUTION } from '../plans/staleness.js';
@@ -48,6 +49,7 @@ export async function applyResults(
   const next = from + count;
   if (!isDeepStrictEqual(startOf(plan, next), startOf(await lockPlan(tx, planId), next)))
     await markStale(tx, planId, next);
+  await ensureChecks(tx, planId);
   await announceChange(tx);
   return count;
 }

@@ -1,3 +1,4 @@
+import type { Queryable } from '@haulwatt/db';
 import { parseInput } from '@haulwatt/domain';
 import { z } from 'zod';
 import type { Actor } from '../../core/access/actor.js';
@@ -24,11 +25,15 @@ export async function startSolve({ db }: Portal, actor: Actor, input: z.input<ty
   return db.transaction(async (tx) => {
     const plan = await lockPlan(tx, planId, 'planId');
     const positions = phaseId == null ? allThatRemain(plan) : onePhase(plan, phaseId);
-    if (await lookUp(activeSolvesOfPlans, tx, actor, planId)) {
-      throw new ConflictError(`${plan.name} is being solved. Wait for that solve, or cancel it.`, 'planId');
-    }
+    await requireNoSolve(tx, actor, plan);
     return getSolve(tx, actor, await queueSolve(tx, actor, plan, { ...positions, ...field.withoutNulls(options) }));
   });
+}
+
+export async function requireNoSolve(tx: Queryable, actor: Actor, plan: PlanState): Promise<void> {
+  if (await lookUp(activeSolvesOfPlans, tx, actor, plan.id)) {
+    throw new ConflictError(`${plan.name} is being solved. Wait for that solve, or cancel it.`, 'planId');
+  }
 }
 
 function allThatRemain({ name, phases }: PlanState): SolveOrder {

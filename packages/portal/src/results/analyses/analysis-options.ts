@@ -2,8 +2,6 @@ import { ANALYSIS_KINDS } from '@haulwatt/db';
 import { z } from 'zod';
 import * as field from '../../core/input/fields.js';
 
-export type AnalysisKind = (typeof ANALYSIS_KINDS)[number];
-
 const MAX_STATIONS = 10_000;
 
 export const analysisSchema = z.object({
@@ -13,6 +11,7 @@ export const analysisSchema = z.object({
   fitFraction: z.number().gt(0).lt(1).nullish(),
   winterConsumptionKwhPerKm: z.number().positive().max(100).nullish(),
   robust: z.boolean().nullish(),
+  asBuilt: z.boolean().nullish(),
   budgetEur: field.euros.nullish(),
   maxStations: z.int().min(0).max(MAX_STATIONS).nullish(),
   chargerKw: field.chargerKw.nullish(),

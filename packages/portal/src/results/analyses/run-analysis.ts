@@ -1,18 +1,24 @@
 import type { AnalysisResult } from '@haulwatt/db';
-import { analyses } from '@haulwatt/db';
+import { analyses, phases } from '@haulwatt/db';
 import { InputError, OutOfReachError } from '@haulwatt/domain';
 import { eq } from 'drizzle-orm';
 import { found } from '../../core/access/refusals.js';
+import { announceChange } from '../../core/audit/changes.js';
 import { withoutNulls } from '../../core/input/fields.js';
 import type { RunningJob } from '../../core/job-queue/job.js';
 import type { Progress } from '../../core/job-status/job-state.js';
 import { loadNetwork } from '../../fleet-data/networks/stored-network.js';
+import { ensureChecks } from '../../planning/checks/ensure-checks.js';
+import type { AnalysisKind, Basis } from '../../planning/checks/queue-analysis.js';
+import { lockPlan } from '../../planning/plans/plan-state.js';
+import { STUDIES_SOLUTION } from '../../planning/plans/staleness.js';
 import { asPlanned, requestOf, withPlanPositions } from '../../planning/solves/problem.js';
 import { firstPosition } from '../../planning/solves/solve-inputs.js';
-import { type AnalysisKind, analysisSchema } from './analysis-options.js';
+import { analysisSchema } from './analysis-options.js';
 import type { Study } from './study.js';
 import { studyBudget, studyCurve, studyStrategies } from './study-alternatives.js';
-import { studyCostSplit, studyOtherWeeks, studySizes } from './study-solution.js';
+import { studyBusiness, studySizes, withTerms } from './study-sizes.js';
+import { studyCostSplit, studyOtherWeeks } from './study-solution.js';
 
 const STUDIES: Record<AnalysisKind, [string, (study: Study) => AnalysisResult | Promise<AnalysisResult>]> = {
   hold_out: ['Planning on the earlier weeks', studyOtherWeeks],
@@ -21,29 +27,45 @@ const STUDIES: Record<AnalysisKind, [string, (study: Study) => AnalysisResult | 
   curve: ['Solving for each number of stations', studyCurve],
   sizing: ['Replaying the charging', studySizes],
   cost_split: ['Solving for the operators apart', studyCostSplit],
+  business: ['Sizing the stations and counting the cost', studyBusiness],
 };
 
 export async function runAnalysis(job: RunningJob): Promise<void> {
   const options = withoutNulls(analysisSchema.parse(job.payload));
-  const [row] = await job.db.select().from(analyses).where(eq(analyses.jobId, job.id));
-  const { id, kind, inputs, solutions } = found(row, 'analysis');
+  const { terms, dates } = job.payload as Basis;
+  const [row] = await job.db
+    .select({ analysis: analyses, planId: phases.planId })
+    .from(analyses)
+    .innerJoin(phases, eq(phases.id, analyses.phaseId))
+    .where(eq(analyses.jobId, job.id));
+  const { analysis, planId } = found(row, 'analysis');
+  const { id, kind, inputs, solutions } = analysis;
   const [message, run] = STUDIES[kind];
   job.report({ message } satisfies Progress);
-  const network = asPlanned(await loadNetwork(job.db, inputs.networkId), inputs);
+  const network = withTerms(asPlanned(await loadNetwork(job.db, inputs.networkId), inputs), terms);
   try {
+    const request = requestOf(network, inputs);
     const result = await run({
       network,
       inputs,
       options,
-      request: requestOf(network, inputs),
+      terms,
+      dates,
+      request,
       solutions,
       control: { signal: job.signal },
     });
     await job.finish(async (tx) => {
+      const plan = await lockPlan(tx, planId);
       await tx.update(analyses).set({ result }).where(eq(analyses.id, id));
+      await ensureChecks(tx, planId);
+      const isShown = plan.phases.some((phase) => phase.id === analysis.phaseId && phase.status !== 'draft');
+      await announceChange(tx, { isForAll: isShown && STUDIES_SOLUTION.includes(kind) });
     });
   } catch (error) {
-    if (!(error instanceof OutOfReachError)) throw error;
-    throw new InputError(withPlanPositions(error.message, firstPosition(inputs)));
+    if (!(error instanceof OutOfReachError || error instanceof InputError)) throw error;
+    // Earlier phases may pass where this one failed.
+    await job.write((tx) => ensureChecks(tx, planId, job.id));
+    throw error instanceof InputError ? error : new InputError(withPlanPositions(error.message, firstPosition(inputs)));
   }
 }

@@ -1,18 +1,16 @@
-import { analyses } from '@haulwatt/db';
 import { InputError, parseInput } from '@haulwatt/domain';
 import type { z } from 'zod';
 import type { Actor } from '../../core/access/actor.js';
 import { requireAdmin } from '../../core/access/rights.js';
 import { audit } from '../../core/audit/audit.js';
-import { enqueueJob } from '../../core/job-queue/queue.js';
-import { onlyRow } from '../../core/lookups/lookup.js';
 import type { Portal } from '../../core/portal.js';
+import { basisOf, queueAnalysis } from '../../planning/checks/queue-analysis.js';
+import { neverFalling, type Studied, solutionUpTo } from '../../planning/checks/studied.js';
 import { isCommitted, lockPhase, type PhaseState, type PlanState } from '../../planning/plans/plan-state.js';
 import { STUDIES_SOLUTION } from '../../planning/plans/staleness.js';
 import { solveInputs } from '../../planning/solves/solve-inputs.js';
 import { analysisSchema } from './analysis-options.js';
 import { type Analysis, getAnalysis } from './read-analyses.js';
-import { neverFalling, type Studied, solutionUpTo } from './studied.js';
 
 /** An analysis solves many times over, and a curve once for each point. */
 const TIME_LIMIT_SECONDS = 10;
@@ -31,14 +29,15 @@ export async function startAnalysis(
   }
   return db.transaction(async (tx) => {
     const { plan, phase, title } = await lockPhase(tx, actor, { id: phaseId }, 'phaseId');
-    const { solutions, ...studied } = (STUDIES_SOLUTION.includes(kind) ? solutionUpTo : alternativeTo)(plan, phase);
-    const { settings, ...asked } = studied.inputs;
-    const usual = Math.min(settings.timeLimitSeconds, kind === 'curve' ? CURVE_TIME_LIMIT_SECONDS : TIME_LIMIT_SECONDS);
-    const inputs = { ...asked, settings: { ...settings, timeLimitSeconds: options.timeLimitSeconds ?? usual } };
-
-    const { id: jobId } = await enqueueJob(tx, { kind: 'analysis', payload: options });
-    const row = { phaseId, kind, jobId, networkId: inputs.networkId, inputs, solutions };
-    const { id } = onlyRow(await tx.insert(analyses).values(row).returning({ id: analyses.id }));
+    const studied = (STUDIES_SOLUTION.includes(kind) ? solutionUpTo : alternativeTo)(plan, phase);
+    const usual = kind === 'curve' ? CURVE_TIME_LIMIT_SECONDS : TIME_LIMIT_SECONDS;
+    const timeLimitSeconds = options.timeLimitSeconds ?? Math.min(studied.inputs.settings.timeLimitSeconds, usual);
+    // A business case rests on the plan's terms alone, so that it is the same whoever starts it.
+    const payload =
+      kind === 'business'
+        ? { kind, ...basisOf(plan, phase.position) }
+        : { ...options, ...(options.asBuilt && basisOf(plan, 0)) };
+    const id = await queueAnalysis(tx, { ...studied, phase, timeLimitSeconds, payload });
     const summary = `Began an analysis (${kind.replace('_', ' ')}) of ${title}`;
     await audit(tx, actor, { action: 'analysis.start', summary });
     return getAnalysis(tx, actor, id);

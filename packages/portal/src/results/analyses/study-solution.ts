@@ -1,15 +1,8 @@
-import {
-  holdOutCheck,
-  type CheckedPhase as NamedPhase,
-  sizeStations,
-  splitCost,
-  winterCheck,
-} from '@haulwatt/analysis';
+import { holdOutCheck, type CheckedPhase as NamedPhase, splitCost, winterCheck } from '@haulwatt/analysis';
 import type { AnalysisResult, CheckedPhase } from '@haulwatt/db';
-import { groupBy } from '../../core/lookups/lookup.js';
-import { placeAt } from '../../fleet-data/networks/places.js';
 import { replayedPlan } from './replayed-plan.js';
-import type { Study } from './study.js';
+import { byFleetId, operatorsOf, type Study } from './study.js';
+import { sizingOptionsOf } from './study-sizes.js';
 
 export async function studyOtherWeeks(study: Study): Promise<AnalysisResult> {
   const { network, request, inputs, options, control } = study;
@@ -37,33 +30,10 @@ export async function studyOtherWeeks(study: Study): Promise<AnalysisResult> {
   };
 }
 
-export function studySizes(study: Study): AnalysisResult {
-  const { network, inputs, options } = study;
-  const sizing = sizeStations(network, replayedPlan(study), { chargerKw: inputs.settings.chargerKw, ...options });
-  const phases = sizing.phases.map(({ stations, fleets }, index) => ({
-    position: index + 1,
-    stations: stations.map(({ site, chargers, peakKw, chargersCostEur, fleets: loads, ...totals }) => ({
-      site: placeAt(network.sites, site),
-      chargers,
-      peakKw,
-      chargersCostEur,
-      totals,
-      fleets: byFleetId(study, loads),
-    })),
-    fleets: byFleetId(study, fleets),
-  }));
-  return { sizing: { ...sizing, phases } };
-}
-
 export async function studyCostSplit(study: Study): Promise<AnalysisResult> {
-  const { network, inputs, options, control } = study;
-  const { chargerKw, robust } = inputs.settings;
-  // Operators go by their ids here.
-  const operators = [...groupBy(network.fleets.entries(), ([, fleet]) => fleet.operatorId)].map(([name, own]) => ({
-    name,
-    fleets: own.map(([index]) => index),
-  }));
-  const split = await splitCost(network, replayedPlan(study), { chargerKw, ...options, robust, operators }, control);
+  const { network, inputs, control } = study;
+  const options = { ...sizingOptionsOf(study), robust: inputs.settings.robust, operators: operatorsOf(study) };
+  const split = await splitCost(network, replayedPlan(study), options, control);
   const phases = split.phases.map(({ stations, costEur, proven, operators: parts }, index) => ({
     position: index + 1,
     stationCount: stations,
@@ -73,15 +43,4 @@ export async function studyCostSplit(study: Study): Promise<AnalysisResult> {
   }));
   const { sampledOrders, includesChargers, includesTrucks, warnings } = split;
   return { costSplit: { sampledOrders, includesChargers, includesTrucks, warnings, phases } };
-}
-
-function byFleetId<Named extends { readonly name: string }>(
-  { network }: Study,
-  parts: readonly Named[],
-): (Omit<Named, 'name'> & { fleetId: string })[] {
-  return parts.map(({ name, ...part }) => {
-    const fleet = network.fleets.find((candidate) => candidate.name === name);
-    if (fleet === undefined) throw new RangeError(`The network has no fleet "${name}".`);
-    return { ...part, fleetId: fleet.fleetId };
-  });
 }

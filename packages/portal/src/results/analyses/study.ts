@@ -1,10 +1,12 @@
 import type { SolveInputs, StudiedSolution } from '@haulwatt/db';
 import type { SolveControl, SolveRequest } from '@haulwatt/domain';
+import { groupBy } from '../../core/lookups/lookup.js';
 import type { StoredNetwork } from '../../fleet-data/networks/stored-network.js';
+import type { Basis } from '../../planning/checks/queue-analysis.js';
 import type { AnalysisOptions } from './analysis-options.js';
 
 /** What every kind of analysis starts from. */
-export interface Study {
+export interface Study extends Basis {
   readonly network: StoredNetwork;
   readonly inputs: SolveInputs;
   readonly request: SolveRequest;
@@ -12,4 +14,23 @@ export interface Study {
   readonly solutions: readonly StudiedSolution[];
   readonly options: AnalysisOptions;
   readonly control: SolveControl;
+}
+
+/** Operators go by their ids in an analysis. */
+export function operatorsOf({ network }: Study): { name: string; fleets: number[] }[] {
+  return [...groupBy(network.fleets.entries(), ([, fleet]) => fleet.operatorId)].map(([name, own]) => ({
+    name,
+    fleets: own.map(([index]) => index),
+  }));
+}
+
+export function byFleetId<Named extends { readonly name: string }>(
+  { network }: Study,
+  parts: readonly Named[],
+): (Omit<Named, 'name'> & { fleetId: string })[] {
+  return parts.map(({ name, ...part }) => {
+    const fleet = network.fleets.find((candidate) => candidate.name === name);
+    if (fleet === undefined) throw new RangeError(`The network has no fleet "${name}".`);
+    return { ...part, fleetId: fleet.fleetId };
+  });
 }

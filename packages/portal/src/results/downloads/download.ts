@@ -5,6 +5,7 @@ import { found } from '../../core/access/refusals.js';
 import { ifAdmin, isOwn } from '../../core/access/visibility.js';
 import type { Portal } from '../../core/portal.js';
 import { AGREEMENT_FILES } from './agreement-files.js';
+import { DECISION_FILES } from './decision-files.js';
 import type { FileBody, FileOf, Files } from './file.js';
 import { NETWORK_FILES } from './network-files.js';
 import { OPERATOR_FILES } from './operator-files.js';
@@ -16,6 +17,7 @@ const FILES = {
   networks: NETWORK_FILES,
   plans: PLAN_FILES,
   phases: PHASE_FILES,
+  decisions: DECISION_FILES,
   solves: SOLVE_FILES,
 } satisfies Record<string, Files>;
 
@@ -23,6 +25,7 @@ const CONTENT_TYPES: Readonly<Record<string, string>> = {
   '.csv': 'text/csv; charset=utf-8',
   '.geojson': 'application/geo+json',
   '.json': 'application/json',
+  '.xlsx': 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
 };
 
 export interface Download {

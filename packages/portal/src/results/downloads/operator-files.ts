@@ -11,6 +11,7 @@ import { dailyDistancesOfTrucks, type Truck, trucksOfFleets } from '../../fleet-
 import { listListedSites } from '../../fleet-data/sites/read-listed-sites.js';
 import { getOperator } from '../../members/operators/read-operators.js';
 import { listOwnPlaces } from '../../planning/own-places/read-own-places.js';
+import { readOwnPrices } from '../business/own-prices.js';
 import type { Files } from './file.js';
 
 /** The names of the operator's fleets, by id. */
@@ -104,6 +105,13 @@ export const OPERATOR_FILES: Files = {
         kind: (place) => place.kind,
         choice: (place) => place.choice,
       });
+    },
+  },
+  'prices.csv': {
+    label: 'Own prices, which only its members get (CSV)',
+    async write(portal, actor, id) {
+      await ownFleets(portal, actor, id);
+      return csv(await readOwnPrices(portal, actor), { name: ({ name }) => name, value: ({ value }) => value });
     },
   },
   'depots.csv': {

@@ -2,9 +2,9 @@ import type { Queryable } from '@haulwatt/db';
 import { PLAN_FORMAT_VERSION, type Plan } from '@haulwatt/domain';
 import { indexesOf } from '../../fleet-data/networks/places.js';
 import { loadNetwork } from '../../fleet-data/networks/stored-network.js';
+import type { Studied } from '../../planning/checks/studied.js';
 import { asPlanned, requestOf } from '../../planning/solves/problem.js';
 import { replayedPlan } from '../analyses/replayed-plan.js';
-import type { Studied } from '../analyses/studied.js';
 
 const REPLAYED = 'Some phases were solved on older logs. Their shares here are those on the logs of the last phase.';
 

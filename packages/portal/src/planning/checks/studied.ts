@@ -1,7 +1,7 @@
 import type { SolveInputs, StudiedSolution } from '@haulwatt/db';
 import { placeOf } from '../../fleet-data/networks/places.js';
-import { type PhaseState, type PlanState, requireSolved } from '../../planning/plans/plan-state.js';
-import { poolStocks, solveInputs } from '../../planning/solves/solve-inputs.js';
+import { type PhaseState, type PlanState, requireSolved } from '../plans/plan-state.js';
+import { poolStocks, solveInputs } from '../solves/solve-inputs.js';
 
 export interface Studied {
   readonly inputs: SolveInputs;

@@ -1,0 +1,112 @@
+import type { Terms } from '@haulwatt/db';
+import { ASSUMPTIONS, type SiteCharging, type StatedPrice } from '@haulwatt/domain';
+import { assumptionsOf, type Plan, readOwnPrices } from '@haulwatt/portal';
+import { builder } from '../builder.js';
+import { PlanType, SiteType } from '../refs.js';
+
+export const SplitRuleEnum = builder.enumType('SplitRule', {
+  description: 'How operators share the cost of the stations.',
+  values: {
+    ENERGY: { value: 'energy', description: 'By the kWh that each draws there.' },
+    SHAPLEY: {
+      value: 'shapley',
+      description: 'By what each adds to the cost. It solves again for every group of operators.',
+    },
+  } as const,
+});
+
+export const AssumptionType = builder.objectRef<StatedPrice & { readonly usual?: number }>('Assumption').implement({
+  description: 'A price or other figure that a business case takes as given.',
+  fields: (t) => ({
+    name: t.exposeString('name', { description: 'As `PriceInput` takes it.' }),
+    label: t.exposeString('label', { description: 'Fit to show.' }),
+    unit: t.exposeString('unit', { description: 'Fit to show.' }),
+    value: t.exposeFloat('value', { description: 'In that unit.' }),
+    usual: t.float({
+      description: 'What holds where none is given.',
+      resolve: ({ name, usual }) => usual ?? ASSUMPTIONS[name].usual,
+    }),
+    source: t.exposeString('source', { description: 'Where the value is from, with its year.' }),
+    isShared: t.boolean({
+      description: 'Whether it is the same for all operators. For the others each may give its own.',
+      resolve: ({ name }) => ASSUMPTIONS[name].isShared ?? false,
+    }),
+  }),
+});
+
+const CHARGING_FIELDS = {
+  chargers: { description: 'How many it has.' },
+  chargerKw: { description: 'The power of each.' },
+  gridCapKw: { description: 'The most that all chargers at the site may draw together.' },
+  priceEurPerKwh: { description: 'What an existing station asks.' },
+};
+
+export const SiteChargingType = builder.objectRef<SiteCharging>('SiteCharging').implement({
+  description: 'What a site states of its chargers. Sizing chooses what is null.',
+  fields: (t) => ({
+    chargers: t.exposeInt('chargers', { nullable: true, ...CHARGING_FIELDS.chargers }),
+    chargerKw: t.exposeFloat('chargerKw', { nullable: true, ...CHARGING_FIELDS.chargerKw }),
+    gridCapKw: t.exposeFloat('gridCapKw', { nullable: true, ...CHARGING_FIELDS.gridCapKw }),
+    priceEurPerKwh: t.exposeFloat('priceEurPerKwh', { nullable: true, ...CHARGING_FIELDS.priceEurPerKwh }),
+  }),
+});
+
+export const SiteChargingInput = builder.inputType('SiteChargingInput', {
+  description: 'What a site states of its chargers.',
+  fields: (t) => ({
+    chargers: t.int(CHARGING_FIELDS.chargers),
+    chargerKw: t.float(CHARGING_FIELDS.chargerKw),
+    gridCapKw: t.float(CHARGING_FIELDS.gridCapKw),
+    priceEurPerKwh: t.float(CHARGING_FIELDS.priceEurPerKwh),
+  }),
+});
+
+const StatedSiteType = builder.objectRef<Terms['sites'][number]>('StatedSite').implement({
+  description: 'What a plan says of a site, on top of the list of sites.',
+  fields: (t) => ({
+    site: t.expose('site', { type: SiteType, description: 'The site.' }),
+    charging: t.expose('charging', { type: SiteChargingType, description: 'Its chargers and grid.' }),
+  }),
+});
+
+const TermsType = builder.objectRef<Plan>('Terms').implement({
+  description: "What a plan's sizes and business case rest on. No solve depends on it.",
+  fields: (t) => ({
+    assumptions: t.field({ type: [AssumptionType], description: 'All of them.', resolve: assumptionsOf }),
+    split: t.field({
+      type: SplitRuleEnum,
+      description: 'Which cost split applies.',
+      resolve: ({ terms }) => terms.split,
+    }),
+    serviceLevel: t.float({
+      nullable: true,
+      description: 'The fraction of arrivals that must not wait. Null sizes stations for the least yearly cost.',
+      resolve: ({ terms }) => terms.serviceLevel,
+    }),
+    sites: t.field({
+      type: [StatedSiteType],
+      description: 'Administrators only.',
+      resolve: ({ terms }) => terms.sites,
+    }),
+  }),
+});
+
+builder.objectField(PlanType, 'terms', (t) =>
+  t.field({ type: TermsType, description: 'What its business case rests on.', resolve: (plan) => plan }),
+);
+
+const OwnPriceType = builder.objectRef<{ readonly name: string; readonly value: number }>('OwnPrice').implement({
+  description: "What an operator pays, in place of a plan's assumption.",
+  fields: (t) => ({
+    name: t.exposeString('name', { description: "The assumption's name." }),
+    value: t.exposeFloat('value', { description: "In the assumption's unit." }),
+  }),
+});
+
+builder.queryField('ownPrices', (t) =>
+  t.field({
+    type: [OwnPriceType],
+    description: "Those of the caller's operator. Nobody else gets them, not even an administrator.",
+    resolve: (_root, _args, { read }) => read(readOwnPrices, {}),
+  }),
+);

@@ -1,0 +1,73 @@
+// An operator sees only the analyses of phases that are proposed, and none that holds a rival's prices. So each such
+// phase gets its own copy of an analysis that goes further, and each operator with prices its own of a business case.
+import { accountsOf } from '@haulwatt/analysis';
+import { type AnalysisResult, analyses, type Business, type Queryable } from '@haulwatt/db';
+import { type Prices, pricesOf, withPrices } from '@haulwatt/domain';
+import { eq, sql } from 'drizzle-orm';
+import { onlyRow } from '../../core/lookups/lookup.js';
+import type { PhaseRow } from '../plans/plan-state.js';
+
+type Row = Omit<typeof analyses.$inferSelect, 'id'>;
+
+async function rowOf(tx: Queryable, id: string): Promise<Row> {
+  const { id: _id, ...row } = onlyRow(await tx.select().from(analyses).where(eq(analyses.id, id)));
+  return row;
+}
+
+/** What an analysis found for the phases as far as one. */
+export function resultUpTo({ holdOut, sizing, costSplit, business }: AnalysisResult, position: number): AnalysisResult {
+  const cut = <Part extends { readonly phases: readonly unknown[] }>(part: Part): Part => ({
+    ...part,
+    phases: part.phases.slice(0, position),
+  });
+  return {
+    holdOut: holdOut && { ...cut(holdOut), winterPhases: holdOut.winterPhases.slice(0, position) },
+    sizing: sizing && cut(sizing),
+    costSplit: costSplit && cut(costSplit),
+    business: business && cut(business),
+  };
+}
+
+/** The copy is as old as its source. */
+export async function copyUpTo(tx: Queryable, sourceId: string, { id: phaseId, position }: PhaseRow): Promise<void> {
+  const { inputs, solutions, result, ...row } = await rowOf(tx, sourceId);
+  await tx.insert(analyses).values({
+    ...row,
+    phaseId,
+    inputs: { ...inputs, phases: inputs.phases.slice(0, position) },
+    solutions: solutions.slice(0, position),
+    result: resultUpTo(result ?? {}, position),
+  });
+}
+
+export async function copyAtOwnPrices(
+  tx: Queryable,
+  sourceId: string,
+  operatorId: string,
+  own: Partial<Prices>,
+): Promise<void> {
+  const { result, ...row } = await rowOf(tx, sourceId);
+  if (result?.business === undefined) return;
+  const business = repriced(result.business, operatorId, own);
+  await tx
+    .insert(analyses)
+    .values({ ...row, operatorId, result: { ...result, business }, createdAt: sql`clock_timestamp()` });
+}
+
+/** The stations stay as they were sized and priced, so that nothing which a rival sees depends on these prices. */
+function repriced(business: Business, operatorId: string, own: Partial<Prices>): Business {
+  const assumptions = withPrices(business.assumptions, own, 'Your own');
+  const steps = business.phases.flatMap(({ opensOn, accounts }) =>
+    accounts.filter((account) => account.operatorId === operatorId).map((needs) => ({ opensOn, needs })),
+  );
+  const accounts = accountsOf(steps, pricesOf(assumptions)).map((account) => ({ ...account, operatorId }));
+  return {
+    ...business,
+    assumptions,
+    phases: business.phases.map((phase, index) => ({
+      ...phase,
+      accounts: accounts.slice(index, index + 1),
+      whole: null,
+    })),
+  };
+}

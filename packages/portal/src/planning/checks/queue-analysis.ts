@@ -1,0 +1,34 @@
+import { type ANALYSIS_KINDS, analyses, type Queryable, type Terms } from '@haulwatt/db';
+import { enqueueJob } from '../../core/job-queue/queue.js';
+import { onlyRow } from '../../core/lookups/lookup.js';
+import type { PhaseState, PlanState } from '../plans/plan-state.js';
+import type { Studied } from './studied.js';
+
+export type AnalysisKind = (typeof ANALYSIS_KINDS)[number];
+
+/** What a job is given of the plan besides its inputs, as that stood when it was queued. */
+export interface Basis {
+  readonly terms?: Terms;
+  /** When each phase opens. */
+  readonly dates?: readonly string[];
+  readonly isAutomatic?: boolean;
+}
+
+export function basisOf({ terms, phases }: PlanState, upTo: number): Basis {
+  return { terms, dates: phases.slice(0, upTo).map(({ opensOn }) => opensOn) };
+}
+
+interface Order extends Studied {
+  readonly phase: PhaseState;
+  readonly timeLimitSeconds: number;
+  readonly payload: Basis & { readonly kind: AnalysisKind };
+}
+
+/** Gives the id of the analysis. */
+export async function queueAnalysis(tx: Queryable, order: Order): Promise<string> {
+  const { phase, timeLimitSeconds, payload, solutions } = order;
+  const inputs = { ...order.inputs, settings: { ...order.inputs.settings, timeLimitSeconds } };
+  const { id: jobId } = await enqueueJob(tx, { kind: 'analysis', payload: { ...payload, phaseId: phase.id } });
+  const row = { phaseId: phase.id, kind: payload.kind, jobId, networkId: inputs.networkId, inputs, solutions };
+  return onlyRow(await tx.insert(analyses).values(row).returning({ id: analyses.id })).id;
+}

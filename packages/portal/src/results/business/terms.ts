@@ -1,0 +1,126 @@
+import { isDeepStrictEqual } from 'node:util';
+import { planPrices } from '@haulwatt/analysis';
+import type { PlanSettings, Terms, Transaction } from '@haulwatt/db';
+import {
+  ASSUMPTIONS,
+  COST_SPLITS,
+  InputError,
+  type Prices,
+  parseInput,
+  parsePrices,
+  type StatedPrice,
+  siteChargingSchema,
+} from '@haulwatt/domain';
+import { z } from 'zod';
+import type { Actor } from '../../core/access/actor.js';
+import { requireAdmin } from '../../core/access/rights.js';
+import { audit } from '../../core/audit/audit.js';
+import { announceChange } from '../../core/audit/changes.js';
+import * as field from '../../core/input/fields.js';
+import type { Portal } from '../../core/portal.js';
+import { placeOf } from '../../fleet-data/networks/places.js';
+import { ensureChecks } from '../../planning/checks/ensure-checks.js';
+import { siteOfPlan } from '../../planning/plans/plan-network.js';
+import { changePlan, lockPlan, type PlanState } from '../../planning/plans/plan-state.js';
+import { getPlan, type Plan } from '../../planning/plans/read-plans.js';
+import { solverSettings } from '../../planning/plans/settings.js';
+import { tellOfPhase } from '../../planning/proposals/tell-of-phase.js';
+
+export type PriceList = readonly { readonly name: string; readonly value: number }[];
+
+export function pricesFrom(list: PriceList): Partial<Prices> {
+  const prices = parsePrices(Object.fromEntries(list.map(({ name, value }) => [name, value])));
+  if (Object.keys(prices).length < list.length) throw new InputError('A price is given twice.', 'prices');
+  return prices;
+}
+
+/** Every assumption as it holds in a plan, and as it would if the administrator had given none. */
+export function assumptionsOf({
+  settings,
+  terms,
+}: {
+  settings: PlanSettings;
+  terms: Terms;
+}): (StatedPrice & { usual: number })[] {
+  const [usual, given] = [{}, terms.prices].map((prices) =>
+    planPrices(solverSettings(settings), settings.chargerKw, { prices }),
+  );
+  return (
+    given?.map((price, index) => ({ ...price, usual: usual?.[index]?.value ?? ASSUMPTIONS[price.name].usual })) ?? []
+  );
+}
+
+const schema = z.object({
+  planId: z.string(),
+  prices: z.array(z.object({ name: z.string(), value: z.number() })).nullish(),
+  split: z.enum(COST_SPLITS).nullish(),
+  serviceLevel: field.fraction.nullish(),
+});
+
+/** What is left out stays. A service level of null sizes for the least cost. */
+export async function setTerms(portal: Portal, actor: Actor, input: z.input<typeof schema>): Promise<Plan> {
+  requireAdmin(actor);
+  const { planId, prices, split, serviceLevel } = parseInput(schema, input, 'business case');
+  const changes = {
+    ...(prices != null && { prices: pricesFrom(prices) }),
+    ...(split != null && { split }),
+    ...(serviceLevel !== undefined && { serviceLevel }),
+  };
+  return changeTerms(portal, actor, planId, async (plan) => [
+    changes,
+    `Changed the assumptions of the business case in ${plan.name}`,
+  ]);
+}
+
+interface SiteChargingInput {
+  readonly planId: string;
+  readonly siteId: string;
+  readonly charging: object;
+}
+
+/** Takes the place of what the plan said of the site before. What it leaves out is as the list of sites has it. */
+export async function setSiteCharging(
+  portal: Portal,
+  actor: Actor,
+  { planId, siteId, charging }: SiteChargingInput,
+): Promise<Plan> {
+  requireAdmin(actor);
+  const stated = parseInput(siteChargingSchema, field.withoutNulls(charging), 'site');
+  return changeTerms(portal, actor, planId, async (plan, tx) => {
+    const site = placeOf(await siteOfPlan(tx, plan, siteId));
+    const others = plan.terms.sites.filter((each) => each.site.id !== siteId);
+    const sites = Object.keys(stated).length === 0 ? others : [...others, { site, charging: stated }];
+    return [{ sites }, `In ${plan.name}, stated the chargers and grid of ${site.name}`];
+  });
+}
+
+/** `decide` gives the changes, and their entry in the audit log. */
+function changeTerms(
+  { db }: Portal,
+  actor: Actor,
+  planId: string,
+  decide: (plan: PlanState, tx: Transaction) => Promise<[Partial<Terms>, string]>,
+): Promise<Plan> {
+  return db.transaction(async (tx) => {
+    const plan = await lockPlan(tx, planId, 'planId');
+    const [changes, summary] = await decide(plan, tx);
+    const terms = { ...plan.terms, ...changes };
+    if (!isDeepStrictEqual(terms, plan.terms)) {
+      await changePlan(tx, planId, { terms });
+      await ensureChecks(tx, planId);
+      await audit(tx, actor, { action: 'plan.terms', summary });
+      await tellOfNewFigures(tx, actor, plan);
+      await announceChange(tx, { isForAll: plan.phases.some(({ status }) => status !== 'draft') });
+    }
+    return getPlan(tx, actor, planId);
+  });
+}
+
+/** Answers stand, but were given on other figures. */
+async function tellOfNewFigures(tx: Transaction, actor: Actor, plan: PlanState): Promise<void> {
+  const phase = plan.phases.findLast(({ status }) => status === 'proposed');
+  if (phase === undefined) return;
+  const title = `The business case of ${plan.name} is worked out anew, on changed assumptions`;
+  await audit(tx, actor, { action: 'plan.terms', summary: title, isForAll: true });
+  await tellOfPhase(tx, actor, phase, { kind: 'plan.terms', title });
+}
