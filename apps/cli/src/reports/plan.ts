@@ -29,6 +29,8 @@ export function planReport(network: Network, plan: Plan | RobustPlan): string[] 
     ]),
     '',
     `Solved in ${figure(plan.seconds, 2)} s, and replayed leg by leg.`,
+    'Each proof takes these logs, sites and ranges, the other phases and the rule for charging as given.',
+    'For the whole cost, and whether it pays, run `haulwatt business` on the folder that --out writes.',
   ];
 }
 

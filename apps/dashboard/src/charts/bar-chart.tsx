@@ -1,4 +1,4 @@
-import { max } from 'd3-array';
+import { extent } from 'd3-array';
 import type { ReactNode } from 'react';
 import { Legend } from './legend';
 import { Plot, slots, type YAxis } from './plot';
@@ -18,6 +18,8 @@ interface BarChartProps {
   readonly series: readonly BarSeries[];
   readonly y: Omit<YAxis, 'max'>;
   readonly formatValue?: (value: number) => string;
+  /** The values then show only when pointed at, as where a table has them. */
+  readonly bare?: boolean;
   readonly markLabel?: string;
   readonly xTitle?: string;
   readonly height?: number;
@@ -32,16 +34,15 @@ function labelHeight(barTop: number, markTop: number): number {
 }
 
 export function BarChart(props: BarChartProps): ReactNode {
-  const { label, groups, series, y: yAxis, formatValue = yAxis.format, markLabel, xTitle, height } = props;
-  const highest =
-    max(
-      series.flatMap(({ values, marks = [] }) => [...values, ...marks]),
-      (value) => value,
-    ) ?? 0;
+  const { label, groups, series, y: yAxis, formatValue = yAxis.format, bare, markLabel, xTitle, height } = props;
+  const [lowest = 0, highest = 0] = extent(
+    [0, ...series.flatMap(({ values, marks = [] }) => [...values, ...marks])],
+    (value) => value,
+  );
   const markKeys = markLabel ? [{ label: markLabel, colour: 'var(--ink)', shape: 'line' } as const] : [];
   return (
     <div className="flex flex-col gap-2">
-      <Plot label={label} x={slots(groups, xTitle)} y={{ ...yAxis, max: highest * 1.06 }} height={height}>
+      <Plot label={label} x={slots(groups, xTitle)} y={{ ...yAxis, min: lowest, max: highest * 1.06 }} height={height}>
         {({ x, y }) => {
           const step = Math.min(WIDEST_BAR, ((x(1) - x(0)) * 0.84) / series.length);
           const width = step * 0.86;
@@ -56,7 +57,14 @@ export function BarChart(props: BarChartProps): ReactNode {
                   transform={`translate(${x(index) + (place - (series.length - 1) / 2) * step})`}
                 >
                   <title>{`${name}, ${group}: ${formatValue(value)}`}</title>
-                  <rect x={-width / 2} width={width} y={y(value)} height={y(0) - y(value)} rx={2} fill={colour} />
+                  <rect
+                    x={-width / 2}
+                    width={width}
+                    y={y(Math.max(0, value))}
+                    height={Math.abs(y(0) - y(value))}
+                    rx={2}
+                    fill={colour}
+                  />
                   {mark !== undefined && (
                     <rect
                       x={-step / 2}
@@ -67,7 +75,7 @@ export function BarChart(props: BarChartProps): ReactNode {
                       className="fill-ink stroke-surface"
                     />
                   )}
-                  {step >= ROOM_FOR_A_VALUE && (
+                  {!bare && step >= ROOM_FOR_A_VALUE && (
                     <text y={labelHeight(y(value), y(mark ?? 0))} textAnchor="middle" className="fill-ink font-medium">
                       {formatValue(value)}
                     </text>

@@ -18,6 +18,8 @@ interface XAxis {
 }
 
 export interface YAxis {
+  /** 0 unless given. */
+  readonly min?: number;
   readonly max: number;
   readonly format: (value: number) => string;
   readonly whole?: boolean;
@@ -34,12 +36,12 @@ interface PlotProps {
 
 const CHARACTER_WIDTH = 6.5;
 
-/** The frame of every chart: a y axis from zero with its grid, and an x axis with as many labels as fit. */
+/** The frame of every chart: a y axis through zero with its grid, and an x axis with as many labels as fit. */
 export function Plot({ label, x: xAxis, y: yAxis, height = 240, children }: PlotProps): ReactNode {
   const [ref, measured] = useWidth();
   const width = measured || 600;
   const bottom = height - (xAxis.title ? 42 : 24);
-  const y = scaleLinear([0, yAxis.max || 1], [bottom, 14]).nice(4);
+  const y = scaleLinear([yAxis.min ?? 0, yAxis.max || (yAxis.min ? 0 : 1)], [bottom, 14]).nice(4);
   const yTicks = y.ticks(4).filter((tick) => !yAxis.whole || Number.isInteger(tick));
   const left = 12 + CHARACTER_WIDTH * Math.max(...yTicks.map((tick) => yAxis.format(tick).length));
   const x = scaleLinear(xAxis.domain, [left, width - 20]);

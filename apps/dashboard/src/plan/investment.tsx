@@ -14,8 +14,8 @@ export function Investment({ phase: { solution, stations, fleets } }: { readonly
   return (
     <p className="flex flex-wrap items-center gap-x-3 gap-y-2 text-muted">
       <span>
-        <span className="font-semibold text-ink">{euros(solution.investmentEur)}</span> so far, for{' '}
-        {stations.some(({ isExisting }) => !isExisting) && 'the stations and '}
+        <span className="font-semibold text-ink">{euros(solution.investmentEur)}</span> so far at the search's prices,
+        for {stations.some(({ isExisting }) => !isExisting) && 'the stations and '}
         all fleets' {trucks}
       </span>
       <ProofBadge of={solution} />

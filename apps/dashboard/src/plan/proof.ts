@@ -1,4 +1,4 @@
-import { exactEuros } from '../text/format';
+import { exactEuros, lowerFirst } from '../text/format';
 
 interface Bounded {
   readonly stationCount: number;
@@ -32,4 +32,20 @@ export function proofOf(result: Bounded): Proof {
   return over <= 0
     ? { proven: true, text: 'Proven fewest' }
     : { proven: false, text: `At most ${over} more than needed` };
+}
+
+interface Assumed {
+  readonly model: 'TRUCKS' | 'TOURS';
+  readonly charging: 'INSTANT' | 'TIMED';
+  readonly strategy: 'STEPWISE' | 'FORESIGHT';
+}
+
+/** The proof with what it takes as given, for a reader who might take it for more. */
+export function proofGiven(result: Bounded, { model, charging, strategy }: Assumed): string {
+  const { text } = proofOf(result);
+  const countsStations = model === 'TRUCKS' && typeof result.costLowerBoundEur !== 'number';
+  const trucks = charging === 'TIMED' ? 'charging only where trucks stand' : 'trucks that fill up in no time';
+  const rule = model === 'TOURS' ? "the search's own prices, which count one charger a station and no grid" : trucks;
+  const phases = strategy === 'FORESIGHT' ? 'the smallest last phase' : 'the phases before';
+  return `${countsStations ? 'The number of stations' : 'The choice of what to buy'}: ${lowerFirst(text)}, given these logs, candidate sites and ranges, ${phases}, and ${rule}. That is no proof of the least whole cost, or of other weeks.`;
 }

@@ -7,7 +7,7 @@ export function number(value: number, decimals = 0): string {
   return value.toLocaleString(LOCALE, { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
 }
 
-function upTo(decimals: number, value: number): string {
+export function upTo(decimals: number, value: number): string {
   return value.toLocaleString(LOCALE, { maximumFractionDigits: decimals, signDisplay: 'negative' });
 }
 
@@ -48,7 +48,12 @@ export function exactEuros(value: number): string {
 
 /** For headlines and charts: 4,250,000 is "€4.25m". */
 export function euros(value: number): string {
-  return value >= 1e6 ? `€${upTo(2, value / 1e6)}m` : exactEuros(value);
+  return Math.abs(value) >= 1e6 ? `${value < 0 ? '−' : ''}€${upTo(2, Math.abs(value) / 1e6)}m` : exactEuros(value);
+}
+
+/** For a km, a litre or a kWh: "€0.47". */
+export function fineEuros(value: number, decimals = 2): string {
+  return `${value < 0 ? '−' : ''}€${number(Math.abs(value), decimals)}`;
 }
 
 export function bytes(value: number): string {

@@ -3,6 +3,7 @@ import type { CsvValue } from '@/text/download';
 import {
   chosenPercent,
   exactEuros,
+  fineEuros,
   km,
   kw,
   kwh,
@@ -33,7 +34,18 @@ type Cell<Row> = (row: Row) => ReactNode;
 type Maker<Row, Value> = (header: string, get: (row: Row) => Value | null | undefined, cell?: Cell<Row>) => Column<Row>;
 
 type Figure =
-  'count' | 'degrees' | 'euros' | 'km' | 'kw' | 'kwh' | 'minutes' | 'seconds' | 'share' | 'threshold' | 'tonnes';
+  | 'count'
+  | 'degrees'
+  | 'euros'
+  | 'km'
+  | 'kw'
+  | 'kwh'
+  | 'minutes'
+  | 'price'
+  | 'seconds'
+  | 'share'
+  | 'threshold'
+  | 'tonnes';
 
 /** One maker for each kind of value, so that no figure shows without its unit. */
 export interface ColumnKinds<Row> extends Readonly<Record<Figure, Maker<Row, number>>> {
@@ -86,6 +98,7 @@ export function columnKinds<Row>(): ColumnKinds<Row> {
     kw: figure(kw, 'kW'),
     kwh: figure(kwh, 'kWh'),
     minutes: figure(minutes, 'min'),
+    price: figure(fineEuros, 'EUR'),
     seconds: figure(seconds, 's'),
     share: figure(percent, '%', toPercent),
     threshold: figure(chosenPercent, '%', toPercent),

@@ -12,15 +12,11 @@ type Request = Omit<Parameters<typeof startAnalysis>[2], 'phaseId'>;
 
 export const STRATEGIES: Request = { kind: 'strategies', timeLimitSeconds: 5 };
 
-/** Each question is put to both plans in turn, so that they can soon be compared. */
+/** Those that do not run by themselves. Each is put to both plans in turn, so that they can soon be compared. */
 const REQUESTS: readonly (readonly [DemoPlan, Request])[] = [
-  [MAIN_PLAN, { kind: 'sizing' }],
-  [TOURS_PLAN, { kind: 'sizing' }],
   [MAIN_PLAN, STRATEGIES],
-  [MAIN_PLAN, { kind: 'cost_split', timeLimitSeconds: 6 }],
-  [TOURS_PLAN, { kind: 'cost_split', timeLimitSeconds: 2 }],
-  [MAIN_PLAN, { kind: 'hold_out', timeLimitSeconds: 6 }],
-  [TOURS_PLAN, { kind: 'hold_out', timeLimitSeconds: 2 }],
+  [MAIN_PLAN, { kind: 'cost_split', asBuilt: true, timeLimitSeconds: 6 }],
+  [TOURS_PLAN, { kind: 'cost_split', asBuilt: true, timeLimitSeconds: 2 }],
   [MAIN_PLAN, { kind: 'budget', maxStations: 10, timeLimitSeconds: 5 }],
   [TOURS_PLAN, { kind: 'budget', budgetEur: 5_000_000, timeLimitSeconds: 3 }],
   [MAIN_PLAN, { kind: 'curve', timeLimitSeconds: 1 }],

@@ -30,18 +30,6 @@ export const ANALYSES = graphql(
           strategies { stepwise { ...SolvedPhase } foresight { ...SolvedPhase } }
           budget { ...BudgetOutcome }
           curve { ...BudgetOutcome }
-          sizing {
-            days chargerKw serviceLevel chargerCostEur dieselKgCo2PerKm warnings
-            phases {
-              position
-              stations {
-                site { id name lat lon }
-                chargers peakKw chargersCostEur noWaitShare energyKwhPerDay busiestDayKwh loadKwByHour
-                fleets { energyKwhPerDay loadKwByHour }
-              }
-              fleets { fleet { id name } stationKwhPerDay depotKwhPerDay baseKwhPerDay addedMinutesPerTruckDay co2AvoidedKg co2AvoidedKgPerDay }
-            }
-          }
           costSplit {
             sampledOrders includesChargers includesTrucks warnings
             phases {
@@ -64,7 +52,6 @@ export type Analysis = NonNullable<ResultOf<typeof ANALYSES>['plan']>['analyses'
 export type AnalysisKind = ReturnType<typeof graphql.scalar<'AnalysisKind'>>;
 export type CheckedPhase = ResultOf<typeof CHECKED_PHASE>;
 export type BudgetOutcome = ResultOf<typeof BUDGET_OUTCOME>;
-export type Sizing = NonNullable<Analysis['sizing']>;
 
 function phaseName(plan: Plan, position: number): string {
   return plan.phases.find((phase) => phase.position === position)?.name ?? `Phase ${position}`;

@@ -65,18 +65,6 @@ function BudgetFields({ plan }: { readonly plan: Plan }): ReactNode {
 export function Assumptions({ kind, plan }: { readonly kind: AnalysisKind; readonly plan: Plan }): ReactNode {
   const { defaults } = useSession();
   const byTours = isByTours(plan);
-  const chargers = (
-    <FieldRow>
-      <ChargerPower initial={plan.settings.chargerKw} fixed={byTours || plan.settings.charging === 'TIMED'} />
-      <NumberInput
-        label="Cost of a charger"
-        unit="€"
-        name="chargerCostEur"
-        defaultValue={byTours ? plan.settings.chargerCostEur : defaults.chargerCostEur}
-        hint="A placeholder until you have a quote."
-      />
-    </FieldRow>
-  );
   switch (kind) {
     case 'HOLD_OUT':
       return (
@@ -98,20 +86,6 @@ export function Assumptions({ kind, plan }: { readonly kind: AnalysisKind; reado
           />
         </>
       );
-    case 'SIZING':
-      return (
-        <>
-          {chargers}
-          <NumberInput
-            label="A diesel's CO₂"
-            unit="kg/km"
-            name="dieselKgCo2PerKm"
-            defaultValue={defaults.dieselKgCo2PerKm}
-          />
-        </>
-      );
-    case 'COST_SPLIT':
-      return chargers;
     case 'BUDGET':
       return <BudgetFields plan={plan} />;
     case 'CURVE':
@@ -124,7 +98,7 @@ export function Assumptions({ kind, plan }: { readonly kind: AnalysisKind; reado
           hint="Left empty, until every threshold is met."
         />
       );
-    case 'STRATEGIES':
+    default:
       return null;
   }
 }

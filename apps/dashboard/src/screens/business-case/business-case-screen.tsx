@@ -20,11 +20,11 @@ import { Curve } from './curve';
 import { HoldOut } from './hold-out';
 import { QUESTIONS, type Question } from './questions';
 import { RunAnalysis } from './run-analysis';
-import { Sizing } from './sizing';
 import { Strategies } from './strategies';
+import { WorkedOut } from './worked-out';
 
 function Result({ plan, analysis }: { readonly plan: Plan; readonly analysis: Analysis }): ReactNode {
-  const { job, isStale, holdOut, sizing, costSplit, strategies, curve, budget } = analysis;
+  const { job, isStale, holdOut, costSplit, strategies, curve, budget } = analysis;
   return (
     <>
       <JobProgress job={job} doing="Working it out" cancellable={useSession().isAdmin} />
@@ -32,12 +32,20 @@ function Result({ plan, analysis }: { readonly plan: Plan; readonly analysis: An
         <Notice tone="warn">The plan has changed since this was worked out, so it may no longer hold.</Notice>
       )}
       {holdOut && <HoldOut plan={plan} holdOut={holdOut} />}
-      {sizing && <Sizing plan={plan} sizing={sizing} />}
       {costSplit && <CostSplit plan={plan} split={costSplit} />}
       {strategies && <Strategies plan={plan} strategies={strategies} />}
       {curve && <Curve plan={plan} points={curve} />}
       {budget && <Budget outcome={budget} byTours={isByTours(plan)} />}
     </>
+  );
+}
+
+function Heading({ question }: { readonly question: Question }): ReactNode {
+  return (
+    <div className="sm:flex-1">
+      <h2 className="text-lg font-semibold tracking-tight">{question.title}</h2>
+      <p className="max-w-3xl text-muted">{question.explanation}</p>
+    </div>
   );
 }
 
@@ -50,10 +58,7 @@ function Answer({ plan, question }: { readonly plan: Plan; readonly question: Qu
   return (
     <>
       <div className="flex flex-wrap items-start justify-between gap-3">
-        <div className="flex-1 basis-80">
-          <h2 className="text-lg font-semibold tracking-tight">{question.title}</h2>
-          <p className="max-w-3xl text-muted">{question.explanation}</p>
-        </div>
+        <Heading question={question} />
         {analyses.length > 1 && (
           <Select
             bare
@@ -103,7 +108,14 @@ export function BusinessCaseScreen(): ReactNode {
             ))}
           </Tabs.List>
           <Tabs.Content value={question.slug} className="mt-5 flex flex-col gap-5">
-            <Answer plan={plan} question={isByTours(plan) ? { ...question, ...question.byTours } : question} />
+            {question.kind === 'BUSINESS' ? (
+              <>
+                <Heading question={question} />
+                <WorkedOut plan={plan} question={question} />
+              </>
+            ) : (
+              <Answer plan={plan} question={isByTours(plan) ? { ...question, ...question.byTours } : question} />
+            )}
           </Tabs.Content>
         </Tabs.Root>
       )}

@@ -31,7 +31,7 @@ function cautions({ sampledOrders, warnings }: Split, { isProven, parts }: Split
   ];
 }
 
-export function CostParts({
+function CostParts({
   split,
   phase,
 }: {
@@ -42,7 +42,7 @@ export function CostParts({
   return (
     <TableCard
       title={`Who pays what up to ${phase.name}`}
-      hint={`By contribution (the Shapley value), each pays what it adds to the cost, averaged over the orders in which the operators could join. By energy, each pays for its part of the kWh. The costs are assumed ones, for sites ${split.includesChargers ? 'and chargers' : 'without chargers'}.${split.includesTrucks ? " Every sum includes the operator's own electric trucks." : ''}`}
+      hint={`By contribution (the Shapley value), each pays what it adds to the cost, averaged over the orders in which the operators could join. By energy, each pays for its part of the kWh. The costs are assumed ones.${split.includesTrucks ? " Every sum includes what the operator's own electric trucks cost more than diesels, at the search's price." : ''} With two operators, each can work out the other's part and its cost alone from its own.`}
       rows={parts}
       empty="Your operator has no part in this plan."
       columns={(column) => [

@@ -43,7 +43,7 @@ function tourColumns(column: ColumnKinds<Delivery>): Column<Delivery>[] {
   ];
 }
 
-export function Deliveries({ title, hint, phase: { fleets }, byTours, actions }: DeliveriesProps): ReactNode {
+function Deliveries({ title, hint, phase: { fleets }, byTours, actions }: DeliveriesProps): ReactNode {
   return (
     <TableCard
       {...{ title, hint, actions }}
@@ -96,7 +96,7 @@ export function Deliveries({ title, hint, phase: { fleets }, byTours, actions }:
   );
 }
 
-export function describeFit({ robust, splitsAt, fitFraction }: HoldOutResult, phase: CheckedPhase): string {
+function describeFit({ robust, splitsAt, fitFraction }: HoldOutResult, phase: CheckedPhase): string {
   const fittedTo = splitsAt
     ? `the logs before ${day(splitsAt)}`
     : `the first ${chosenPercent(fitFraction)} of the logs`;

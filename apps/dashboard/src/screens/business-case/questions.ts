@@ -15,6 +15,21 @@ export interface Question {
 
 export const QUESTIONS: readonly [Question, ...Question[]] = [
   {
+    kind: 'BUSINESS',
+    slug: 'does-it-pay',
+    tab: 'Does it pay',
+    title: 'Does it pay?',
+    explanation: 'The plan as far as one phase, sized as it would be built, beside the same km on diesel.',
+  },
+  {
+    kind: 'BUSINESS',
+    slug: 'chargers',
+    tab: 'Chargers and grid',
+    title: 'How large must each station and base be?',
+    explanation:
+      'The logs are replayed against the clock. Charging slows as a battery fills, and a queue delays the rest of the day.',
+  },
+  {
     kind: 'HOLD_OUT',
     slug: 'other-weeks',
     tab: 'Other weeks',
@@ -27,24 +42,12 @@ export const QUESTIONS: readonly [Question, ...Question[]] = [
     },
   },
   {
-    kind: 'SIZING',
-    slug: 'chargers',
-    tab: 'Chargers and CO₂',
-    title: 'How large must each station be?',
-    explanation:
-      'The logs are replayed against the clock, and each electric truck takes only the energy that it needs.',
-    byTours: {
-      explanation:
-        'The rosters are replayed against the clock. The trucks fill up at their bases, and take the rest at the stations.',
-    },
-  },
-  {
     kind: 'COST_SPLIT',
     slug: 'who-pays',
     tab: 'Who pays',
     title: 'Why share, and who pays?',
     explanation:
-      'What an operator would have to build alone, against its part of the shared plan. The part is worked out in two ways.',
+      'What an operator would have to build alone, against its part of the shared plan. The part is worked out in two ways, and the business case uses the one that the administrator has chosen.',
   },
   {
     kind: 'STRATEGIES',

@@ -11,7 +11,7 @@ import type { Values } from '@/ui/form';
 import { Assumptions } from './assumptions';
 import type { Question } from './questions';
 
-const START_ANALYSIS = graphql(
+export const START_ANALYSIS = graphql(
   `
     mutation StartAnalysis($input: AnalysisInput!) {
       result: startAnalysis(input: $input) { __typename ...Refusal ... on Analysis { phase { position } } }
@@ -41,9 +41,7 @@ export function RunAnalysis({ plan, question: { kind, title }, again }: RunAnaly
         winterConsumptionKwhPerKm: given('winterConsumptionKwhPerKm'),
         budgetEur: given('budgetEur'),
         maxStations: given('maxStations'),
-        chargerKw: given('chargerKw'),
-        chargerCostEur: given('chargerCostEur'),
-        dieselKgCo2PerKm: given('dieselKgCo2PerKm'),
+        asBuilt: kind === 'COST_SPLIT',
         ...(kind === 'HOLD_OUT' && { fitFraction: number('fitPercent') / 100, robust: checked('robust') }),
       },
     });
@@ -63,14 +61,12 @@ export function RunAnalysis({ plan, question: { kind, title }, again }: RunAnaly
     >
       <FieldRow>
         <Select label="Up to" name="phase" options={byName(plan.phases)} defaultValue={plan.phases.at(-1)?.id} />
-        {kind !== 'SIZING' && (
-          <NumberInput
-            label="Time limit a solve"
-            unit="s"
-            name="timeLimitSeconds"
-            defaultValue={kind === 'CURVE' ? CURVE_TIME_LIMIT_SECONDS : TIME_LIMIT_SECONDS}
-          />
-        )}
+        <NumberInput
+          label="Time limit a solve"
+          unit="s"
+          name="timeLimitSeconds"
+          defaultValue={kind === 'CURVE' ? CURVE_TIME_LIMIT_SECONDS : TIME_LIMIT_SECONDS}
+        />
       </FieldRow>
       <Assumptions kind={kind} plan={plan} />
     </FormDialog>

@@ -1,85 +1,150 @@
 import { range, sum } from 'd3-array';
 import type { ReactNode } from 'react';
 import { BarChart } from '@/charts/bar-chart';
-import { FleetName } from '@/plan/badges';
-import { PhasePicker } from '@/plan/pickers';
-import { isByTours, type Plan, usePhase } from '@/plan/plan';
+import { FleetName, StationName } from '@/plan/badges';
+import { isByTours, type Plan } from '@/plan/plan';
+import { StateCharging } from '@/plan/site-charging';
+import type { SizedPhase, SizeRule } from '@/screens/decision/decision';
 import { useSession } from '@/shell/session';
 import { setView, useView } from '@/shell/view';
-import { chosenPercent, count, euros, kw, kwh, number, tonnes } from '@/text/format';
+import { chosenPercent, kw, number } from '@/text/format';
 import { Card } from '@/ui/card';
-import { byName, Select } from '@/ui/fields';
-import { Warnings } from '@/ui/notice';
-import { Stat, Stats } from '@/ui/stat';
+import { type Column, type ColumnKinds, NO_VALUE } from '@/ui/columns';
+import { Select } from '@/ui/fields';
 import { TableCard } from '@/ui/table-card';
-import { type Sizing as SizingResult, withNames } from './analysis';
 
-type SizedPhase = SizingResult['phases'][number];
 type StationSize = SizedPhase['stations'][number];
+type BaseSize = SizedPhase['fleets'][number]['bases'][number];
 
-interface SizedProps {
-  readonly sizing: SizingResult;
-  readonly phase: SizedPhase;
+interface SizesProps {
+  readonly plan: Plan;
+  readonly name: string;
+  readonly rule: SizeRule;
+  readonly sizes: SizedPhase;
+  readonly limit?: number;
 }
 
 const HOURS = range(24);
-
-const ADDED_TIME = {
-  INSTANT:
-    'The plan takes charging as instant. The time shown is what it would really add to the working day of each electric truck.',
-  TIMED: 'In this plan trucks charge only while they stand anyway, so charging adds no time.',
-  TOURS:
-    'The time shown is what charging adds to the working day of each electric truck. The plan keeps it within what each tour has to spare.',
-};
 
 /** An operator gets its own part only: the total would give away a rival's timetable. */
 function energyAt(station: StationSize): number {
   return station.energyKwhPerDay ?? sum(station.fleets, (fleet) => fleet.energyKwhPerDay);
 }
 
-function loadAt(station: StationSize, hour: number): number {
-  return station.loadKwByHour?.[hour] ?? sum(station.fleets, (fleet) => fleet.loadKwByHour[hour]);
+function loadAt(station: StationSize): readonly number[] {
+  return station.loadKwByHour ?? HOURS.map((hour) => sum(station.fleets, (fleet) => fleet.loadKwByHour[hour]));
 }
 
-export function SizingStats({ sizing, phase: { stations, fleets } }: SizedProps): ReactNode {
+function chargersText(chargers: number, powerKw: number): string {
+  return chargers === 0 ? NO_VALUE : `${number(chargers)} × ${kw(powerKw)}`;
+}
+
+/** What stations and bases have alike. */
+function gridColumns<Row extends StationSize | BaseSize>(
+  column: ColumnKinds<Row>,
+  rows: readonly Row[],
+): Column<Row>[] {
+  return [
+    column.count(
+      'Overnight chargers',
+      (row) => row.restChargers,
+      (row) => chargersText(row.restChargers, row.restChargerKw),
+    ),
+    column.kw('Connection', (row) => row.peakKw),
+    ...(rows.some(({ gridCapKw }) => gridCapKw !== null) ? [column.kw('Cap', (row) => row.gridCapKw)] : []),
+  ];
+}
+
+export function StationSizes({ plan, name, rule, sizes: { stations }, limit }: SizesProps): ReactNode {
   const { isAdmin } = useSession();
+  const aim = rule.isLeastCost
+    ? "For the least yearly cost, drivers' waiting included."
+    : `Enough chargers that ${chosenPercent(rule.serviceLevel)} of the arrivals do not wait.`;
   return (
-    <Stats>
-      <Stat
-        label="Chargers"
-        value={number(sum(stations, (station) => station.chargers))}
-        note={`Of ${kw(sizing.chargerKw)}, at ${count(stations.length, 'station')}`}
-      />
-      <Stat
-        label="Cost of the chargers"
-        value={euros(sum(stations, (station) => station.chargersCostEur))}
-        note={`Assuming ${euros(sizing.chargerCostEur)} each`}
-      />
-      <Stat
-        label={isAdmin ? 'Energy a day' : 'Your energy a day'}
-        value={kwh(sum(stations, energyAt))}
-        note="From the shared stations"
-      />
-      <Stat
-        label={isAdmin ? 'CO₂ avoided a day' : 'CO₂ you avoid a day'}
-        value={tonnes(sum(fleets, (fleet) => fleet.co2AvoidedKgPerDay) / 1000)}
-        note={`At the tailpipe, at ${sizing.dieselKgCo2PerKm} kg/km`}
-      />
-    </Stats>
+    <TableCard
+      title={`Size of each station in ${name}`}
+      hint={`${aim}${rule.isAsBuilt ? ' A truck at rest charges slowly, on a charger of its own.' : ''}`}
+      rows={stations.toSorted((a, b) => energyAt(b) - energyAt(a))}
+      rowKey={({ site }) => site.id}
+      limit={limit}
+      position={({ site }) => site}
+      empty="This phase needs no station."
+      columns={(column) => [
+        column.text(
+          'Station',
+          ({ site }) => site.name,
+          ({ site }) => <StationName site={site} />,
+        ),
+        column.count(
+          'Fast chargers',
+          (row) => row.chargers,
+          (row) => chargersText(row.chargers, row.chargerKw ?? rule.chargerKw),
+        ),
+        ...gridColumns(column, stations),
+        column.kwh(isAdmin ? 'Energy a day' : 'Your energy a day', energyAt),
+        ...(isAdmin
+          ? [
+              column.minutes('Mean wait', (row) => row.meanWaitMinutes),
+              column.minutes('Longest wait', (row) => row.longestWaitMinutes),
+              ...(limit ? [] : [column.actions(({ site }) => <StateCharging compact planId={plan.id} site={site} />)]),
+            ]
+          : []),
+      ]}
+    />
   );
 }
 
-function LoadByHour({
-  stations,
-  timeZone,
-}: {
-  readonly stations: readonly StationSize[];
-  readonly timeZone?: string;
-}): ReactNode {
+export function BaseSizes({ plan, name, sizes, limit }: SizesProps): ReactNode {
   const { isAdmin } = useSession();
+  const rows = sizes.fleets.flatMap(({ fleet, bases }) => bases.map((base) => ({ ...base, fleet })));
+  if (rows.length === 0) return null;
+  return (
+    <TableCard
+      title={`Size of each base in ${name}`}
+      hint="Charging is spread over the night, to the lowest peak that has every truck full in time."
+      rows={rows}
+      rowKey={({ fleet, site }) => `${fleet.id} ${site.id}`}
+      limit={limit}
+      position={({ site }) => site}
+      columns={(column) => [
+        column.text('Base', ({ site }) => site.name),
+        column.text('Fleet', ({ fleet }) => fleet.name),
+        ...gridColumns(column, rows),
+        column.kwh('Energy a day', (row) => row.energyKwhPerDay),
+        ...(rows.some((row) => row.notFullCount > 0)
+          ? [column.count('Nights not full in time', (row) => row.notFullCount)]
+          : []),
+        ...(isAdmin && !limit
+          ? [column.actions(({ site }) => <StateCharging compact planId={plan.id} site={site} />)]
+          : []),
+      ]}
+    />
+  );
+}
+
+function LoadByHour({ plan, sizes: { stations, fleets } }: SizesProps): ReactNode {
+  const { isAdmin } = useSession();
+  const atStations = stations.map((station) => ({
+    value: station.site.id,
+    label: station.site.name,
+    load: loadAt(station),
+  }));
+  const atBases = fleets.flatMap(({ fleet, bases }) =>
+    bases.map(({ site, loadKwByHour: load }) => ({
+      value: `${fleet.id} ${site.id}`,
+      label: `${site.name}, base of ${fleet.name}`,
+      load,
+    })),
+  );
   const asked = useView('station');
-  const chosen = stations.find(({ site }) => site.id === asked);
-  const options = [{ value: '', label: 'All stations' }, ...byName(stations.map(({ site }) => site))];
+  const chosen = [...atStations, ...atBases].find(({ value }) => value === asked);
+  const series = [
+    { label: 'Stations', colour: 'var(--accent)', places: atStations },
+    { label: 'Bases', colour: 'var(--new)', places: atBases },
+  ]
+    .map(({ places, ...look }) => ({ ...look, places: places.filter((place) => !chosen || place === chosen) }))
+    .filter(({ places }) => places.length > 0)
+    .map(({ places, ...look }) => ({ ...look, values: HOURS.map((hour) => sum(places, ({ load }) => load[hour])) }));
   return (
     <Card
       title={isAdmin ? 'Load by hour' : 'Your load by hour'}
@@ -87,9 +152,9 @@ function LoadByHour({
       actions={
         <Select
           bare
-          label="Station"
-          options={options}
-          value={chosen?.site.id ?? ''}
+          label="Site"
+          options={[{ value: '', label: 'All sites' }, ...atStations, ...atBases]}
+          value={chosen?.value ?? ''}
           onChange={(station) => setView({ station })}
         />
       }
@@ -97,60 +162,32 @@ function LoadByHour({
       <BarChart
         label="Mean power drawn in each hour of the day"
         groups={HOURS.map((hour) => String(hour).padStart(2, '0'))}
-        series={[
-          {
-            label: 'Load',
-            colour: 'var(--accent)',
-            values: HOURS.map((hour) => sum(chosen ? [chosen] : stations, (station) => loadAt(station, hour))),
-          },
-        ]}
+        series={series}
         y={{ format: kw }}
         formatValue={number}
-        xTitle={`Hour of the day in ${timeZone ?? 'UTC'}`}
+        xTitle={`Hour of the day in ${plan.network?.timeZone ?? 'UTC'}`}
         height={220}
       />
     </Card>
   );
 }
 
-export function Sizing({ plan, sizing }: { readonly plan: Plan; readonly sizing: SizingResult }): ReactNode {
-  const { isAdmin } = useSession();
-  const phases = withNames(plan, sizing.phases);
-  const phase = usePhase(phases);
-  if (!phase) return null;
-
+export function Sizes(props: SizesProps): ReactNode {
+  const { plan, name, sizes } = props;
+  const byTours = isByTours(plan);
   return (
     <>
-      <div className="flex empty:hidden">
-        <PhasePicker among={phases} chosen={phase} />
-      </div>
-      <SizingStats sizing={sizing} phase={phase} />
-      <Warnings warnings={sizing.warnings} />
+      <StationSizes {...props} />
+      <BaseSizes {...props} />
+      <LoadByHour {...props} />
       <TableCard
-        title={`Size of each station in ${phase.name}`}
-        hint={`Enough chargers that ${chosenPercent(sizing.serviceLevel)} of the arrivals do not wait.`}
-        rows={phase.stations.toSorted((a, b) => energyAt(b) - energyAt(a))}
-        position={({ site }) => site}
-        empty="This phase needs no station."
-        columns={(column) => [
-          column.text('Station', ({ site }) => site.name),
-          column.count('Chargers', (station) => station.chargers),
-          column.kw('Peak', (station) => station.peakKw),
-          column.kwh(isAdmin ? 'Energy a day' : 'Your energy a day', energyAt),
-          ...(isAdmin
-            ? [
-                column.kwh('Busiest day', (station) => station.busiestDayKwh),
-                column.share('Do not wait', (station) => station.noWaitShare),
-              ]
-            : []),
-          column.euros('Cost of chargers', (station) => station.chargersCostEur),
-        ]}
-      />
-      <LoadByHour stations={phase.stations} timeZone={plan.network?.timeZone} />
-      <TableCard
-        title={`Energy and time by fleet in ${phase.name}`}
-        hint={ADDED_TIME[isByTours(plan) ? 'TOURS' : plan.settings.charging]}
-        rows={phase.fleets}
+        title={`Energy and time by fleet in ${name}`}
+        hint={
+          byTours
+            ? "What charging and queues add to an electric truck's working day. A tour is late when that is more than it has to spare."
+            : "What charging and queues would add to an electric truck's working day, though the plan counts on none. A day is late when that is over 30 minutes and its legal breaks."
+        }
+        rows={sizes.fleets}
         columns={(column) => [
           column.text(
             'Fleet',
@@ -158,10 +195,15 @@ export function Sizing({ plan, sizing }: { readonly plan: Plan; readonly sizing:
             ({ fleet }) => <FleetName fleet={fleet} />,
           ),
           column.kwh('From stations a day', (row) => row.stationKwhPerDay),
-          ...(isByTours(plan) ? [column.kwh('At bases a day', (row) => row.baseKwhPerDay)] : []),
+          ...(byTours ? [column.kwh('At bases a day', (row) => row.baseKwhPerDay)] : []),
           column.kwh('From own depots a day', (row) => row.depotKwhPerDay),
           column.minutes('Added to a day', (row) => row.addedMinutesPerTruckDay),
-          column.tonnes(`CO₂ avoided in ${count(Math.round(sizing.days), 'day')}`, (row) => row.co2AvoidedKg / 1000),
+          column.minutes('In queues', (row) => row.waitMinutesPerTruckDay),
+          column.count(
+            byTours ? 'Late tours' : 'Late days',
+            (row) => row.lateTourCount,
+            (row) => `${number(row.lateTourCount ?? 0)} of ${number(row.tourCount ?? 0)}`,
+          ),
         ]}
       />
     </>

@@ -1,6 +1,8 @@
 import { Check, Hand } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { change } from '@/api/change';
+import type { Plan } from '@/plan/plan';
+import { PhaseSummary } from '@/screens/decision/summary';
 import { count, day, toPercent } from '@/text/format';
 import { Button } from '@/ui/button';
 import { FormDialog } from '@/ui/dialog';
@@ -9,7 +11,7 @@ import { AnswerFields, sendAnswer, useIsRenewed } from './answer-fields';
 import { REQUEST_THRESHOLD } from './mutations';
 import type { PhaseAtWork } from './workflow';
 
-export function AnswerButtons({ phase, workflow }: PhaseAtWork): ReactNode {
+export function AnswerButtons({ plan, phase, workflow }: PhaseAtWork & { readonly plan: Plan }): ReactNode {
   const { id, name } = phase;
   const own = phase.fleets.filter(({ fleet }) => fleet.isOwn);
   const isRenewed = useIsRenewed(phase);
@@ -61,11 +63,13 @@ export function AnswerButtons({ phase, workflow }: PhaseAtWork): ReactNode {
             Accept
           </Button>
         }
+        wide
         title={`Accept ${name}`}
         description={`It opens ${count(phase.solution?.newStationCount ?? 0, 'new station')} on ${day(phase.opensOn)}. You can change your answer until the phase is committed.`}
         submit="Accept this phase"
         onSubmit={(values) => sendAnswer(id, 'ACCEPT', values)}
       >
+        <PhaseSummary plan={plan} phase={phase} />
         <AnswerFields phase={phase} verdict="ACCEPT" isRenewed={isRenewed} />
       </FormDialog>
     </>

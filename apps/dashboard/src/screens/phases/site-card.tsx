@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { change } from '@/api/change';
 import type { Phase, Plan } from '@/plan/plan';
+import { StateCharging } from '@/plan/site-charging';
 import { truckCountAt, visitsAt } from '@/screens/networks/network-site';
 import { count, number } from '@/text/format';
 import { attempt } from '@/ui/action-button';
@@ -83,6 +84,7 @@ export function SiteCard({ plan, phase, site }: SiteCardProps): ReactNode {
             placeholder={number(site.costEur ?? plan.settings.siteCostEur)}
           />
         </Form>
+        <StateCharging planId={plan.id} site={{ id: siteId, name: site.name }} />
         {dialog}
       </Card>
     </div>

@@ -117,7 +117,9 @@ function Step({ plan, phase, workflow }: PhaseAtWork & { readonly plan: Plan }):
         <div className="flex flex-wrap items-center justify-end gap-2 empty:hidden md:col-start-2! md:col-end-3! md:row-start-1">
           {isAdmin && <EditButtons plan={plan} phase={phase} />}
           {isAdmin && <DecisionButtons plan={plan} phase={phase} workflow={workflow} />}
-          {me.role === 'MANAGER' && phase.status === 'PROPOSED' && <AnswerButtons phase={phase} workflow={workflow} />}
+          {me.role === 'MANAGER' && phase.status === 'PROPOSED' && (
+            <AnswerButtons plan={plan} phase={phase} workflow={workflow} />
+          )}
         </div>
       </section>
     </li>

@@ -1,70 +1,49 @@
 import type { ReactNode } from 'react';
-import { useData } from '@/api/use-data';
-import { isByTours, type Plan } from '@/plan/plan';
-import { ANALYSES, type Analysis, type AnalysisKind, withNames } from '@/screens/business-case/analysis';
-import { CostParts } from '@/screens/business-case/cost-split';
-import { Deliveries, describeFit } from '@/screens/business-case/hold-out';
-import { SizingStats } from '@/screens/business-case/sizing';
-import { Loaded } from '@/ui/loaded';
-import { Notice } from '@/ui/notice';
+import type { Phase, Plan } from '@/plan/plan';
+import {
+  AssumptionList,
+  CashFlow,
+  CostLines,
+  OperatorsCard,
+  Sensitivities,
+  StationPrices,
+} from '@/screens/business-case/money';
+import { BaseSizes, StationSizes } from '@/screens/business-case/sizing';
+import { businessOf, type Decision, mainAccount } from '@/screens/decision/decision';
 
 interface FindingsProps {
   readonly plan: Plan;
-  readonly position: number;
+  readonly phase: Phase;
+  readonly decision: Decision;
 }
 
-interface FindingProps extends FindingsProps {
-  readonly kind: AnalysisKind;
-  readonly children: (analysis: Partial<Analysis>) => ReactNode;
-}
+export const ALL_ROWS = Number.POSITIVE_INFINITY;
 
-function Finding({ plan, position, kind, children }: FindingProps): ReactNode {
+/** The figures behind the first page. Where there are none, that page says why. */
+export function MoneyFindings({ decision }: Pick<FindingsProps, 'decision'>): ReactNode {
+  const [business, account] = [businessOf(decision), mainAccount(decision.business)];
+  if (!business || !account) return null;
+  const { accounts = [], stations = [] } = decision.business ?? {};
   return (
-    <Loaded from={useData(ANALYSES, { id: plan.id, kind })}>
-      {(data) =>
-        children(data.plan?.analyses.find(({ phase, isStale }) => phase.position === position && !isStale) ?? {})
-      }
-    </Loaded>
+    <>
+      {accounts.length > 1 && <OperatorsCard accounts={accounts} />}
+      <CostLines account={account} business={business} />
+      <Sensitivities account={account} />
+      <CashFlow account={account} business={business} />
+      <StationPrices stations={stations} />
+    </>
   );
 }
 
-/** What the business case has found for the report's last phase. A stale finding is left out. */
-export function Findings(props: FindingsProps): ReactNode {
-  const { plan } = props;
+export function SizeFindings({ plan, phase, decision }: FindingsProps): ReactNode {
+  const [business, rule, sizes] = [businessOf(decision), decision.businessCheck.analysis?.sizing, decision.sizes];
+  if (!business || !rule || !sizes) return null;
+  const sized = { plan, name: phase.name, rule, sizes, limit: ALL_ROWS };
   return (
     <>
-      <Finding {...props} kind="HOLD_OUT">
-        {({ holdOut }) => {
-          const phase = holdOut?.phases.at(-1);
-          if (!holdOut || !phase)
-            return (
-              <Notice tone="warn">
-                This plan has not been checked on other weeks. Expect it to deliver less there than on the logs that it
-                was made from.
-              </Notice>
-            );
-          return (
-            <Deliveries
-              title="On unseen weeks"
-              hint={describeFit(holdOut, phase)}
-              phase={phase}
-              byTours={isByTours(plan)}
-            />
-          );
-        }}
-      </Finding>
-      <Finding {...props} kind="SIZING">
-        {({ sizing }) => {
-          const phase = sizing?.phases.at(-1);
-          return sizing && phase && <SizingStats sizing={sizing} phase={phase} />;
-        }}
-      </Finding>
-      <Finding {...props} kind="COST_SPLIT">
-        {({ costSplit }) => {
-          const phase = withNames(plan, costSplit?.phases ?? []).at(-1);
-          return costSplit && phase && <CostParts split={costSplit} phase={phase} />;
-        }}
-      </Finding>
+      <StationSizes {...sized} />
+      <BaseSizes {...sized} />
+      <AssumptionList business={business} limit={ALL_ROWS} />
     </>
   );
 }

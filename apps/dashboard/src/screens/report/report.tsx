@@ -8,7 +8,8 @@ import { TrafficLayer } from '@/map/traffic-layer';
 import { PHASE_STATES, PhaseBadges, StaleNotice } from '@/plan/badges';
 import { BaseWarnings } from '@/plan/base-warnings';
 import { isByTours, type Phase, type Plan, solvedPhases, stationsOf } from '@/plan/plan';
-import { proofOf } from '@/plan/proof';
+import { type AccountInBrief, businessOf, type Decision, mainAccount } from '@/screens/decision/decision';
+import { Summary } from '@/screens/decision/summary';
 import { BaseDots } from '@/screens/map/base-dots';
 import { MapLegend } from '@/screens/map/map-legend';
 import { stationPins } from '@/screens/map/station-pins';
@@ -26,9 +27,7 @@ import { Loaded } from '@/ui/loaded';
 import { Notice } from '@/ui/notice';
 import { Facts } from '@/ui/stat';
 import { TableCard } from '@/ui/table-card';
-import { Findings } from './findings';
-
-const ALL_ROWS = Number.POSITIVE_INFINITY;
+import { ALL_ROWS, MoneyFindings, SizeFindings } from './findings';
 
 function ReportMap({ plan, phase }: { readonly plan: Plan; readonly phase: Phase }): ReactNode {
   return (
@@ -58,15 +57,22 @@ function ReportMap({ plan, phase }: { readonly plan: Plan; readonly phase: Phase
   );
 }
 
-export function Report({ plan }: { readonly plan: Plan }): ReactNode {
+interface ReportProps {
+  /** With no phase after `last`. */
+  readonly plan: Plan;
+  readonly last: Phase;
+  readonly decision: Decision;
+}
+
+export function Report({ plan, last, decision }: ReportProps): ReactNode {
   const { me } = useSession();
   const phases = solvedPhases(plan);
-  const last = phases.at(-1);
-  if (!last) return null;
   const shares = last.fleets.map(
     ({ fleet, electrifiedShare }) => `${percent(electrifiedShare ?? 0)} of ${fleet.name}'s`,
   );
   const byTours = isByTours(plan);
+  const accountAt = ({ position }: Phase): AccountInBrief | undefined =>
+    mainAccount(businessOf(decision)?.phases[position - 1]);
   return (
     <article
       style={{ page: plan.synthetic ? 'synthetic' : undefined }}
@@ -91,14 +97,10 @@ export function Report({ plan }: { readonly plan: Plan }): ReactNode {
         <StaleNotice phases={phases} />
         <BaseWarnings phase={last} />
       </header>
-      <ReportMap plan={plan} phase={last} />
+      <Summary plan={plan} phase={last} decision={decision} />
       <TableCard
         title="Phases"
-        hint={
-          byTours
-            ? 'All so far, and for all fleets. The investment is at assumed prices: each station with one charger, and what each electric truck costs more than a diesel.'
-            : 'Stations and cost are all so far. The cost is an assumed one, for sites without chargers.'
-        }
+        hint={`Each row is the plan if it stops at that phase. Stations are everyone's${me.operator ? ', and the rest is yours' : ''}.`}
         rows={phases}
         limit={ALL_ROWS}
         columns={(column) => [
@@ -114,18 +116,16 @@ export function Report({ plan }: { readonly plan: Plan }): ReactNode {
             (phase) => <PhaseBadges phase={phase} />,
           ),
           column.count('Stations', ({ solution }) => solution?.stationCount),
-          ...(byTours
-            ? [
-                column.count('Electric trucks', electricTrucksIn),
-                column.euros('Investment', ({ solution }) => solution?.investmentEur),
-              ]
-            : [
-                column.count('New', ({ solution }) => solution?.newStationCount),
-                column.euros('Cost', ({ solution }) => solution?.costEur),
-              ]),
-          column.text('Proof', ({ solution }) => solution && proofOf(solution).text),
+          column.count('Electric trucks', (phase) => accountAt(phase)?.electricTruckCount),
+          column.euros('Whole cost', (phase) => accountAt(phase)?.investmentEur),
+          column.price('A km', (phase) => accountAt(phase)?.electricEurPerKm),
+          column.price('On diesel', (phase) => accountAt(phase)?.dieselEurPerKm),
+          column.euros('Net present value', (phase) => accountAt(phase)?.npvEur),
         ]}
       />
+      <div className="break-before-page" />
+      <MoneyFindings decision={decision} />
+      <ReportMap plan={plan} phase={last} />
       <ShareChart plan={plan} />
       <ShareTable plan={plan} />
       {byTours &&
@@ -147,8 +147,8 @@ export function Report({ plan }: { readonly plan: Plan }): ReactNode {
           ...positionColumns(column),
         ]}
       />
-      <Findings plan={plan} position={last.position} />
-      <Card title="What the plan rests on" hint={SHARE_RULES[plan.settings.model]}>
+      <SizeFindings plan={plan} phase={last} decision={decision} />
+      <Card title="What the search was given" hint={SHARE_RULES[plan.settings.model]}>
         <Facts facts={{ ...(plan.network && { Logs: period(plan.network) }), ...settingsInWords(plan.settings) }} />
       </Card>
     </article>

@@ -1,0 +1,88 @@
+import { PlugZap } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { change, REFUSAL } from '@/api/change';
+import { graphql } from '@/api/graphql';
+import { useData } from '@/api/use-data';
+import { Button, IconButton } from '@/ui/button';
+import { FormDialog } from '@/ui/dialog';
+import { FieldRow, NumberInput } from '@/ui/fields';
+import { Loaded } from '@/ui/loaded';
+
+const STATED_SITES = graphql(`
+  query StatedSites($id: ID!) {
+    plan(id: $id) { terms { sites { site { id } charging { chargers chargerKw gridCapKw priceEurPerKwh } } } }
+  }
+`);
+
+const SET_SITE_CHARGING = graphql(
+  `mutation SetSiteCharging($planId: ID!, $siteId: ID!, $charging: SiteChargingInput!) {
+    result: setSiteCharging(planId: $planId, siteId: $siteId, charging: $charging) { __typename ...Refusal }
+  }`,
+  [REFUSAL],
+);
+
+const NAMES = ['chargers', 'chargerKw', 'gridCapKw', 'priceEurPerKwh'] as const;
+
+interface SiteChargingProps {
+  readonly planId: string;
+  readonly site: { readonly id: string; readonly name: string };
+  /** As a bare icon, for a row of a table. */
+  readonly compact?: boolean;
+}
+
+function Fields({ planId, site }: SiteChargingProps): ReactNode {
+  return (
+    <Loaded from={useData(STATED_SITES, { id: planId })}>
+      {({ plan }) => {
+        const stated = plan?.terms.sites.find((each) => each.site.id === site.id)?.charging;
+        const field = (name: (typeof NAMES)[number]): object => ({
+          name,
+          required: false,
+          defaultValue: stated?.[name] ?? '',
+        });
+        return (
+          <>
+            <NumberInput
+              label="Cap on the grid connection"
+              unit="kW"
+              hint="All chargers at the site share it."
+              {...field('gridCapKw')}
+            />
+            <FieldRow>
+              <NumberInput label="Chargers" step={1} {...field('chargers')} />
+              <NumberInput label="Power of each" unit="kW" {...field('chargerKw')} />
+            </FieldRow>
+            <NumberInput
+              label="Price"
+              unit="€ a kWh"
+              hint="Only for a station that exists."
+              {...field('priceEurPerKwh')}
+            />
+          </>
+        );
+      }}
+    </Loaded>
+  );
+}
+
+/** For the administrator. */
+export function StateCharging(props: SiteChargingProps): ReactNode {
+  const { planId, site, compact } = props;
+  const title = `Chargers and grid at ${site.name}`;
+  return (
+    <FormDialog
+      trigger={
+        compact ? <IconButton icon={PlugZap} label={title} /> : <Button icon={PlugZap}>Chargers and grid</Button>
+      }
+      title={title}
+      description="State what is fixed, in this plan. What is left empty is as the list of sites has it, or is chosen by sizing."
+      submit="Save"
+      onSubmit={({ optional, number }) => {
+        const charging = Object.fromEntries(NAMES.map((name) => [name, optional(name) === null ? null : number(name)]));
+        return change(SET_SITE_CHARGING, { planId, siteId: site.id, charging });
+      }}
+    >
+      <Fields {...props} />
+    </FormDialog>
+  );
+}

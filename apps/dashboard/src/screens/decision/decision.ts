@@ -1,0 +1,114 @@
+import { useEffect } from 'react';
+import { graphql, type ResultOf } from '@/api/graphql';
+import { type Remote, useData } from '@/api/use-data';
+import { DOWNLOAD } from '@/ui/download-menu';
+
+const ACCOUNT = graphql(`
+  fragment Account on CostAccount {
+    operator { id name }
+    electricKmAYear electricTruckCount spareDieselCount baseChargerCount investmentEur dieselInvestmentEur
+    electricEurAYear dieselEurAYear electricEurPerKm dieselEurPerKm
+    pays npvEur npvIfBoughtEur paybackYears breakEvenDieselEurPerLitre co2AvoidedTonnesAYear eurPerTonneCo2
+    lines { name label investmentEur electricEurAYear dieselEurAYear }
+    cashFlow { startsOn investmentEur savingsEur residualEur netEur presentValueEur }
+    sensitivities { label lowerNpvEur higherNpvEur }
+  }
+`);
+
+const ACCOUNT_IN_BRIEF = graphql(`
+  fragment AccountInBrief on CostAccount {
+    electricTruckCount investmentEur electricEurPerKm dieselEurPerKm npvEur
+  }
+`);
+
+export const SIZED_PHASE = graphql(`
+  fragment SizedPhase on SizedPhase {
+    position
+    stations {
+      site { id name lat lon isApproximate }
+      chargers chargerKw restChargers restChargerKw peakKw gridCapKw
+      meanWaitMinutes longestWaitMinutes energyKwhPerDay loadKwByHour
+      fleets { energyKwhPerDay loadKwByHour }
+    }
+    fleets {
+      fleet { id name }
+      stationKwhPerDay depotKwhPerDay baseKwhPerDay addedMinutesPerTruckDay waitMinutesPerTruckDay tourCount lateTourCount
+      bases { site { id name lat lon } restChargers restChargerKw peakKw gridCapKw energyKwhPerDay loadKwByHour notFullCount }
+    }
+    capFaults { message }
+  }
+`);
+
+const DECISION = graphql(
+  `
+    query Decision($id: ID!) {
+      phase(id: $id) {
+        decision {
+          businessCheck {
+            status reason
+            analysis {
+              sizing { days chargerKw isAsBuilt isLeastCost serviceLevel }
+              business {
+                split warnings
+                assumptions { name label unit value source }
+                phases { position whole { ...AccountInBrief } accounts { ...AccountInBrief } }
+              }
+            }
+          }
+          otherWeeksCheck { status reason }
+          business {
+            position
+            accounts { ...Account }
+            whole { ...Account }
+            stations { site { id name lat lon isApproximate } kind investmentEur utilisation eurPerKwh publicEurPerKwh isCheaperToBuy }
+            winter { fleet { id } strictShare byDayShare }
+          }
+          sizes { ...SizedPhase }
+          otherWeeks { fleets { fleet { id } promisedShare strictShare byDayShare } }
+          downloads { ...Download }
+        }
+      }
+    }
+  `,
+  [ACCOUNT, ACCOUNT_IN_BRIEF, SIZED_PHASE, DOWNLOAD],
+);
+
+export type Decision = NonNullable<NonNullable<ResultOf<typeof DECISION>['phase']>['decision']>;
+export type Check = Decision['otherWeeksCheck'];
+export type Account = ResultOf<typeof ACCOUNT>;
+export type AccountInBrief = ResultOf<typeof ACCOUNT_IN_BRIEF>;
+export type SizedPhase = ResultOf<typeof SIZED_PHASE>;
+type Worked = NonNullable<Decision['businessCheck']['analysis']>;
+export type Business = NonNullable<Worked['business']>;
+export type SizeRule = NonNullable<Worked['sizing']>;
+
+const POLL_MS = 2000;
+
+/** It asks again while a check runs, also within a dialog, where nothing else changes. */
+export function useDecision(phaseId: string): Remote<Decision | null> {
+  const { data, ...state } = useData(DECISION, { id: phaseId });
+  const decision = data && (data.phase?.decision ?? null);
+  const isRunning = decision?.businessCheck.status === 'RUNNING' || decision?.otherWeeksCheck.status === 'RUNNING';
+  const { retry } = state;
+  useEffect(() => {
+    if (!isRunning) return;
+    const timer = setInterval(() => retry(), POLL_MS);
+    return () => clearInterval(timer);
+  }, [isRunning, retry]);
+  return { ...state, data: decision };
+}
+
+export function businessOf({ businessCheck }: Decision): Business | undefined {
+  return businessCheck.analysis?.business ?? undefined;
+}
+
+/** That of all operators for the administrator, and otherwise the reader's own. */
+export function mainAccount<Each>(
+  phase?: { readonly whole: Each | null; readonly accounts: readonly Each[] } | null,
+): Each | undefined {
+  return phase?.whole ?? phase?.accounts[0];
+}
+
+export function assumed({ assumptions }: Pick<Business, 'assumptions'>, name: string): number {
+  return assumptions.find((each) => each.name === name)?.value ?? Number.NaN;
+}
