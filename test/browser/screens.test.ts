@@ -4,7 +4,7 @@ import { phasesOf } from '../support/planning.js';
 import { describeInBrowser } from './in-browser.js';
 import { withSolvedPortal } from './solved-portal.js';
 import { DARK_PHONE, expectSound } from './sound.js';
-import { button, download, goTo, region, submit } from './visitor.js';
+import { button, download, fillDialog, goTo, region, submit } from './visitor.js';
 
 const SHARED_SCREENS = [
   'Map',
@@ -53,10 +53,18 @@ describeInBrowser('the screens of a solved plan', () => {
   });
 
   it('the administrator works out each part of the business case', async () => {
-    const page = await visit(solved.admin, '/business-case/');
-    const results = {
+    const page = await visit(solved.admin, '/business-case/?phase=2');
+    const workedOutAlready = {
+      'Does it pay': 'Build or buy',
+      'Chargers and grid': 'Size of each station in Phase 2',
       'Other weeks': 'Phase 2 in winter',
-      'Chargers and CO₂': 'Size of each station in Phase 2',
+    };
+    for (const [tab, card] of Object.entries(workedOutAlready)) {
+      await page.getByRole('tab', { name: tab }).click();
+      await region(page, card).getByRole('table').waitFor();
+      await expectSound(page);
+    }
+    const results = {
       'Who pays': 'Who pays what up to Phase 2',
       Foresight: 'With foresight',
       'Stations against share': 'Electric share by number of stations',
@@ -68,6 +76,29 @@ describeInBrowser('the screens of a solved plan', () => {
       await region(page, card).getByRole('table').waitFor();
       await expectSound(page);
     }
+  });
+
+  it('a manager sees whether it pays before accepting, and that it does at its own prices', async () => {
+    const page = await visit(solved.manager, '/phases/');
+    await button(region(page, 'Phase 1'), 'Accept').click();
+    const summary = region(page, 'Phase 1 in brief');
+    await summary.getByText('It does not pay for Company A.').waitFor();
+    await expectSound(page);
+    expect(await summary.locator('tbody td').allInnerTexts()).toEqual([
+      expect.stringContaining('Company A'),
+      '5%',
+      ...Array(3).fill(expect.stringMatching(/^\d+\.\d%/)),
+    ]);
+    await page.keyboard.press('Escape');
+
+    await goTo(page, 'Business case');
+    await button(page, 'Your own prices').click();
+    const dialog = await fillDialog(page, { 'Diesel (EUR a litre)': '900' });
+    await dialog.getByRole('alert').getByText('Did you mean 9?').waitFor();
+    await fillDialog(page, { 'Diesel (EUR a litre)': '9' });
+    await dialog.waitFor({ state: 'hidden' });
+    await goTo(page, 'Report');
+    await region(page, 'Phase 2 in brief').getByText('It pays for Company A.').waitFor();
   });
 
   it("each of the administrator's screens is sound", async () => {

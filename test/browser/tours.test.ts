@@ -86,10 +86,11 @@ describeInBrowser('a plan by tours', () => {
   });
 
   it('the administrator works out each part of the business case', async () => {
-    const page = await visit(solved.admin, '/business-case/');
+    const page = await visit(solved.admin, '/business-case/?phase=1');
     const results = {
+      'Does it pay': ['A km against diesel, for all operators', 'A km on diesel'],
       'Other weeks': ['Phase 1 in winter', 'Spare diesels'],
-      'Chargers and CO₂': ['Energy and time by fleet in Phase 1', 'At bases a day'],
+      'Chargers and grid': ['Energy and time by fleet in Phase 1', 'At bases a day'],
       'Who pays': ['Who pays what up to Phase 1', 'Own trucks, in both splits'],
       Foresight: ['With foresight', 'Investment'],
       'Stations against share': ['Electric share by number of stations', 'Electric trucks'],
@@ -97,8 +98,9 @@ describeInBrowser('a plan by tours', () => {
     };
     for (const [tab, [card, header]] of Object.entries(results)) {
       await page.getByRole('tab', { name: tab }).click();
-      const limit = tab.startsWith('Chargers') ? {} : { 'Time limit a solve (s)': '0.5' };
-      await submit(button(page, 'Work it out'), { 'Up to': 'Phase 1', ...limit });
+      if (!['Does it pay', 'Other weeks', 'Chargers and grid'].includes(tab)) {
+        await submit(button(page, 'Work it out'), { 'Up to': 'Phase 1', 'Time limit a solve (s)': '0.5' });
+      }
       expect((await rowsOf(region(page, card)))[0][header]).toMatch(/\d/);
       await expectRight(page);
     }
@@ -121,7 +123,7 @@ describeInBrowser('a plan by tours', () => {
 
   it("each of a manager's screens is right on a dark phone", async () => {
     const page = await visit(solved.manager, '/', DARK_PHONE);
-    await page.getByText(/so far, for .*all fleets' \d+\selectric trucks/).waitFor();
+    await page.getByText(/so far at the search's prices, for .*all fleets' \d+\selectric trucks/).waitFor();
     await expectRight(page);
     for (const screen of ['Phases', 'Shares', 'Dependency', 'Rosters', 'Report']) {
       await button(page, 'Menu').click();

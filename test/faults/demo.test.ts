@@ -73,7 +73,7 @@ test('a manager can compare the same thresholds by tours, with its own pools', a
   expect(byTours.map(({ pools }) => pools.length > 0)).toEqual(Array(4).fill([true, false]).flat());
 });
 
-test('a later start has the same accounts, and finishes the ten analyses', { timeout: 400_000 }, async () => {
+test('a later start has the same accounts, and finishes every analysis', { timeout: 400_000 }, async () => {
   const { demoAccounts } = demo;
   await demo.stop();
   demo = await startPortal({ demo: true, dataDir });
@@ -81,8 +81,11 @@ test('a later start has the same accounts, and finishes the ten analyses', { tim
   const ended = () =>
     sql(
       demo.databaseUrl,
-      'select status, error from analyses join jobs on jobs.id = job_id where finished_at is not null',
+      `select analyses.kind, status from analyses join jobs on jobs.id = job_id where finished_at is not null
+       group by jobs.id, analyses.kind order by 1`,
     );
-  await until(async () => (await ended()).length === 10, { patienceMs: 300_000, everyMs: 500 });
-  expect(await ended()).toEqual(Array(10).fill({ status: 'succeeded', error: null }));
+  const kinds = { budget: 2, business: 3, cost_split: 2, curve: 1, hold_out: 2, strategies: 1 };
+  const all = Object.entries(kinds).flatMap(([kind, count]) => Array(count).fill({ kind, status: 'succeeded' }));
+  await until(async () => (await ended()).length >= all.length, { patienceMs: 300_000, everyMs: 500 });
+  expect(await ended()).toEqual(all);
 });

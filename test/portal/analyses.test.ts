@@ -46,7 +46,7 @@ it('tells an operator what it leans on, and what blocks its trucks', async () =>
     north.manager,
     'phase',
     second,
-    `stations { siteId lat lon fleets { name } }
+    `stations { siteId lat lon isApproximate fleets { name } }
       fleets { ceiling dependency { site { lat lon } visits trucksLost shareLost } }`,
   );
   expect(fleets[0].ceiling).toEqual(near(2160 / 2520));
@@ -57,7 +57,7 @@ it('tells an operator what it leans on, and what blocks its trucks', async () =>
   const station = Object.fromEntries(stations.map((each) => [onLane(each), each]));
   expect(station['0/60'].fleets).toEqual([{ name: 'North' }, { name: 'South' }]);
 
-  const closed = JSON.stringify([station['1/60'].siteId, station['2/60'].siteId]);
+  const closed = JSON.stringify([station['1/60'].siteId, stations.find(({ isApproximate }) => isApproximate).siteId]);
   const { outage } = await read(
     north.manager,
     'phase',
@@ -178,8 +178,16 @@ it('compares the strategies from what is committed', async () => {
   );
   const second = [{ position: 2, isOptimal: true, lowerBound: 3 }];
   expect(strategies).toEqual({ stepwise: second, foresight: second });
-  const { analyses } = await read(admin, 'plan', plan.id, 'analyses { kind }');
-  expect(analyses).toHaveLength(6);
+  const { analyses } = await read(admin, 'plan', plan.id, 'analyses { kind phase { position } }');
+  expect(analyses.filter(({ phase }) => phase.position === 2).map(({ kind }) => kind)).toEqual([
+    'BUDGET',
+    'BUSINESS',
+    'COST_SPLIT',
+    'CURVE',
+    'HOLD_OUT',
+    'SIZING',
+    'STRATEGIES',
+  ]);
 });
 
 it('studies a phase that asks less than the committed one before it', async () => {

@@ -213,7 +213,8 @@ it('names a cap that leaves a phase undrivable, and solves round it', async () =
     capFaults: [
       {
         hours: expect.arrayContaining([9]),
-        lateTourCount: 14,
+        // The truck that queues second is mostly late with no cap too.
+        lateTourCount: 8,
         message: expect.stringMatching(/cap of 100 kW .* from 08:00/),
       },
     ],

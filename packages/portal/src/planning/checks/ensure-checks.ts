@@ -61,9 +61,7 @@ async function ensureKind(
     const own = studies.find(({ position }) => position === phase.position);
     const further = studies.filter(({ position, state }) => position > phase.position && state !== 'failed');
     const source = further.find(({ state }) => state === 'done');
-    // A phase keeps an analysis on its own network, though later phases have moved on to another.
-    const isOvertaken = own === undefined || (own.networkId === source?.networkId && own.createdAt < source.createdAt);
-    if (isShown && source !== undefined && isOvertaken) {
+    if (isShown && source !== undefined && (own === undefined || overtakes(source, own))) {
       await copyUpTo(tx, source.id, phase);
       await announceChange(tx, { isForAll: true });
     }
@@ -76,6 +74,11 @@ async function ensureKind(
   const timeLimitSeconds = Math.min(studied.inputs.settings.timeLimitSeconds, TIME_LIMIT_SECONDS);
   const payload = { kind, isAutomatic: true, ...(kind === 'business' && basisOf(plan, phase.position)) };
   await queueAnalysis(tx, { ...studied, phase, timeLimitSeconds, payload });
+}
+
+/** Only one that was asked for does, so that what operators see does not move with the drafts. */
+function overtakes(further: StudyHead, own: StudyHead): boolean {
+  return !further.basis.isAutomatic && further.networkId === own.networkId && further.createdAt > own.createdAt;
 }
 
 async function ensureOwnPrices(tx: Transaction, plan: PlanState, solved: readonly PhaseState[]): Promise<void> {
