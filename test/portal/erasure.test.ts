@@ -8,6 +8,7 @@ import {
   analyse,
   asItIs,
   attempt,
+  buildNetwork,
   createPlan,
   endOf,
   importFiles,
@@ -35,6 +36,10 @@ async function wholeDatabase() {
 
 it('an operator that leaves takes its data and is erased, while committed stations stay', async () => {
   const { admin, north, south, network } = await setUpLanes(portal);
+  const [place] = (await south.manager.query('{ ownPlaces { site { id } } }')).ownPlaces.filter(({ site }) =>
+    network.sites.some((each) => each.siteId === site.id && onLane(each) === '4/0'),
+  );
+  await act(south.manager, 'chooseOwnPlaces', { siteIds: [place.site.id], choice: 'PRIVATE' });
   const truckIds = (await south.manager.query('{ trucks { nodes { id } } }')).trucks.nodes.map(({ id }) => id);
   await act(south.manager, 'setTruckPools', { truckIds, pool: 'south-pool' });
   await act(south.manager, 'setBaseChargers', { fleetId: south.fleetId, ...placeOn(2, 120), canHaveChargers: false });
@@ -48,6 +53,14 @@ it('an operator that leaves takes its data and is erased, while committed statio
   await solve(admin, (await createPlan(admin, network.id, [0.8])).id);
   const hopeless = await createPlan(admin, network.id, [0.8], { settings: { rangeMargin: 0.6 } });
   await endOf(admin, (await act(admin, 'startSolve', { planId: hopeless.id }, 'job { id }')).job);
+
+  // A solve on a network without South, which starts from a phase that has South's electric trucks.
+  const apart = await createPlan(admin, network.id, [0.3, 0.6]);
+  await solve(admin, apart.id);
+  await advance(admin, apart.phaseIds[0], 'proposePhase', 'commitPhase');
+  const { id: networkId } = await buildNetwork(admin, { fleetIds: [north.fleetId] });
+  await act(admin, 'updatePlan', { ...(await asItIs(admin, apart.id, 'plan')), networkId });
+  await solve(admin, apart.id);
 
   const figures = async ({ manager }) =>
     (await manager.query('{ trucks { nodes { name km fixCount stopCount } } }')).trucks.nodes;

@@ -57,7 +57,7 @@ function Shown({ phase }: { readonly phase: Phase }): ReactNode {
       <Table
         label={`Stations as ${name} sees them`}
         rows={rows}
-        limit={6}
+        limit={4}
         empty="This phase needs no station."
         columns={(column) => [
           column.text('Station', ({ trueName }) => trueName),

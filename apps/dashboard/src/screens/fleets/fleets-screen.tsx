@@ -28,7 +28,7 @@ function Privacy({ rivals }: { readonly rivals: readonly Operator[] }): ReactNod
         </p>
         <p className="text-muted">
           {rivals.length === 1
-            ? `Costs are not private between two operators. From its own part and the total, ${rivals[0]?.name} can work out your part, what you would pay alone, and roughly the energy that you draw from the stations. So can you of it.`
+            ? `Costs are not private between two operators. From its own part and the total, ${rivals[0]?.name} can work out your part, what you would pay alone, and roughly the energy that you draw from the stations. You can do the same.`
             : 'They are not shown your part of the cost, but each can work out what the rest pay and draw together. In a plan that you share with only one of them, that is your own part and energy, and what you would pay alone follows from it.'}
         </p>
       </Card>
