@@ -1,9 +1,10 @@
 // Lanes that can be solved by tours by hand. Each truck leaves its yard at 07:30 UTC for two weeks from a Monday, stands
 // half an hour at the far end, and comes back. With 130 km of range, a tour of 100 km needs no station, and a longer
 // one needs one at the far end, where that half hour gives 124 km.
-import type { Client, Data } from '../support/index.js';
+import { expect } from 'vitest';
+import type { Client, Data, TestPortal } from '../support/index.js';
 import { type LaneTruck, onLane } from './lanes.js';
-import { createPlan, read } from './steps.js';
+import { advance, createPlan, read, setUpLanes, solve } from './steps.js';
 
 export const daily = (id: string, lane: number, farKm: number, more: Partial<LaneTruck> = {}): LaneTruck => ({
   id,
@@ -53,4 +54,19 @@ export async function inShort(client: Client, phaseId: string): Promise<Data> {
       .map((pool) => `${pool.base && onLane(pool.base)}: ${pool.electricTruckCount} (${pool.newElectricTruckCount})`)
       .sort(),
   };
+}
+
+/** Of the three phases of `setUpYards`. */
+export const INVESTMENTS = [2 * TRUCK_EUR, 2 * STATION_EUR + 3 * TRUCK_EUR, 2 * STATION_EUR + 4 * TRUCK_EUR];
+
+export const about = (value, digits = 0) => expect.closeTo(value, digits);
+export const km = (value) => expect.toSatisfy((actual) => Math.abs(actual / value - 1) < 0.005);
+
+/** The yards, and a plan by tours that is solved and proposed. */
+export async function setUpYards(portal: TestPortal): Promise<Data> {
+  const { admin, north, network } = await setUpLanes(portal, YARDS);
+  const plan = await createToursPlan(admin, network.id);
+  const solved = await solve(admin, plan.id);
+  for (const id of plan.phaseIds) await advance(admin, id, 'proposePhase');
+  return { admin, north, network, plan, solved };
 }
