@@ -152,6 +152,9 @@ describe('the inbox', () => {
 
 it("a manager's stream tells of what it may see, and is silent on drafts and rivals", async () => {
   const plan = await planOf('Streamed', 1);
+  // Work on what is proposed already would rightly be told of.
+  const unfinished = "select 1 from jobs where status in ('queued', 'running') and run_at <= now()";
+  await until(async () => (await sql(portal.databaseUrl, unfinished)).length === 0);
   const stream = north.manager.subscribe('subscription { changed }');
   const next = async () => Date.parse((await stream.next()).value.data.changed);
   await next();
