@@ -1,7 +1,7 @@
 import { cpus, totalmem } from 'node:os';
 import type { Figure } from './figure.js';
 
-const TOPICS = ['methods', 'solver', 'tours', 'holdout', 'data', 'portal', 'map', 'load'];
+const TOPICS = ['methods', 'solver', 'tours', 'business', 'holdout', 'data', 'portal', 'map', 'load'];
 const DEFAULT_TOPICS = ['methods', 'solver', 'tours'];
 
 function describe({ work, measured, goal }: Figure): string {

@@ -1,17 +1,7 @@
-import { execFile } from 'node:child_process';
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { promisify } from 'node:util';
 import type { Phase, Plan } from '@haulwatt/domain';
-import { writeSample } from '@haulwatt/sample';
 import type { Figure } from './figure.js';
+import { haulwatt, withSample } from './sample-runs.js';
 import { inSeconds, timedSolve } from './solver-runs.js';
-
-const MAIN = fileURLToPath(new URL('../../apps/cli/dist/main.js', import.meta.url));
-/** Makes the command's last line on standard error its peak memory in kB, with that of its threads. */
-const TELL_PEAK = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
 const millions = (eur = 0): string => (eur / 1e6).toFixed(2);
 const gapOf = ({ investmentEur = 0, investmentLowerBoundEur = 0 }: Phase): number =>
@@ -59,33 +49,8 @@ async function oneStep(percent: number, goal: { eur: number; seconds: number; ga
   ];
 }
 
-async function withSample<Result>(
-  trucks: number,
-  measure: (fleets: string[], folder: string) => Promise<Result>,
-): Promise<Result> {
-  const folder = await mkdtemp(join(tmpdir(), 'haulwatt-bench-'));
-  try {
-    const { fleets } = await writeSample(folder, { trucks });
-    return await measure(
-      fleets.flatMap(({ name, path }) => ['--fleet', `${name}=${path}`]),
-      folder,
-    );
-  } finally {
-    await rm(folder, { recursive: true });
-  }
-}
-
-/** The command in a process of its own, from its start to its end. */
-async function haulwatt(...args: string[]): Promise<{ plan: Plan; seconds: number; peakGb: number }> {
-  const startMs = performance.now();
-  const command = ['--import', TELL_PEAK, MAIN, ...args, '--model', 'tours', '--json'];
-  const { stdout, stderr } = await promisify(execFile)(process.execPath, command, { maxBuffer: 2 ** 28 });
-  const seconds = (performance.now() - startMs) / 1000;
-  return { plan: JSON.parse(stdout), seconds, peakGb: (Number(stderr.trim().split('\n').at(-1)) * 1024) / 1e9 };
-}
-
 async function wholeSample(fleets: string[]): Promise<Figure> {
-  const { plan, seconds } = await haulwatt('plan', ...fleets, '--targets', '15,30,45,60');
+  const { plan, seconds } = await haulwatt('plan', ...fleets, '--model', 'tours', '--targets', '15,30,45,60');
   return {
     work: 'the sample from its logs, phases 15, 30, 45, 60% at the defaults',
     measured: `${describe(plan)}, in ${inSeconds(seconds)}`,
@@ -94,10 +59,10 @@ async function wholeSample(fleets: string[]): Promise<Figure> {
 }
 
 async function largeSample(fleets: string[], folder: string): Promise<Figure[]> {
-  await haulwatt('plan', ...fleets, '--targets', '0', '--out', folder);
+  await haulwatt('plan', ...fleets, '--model', 'tours', '--targets', '0', '--out', folder);
   const figures: Figure[] = [];
   for (const targets of ['30', '15,30,45,60']) {
-    const { plan, seconds, peakGb } = await haulwatt('solve', folder, '--targets', targets);
+    const { plan, seconds, peakGb } = await haulwatt('solve', folder, '--model', 'tours', '--targets', targets);
     figures.push({
       work: `1,200 trucks over 60 days from their network, ${targets}% at the defaults`,
       measured: `${describe(plan)}, in ${inSeconds(seconds)} and ${peakGb.toFixed(2)} GB`,

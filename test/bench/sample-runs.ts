@@ -1,0 +1,37 @@
+import { execFile } from 'node:child_process';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import type { Plan } from '@haulwatt/domain';
+import { writeSample } from '@haulwatt/sample';
+
+const MAIN = fileURLToPath(new URL('../../apps/cli/dist/main.js', import.meta.url));
+/** Makes the command's last line on standard error its peak memory in kB, with that of its threads. */
+const TELL_PEAK = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+
+export async function withSample<Result>(
+  trucks: number,
+  measure: (fleets: string[], folder: string) => Promise<Result>,
+): Promise<Result> {
+  const folder = await mkdtemp(join(tmpdir(), 'haulwatt-bench-'));
+  try {
+    const { fleets } = await writeSample(folder, { trucks });
+    return await measure(
+      fleets.flatMap(({ name, path }) => ['--fleet', `${name}=${path}`]),
+      folder,
+    );
+  } finally {
+    await rm(folder, { recursive: true });
+  }
+}
+
+/** The command in a process of its own, from its start to its end. */
+export async function haulwatt(...args: string[]): Promise<{ plan: Plan; seconds: number; peakGb: number }> {
+  const startMs = performance.now();
+  const command = ['--import', TELL_PEAK, MAIN, ...args, '--json'];
+  const { stdout, stderr } = await promisify(execFile)(process.execPath, command, { maxBuffer: 2 ** 28 });
+  const seconds = (performance.now() - startMs) / 1000;
+  return { plan: JSON.parse(stdout), seconds, peakGb: (Number(stderr.trim().split('\n').at(-1)) * 1024) / 1e9 };
+}
