@@ -78,6 +78,23 @@ it('discounts as a textbook does', async () => {
   expect(a.npvEur).toBeCloseTo(((a.dieselEurAYear - a.electricEurAYear) * (1 - 1.06 ** -8)) / 0.06);
 });
 
+it('is paid back though the first trucks are renewed just before the end', async () => {
+  const [{ whole }] = businessCase(...(await twoTrucks()), { dates }).phases;
+  const nothing = Object.fromEntries(Object.keys(whole).map((name) => [name, 0]));
+  const needs = { ...nothing, electricTruckCount: 1, electricKmAYear: 100_000 };
+  // The truck costs 165,000 more than a diesel, lasts 8 years and saves 22,000 a year.
+  const prices = { ...DEFAULT_PRICES, interest: 0, dieselLitresPerKm: 0.18, dieselEurPerLitre: 1 };
+  const [first, second] = accountsOf(
+    [
+      { opensOn: '2027-01-01', needs },
+      { opensOn: '2035-01-01', needs },
+    ],
+    prices,
+  );
+  expect([first.paybackYears, second.paybackYears]).toEqual([7.5, 8.1]);
+  expect(second.cashFlow[8].investmentEur).toBe(-165_000);
+});
+
 it('charges electric trucks toll once their exemption ends', async () => {
   const prices = { ...BY_HAND, tolledShare: 1, tollEurPerKm: 0.3, tollFreeUntilYear: 2029 };
   const [a] = businessCase(...(await twoTrucks()), { prices, dates }).phases[0].fleets;

@@ -8,13 +8,21 @@ export interface Step {
   readonly needs: Needs;
 }
 
+interface Stream {
+  readonly from: number;
+  readonly until: number;
+  readonly eurAYear: number;
+}
+
 /** What batteries bring in over diesel. Times are years since the first phase opened. */
 export interface CashFlow {
   readonly interest: number;
   readonly lastOpensAt: number;
   readonly endsAt: number;
-  readonly purchases: readonly { readonly at: number; readonly eur: number }[];
-  readonly savings: readonly { readonly from: number; readonly until: number; readonly eurAYear: number }[];
+  readonly purchases: readonly { readonly at: number; readonly eur: number; readonly isRenewal: boolean }[];
+  readonly savings: readonly Stream[];
+  /** The renewals, as if they were leased. */
+  readonly leases: readonly Stream[];
   readonly residualEur: number;
   /** The part of the last phase's years, by their present value, in which electric trucks pay toll. */
   readonly tolledPart: number;
@@ -43,6 +51,7 @@ export function cashFlowOf(steps: readonly Step[], prices: Prices): CashFlow {
   const endsAt = lastOpensAt + prices.horizonYears;
   const tollsFrom = prices.tollFreeUntilYear - firstYear;
   const purchases: CashFlow['purchases'][number][] = [];
+  const leases: Stream[] = [];
   let residualEur = 0;
   let owned: readonly Asset[] = [];
   const savings = steps.flatMap(({ needs }, step) => {
@@ -52,7 +61,8 @@ export function cashFlowOf(steps: readonly Step[], prices: Prices): CashFlow {
     assets.forEach(({ eur: whole, years }, kind) => {
       const eur = whole - (owned[kind]?.eur ?? 0);
       let at = from;
-      for (; at < endsAt - 1e-9; at += years) purchases.push({ at, eur });
+      for (; at < endsAt - 1e-9; at += years) purchases.push({ at, eur, isRenewal: at > from });
+      leases.push({ from: from + years, until: endsAt, eurAYear: -eur * annuity(years, interest) });
       residualEur += eur * annuity(years, interest) * worthOf(0, at - endsAt, interest);
     });
     owned = assets;
@@ -63,7 +73,7 @@ export function cashFlowOf(steps: readonly Step[], prices: Prices): CashFlow {
   });
   const tolledPart =
     worthOf(Math.max(lastOpensAt, tollsFrom), endsAt, interest) / worthOf(lastOpensAt, endsAt, interest);
-  return { interest, lastOpensAt, endsAt, purchases, savings, residualEur, tolledPart };
+  return { interest, lastOpensAt, endsAt, purchases, savings, leases, residualEur, tolledPart };
 }
 
 /** Of all from one time on and before another, at an interest. What is left at the end is not in it. */
@@ -96,8 +106,16 @@ export function npvOf(flow: CashFlow): number {
   return presentValue(flow, 0, flow.endsAt) + residualValue(flow);
 }
 
-/** To a tenth of a year: when the savings first have repaid, with interest, all that was spent as far as the last phase. */
-export function paybackYearsOf(flow: CashFlow): number | null {
+/**
+ * To a tenth of a year: when the savings first have repaid, with interest, all that was bought as far as the last phase.
+ * A renewal counts by the year, or one made just before the end would hide that the first purchase is long repaid.
+ */
+export function paybackYearsOf({ purchases, savings, ...rest }: CashFlow): number | null {
+  const flow = {
+    ...rest,
+    purchases: purchases.filter(({ isRenewal }) => !isRenewal),
+    savings: [...savings, ...rest.leases],
+  };
   for (let tenths = Math.floor(flow.lastOpensAt * 10 + 1e-6) + 1; tenths <= flow.endsAt * 10 + 1e-6; tenths++) {
     if (presentValue(flow, 0, tenths / 10) >= -1e-6) return tenths / 10;
   }

@@ -20,7 +20,7 @@ import {
   mainAccount,
   useDecision,
 } from './decision';
-import { Verdict } from './verdict';
+import { restsOn, Verdict } from './verdict';
 
 interface AtPhase {
   readonly plan: Plan;
@@ -48,14 +48,16 @@ function Money({
   const { isAdmin } = useSession();
   const before = mainAccount(business.phases.find(({ position }) => position === phase.position - 1));
   const built = decision.business?.stations.filter(({ kind }) => kind !== 'PUBLIC').map(({ site }) => site.id) ?? [];
-  const chargers = sum(decision.sizes?.stations ?? [], (size) =>
-    built.includes(size.site.id) ? size.chargers + size.restChargers : 0,
-  );
+  const sizes = decision.sizes?.stations.filter(({ site }) => built.includes(site.id)) ?? [];
+  const overnight = sum(sizes, (size) => size.restChargers);
+  const chargers = `${count(
+    sum(sizes, (size) => size.chargers),
+    'fast charger',
+  )}${overnight > 0 ? ` and ${overnight} overnight` : ''}`;
   const besides = [
     account.baseChargerCount > 0 && count(account.baseChargerCount, 'charger at base', 'chargers at bases'),
     account.spareDieselCount > 0 && count(account.spareDieselCount, 'spare diesel'),
-    built.length > 0 &&
-      `${isAdmin ? '' : 'a part of '}${count(built.length, 'station')} with ${count(chargers, 'charger')}`,
+    built.length > 0 && `${isAdmin ? '' : 'a part of '}${count(built.length, 'station')} with ${chargers}`,
   ].filter((text) => text !== false);
   const added = (text: string): string => (before ? ` This phase adds ${text}.` : '');
   const moreEur = account.electricEurAYear - account.dieselEurAYear;
@@ -69,7 +71,7 @@ function Money({
       <Stat
         label={isAdmin ? 'The whole cost, so far' : 'Your whole cost, so far'}
         value={euros(account.investmentEur)}
-        note={`With the grid, in place of ${euros(account.dieselInvestmentEur)} for diesels.${added(euros(account.investmentEur - (before?.investmentEur ?? 0)))}`}
+        note={`To invest, with the grid, in place of ${euros(account.dieselInvestmentEur)} for diesels.${added(euros(account.investmentEur - (before?.investmentEur ?? 0)))}`}
       />
       {account.electricEurPerKm !== null && (
         <Stat
@@ -103,14 +105,14 @@ function Promises({ plan, phase, decision }: Decided): ReactNode {
     };
   };
   return (
-    <div className="space-y-1">
+    <div className="space-y-1 rounded-xl border bg-surface px-4 py-2 shadow-xs print:shadow-none">
       <Table
         label={`Share of km on batteries in ${phase.name}`}
         rows={phase.fleets.filter(({ fleet }) => fleet.isOwn)}
         empty="None of your fleets is in this phase."
         columns={(column) => [
           column.text(
-            'Share of km on batteries',
+            'Electric share',
             ({ fleet }) => fleet.name,
             ({ fleet }) => <FleetName fleet={fleet} />,
           ),
@@ -151,7 +153,8 @@ export function Summary(decided: Decided): ReactNode {
       <Promises {...decided} />
       <Warnings warnings={cautionsOf(plan, phase, decision)} />
       <p className="text-xs text-muted">
-        {phase.solution && proofGiven(phase.solution, plan.settings)} All prices are assumptions until you have quotes.
+        {business && `${restsOn(business)} `}
+        {phase.solution && proofGiven(phase.solution, plan.settings)}
       </p>
     </section>
   );

@@ -5,7 +5,7 @@ import { MapFrame } from '@/map/map-frame';
 import { Pins } from '@/map/pins';
 import { endsOf, PLAN_TRAFFIC } from '@/map/traffic';
 import { TrafficLayer } from '@/map/traffic-layer';
-import { PHASE_STATES, PhaseBadges, StaleNotice } from '@/plan/badges';
+import { PHASE_STATES, PhaseBadges, StaleNotice, StationName } from '@/plan/badges';
 import { BaseWarnings } from '@/plan/base-warnings';
 import { isByTours, type Phase, type Plan, solvedPhases, stationsOf } from '@/plan/plan';
 import { type AccountInBrief, businessOf, type Decision, mainAccount } from '@/screens/decision/decision';
@@ -98,6 +98,7 @@ export function Report({ plan, last, decision }: ReportProps): ReactNode {
         <BaseWarnings phase={last} />
       </header>
       <Summary plan={plan} phase={last} decision={decision} />
+      <div className="m-0 break-before-page" />
       <TableCard
         title="Phases"
         hint={`Each row is the plan if it stops at that phase. Stations are everyone's${me.operator ? ', and the rest is yours' : ''}.`}
@@ -108,7 +109,7 @@ export function Report({ plan, last, decision }: ReportProps): ReactNode {
           column.text(
             'Opens',
             ({ opensOn }) => opensOn,
-            ({ opensOn }) => day(opensOn),
+            ({ opensOn }) => <span className="whitespace-nowrap">{day(opensOn)}</span>,
           ),
           column.text(
             'State',
@@ -123,7 +124,6 @@ export function Report({ plan, last, decision }: ReportProps): ReactNode {
           column.euros('Net present value', (phase) => accountAt(phase)?.npvEur),
         ]}
       />
-      <div className="break-before-page" />
       <MoneyFindings decision={decision} />
       <ReportMap plan={plan} phase={last} />
       <ShareChart plan={plan} />
@@ -139,7 +139,11 @@ export function Report({ plan, last, decision }: ReportProps): ReactNode {
         position={(station) => station}
         empty="This plan needs no station."
         columns={(column) => [
-          column.text('Station', ({ name }) => name),
+          column.text(
+            'Station',
+            ({ name }) => name,
+            (station) => <StationName site={station} />,
+          ),
           column.text('Opens', ({ isExisting, firstPhase }) => (isExisting ? 'Before the plan' : firstPhase.name)),
           column.text(`Used in ${last.name} by`, (row) =>
             list(last.stations.find(({ siteId }) => siteId === row.siteId)?.fleets.map(({ name }) => name) ?? []),
