@@ -1,4 +1,4 @@
-import { ASSUMPTIONS, DEFAULT_PRICES, PRICE_NAMES, parsePrices } from '@haulwatt/domain';
+import { ASSUMPTIONS, DEFAULT_PRICES, mapTrucks, PRICE_NAMES, parsePrices } from '@haulwatt/domain';
 import fc from 'fast-check';
 import readXlsx from 'read-excel-file/node';
 import { describe, expect, it } from 'vitest';
@@ -211,6 +211,14 @@ describe('a price', () => {
     expect(() => parsePrices({ diesel: 1.45 })).toThrow(/no price "diesel".*dieselEurPerLitre/);
     expect(() => parsePrices([1])).toThrow('names with numbers');
   });
+});
+
+it('says when a truck would need a charger that the logs do not show', async () => {
+  const [net, plan] = await twoTrucks();
+  const far = mapTrucks(net, (truck) => ({ ...truck, rangeKm: 400 }));
+  const warned = (network) =>
+    businessCase(network, plan).warnings.some((text) => text.includes('No charger is counted'));
+  expect([far, mapTrucks(far, (truck) => ({ ...truck, base: null }))].map(warned)).toEqual([false, true]);
 });
 
 it('refuses dates that do not fit the phases', async () => {

@@ -53,6 +53,9 @@ export interface BusinessCase {
 /** In fewer, one odd week or a missing weekend moves the year's figures a good deal. */
 const ENOUGH_DAYS = 28;
 
+const NEVER_CHARGE =
+  'Some electric trucks get through the logs on their first charge. No charger is counted for them, so the cost is too low.';
+
 /** Sizes the plan as it would be built, and sets its cost beside that of the same km on diesel. */
 export function businessCase(
   network: Network,
@@ -96,6 +99,9 @@ export function businessCase(
   const named = ({ name, fleets }: Payer): NamedAccount[] => accounts(fleets).map((account) => ({ name, ...account }));
   const [byFleet, byOperator] = [payersOf(network).map(named), payers.map(named)];
   const sizing = sizingOf(simulation, plan);
+  const neverCharge = simulation.phases.some(({ fleets }) =>
+    fleets.some(({ work }) => work.some(({ km, hasBase, sessions }) => km > 0 && !hasBase && sessions.length === 0)),
+  );
   const wholes = accounts([...network.fleets.keys()]);
   return {
     split: shapley === undefined ? 'energy' : 'shapley',
@@ -108,7 +114,11 @@ export function businessCase(
       whole: wholes[index] as Account,
     })),
     sizing,
-    warnings: [...(sizing.days < ENOUGH_DAYS ? [fewDays(sizing.days)] : []), ...sizing.warnings],
+    warnings: [
+      ...(sizing.days < ENOUGH_DAYS ? [fewDays(sizing.days)] : []),
+      ...(neverCharge ? [NEVER_CHARGE] : []),
+      ...sizing.warnings,
+    ],
   };
 }
 

@@ -22,7 +22,9 @@ export async function solveRoundCaps({ db }: Portal, actor: Actor, { phaseId }: 
     if (first === undefined)
       throw new ConflictError(`No cap is known to leave ${phaseName(phase)} undrivable.`, 'phaseId');
     const drafts = plan.phases.filter(({ status }) => status === 'draft');
-    const built = drafts.flatMap(({ solution }) => solution?.stations.filter(({ isNew }) => isNew) ?? []);
+    const built = drafts
+      .filter(({ position }) => position <= phase.position)
+      .flatMap(({ solution }) => solution?.stations.filter(({ isNew }) => isNew) ?? []);
     const banned = faulty.filter((site) => includesPlace(built, site)).map(placeOf);
     const from = drafts[0]?.position;
     if (from === undefined || banned.length === 0) {
