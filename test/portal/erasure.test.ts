@@ -36,15 +36,19 @@ async function wholeDatabase() {
 
 it('an operator that leaves takes its data and is erased, while committed stations stay', async () => {
   const { admin, north, south, network } = await setUpLanes(portal);
-  const [place] = (await south.manager.query('{ ownPlaces { site { id } } }')).ownPlaces.filter(({ site }) =>
-    network.sites.some((each) => each.siteId === site.id && onLane(each) === '4/0'),
-  );
-  await act(south.manager, 'chooseOwnPlaces', { siteIds: [place.site.id], choice: 'PRIVATE' });
   const truckIds = (await south.manager.query('{ trucks { nodes { id } } }')).trucks.nodes.map(({ id }) => id);
   await act(south.manager, 'setTruckPools', { truckIds, pool: 'south-pool' });
   await act(south.manager, 'setBaseChargers', { fleetId: south.fleetId, ...placeOn(2, 120), canHaveChargers: false });
   const plan = await createPlan(admin, network.id, [0.6, 0.7]);
   const [committed, next] = plan.phaseIds;
+  // The administrator's word on places where only South stops.
+  const siteIdAt = (at) => network.sites.find((site) => onLane(site) === at).siteId;
+  await act(admin, 'setPlanSite', { planId: plan.id, siteId: siteIdAt('2/0'), costEur: 1 });
+  await act(admin, 'setSiteCharging', { planId: plan.id, siteId: siteIdAt('2/120'), charging: { gridCapKw: 500 } });
+  const { expectedVersion } = await asItIs(admin, next);
+  await act(admin, 'setSiteRule', { phaseId: next, expectedVersion, siteId: siteIdAt('4/120'), rule: 'BANNED' });
+  await act(south.manager, 'chooseOwnPlaces', { siteIds: [siteIdAt('4/0')], choice: 'PRIVATE' });
+  await act(south.manager, 'setOwnPrices', { prices: [{ name: 'dieselEurPerLitre', value: 1.98765 }] });
   await solve(admin, plan.id);
   await advance(admin, committed, 'proposePhase', 'commitPhase');
   await analyse(admin, { phaseId: committed, kind: 'SIZING' });
@@ -91,6 +95,7 @@ it('an operator that leaves takes its data and is erased, while committed statio
     ...SOUTH.map(({ id }) => id),
     ...southOnly,
     south.fleetId,
+    ':1.98765',
     'south-logs',
     'south-pool',
     'south-unread',

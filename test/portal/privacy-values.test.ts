@@ -4,8 +4,9 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 import { type Data, sql, startPortal } from '../support/index.js';
 import { placeOn, plainCsv } from './lanes.js';
 import { ASIDE_KM, COMMON, CUSTOMER, DEPOT, kmApart, LISTED, planOn, setUpNeighbours, siteAt } from './neighbours.js';
-import { answersTo, everyQuery, objectsIn } from './schema-walk.js';
-import { advance, analyse, read, solve, upload } from './steps.js';
+import { checksEnded } from './rivals.js';
+import { answersTo, everyQuery, objectsIn, textOf } from './schema-walk.js';
+import { act, advance, analyse, read, solve, upload } from './steps.js';
 
 const portal = await startPortal();
 afterAll(() => portal.stop());
@@ -29,6 +30,9 @@ beforeAll(async () => {
     for (const kind of ['SIZING', 'COST_SPLIT']) await analyse(admin, { phaseId, kind });
     plans.push({ planId: plan.id, phaseId });
   }
+  const cap = { planId: plans[1].planId, siteId: siteAt(network.sites, CUSTOMER).siteId, charging: { gridCapKw: 20 } };
+  await act(admin, 'setSiteCharging', cap);
+  await checksEnded(portal);
   phaseIds = plans.map(({ phaseId }) => phaseId);
   const { trucks } = await north.manager.query('{ trucks { nodes { id } } }');
   const byId = { plan: plans.map(({ planId }) => planId), truck: trucks.nodes.map(({ id }) => id) };
@@ -80,7 +84,7 @@ async function allOf(client) {
   const files = new Map();
   for (const url of new Set(objects.flatMap(({ url }) => url ?? []))) {
     // The tracks are the operator's own upload, and a model holds no position.
-    if (!/tracks\.csv|model\./.test(url)) files.set(url, await (await client.fetch(url)).text());
+    if (!/tracks\.csv|model\./.test(url)) files.set(url, await textOf(await client.fetch(url)));
   }
   return { answers, objects, files };
 }
@@ -127,6 +131,9 @@ function leaksIn({ answers, objects, files }) {
 it("nothing that a manager can get lies near a rival's own place, or gives back its km", () => {
   expect(everything.answers.flatMap(({ errors = [] }) => errors)).toEqual([]);
   expect(secret.places.length).toBeGreaterThan(10);
+  expect(everything.objects.map(({ __typename }) => __typename)).toEqual(
+    expect.arrayContaining(['CapFault', 'StationCase']),
+  );
   expect(everything.files.size).toBeGreaterThan(20);
   expect(leaksIn(everything)).toEqual([]);
 });
@@ -141,7 +148,9 @@ it('the same search finds every kind of leak where nothing is masked', async () 
         (at) => `distance in ${at}`,
       ),
       'distance in ChargingStop.kwh',
-      ...['answers', 'dependency.csv', 'rosters.csv', 'stations.csv'].map((at) => `name in ${at}`),
+      ...['answers', 'dependency.csv', 'rosters.csv', 'stations.csv', 'business-case.xlsx'].map(
+        (at) => `name in ${at}`,
+      ),
       'time in Visit',
       'time in ChargingStop',
       'id in answers',

@@ -4,10 +4,19 @@ import { afterAll, describe, expect, it } from 'vitest';
 import { startPortal, until } from '../support/index.js';
 import { describeForeignIds } from './foreign-ids.js';
 import { onLane, placeOn, plainCsv } from './lanes.js';
-import { setUpRivals } from './rivals.js';
+import { checksEnded, setUpRivals } from './rivals.js';
 import { describeRoles } from './roles.js';
 import { schema } from './schema.js';
-import { answersTo, everyQuery, FOR_ADMINISTRATORS, fieldsOf, isBlank, objectsIn, QUERIES } from './schema-walk.js';
+import {
+  answersTo,
+  everyQuery,
+  FOR_ADMINISTRATORS,
+  fieldsOf,
+  isBlank,
+  objectsIn,
+  QUERIES,
+  textOf,
+} from './schema-walk.js';
 import { act, advance, analyse, asItIs, importFiles, read, solve } from './steps.js';
 
 /** All that may be known of a rival. Any other field of an object about one, and any other such object, is a leak. */
@@ -25,7 +34,7 @@ const rivals = await setUpRivals(portal).catch(async (error) => {
   await portal.stop();
   throw error;
 });
-const { admin, north, south, viewer, plan, ownIds, toursIds, visibleIds, hiddenIds, secrets } = rivals;
+const { admin, north, south, viewer, plan, ownIds, toursIds, visibleIds, hiddenIds, secrets, southAlone } = rivals;
 
 const walk = (idsByQuery, otherIds = {}) => everyQuery(idsByQuery, { ...ownIds, ...otherIds }, south.fleetId);
 
@@ -68,13 +77,19 @@ describe('the walk', () => {
       'TruckChange',
       'SiteListChange',
     ];
+    const notForAdministrators = ['OwnPrice'];
     const missed = Object.values(schema.getTypeMap())
-      .filter((type) => isObjectType(type) && !isIntrospectionType(type) && !onlyFromMutations.includes(type.name))
+      .filter(
+        (type) =>
+          isObjectType(type) &&
+          !isIntrospectionType(type) &&
+          ![...onlyFromMutations, ...notForAdministrators].includes(type.name),
+      )
       .flatMap((type) => fieldsOf(type).map(({ name }) => `${type.name}.${name}`))
       .filter((name) => !reached.has(name));
     expect(missed).toEqual([]);
     const text = JSON.stringify(answers);
-    expect(secrets.filter((secret) => !text.includes(secret))).toEqual([hiddenIds.other[1]]);
+    expect(secrets.filter((secret) => !text.includes(secret))).toEqual(southAlone);
   });
 });
 
@@ -120,7 +135,7 @@ describe.each(['manager', 'viewer'])("an operator's %s", (role) => {
     expect(all.size).toBeGreaterThan(own.size + 15);
     for (const url of all) {
       const response = await member.fetch(url);
-      const text = await response.text();
+      const text = await textOf(response);
       expectNoSecret(text);
       expect(response.status, url).toBe(own.has(url) ? 200 : 404);
       if (own.has(url)) continue;
@@ -141,12 +156,14 @@ it("nothing that an operator sees moves with a rival's private doings, or with t
   // North is based in the same yard.
   await act(south.manager, 'setBaseChargers', { fleetId: south.fleetId, ...placeOn(0, 120), canHaveChargers: false });
   await act(south.manager, 'setTruckBases', { truckIds: hiddenIds.truck, base: { kind: 'NONE' } });
+  await act(south.manager, 'setOwnPrices', { prices: [{ name: 'dieselEurPerLitre', value: 1.1 }] });
   await act(south.manager, 'removeListedSite', { id: hiddenIds.other[2] });
   await act(south.manager, 'answerPhase', { ...(await asItIs(admin, ownIds.phaseId)), verdict: 'ACCEPT' });
   await act(admin, 'updatePhase', { ...(await asItIs(admin, plan.phaseIds[2])), input: { threshold: 0.75 } });
   await act(admin, 'addPhase', { planId: plan.id });
   await solve(admin, plan.id);
   expect((await read(admin, 'plan', plan.id, 'phases { id }')).phases).toHaveLength(5);
+  await checksEnded(portal);
   expect(await view()).toEqual(before);
 });
 
@@ -165,7 +182,12 @@ it('a proposal that is solved again is gone from view, with all that was worked 
   const objects = [...objectsIn(answers)];
   const ofType = (name) => objects.filter(({ __typename }) => __typename === name);
   expect(new Set(ofType('Phase').map(({ id }) => id))).toEqual(new Set([committed]));
-  expect(ofType('Analysis')).toEqual([]);
+  // What is left are the committed phase's own checks.
+  const positions = ['CheckedPhase', 'SizedPhase', 'SplitPhase', 'BusinessPhase']
+    .flatMap(ofType)
+    .map(({ position }) => position);
+  expect(positions.filter((position) => position > 1)).toEqual([]);
+  expect(ofType('Analysis').filter(({ id }) => visibleIds.analysis.includes(id))).toEqual([]);
   expect(ofType('Pool')).toEqual([]);
   expect(new Set(ofType('Station').map(onLane))).toEqual(new Set(['0/60', '3/0']));
   expect(Math.max(...ofType('TrafficLine').map(({ electricPasses }) => electricPasses.length))).toBe(1);

@@ -16,6 +16,8 @@ import {
   upload,
 } from './steps.js';
 
+const SOUTH_PRICE = 1.98765;
+
 /** A portal with one of everything that North must not learn: South's own affairs, and the administrator's. */
 export async function setUpRivals(portal: TestPortal): Promise<Data> {
   const { admin, north, south } = await setUpLanes(portal);
@@ -68,6 +70,11 @@ export async function setUpRivals(portal: TestPortal): Promise<Data> {
     await act(admin, 'setSiteRule', { phaseId: proposed, expectedVersion, siteId: site[place].siteId, rule });
   }
   await act(admin, 'updatePhase', { ...(await asItIs(admin, draft)), input: { name: 'secret draft' } });
+  for (const place of ['0/60', '4/120']) {
+    await act(admin, 'setSiteCharging', { planId: plan.id, siteId: site[place].siteId, charging: { gridCapKw: 100 } });
+  }
+  await act(south.manager, 'setOwnPrices', { prices: [{ name: 'dieselEurPerLitre', value: SOUTH_PRICE }] });
+  await act(north.manager, 'setOwnPrices', { prices: [{ name: 'dieselEurPerLitre', value: 1.5 }] });
   const solved = await solve(admin, plan.id);
   await advance(admin, committed, 'proposePhase', 'commitPhase');
   await advance(admin, proposed, 'proposePhase');
@@ -119,6 +126,12 @@ export async function setUpRivals(portal: TestPortal): Promise<Data> {
   const failed = await act(admin, 'startSolve', { planId: draftPlan.id }, 'id job { id }');
   await endOf(admin, failed.job);
 
+  await checksEnded(portal);
+  const caseOf = async ({ manager }) =>
+    (await read(manager, 'phase', proposed, 'decision { businessCheck { analysis { id } } }')).decision.businessCheck
+      .analysis.id;
+  const southCase = await caseOf(south);
+
   const idsIn = async (client, list, part = 'id') =>
     (await client.query(`{ ${list} { nodes { ${part} } } }`))[list].nodes.map((node) => node.id ?? node.job.id);
   const ownUpload = await upload(north.manager, 'north-more.csv', plainCsv([{ id: 'N-one', lane: 0, days: 1 }]));
@@ -147,7 +160,7 @@ export async function setUpRivals(portal: TestPortal): Promise<Data> {
     plan: [plan.id, byTours.id],
     phase: [committed, proposed, toursProposed],
     pool: (await poolIds(toursProposed, 0)).slice(0, 1),
-    analysis: [...studies.slice(0, 3), ...toursStudies],
+    analysis: [...studies.slice(0, 3), ...toursStudies, await caseOf(north)],
   };
   const unseenSites = ['2/0', '2/120', '4/0', '4/60', '4/120', '9/60'].map((place) => site[place]);
   /** Ids that North's members must not be able to tell from ones that name nothing, by the query that takes each. */
@@ -161,7 +174,7 @@ export async function setUpRivals(portal: TestPortal): Promise<Data> {
     phase: [draft, toursDraft],
     pool: [(await poolIds(toursProposed, 1))[0], (await poolIds(toursDraft, 0))[0]],
     solve: [solved.id, failed.id, toursSolve.id],
-    analysis: studies.slice(3),
+    analysis: [...studies.slice(3), southCase],
     other: [
       invitation.id,
       apiKey.id,
@@ -177,6 +190,7 @@ export async function setUpRivals(portal: TestPortal): Promise<Data> {
     'south-logs',
     'south-manager',
     ...SOUTH.map(({ id }) => id),
+    `:${SOUTH_PRICE}`,
     ...Object.values(hiddenIds).flat(),
     ...unseenSites.map(({ siteId }) => siteId),
     // Nothing of North's, and no station that it may see, lies on these meridians.
@@ -184,7 +198,9 @@ export async function setUpRivals(portal: TestPortal): Promise<Data> {
     ',14.5,',
   ];
   const toursIds = { planId: byTours.id, phaseId: toursProposed };
-  return { admin, north, south, viewer, plan, ownIds, toursIds, visibleIds, hiddenIds, secrets };
+  /** Those of them that not even the administrator reads. */
+  const southAlone = [`:${SOUTH_PRICE}`, southCase, apiKey.id];
+  return { southAlone, admin, north, south, viewer, plan, ownIds, toursIds, visibleIds, hiddenIds, secrets };
 }
 
 /** A digest of each table, to tell that nothing has changed. */
@@ -197,4 +213,10 @@ export async function allRows(portal: TestPortal): Promise<Data> {
     ({ tablename }) => `(select md5(string_agg(t::text, '' order by t::text)) from ${tablename} t) as ${tablename}`,
   );
   return sql(portal.databaseUrl, `select ${digests.join(', ')}`);
+}
+
+/** Waits out the checks that follow solves and proposals by themselves. Each is queued before its cause has ended. */
+export async function checksEnded(portal: TestPortal): Promise<void> {
+  const active = "select 1 from jobs where kind = 'analysis' and status in ('queued', 'running')";
+  await until(async () => (await sql(portal.databaseUrl, active)).length === 0);
 }

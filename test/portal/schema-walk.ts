@@ -9,6 +9,7 @@ import {
   isNonNullType,
   isUnionType,
 } from 'graphql';
+import readXlsx from 'read-excel-file/node';
 import type { Client, Data } from '../support/index.js';
 import { schema } from './schema.js';
 
@@ -104,4 +105,10 @@ export function* objectsIn(value: Data): Generator<Data> {
 
 export function isBlank(value: Data): boolean {
   return value === null || value.length === 0 || value.totalCount === 0;
+}
+
+/** What a download holds. Of a workbook, that is its cells. */
+export async function textOf(response: Response): Promise<string> {
+  if (!response.ok || !response.url.endsWith('.xlsx')) return response.text();
+  return JSON.stringify(await readXlsx(Buffer.from(await response.arrayBuffer())));
 }

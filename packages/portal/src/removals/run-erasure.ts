@@ -3,6 +3,7 @@ import {
   fleets,
   jobs,
   networkFleets,
+  networkPlaces,
   networks,
   operators,
   phases,
@@ -10,7 +11,7 @@ import {
   solves,
   type Transaction,
 } from '@haulwatt/db';
-import { eq, inArray, or, type SQL, sql } from 'drizzle-orm';
+import { and, eq, inArray, notInArray, or, type SQL, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { audit } from '../core/audit/audit.js';
 import type { RunningJob } from '../core/job-queue/job.js';
@@ -18,11 +19,11 @@ import { cancelJob } from '../core/job-queue/queue.js';
 import { onlyRow } from '../core/lookups/lookup.js';
 import { lockTracks } from '../fleet-data/imports/stored-tracks.js';
 import { dropUnvisitedSites } from '../fleet-data/networks/drop-unvisited-sites.js';
-import { keepReleases } from '../fleet-data/own-places/keep-releases.js';
 import { recordOlderNetworks } from '../fleet-data/own-places/record-older-networks.js';
 import { forgetSolution } from '../planning/plans/forget-results.js';
 import { changePhase, isCommitted } from '../planning/plans/plan-state.js';
 import { markStale } from '../planning/plans/staleness.js';
+import { eraseOwnPlaces } from './erase-own-places.js';
 
 const payloadSchema = z.object({ operatorId: z.string() });
 
@@ -47,11 +48,17 @@ export async function runErasure(job: RunningJob): Promise<void> {
       .where(inArray(networkFleets.fleetId, fleetIds));
     const networkIds = held.map(({ id }) => id);
 
-    await eraseRuns(tx, fleetIds, networkIds);
-    await keepReleases(tx, operatorId);
+    const placeIds = await eraseOwnPlaces(tx, operatorId);
+    await eraseRuns(tx, fleetIds, networkIds, placeIds);
     await eraseFromPlans(tx, networkIds);
     const [operator] = await tx.delete(operators).where(eq(operators.id, operatorId)).returning();
     for (const networkId of networkIds) await eraseFromNetwork(tx, networkId, fleetIds);
+    // A plan's places are carried into every later network, though it be without their operator.
+    const heirs = await tx
+      .selectDistinct({ id: networkPlaces.networkId })
+      .from(networkPlaces)
+      .where(and(inArray(networkPlaces.siteId, placeIds), notInArray(networkPlaces.networkId, networkIds)));
+    for (const { id } of heirs) await dropUnvisitedSites(tx, id);
     if (operator === undefined) return;
     const summary = `Erased the operator ${operator.name} and its data`;
     await audit(tx, null, { action: 'operator.erased', summary, isForAll: true });
@@ -59,10 +66,11 @@ export async function runErasure(job: RunningJob): Promise<void> {
 }
 
 /** Solves and analyses mix all fleets of a network, and the errors and progress of jobs may quote files and trucks. */
-async function eraseRuns(tx: Transaction, fleetIds: string[], networkIds: string[]): Promise<void> {
-  // One on a later network without these fleets may still have started from their electric trucks.
+async function eraseRuns(tx: Transaction, fleetIds: string[], networkIds: string[], placeIds: string[]): Promise<void> {
+  // One on a later network without these fleets may still name their electric trucks, or their places.
+  const traces = [...fleetIds, ...placeIds].join('|');
   const touched = (runs: typeof solves | typeof analyses): SQL | undefined =>
-    or(inArray(runs.networkId, networkIds), ...fleetIds.map((id) => sql`strpos(${runs.inputs}::text, ${id}) > 0`));
+    or(inArray(runs.networkId, networkIds), traces === '' ? undefined : sql`${runs}::text ~ ${traces}`);
   const runs = [
     ...(await tx
       .select({ jobId: jobs.id })

@@ -4,20 +4,20 @@ import { kmBetween } from '@haulwatt/domain/distance';
 
 export type TieKind = (typeof TIE_KINDS)[number];
 export type PlaceChoice = (typeof PLACE_CHOICES)[number];
-export type StoredChoice = typeof placeChoices.$inferSelect;
+type StoredChoice = typeof placeChoices.$inferSelect;
 
 /** How far a site may move from one network to the next, and still be the place that an operator spoke of. */
 export const SAME_PLACE_KM = 0.5;
 /** Nearer than this, stops are merged into one place. */
 const SAME_SPOT_KM = 0.2;
 
-export interface Tie {
+interface Tie {
   readonly operatorId: string;
   readonly kind: TieKind;
 }
 
 /** What all networks together record of a site. */
-export interface SiteFacts {
+interface SiteFacts {
   readonly place: Place;
   readonly town: string;
   readonly alias: string;
@@ -29,7 +29,7 @@ export interface Owner extends Tie {
   readonly choice: PlaceChoice | null;
 }
 
-export interface SiteClaim extends SiteFacts {
+interface SiteClaim extends SiteFacts {
   /** Several where bases share a yard. */
   readonly owners: readonly Owner[];
   /** Whether a station there is shown to everyone as it is. */
