@@ -200,8 +200,8 @@ it('gives a phase the same figures whatever the later phases are, since a reader
 describe('a price', () => {
   it.each(PRICE_NAMES)('%s is refused by name when it is negative, or out by a factor of 100', (name) => {
     const usual = ASSUMPTIONS[name].usual || 0.5;
-    expect(parsePrices({ [name]: usual })).toEqual({ [name]: usual });
-    for (const wrong of [-usual, usual * 100, usual / 100, String(usual), null]) {
+    for (const right of [usual, String(usual)]) expect(parsePrices({ [name]: right })).toEqual({ [name]: usual });
+    for (const wrong of [-usual, usual * 100, usual / 100, `${usual} or so`, null]) {
       expect(() => parsePrices({ [name]: wrong })).toThrow(`(${name})`);
     }
   });

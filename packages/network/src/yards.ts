@@ -12,7 +12,7 @@ import { indexPositions } from './position-index.js';
 import { mergePlaces, placesOfStops, type StopPlace } from './stop-places.js';
 
 /** Rests this near each other are in one yard: a terminal's parking rows may lie most of a km apart. */
-export const YARD_KM = 1;
+const YARD_KM = 1;
 
 /** Where trucks are based. Those of one yard share the same object. */
 export interface Yard extends Position {

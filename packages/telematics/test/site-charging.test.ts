@@ -15,6 +15,7 @@ test.each([
   ['chargers;charger kW;grid cap kW;price EUR/kWh', '4;350;1000;0.45'],
   ['chargers;chargerKw;gridCapKw;priceEurPerKwh', '4;350;1000;0.45'],
   ['chargers;charger_kw;grid_cap_kw;price_eur_per_kwh', '4;350;1000;0.45'],
+  ['Chargers;Charger K W;Grid Cap K W;Price EUR/K Wh', '4;350;1000;0.45'],
   ['Number of chargers;Power (kW);Grid connection (MVA);Price (ct/kWh)', '4;350;1;45'],
   ['Antal laddare;Laddeffekt;Effekttak;Elpris (€/kWh)', '4;350 kW;1 MW;0,45'],
   ['Ladepunkte;Ladeleistung kW;Netzanschluss kW;€/MWh', '4;350;1.000;450'],

@@ -43,7 +43,8 @@ export function parsePrices(value: unknown): Partial<Prices> {
   return Object.fromEntries(given.map(([name, price]) => [name, checked(name, price)]));
 }
 
-function checked(name: string, price: unknown): number {
+function checked(name: string, given: unknown): number {
+  const price = typeof given === 'string' && /^-?\d+(\.\d+)?$/.test(given.trim()) ? Number(given) : given;
   if (!isPriceName(name)) {
     const names = someOf(PRICE_NAMES, PRICE_NAMES.length);
     throw new InputError(`There is no price "${name.slice(0, 60)}". There are ${names}.`, 'prices');

@@ -12,6 +12,8 @@ export interface TourCharge {
   readonly visit: number;
   readonly site: number;
   readonly from: 'station' | 'base';
+  /** What it charges with while it stands: the station's, or its base's if that is stronger. */
+  readonly powerKw: number;
   /** While it stands anyway: all that the stay and the battery allow. */
   readonly freeKm: number;
   /** Beyond that: no more than the tour needs. */
@@ -91,7 +93,15 @@ export function driveTour(tour: Tour, pool: Pool, chargers: ReadonlySet<number>,
     const powerKw = Math.max(isStation ? rules.chargerKw : 0, site === pool.base ? rules.baseKw : 0);
     const afterStay = (km: number): number => Math.min(rangeKm, km + dwellMinutes * kmPerMinute(truck, powerKw));
     const freeKm = afterStay(leftKm) - leftKm;
-    const charge: Charge = { visit, site, from: isStation ? 'station' : 'base', freeKm, boughtKm: 0, addedMinutes: 0 };
+    const charge: Charge = {
+      visit,
+      site,
+      from: isStation ? 'station' : 'base',
+      powerKw,
+      freeKm,
+      boughtKm: 0,
+      addedMinutes: 0,
+    };
     charges.push(charge);
     leftKm += freeKm;
     lastStation = isStation ? { charge, leftKm: rangeKm } : { ...lastStation, leftKm: afterStay(lastStation.leftKm) };

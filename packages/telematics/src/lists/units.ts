@@ -79,7 +79,7 @@ function wordsOf(text: string): string[] {
     .replace(/\b1[ .,']000\b/, '1000')
     // Before the words of `batteryKWh` are told apart by their capitals, of which these have their own.
     .replace(
-      /(?:[kKmM]|\b[kK] )[wW]\s?[hH]|Wh(?![a-z])|kW|[kM]VA|Ah(?![a-z])|SoC/g,
+      /(?:[kKmM]|\b[kK] )[wW]\s?[hH]|Wh(?![a-z])|kW|\b[kK] [wW]\b|[kM]VA|Ah(?![a-z])|SoC/g,
       (unit) => ` ${unit.replace(/\s/g, '').toLowerCase()} `,
     )
     .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{L})(?=\d)|(?<=\d)(?=\p{L})/gu, ' ');

@@ -15,7 +15,7 @@ interface FilePiece extends Piece, Required<TruckLabel> {
 const NUMBERED_JOIN_KM = 50;
 /** Past this many trucks, telling them apart by their positions alone is guesswork, and slow. */
 export const MOST_TOLD_APART = 100;
-export const NAME_THE_TRUCKS = "put the truck's id in a column, or in the names of its files";
+const NAME_THE_TRUCKS = "put the truck's id in a column, or in the names of its files";
 
 /** The trucks of one import, and the logs whose truck cannot be told before all files are read. */
 export class Roster {

@@ -86,7 +86,7 @@ export function replayTour(tour: Tour, route: ShownRoute, pool: Pool, setting: P
       comesHome && pool.base !== null
         ? Math.min(energy(pool.rangeKm - drive.leftKm), pool.rangeKm * consumptionOf(truck))
         : null,
-    stops: drive.charges.map((charge) => chargingStop(route.truck, pool, charge, setting, { energy, time })),
+    stops: drive.charges.map((charge) => chargingStop(route.truck, charge, setting, { energy, time })),
     flatStretch: drive.runsFlat === undefined ? null : placed(tour, drive.runsFlat, setting.sites),
   };
 }
@@ -98,23 +98,15 @@ interface Figures {
   time(minutes: number): number;
 }
 
-function chargingStop(
-  truck: Truck,
-  pool: Pool,
-  charge: TourCharge,
-  setting: PoolSetting,
-  { energy, time }: Figures,
-): ChargingStop {
-  const { visit, site, from, freeKm, boughtKm, addedMinutes } = charge;
-  const { baseKw, chargerKw } = setting.rules;
-  const standingKw = Math.max(from === 'station' ? chargerKw : 0, site === pool.base ? baseKw : 0);
+function chargingStop(truck: Truck, charge: TourCharge, setting: PoolSetting, { energy, time }: Figures): ChargingStop {
+  const { visit, site, from, powerKw, freeKm, boughtKm, addedMinutes } = charge;
   const place = setting.sites[site];
   if (place == null) throw new RangeError(`Site ${site} has a charger, but is not shown.`);
   return {
     site: place,
     kind: from === 'station' && setting.depotSites.includes(site) ? 'depot' : from,
     arrivesAt: moment(truck.arrivesAt?.[visit] ?? 0),
-    minutes: time(freeKm / kmPerMinute(truck, standingKw) + addedMinutes),
+    minutes: time(freeKm / kmPerMinute(truck, powerKw) + addedMinutes),
     addedMinutes: time(addedMinutes),
     kwh: energy(freeKm + boughtKm),
   };

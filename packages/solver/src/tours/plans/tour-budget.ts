@@ -3,8 +3,8 @@ import { type Budget, type BudgetResult, lowestProgress, type Spender, yardstick
 import { allowedSites } from '../../plans/instance.js';
 import { toCents } from '../../plans/objectives.js';
 import type { Session } from '../../plans/session.js';
-import { gainsWith } from '../model/pool-gains.js';
-import { type Limit, type Measure, outcomeOf, type PhaseTerms, VALUE_PER_KM } from '../model/task.js';
+import { mostKm } from '../model/most-km.js';
+import { type Limit, type Measure, type PhaseTerms, VALUE_PER_KM } from '../model/task.js';
 import { optimise } from '../search/optimise.js';
 import { holdingOf, inEur, spentBefore, spentOn, type TourInstance, termsOf } from './tour-instance.js';
 import { progressOf, replayHolding, withoutIdleTrucks } from './tour-phase.js';
@@ -23,15 +23,13 @@ export function tourSpender(instance: TourInstance, session: Session): Spender {
     .filter((weight) => weight > 0)
     .map((_, index): Measure => ({ kind: 'progress', phase: 0, lowest: index + 1, weights }));
   const objectives = [...levels, ...(['km', 'investment', 'stations'] as const).map((kind) => ({ kind, phase: 0 }))];
-  const mostKm = (stations: readonly number[]): number =>
-    outcomeOf(problem, { sites: [], trucks: terms.mostTrucks }, gainsWith(problem, stations)).fleetKm.reduce(
-      (sum, km) => sum + km,
-    );
-  const ceilingKm = mostKm([...terms.fixed, ...terms.candidates]);
+  const kmWith = (stations: readonly number[]): number =>
+    mostKm(problem, stations, terms.mostTrucks).reduce((sum, km) => sum + km);
+  const ceilingKm = kmWith([...terms.fixed, ...terms.candidates]);
 
   return {
     fixedCount: terms.fixed.length,
-    winsAll: (stations) => mostKm(stations) >= ceilingKm - 1e-6,
+    winsAll: (stations) => kmWith(stations) >= ceilingKm - 1e-6,
     spend: async ({ budget, start, position }, run): Promise<BudgetResult | undefined> => {
       const limit = limitOf(instance, terms, budget);
       if (limit.atMost < 0) return undefined;

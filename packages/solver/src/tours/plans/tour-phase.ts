@@ -1,8 +1,8 @@
 import { type Phase, type PhaseFleet, type SolveProgress, tourElectrification } from '@haulwatt/domain';
 import { meetsThresholds } from '../../plans/report.js';
 import { pauseIfDue } from '../../portfolio/pause.js';
-import { gainsWith } from '../model/pool-gains.js';
-import { outcomeOf, type PhaseTerms, VALUE_PER_KM } from '../model/task.js';
+import { mostKm } from '../model/most-km.js';
+import { type PhaseTerms, VALUE_PER_KM } from '../model/task.js';
 import type { Incumbent } from '../search/task-state.js';
 import { type Holding, holdingOf, inEur, spentBefore, spentOn, type TourInstance } from './tour-instance.js';
 
@@ -38,7 +38,7 @@ export async function tourPhase(
 
 /** Stations are not what is minimised, so this says only whether trucks alone could do. */
 function leastStations({ problem }: TourInstance, { fixed, mostTrucks, neededKm }: PhaseTerms): number {
-  const { fleetKm } = outcomeOf(problem, { sites: [], trucks: mostTrucks }, gainsWith(problem, fixed));
+  const fleetKm = mostKm(problem, fixed, mostTrucks);
   return fixed.length + Number(neededKm.some((km, fleet) => fleetKm[fleet] < km));
 }
 

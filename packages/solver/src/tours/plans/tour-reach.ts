@@ -16,22 +16,15 @@ import { counted, figure, percent } from '@haulwatt/domain/wording';
 import type { Ceiling, Prospect } from '../../plans/reach.js';
 import { percentAtMost, placeName } from '../../plans/wording.js';
 import { pauseIfDue } from '../../portfolio/pause.js';
-import { gainsWith } from '../model/pool-gains.js';
-import { outcomeOf } from '../model/task.js';
+import { mostKm } from '../model/most-km.js';
 import type { TourInstance } from './tour-instance.js';
 
 interface BlockedTour extends Tour {
   readonly drive: TourDrive;
 }
 
-/** The km that each fleet would drive with these stations and every truck electric. */
-function mostKm({ problem }: TourInstance, sites: readonly number[]): readonly number[] {
-  const trucks = problem.pools.map(({ size }) => size);
-  return outcomeOf(problem, { sites, trucks }, gainsWith(problem, sites)).fleetKm;
-}
-
 export function tourCeilings(instance: TourInstance, sites: readonly number[]): Ceiling[] {
-  const reachableKm = mostKm(instance, sites);
+  const reachableKm = mostKm(instance.problem, sites);
   return instance.network.fleets.map((fleet, index) => ({
     fleet: fleet.name,
     ceiling: reachableKm[index] === 0 ? 0 : Math.min(1, reachableKm[index] / fleetKm(fleet)),
@@ -45,7 +38,7 @@ export async function checkTourReach(instance: TourInstance, prospects: readonly
   const found = new Map<number, { readonly shortfall: Shortfall; readonly message: string }>();
   const known = new Map<string, readonly number[]>();
   for (const { phase, thresholds, sites } of prospects) {
-    const reachableKm = known.get(sites.join()) ?? mostKm(instance, sites);
+    const reachableKm = known.get(sites.join()) ?? mostKm(instance.problem, sites);
     known.set(sites.join(), reachableKm);
     await pauseIfDue();
     fleets.forEach((fleet, index) => {
