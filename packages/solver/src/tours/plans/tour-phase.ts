@@ -2,6 +2,7 @@ import { type Phase, type PhaseFleet, type SolveProgress, tourElectrification } 
 import { meetsThresholds } from '../../plans/report.js';
 import { pauseIfDue } from '../../portfolio/pause.js';
 import { mostKm } from '../model/most-km.js';
+import { gainsWith } from '../model/pool-gains.js';
 import { type PhaseTerms, VALUE_PER_KM } from '../model/task.js';
 import type { Incumbent } from '../search/task-state.js';
 import { type Holding, holdingOf, inEur, spentBefore, spentOn, type TourInstance } from './tour-instance.js';
