@@ -18,14 +18,7 @@ export type { CapFault } from './sizing/cap-faults.js';
 export { type LoadTable, loadCsv, loadTables } from './sizing/load-table.js';
 export { planPrices } from './sizing/plan-prices.js';
 export type { SizingOptions } from './sizing/simulate-plan.js';
-export {
-  type BaseSize,
-  type FleetAtStation,
-  type FleetEnergy,
-  type SizedPhase,
-  type Sizing,
-  type StationSize,
-  sizeStations,
-} from './sizing/sizing.js';
+export type { BaseSize, FleetAtStation, FleetEnergy, SizedPhase, Sizing, StationSize } from './sizing/sizes.js';
+export { sizeStations } from './sizing/sizing.js';
 export { compareStrategies, type StrategyComparison } from './strategies/strategies.js';
 export { type Winter, type WinterOptions, winterCheck } from './winter/winter.js';

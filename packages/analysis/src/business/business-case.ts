@@ -14,7 +14,8 @@ import type { CostSplit } from '../cost-split/cost-split.js';
 import { inProportion, type Payer, payersOf, payersSchema, wholeNumbers } from '../cost-split/payers.js';
 import { sum } from '../routes/sum.js';
 import { simulatePlan, sizingOptionsSchema } from '../sizing/simulate-plan.js';
-import { type Sizing, sizingOf } from '../sizing/sizing.js';
+import type { Sizing } from '../sizing/sizes.js';
+import { sizingOf } from '../sizing/sizing.js';
 import { accountsOf } from './account.js';
 import { drawnAt, needsOf, pricedStations, together } from './needs.js';
 

@@ -7,12 +7,10 @@ import {
   type StationCase,
 } from '@haulwatt/domain';
 import { percent } from '@haulwatt/domain/wording';
-import type { CellObject } from 'write-excel-file/node';
-import type { BaseSize, Sizing, StationSize } from '../sizing/sizing.js';
+import type { BaseSize, Sizing, StationSize } from '../sizing/sizes.js';
 import type { BusinessCase } from './business-case.js';
+import { type Columns, sheet, type Value, xlsxOf } from './xlsx.js';
 
-type Value = string | number | boolean | null | undefined;
-type Columns<Row> = Readonly<Record<string, (row: Row) => Value>>;
 type Sized<Size> = Partial<Omit<Size, 'site' | 'fleets'>>;
 type Station = { readonly [Field in keyof StationCase<string>]: StationCase<string>[Field] | null };
 
@@ -77,8 +75,8 @@ const SIZES: Columns<Sized<BaseSize>> = {
   'Grid cap (kW)': (row) => row.gridCapKw,
 };
 
-/** The case as an xlsx file. Cells hold values, and text is never a formula. */
-export async function workbookFile(book: Workbook): Promise<Uint8Array> {
+/** The case as an xlsx file. */
+export function workbookFile(book: Workbook): Promise<Uint8Array> {
   const { assumptions, phases } = book;
   const accounts = phases.flatMap(({ name: phase, opensOn, accounts }) =>
     accounts.map((each) => ({ ...each, phase, opensOn })),
@@ -181,8 +179,7 @@ export async function workbookFile(book: Workbook): Promise<Uint8Array> {
     }),
     sheet('About', about(book), { What: ([label]) => label, How: ([, text]) => text }),
   ];
-  const { default: write } = await import('write-excel-file/node');
-  return write(sheets).toBuffer();
+  return xlsxOf(sheets);
 }
 
 function about({ title, synthetic, split, sizing, warnings }: Workbook): (readonly [string, Value])[] {
@@ -203,35 +200,4 @@ function about({ title, synthetic, split, sizing, warnings }: Workbook): (readon
     ],
     ...warnings.map((warning) => ['Warning', warning] as const),
   ];
-}
-
-interface Sheet {
-  readonly sheet: string;
-  readonly data: (CellObject | null)[][];
-  readonly columns: { width: number }[];
-  readonly stickyRowsCount: number;
-}
-
-function sheet<Row>(name: string, rows: readonly Row[], columns: Columns<NoInfer<Row>>): Sheet {
-  const values = rows.map((row) => Object.values(columns).map((read) => read(row)));
-  const headers = Object.keys(columns);
-  const longestText = (column: number): number =>
-    values.reduce((most, row) => Math.max(most, typeof row[column] === 'string' ? row[column].length : 0), 0);
-  return {
-    sheet: name,
-    data: [
-      headers.map((value) => ({ value, fontWeight: 'bold', wrap: true })),
-      ...values.map((row) => row.map(cellOf)),
-    ],
-    columns: headers.map((_, column) => ({ width: Math.min(90, Math.max(14, longestText(column) + 2)) })),
-    stickyRowsCount: 1,
-  };
-}
-
-function cellOf(value: Value): CellObject | null {
-  if (value === null || value === undefined) return null;
-  if (typeof value === 'boolean') return { value: value ? 'Yes' : 'No', type: String };
-  if (typeof value === 'string') return { value, type: String };
-  const isWhole = Number.isInteger(value) || Math.abs(value) >= 10_000;
-  return { value, type: Number, format: isWhole ? '#,##0' : '#,##0.0##' };
 }

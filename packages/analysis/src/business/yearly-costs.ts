@@ -62,7 +62,7 @@ export function onDiesel(needs: Needs, prices: Prices): Way {
   };
 }
 
-export function byLine(eurOf: (line: CostLine) => number): Costs {
+function byLine(eurOf: (line: CostLine) => number): Costs {
   return Object.fromEntries((Object.keys(COST_LINES) as CostLine[]).map((line) => [line, eurOf(line)])) as Costs;
 }
 

@@ -16,7 +16,7 @@ export interface StatedPrice {
   readonly source: string;
 }
 
-export function isPriceName(name: string): name is PriceName {
+function isPriceName(name: string): name is PriceName {
   return Object.hasOwn(ASSUMPTIONS, name);
 }
 

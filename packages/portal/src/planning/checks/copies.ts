@@ -15,7 +15,7 @@ async function rowOf(tx: Queryable, id: string): Promise<Row> {
 }
 
 /** What an analysis found for the phases as far as one. */
-export function resultUpTo({ holdOut, sizing, costSplit, business }: AnalysisResult, position: number): AnalysisResult {
+function resultUpTo({ holdOut, sizing, costSplit, business }: AnalysisResult, position: number): AnalysisResult {
   const cut = <Part extends { readonly phases: readonly unknown[] }>(part: Part): Part => ({
     ...part,
     phases: part.phases.slice(0, position),

@@ -17,7 +17,8 @@ import { firstPosition } from '../../planning/solves/solve-inputs.js';
 import { analysisSchema } from './analysis-options.js';
 import type { Study } from './study.js';
 import { studyBudget, studyCurve, studyStrategies } from './study-alternatives.js';
-import { studyBusiness, studySizes, withTerms } from './study-sizes.js';
+import { studyBusiness } from './study-business.js';
+import { studySizes, withTerms } from './study-sizes.js';
 import { studyCostSplit, studyOtherWeeks } from './study-solution.js';
 
 const STUDIES: Record<AnalysisKind, [string, (study: Study) => AnalysisResult | Promise<AnalysisResult>]> = {

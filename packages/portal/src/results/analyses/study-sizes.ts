@@ -1,16 +1,9 @@
-import {
-  businessCase,
-  type Sizing as Named,
-  type SizingOptions,
-  sizeStations,
-  splitCost,
-  winterCheck,
-} from '@haulwatt/analysis';
+import { type Sizing as Named, type SizingOptions, sizeStations } from '@haulwatt/analysis';
 import type { AnalysisResult, Sizing, Terms } from '@haulwatt/db';
 import { placeAt } from '../../fleet-data/networks/places.js';
 import type { StoredNetwork } from '../../fleet-data/networks/stored-network.js';
 import { replayedPlan } from './replayed-plan.js';
-import { byFleetId, operatorsOf, type Study } from './study.js';
+import { byFleetId, type Study } from './study.js';
 
 /** With what the plan says of the sites' chargers, on top of what the list of sites does. */
 export function withTerms(network: StoredNetwork, terms?: Terms): StoredNetwork {
@@ -35,38 +28,7 @@ export function studySizes(study: Study): AnalysisResult {
   return { sizing: storedSizing(study, sizeStations(study.network, replayedPlan(study), sizingOptionsOf(study))) };
 }
 
-const UNPROVEN =
-  "The operators' parts of the stations rest on solves that are not proven best, so a longer run could shift them.";
-
-export async function studyBusiness(study: Study): Promise<AnalysisResult> {
-  const { network, inputs, terms, dates, control } = study;
-  const plan = replayedPlan(study);
-  const options = { ...sizingOptionsOf(study), operators: operatorsOf(study) };
-  const shapley =
-    terms?.split === 'shapley'
-      ? await splitCost(network, plan, { ...options, robust: inputs.settings.robust }, control)
-      : undefined;
-  const found = businessCase(network, plan, { ...options, shapley, dates: dates && [...dates], roundsParts: true });
-  const winter = winterCheck(network, plan, study.options);
-  return {
-    sizing: storedSizing(study, found.sizing),
-    business: {
-      split: found.split,
-      assumptions: found.assumptions,
-      warnings: [...found.warnings, ...(shapley?.phases.some(({ proven }) => !proven) ? [UNPROVEN] : [])],
-      phases: found.phases.map(({ opensOn, stations, operators, whole }, index) => ({
-        position: index + 1,
-        opensOn,
-        whole,
-        stations: stations.map((station) => ({ ...station, site: placeAt(network.sites, station.site) })),
-        accounts: operators.map(({ name, ...account }) => ({ ...account, operatorId: name })),
-        winter: byFleetId(study, winter.phases[index]?.fleets ?? []),
-      })),
-    },
-  };
-}
-
-function storedSizing(study: Study, sizing: Named): Sizing {
+export function storedSizing(study: Study, sizing: Named): Sizing {
   const { sites, fleets: heads } = study.network;
   const phases = sizing.phases.map(({ stations, fleets, capFaults }, index) => ({
     position: index + 1,
