@@ -24,6 +24,10 @@ import { button, fillDialog, goTo, openVisitor, region, seriousFindings, settled
 const PASSWORD = 'kettle orbit lantern';
 const PATIENTLY = { timeout: 60_000 };
 
+const status = (code: number) => `a status of ${code} `;
+/** Requests are refused, and the stream of changes is cut. */
+const SIGNED_OUT = [status(401), 'ERR_INCOMPLETE_CHUNKED_ENCODING'];
+
 /** All three share lane 0, and each has its other lanes to itself. */
 const WEST: readonly LaneTruck[] = [
   { id: 'W-one', lane: 0, days: 8 },
@@ -43,8 +47,8 @@ describeInBrowser('a consortium of three rivals', () => {
   const operators = [north, south, west];
   let network: Data;
   let plan: Data;
-  /** The statuses with which the present step is rightly refused. A browser logs each as an error. */
-  let refusals: number[] = [];
+  /** How the present step is rightly refused. A browser logs each as an error. */
+  let refusals: string[] = [];
 
   beforeAll(async () => {
     provider = await identityProvider();
@@ -53,7 +57,7 @@ describeInBrowser('a consortium of three rivals', () => {
     for (const person of [admin, ...operators]) Object.assign(person, await openVisitor(browser, portal.url));
   });
   afterEach(() => {
-    const expected = [`another host: ${provider.url}/`, ...refusals.map((status) => `a status of ${status} `)];
+    const expected = [`another host: ${provider.url}/`, ...refusals];
     refusals = [];
     const faults = [admin, ...operators].flatMap((person) => person.faults.splice(0));
     expect(faults.filter((fault) => !expected.some((text) => fault.includes(text)))).toEqual([]);
@@ -115,7 +119,7 @@ describeInBrowser('a consortium of three rivals', () => {
   }
 
   it('the administrator is refused a common password', async () => {
-    refusals = [400];
+    refusals = [status(400)];
     const { page } = admin;
     await page.goto(portal.setupUrl);
     await page.getByLabel('Your name').fill(admin.name);
@@ -131,7 +135,7 @@ describeInBrowser('a consortium of three rivals', () => {
   });
 
   it('invitations come by mail, and a fresh one works at once when pasted over a dead one', async () => {
-    refusals = [404];
+    refusals = [status(404)];
     for (const { email, id } of operators)
       await act(admin.api, 'inviteMember', { email, role: 'MANAGER', operatorId: id });
     const dead = await mailTo(north, /invited/);
@@ -174,7 +178,7 @@ describeInBrowser('a consortium of three rivals', () => {
   });
 
   it('the administrator sets up a second factor and requires it, and open screens ask for one', async () => {
-    refusals = [401];
+    refusals = SIGNED_OUT;
     const { page } = admin;
     await page.getByRole('link', { name: 'Your account' }).click();
     await button(region(page, 'Second factor'), 'Set up').click();
@@ -191,7 +195,7 @@ describeInBrowser('a consortium of three rivals', () => {
   });
 
   it('neither single sign-on nor a forgotten password gets round the code', async () => {
-    refusals = [400, 401];
+    refusals = [status(400), ...SIGNED_OUT];
     await signOut(south);
     await button(south.page, 'Continue with Freight ID').click();
     await enterCode(south, south.app.wrongCode());

@@ -110,6 +110,8 @@ test('a mail that is refused for good is tried once, and the administrator sees 
     error: expect.stringContaining('550'),
     givenUpAt: expect.any(String),
   });
+  const { notices } = await admin.query('{ notices { nodes { title path } } }');
+  expect(notices.nodes).toEqual([{ title: 'Some mail could not be sent', path: '/members/' }]);
 });
 
 test("a mail server that hangs does not take a worker's only place for jobs", async () => {

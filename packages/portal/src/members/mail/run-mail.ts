@@ -1,16 +1,19 @@
-import { type Database, jobs, mails, type Transaction } from '@haulwatt/db';
+import { type Database, jobs, mails, notices, type Transaction } from '@haulwatt/db';
 import { symmetricDecrypt } from 'better-auth/crypto';
-import { and, eq, lt, sql } from 'drizzle-orm';
+import { and, eq, gt, lt, sql } from 'drizzle-orm';
 import { z } from 'zod';
-import { audit } from '../../core/audit/audit.js';
+import { announceChange } from '../../core/audit/changes.js';
 import type { MailServer, RunningJob } from '../../core/job-queue/job.js';
 import { enqueueJob } from '../../core/job-queue/queue.js';
 import { readPortalSettings } from '../accounts/portal-settings.js';
 import { cookieSecret } from '../accounts/tokens.js';
+import { notify } from '../inbox/notify.js';
 import { type SendFailure, send } from './smtp.js';
 
 const LONGEST_WAIT_SECONDS = 1800;
 const PATIENCE_HOURS = 48;
+/** About a minute's worth, which a mail server's restart does not take. */
+const FAILURES_WORTH_TELLING = 6;
 const FAILURES_KEPT_SINCE = sql`now() - interval '14 days'`;
 const MAX_REASON_LENGTH = 300;
 
@@ -29,6 +32,7 @@ export async function runMail(job: RunningJob): Promise<void> {
   await job.finish(async (tx) => {
     if (mail !== undefined && failure !== undefined) await recordFailure(tx, mail, failure);
     else await tx.delete(mails).where(eq(mails.id, mailId));
+    if (failure !== undefined || mail?.error != null) await announceChange(tx, {});
     await tx.delete(mails).where(lt(mails.createdAt, FAILURES_KEPT_SINCE));
     await tx.delete(jobs).where(and(eq(jobs.kind, 'mail'), lt(jobs.finishedAt, sql`now() - interval '1 hour'`)));
   });
@@ -61,8 +65,22 @@ async function recordFailure(tx: Transaction, mail: Mail, { reason, isFinal }: S
     .where(eq(mails.id, mail.id))
     .returning({ mailId: mails.id });
   if (kept === undefined) return;
-  // The address stays out, since this entry outlives the erasure of its operator.
-  if (isFinal) return audit(tx, null, { action: 'mail.give_up', summary: 'Gave up a mail that could not be sent' });
+  if (isFinal || failures === FAILURES_WORTH_TELLING) await tellAdministrators(tx);
+  if (isFinal) return;
   const waitSeconds = Math.min(2 ** failures, LONGEST_WAIT_SECONDS);
   await enqueueJob(tx, { kind: 'mail', payload: kept, runAt: new Date(Date.now() + waitSeconds * 1000) });
+}
+
+/** At most once an hour, since a mail server that is away fails every mail. */
+async function tellAdministrators(tx: Transaction): Promise<void> {
+  const kind = 'mail.fail';
+  if ((await tx.$count(notices, and(eq(notices.kind, kind), gt(notices.at, sql`now() - interval '1 hour'`)))) > 0)
+    return;
+  await notify(tx, {
+    to: { admins: true },
+    kind,
+    title: 'Some mail could not be sent',
+    path: '/members/',
+    isMailed: false,
+  });
 }
