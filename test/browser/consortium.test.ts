@@ -22,6 +22,7 @@ import { expectSound } from './sound.js';
 import { button, fillDialog, goTo, openVisitor, region, seriousFindings, settled, submit } from './visitor.js';
 
 const PASSWORD = 'kettle orbit lantern';
+const NEXT_PASSWORD = 'harbour pencil thunder';
 const PATIENTLY = { timeout: 60_000 };
 
 const status = (code: number) => `a status of ${code} `;
@@ -145,6 +146,12 @@ describeInBrowser('a consortium of three rivals', () => {
     await dialog.getByText(`This link is being mailed to ${north.email}.`).waitFor();
     await button(dialog, 'Close').click();
 
+    portal.mailbox.refusal = (address) => (address === 'nobody@example.com' ? 550 : undefined);
+    await act(admin.api, 'inviteMember', { email: 'nobody@example.com', role: 'ADMIN' });
+    await region(admin.page, 'Mail that has not been sent')
+      .getByRole('row', { name: /nobody@.* Given up .*550/ })
+      .waitFor();
+
     await north.page.goto(dead.link);
     await north.page.getByText('it has been used or withdrawn').waitFor();
     for (const manager of [north, west]) {
@@ -167,8 +174,7 @@ describeInBrowser('a consortium of three rivals', () => {
     await signOn('stranger@example.com');
     await page.getByText('That account is not a member here.').waitFor();
     expect(await seriousFindings(page)).toEqual([]);
-    await page.context().clearCookies();
-    await page.goto((await mailTo(south, /invited/)).link);
+    // The provider remembers the stranger, so it must be told to ask again.
     await signOn(south.email);
     await giveScript(south);
     expect((await south.api.query('{ me { role operator { name } } }')).me).toEqual({
@@ -177,7 +183,7 @@ describeInBrowser('a consortium of three rivals', () => {
     });
   });
 
-  it('the administrator sets up a second factor and requires it, and open screens ask for one', async () => {
+  it('the administrator sets up a second factor and requires it, and members who are signed in must add one', async () => {
     refusals = SIGNED_OUT;
     const { page } = admin;
     await page.getByRole('link', { name: 'Your account' }).click();
@@ -186,7 +192,9 @@ describeInBrowser('a consortium of three rivals', () => {
     await region(page, 'Second factor').getByText('Recovery codes left').waitFor();
     await goTo(page, 'Members');
     await page.getByText('Members without one: 3.').waitFor();
+    for (const operator of operators) await operator.page.goto('about:blank');
     await submit(button(page, 'Require it'));
+    for (const operator of operators) await operator.page.goto('/', { waitUntil: 'commit' });
 
     await enrol(north, { check: expectSound });
     await enrol(south, { hasPassword: false });
@@ -210,7 +218,7 @@ describeInBrowser('a consortium of three rivals', () => {
     await button(page, 'Mail me a link').click();
     await page.getByText('a link is on its way').waitFor();
     await page.goto((await mailTo(west, /new password/)).link);
-    await choosePassword(west, 'Set password', 'harbour pencil thunder');
+    await choosePassword(west, 'Set password', NEXT_PASSWORD);
     await enterCode(west, west.recoveryCodes[0]);
     await isIn(page);
     expect((await west.api.query('{ me { signIn { recoveryCodesLeft } } }')).me.signIn.recoveryCodesLeft).toBe(9);
@@ -280,9 +288,8 @@ describeInBrowser('a consortium of three rivals', () => {
   });
 
   it("a rival's own place is approximate until its operator releases it", async () => {
-    await goTo(north.page, 'Shares');
     const approximate = () => north.page.locator('main').getByText('Approximate', { exact: true }).count();
-    await north.page.goto(`/shares/?phase=2`);
+    await north.page.goto('/shares/?phase=2');
     await expect.poll(approximate, PATIENTLY).toBe(2);
 
     const { name, lat, lon } = siteOn('2/60');
@@ -316,7 +323,7 @@ describeInBrowser('a consortium of three rivals', () => {
       { id: 'N-one', lane: 0, days: 2, firstDay: 30 },
       { id: 'N-three', lane: 3, days: 12, firstDay: 30 },
     ]);
-    await openNotice(admin, 'under');
+    await openNotice(admin, 'under its threshold');
     const april = region(admin.page, 'North, month by month').getByRole('row', { name: /Apr/ });
     expect(await april.innerText()).toMatch(/38\.1%\s+14\.3%/);
     await goTo(south.page, 'Follow-up');
@@ -363,7 +370,7 @@ describeInBrowser('a consortium of three rivals', () => {
       { id: 'S-two', lane: 2, days: 8, firstDay: 6 },
     ]);
     const { id: networkId } = await buildNetwork(admin.api);
-    await act(admin.api, 'updatePlan', { ...(await asItIs(admin.api, plan.id, 'plan')), input: { networkId } });
+    await act(admin.api, 'updatePlan', { ...(await asItIs(admin.api, plan.id, 'plan')), networkId });
     const { page } = admin;
     await button(page, 'Solve').click();
     await page.getByRole('table', { name: 'Trucks that no plan can serve' }).getByText('S-one').waitFor();
@@ -405,6 +412,23 @@ describeInBrowser('a consortium of three rivals', () => {
     );
     expect(solution.lowerBound).toBeLessThan(solution.stationCount);
     expect(fleets.map(({ electrifiedShare }) => electrifiedShare >= 0.5)).toEqual([true, true]);
+  });
+
+  it('a member gets new recovery codes, and one who has lost everything is reset by the administrator', async () => {
+    refusals = SIGNED_OUT;
+    await west.page.getByRole('link', { name: 'Your account' }).click();
+    await button(west.page, 'New recovery codes').click();
+    await button(await fillDialog(west.page, { 'Your password': NEXT_PASSWORD }), 'I have kept them').click();
+    await region(west.page, 'Second factor').getByText('10', { exact: true }).waitFor();
+
+    await signOut(north);
+    await goTo(admin.page, 'Members');
+    await submit(button(admin.page, 'Reset the second factor of North manager'));
+    await mailTo(north, /reset your second factor/);
+    await north.page.getByLabel('Email').fill(north.email);
+    await north.page.getByLabel('Password').fill(PASSWORD);
+    await button(north.page, 'Sign in').click();
+    await north.page.getByRole('heading', { name: 'Set up a second factor' }).waitFor();
   });
 
   it('no mail has named a place, a truck, a share or a comment', () => {

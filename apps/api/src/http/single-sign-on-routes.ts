@@ -17,10 +17,11 @@ export function singleSignOnRoutes({ portal, log }: Api): Router {
 
   return Router()
     .get('/single-sign-on', async (request, response) => {
-      const { next = '' } = queryOf(request);
+      const { next = '', afresh } = queryOf(request);
       // After the origin and a slash, no text can lead to another site.
       const begun = await singleSignOn.begin(
         next.startsWith('/') && next.length < MAX_PATH_LENGTH ? encodedPath(next) : '/',
+        afresh === 'true',
       );
       if ('failure' in begun) return turnAway(response, begun);
       setCookies(portal, response, begun.cookies).redirect(begun.url);

@@ -40,8 +40,11 @@ export interface SingleSignOnFailure {
 export interface SingleSignOn {
   /** What members call the provider. */
   readonly name: string;
-  /** Where to send the browser. `next` is the path to come back to. */
-  begin(next: string): Promise<{ readonly url: string; readonly cookies: string[] } | SingleSignOnFailure>;
+  /** Where to send the browser. `next` is the path to come back to; `afresh` has the provider ask who is there. */
+  begin(
+    next: string,
+    afresh: boolean,
+  ): Promise<{ readonly url: string; readonly cookies: string[] } | SingleSignOnFailure>;
   /** Takes the query with which the provider sent the browser back. */
   finish(
     cookie: string,

@@ -9,9 +9,14 @@ interface SingleSignOnProps {
 }
 
 export function SingleSignOn({ provider: { name, url }, hint }: SingleSignOnProps): ReactNode {
+  function begin(): void {
+    // After a failure, the provider would go on vouching for the account that was turned away.
+    const afresh = new URLSearchParams(location.search).has('failure');
+    location.assign(`${url}?${new URLSearchParams({ next: nextPath(), afresh: String(afresh) })}`);
+  }
   return (
     <div className="flex flex-col gap-2 border-t pt-5">
-      <Button icon={Building2} onClick={() => location.assign(`${url}?${new URLSearchParams({ next: nextPath() })}`)}>
+      <Button icon={Building2} onClick={begin}>
         <span className="truncate">Continue with {name}</span>
       </Button>
       {hint && <p className="text-xs text-muted wrap-anywhere">{hint}</p>}

@@ -46,11 +46,15 @@ export function openSingleSignOn(setup: AuthSetup, provider: IdentityProvider): 
 
   return {
     name: provider.name,
-    begin: (next) =>
+    begin: (next, afresh) =>
       ask(async (api) => {
         await forgetExpired(db);
         const response = await api.signInSocial({
-          body: { provider: PROVIDER_ID, callbackURL: publicUrl + next },
+          body: {
+            provider: PROVIDER_ID,
+            callbackURL: publicUrl + next,
+            additionalParams: afresh ? { prompt: 'login' } : {},
+          },
           asResponse: true,
         });
         const url = response.headers.get('location');
