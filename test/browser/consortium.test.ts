@@ -388,7 +388,7 @@ describeInBrowser('a consortium of three rivals', () => {
         return id;
       }),
     );
-    // The plain MILP needs many minutes to prove anything of these fleets.
+    // The plain MILP needs minutes to prove anything of these fleets.
     const settings = { method: 'MILP', timeLimitSeconds: 3600 };
     const large = await buildNetwork(admin.api, { fleetIds });
     const { id, phaseIds } = await createPlan(admin.api, large.id, [0.5], { name: 'Long haul', settings });

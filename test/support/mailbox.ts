@@ -31,7 +31,7 @@ export interface Mailbox {
 }
 
 /** A real SMTP server on loopback. */
-export async function startMailbox(): Promise<Mailbox> {
+async function startMailbox(): Promise<Mailbox> {
   const port = await freePort();
   const mails: Mail[] = [];
   const given = new Set<Mail>();
