@@ -19,15 +19,23 @@ import { startImport, succeeds, uploadFile } from '../support/planning.js';
 import { launchChromium } from './chromium.js';
 import { describeInBrowser } from './in-browser.js';
 import { expectSound } from './sound.js';
-import { button, fillDialog, goTo, openVisitor, region, seriousFindings, settled, submit } from './visitor.js';
+import {
+  button,
+  fillDialog,
+  goTo,
+  openVisitor,
+  region,
+  SIGNED_OUT,
+  seriousFindings,
+  settled,
+  submit,
+} from './visitor.js';
 
 const PASSWORD = 'kettle orbit lantern';
 const NEXT_PASSWORD = 'harbour pencil thunder';
 const PATIENTLY = { timeout: 60_000 };
 
 const status = (code: number) => `a status of ${code} `;
-/** Requests are refused, and the stream of changes is cut. */
-const SIGNED_OUT = [status(401), 'ERR_INCOMPLETE_CHUNKED_ENCODING'];
 
 /** All three share lane 0, and each has its other lanes to itself. */
 const WEST: readonly LaneTruck[] = [
@@ -183,7 +191,7 @@ describeInBrowser('a consortium of three rivals', () => {
     });
   });
 
-  it('the administrator sets up a second factor and requires it, and members who are signed in must add one', async () => {
+  it('the administrator sets up a second factor and requires it, and open screens ask for one', async () => {
     refusals = SIGNED_OUT;
     const { page } = admin;
     await page.getByRole('link', { name: 'Your account' }).click();
@@ -192,9 +200,7 @@ describeInBrowser('a consortium of three rivals', () => {
     await region(page, 'Second factor').getByText('Recovery codes left').waitFor();
     await goTo(page, 'Members');
     await page.getByText('Members without one: 3.').waitFor();
-    for (const operator of operators) await operator.page.goto('about:blank');
     await submit(button(page, 'Require it'));
-    for (const operator of operators) await operator.page.goto('/', { waitUntil: 'commit' });
 
     await enrol(north, { check: expectSound });
     await enrol(south, { hasPassword: false });

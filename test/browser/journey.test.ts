@@ -12,6 +12,7 @@ import {
   goTo,
   openVisitor,
   region,
+  SIGNED_OUT,
   seriousFindings,
   settled,
   submit,
@@ -250,7 +251,7 @@ describeInBrowser('from an empty portal to a committed phase', () => {
     await goTo(page, 'Map');
     await expect.poll(() => region(page, 'Electric share').innerText(), UNTIL_REDRAWN).toContain('Company B');
 
-    await manager.page.reload();
     await manager.page.getByRole('heading', { name: 'Sign in' }).waitFor();
+    expect(manager.faults.splice(0).filter((fault) => !SIGNED_OUT.some((text) => fault.includes(text)))).toEqual([]);
   });
 });

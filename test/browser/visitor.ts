@@ -10,6 +10,9 @@ export interface Visitor {
   readonly faults: string[];
 }
 
+/** What a browser logs when its session ends: requests are refused, and the stream of changes is cut. */
+export const SIGNED_OUT = ['a status of 401 ', 'ERR_INCOMPLETE_CHUNKED_ENCODING'];
+
 const PATIENCE_MS = 60_000;
 
 export async function openVisitor(
