@@ -86,6 +86,7 @@ describe.each(readdirSync(FIXTURES))('what release %s left behind', (release) =>
 
   test('it moves, while it runs, to an outside database and back, with its API keys', async () => {
     const { secret } = await planning.newApiKey(admin);
+    await planning.checksEnded(portal);
     const before = await readAll(admin);
     const server = await startOutsideServer();
     try {

@@ -79,6 +79,7 @@ test('each job runs once', async () => {
     }),
   );
   for (const solve of solves) await planning.succeeds(admins[0], solve);
+  await planning.checksEnded({ databaseUrl });
   const jobs = await sql(databaseUrl, 'select id from jobs');
   const started = workers.flatMap((worker) => logLines(worker, 'job started').map((line) => line.job));
   expect(started.sort()).toEqual(jobs.map((job) => job.id).sort());
@@ -130,6 +131,7 @@ test('when a worker is killed in mid-solve, the other finishes the job, with one
 });
 
 test('a solve that runs out of memory fails with that reason, once, and its worker lives on', async () => {
+  await planning.checksEnded({ databaseUrl });
   await Promise.all(workers.map((worker) => worker.stop()));
   const worker = await startWorker(databaseUrl, { HAULWATT_JOB_MEMORY_MB: '16' });
   workers = [worker];

@@ -57,7 +57,7 @@ it('the portal and the command line make the same network and plan of the same f
     })),
   );
   expect(await (await admin.fetch(`/downloads/solves/${solved.id}/model.lp`)).text()).toMatch(/^\s*min/im);
-  expect(await (await admin.fetch(`/downloads/plans/${plan.id}/stations.csv`)).text()).toMatch(/,synthetic\r\n$/);
+  expect(await (await admin.fetch(`/downloads/plans/${plan.id}/stations.csv`)).text()).toMatch(/,synthetic,false\r\n$/);
 });
 
 it('both use odometers, ignition, accuracy and satellites alike, and find the same rests and breaks', async () => {

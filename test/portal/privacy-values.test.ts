@@ -2,9 +2,9 @@
 import { randomUUID } from 'node:crypto';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { type Data, sql, startPortal } from '../support/index.js';
+import { checksEnded } from '../support/planning.js';
 import { placeOn, plainCsv } from './lanes.js';
 import { ASIDE_KM, COMMON, CUSTOMER, DEPOT, kmApart, LISTED, planOn, setUpNeighbours, siteAt } from './neighbours.js';
-import { checksEnded } from './rivals.js';
 import { answersTo, everyQuery, objectsIn, textOf } from './schema-walk.js';
 import { act, advance, analyse, read, solve, upload } from './steps.js';
 

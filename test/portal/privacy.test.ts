@@ -2,9 +2,10 @@ import { randomUUID } from 'node:crypto';
 import { isIntrospectionType, isObjectType } from 'graphql';
 import { afterAll, describe, expect, it } from 'vitest';
 import { startPortal, until } from '../support/index.js';
+import { checksEnded } from '../support/planning.js';
 import { describeForeignIds } from './foreign-ids.js';
 import { onLane, placeOn, plainCsv } from './lanes.js';
-import { checksEnded, setUpRivals } from './rivals.js';
+import { setUpRivals } from './rivals.js';
 import { describeRoles } from './roles.js';
 import { schema } from './schema.js';
 import {

@@ -1,4 +1,5 @@
 import { type Data, sql, type TestPortal, until } from '../support/index.js';
+import { checksEnded } from '../support/planning.js';
 import { onLane, placeOn, plainCsv, SOUTH } from './lanes.js';
 import {
   act,
@@ -213,10 +214,4 @@ export async function allRows(portal: TestPortal): Promise<Data> {
     ({ tablename }) => `(select md5(string_agg(t::text, '' order by t::text)) from ${tablename} t) as ${tablename}`,
   );
   return sql(portal.databaseUrl, `select ${digests.join(', ')}`);
-}
-
-/** Waits out the checks that follow solves and proposals by themselves. Each is queued before its cause has ended. */
-export async function checksEnded(portal: TestPortal): Promise<void> {
-  const active = "select 1 from jobs where kind = 'analysis' and status in ('queued', 'running')";
-  await until(async () => (await sql(portal.databaseUrl, active)).length === 0);
 }

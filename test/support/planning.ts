@@ -1,5 +1,6 @@
 import { sampleLogs } from '@haulwatt/sample';
 import type { Client, Data } from './client.js';
+import { sql } from './databases.js';
 import { until } from './until.js';
 
 /** Runs `call`, a mutation with its arguments, and gives its `fields`. Throws a refusal. */
@@ -23,6 +24,12 @@ export async function endOfJob(client: Client, id: string, patienceMs?: number):
 export async function succeeds(client: Client, started: Data, patienceMs?: number): Promise<void> {
   const { status, error } = await endOfJob(client, started.job.id, patienceMs);
   if (status !== 'SUCCEEDED') throw new Error(`${status}: ${error}`);
+}
+
+/** Waits out the checks that follow solves and proposals by themselves. Each is queued before its cause has ended. */
+export async function checksEnded({ databaseUrl }: { databaseUrl: string }): Promise<void> {
+  const active = "select 1 from jobs where kind = 'analysis' and status in ('queued', 'running')";
+  await until(async () => (await sql(databaseUrl, active)).length === 0);
 }
 
 /** Gives the id of the new operator's fleet. */

@@ -87,9 +87,7 @@ function Shown({ phase }: { readonly phase: Phase }): ReactNode {
         are shown only to their own operator.
       </p>
       {new Set(preview.fleets.map(({ fleet }) => fleet.operator.id)).size === 2 && (
-        <Notice tone="neutral">
-          With two operators, each can work out the other's part of the cost once you have split it.
-        </Notice>
+        <Notice tone="neutral">With two operators, each can work out the other's part of the cost.</Notice>
       )}
     </>
   );

@@ -53,7 +53,7 @@ export function dispatchPool(
   electricCount: number,
   rules: TourRules,
 ): DispatchedPool {
-  // New fields come before a spread, here and below: added after one, they take V8 ten times as long.
+  // New fields come before a spread, here and below: added after one, they take V8 four times as long.
   const tours = pool.tours.map(
     (tour): DrivenTour => ({
       readyAt: readyAt(tour, pool, rules),
