@@ -141,7 +141,7 @@ test('a solve that runs out of memory fails with that reason, once, and its work
     error: expect.stringContaining('ran out of memory at 16 MB'),
   });
   expect(await worker.stop()).toBe(0);
-  expect(logLines(worker, 'job started')).toHaveLength(1);
+  expect(logLines(worker, 'job started').filter((line) => line.job === solve.job.id)).toHaveLength(1);
 });
 
 test('while the database is away the servers live, say so, and are not ready', async () => {

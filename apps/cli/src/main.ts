@@ -1,30 +1,12 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
-import * as avoidCaps from './commands/avoid-caps.js';
-import * as backup from './commands/backup.js';
-import * as budget from './commands/budget.js';
-import * as business from './commands/business.js';
-import * as compare from './commands/compare.js';
-import * as curve from './commands/curve.js';
-import * as depend from './commands/depend.js';
-import * as holdout from './commands/holdout.js';
-import * as inspect from './commands/inspect.js';
-import * as plan from './commands/plan.js';
-import * as resetPassword from './commands/reset-password.js';
-import * as restore from './commands/restore.js';
-import * as sample from './commands/sample.js';
-import * as serve from './commands/serve.js';
-import * as size from './commands/size.js';
-import * as solve from './commands/solve.js';
-import * as split from './commands/split.js';
-import * as winter from './commands/winter.js';
-import * as worker from './commands/worker.js';
 import { reportFailure } from './failure.js';
 
+/** Each is a file in `commands`. */
 const GROUPS = {
-  'Make a plan:': [sample, inspect, plan, solve, avoidCaps],
-  'Question a plan:': [business, depend, holdout, winter, compare, budget, curve, size, split],
-  'Run the portal:': [serve, worker, backup, restore, resetPassword],
+  'Make a plan:': ['sample', 'inspect', 'plan', 'solve', 'avoid-caps'],
+  'Question a plan:': ['business', 'depend', 'holdout', 'winter', 'compare', 'budget', 'curve', 'size', 'split'],
+  'Run the portal:': ['serve', 'worker', 'backup', 'restore', 'reset-password'],
 };
 
 const { version }: { version: string } = createRequire(import.meta.url)('../package.json');
@@ -46,9 +28,16 @@ Each command has its own --help.
 Exit codes: 0 done, 2 bad usage or input, 3 thresholds out of reach, 1 anything else.`,
   );
 
-for (const [heading, commands] of Object.entries(GROUPS)) {
+// Loading every command takes a third of a second, so one that is named is loaded alone.
+const named = Object.values(GROUPS)
+  .flat()
+  .find((name) => name === process.argv[2]);
+for (const [heading, names] of Object.entries(GROUPS)) {
   program.commandsGroup(heading);
-  for (const command of commands) command.register(program);
+  for (const name of names.filter((each) => named === undefined || each === named)) {
+    const { register }: { register: (program: Command) => void } = await import(`./commands/${name}.js`);
+    register(program);
+  }
 }
 
 // A reader such as `head` may leave early, which is no fault.

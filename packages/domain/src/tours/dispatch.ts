@@ -53,13 +53,8 @@ export function dispatchPool(
   electricCount: number,
   rules: TourRules,
 ): DispatchedPool {
-  // New fields come before a spread, here and below: added after one, they take V8 four times as long.
-  const tours = pool.tours.map(
-    (tour): DrivenTour => ({
-      readyAt: readyAt(tour, pool, rules),
-      drive: driveTour(tour, pool, chargers, rules),
-      ...tour,
-    }),
+  const tours = pool.tours.map((tour) =>
+    drivenTour(tour, readyAt(tour, pool, rules), driveTour(tour, pool, chargers, rules)),
   );
   const rosters = bestRosters(
     tours.filter(({ drive }) => drive.isDrivable),
@@ -68,7 +63,7 @@ export function dispatchPool(
   const rostered = new Set(rosters.flat());
   const dieselTours = tours
     .filter((tour) => !rostered.has(tour))
-    .map((tour) => ({ reason: dieselReason(tour.drive, electricCount), ...tour }));
+    .map((tour) => Object.assign(tour, { reason: dieselReason(tour.drive, electricCount) }));
   return {
     pool,
     rosters,
@@ -76,6 +71,12 @@ export function dispatchPool(
     electricKm: [...rostered].reduce((sum, { km }) => sum + km, 0),
     spareDieselCount: Math.max(0, mostAtOnce(dieselTours) - (pool.trucks.length - electricCount)),
   };
+}
+
+/** Field by field, since spreading a tour takes longer than driving it. */
+function drivenTour(tour: Tour, readyAt: number, drive: TourDrive): DrivenTour {
+  const { truck, fromVisit, toVisit, km, startsAt, endsAt, workingDays, legalBreaks } = tour;
+  return { truck, fromVisit, toVisit, km, startsAt, endsAt, workingDays, legalBreaks, readyAt, drive };
 }
 
 /** Every pool of the fleet. `electricTrucks` counts as `electricCountOf` says. */
@@ -133,17 +134,13 @@ export function dieselReason({ isDrivable, runsFlat }: TourDrive, electricCount:
 }
 
 export function mostAtOnce(spans: readonly Pick<Tour, 'startsAt' | 'endsAt'>[]): number {
-  const changes = spans
-    .flatMap(({ startsAt, endsAt }) => [
-      { seconds: startsAt, change: 1 },
-      { seconds: endsAt, change: -1 },
-    ])
-    .sort((a, b) => a.seconds - b.seconds || a.change - b.change);
-  let underWay = 0;
+  const starts = new Float64Array(spans.map(({ startsAt }) => startsAt)).sort();
+  const ends = new Float64Array(spans.map(({ endsAt }) => endsAt)).sort();
+  let ended = 0;
   let most = 0;
-  for (const { change } of changes) {
-    underWay += change;
-    most = Math.max(most, underWay);
-  }
+  starts.forEach((startsAt, index) => {
+    while ((ends[ended] ?? Number.POSITIVE_INFINITY) <= startsAt) ended++;
+    most = Math.max(most, index + 1 - ended);
+  });
   return most;
 }

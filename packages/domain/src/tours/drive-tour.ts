@@ -62,8 +62,8 @@ export function driveTour(tour: Tour, pool: Pool, chargers: ReadonlySet<number>,
   const charges: Charge[] = [];
   let leftKm = rangeKm;
   // Each place where range can still be bought, and what would be left now had the truck filled up there.
-  let stoppedAt: { charge?: Charge; leftKm: number } = { leftKm };
-  let lastStation = { ...stoppedAt };
+  const stoppedAt: { charge: Charge | undefined; leftKm: number } = { charge: undefined, leftKm };
+  const lastStation: typeof stoppedAt = { charge: undefined, leftKm };
   let runsFlat: Stretch | undefined;
 
   for (let visit = fromVisit + 1; visit <= toVisit; visit++) {
@@ -77,7 +77,8 @@ export function driveTour(tour: Tour, pool: Pool, chargers: ReadonlySet<number>,
       break;
     }
     if (stoppedAt.leftKm < -TOLERANCE_KM && lastStation.charge !== undefined) {
-      stoppedAt = { ...lastStation };
+      stoppedAt.charge = lastStation.charge;
+      stoppedAt.leftKm = lastStation.leftKm;
       lastStation.charge.addedMinutes += EXTRA_STOP_MINUTES;
     }
     if (leftKm < -TOLERANCE_KM && stoppedAt.charge !== undefined) {
@@ -91,8 +92,8 @@ export function driveTour(tour: Tour, pool: Pool, chargers: ReadonlySet<number>,
     if (site === null || visit === toVisit || !(isStation || site === pool.base)) continue;
     const dwellMinutes = truck.dwellMinutes?.[visit] ?? 0;
     const powerKw = Math.max(isStation ? rules.chargerKw : 0, site === pool.base ? rules.baseKw : 0);
-    const afterStay = (km: number): number => Math.min(rangeKm, km + dwellMinutes * kmPerMinute(truck, powerKw));
-    const freeKm = afterStay(leftKm) - leftKm;
+    const stayKm = dwellMinutes * kmPerMinute(truck, powerKw);
+    const freeKm = Math.min(rangeKm, leftKm + stayKm) - leftKm;
     const charge: Charge = {
       visit,
       site,
@@ -104,9 +105,11 @@ export function driveTour(tour: Tour, pool: Pool, chargers: ReadonlySet<number>,
     };
     charges.push(charge);
     leftKm += freeKm;
-    lastStation = isStation ? { charge, leftKm: rangeKm } : { ...lastStation, leftKm: afterStay(lastStation.leftKm) };
-    stoppedAt =
-      isStation && dwellMinutes > 0 ? { ...lastStation } : { ...stoppedAt, leftKm: afterStay(stoppedAt.leftKm) };
+    const stopsAtStation = isStation && dwellMinutes > 0;
+    if (isStation) lastStation.charge = charge;
+    if (stopsAtStation) stoppedAt.charge = charge;
+    lastStation.leftKm = isStation ? rangeKm : Math.min(rangeKm, lastStation.leftKm + stayKm);
+    stoppedAt.leftKm = stopsAtStation ? rangeKm : Math.min(rangeKm, stoppedAt.leftKm + stayKm);
   }
 
   const addedMinutes = charges.reduce((sum, charge) => sum + charge.addedMinutes, 0);
