@@ -3,11 +3,10 @@ import { electrification } from '@haulwatt/domain';
 import { describe, expect, test } from 'vitest';
 import { type Branch, IN, OPEN, OUT, rootBranch } from '../src/exact-search/branch.js';
 import { Relaxation } from '../src/exact-search/relaxation.js';
-import { SpendingBound } from '../src/exact-search/spending-bound.js';
 import { toModelData } from '../src/milp/linear-model.js';
 import { loadHighs } from '../src/milp/load-highs.js';
 import { taskModel } from '../src/milp/task-model.js';
-import { withValue } from '../src/model/task.js';
+import { type Demands, typicalWeight, withValue } from '../src/model/task.js';
 import { parseInstance } from '../src/plans/instance.js';
 import { fewestStations, mostKm } from '../src/plans/objectives.js';
 import { phaseModel, phaseNeeds } from '../src/plans/phase-model.js';
@@ -33,10 +32,12 @@ async function proveAlone(state: SearchState, turnWork: number, helper?: Helper)
   return state;
 }
 
-function gradientBound(...args: ConstructorParameters<typeof SpendingBound>) {
-  const method = new SpendingBound(...args);
-  while (!method.finished) method.iterate();
-  return method.leastSpending;
+function relax(relaxation: Relaxation, branch: Branch, demands: Demands) {
+  relaxation.enter(branch, demands);
+  for (;;) {
+    const state = relaxation.advance();
+    if (state !== 'unfinished') return state;
+  }
 }
 
 async function firstPhase(name: string, percent: number, built: number[]) {
@@ -98,7 +99,7 @@ describe('the relaxation', PROPERTY_TIMEOUT, () => {
         const root = rootBranch(task.problem);
         const branch = { sites: randomly(root.sites), trucks: randomly(root.trucks) };
         const before = plansIn(branch);
-        const state = relaxation.solve(branch, Number.POSITIVE_INFINITY);
+        const state = relax(relaxation, branch, demands);
         if (state === 'solved') relaxation.fixByReducedCost(branch);
         expect(state === 'ruledOut' ? [] : plansIn(branch)).toEqual(before);
         return state;
@@ -106,13 +107,18 @@ describe('the relaxation', PROPERTY_TIMEOUT, () => {
       return states.includes('ruledOut') && states.includes('solved');
     }));
 
-  test('gives a true bound by the gradient method too', () =>
+  test('gives a true bound after every round', () =>
     forRandomSeeds(60, async (seed) => {
       const { task, bestValue } = await randomTask(seed);
       if (task.objective.kind !== 'least' || !Number.isFinite(bestValue)) return false;
-      const bound = gradientBound(task.problem, withValue(task.demands, task.objective, bestValue));
-      expect(bound).toBeLessThanOrEqual(bestValue);
-      return bound > 0;
+      const demands = withValue(task.demands, task.objective, bestValue);
+      const relaxation = new Relaxation(task.problem, demands);
+      relaxation.enter(rootBranch(task.problem), demands);
+      for (let round = 0; round < 30; round++) {
+        relaxation.advance();
+        expect(relaxation.bound).toBeLessThanOrEqual(bestValue / typicalWeight(task.objective.perSite));
+      }
+      return relaxation.bound > 0;
     }));
 
   test('reaches the optimum that HiGHS finds for the same linear program', async () => {
@@ -121,7 +127,8 @@ describe('the relaxation', PROPERTY_TIMEOUT, () => {
     const objective = fewestStations(model, 0);
     const demands = withValue({ limits: [], needs: phaseNeeds(model) }, objective, 100);
     const relaxation = new Relaxation(problem, demands);
-    expect(relaxation.solve(rootBranch(problem), Number.POSITIVE_INFINITY)).toBe('solved');
+    relaxation.enter(rootBranch(problem), demands);
+    for (let round = 0; round < 500; round++) relaxation.advance();
 
     const { columns, rows } = taskModel({ problem, demands, objective }, 'windows');
     const relaxed = toModelData({ columns: columns.map((column) => ({ ...column, whole: false })), rows });
@@ -133,8 +140,5 @@ describe('the relaxation', PROPERTY_TIMEOUT, () => {
     const bound = relaxation.bound;
     expect(bound).toBeLessThanOrEqual(optimum + 1e-7);
     expect(bound).toBeGreaterThan(optimum - 0.01);
-    const roughBound = gradientBound(problem, demands);
-    expect(roughBound).toBeLessThanOrEqual(Math.ceil(optimum));
-    expect(roughBound).toBeGreaterThan(0.95 * optimum);
   });
 });

@@ -9,6 +9,16 @@ export const OUT = 2;
 export interface Branch {
   readonly sites: Uint8Array;
   readonly trucks: Uint8Array;
+  /** From a branch that holds this one. It only saves time. */
+  readonly start?: WarmStart;
+}
+
+/** Where the relaxation stood: the rows in play, their multipliers, and the columns' values. */
+export interface WarmStart {
+  readonly program: { readonly demandCount: number };
+  readonly rows: Int32Array;
+  readonly duals: Float64Array;
+  readonly centre: Float64Array;
 }
 
 /** All plans, less those that build on a site which helps no truck. */
@@ -27,7 +37,7 @@ export interface Choice {
 }
 
 export function decide(branch: Branch, { of, index }: Choice, mark: typeof IN | typeof OUT): Branch {
-  const child = { sites: branch.sites.slice(), trucks: branch.trucks.slice() };
+  const child = { sites: branch.sites.slice(), trucks: branch.trucks.slice(), start: branch.start };
   child[of][index] = mark;
   return child;
 }
@@ -36,5 +46,5 @@ export function decide(branch: Branch, { of, index }: Choice, mark: typeof IN | 
 export function commonBranch([first, ...others]: readonly Branch[]): Branch {
   const common = (of: Choice['of']): Uint8Array =>
     first[of].map((mark, index) => (others.every((other) => other[of][index] === mark) ? mark : OPEN));
-  return { sites: common('sites'), trucks: common('trucks') };
+  return { sites: common('sites'), trucks: common('trucks'), start: first.start };
 }

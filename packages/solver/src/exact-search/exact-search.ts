@@ -1,38 +1,36 @@
-import type { Problem } from '../model/problem.js';
+import { type Problem, termCount } from '../model/problem.js';
 import type { Demands } from '../model/task.js';
-import type { SavedBasis } from './basis.js';
 import { type Branch, commonBranch, decide, IN, OUT } from './branch.js';
-import { fractionalChoice } from './fractional-choice.js';
+import { fractionalChoice, missingTruck } from './fractional-choice.js';
 import { Ledger } from './ledger.js';
 import { Relaxation } from './relaxation.js';
 import { type TruckNode, TruckSearch } from './truck-search.js';
 
 /**
  * The truck search gets a branch first, for a multiple of what the relaxation costs. The closer the relaxation's last
- * bound came to the limit, the likelier it is to settle the branch, and the smaller the multiple. Under timed
- * charging the truck search sees little, so it gets the least, and the relaxation always guides.
+ * bound came to the limit, the likelier it is to settle the branch, and the smaller the multiple.
  */
-const LEAST_PATIENCE = 0.8;
-const MOST_PATIENCE = 8;
+const LEAST_PATIENCE = 1.5;
+const MOST_PATIENCE = 16;
 const PATIENCE_GROWTH = 8;
-const FIRST_CLOSENESS = 0.8;
-/** Only a relaxation that comes this close to the limit knows better than the truck search what to branch on. */
-const GUIDING_CLOSENESS = 0.95;
-/** The relaxation works in bouts of this much, so that no step is long. */
-const BOUT_WORK = 1e6;
-/** What the relaxation is taken to cost before it has run, at most. */
-const FIRST_RELAXATION_WORK = 2e6;
-/** A relaxation that takes this many times its usual work gives way to the truck search, and goes on later. */
-const OVERRUN = 3;
-/** A larger basis takes longer to copy than to find again. */
-const LARGEST_SAVED_BASIS = 500;
+const FIRST_CLOSENESS = 0.5;
+/**
+ * A relaxation that comes this close to the limit knows better than the truck search what to branch on, and goes on
+ * alone. Under timed charging the truck search sees little, so the relaxation always guides.
+ */
+const GUIDING_CLOSENESS = 0.65;
+/** What the relaxation is taken to cost before it has run, for each site in a window. */
+const FIRST_WORK_PER_TERM = 10;
+/** With room for no more sites than this, the truck search rules out much at little cost, even where it does not guide. */
+const LITTLE_ROOM = 7;
+/** Where the sites decide, it does so only with this little. */
+const LEAST_ROOM = 2;
 
 /** How far this search has got with a branch. */
 interface Notes {
   /** What the truck search has left of it. */
   readonly nodes: TruckNode[];
   patience: number;
-  basis?: SavedBasis;
 }
 
 /**
@@ -45,14 +43,16 @@ export class ExactSearch {
   private relaxation: Relaxation | undefined;
   private readonly notes = new WeakMap<Branch, Notes>();
   private earlierWork = 0;
+  private sitesDecide = false;
   private closeness = FIRST_CLOSENESS;
   private typicalRelaxationWork: number;
-  private relaxationWorkAtStart = 0;
+  /** The branch that the relaxation is at, what is left of it, and its work when it began there. */
+  private relaxing: { readonly notes: Notes; readonly branch: Branch; readonly workAtStart: number } | undefined;
 
   constructor(private readonly problem: Problem) {
     this.ledger = new Ledger(problem);
     this.truckSearch = new TruckSearch(problem, this.ledger);
-    this.typicalRelaxationWork = Math.min(FIRST_RELAXATION_WORK, 1e4 + problem.trucks.length ** 3);
+    this.typicalRelaxationWork = FIRST_WORK_PER_TERM * termCount(problem);
   }
 
   /** Steps taken so far: a clock that runs the same on every machine. */
@@ -62,10 +62,10 @@ export class ExactSearch {
 
   /** Sets the demands, which must hold a limit. Branches stay valid as long as the demands only grow stricter. */
   aim(demands: Demands): void {
-    if (!this.ledger.aim(demands)) return;
+    if (!this.ledger.aim(demands)) return void this.relaxation?.program.aim(demands);
     this.earlierWork += this.relaxation?.work ?? 0;
     this.relaxation = undefined;
-    this.relaxationWorkAtStart = 0;
+    this.relaxing = undefined;
   }
 
   /** Works through the branches from the last, for about this much work or until one holds a plan. That one stays. */
@@ -73,7 +73,7 @@ export class ExactSearch {
     const until = this.work + work;
     while (this.work < until && branches.length > 0) {
       const branch = branches[branches.length - 1];
-      const notes = this.notes.get(branch) ?? this.takeNotes({ branch });
+      const notes = this.notes.get(branch) ?? this.takeNotes({ branch }, this.closeness >= GUIDING_CLOSENESS);
       if (notes.nodes.length === 0) branches.pop();
       else {
         const plan = notes.patience > 0 ? this.searchTrucks(notes) : this.relax(branches, notes);
@@ -94,13 +94,14 @@ export class ExactSearch {
     return nodes ? everyOther(nodes).map(({ branch }) => branch) : this.remains(everyOther(branches));
   }
 
-  private patience(): number {
-    const doubt = this.problem.timed ? 0 : 1 - this.closeness;
+  private patience(branch: Branch, isGuided: boolean): number {
+    if (isGuided && (this.ledger.room(branch)?.sites ?? 0) > (this.sitesDecide ? LEAST_ROOM : LITTLE_ROOM)) return 0;
+    const doubt = this.problem.timed ? 0 : Math.max(0, GUIDING_CLOSENESS - this.closeness);
     return this.typicalRelaxationWork * Math.min(MOST_PATIENCE, LEAST_PATIENCE * Math.exp(PATIENCE_GROWTH * doubt));
   }
 
-  private takeNotes(node: TruckNode, basis?: SavedBasis): Notes {
-    const notes = { nodes: [node], patience: this.patience(), basis };
+  private takeNotes(node: TruckNode, isGuided: boolean): Notes {
+    const notes = { nodes: [node], patience: this.patience(node.branch, isGuided) };
     this.notes.set(node.branch, notes);
     return notes;
   }
@@ -114,45 +115,45 @@ export class ExactSearch {
     return plan;
   }
 
-  /** Puts what the truck search has left of the last branch to the relaxation, and rules it out or splits it. */
+  /** Gives the relaxation a round on what the truck search has left of the last branch. In the end it rules that out or splits it. */
   private relax(branches: Branch[], notes: Notes): readonly number[] | undefined {
     const { ledger } = this;
-    const branch = commonBranch(notes.nodes.map((node) => node.branch));
     this.relaxation ??= new Relaxation(this.problem, ledger.demands);
     const { relaxation } = this;
-    const { basis, values } = relaxation.simplex;
-    if (notes.basis?.owner === basis) basis.restore(notes.basis);
-    notes.basis = undefined;
-    relaxation.program.aim(ledger.demands);
-    const state = relaxation.solve(branch, BOUT_WORK);
-    const spent = relaxation.work - this.relaxationWorkAtStart;
-    if (state === 'unfinished' && spent < OVERRUN * this.typicalRelaxationWork) return undefined;
-    this.typicalRelaxationWork += 0.3 * (spent - this.typicalRelaxationWork);
-    this.relaxationWorkAtStart = relaxation.work;
-    if (state === 'unfinished') {
-      notes.patience = this.patience();
-      return undefined;
+    if (this.relaxing?.notes !== notes) {
+      const branch = commonBranch(notes.nodes.map((node) => node.branch));
+      if (!ledger.tighten(branch)) return void branches.pop();
+      this.relaxing = { notes, branch, workAtStart: relaxation.work };
+      relaxation.enter(branch, ledger.demands);
     }
-    if (state === 'failed') basis.clear();
+    const state = relaxation.advance();
+    if (state === 'unfinished') return undefined;
+    const { branch, workAtStart } = this.relaxing;
+    this.relaxing = undefined;
+    this.typicalRelaxationWork += 0.3 * (relaxation.work - workAtStart - this.typicalRelaxationWork);
+    if (state === 'ruledOut') {
+      this.closeness = 1;
+      return void branches.pop();
+    }
 
-    const choice = state === 'solved' ? fractionalChoice(branch, values, ledger.hardness) : undefined;
-    if (state === 'solved' && choice === undefined) {
-      const plan = [...branch.sites.keys()].filter((site) => values[site] > 0.5);
+    relaxation.fixByReducedCost(branch);
+    const fractional = fractionalChoice(this.problem, branch, relaxation);
+    if (fractional === undefined) {
+      const plan = [...branch.sites.keys()].filter((site) => relaxation.ascent.values[site] > 0.5);
       if (ledger.isPlan(plan)) return plan;
+      if (!ledger.tighten(branch)) return void branches.pop();
     }
+    const choice = fractional ?? missingTruck(branch, relaxation);
     branches.pop();
-    if (state === 'ruledOut') return undefined;
-    this.closeness = state === 'solved' && relaxation.bound > 0 ? relaxation.bound / relaxation.program.allowed : 0;
-    // The truck search is no help where the sites decide.
-    if (choice?.of === 'sites') this.closeness = 1;
-    let parts = notes.nodes;
-    if (choice !== undefined && (this.problem.timed || this.closeness >= GUIDING_CLOSENESS)) {
-      relaxation.fixByReducedCost(branch);
-      parts = [{ branch: decide(branch, choice, OUT) }, { branch: decide(branch, choice, IN) }];
-    }
-    const saved = basis.size <= LARGEST_SAVED_BASIS ? basis.save() : undefined;
-    for (const part of parts) {
-      this.takeNotes(part, saved);
+    this.closeness = relaxation.bound > 0 ? relaxation.bound / relaxation.program.allowed : 0;
+    if (fractional !== undefined) this.sitesDecide = fractional.of === 'sites';
+    const guides =
+      choice !== undefined && (this.problem.timed || this.sitesDecide || this.closeness >= GUIDING_CLOSENESS);
+    const parts = guides ? ([OUT, IN] as const).map((mark) => ({ branch: decide(branch, choice, mark) })) : notes.nodes;
+    const start = relaxation.ascent.save();
+    for (const node of parts) {
+      const part = { ...node, branch: { ...node.branch, start } };
+      this.takeNotes(part, guides);
       branches.push(part.branch);
     }
     return undefined;

@@ -1,5 +1,6 @@
 import { electricTrucks, type Problem } from '../model/problem.js';
 import { type Demands, meets, typicalWeight } from '../model/task.js';
+import type { Window } from '../model/windows.js';
 import { type Branch, IN, OPEN, OUT } from './branch.js';
 
 /** More than the order of a sum can change it by, so that rounding never rules a plan out. */
@@ -115,6 +116,19 @@ export class Ledger {
       }
     }
     return taken;
+  }
+
+  /** Leaves out the trucks that have a window with no site left, and takes the needed ones. Returns whether a plan may be left. */
+  tighten(branch: Branch): boolean {
+    const { sites, trucks } = branch;
+    const isLeft = (site: number): boolean => sites[site] !== OUT;
+    const canBeHit = (window: Window): boolean => window.some(isLeft);
+    for (let truck = 0; truck < trucks.length; truck++) {
+      if (trucks[truck] === OUT || this.problem.trucks[truck].windows.every(canBeHit)) continue;
+      if (trucks[truck] === IN) return false;
+      trucks[truck] = OUT;
+    }
+    return this.takeNeeded(branch) >= 0 && this.room(branch) !== undefined;
   }
 
   /** The needs, starting with the one that can spare the smallest part of its open trucks. */

@@ -46,12 +46,4 @@ export class SparseRows {
       sums[column[term]] += factor * coefficient[term];
     }
   }
-
-  coefficientOf(row: number, wanted: number): number {
-    const { column } = this;
-    for (let term = this.firstTerm[row], end = this.firstTerm[row + 1]; term < end; term++) {
-      if (column[term] === wanted) return this.coefficient[term];
-    }
-    return 0;
-  }
 }

@@ -53,7 +53,9 @@ export function restrictedTo(problem: Problem, isAllowed: (site: number) => bool
 
 /** The size of a problem: the sites in all its windows. */
 export function termCount({ trucks }: Problem): number {
-  return trucks.flatMap(({ windows }) => windows).reduce((sum, window) => sum + window.length, 0);
+  let terms = 0;
+  for (const { windows } of trucks) for (const window of windows) terms += window.length;
+  return terms;
 }
 
 /** The sites at which a station could help the truck. */

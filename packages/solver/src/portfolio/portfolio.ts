@@ -13,6 +13,8 @@ const OPENING_WORK = 3e7;
 /** HiGHS joins once a task has shown itself to be hard, and later the longer it would take to get going. */
 const WORK_BEFORE_HIGHS = 1e8;
 const WORK_BEFORE_HIGHS_PER_TERM = 4000;
+/** On a larger task whose proof is far off, it would only take time from the searches. */
+const MOST_TERMS_FAR_OFF = 5e4;
 const POLL_MS = 5;
 
 /**
@@ -21,7 +23,7 @@ const POLL_MS = 5;
  */
 export async function runPortfolio(state: SearchState, run: Run): Promise<boolean> {
   if (state.proven || isOver(run)) return true;
-  if (run.method === 'auto') return allMethods(state, run);
+  if (run.method === 'auto') return allMethods(state.merged(), run);
   const formulation = run.method === 'paper' ? 'battery' : 'windows';
   // The greedy first plan is a fallback only, so that the method is judged on its own.
   const start = state.task.objective.kind === 'most' ? state.best?.sites : undefined;
@@ -45,7 +47,8 @@ async function allMethods(state: SearchState, run: Run): Promise<boolean> {
   try {
     await searchUntil(searches, Number.POSITIVE_INFINITY, state, run, () => {
       if (helper !== undefined) searches.employ(helper);
-      if (searches.work < WORK_BEFORE_HIGHS + WORK_BEFORE_HIGHS_PER_TERM * terms) return;
+      const isDue = searches.work >= WORK_BEFORE_HIGHS + WORK_BEFORE_HIGHS_PER_TERM * terms;
+      if (highs === undefined && (!isDue || (searches.isFarOff && terms > MOST_TERMS_FAR_OFF))) return;
       const start = state.best?.sites;
       highs ??= trucksWorker(state, { formulation: 'windows', start, proofOnly: true, seed: run.seed });
       highs.exchange(run);

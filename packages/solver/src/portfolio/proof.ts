@@ -1,16 +1,11 @@
 import { type Branch, rootBranch } from '../exact-search/branch.js';
 import { ExactSearch } from '../exact-search/exact-search.js';
-import { SpendingBound } from '../exact-search/spending-bound.js';
 import { typicalWeight } from '../model/task.js';
 import type { Helper } from './helper.js';
 import type { SearchState } from './search-state.js';
 
 /** A tenth of a second or so, after which the helper hands back what is left. */
 const STINT_WORK = 1.5e7;
-/** With more trucks than this the simplex method is slow to give its first bound. */
-const MANY_TRUCKS = 200;
-/** Small steps end before a bound for the whole problem is worth its price. */
-const WORK_BEFORE_GRADIENT = 2e7;
 
 /**
  * Uses the exact search to raise the bound. It looks for a plan worth `target` or better: once no branch is left,
@@ -19,7 +14,6 @@ const WORK_BEFORE_GRADIENT = 2e7;
 export class Proof {
   private readonly search: ExactSearch;
   private readonly stride: number;
-  private gradient: SpendingBound | undefined;
   private round: { target: number; readonly branches: Branch[]; isShared: boolean } | undefined;
 
   constructor(private readonly state: SearchState) {
@@ -29,7 +23,7 @@ export class Proof {
   }
 
   get work(): number {
-    return this.search.work + (this.gradient?.work ?? 0);
+    return this.search.work;
   }
 
   /** Whether all that is left is with the helper. */
@@ -38,29 +32,11 @@ export class Proof {
     return round?.isShared === true && round.branches.length === 0 && round.target >= this.state.bound;
   }
 
-  /** Whether so many stations lie between the bound and the best plan that a proof is out of the question for now. */
   get isFarOff(): boolean {
     return this.state.value - this.state.bound > 4 * this.stride;
   }
 
   run(work: number): void {
-    if (!this.raiseByGradient()) this.explore(work);
-  }
-
-  /** Returns whether it was the gradient method's turn. */
-  private raiseByGradient(): boolean {
-    const { state, search } = this;
-    const { problem, objective } = state.task;
-    if (objective.kind !== 'least' || problem.trucks.length <= MANY_TRUCKS || search.work < WORK_BEFORE_GRADIENT)
-      return false;
-    this.gradient ??= new SpendingBound(problem, state.demandsAt(state.value));
-    if (this.gradient.finished || this.gradient.work > search.work) return false;
-    this.gradient.iterate();
-    state.raise(this.gradient.leastSpending);
-    return true;
-  }
-
-  private explore(work: number): void {
     const { state } = this;
     if (this.round === undefined || this.round.target < state.bound) {
       const target = state.bound + this.stride - 1;

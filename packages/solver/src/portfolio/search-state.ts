@@ -1,3 +1,4 @@
+import { withEqualTrucksMerged } from '../model/equal-trucks.js';
 import { type Demands, judge, objectiveValue, type Solution, type Task, withValue } from '../model/task.js';
 
 /** The best plan and the best bound of a task: all that the methods share. */
@@ -23,6 +24,19 @@ export class SearchState {
 
   get proven(): boolean {
     return this.bound >= this.value;
+  }
+
+  /** This task with equal trucks merged, for the searches. Plans and bounds found there come back here. */
+  merged(): SearchState {
+    const task = withEqualTrucksMerged(this.task);
+    if (task === this.task) return this;
+    const merged = new SearchState(task, ({ best, bound }) => {
+      if (best !== undefined) this.offer(best.sites);
+      this.raise(bound);
+    });
+    merged.best = this.best;
+    merged.bound = this.bound;
+    return merged;
   }
 
   /** What a plan must meet to be worth `value` or better. */

@@ -10,6 +10,10 @@ const HEAD_START_WORK = 100;
 /** Its work for each unit of the exact search's: while better plans are still likely, and after that. */
 const EARLY_SHARE = 0.5;
 const LATE_SHARE = 0.1;
+/** Better plans are likely until the local search has done this many times the work that the last one took. */
+const HOPEFUL_FACTOR = 4;
+/** The work that it needs for the best plans grows about as the square of the windows, up to some seconds. */
+const MOST_EARLY_WORK = 5e8;
 /** The helper's stint of local search: short when it only fills a gap. */
 const STINT_WORK = 1e7;
 const FILLER_WORK = 5e5;
@@ -18,11 +22,13 @@ const FILLER_WORK = 5e5;
 export class Searches {
   private readonly proof: Proof;
   private readonly local: LocalSearch;
-  private readonly windowCount: number;
   /** The values that the local search, here and in the helper, is trying to beat. */
   private aimedBelow: number | undefined;
   private helperAimedBelow: number | undefined;
   private localWorkDue: number;
+  private helperLocalWork = 0;
+  /** Until the local search, here and in the helper, has done this much work, it is favoured. */
+  private hopefulUntil: number;
 
   constructor(
     private readonly state: SearchState,
@@ -31,17 +37,22 @@ export class Searches {
     const { problem } = state.task;
     this.local = new LocalSearch(problem, seed);
     this.proof = new Proof(state);
-    this.windowCount = problem.trucks.reduce((sum, { windows }) => sum + windows.length, 0);
-    this.localWorkDue = HEAD_START_WORK * this.windowCount;
+    const windowCount = problem.trucks.reduce((sum, { windows }) => sum + windows.length, 0);
+    this.localWorkDue = HEAD_START_WORK * windowCount;
+    this.hopefulUntil = Math.min(MOST_EARLY_WORK, windowCount ** 2);
   }
 
   get work(): number {
     return this.local.work + this.proof.work;
   }
 
-  /** The work that the local search needs to find the best plans grows about as the square of the windows. */
+  /** Whether so many stations lie between the bound and the best plan that a proof is out of the question for now. */
+  get isFarOff(): boolean {
+    return this.proof.isFarOff;
+  }
+
   private get favoursPlans(): boolean {
-    return this.local.work < this.windowCount ** 2 || this.proof.isFarOff;
+    return this.local.work + this.helperLocalWork < this.hopefulUntil;
   }
 
   takeTurn(): void {
@@ -63,9 +74,17 @@ export class Searches {
     const start = this.helperAimedBelow === state.value ? undefined : (state.best?.sites ?? []);
     this.helperAimedBelow = state.value;
     const demands = state.demandsAt(state.value - 1);
-    helper.assign({ kind: 'local', demands, start, work: this.favoursPlans ? STINT_WORK : FILLER_WORK }, ({ plan }) => {
-      if (plan !== undefined) state.offer(plan);
+    const work = this.favoursPlans ? STINT_WORK : FILLER_WORK;
+    helper.assign({ kind: 'local', demands, start, work }, ({ plan }) => {
+      this.helperLocalWork += work;
+      this.offer(plan);
     });
+  }
+
+  private offer(plan: readonly number[] | undefined): void {
+    if (plan === undefined) return;
+    this.state.offer(plan);
+    this.hopefulUntil = Math.max(this.hopefulUntil, HOPEFUL_FACTOR * (this.local.work + this.helperLocalWork));
   }
 
   private searchLocally(work: number): void {
@@ -74,7 +93,6 @@ export class Searches {
       this.aimedBelow = state.value;
       local.aim(state.demandsAt(state.value - 1), state.best?.sites ?? []);
     }
-    const plan = local.run(work);
-    if (plan !== undefined) state.offer(plan);
+    this.offer(local.run(work));
   }
 }

@@ -48,7 +48,7 @@ async function findAgain(whole: Problem, demands: Demands, run: Run): Promise<re
     demands.limits.map(({ perSite }) => perSite),
   );
   const anyPlan = { kind: 'most', gains: [{ perTruck: new Float64Array(problem.trucks.length), base: 0 }] } as const;
-  const state = new SearchState({ problem, demands, objective: anyPlan });
+  const state = new SearchState({ problem, demands, objective: anyPlan }).merged();
   const searches = new Searches(state, run.seed);
   for (let effort = 1; !state.proven && !isOver(run); effort *= ROUND_GROWTH) {
     if (await searchUntil(searches, effort * FIRST_ROUND_WORK, state, run)) break;
