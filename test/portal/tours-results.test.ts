@@ -127,7 +127,8 @@ describe('analyses', () => {
     );
     expect(strategies.stepwise.map(({ investmentEur }) => investmentEur)).toEqual(INVESTMENTS);
     expect(strategies.foresight[2].investmentEur).toBe(INVESTMENTS[2]);
-    const { curve } = await study({ kind: 'CURVE' }, 'curve { maxStations attainment }');
+    const { curve } = await study({ kind: 'CURVE' }, 'curve { maxStations attainment attainmentUpperBound }');
+    expect(curve.map((point) => point.attainmentUpperBound)).toEqual(curve.map((point) => point.attainment));
     expect(curve.map(({ maxStations, attainment }) => [maxStations, attainment >= 1])).toEqual([
       [0, false],
       [1, false],
@@ -177,6 +178,24 @@ describe('settings', () => {
     await change(id, { timeLimitSeconds: 25 });
     await change(id, { model: 'TOURS' });
     expect(await limitOf(id)).toBe(25);
+  });
+
+  it('stop early until a time limit is given, for the plan or for one solve', async () => {
+    const limits = 'settings { timeLimitSeconds stopsEarly }';
+    const { id } = await createPlan(admin, network.id, [0.2], { settings: { model: 'TOURS' } });
+    const ofPlan = async () => (await read(admin, 'plan', id, limits)).settings;
+    const usual = { timeLimitSeconds: 10, stopsEarly: true };
+    const given = { timeLimitSeconds: 10, stopsEarly: false };
+    await solve(admin, id);
+    await solve(admin, id, { timeLimitSeconds: 10 });
+    const { solves } = await read(admin, 'plan', id, `solves { nodes { ${limits} } }`);
+    expect(solves.nodes.map(({ settings }) => settings)).toEqual([given, usual]);
+    await change(id, { timeLimitSeconds: 10 });
+    expect(await ofPlan()).toEqual(given);
+    await change(id, { timeLimitSeconds: 25 });
+    await change(id, { stopsEarly: true });
+    expect(await ofPlan()).toEqual(usual);
+    expect((await state(id)).phases[0].isStale).toBe(false);
   });
 
   it('that were stored before there were models mean trucks, and saving them again changes nothing', async () => {

@@ -46,6 +46,7 @@ export interface BudgetOutcome {
   readonly costEur: number;
   readonly investmentEur?: number;
   readonly attainment: number;
+  readonly attainmentUpperBound?: number;
   readonly lowestShare: number;
   readonly isOptimal: boolean;
   readonly fleets: SolvedPhase['fleets'];

@@ -30,6 +30,7 @@ export interface PlanSettings {
   readonly preferTraffic: boolean;
   readonly robust: boolean;
   readonly timeLimitSeconds: number;
+  readonly stopsEarly?: boolean;
   readonly seed: number;
   readonly extraMinutes?: number;
   readonly baseKw?: number;

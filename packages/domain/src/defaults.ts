@@ -4,6 +4,8 @@ export const DEFAULTS = {
   accessKm: 2,
   seed: 1,
   timeLimitSeconds: 60,
+  /** With no time limit given, how long a solve waits at least for its plan or bound to move. */
+  stallSeconds: 6,
   tourSolveSeconds: 40,
   consumptionKwhPerKm: 1.2,
   winterConsumptionKwhPerKm: 1.5,

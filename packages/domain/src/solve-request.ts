@@ -48,8 +48,10 @@ const fieldsSchema = z.object({
   rangeMargin: z.number().min(0).lt(1).default(0),
   /** Among plans that are equal in stations and km, prefer stations that serve the most further traffic. */
   preferTraffic: z.boolean().default(false),
-  /** For each phase. */
+  /** For each phase, and used in full unless the plan is proven. Without one, a solve also ends where it stalls. */
   timeLimitSeconds: z.number().positive().optional(),
+  /** The limit that was filled in where none was given. A request that is passed on with another limit uses it in full. */
+  usualTimeLimitSeconds: z.number().positive().optional(),
   seed: z.int().default(DEFAULTS.seed),
 });
 
@@ -58,12 +60,25 @@ export const solveRequestSchema = fieldsSchema.transform((request) => {
   const tours = tourSettingsOf(request);
   // A plan by tours is seldom proven to the last km, so its phases share a shorter time.
   const usualSeconds = tours ? DEFAULTS.tourSolveSeconds / request.phases.length : DEFAULTS.timeLimitSeconds;
-  return { ...request, ...(tours && { tours }), timeLimitSeconds: request.timeLimitSeconds ?? usualSeconds };
+  const { timeLimitSeconds = usualSeconds } = request;
+  const usual = request.timeLimitSeconds === undefined && { usualTimeLimitSeconds: usualSeconds };
+  return { ...request, ...(tours && { tours }), timeLimitSeconds, ...usual };
 });
 
 /** A request as a caller writes it: only `phases` is needed. */
 export type SolveRequestInput = z.input<typeof solveRequestSchema>;
 export type SolveRequest = Readonly<z.output<typeof solveRequestSchema>>;
+
+/** Whether no time limit was given, so that the solve ends once neither plan nor bound has moved for a while. */
+export function stopsEarly({ timeLimitSeconds, usualTimeLimitSeconds }: SolveRequest): boolean {
+  return timeLimitSeconds === usualTimeLimitSeconds;
+}
+
+/** The request with a limit that a user gave, if there is one. */
+export function withTimeLimit(request: SolveRequest, timeLimitSeconds: number | undefined): SolveRequest {
+  const { usualTimeLimitSeconds: _, ...rest } = request;
+  return timeLimitSeconds === undefined ? request : { ...rest, timeLimitSeconds };
+}
 
 /** The settings of a request by tours, with their defaults. Undefined for a request by trucks. */
 export function tourSettingsOf({

@@ -27,5 +27,5 @@ export async function solveBudget(
   const spender = await planner.spender(session);
   const result = await spender.spend({ budget, position: 0 }, session.startRun());
   if (result === undefined) throw budgetTooSmall(budget);
-  return { budget, ...result, ...session.provenance(warnings) };
+  return { budget, ...result, ...session.provenance(warnings, [result]) };
 }

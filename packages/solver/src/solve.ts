@@ -25,5 +25,5 @@ export async function solve(network: Network, request: SolveRequestInput, contro
   const phases = await (strategy === 'foresight' && asked.length > 1
     ? planner.foresight(session)
     : planner.stepwise(session));
-  return { formatVersion: PLAN_FORMAT_VERSION, ...session.provenance(warnings), phases };
+  return { formatVersion: PLAN_FORMAT_VERSION, ...session.provenance(warnings, phases), phases };
 }

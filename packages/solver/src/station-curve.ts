@@ -44,5 +44,5 @@ export async function stationCurve(
     if (isFarEnough || control.signal?.aborted || spender.winsAll(result.sites)) break;
   }
   if (points.length === 0) throw budgetTooSmall({ stations: lastStations });
-  return { points, ...session.provenance(warnings) };
+  return { points, ...session.provenance(warnings, points) };
 }

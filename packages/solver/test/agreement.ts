@@ -106,5 +106,6 @@ export async function expectBudgetAgrees({ network, request }: Draw, budget: Bud
   expect(options.includes(chosen)).toBe(true);
   expect(score(chosen)).toEqual(options.map(score).sort(compareScores)[0]);
   expect(result).toMatchObject({ status: 'optimal', costEur: chosen.cents / 100, fleets: chosen.fleets });
+  expect(result.progressUpperBound).toBe(result.progress);
   return true;
 }

@@ -24,7 +24,8 @@ import { randomTask } from './random-tasks.js';
 async function proveAlone(state: SearchState, turnWork: number, helper?: Helper) {
   const proof = new Proof(state);
   while (!state.proven) {
-    if (!proof.waiting) proof.run(turnWork);
+    if (proof.waiting) helper?.recall();
+    else proof.run(turnWork);
     if (helper?.collect() && !state.proven) proof.shareWith(helper);
     if (helper) await setImmediate();
   }
@@ -58,6 +59,21 @@ describe('the exact search alone', PROPERTY_TIMEOUT, () => {
       return Number.isFinite(bestValue);
     }),
   );
+
+  test('closes in on a gain by halves, and its bound is true at every turn', () =>
+    forRandomSeeds(60, async (seed) => {
+      const { task, plansFor, bestValue } = await randomTask(seed);
+      if (task.objective.kind === 'least' || !Number.isFinite(bestValue)) return false;
+      const state = new SearchState(task);
+      state.offer(plansFor(task.demands)[0].sites);
+      const proof = new Proof(state, () => (state.value - state.bound) / 2);
+      while (!state.proven) {
+        proof.run(500);
+        expect(state.bound).toBeLessThanOrEqual(bestValue);
+      }
+      expect(state.value).toBe(bestValue);
+      return true;
+    }));
 
   test.each(CASES.filter(({ kind, target }) => kind === 'step' && target === 30))(
     'finds the listed plan on $network on two threads',

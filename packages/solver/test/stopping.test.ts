@@ -36,10 +36,14 @@ describe.each(STRATEGIES)('a %s solve that is cut short has a plan for every pha
   });
 });
 
-test('a budget that is cut short is kept, and not called optimal', async () => {
-  const result = await solveBudget(network, { phases, timeLimitSeconds: 0.2 }, { stations: 15 });
+test.each(METHODS)('a budget that is cut short is kept, and has a true bound, with method %s', async (method) => {
+  const result = await solveBudget(network, { phases, method, timeLimitSeconds: 0.2 }, { stations: 15 });
   expect(result.status).toBe('feasible');
   expect(result.sites.length).toBeLessThanOrEqual(15);
+  expect(result.progressUpperBound).toBeGreaterThan(result.progress);
+  // 15 stations can meet the thresholds, and no share of 30% can grow past 100%.
+  expect(result.progressUpperBound).toBeGreaterThanOrEqual(1);
+  expect(result.progressUpperBound).toBeLessThanOrEqual(1 / 0.3 + 1e-6);
 });
 
 test('an aborted curve has the points so far', async () => {

@@ -1,5 +1,5 @@
 import { type BusinessCase, businessCase, splitCost, winterCheck, workbookFile } from '@haulwatt/analysis';
-import { COST_SPLITS, type Network, type Plan, parsePrices, pricesOf } from '@haulwatt/domain';
+import { COST_SPLITS, type Network, type Plan, parsePrices, pricesOf, withTimeLimit } from '@haulwatt/domain';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { LOAD_FLAG, writeLoads, writeWhole } from '../files/outputs.js';
 import { FOLDER_ARGUMENT, readPlanFolder } from '../files/plan-folder.js';
@@ -58,7 +58,7 @@ async function run(folder: string, flags: Flags): Promise<void> {
   // First by energy, so that a wrong date costs no solves.
   let result = businessCase(network, plan, { ...options, dates: flags.dates });
   if (flags.split === 'shapley') {
-    const request = { ...plan.request, timeLimitSeconds: flags.timeLimit ?? plan.request.timeLimitSeconds };
+    const request = withTimeLimit(plan.request, flags.timeLimit);
     const shapley = await whileSolving(plan.phases.length, (control) =>
       splitCost(network, { ...plan, request }, { ...options, robust: 'robust' in plan }, control),
     );

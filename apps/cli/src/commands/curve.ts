@@ -30,6 +30,8 @@ export function register(program: Command): void {
           'Stations',
           ...(byTours ? ['Electric trucks', 'Investment'] : ['Sites cost']),
           ...network.fleets.map(({ name }) => name),
+          'Lowest progress',
+          'At most',
           'Proven',
         ],
         points.map((point) => [
@@ -37,6 +39,8 @@ export function register(program: Command): void {
           ...(byTours ? [point.fleets.reduce((sum, fleet) => sum + fleet.electricTrucks.length, 0)] : []),
           euros(point.costEur),
           ...point.fleets.map((fleet) => share(fleet.share)),
+          share(point.progress),
+          share(point.progressUpperBound ?? point.progress),
           point.status === 'optimal' ? 'yes' : 'no',
         ]),
         0,

@@ -1,4 +1,5 @@
 import { type CostSplit, type OperatorCost, splitCost } from '@haulwatt/analysis';
+import { withTimeLimit } from '@haulwatt/domain';
 import { figure } from '@haulwatt/domain/wording';
 import type { Command } from 'commander';
 import { FOLDER_ARGUMENT, readPlanFolder } from '../files/plan-folder.js';
@@ -19,8 +20,7 @@ export function register(program: Command): void {
 
 async function run(folder: string, flags: SizingFlags & OperatorFlags & OutputFlags): Promise<void> {
   const { network, plan } = await readPlanFolder(folder);
-  const { timeLimit: timeLimitSeconds = plan.request.timeLimitSeconds } = flags;
-  const shared = { ...plan, request: { ...plan.request, timeLimitSeconds } };
+  const shared = { ...plan, request: withTimeLimit(plan.request, flags.timeLimit) };
   const operators = operatorsFrom(flags, network);
   const options = { ...(await sizingOptionsFrom(flags)), operators, robust: 'robust' in plan };
   const split = await whileSolving(plan.phases.length, (control) => splitCost(network, shared, options, control));

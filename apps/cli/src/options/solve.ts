@@ -65,8 +65,8 @@ export function addSolveFlags(command: Command, leftOut: readonly string[] = [])
     ),
     new Option(
       '--time-limit <seconds>',
-      `for each phase; then, or on Ctrl-C, the best so far is given ` +
-        `(default: ${DEFAULTS.timeLimitSeconds}; by tours, ${DEFAULTS.tourSolveSeconds} for all phases together)`,
+      'for each phase, and used in full; then, or on Ctrl-C, the best so far is given (default: until nothing improves, ' +
+        `and at most ${DEFAULTS.timeLimitSeconds}; by tours, ${DEFAULTS.tourSolveSeconds} for all phases together)`,
     ).argParser(positive),
     new Option('--strategy <name>', 'phase by phase (the default), or the smallest last phase first').choices(
       STRATEGIES,

@@ -4,7 +4,7 @@ import { DOWNLOAD } from '@/ui/download-menu';
 
 export const PLAN_SETTINGS = graphql(`
   fragment PlanSettings on PlanSettings {
-    model extraMinutes baseKw chargerCostEur truckCostEur
+    model extraMinutes baseKw chargerCostEur truckCostEur stopsEarly
     strategy method objective charging chargerKw siteCostEur rangeMargin preferTraffic robust timeLimitSeconds seed
   }
 `);

@@ -1,4 +1,4 @@
-import type { Network, Phase, SolveControl, SolveRequest } from '@haulwatt/domain';
+import { type Network, type Phase, type SolveControl, type SolveRequest, stopsEarly } from '@haulwatt/domain';
 import { ceilings, solve } from '@haulwatt/solver';
 
 export type AskedPhase = SolveRequest['phases'][number];
@@ -34,5 +34,6 @@ const SEARCH_SECONDS = 2;
 export function hurried(request: SolveRequest, part: number): SolveRequest {
   if (request.model !== 'tours') return request;
   const limit = request.timeLimitSeconds;
-  return { ...request, timeLimitSeconds: Math.max(limit * part, Math.min(limit, SEARCH_SECONDS)) };
+  const timeLimitSeconds = Math.max(limit * part, Math.min(limit, SEARCH_SECONDS));
+  return { ...request, timeLimitSeconds, ...(stopsEarly(request) && { usualTimeLimitSeconds: timeLimitSeconds }) };
 }

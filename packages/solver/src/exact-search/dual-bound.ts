@@ -7,7 +7,7 @@ const MOST_RAISED = 1.1;
 const AS_GOOD_AS_BUILT = 0.99;
 /** A need's multiplier is looked for within this part of where it stands, by halving. */
 const NEED_RANGE = 0.2;
-const HALVINGS = 7;
+const HALVINGS = 10;
 /** Far more than rounding can add to a sum, for each unit of its terms. */
 const ROUNDING = 1e-12;
 

@@ -1,6 +1,6 @@
+import { incidenceOf } from '../model/incidence.js';
 import { electricTrucks, type Problem } from '../model/problem.js';
 import { type Demands, meets, typicalWeight } from '../model/task.js';
-import type { Window } from '../model/windows.js';
 import { type Branch, IN, OPEN, OUT } from './branch.js';
 
 /** More than the order of a sum can change it by, so that rounding never rules a plan out. */
@@ -31,8 +31,14 @@ export class Ledger {
   /** For each need, what a typical one of them counts for. */
   typical: readonly number[] = [];
   private cheapestFirst: readonly (readonly number[])[] = [];
+  private readonly firstWord: Int32Array;
+  /** For each window, numbered as in the incidence, a site of it that was left at the last look. Mostly it still is. */
+  private readonly lastLeft: Int32Array;
 
   constructor(private readonly problem: Problem) {
+    const { firstWord, windows } = incidenceOf(problem);
+    this.firstWord = firstWord;
+    this.lastLeft = new Int32Array(windows.length).fill(-1);
     this.hardness = problem.trucks.map(({ windows }) => {
       const used = new Set<number>();
       let disjoint = 0;
@@ -121,10 +127,8 @@ export class Ledger {
   /** Leaves out the trucks that have a window with no site left, and takes the needed ones. Returns whether a plan may be left. */
   tighten(branch: Branch): boolean {
     const { sites, trucks } = branch;
-    const isLeft = (site: number): boolean => sites[site] !== OUT;
-    const canBeHit = (window: Window): boolean => window.some(isLeft);
     for (let truck = 0; truck < trucks.length; truck++) {
-      if (trucks[truck] === OUT || this.problem.trucks[truck].windows.every(canBeHit)) continue;
+      if (trucks[truck] === OUT || this.hasSiteInEachWindow(truck, sites)) continue;
       if (trucks[truck] === IN) return false;
       trucks[truck] = OUT;
     }
@@ -140,6 +144,18 @@ export class Ledger {
       return open === 0 ? Number.MAX_VALUE : this.slack(need, branch) / open;
     });
     return [...spared.keys()].sort((a, b) => spared[a] - spared[b]);
+  }
+
+  private hasSiteInEachWindow(truck: number, sites: Uint8Array): boolean {
+    const { windows } = this.problem.trucks[truck];
+    const { lastLeft } = this;
+    const first = 32 * this.firstWord[truck];
+    for (let index = 0; index < windows.length; index++) {
+      if (lastLeft[first + index] >= 0 && sites[lastLeft[first + index]] !== OUT) continue;
+      lastLeft[first + index] = windows[index].find((site) => sites[site] !== OUT) ?? -1;
+      if (lastLeft[first + index] < 0) return false;
+    }
+    return true;
   }
 }
 

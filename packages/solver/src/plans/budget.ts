@@ -37,7 +37,7 @@ export interface BudgetResult {
   readonly investmentEur?: number;
   /** The lowest share over threshold of any fleet. From 1 up, every threshold is met. */
   readonly progress: number;
-  /** By tours: no plan within the budget has more progress. */
+  /** No plan within the budget has more progress. */
   readonly progressUpperBound?: number;
   readonly fleets: readonly PhaseFleet[];
 }
@@ -132,12 +132,14 @@ async function spendBudget(
   const settled = await settleTies(results[results.length - 1], model.problem, run);
   const sites = stationsOf(model, 0, settled.sites);
   const fleets = await replayFleets(instance, sites, thresholds);
+  const progress = lowestProgress(fleets);
   return {
     status: settled.optimal ? 'optimal' : 'feasible',
     sites,
     newSites: sites.filter((site) => !instance.standing.includes(site)),
     costEur: toEur(builtCents(instance, sites)),
-    progress: lowestProgress(fleets),
+    progress,
+    progressUpperBound: fairest.progressUpperBound ?? progress,
     fleets,
   };
 }

@@ -1,12 +1,18 @@
 import { fleetKm } from '@haulwatt/domain';
-import { type Demands, type Gain, type Objective, withValue } from '../model/task.js';
+import { electricTrucks } from '../model/problem.js';
+import { type Demands, type Gain, type Objective, objectiveValue, withValue } from '../model/task.js';
 import { optimise, type Stage, type StageOptions, type StageResult } from '../portfolio/lexicographic.js';
 import { isOver, partOf, type Run } from '../portfolio/run.js';
 import { METRES_PER_KM, mostKm } from './objectives.js';
 import { electricKm, type PhaseModel } from './phase-model.js';
 
-/** Of the time that is left, what each step may take. */
-const STEP_SHARE = 0.6;
+/** Of the time that is left, what each step may take. Where one is not proven, those after it only look for plans. */
+const STEP_SHARE = 0.95;
+
+export interface Fairest extends Stage {
+  /** No plan has a higher lowest progress. Undefined where this plan's is proven to be the highest. */
+  readonly progressUpperBound: number | undefined;
+}
 
 /** One way for the fleets to hold the levels proven so far: all but the `rising` ones are held at a level. */
 interface Ranking {
@@ -18,12 +24,27 @@ interface Ranking {
  * Raises the lowest progress (share over threshold) of any fleet, then the next lowest, and so on, and then the km.
  * Which fleet stays at a level is not known beforehand, so each is tried, and those that hold the rest back drop out.
  */
-export async function fairestPlan(model: PhaseModel, initial: Stage, run: Run, options: StageOptions): Promise<Stage> {
+export async function fairestPlan(
+  model: PhaseModel,
+  initial: Stage,
+  run: Run,
+  options: StageOptions,
+): Promise<Fairest> {
   const progress = progressGains(model);
   let rankings: Ranking[] = [{ demands: initial.demands, rising: progress }];
   let stage = initial;
+  let lowest: StageResult | undefined;
+  const result = (proven: boolean): Fairest => ({
+    ...stage,
+    proven,
+    progressUpperBound: lowest && lowest.bound < lowest.value ? (1 - lowest.bound) / unitsOfProgress(model) : undefined,
+  });
   const optimiseEach = async (objectiveOf: (ranking: Ranking) => Objective): Promise<Ranking[]> => {
     const part = partOf(run, STEP_SHARE);
+    // The best value comes first this way, and the other rankings are then soon shown to fall short of it.
+    const electric = electricTrucks(stage.problem, stage.sites);
+    const valueNow = (ranking: Ranking): number => objectiveValue(objectiveOf(ranking), stage.sites, electric);
+    rankings.sort((a, b) => valueNow(a) - valueNow(b));
     const results: StageResult[] = [];
     let best = Number.POSITIVE_INFINITY;
     for (const [index, ranking] of rankings.entries()) {
@@ -37,8 +58,9 @@ export async function fairestPlan(model: PhaseModel, initial: Stage, run: Run, o
         { ...stage, demands },
         objective,
         partOf(part, 1 / Math.min(2, rankings.length - index)),
-        options,
+        { ...options, aim: lowest === undefined ? 'bound' : 'proof' },
       );
+      lowest ??= next;
       results.push(next);
       stage = next.value < best ? next : { ...stage, proven: next.proven };
       best = Math.min(best, next.value);
@@ -47,7 +69,7 @@ export async function fairestPlan(model: PhaseModel, initial: Stage, run: Run, o
   };
   for (let level = 0; level < progress.length; level++) {
     const tied = await optimiseEach(({ rising }) => ({ kind: 'most', gains: rising }));
-    if (isOver(run)) return { ...stage, proven: false };
+    if (isOver(run)) return result(false);
     const next = tied.flatMap(({ demands, rising }) =>
       rising.map((held) => ({ demands, rising: rising.filter((gain) => gain !== held) })),
     );
@@ -56,7 +78,7 @@ export async function fairestPlan(model: PhaseModel, initial: Stage, run: Run, o
   // The levels leave km open only for a fleet with no threshold, or where fleets could trade places.
   if (rankings.length > 1 || progress.length < model.instance.network.fleets.length)
     await optimiseEach(() => mostKm(model, 0));
-  return stage;
+  return result(stage.proven);
 }
 
 /** Fleets held at the same level may have got there in any order. */
@@ -66,14 +88,21 @@ function keyOf({ demands, rising }: Ranking, progress: readonly Gain[]): string 
   return progress.map((gain) => (rising.includes(gain) ? 'rising' : floorOf(gain))).join();
 }
 
-/** For each fleet that has a threshold, its progress, in units that tell metres apart. */
+/** For each fleet that has a threshold, its progress. */
 function progressGains(model: PhaseModel): Gain[] {
-  const { thresholds } = model.phases[0];
-  const targetKm = model.instance.network.fleets.map((fleet, index) => thresholds[index] * fleetKm(fleet));
-  return targetKm.flatMap((km, fleet) => {
+  return targetKm(model).flatMap((km, fleet) => {
     if (km === 0) return [];
-    const unitsPerKm = (METRES_PER_KM * Math.max(...targetKm)) / km;
+    const unitsPerKm = unitsOfProgress(model) / km;
     const { perTruck, base } = electricKm(model, 0, fleet);
     return [{ perTruck: perTruck.map((truckKm) => truckKm * unitsPerKm), base: base * unitsPerKm }];
   });
+}
+
+/** What a threshold that is just met counts as: enough to tell metres apart in every fleet. */
+function unitsOfProgress(model: PhaseModel): number {
+  return METRES_PER_KM * Math.max(...targetKm(model));
+}
+
+function targetKm({ instance, phases }: PhaseModel): number[] {
+  return instance.network.fleets.map((fleet, index) => phases[0].thresholds[index] * fleetKm(fleet));
 }

@@ -1,25 +1,42 @@
 import type { Phase } from '@haulwatt/domain';
-import { termCount } from '../model/problem.js';
+import { type Problem, termCount } from '../model/problem.js';
 import type { Limit } from '../model/task.js';
-import { firstStage, optimise, type StageOptions, type StageResult } from '../portfolio/lexicographic.js';
+import { firstStage, optimise, type StageResult } from '../portfolio/lexicographic.js';
 import { isOver, partOf, type Run } from '../portfolio/run.js';
 import type { SearchState } from '../portfolio/search-state.js';
 import { settleTies } from '../portfolio/settle-ties.js';
+import { lessPatient } from '../portfolio/stall.js';
 import { fixedSites, type Instance, reachableSites } from './instance.js';
 import { firstOrder, jointModel, jointObjectives } from './joint-model.js';
 import { leastSpending } from './objectives.js';
 import { type PhaseModel, phaseModel, phaseNeeds, stationsOf } from './phase-model.js';
 import { phaseProgress, phaseResult } from './phase-result.js';
 import type { Session } from './session.js';
-import { greedyStage, optimiseInTurn, problemFor } from './stages.js';
+import { greedyStage, optimiseInTurn, problemFor, type Turn } from './stages.js';
 
 /** Of the time that is left, what these may take: a phase on its own, all phases together, and each step of that. */
 const LAST_PHASE_SHARE = 0.5;
 const EARLIER_PHASE_SHARE = 0.15;
-const JOINT_SHARE = 0.9;
+const JOINT_SHARE = 0.95;
 const STEP_SHARE = 0.5;
 /** A problem of all phases and sites with more terms than this is too slow to set up, let alone to solve. */
 const MOST_JOINT_TERMS = 3e6;
+
+/**
+ * With no time limit given, the fraction of the usual wait that each of the many steps is worth. That holds up to the
+ * paper's size, in terms of one phase, and grows with the network.
+ */
+const PATIENCE = {
+  lastPhase: 0.2,
+  earlierPhase: 0.1,
+  order: 0.08,
+  count: 0.1,
+  lastKm: 0.2,
+  provableKm: 0.4,
+  reorder: 0.04,
+  aside: 0.02,
+};
+const PAPER_TERMS = 5e4;
 
 /** Choices in a joint model, and the bound on each phase's spending, last phase first. */
 interface Outcome {
@@ -41,15 +58,22 @@ export async function foresight(session: Session): Promise<Phase[]> {
 
   const alone = await phaseAlone(instance, last, partOf(run, LAST_PHASE_SHARE), session.onProgress);
   const isSmall = (termCount(alone.problem) * phaseCount * (phaseCount + 1)) / 2 <= MOST_JOINT_TERMS;
-  const { model, final } = await bestOrder(await startingPlan(instance, alone.sites), [], partOf(run, STEP_SHARE));
-  // No phase can spend less than it would on its own.
+  const size = sizeOf(alone.problem);
+  const start = await startingPlan(instance, alone.sites);
+  const { model, final } = await bestOrder(
+    start,
+    [],
+    partOf(run, STEP_SHARE),
+    size * (isSmall ? PATIENCE.aside : PATIENCE.order),
+  );
+  // No phase can spend less than it would on its own. The first ones are soon proven, and leave their time to the rest.
   const bounds = [alone.bound];
-  for (let phase = last - 1; phase >= 0; phase--) {
-    const part = partOf(run, isSmall ? EARLIER_PHASE_SHARE : 1 / (phase + 1));
-    bounds.push(isOver(run) ? 0 : (await phaseAlone(instance, phase, part)).bound);
+  for (let phase = 0; phase < last; phase++) {
+    const part = partOf(run, isSmall ? EARLIER_PHASE_SHARE : 1 / (last - phase));
+    bounds.splice(1, 0, isOver(run) ? 0 : (await phaseAlone(instance, phase, part)).bound);
   }
   let outcome: Outcome = { model, choices: final.sites, bounds, optimal: false };
-  if (isSmall && !isOver(run)) outcome = await improveJointly(session, outcome, run);
+  if (isSmall && !isOver(run)) outcome = await improveJointly(session, outcome, run, size);
 
   const phases: Phase[] = [];
   for (const phase of instance.request.phases.keys()) {
@@ -72,7 +96,12 @@ async function phaseAlone(
   const initial = greedyStage(problemFor(run, model.problem, [spending]), phaseNeeds(model), spending);
   const onChange = ({ best, bound }: SearchState): void =>
     onProgress?.({ phase, ...phaseProgress({ model, phase: 0, choices: best?.sites ?? initial.sites, bound }) });
-  return optimise(initial, spending, run, { onChange });
+  const patience = phase === instance.request.phases.length - 1 ? PATIENCE.lastPhase : PATIENCE.earlierPhase;
+  return optimise(initial, spending, lessPatient(run, patience * sizeOf(initial.problem)), { onChange });
+}
+
+function sizeOf(problem: Problem): number {
+  return Math.max(1, termCount(problem) / PAPER_TERMS);
 }
 
 type JointPlan = Pick<Outcome, 'model' | 'choices'>;
@@ -96,13 +125,19 @@ async function bestOrder(
   { model, choices }: JointPlan,
   limits: readonly Limit[],
   run: Run,
+  patience: number,
 ): Promise<{ model: PhaseModel; final: StageResult }> {
   const initial = firstStage(model.problem, { limits, needs: phaseNeeds(model) }, choices);
-  const results = await optimiseInTurn(initial, jointObjectives(model), run, STEP_SHARE);
+  const results = await optimiseInTurn(initial, jointObjectives(model), lessPatient(run, patience), STEP_SHARE);
   return { model, final: results[results.length - 1] };
 }
 
-async function improveJointly({ instance, onProgress }: Session, start: Outcome, run: Run): Promise<Outcome> {
+async function improveJointly(
+  { instance, onProgress }: Session,
+  start: Outcome,
+  run: Run,
+  size: number,
+): Promise<Outcome> {
   const model = await jointModel(instance);
   const phase = model.phases.length - 1;
   const objectives = jointObjectives(model);
@@ -117,7 +152,13 @@ async function improveJointly({ instance, onProgress }: Session, start: Outcome,
       phase,
       ...phaseProgress({ model, phase, choices: best?.sites ?? initial.sites, bound: start.bounds[0] }),
     });
-  const optionsOf = (index: number): StageOptions => ({ bound: start.bounds[index], onChange });
+  // The last phase's count has had its turn, and the earlier phases' km get theirs when the sites are put in order again.
+  const optionsOf = (index: number, isProven: boolean): Turn => {
+    if (index <= phase)
+      return { onChange, patience: size * (index === 0 ? PATIENCE.aside : PATIENCE.count), bound: start.bounds[index] };
+    if (isProven) return { onChange, patience: size * PATIENCE.provableKm };
+    return { onChange, patience: size * (index === phase + 1 ? PATIENCE.lastKm : PATIENCE.aside) };
+  };
   const results = await optimiseInTurn(initial, objectives, partOf(run, JOINT_SHARE), STEP_SHARE, optionsOf);
   const final = results[results.length - 1];
   const { sites: choices, optimal } = await settleTies(final, model.problem, run);
@@ -125,5 +166,8 @@ async function improveJointly({ instance, onProgress }: Session, start: Outcome,
   if (optimal || isOver(run)) return outcome;
   // A late step that was cut short may have changed the sites without finding their best order. No phase may grow
   // in mending that, as the bounds of the earlier ones rest on it.
-  return { ...outcome, choices: (await bestOrder(await narrowed(outcome), final.demands.limits, run)).final.sites };
+  return {
+    ...outcome,
+    choices: (await bestOrder(await narrowed(outcome), final.demands.limits, run, size * PATIENCE.reorder)).final.sites,
+  };
 }

@@ -1,4 +1,12 @@
-import type { Network, SolveControl, SolveProgress, SolveRequest, SolveRequestInput } from '@haulwatt/domain';
+import {
+  type Network,
+  type Phase,
+  type SolveControl,
+  type SolveProgress,
+  type SolveRequest,
+  type SolveRequestInput,
+  stopsEarly,
+} from '@haulwatt/domain';
 import type { Run } from '../portfolio/run.js';
 import { type Instance, parseInstance } from './instance.js';
 
@@ -18,8 +26,12 @@ export interface Session {
   /** A run with the time of so many phases. The first one's time counts from the start of the call. */
   startRun(phases?: number): Run;
   /** `inputWarnings` come before those of the runs. */
-  provenance(inputWarnings: readonly string[]): Provenance;
+  provenance(inputWarnings: readonly string[], results: readonly Pick<Phase, 'status'>[]): Provenance;
 }
+
+const STALLED =
+  'The search stopped early, as neither the plan nor its bound had moved for some seconds. ' +
+  'To search for longer, set a time limit: it is used in full.';
 
 export function openSession(network: Network, input: SolveRequestInput, control: SolveControl): Session {
   const openedMs = performance.now();
@@ -27,6 +39,10 @@ export function openSession(network: Network, input: SolveRequestInput, control:
   const { request } = instance;
   const warnings = new Set<string>();
   let runs = 0;
+  let hasStalled = false;
+  const onStall = (): void => {
+    hasStalled = true;
+  };
   return {
     instance,
     onProgress: control.onProgress,
@@ -36,12 +52,17 @@ export function openSession(network: Network, input: SolveRequestInput, control:
       signal: control.signal,
       deadlineMs: (runs++ === 0 ? openedMs : performance.now()) + phases * request.timeLimitSeconds * 1000,
       warn: (warning) => void warnings.add(warning),
+      // HiGHS alone can be silent for long and then end with a proof.
+      patience: stopsEarly(request) && request.method === 'auto' ? { fraction: 1, onStall } : undefined,
     }),
-    provenance: (inputWarnings) => ({
+    provenance: (inputWarnings, results) => ({
       synthetic: network.synthetic ?? false,
       seconds: (performance.now() - openedMs) / 1000,
       request,
-      warnings: [...new Set([...inputWarnings, ...warnings])],
+      warnings: [
+        ...new Set([...inputWarnings, ...warnings]),
+        ...(hasStalled && results.some(({ status }) => status !== 'optimal') ? [STALLED] : []),
+      ],
     }),
   };
 }

@@ -4,6 +4,7 @@ import type { Problem } from '../model/problem.js';
 import type { Need, Objective } from '../model/task.js';
 import { firstStage, optimise, type Stage, type StageOptions, type StageResult } from '../portfolio/lexicographic.js';
 import { isOver, partOf, type Run } from '../portfolio/run.js';
+import { lessPatient } from '../portfolio/stall.js';
 import type { Spending } from './objectives.js';
 
 /** The problem that the methods work on. `milp` and `paper` get it as it stands. A plan in hand keeps its sites. */
@@ -30,18 +31,25 @@ export function greedyStage(
   return firstStage(problem, { limits: [], needs }, sites);
 }
 
+export interface Turn extends StageOptions {
+  /** The fraction of the usual wait for a move that the objective is worth. */
+  readonly patience?: number;
+}
+
 /** Pursues objectives in turn. Each but the last leaves the rest of `share` of the time left to those after it. */
 export async function optimiseInTurn(
   initial: Stage,
   objectives: readonly Objective[],
   run: Run,
   share: number,
-  optionsOf: (index: number) => StageOptions = () => ({}),
+  optionsOf: (index: number, isProven: boolean) => Turn = () => ({}),
 ): Promise<StageResult[]> {
   const results: StageResult[] = [];
   for (const [index, objective] of objectives.entries()) {
     const part = index === objectives.length - 1 ? run : partOf(run, share);
-    results.push(await optimise(results.at(-1) ?? initial, objective, part, optionsOf(index)));
+    const stage = results.at(-1) ?? initial;
+    const { patience = 1, ...options } = optionsOf(index, stage.proven);
+    results.push(await optimise(stage, objective, lessPatient(part, patience), options));
   }
   return results;
 }

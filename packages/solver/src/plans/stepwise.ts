@@ -12,6 +12,8 @@ import { greedyStage, optimiseInTurn, problemFor } from './stages.js';
 
 /** Even when the count is never proven, the km of the best plan get some time. */
 const FIRST_OBJECTIVE_SHARE = 0.9;
+/** Once the plan as a whole cannot be proven, its km are worth less of a wait. */
+const UNPROVEN_PATIENCE = 0.5;
 
 /** The paper's method: each phase is the best that it can be, given the one before. */
 export async function stepwise(session: Session): Promise<Phase[]> {
@@ -25,7 +27,7 @@ export async function stepwise(session: Session): Promise<Phase[]> {
       // The earlier phases may have passed over a site that this one needs and may not build on.
       await checkReach(instance, [{ phase, ...terms, sites: inOrder([...terms.fixed, ...terms.allowed]) }]);
     }
-    phases.push(await solvePhase(await phaseModel(instance, [terms]), phase, before, run, session));
+    phases.push(await solvePhase(await phaseModel(instance, [terms]), phases, run, session));
   }
   return phases;
 }
@@ -40,8 +42,7 @@ export function termsAfter(instance: Instance, phase: number, before: readonly n
 
 async function solvePhase(
   model: PhaseModel,
-  position: number,
-  before: readonly number[],
+  earlier: readonly Phase[],
   run: Run,
   { onProgress }: Session,
 ): Promise<Phase> {
@@ -53,10 +54,15 @@ async function solvePhase(
   const onChange = (state: SearchState): void => {
     if (state.task.objective === spending) bound = state.bound;
     const choices = state.best?.sites ?? initial.sites;
-    onProgress?.({ phase: position, ...phaseProgress({ model, phase: 0, choices, bound }) });
+    onProgress?.({ phase: earlier.length, ...phaseProgress({ model, phase: 0, choices, bound }) });
   };
   const objectives = [spending, mostKm(model, 0), ...traffic];
-  const results = await optimiseInTurn(initial, objectives, run, FIRST_OBJECTIVE_SHARE, () => ({ onChange }));
+  const wasProven = earlier.every(({ status }) => status === 'optimal');
+  const results = await optimiseInTurn(initial, objectives, run, FIRST_OBJECTIVE_SHARE, (index, isProven) => ({
+    onChange,
+    patience: index === 0 || (wasProven && isProven) ? 1 : UNPROVEN_PATIENCE,
+  }));
   const { sites, optimal } = await settleTies(results[results.length - 1], model.problem, run);
+  const before = earlier.at(-1)?.sites ?? model.instance.standing;
   return phaseResult({ model, phase: 0, choices: sites, bound: results[0].bound }, optimal, before);
 }

@@ -3,6 +3,8 @@ import { type Demands, type Objective, withValue } from '../model/task.js';
 import { runPortfolio } from './portfolio.js';
 import type { Run } from './run.js';
 import { SearchState } from './search-state.js';
+import type { Aim } from './searches.js';
+import { watchForStall } from './stall.js';
 
 /** How far a lexicographic optimisation has got. Each is pursued without giving up anything on those before it. */
 export interface Stage {
@@ -25,6 +27,7 @@ export interface StageResult extends Stage {
 export interface StageOptions {
   /** A bound on the objective that is proven already. */
   readonly bound?: number;
+  readonly aim?: Aim;
   readonly onChange?: (state: SearchState) => void;
 }
 
@@ -40,10 +43,14 @@ export async function optimise(
   options: StageOptions = {},
 ): Promise<StageResult> {
   const { problem, demands } = stage;
-  const state = new SearchState({ problem, demands, objective }, options.onChange);
+  const watched = watchForStall(run);
+  const state = new SearchState({ problem, demands, objective }, (changed) => {
+    watched.moved();
+    options.onChange?.(changed);
+  });
   state.offer(stage.sites);
   state.raise(options.bound ?? Number.NEGATIVE_INFINITY);
-  const repeatable = await runPortfolio(state, run);
+  const repeatable = await runPortfolio(state, watched.run, stage.proven ? (options.aim ?? 'proof') : 'plans');
   return {
     problem,
     demands: withValue(demands, objective, state.value),

@@ -6,7 +6,7 @@ import { type HighsWorker, type TrucksWorker, trucksWorker } from './highs-worke
 import { pauseIfDue } from './pause.js';
 import { isOver, type Run } from './run.js';
 import type { SearchState } from './search-state.js';
-import { Searches } from './searches.js';
+import { type Aim, Searches } from './searches.js';
 
 /** Most tasks end within this much work, and never start a thread. */
 const OPENING_WORK = 3e7;
@@ -21,9 +21,9 @@ const POLL_MS = 5;
  * Works on a task until it is proven or the run is over.
  * Returns whether the best plan is the one that every run finds, and not one that owes to the timing of threads.
  */
-export async function runPortfolio(state: SearchState, run: Run): Promise<boolean> {
+export async function runPortfolio(state: SearchState, run: Run, aim: Aim): Promise<boolean> {
   if (state.proven || isOver(run)) return true;
-  if (run.method === 'auto') return allMethods(state.merged(), run);
+  if (run.method === 'auto') return allMethods(state.merged(), run, aim);
   const formulation = run.method === 'paper' ? 'battery' : 'windows';
   // The greedy first plan is a fallback only, so that the method is judged on its own.
   const start = state.task.objective.kind === 'most' ? state.best?.sites : undefined;
@@ -36,9 +36,9 @@ export async function runPortfolio(state: SearchState, run: Run): Promise<boolea
   return true;
 }
 
-async function allMethods(state: SearchState, run: Run): Promise<boolean> {
+async function allMethods(state: SearchState, run: Run, aim: Aim): Promise<boolean> {
   const { problem } = state.task;
-  const searches = new Searches(state, run.seed);
+  const searches = new Searches(state, run.seed, aim);
   if (await searchUntil(searches, OPENING_WORK, state, run)) return true;
   const openingPlan = state.best;
   const terms = termCount(problem);

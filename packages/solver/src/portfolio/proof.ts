@@ -1,6 +1,6 @@
 import { type Branch, rootBranch } from '../exact-search/branch.js';
 import { ExactSearch } from '../exact-search/exact-search.js';
-import { typicalWeight } from '../model/task.js';
+import { type Objective, typicalWeight } from '../model/task.js';
 import type { Helper } from './helper.js';
 import type { SearchState } from './search-state.js';
 
@@ -13,13 +13,14 @@ const STINT_WORK = 1.5e7;
  */
 export class Proof {
   private readonly search: ExactSearch;
-  private readonly stride: number;
   private round: { target: number; readonly branches: Branch[]; isShared: boolean } | undefined;
 
-  constructor(private readonly state: SearchState) {
-    const { problem, objective } = state.task;
-    this.search = new ExactSearch(problem);
-    this.stride = objective.kind === 'least' ? Math.ceil(typicalWeight(objective.perSite)) : Number.POSITIVE_INFINITY;
+  /** `stride` says how far the next round is to raise the bound. */
+  constructor(
+    private readonly state: SearchState,
+    private readonly stride: () => number = usualStride(state.task.objective),
+  ) {
+    this.search = new ExactSearch(state.task.problem);
   }
 
   get work(): number {
@@ -33,15 +34,16 @@ export class Proof {
   }
 
   get isFarOff(): boolean {
-    return this.state.value - this.state.bound > 4 * this.stride;
+    return this.state.value - this.state.bound > 4 * this.stride();
   }
 
   run(work: number): void {
     const { state } = this;
     if (this.round === undefined || this.round.target < state.bound) {
-      const target = state.bound + this.stride - 1;
+      const stride = Math.ceil(this.stride());
+      const target = state.bound + stride - 1;
       // A last sliver of a stride would cost a whole round.
-      const isNearBest = state.value - target < this.stride / 2;
+      const isNearBest = state.value - target < stride / 2;
       const branches = [rootBranch(state.task.problem)];
       this.round = { target: isNearBest ? Number.POSITIVE_INFINITY : target, branches, isShared: false };
     }
@@ -68,4 +70,10 @@ export class Proof {
     });
     return true;
   }
+}
+
+/** A gain is ruled out in one round, straight above the best plan's. */
+function usualStride(objective: Objective): () => number {
+  const stride = objective.kind === 'least' ? typicalWeight(objective.perSite) : Number.POSITIVE_INFINITY;
+  return () => stride;
 }

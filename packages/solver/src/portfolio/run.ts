@@ -8,10 +8,20 @@ export interface Run {
   /** On the clock of `performance.now()`. */
   readonly deadlineMs: number;
   readonly warn: (warning: string) => void;
+  /** Set where no time limit was given. */
+  readonly patience?: Patience;
+  /** Whether the task in hand has used up that patience. */
+  readonly isStalled?: () => boolean;
 }
 
-export function isOver({ signal, deadlineMs }: Run): boolean {
-  return signal?.aborted === true || performance.now() >= deadlineMs;
+export interface Patience {
+  /** Of the usual patience. */
+  readonly fraction: number;
+  readonly onStall: () => void;
+}
+
+export function isOver({ signal, deadlineMs, isStalled }: Run): boolean {
+  return signal?.aborted === true || performance.now() >= deadlineMs || isStalled?.() === true;
 }
 
 /** The run, cut to a fraction of the time that it has left. */

@@ -10,6 +10,8 @@ const HEAD_START_WORK = 100;
 /** Its work for each unit of the exact search's: while better plans are still likely, and after that. */
 const EARLY_SHARE = 0.5;
 const LATE_SHARE = 0.1;
+/** The same where only plans count. */
+const PLANS_SHARE = 3;
 /** Better plans are likely until the local search has done this many times the work that the last one took. */
 const HOPEFUL_FACTOR = 4;
 /** The work that it needs for the best plans grows about as the square of the windows, up to some seconds. */
@@ -18,9 +20,20 @@ const MOST_EARLY_WORK = 5e8;
 const STINT_WORK = 1e7;
 const FILLER_WORK = 5e5;
 
+/** The search for a bound joins after this much work on the proof, and then gets this share of it. */
+const WORK_BEFORE_BOUNDING = 1e7;
+const BOUNDING_SHARE = 0.2;
+
+/**
+ * What counts should the proof not come. `bound` asks for one on a gain, which a proof gives only at its very end.
+ * `plans` is for an objective that follows an unproven one, where no proof would make the plan optimal.
+ */
+export type Aim = 'proof' | 'bound' | 'plans';
+
 /** The local and the exact search, taking turns by the work done and never by the clock, so that every run is alike. */
 export class Searches {
   private readonly proof: Proof;
+  private readonly bounding: Proof | undefined;
   private readonly local: LocalSearch;
   /** The values that the local search, here and in the helper, is trying to beat. */
   private aimedBelow: number | undefined;
@@ -33,17 +46,19 @@ export class Searches {
   constructor(
     private readonly state: SearchState,
     seed: number,
+    private readonly aim: Aim = 'proof',
   ) {
     const { problem } = state.task;
     this.local = new LocalSearch(problem, seed);
     this.proof = new Proof(state);
+    this.bounding = aim === 'bound' ? new Proof(state, () => (state.value - state.bound) / 2) : undefined;
     const windowCount = problem.trucks.reduce((sum, { windows }) => sum + windows.length, 0);
     this.localWorkDue = HEAD_START_WORK * windowCount;
     this.hopefulUntil = Math.min(MOST_EARLY_WORK, windowCount ** 2);
   }
 
   get work(): number {
-    return this.local.work + this.proof.work;
+    return this.local.work + this.proof.work + (this.bounding?.work ?? 0);
   }
 
   /** Whether so many stations lie between the bound and the best plan that a proof is out of the question for now. */
@@ -56,25 +71,32 @@ export class Searches {
   }
 
   takeTurn(): void {
-    const { local, proof } = this;
+    const { local, proof, bounding } = this;
+    if (bounding !== undefined && bounding.work < BOUNDING_SHARE * (proof.work - WORK_BEFORE_BOUNDING)) {
+      bounding.run(TURN_WORK);
+      return;
+    }
     if (local.work < this.localWorkDue || proof.waiting) {
       this.searchLocally(proof.waiting ? TURN_WORK : Math.min(TURN_WORK, this.localWorkDue - local.work));
       return;
     }
+    const share = this.aim === 'plans' ? PLANS_SHARE : this.favoursPlans ? EARLY_SHARE : LATE_SHARE;
     const before = proof.work;
     proof.run(TURN_WORK);
-    this.localWorkDue += (proof.work - before) * (this.favoursPlans ? EARLY_SHARE : LATE_SHARE);
+    this.localWorkDue += (proof.work - before) * share;
   }
 
   /** Keeps a second thread busy. From here on, runs differ. */
   employ(helper: Helper): void {
     const { state } = this;
+    if (this.proof.waiting) helper.recall();
     if (!helper.collect() || state.proven) return;
-    if (!this.favoursPlans && this.proof.shareWith(helper)) return;
+    const seeksPlans = this.aim === 'plans' || (this.favoursPlans && this.isFarOff);
+    if (!seeksPlans && this.proof.shareWith(helper)) return;
     const start = this.helperAimedBelow === state.value ? undefined : (state.best?.sites ?? []);
     this.helperAimedBelow = state.value;
     const demands = state.demandsAt(state.value - 1);
-    const work = this.favoursPlans ? STINT_WORK : FILLER_WORK;
+    const work = seeksPlans ? STINT_WORK : FILLER_WORK;
     helper.assign({ kind: 'local', demands, start, work }, ({ plan }) => {
       this.helperLocalWork += work;
       this.offer(plan);

@@ -44,7 +44,7 @@ mutation('startSolve', {
       description:
         'Only this phase, with the unsolved or stale ones before it. Otherwise all from the first draft or stale one.',
     }),
-    timeLimitSeconds: t.float({ description: "For each phase. The plan's unless given." }),
+    timeLimitSeconds: t.float({ description: "For each phase, and used in full. The plan's unless given." }),
     releaseBlockedTrucks: t.boolean({
       description:
         'By trucks: lets go of electric trucks that newer data puts beyond any plan. Otherwise they fail the solve.',

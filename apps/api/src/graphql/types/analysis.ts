@@ -52,6 +52,10 @@ const BudgetOutcomeType = builder.objectRef<BudgetOutcome>('BudgetOutcome').impl
     attainment: t.exposeFloat('attainment', {
       description: 'The lowest share over threshold of any fleet. At 1 all thresholds are met.',
     }),
+    attainmentUpperBound: t.exposeFloat('attainmentUpperBound', {
+      nullable: true,
+      description: 'No plan within the budget has a higher attainment. Null in results that were stored without it.',
+    }),
     lowestShare: t.exposeFloat('lowestShare', { description: 'Among the fleets that have a threshold.' }),
     isOptimal: t.exposeBoolean('isOptimal', { description: 'Whether it is proven.' }),
     fleets: t.expose('fleets', { type: [SolvedFleetType], description: 'Thresholds and shares.' }),

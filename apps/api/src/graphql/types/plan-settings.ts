@@ -70,6 +70,11 @@ const SETTINGS = {
     description: 'Add stations, and by tours trucks, until the thresholds also hold on held-out weeks.',
   },
   timeLimitSeconds: { type: 'Float', description: 'For each phase.' },
+  stopsEarly: {
+    type: 'Boolean',
+    description:
+      'Also end once neither plan nor bound has moved for a while. Giving a time limit turns it off, and turning it on alone brings back the usual limit.',
+  },
   seed: { type: 'Int', description: 'Of the random search.' },
   extraMinutes: {
     type: 'Float',
@@ -96,6 +101,7 @@ export const PlanSettingsType = builder.objectRef<FullSettings>('PlanSettings').
     preferTraffic: t.expose('preferTraffic', SETTINGS.preferTraffic),
     robust: t.expose('robust', SETTINGS.robust),
     timeLimitSeconds: t.expose('timeLimitSeconds', SETTINGS.timeLimitSeconds),
+    stopsEarly: t.expose('stopsEarly', SETTINGS.stopsEarly),
     seed: t.expose('seed', SETTINGS.seed),
     model: t.expose('model', SETTINGS.model),
     extraMinutes: t.expose('extraMinutes', SETTINGS.extraMinutes),
@@ -118,6 +124,7 @@ export const PlanSettingsInput = builder.inputType('PlanSettingsInput', {
     preferTraffic: t.field(SETTINGS.preferTraffic),
     robust: t.field(SETTINGS.robust),
     timeLimitSeconds: t.field(SETTINGS.timeLimitSeconds),
+    stopsEarly: t.field(SETTINGS.stopsEarly),
     seed: t.field(SETTINGS.seed),
     model: t.field(SETTINGS.model),
     extraMinutes: t.field(SETTINGS.extraMinutes),

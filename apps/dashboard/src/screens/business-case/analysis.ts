@@ -12,7 +12,7 @@ const CHECKED_PHASE = graphql(`
 
 const BUDGET_OUTCOME = graphql(`
   fragment BudgetOutcome on BudgetOutcome {
-    maxStations budgetEur costEur attainment isOptimal
+    maxStations budgetEur costEur attainment attainmentUpperBound isOptimal
     stations { name lat lon }
     fleets { name threshold share electricTruckCount }
   }

@@ -9,6 +9,14 @@ import { TableCard } from '@/ui/table-card';
 import type { BudgetOutcome } from './analysis';
 import { EVERY_USEFUL_TRUCK } from './assumptions';
 
+function proofInWords({ isOptimal, attainment, attainmentUpperBound: bound }: BudgetOutcome): string {
+  if (isOptimal) return 'Proven best.';
+  if (bound === null) return 'Not proven best.';
+  return bound > attainment
+    ? `No plan gives more than ${percent(bound)}.`
+    : 'No plan gives more; the rest is not proven best.';
+}
+
 export function Budget({
   outcome,
   byTours,
@@ -16,7 +24,7 @@ export function Budget({
   readonly outcome: BudgetOutcome;
   readonly byTours: boolean;
 }): ReactNode {
-  const { budgetEur, maxStations, stations, costEur, attainment, isOptimal } = outcome;
+  const { budgetEur, maxStations, stations, costEur, attainment } = outcome;
   return (
     <>
       <Stats>
@@ -33,7 +41,7 @@ export function Budget({
         <Stat
           label="Every fleet gets at least"
           value={percent(attainment)}
-          note={`Of its threshold. ${isOptimal ? 'Proven best.' : 'Not proven best.'}`}
+          note={`Of its threshold. ${proofInWords(outcome)}`}
         />
       </Stats>
       <div className="grid items-start gap-5 xl:grid-cols-[3fr_2fr]">

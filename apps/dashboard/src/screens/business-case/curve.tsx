@@ -21,6 +21,11 @@ function shareAt(point: BudgetOutcome, name: string): number {
   return point.fleets.find((fleet) => fleet.name === name)?.share ?? 0;
 }
 
+function proofInBrief({ isOptimal, attainment, attainmentUpperBound: bound }: BudgetOutcome): string {
+  if (isOptimal) return 'Yes';
+  return bound === null || bound <= attainment ? 'No' : `No: ${percent(attainment)} of at most ${percent(bound)}`;
+}
+
 export function Curve({ plan, points }: { readonly plan: Plan; readonly points: readonly BudgetOutcome[] }): ReactNode {
   const { colourOf } = useSession();
   const byTours = isByTours(plan);
@@ -39,14 +44,14 @@ export function Curve({ plan, points }: { readonly plan: Plan; readonly points: 
   return (
     <TableCard
       title="Electric share by number of stations"
-      hint={`Each point is a plan of its own, so one fleet's share can dip when a station more lifts another. ${byTours ? EVERY_USEFUL_TRUCK : ''}`}
+      hint={`Each point is a plan of its own, so one fleet's share can dip when a station more lifts another. A point that is not proven gives how much of its threshold the fleet furthest behind has, and could have. ${byTours ? EVERY_USEFUL_TRUCK : ''}`}
       rows={points}
       columns={(column) => [
         { ...column.count('Stations', allowance), align: 'left' },
         ...(byTours ? [column.count('Electric trucks', electricTrucksIn)] : []),
         column.euros(byTours ? 'New investment' : 'Cost of new sites', (point) => point.costEur),
         ...lines.map(({ label }) => column.share(label, (point) => shareAt(point, label))),
-        { ...column.text('Proven best', ({ isOptimal }) => (isOptimal ? 'Yes' : 'No')), align: 'right' },
+        { ...column.text('Proven best', proofInBrief), align: 'right' },
       ]}
     >
       <Plot

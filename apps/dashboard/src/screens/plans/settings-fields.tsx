@@ -7,7 +7,10 @@ import type { Values } from '@/ui/form';
 import { CHARGING, METHODS, OBJECTIVES, STRATEGIES } from './settings-words';
 
 /** Those of the other model are left out, and so stay as they are. */
-export function settingsFrom(model: PlanSettings['model'], { choice, number, checked }: Values): Partial<PlanSettings> {
+export function settingsFrom(
+  model: PlanSettings['model'],
+  { choice, number, optional, checked }: Values,
+): Partial<PlanSettings> {
   const own =
     model === 'TOURS'
       ? {
@@ -30,7 +33,9 @@ export function settingsFrom(model: PlanSettings['model'], { choice, number, che
     siteCostEur: number('siteCostEur'),
     rangeMargin: number('rangeMargin') / 100,
     robust: checked('robust'),
-    timeLimitSeconds: number('timeLimitSeconds'),
+    ...(optional('timeLimitSeconds') === null
+      ? { stopsEarly: true }
+      : { timeLimitSeconds: number('timeLimitSeconds') }),
     seed: number('seed'),
   };
 }
@@ -125,7 +130,9 @@ export function SettingsFields({
           label="Time limit a phase"
           unit="s"
           name="timeLimitSeconds"
-          defaultValue={settings.timeLimitSeconds}
+          required={false}
+          defaultValue={settings.stopsEarly ? undefined : settings.timeLimitSeconds}
+          hint="Left empty, a solve stops once nothing improves."
         />
         <NumberInput label="Random seed" name="seed" step={1} min={undefined} defaultValue={settings.seed} />
       </Group>

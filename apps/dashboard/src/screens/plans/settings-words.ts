@@ -33,7 +33,7 @@ export function settingsInWords(settings: PlanSettings): Record<string, string> 
     'Range kept in hand': chosenPercent(settings.rangeMargin),
     'Must hold on other weeks': settings.robust ? 'Yes' : 'No',
     ...(!byTours && { 'Prefers busy sites': settings.preferTraffic ? 'Yes' : 'No', Method: METHODS[settings.method] }),
-    'Time limit for each phase': seconds(settings.timeLimitSeconds),
+    'Time limit for each phase': `${seconds(settings.timeLimitSeconds)}${settings.stopsEarly ? ', or until nothing improves' : ''}`,
   };
 }
 

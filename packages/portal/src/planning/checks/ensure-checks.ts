@@ -71,9 +71,8 @@ async function ensureKind(
   const phase = solved.findLast((each) => !studies.some(({ position }) => position === each.position));
   if (!isMissing || phase === undefined) return;
   const studied = solutionUpTo(plan, phase);
-  const timeLimitSeconds = Math.min(studied.inputs.settings.timeLimitSeconds, TIME_LIMIT_SECONDS);
   const payload = { kind, isAutomatic: true, ...(kind === 'business' && basisOf(plan, phase.position)) };
-  await queueAnalysis(tx, { ...studied, phase, timeLimitSeconds, payload });
+  await queueAnalysis(tx, { ...studied, phase, usualSeconds: TIME_LIMIT_SECONDS, payload });
 }
 
 /** Only one that was asked for does, so that what operators see does not move with the drafts. */

@@ -2,6 +2,7 @@ import { type ANALYSIS_KINDS, analyses, type Queryable, type Terms } from '@haul
 import { enqueueJob } from '../../core/job-queue/queue.js';
 import { onlyRow } from '../../core/lookups/lookup.js';
 import type { PhaseState, PlanState } from '../plans/plan-state.js';
+import { settingsOfRun } from '../plans/settings.js';
 import type { Studied } from './studied.js';
 
 export type AnalysisKind = (typeof ANALYSIS_KINDS)[number];
@@ -20,14 +21,17 @@ export function basisOf({ terms, phases }: PlanState, upTo: number): Basis {
 
 interface Order extends Studied {
   readonly phase: PhaseState;
-  readonly timeLimitSeconds: number;
+  /** For each solve, if one was given. */
+  readonly timeLimitSeconds?: number;
+  /** Else the plan's limit holds, up to this. */
+  readonly usualSeconds: number;
   readonly payload: Basis & { readonly kind: AnalysisKind };
 }
 
 /** Gives the id of the analysis. */
 export async function queueAnalysis(tx: Queryable, order: Order): Promise<string> {
-  const { phase, timeLimitSeconds, payload, solutions } = order;
-  const inputs = { ...order.inputs, settings: { ...order.inputs.settings, timeLimitSeconds } };
+  const { phase, timeLimitSeconds, usualSeconds, payload, solutions } = order;
+  const inputs = { ...order.inputs, settings: settingsOfRun(order.inputs.settings, timeLimitSeconds, usualSeconds) };
   const { id: jobId } = await enqueueJob(tx, { kind: 'analysis', payload: { ...payload, phaseId: phase.id } });
   const row = { phaseId: phase.id, kind: payload.kind, jobId, networkId: inputs.networkId, inputs, solutions };
   return onlyRow(await tx.insert(analyses).values(row).returning({ id: analyses.id })).id;

@@ -30,6 +30,7 @@ export const DEFAULT_SETTINGS: FullSettings = {
   preferTraffic: false,
   robust: false,
   timeLimitSeconds: DEFAULTS.timeLimitSeconds,
+  stopsEarly: true,
   seed: DEFAULTS.seed,
   extraMinutes: DEFAULTS.extraMinutes,
   baseKw: DEFAULTS.baseKw,
@@ -52,6 +53,7 @@ export const settingsChangeSchema = z
     preferTraffic: z.boolean().nullish(),
     robust: z.boolean().nullish(),
     timeLimitSeconds: field.timeLimitSeconds.nullish(),
+    stopsEarly: z.boolean().nullish(),
     seed: z.int().nullish(),
     extraMinutes: tourFields.extraMinutes.unwrap().nullish(),
     baseKw: field.chargerKw.nullish(),
@@ -59,21 +61,32 @@ export const settingsChangeSchema = z
     truckCostEur: tourFields.truckCostEur.unwrap().nullish(),
   })
   .nullish()
-  .transform((change): Partial<PlanSettings> => field.withoutNulls(change ?? {}));
+  .transform((change): Partial<PlanSettings> => {
+    const given = field.withoutNulls(change ?? {});
+    return given.timeLimitSeconds === undefined ? given : { stopsEarly: false, ...given };
+  });
 
-/** A solve by tours uses all of its time, so it gets what four phases get on the command line. */
+/** A solve by tours is seldom proven, so it gets what four phases get on the command line. */
 const USUAL_SECONDS = { trucks: DEFAULTS.timeLimitSeconds, tours: DEFAULTS.tourSolveSeconds / 4 };
 
-/** A time limit that was left at its model's usual one follows a change of model. */
+/** The model's usual time limit follows a change of model, and comes back when the plan is to stop early again. */
 export function changedSettings(before: PlanSettings, change: Partial<PlanSettings>): PlanSettings {
   const after = { ...before, ...change };
-  const usual = USUAL_SECONDS[fullSettings(before).model];
-  const isUsual = before.timeLimitSeconds === usual && change.timeLimitSeconds === undefined;
+  const wasUsual = before.timeLimitSeconds === USUAL_SECONDS[fullSettings(before).model];
+  const isUsual = change.timeLimitSeconds === undefined && (wasUsual || change.stopsEarly === true);
   return isUsual ? { ...after, timeLimitSeconds: USUAL_SECONDS[fullSettings(after).model] } : after;
 }
 
+/** The settings of one run. A time limit that is given for it is used in full; else it gets the plan's, up to `most`. */
+export function settingsOfRun(settings: PlanSettings, given: number | undefined, most = Infinity): PlanSettings {
+  return given === undefined
+    ? { ...settings, timeLimitSeconds: Math.min(settings.timeLimitSeconds, most) }
+    : { ...settings, timeLimitSeconds: given, stopsEarly: false };
+}
+
+/** Settings that were stored with no word on stopping early use their time in full. */
 export function fullSettings(settings: PlanSettings): FullSettings {
-  return { ...DEFAULT_SETTINGS, ...settings };
+  return { ...DEFAULT_SETTINGS, stopsEarly: false, ...settings };
 }
 
 /** Undefined for a plan by trucks. */
@@ -85,7 +98,8 @@ export function tourRulesOf(settings: PlanSettings): TourSettings | undefined {
 /** The settings in the solver's terms. Those of the other model are left out, so they can stay in a plan unused. */
 export function solverSettings(settings: PlanSettings): Partial<SolveRequest> {
   const { strategy, method, objective, preferTraffic, siteCostEur, rangeMargin, timeLimitSeconds, seed } = settings;
-  const shared = { strategy, siteCostEur, rangeMargin, timeLimitSeconds, seed };
+  const usual = settings.stopsEarly === true && { usualTimeLimitSeconds: timeLimitSeconds };
+  const shared = { strategy, siteCostEur, rangeMargin, timeLimitSeconds, ...usual, seed };
   const tours = tourRulesOf(settings);
   return tours === undefined
     ? { ...shared, method, objective, preferTraffic, charging: chargingRuleOf(settings) }
@@ -95,10 +109,9 @@ export function solverSettings(settings: PlanSettings): Partial<SolveRequest> {
 /** A time limit only says how hard to try. The charger's power always counts, since sizing rests on it. */
 export function askTheSame(a: PlanSettings, b: PlanSettings): boolean {
   const asked = (settings: PlanSettings): unknown => ({
-    ...solverSettings(settings),
+    ...solverSettings(settingsOfRun(settings, 0)),
     robust: settings.robust,
     chargerKw: settings.chargerKw,
-    timeLimitSeconds: 0,
   });
   return isDeepStrictEqual(asked(a), asked(b));
 }

@@ -5,6 +5,7 @@ import { audit, PORTAL_ITSELF } from '../../core/audit/audit.js';
 import { enqueueJob } from '../../core/job-queue/queue.js';
 import { onlyRow } from '../../core/lookups/lookup.js';
 import { isCommitted, needsSolving, type PlanState } from '../plans/plan-state.js';
+import { settingsOfRun } from '../plans/settings.js';
 import { solveInputs } from './solve-inputs.js';
 
 export const solvePayloadSchema = z.object({
@@ -35,13 +36,14 @@ export async function queueSolve(
   tx: Queryable,
   actor: Actor | null,
   plan: PlanState,
-  { to, timeLimitSeconds = plan.settings.timeLimitSeconds, releaseBlockedTrucks = false, ...order }: SolveOrder,
+  { to, timeLimitSeconds, releaseBlockedTrucks = false, ...order }: SolveOrder,
 ): Promise<string> {
   const { networkId = plan.networkId } = order;
   const isElsewhere = networkId !== plan.networkId;
   const first = plan.phases.find((phase) => needsSolving(phase) || (isElsewhere && !isCommitted(phase)));
   const from = Math.min(order.from, first?.position ?? order.from);
-  const inputs = { ...solveInputs({ ...plan, networkId }, from, to), settings: { ...plan.settings, timeLimitSeconds } };
+  const settings = settingsOfRun(plan.settings, timeLimitSeconds);
+  const inputs = { ...solveInputs({ ...plan, networkId }, from, to), settings };
   const proposalIds = plan.phases.filter(({ status }) => status === 'proposed').map(({ id }) => id);
   const payload: z.output<typeof solvePayloadSchema> = {
     proposalIds,

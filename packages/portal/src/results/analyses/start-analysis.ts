@@ -30,14 +30,14 @@ export async function startAnalysis(
   return db.transaction(async (tx) => {
     const { plan, phase, title } = await lockPhase(tx, actor, { id: phaseId }, 'phaseId');
     const studied = (STUDIES_SOLUTION.includes(kind) ? solutionUpTo : alternativeTo)(plan, phase);
-    const usual = kind === 'curve' ? CURVE_TIME_LIMIT_SECONDS : TIME_LIMIT_SECONDS;
-    const timeLimitSeconds = options.timeLimitSeconds ?? Math.min(studied.inputs.settings.timeLimitSeconds, usual);
+    const usualSeconds = kind === 'curve' ? CURVE_TIME_LIMIT_SECONDS : TIME_LIMIT_SECONDS;
+    const timeLimitSeconds = options.timeLimitSeconds ?? undefined;
     // A business case rests on the plan's terms alone, so that it is the same whoever starts it.
     const payload =
       kind === 'business'
         ? { kind, ...basisOf(plan, phase.position) }
         : { ...options, ...(options.asBuilt && basisOf(plan, 0)) };
-    const id = await queueAnalysis(tx, { ...studied, phase, timeLimitSeconds, payload });
+    const id = await queueAnalysis(tx, { ...studied, phase, timeLimitSeconds, usualSeconds, payload });
     const summary = `Began an analysis (${kind.replace('_', ' ')}) of ${title}`;
     await audit(tx, actor, { action: 'analysis.start', summary });
     return getAnalysis(tx, actor, id);

@@ -38,6 +38,7 @@ function outcomeOf({ network, inputs }: Study, result: BudgetResult): Omit<Budge
     costEur: result.costEur,
     investmentEur: investmentSoFar(inputs, result).investmentEur,
     attainment: result.progress,
+    attainmentUpperBound: result.progressUpperBound,
     lowestShare: Math.min(...result.fleets.filter(({ threshold }) => threshold > 0).map(({ share }) => share)),
     isOptimal: result.status === 'optimal',
     fleets: result.fleets.map(solvedFleet),

@@ -3,6 +3,7 @@ import { HighsWorker, type SharedState } from '../../portfolio/highs-worker.js';
 import { pauseIfDue } from '../../portfolio/pause.js';
 import { awaitHighs } from '../../portfolio/portfolio.js';
 import { isOver, type Run } from '../../portfolio/run.js';
+import { watchForStall } from '../../portfolio/stall.js';
 import type { ToursJob } from '../milp/run-tours.js';
 import { judgePurchases, type Purchases, type TourTask } from '../model/task.js';
 import { firstBounds } from './first-bounds.js';
@@ -33,15 +34,23 @@ export interface OptimiseOptions {
  * Works on a task until every objective is proven or the run is over. The local search finds plans on this thread,
  * while HiGHS bounds one objective after another on a second. Gives nothing if the task has no plan.
  */
-export async function optimise(task: TourTask, run: Run, options: OptimiseOptions = {}): Promise<Optimum | undefined> {
+export async function optimise(
+  task: TourTask,
+  whole: Run,
+  options: OptimiseOptions = {},
+): Promise<Optimum | undefined> {
   const { start } = options;
-  const search = task.phases.length === 1 ? new StationSearch(task, run.seed, start?.[0].sites) : undefined;
+  const search = task.phases.length === 1 ? new StationSearch(task, whole.seed, start?.[0].sites) : undefined;
   const first = search?.best === undefined ? start : [search.best.purchase];
   const values = first && judgePurchases(task, first);
   if (first === undefined || values === undefined) return undefined;
   await pauseIfDue();
   const bounds = firstBounds(task).map((bound, index) => Math.max(bound, options.bounds?.[index] ?? bound));
-  const state = new TaskState(task, first, values, bounds, options.onChange);
+  const { run, moved } = watchForStall(whole);
+  const state = new TaskState(task, first, values, bounds, (incumbent) => {
+    moved();
+    options.onChange?.(incumbent);
+  });
 
   const searches = run.method === 'auto' && search !== undefined && !search.isExhausted ? search : undefined;
   const takeTurn = async (): Promise<void> => {
@@ -75,7 +84,7 @@ export async function optimise(task: TourTask, run: Run, options: OptimiseOption
   }
 
   const isProven = state.stage < 0;
-  const repeatable = !isProven || state.plan === openingPlan ? undefined : await findAgain(state, run);
+  const repeatable = !isProven || state.plan === openingPlan ? undefined : await findAgain(state, whole);
   const optimal = isProven && (state.plan === openingPlan || repeatable !== undefined);
   return { plan: repeatable ?? state.plan, values: state.values, bounds, optimal };
 }
