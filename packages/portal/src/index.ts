@@ -86,13 +86,12 @@ export {
 } from './planning/phases/read-answers.js';
 export {
   type FleetPhase,
-  findPhases,
   fleetsOfPhases,
   type OwnFleetPhase,
   ownFleetsOfPhases,
-  type Phase,
-  phasesOfPlans,
-} from './planning/phases/read-phases.js';
+  stationUsersOfPhases,
+} from './planning/phases/read-fleet-phases.js';
+export { findPhases, type Phase, phasesOfPlans } from './planning/phases/read-phases.js';
 export { requestThreshold } from './planning/phases/request-threshold.js';
 export { setSiteRule } from './planning/phases/set-site-rule.js';
 export { updatePhase } from './planning/phases/update-phase.js';

@@ -4,7 +4,6 @@ import {
   type BaseContext,
   HeaderMap,
   type HTTPGraphQLRequest,
-  type HTTPGraphQLResponse,
 } from '@apollo/server';
 import { unwrapResolverError } from '@apollo/server/errors';
 import {
@@ -21,7 +20,6 @@ import { createContext, formatError, isUnexpected, MAX_TOKENS, schema, validatio
 import { requireCaller } from './caller.js';
 import type { Api } from './options.js';
 import { DATABASE_AWAY } from './refusals.js';
-import { shareAnswers } from './shared-answers.js';
 
 type ErrorFormatter = NonNullable<ApolloServerOptions<BaseContext>['formatError']>;
 
@@ -58,28 +56,18 @@ export async function graphqlRoute({ portal, log }: Api): Promise<RequestHandler
     ],
   });
   await apollo.start();
-  const share = shareAnswers<HTTPGraphQLResponse>(portal.db);
   return async (request, response) => {
     const actor = requireCaller(request);
-    const execute = (): Promise<HTTPGraphQLResponse> =>
-      apollo.executeHTTPGraphQLRequest({
-        httpGraphQLRequest: forApollo(request),
-        context: async () => createContext(portal, actor),
-      });
-    const { status, headers, body } = await (onlyReads(request)
-      ? share(JSON.stringify([actor, request.get('accept'), request.body]), execute)
-      : execute());
+    const { status, headers, body } = await apollo.executeHTTPGraphQLRequest({
+      httpGraphQLRequest: forApollo(request),
+      context: async () => createContext(portal, actor),
+    });
     if (body.kind !== 'complete') throw new Error('Apollo answered in parts, which this schema never asks for.');
     response
       .status(status ?? 200)
       .set(Object.fromEntries(headers))
       .end(body.string);
   };
-}
-
-/** No document can hold a mutation without the word. */
-function onlyReads({ method, body }: Request): boolean {
-  return method === 'POST' && typeof body?.query === 'string' && !body.query.includes('mutation');
 }
 
 function forApollo({ method, headers, originalUrl, body }: Request): HTTPGraphQLRequest {

@@ -39,7 +39,7 @@ FleetPhaseType.implement({
     stationsUsedCount: t.int({
       nullable: true,
       description: 'The stations that those visit. Null until solved.',
-      resolve: ({ summary }) => summary?.siteIdsUsed.length,
+      resolve: ({ summary }) => summary?.stationsUsedCount,
     }),
     electricKm: t.float({
       nullable: true,

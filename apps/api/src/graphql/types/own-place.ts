@@ -71,7 +71,7 @@ const ShownFleetType = builder.objectRef<FleetPhase>('ShownFleet').implement({
     stationsUsedCount: t.int({
       nullable: true,
       description: 'As on `FleetPhase`.',
-      resolve: ({ summary }) => summary?.siteIdsUsed.length,
+      resolve: ({ summary }) => summary?.stationsUsedCount,
     }),
   }),
 });

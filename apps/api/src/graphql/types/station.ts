@@ -1,5 +1,11 @@
 import type { Dependency, Station } from '@haulwatt/db';
-import { type FleetOutage, findFleets, fleetsOfPhases, type OwnFleetPhase, ownFleetsOfPhases } from '@haulwatt/portal';
+import {
+  type FleetOutage,
+  findFleets,
+  type OwnFleetPhase,
+  ownFleetsOfPhases,
+  stationUsersOfPhases,
+} from '@haulwatt/portal';
 import { builder } from '../builder.js';
 import { FleetType, SiteType, TruckType } from '../refs.js';
 import { trucksNamed } from './truck.js';
@@ -51,8 +57,8 @@ export const StationType = builder.objectRef<Station & { readonly phaseId: strin
       type: [FleetType],
       description: 'Those that have an electric truck that visits it.',
       resolve: async ({ id, phaseId }, _args, { list }) =>
-        (await list(fleetsOfPhases, phaseId))
-          .filter(({ summary }) => summary?.siteIdsUsed.includes(id))
+        (await list(stationUsersOfPhases, phaseId))
+          .filter(({ siteIdsUsed }) => siteIdsUsed.includes(id))
           .map(({ fleet }) => fleet),
     }),
     dependency: t.field({

@@ -4,20 +4,20 @@ import { kmBetween } from '@haulwatt/domain/distance';
 
 export type TieKind = (typeof TIE_KINDS)[number];
 export type PlaceChoice = (typeof PLACE_CHOICES)[number];
-type StoredChoice = typeof placeChoices.$inferSelect;
+export type StoredChoice = typeof placeChoices.$inferSelect;
 
 /** How far a site may move from one network to the next, and still be the place that an operator spoke of. */
 export const SAME_PLACE_KM = 0.5;
 /** Nearer than this, stops are merged into one place. */
 const SAME_SPOT_KM = 0.2;
 
-interface Tie {
+export interface Tie {
   readonly operatorId: string;
   readonly kind: TieKind;
 }
 
 /** What all networks together record of a site. */
-interface SiteFacts {
+export interface SiteFacts {
   readonly place: Place;
   readonly town: string;
   readonly alias: string;

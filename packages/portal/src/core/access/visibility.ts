@@ -54,12 +54,13 @@ export function ofOwnFleet(actor: Actor, fleetId: Column): Condition {
   return forOperators(actor, (own) => sql`${fleetId} in (select id from ${fleets} where operator_id = ${own})`);
 }
 
-export function visiblePhase(actor: Actor): Condition {
-  return forOperators(actor, () => ne(phases.status, 'draft'));
+export function visiblePhase({ role }: Pick<Actor, 'role'>): Condition {
+  return role === 'admin' ? undefined : ne(phases.status, 'draft');
 }
 
-export function visiblePlan(actor: Actor): Condition {
-  return forOperators(actor, () => sql`${plans.id} in (select plan_id from ${phases} where ${visiblePhase(actor)})`);
+export function visiblePlan(actor: Pick<Actor, 'role'>): Condition {
+  const isShown = visiblePhase(actor);
+  return isShown && sql`${plans.id} in (select plan_id from ${phases} where ${isShown})`;
 }
 
 /** A network has fleets only once it is built. */

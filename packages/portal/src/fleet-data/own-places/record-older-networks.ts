@@ -4,7 +4,7 @@ import { and, eq } from 'drizzle-orm';
 import { routeBatches } from '../networks/stored-network.js';
 import { baseSitesOf, type FleetPlaces, recordPlaces } from './record-places.js';
 
-const UNRECORDED = and(eq(networks.isReady, true), eq(networks.hasPlaces, false));
+export const UNRECORDED = and(eq(networks.isReady, true), eq(networks.hasPlaces, false));
 
 /** Release 0.1.0 recorded no places, so its networks get theirs from their maps and routes when first asked for. */
 export async function recordOlderNetworks(db: Queryable): Promise<void> {

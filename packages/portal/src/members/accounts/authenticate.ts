@@ -1,6 +1,7 @@
 import { apiKeys, type Database, portalSettings, users } from '@haulwatt/db';
 import { eq, sql } from 'drizzle-orm';
-import { type Actor, actorOf, type User } from '../../core/access/actor.js';
+import { type Actor, actorOf } from '../../core/access/actor.js';
+import { statement } from '../../core/lookups/statement.js';
 import type { Portal } from '../../core/portal.js';
 import { hashOf } from './tokens.js';
 import { USER_COLUMNS } from './users.js';
@@ -45,26 +46,16 @@ export async function authenticate(portal: Portal, headers: Credentials): Promis
   return identity === null || identity.owesSecondFactor ? null : identity.actor;
 }
 
-interface KeyRow {
-  readonly id: string;
-  readonly lastUsedAt: Date | null;
-  readonly user: User;
-}
-
-/** Prepared once, since building this query would take longer than running it, on every request. */
-const keyQueries = new WeakMap<Database, { execute(values: { hash: string }): Promise<KeyRow[]> }>();
+const keyWithOwner = statement('owner_of_key', (db) =>
+  db
+    .select({ id: apiKeys.id, lastUsedAt: apiKeys.lastUsedAt, user: USER_COLUMNS })
+    .from(apiKeys)
+    .innerJoin(users, eq(users.id, apiKeys.userId))
+    .where(eq(apiKeys.keyHash, sql.placeholder('hash'))),
+);
 
 async function ownerOfKey(db: Database, key: string): Promise<Actor | null> {
-  const query =
-    keyQueries.get(db) ??
-    db
-      .select({ id: apiKeys.id, lastUsedAt: apiKeys.lastUsedAt, user: USER_COLUMNS })
-      .from(apiKeys)
-      .innerJoin(users, eq(users.id, apiKeys.userId))
-      .where(eq(apiKeys.keyHash, sql.placeholder('hash')))
-      .prepare('owner_of_key');
-  keyQueries.set(db, query);
-  const [found] = await query.execute({ hash: hashOf(key) });
+  const [found] = await keyWithOwner(db).execute({ hash: hashOf(key) });
   if (found === undefined) return null;
   if (Date.now() - (found.lastUsedAt?.getTime() ?? 0) > LAST_USE_PRECISION_MS) {
     await db.update(apiKeys).set({ lastUsedAt: new Date() }).where(eq(apiKeys.id, found.id));

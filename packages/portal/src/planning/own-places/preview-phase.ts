@@ -4,7 +4,8 @@ import type { Actor } from '../../core/access/actor.js';
 import { ifAdmin } from '../../core/access/visibility.js';
 import type { Reader } from '../../core/lookups/lookup.js';
 import type { Operator } from '../../members/operators/read-operators.js';
-import { type FleetPhase, selectFleetPhases, selectPhases } from '../phases/read-phases.js';
+import { type FleetPhase, selectFleetPhases } from '../phases/read-fleet-phases.js';
+import { selectPhases } from '../phases/read-phases.js';
 
 /** A phase as one operator is shown it once it is proposed. */
 export interface PhasePreview {

@@ -7,7 +7,8 @@ import { placesWithin } from '../../core/access/visible-places.js';
 import { type ShownBlocker, visibleBlocker } from '../../core/access/visible-routes.js';
 import { groupBy, type Reader } from '../../core/lookups/lookup.js';
 import { placeView } from '../../fleet-data/own-places/read-claims.js';
-import { listPhases, ownFleetsOfPhases, type Phase } from '../phases/read-phases.js';
+import { ownFleetsOfPhases } from '../phases/read-fleet-phases.js';
+import { listPhases, type Phase } from '../phases/read-phases.js';
 import { poolId } from '../pools/read-pools.js';
 import { choosePlan } from './read-plans.js';
 

@@ -3,7 +3,8 @@ import { RADIANS_PER_DEGREE } from '@haulwatt/domain';
 import type { Actor } from '../../core/access/actor.js';
 import type { Reader } from '../../core/lookups/lookup.js';
 import { listTraffic, type PassCounter, type TrafficLine } from '../../fleet-data/networks/read-network-map.js';
-import { listPhases, ownFleetsOfPhases } from '../phases/read-phases.js';
+import { ownFleetsOfPhases } from '../phases/read-fleet-phases.js';
+import { listPhases } from '../phases/read-phases.js';
 import { getPlan } from './read-plans.js';
 
 /** The caller's traffic, with the electric part for all phases at once, so that a map can move between them unaided. */

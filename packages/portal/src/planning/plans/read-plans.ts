@@ -1,36 +1,33 @@
 import { networks, phases, plans, type Queryable } from '@haulwatt/db';
 import { and, desc, eq, getTableColumns, type SQL, sql } from 'drizzle-orm';
 import type { Actor } from '../../core/access/actor.js';
-import { hasId } from '../../core/access/id.js';
+import { hasOneOfIds, wellFormed } from '../../core/access/id.js';
 import { ifAdmin, visiblePlan } from '../../core/access/visibility.js';
 import { byId, getter, type Lookup, lookUp, type Reader } from '../../core/lookups/lookup.js';
 import { type Page, type PageRequest, readPage } from '../../core/lookups/page.js';
+import { statementByRole } from '../../core/lookups/statement.js';
 import type { PlanRow } from './plan-state.js';
 
 export interface Plan extends PlanRow {
   readonly synthetic: boolean;
 }
 
-interface Selection {
-  readonly where?: SQL;
-  readonly firstBy?: readonly SQL[];
-  readonly limit: number;
-  readonly offset?: number;
-}
-
-async function selectPlans(
-  db: Queryable,
-  actor: Actor,
-  { where, firstBy = [], limit, offset = 0 }: Selection,
-): Promise<Plan[]> {
-  const rows = await db
+/** Its type is Drizzle's, and too long to write. */
+const selectPlans = (db: Queryable, actor: Pick<Actor, 'role'>, where?: SQL, firstBy: readonly SQL[] = []) =>
+  db
     .select({ ...getTableColumns(plans), synthetic: networks.synthetic })
     .from(plans)
     .innerJoin(networks, eq(networks.id, plans.networkId))
     .where(and(where, visiblePlan(actor)))
-    .orderBy(...firstBy, plans.createdAt, plans.id)
-    .limit(limit)
-    .offset(offset);
+    .orderBy(...firstBy, plans.createdAt, plans.id);
+
+const plansById = statementByRole('plans_by_id', (db, actor) => selectPlans(db, actor, hasOneOfIds(plans.id)));
+
+const pageOfPlans = statementByRole('page_of_plans', (db, actor) =>
+  selectPlans(db, actor).limit(sql.placeholder('limit')).offset(sql.placeholder('offset')),
+);
+
+function plansFor(actor: Actor, rows: readonly Plan[]): Plan[] {
   return rows.map((plan) => ({
     ...plan,
     existingSites: ifAdmin(actor, plan.existingSites) ?? [],
@@ -40,14 +37,14 @@ async function selectPlans(
 }
 
 export const findPlans: Lookup<Plan> = async ({ db }, actor, ids) =>
-  byId(await selectPlans(db, actor, { where: hasId(plans.id, ids), limit: ids.length }));
+  byId(plansFor(actor, await plansById(db, actor).execute({ ids: wellFormed(ids) })));
 
 export const getPlan = getter(findPlans, 'plan');
 
 export function listPlans({ db }: Reader, actor: Actor, request: PageRequest): Promise<Page<Plan>> {
   return readPage(
     request,
-    (limit, offset) => selectPlans(db, actor, { limit, offset }),
+    async (limit, offset) => plansFor(actor, await pageOfPlans(db, actor).execute({ limit, offset })),
     () => db.$count(plans, visiblePlan(actor)),
   );
 }
@@ -63,5 +60,5 @@ export async function choosePlan(
 ): Promise<Plan | undefined> {
   if (planId != null) return lookUp(findPlans, db, actor, planId);
   const firstBy = [desc(phasesThatAre(['committed', 'open'])), desc(phasesThatAre(['proposed']))];
-  return (await selectPlans(db, actor, { firstBy, limit: 1 }))[0];
+  return plansFor(actor, await selectPlans(db, actor, undefined, firstBy).limit(1))[0];
 }

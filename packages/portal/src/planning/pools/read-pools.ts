@@ -1,7 +1,7 @@
 import type { StoredPool } from '@haulwatt/db';
 import { counted, figure } from '@haulwatt/domain/wording';
 import { byId, getter, type Lookup } from '../../core/lookups/lookup.js';
-import { type OwnFleetPhase, ownFleetsOfPhases } from '../phases/read-phases.js';
+import { type OwnFleetPhase, ownFleetsOfPhases } from '../phases/read-fleet-phases.js';
 
 export interface PoolInPhase extends StoredPool {
   readonly id: string;

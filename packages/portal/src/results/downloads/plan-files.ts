@@ -8,7 +8,8 @@ import type { Portal } from '../../core/portal.js';
 import { runInThread } from '../../core/request-threads/run-in-thread.js';
 import { findFleets } from '../../fleet-data/fleets/read-fleets.js';
 import { solutionUpTo } from '../../planning/checks/studied.js';
-import { fleetsOfPhases, ownFleetsOfPhases, type Phase } from '../../planning/phases/read-phases.js';
+import { fleetsOfPhases, ownFleetsOfPhases, stationUsersOfPhases } from '../../planning/phases/read-fleet-phases.js';
+import type { Phase } from '../../planning/phases/read-phases.js';
 import { readPlan } from '../../planning/plans/plan-state.js';
 import { readOutlooks, type TruckOutlook } from '../../planning/plans/read-outlooks.js';
 import type { FileBody, FileOf, Files } from './file.js';
@@ -21,11 +22,11 @@ async function stationTable(
   { phases, label }: PlanPart,
 ): Promise<[readonly Station[], Columns<Station>]> {
   const last = phases.at(-1);
-  const fleets = (last && (await lookUp(fleetsOfPhases, reader.db, actor, last.id))) ?? [];
+  const fleets = (last && (await lookUp(stationUsersOfPhases, reader.db, actor, last.id))) ?? [];
   const firstOf = ({ id }: Station): Phase | undefined =>
     phases.find(({ solution }) => solution?.stations.some((station) => station.id === id));
   const users = ({ id }: Station): string[] =>
-    fleets.filter(({ summary }) => summary?.siteIdsUsed.includes(id)).map(({ fleet }) => fleet.name);
+    fleets.filter(({ siteIdsUsed }) => siteIdsUsed.includes(id)).map(({ fleet }) => fleet.name);
   const columns: Columns<Station> = {
     name: (station) => station.name,
     lat: (station) => station.lat,
@@ -56,7 +57,7 @@ async function sharesCsv(reader: Reader, actor: Actor, { phases, isByTours, labe
     threshold: ({ threshold }) => threshold,
     share: ({ summary }) => summary?.share,
     electric_trucks: ({ summary }) => summary?.electricTruckCount,
-    stations_used: ({ summary }) => summary?.siteIdsUsed.length,
+    stations_used: ({ summary }) => summary?.stationsUsedCount,
     ...(isByTours && {
       investment_eur: ({ phase }) => phase.solution?.investmentEur,
       investment_lower_bound_eur: ({ phase }) => phase.solution?.investmentLowerBoundEur,

@@ -3,7 +3,8 @@ import { type Columns, csv, csvHeader, csvRows } from '@haulwatt/domain/table-te
 import type { Actor } from '../../core/access/actor.js';
 import type { Reader } from '../../core/lookups/lookup.js';
 import { findFleets } from '../../fleet-data/fleets/read-fleets.js';
-import { ownFleetsOfPhases, type Phase } from '../../planning/phases/read-phases.js';
+import { ownFleetsOfPhases } from '../../planning/phases/read-fleet-phases.js';
+import type { Phase } from '../../planning/phases/read-phases.js';
 import { type PoolInPhase, poolsIn } from '../../planning/pools/read-pools.js';
 import { replayPool } from '../replays/replay-pool.js';
 import type { ReplayedTour } from '../replays/tour-replay.js';

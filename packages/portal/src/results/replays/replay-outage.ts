@@ -1,5 +1,5 @@
 import { outage } from '@haulwatt/analysis';
-import type { Database, FleetDetail, FleetSummary } from '@haulwatt/db';
+import type { Database, FleetDetail } from '@haulwatt/db';
 import type { Actor } from '../../core/access/actor.js';
 import { found } from '../../core/access/refusals.js';
 import { lookUp } from '../../core/lookups/lookup.js';
@@ -8,7 +8,8 @@ import type { TaskInputs } from '../../core/request-threads/task.js';
 import { indexesOf } from '../../fleet-data/networks/places.js';
 import type { FleetHead } from '../../fleet-data/networks/stored-network.js';
 import { placeView } from '../../fleet-data/own-places/read-claims.js';
-import { type FleetPhase, fleetsOfPhases, getSolution, ownFleetsOfPhases } from '../../planning/phases/read-phases.js';
+import { type FleetPhase, ownFleetsOfPhases, stationUsersOfPhases } from '../../planning/phases/read-fleet-phases.js';
+import { getSolution } from '../../planning/phases/read-phases.js';
 import { chargingRuleOf } from '../../planning/plans/settings.js';
 import { askDispatcher } from './ask-dispatcher.js';
 import { loadOwnHead, plannedPieces } from './own-routes.js';
@@ -27,7 +28,7 @@ export interface FleetOutage extends Pick<FleetPhase, 'fleet' | 'threshold'> {
 
 /** One of the caller's fleets in the phase. */
 interface Member extends FleetPhase {
-  readonly summary: FleetSummary;
+  readonly summary: NonNullable<FleetPhase['summary']>;
   readonly detail: FleetDetail;
   readonly head: FleetHead;
 }
@@ -48,13 +49,13 @@ export async function replayOutage(
   const { networkId, settings, stations } = solution;
   const { sites, fleets } = await loadOwnHead(db, actor, networkId);
   const details = (await lookUp(ownFleetsOfPhases, db, actor, phaseId)) ?? [];
-  const members = ((await lookUp(fleetsOfPhases, db, actor, phaseId)) ?? []).flatMap(({ summary, ...member }) => {
+  const members = ((await lookUp(stationUsersOfPhases, db, actor, phaseId)) ?? []).flatMap(({ summary, ...member }) => {
     const head = fleets.find(({ fleetId }) => fleetId === member.fleet.id);
     const detail = details.find(({ fleetId }) => fleetId === member.fleet.id);
     return head && detail && summary ? [{ ...member, summary, detail, head }] : [];
   });
 
-  const users = members.filter(({ summary }) => summary.siteIdsUsed.some((id) => closedSiteIds.includes(id)));
+  const users = members.filter(({ siteIdsUsed }) => siteIdsUsed.some((id) => closedSiteIds.includes(id)));
   const closure = { networkId, settings, stations: indexesOf(sites, stations), closed: indexesOf(sites, shut) };
   const changes = await (settings.model === 'tours' ? byTours : byTrucks)(db, users, closure);
   return members.map((member) => ({ ...unharmed(member), ...changes[users.indexOf(member)] }));

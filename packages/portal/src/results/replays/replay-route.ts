@@ -5,7 +5,8 @@ import { type ShownRoute, shownRoute, shownSite } from '../../core/access/visibl
 import { lookUp, type Reader } from '../../core/lookups/lookup.js';
 import { indexesOf } from '../../fleet-data/networks/places.js';
 import { placeView } from '../../fleet-data/own-places/read-claims.js';
-import { getPhase, getSolution, ownFleetsOfPhases } from '../../planning/phases/read-phases.js';
+import { ownFleetsOfPhases } from '../../planning/phases/read-fleet-phases.js';
+import { getPhase, getSolution } from '../../planning/phases/read-phases.js';
 import { getPlan } from '../../planning/plans/read-plans.js';
 import { chargingRuleOf, tourRulesOf } from '../../planning/plans/settings.js';
 import { poolsIn } from '../../planning/pools/read-pools.js';
