@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
-import { clientConfig } from './connect.js';
+import { clientConfig, pinSettings } from './connect.js';
 
 const RECONNECT_MS = 300;
 
@@ -33,6 +33,7 @@ export async function openLastingSession(
     });
     try {
       await client.connect();
+      await pinSettings(client);
       await prepare(client);
       current = client;
     } catch (error) {

@@ -24,6 +24,7 @@ const programsUsed = (...args: string[]) =>
   execFileSync(process.execPath, ['--input-type=module', '-e', SCRIPT, ...args], {
     cwd: home,
     encoding: 'utf8',
+    stdio: 'pipe',
   }).trim();
 
 beforeAll(() => {
@@ -45,6 +46,29 @@ test.runIf(isRoot)("starts for an ordinary user, from root's installation whose 
   const used = programsUsed(dataDir, String(NOBODY));
   expect(used).toMatch(/^\/tmp\/haulwatt-postgres-/);
   expect(fs.existsSync(used), 'the copy is removed').toBe(false);
+});
+
+test.runIf(isRoot)('under a user id with no name, says what would help, and runs a database that is there', () => {
+  const NAMELESS = 123_457;
+  const dataDir = path.join(home, 'of no one');
+  const handOver = () => execFileSync('chown', ['-R', `${NAMELESS}:${NAMELESS}`, dataDir]);
+  const copies = () =>
+    fs
+      .readdirSync('/tmp')
+      .filter((name) => name.startsWith('haulwatt-postgres-'))
+      .filter((name) => fs.statSync(`/tmp/${name}`, { throwIfNoEntry: false })?.uid === NAMELESS);
+  fs.chmodSync(home, 0o755);
+  fs.mkdirSync(dataDir);
+  handOver();
+  expect(() => programsUsed(dataDir, String(NAMELESS))).toThrow(/no entry in \/etc\/passwd: add one.*DATABASE_URL/);
+  expect([copies(), fs.readdirSync(dataDir)]).toEqual([[], []]);
+
+  fs.chmodSync(home, 0o700);
+  programsUsed(dataDir);
+  fs.chmodSync(home, 0o755);
+  handOver();
+  expect(programsUsed(dataDir, String(NAMELESS))).toMatch(/postgres/);
+  expect(copies()).toEqual([]);
 });
 
 test('starts from an installation in a private folder with a space, whose scripts were skipped', () => {

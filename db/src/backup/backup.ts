@@ -7,7 +7,7 @@ import copyStreams from 'pg-copy-streams';
 import { type Database, withSession } from '../connect.js';
 import { appliedMigrations, areKnown } from '../migrate.js';
 import { END_OF_TABLE, FORMAT, FORMAT_VERSION, type Manifest, toFrames } from './format.js';
-import { COPY_SETTINGS, copyTarget, portalTables } from './tables.js';
+import { copyTarget, portalTables } from './tables.js';
 
 /** With these, whoever holds a backup could sign in to the live portal. */
 const LEFT_OUT = ['sessions', 'secrets', 'verifications'];
@@ -15,7 +15,6 @@ const LEFT_OUT = ['sessions', 'secrets', 'verifications'];
 /** Writes the whole portal as it was at one instant, while it goes on working. */
 export function writeBackup(db: Database, destination: Writable): Promise<void> {
   return withSession(db, async (client) => {
-    await client.query(COPY_SETTINGS);
     await client.query('begin isolation level repeatable read, read only');
     const migrations = await appliedMigrations(client);
     if (migrations.length === 0) throw new InputError('The database holds no portal to back up.');

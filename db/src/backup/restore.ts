@@ -8,7 +8,7 @@ import { type Database, withSession } from '../connect.js';
 import { LOCKS } from '../locks.js';
 import { appliedMigrations, applyMigrations, areKnown, migrate } from '../migrate.js';
 import { FORMAT_VERSION, type Manifest, notABackup, parseManifest, readFrames } from './format.js';
-import { COPY_SETTINGS, copyTarget, portalTables, tableName } from './tables.js';
+import { copyTarget, portalTables, tableName } from './tables.js';
 
 type Frames = AsyncGenerator<Buffer, void>;
 
@@ -29,7 +29,6 @@ export async function restoreBackup(db: Database, source: Readable): Promise<voi
 }
 
 async function load(client: pg.ClientBase, manifest: Manifest, frames: Frames): Promise<void> {
-  await client.query(COPY_SETTINGS);
   await client.query('begin');
   await client.query('select pg_advisory_xact_lock($1)', [LOCKS.migration]);
   await applyMigrations(client, manifest.migrations.length);

@@ -26,7 +26,3 @@ export function tableName(name: string): string {
 export function copyTarget({ name, columns }: StoredTable): string {
   return `${tableName(name)} (${columns.map((column) => pg.escapeIdentifier(column)).join(', ')})`;
 }
-
-/** COPY's text then means the same on every server, and no server's own time limit cuts it short. */
-export const COPY_SETTINGS = `set datestyle = 'ISO, YMD'; set intervalstyle = postgres; set extra_float_digits = 3;
-  set bytea_output = hex; set statement_timeout = 0; set idle_in_transaction_session_timeout = 0`;

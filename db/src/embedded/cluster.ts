@@ -1,6 +1,7 @@
 import { type SpawnOptions, spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
 
 /** `nobody`. PostgreSQL refuses to run as root. */
@@ -55,6 +56,7 @@ export function invocationIn(folder: string): Invocation {
 
 /** Builds the cluster beside its place and moves it in whole, so that a kill leaves none half made. */
 export function createCluster(dataDir: string, programsFor: (invocation: Invocation) => string): void {
+  requireUserName();
   fs.mkdirSync(dataDir, { recursive: true, mode: isRoot() && !entersThroughProc() ? 0o711 : 0o700 });
   const draft = fs.mkdtempSync(`${clusterFolder(dataDir)}-draft-`);
   const passwordFile = `${draft}.password`;
@@ -70,6 +72,18 @@ export function createCluster(dataDir: string, programsFor: (invocation: Invocat
     if (!anotherProcessWasFirst) throw error;
   } finally {
     for (const leftover of [draft, passwordFile]) fs.rmSync(leftover, { recursive: true, force: true });
+  }
+}
+
+/** initdb looks its user up, though it is told what to call the role. A cluster that is there already runs without. */
+function requireUserName(): void {
+  try {
+    if (!isRoot()) os.userInfo();
+  } catch {
+    const help = 'add one, start once as a user who has one and hand the folder over, or set DATABASE_URL';
+    throw new Error(
+      `PostgreSQL makes none for user id ${process.getuid?.()}, which has no entry in /etc/passwd: ${help}`,
+    );
   }
 }
 

@@ -47,6 +47,10 @@ export async function ensureRunning(folder: string, choosePort: () => Promise<nu
   }
 }
 
+export function isRunning(folder: string): boolean {
+  return findServer(folder) !== undefined;
+}
+
 export async function stopServer(folder: string): Promise<void> {
   const server = findServer(folder);
   if (server === undefined) return;

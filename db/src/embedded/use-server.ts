@@ -4,8 +4,8 @@ import { openLastingSession } from '../lasting-session.js';
 import { LOCKS } from '../locks.js';
 import { clusterFolder, createCluster, hasEmbeddedDatabase, ROLE, readPassword } from './cluster.js';
 import { freePort } from './free-port.js';
-import { programsFor } from './programs.js';
-import { ensureRunning, stopServer } from './server-process.js';
+import { discardOwnCopy, programsFor } from './programs.js';
+import { ensureRunning, isRunning, stopServer } from './server-process.js';
 
 export interface EmbeddedServer {
   readonly url: string;
@@ -25,6 +25,7 @@ export async function useEmbeddedServer(dataDir: string): Promise<EmbeddedServer
       isOutage(error) ? joinServer(folder) : Promise.reject(error),
     );
   } catch (error) {
+    if (!isRunning(folder)) discardOwnCopy();
     throw new Error(`The embedded database in ${dataDir} cannot start: ${safeMessage(error)}.`);
   }
 }

@@ -5,11 +5,28 @@ import type { Database } from '@haulwatt/db';
 import { InputError } from '@haulwatt/domain';
 import type { Task, TaskInputs } from './task.js';
 
-/** For each task apart, so that slow downloads hold up no preview. */
-const THREADS_PER_TASK = 3;
+type Lane = 'uploads' | 'answers' | 'downloads' | 'tracks';
+
+/** Each lane has threads of its own, so that slow downloads hold up no preview. */
+const LANES: Readonly<Record<Task, Lane>> = {
+  preview: 'uploads',
+  importCheck: 'uploads',
+  truckList: 'uploads',
+  siteList: 'uploads',
+  restPlaces: 'answers',
+  latestStops: 'answers',
+  tourCeilings: 'answers',
+  tourOutage: 'answers',
+  model: 'downloads',
+  planFile: 'downloads',
+  load: 'downloads',
+  tracks: 'tracks',
+};
+/** Each has a connection to the database, which docs/running.md counts. */
+const THREADS_PER_LANE = 3;
 const HEAP_MB = 2048;
 
-const turns = new Map<Task, { running: number; readonly waiting: (() => void)[] }>();
+const turns = new Map<Lane, { running: number; readonly waiting: (() => void)[] }>();
 
 /**
  * Runs, in a thread of its own, what is too heavy for the one that serves requests and yet has a caller waiting, so
@@ -20,7 +37,7 @@ export async function* runInThread<Name extends Task>(
   task: Name,
   input: TaskInputs[Name],
 ): AsyncGenerator<Uint8Array> {
-  const release = await takeTurn(task);
+  const release = await takeTurn(LANES[task]);
   let thread: Worker | undefined;
   try {
     thread = new Worker(createRequire(import.meta.url).resolve('#request-thread'), {
@@ -33,8 +50,8 @@ export async function* runInThread<Name extends Task>(
     const error = await failure;
     if (error !== undefined) throw error;
   } finally {
-    release();
     await thread?.terminate();
+    release();
   }
 }
 
@@ -53,10 +70,10 @@ function failureOf(thread: Worker): Promise<Error | undefined> {
   });
 }
 
-async function takeTurn(task: Task): Promise<() => void> {
-  const line = turns.get(task) ?? { running: 0, waiting: [] };
-  turns.set(task, line);
-  if (line.running < THREADS_PER_TASK) line.running++;
+async function takeTurn(lane: Lane): Promise<() => void> {
+  const line = turns.get(lane) ?? { running: 0, waiting: [] };
+  turns.set(lane, line);
+  if (line.running < THREADS_PER_LANE) line.running++;
   else await new Promise<void>((resolve) => line.waiting.push(resolve));
   return () => {
     const next = line.waiting.shift();
