@@ -20,4 +20,6 @@ for (const { folder, manifest } of workspaces()) {
     cpSync(join(folder, file), join(target, file), { recursive: true });
 }
 for (const file of ['index.js', 'index.d.ts']) writeFileSync(join(dist, file), "export * from '@haulwatt/cli';\n");
-writeFileSync(join(dist, 'haulwatt.js'), "#!/usr/bin/env node\nimport '@haulwatt/cli/main';\n", { mode: 0o755 });
+cpSync(join(ROOT, 'scripts', 'check-node.mjs'), join(dist, 'check-node.mjs'));
+const starter = "#!/usr/bin/env node\nimport './check-node.mjs';\nawait import('@haulwatt/cli/main');\n";
+writeFileSync(join(dist, 'haulwatt.js'), starter, { mode: 0o755 });

@@ -1,4 +1,5 @@
 // Plain JavaScript with no dependencies, because it runs before anything is installed.
+import './check-node.mjs';
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';

@@ -69,6 +69,7 @@ it('names the fleet, its ceiling and the leg to blame for a threshold out of rea
 
 it.each([
   [[small, '--targets', '30,10'], /must not fall/],
+  [[small, '--targets', Array(121).fill(5).join()], /120 phases at most/],
   [[small, '--targets', '130'], /0 to 100/],
   [[small, '--targets', '3,,7'], /0 to 100/],
   [[small, '--target', 'West=5'], /"West", but the fleets are "North", "South"/],

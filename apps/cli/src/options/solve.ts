@@ -40,9 +40,15 @@ export interface SolveFlags
   readonly ban?: readonly number[];
 }
 
+/** Ten years by the month. Each phase may take its whole time limit. */
+const MOST_PHASES = 120;
+
 /** Checked here as well as in the solver, so that a slip costs no long read of the logs. */
 const thresholds: Parser<number[]> = (text) => {
   const shares = text.split(',').map(percent);
+  if (shares.length > MOST_PHASES) {
+    throw new InputError(`A plan may have ${MOST_PHASES} phases at most, and these thresholds make ${shares.length}.`);
+  }
   if (shares.some((share, phase) => share < (shares[phase - 1] ?? 0))) {
     throw new InputError(`Thresholds must not fall from one phase to the next, as they do in ${text}.`);
   }
