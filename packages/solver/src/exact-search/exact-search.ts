@@ -33,6 +33,14 @@ interface Notes {
   patience: number;
 }
 
+/** What the relaxation has taught a search about its problem. */
+export interface Experience {
+  /** Whether it last chose to branch on a site. */
+  sitesDecide: boolean;
+  closeness: number;
+  typicalRelaxationWork: number;
+}
+
 /**
  * Finds a plan that meets the demands, or shows that there is none, by two means. The truck search is quick where
  * few stations are to be built, and the linear relaxation is strong where most trucks are needed.
@@ -43,16 +51,16 @@ export class ExactSearch {
   private relaxation: Relaxation | undefined;
   private readonly notes = new WeakMap<Branch, Notes>();
   private earlierWork = 0;
-  private sitesDecide = false;
-  private closeness = FIRST_CLOSENESS;
-  private typicalRelaxationWork: number;
+  /** It goes along with branches to another thread, which would otherwise split them the wrong way while it learns. */
+  experience: Experience;
   /** The branch that the relaxation is at, what is left of it, and its work when it began there. */
   private relaxing: { readonly notes: Notes; readonly branch: Branch; readonly workAtStart: number } | undefined;
 
   constructor(private readonly problem: Problem) {
     this.ledger = new Ledger(problem);
     this.truckSearch = new TruckSearch(problem, this.ledger);
-    this.typicalRelaxationWork = FIRST_WORK_PER_TERM * termCount(problem);
+    const typicalRelaxationWork = FIRST_WORK_PER_TERM * termCount(problem);
+    this.experience = { sitesDecide: false, closeness: FIRST_CLOSENESS, typicalRelaxationWork };
   }
 
   /** Steps taken so far: a clock that runs the same on every machine. */
@@ -73,7 +81,8 @@ export class ExactSearch {
     const until = this.work + work;
     while (this.work < until && branches.length > 0) {
       const branch = branches[branches.length - 1];
-      const notes = this.notes.get(branch) ?? this.takeNotes({ branch }, this.closeness >= GUIDING_CLOSENESS);
+      const isGuided = this.experience.sitesDecide || this.experience.closeness >= GUIDING_CLOSENESS;
+      const notes = this.notes.get(branch) ?? this.takeNotes({ branch }, isGuided);
       if (notes.nodes.length === 0) branches.pop();
       else {
         const plan = notes.patience > 0 ? this.searchTrucks(notes) : this.relax(branches, notes);
@@ -83,21 +92,29 @@ export class ExactSearch {
     return undefined;
   }
 
-  /** What is left of the branches, in a form that needs none of this search's notes. */
+  /**
+   * What is left of the branches, in a form that needs none of this search's notes. Where the sites decide, the truck
+   * search's parts stay together, or each would grow a tree of sites of its own.
+   */
   remains(branches: readonly Branch[]): Branch[] {
-    return branches.flatMap((branch) => this.notes.get(branch)?.nodes.map((node) => node.branch) ?? [branch]);
+    return branches.flatMap((branch) => {
+      const parts = this.notes.get(branch)?.nodes.map((node) => node.branch) ?? [branch];
+      return this.experience.sitesDecide && parts.length > 1 ? [commonBranch(parts)] : parts;
+    });
   }
 
   /** Takes about half of what is left away from this search, for another thread. */
   spare(branches: Branch[]): Branch[] {
-    const nodes = branches.length === 1 ? this.notes.get(branches[0])?.nodes : undefined;
+    const nodes =
+      branches.length === 1 && !this.experience.sitesDecide ? this.notes.get(branches[0])?.nodes : undefined;
     return nodes ? everyOther(nodes).map(({ branch }) => branch) : this.remains(everyOther(branches));
   }
 
   private patience(branch: Branch, isGuided: boolean): number {
-    if (isGuided && (this.ledger.room(branch)?.sites ?? 0) > (this.sitesDecide ? LEAST_ROOM : LITTLE_ROOM)) return 0;
-    const doubt = this.problem.timed ? 0 : Math.max(0, GUIDING_CLOSENESS - this.closeness);
-    return this.typicalRelaxationWork * Math.min(MOST_PATIENCE, LEAST_PATIENCE * Math.exp(PATIENCE_GROWTH * doubt));
+    const { sitesDecide, closeness, typicalRelaxationWork } = this.experience;
+    if (isGuided && (this.ledger.room(branch)?.sites ?? 0) > (sitesDecide ? LEAST_ROOM : LITTLE_ROOM)) return 0;
+    const doubt = this.problem.timed ? 0 : Math.max(0, GUIDING_CLOSENESS - closeness);
+    return typicalRelaxationWork * Math.min(MOST_PATIENCE, LEAST_PATIENCE * Math.exp(PATIENCE_GROWTH * doubt));
   }
 
   private takeNotes(node: TruckNode, isGuided: boolean): Notes {
@@ -117,7 +134,7 @@ export class ExactSearch {
 
   /** Gives the relaxation a round on what the truck search has left of the last branch. In the end it rules that out or splits it. */
   private relax(branches: Branch[], notes: Notes): readonly number[] | undefined {
-    const { ledger } = this;
+    const { ledger, experience } = this;
     this.relaxation ??= new Relaxation(this.problem, ledger.demands);
     const { relaxation } = this;
     if (this.relaxing?.notes !== notes) {
@@ -130,9 +147,9 @@ export class ExactSearch {
     if (state === 'unfinished') return undefined;
     const { branch, workAtStart } = this.relaxing;
     this.relaxing = undefined;
-    this.typicalRelaxationWork += 0.3 * (relaxation.work - workAtStart - this.typicalRelaxationWork);
+    experience.typicalRelaxationWork += 0.3 * (relaxation.work - workAtStart - experience.typicalRelaxationWork);
     if (state === 'ruledOut') {
-      this.closeness = 1;
+      experience.closeness = 1;
       return void branches.pop();
     }
 
@@ -145,10 +162,11 @@ export class ExactSearch {
     }
     const choice = fractional ?? missingTruck(branch, relaxation);
     branches.pop();
-    this.closeness = relaxation.bound > 0 ? relaxation.bound / relaxation.program.allowed : 0;
-    if (fractional !== undefined) this.sitesDecide = fractional.of === 'sites';
+    experience.closeness = relaxation.bound > 0 ? relaxation.bound / relaxation.program.allowed : 0;
+    if (fractional !== undefined) experience.sitesDecide = fractional.of === 'sites';
     const guides =
-      choice !== undefined && (this.problem.timed || this.sitesDecide || this.closeness >= GUIDING_CLOSENESS);
+      choice !== undefined &&
+      (this.problem.timed || experience.sitesDecide || experience.closeness >= GUIDING_CLOSENESS);
     const parts = guides ? ([OUT, IN] as const).map((mark) => ({ branch: decide(branch, choice, mark) })) : notes.nodes;
     const start = relaxation.ascent.save();
     for (const node of parts) {

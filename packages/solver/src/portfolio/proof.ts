@@ -63,11 +63,14 @@ export class Proof {
     if (round === undefined || branches.length === 0) return false;
     const demands = state.demandsAt(Math.min(round.target, state.value - 1));
     round.isShared = true;
-    helper.assign({ kind: 'exact', demands, branches, work: STINT_WORK }, (report) => {
-      if (report.plan !== undefined) state.offer(report.plan);
-      round.branches.unshift(...report.branches);
-      round.isShared = false;
-    });
+    helper.assign(
+      { kind: 'exact', demands, branches, experience: this.search.experience, work: STINT_WORK },
+      (report) => {
+        if (report.plan !== undefined) state.offer(report.plan);
+        round.branches.unshift(...report.branches);
+        round.isShared = false;
+      },
+    );
     return true;
   }
 }

@@ -1,13 +1,19 @@
 import { parentPort } from 'node:worker_threads';
 import type { Branch } from '../exact-search/branch.js';
-import { ExactSearch } from '../exact-search/exact-search.js';
+import { ExactSearch, type Experience } from '../exact-search/exact-search.js';
 import { LocalSearch } from '../local-search/local-search.js';
 import type { Problem } from '../model/problem.js';
 import type { Demands } from '../model/task.js';
 
 /** A stint of the exact search on some branches, or of the local search: afresh if it is given a start. */
 export type Stint =
-  | { readonly kind: 'exact'; readonly demands: Demands; readonly branches: Branch[]; readonly work: number }
+  | {
+      readonly kind: 'exact';
+      readonly demands: Demands;
+      readonly branches: Branch[];
+      readonly experience: Experience;
+      readonly work: number;
+    }
   | { readonly kind: 'local'; readonly demands: Demands; readonly start?: readonly number[]; readonly work: number };
 
 interface Setup {
@@ -43,6 +49,7 @@ function serve(stint: Stint, { exact, local, recalled }: Workbench): SearchRepor
     return { plan: local.run(stint.work), branches: [] };
   }
   exact.aim(stint.demands);
+  exact.experience = stint.experience;
   const until = exact.work + stint.work;
   for (;;) {
     const plan = exact.explore(stint.branches, WORK_PER_LOOK);
