@@ -31,6 +31,7 @@ const PATIENCE = {
   earlierPhase: 0.1,
   order: 0.08,
   count: 0.1,
+  firstCount: 0.45,
   lastKm: 0.2,
   provableKm: 0.4,
   reorder: 0.04,
@@ -154,8 +155,8 @@ async function improveJointly(
     });
   // The last phase's count has had its turn, and the earlier phases' km get theirs when the sites are put in order again.
   const optionsOf = (index: number, isProven: boolean): Turn => {
-    if (index <= phase)
-      return { onChange, patience: size * (index === 0 ? PATIENCE.aside : PATIENCE.count), bound: start.bounds[index] };
+    const count = index === 0 ? PATIENCE.aside : index === phase ? PATIENCE.firstCount : PATIENCE.count;
+    if (index <= phase) return { onChange, patience: size * count, bound: start.bounds[index] };
     if (isProven) return { onChange, patience: size * PATIENCE.provableKm };
     return { onChange, patience: size * (index === phase + 1 ? PATIENCE.lastKm : PATIENCE.aside) };
   };
