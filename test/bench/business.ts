@@ -13,7 +13,7 @@ export async function run(): Promise<Figure[]> {
 
 /** The whole command, with its start and the reading of the plan. The median of three runs. */
 function measure(trucks: number, goalSeconds: number): Promise<Figure[]> {
-  return withSample(trucks, async (fleets, folder) => {
+  return withSample({ trucks }, async (fleets, folder) => {
     const figures: Figure[] = [];
     for (const [model, flags] of Object.entries(PLANS)) {
       await haulwatt('plan', ...fleets, ...flags, '--time-limit', '2', '--out', folder);

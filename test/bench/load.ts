@@ -51,8 +51,8 @@ async function measure(demo: TestPortal): Promise<Figure[]> {
   const endsAtMs = Date.now() + SECONDS * 1000;
   const apiKeys = demo.demoAccounts.map(({ apiKey }) => apiKey);
   const [{ latenciesMs, errors }, statuses] = await Promise.all([
-    hammer(demo.url, { clients: CLIENTS, seconds: SECONDS, apiKeys, queries: QUERIES, allDifferent: true }).finally(
-      () => clearInterval(sampler),
+    hammer(demo.url, { clients: CLIENTS, seconds: SECONDS, apiKeys, queries: QUERIES }).finally(() =>
+      clearInterval(sampler),
     ),
     keepSolving(adminOf(demo), () => Date.now() > endsAtMs),
   ]);

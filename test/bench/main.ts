@@ -1,8 +1,20 @@
 import { cpus, totalmem } from 'node:os';
 import type { Figure } from './figure.js';
 
-const TOPICS = ['methods', 'solver', 'tours', 'business', 'holdout', 'data', 'portal', 'map', 'load'];
-const DEFAULT_TOPICS = ['methods', 'solver', 'tours'];
+const TOPICS = [
+  'methods',
+  'solver',
+  'long-solves',
+  'fresh',
+  'tours',
+  'business',
+  'holdout',
+  'data',
+  'portal',
+  'map',
+  'load',
+];
+const DEFAULT_TOPICS = ['methods', 'solver', 'long-solves', 'fresh', 'tours'];
 
 function describe({ work, measured, goal }: Figure): string {
   const verdict = goal === undefined ? '' : `  [goal: ${goal.text}; ${goal.met ? 'met' : 'MISSED'}]`;
@@ -20,6 +32,6 @@ if (unknown !== undefined) {
 console.log(`${cpus().length} x ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}`);
 for (const topic of topics) {
   console.log(`\n${topic}`);
-  const { run }: { run: () => Promise<Figure[]> } = await import(`./${topic}.js`);
-  for (const figure of await run()) console.log(describe(figure));
+  const { run }: { run: () => Promise<Figure[]> | AsyncIterable<Figure> } = await import(`./${topic}.js`);
+  for await (const figure of await run()) console.log(describe(figure));
 }

@@ -15,15 +15,16 @@ export function adminOf(demo: TestPortal): Client {
   return demo.client(demo.demoAccounts[0]?.apiKey);
 }
 
-/** Waits for the analyses that a new demo runs in the background. */
+/** Waits for the analyses that a new demo runs in the background, one after another, until none has come for 3 s. */
 export async function settled({ databaseUrl }: TestPortal): Promise<void> {
-  const done = 'select from analyses join jobs on jobs.id = job_id where finished_at is not null having count(*) >= 6';
+  const done = `select from analyses join jobs on jobs.id = job_id
+    having max(coalesce(finished_at, now())) < now() - interval '3 s'`;
   await until(async () => (await sql(databaseUrl, done)).length > 0, { patienceMs: 600_000, everyMs: 1000 });
 }
 
 /**
  * Each client sends its next query as soon as it has an answer. They use node:http, since fetch would take
- * as much of the machine as the server does. With `allDifferent` no two requests are alike, so none shares an answer.
+ * as much of the machine as the server does. No two requests are alike.
  */
 export async function hammer(
   url: string,
@@ -32,7 +33,6 @@ export async function hammer(
     seconds: number;
     apiKeys: readonly string[];
     queries: readonly string[];
-    allDifferent?: boolean;
   },
 ): Promise<Tally> {
   const tally: Tally = { latenciesMs: [], errors: [] };
@@ -44,7 +44,7 @@ export async function hammer(
       const headers = { authorization: `Bearer ${apiKey}`, 'content-type': 'application/json' };
       request(`${url}/graphql`, { method: 'POST', agent, headers }, (response) => resolve(text(response)))
         .on('error', reject)
-        .end(JSON.stringify({ query, extensions: load.allDifferent ? { serial: serial++ } : undefined }));
+        .end(JSON.stringify({ query, extensions: { serial: serial++ } }));
     });
   const client = async (_: unknown, index: number): Promise<void> => {
     for (let turn = index; performance.now() < endsAtMs; turn++) {

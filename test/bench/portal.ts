@@ -16,22 +16,17 @@ function within(work: string, seconds: number, mostSeconds: number): Figure {
   };
 }
 
-/** With no goal, it measures the cost of an answer that is worked out anew for every request. */
-async function latency(demo: TestPortal, when: string, mostMs?: number): Promise<Figure> {
-  const load = {
-    clients: CLIENTS,
-    apiKeys: [demo.demoAccounts[0]?.apiKey ?? ''],
-    queries: [PLANS_QUERY],
-    allDifferent: mostMs === undefined,
-  };
+async function latency(demo: TestPortal, when: string, mostMs: number): Promise<Figure> {
+  const load = { clients: CLIENTS, apiKeys: demo.demoAccounts.map(({ apiKey }) => apiKey), queries: [PLANS_QUERY] };
   await hammer(demo.url, { ...load, seconds: WARM_UP_SECONDS });
   const { latenciesMs, errors } = await hammer(demo.url, { ...load, seconds: SECONDS });
   if (errors.length > 0) throw new Error(errors[0]);
+  const empty = await hammer(demo.url, { ...load, queries: ['{ __typename }'], seconds: WARM_UP_SECONDS });
   const [median, p95] = [quantile(latenciesMs, 0.5), quantile(latenciesMs, 0.95)];
   return {
-    work: `the plans query, ${CLIENTS} clients with no pause, ${when}`,
-    measured: `p95 ${p95.toFixed(0)} ms, median ${median.toFixed(0)} ms, ${(latenciesMs.length / SECONDS).toFixed(0)} a second`,
-    goal: mostMs === undefined ? undefined : { text: `p95 under ${mostMs} ms`, met: p95 < mostMs },
+    work: `the plans query, ${CLIENTS} clients of ${load.apiKeys.length} users with no pause, ${when}`,
+    measured: `p95 ${p95.toFixed(0)} ms, median ${median.toFixed(0)} ms, ${(latenciesMs.length / SECONDS).toFixed(0)} a second; p95 ${quantile(empty.latenciesMs, 0.95).toFixed(0)} ms for a query that reads nothing`,
+    goal: { text: `p95 under ${mostMs} ms`, met: p95 < mostMs },
   };
 }
 
@@ -46,7 +41,7 @@ async function underSolve(demo: TestPortal): Promise<Figure[]> {
   const status = async (): Promise<string> =>
     (await admin.query(`{ job(id: "${solve.job.id}") { status } }`)).job.status;
   await until(async () => (await status()) === 'RUNNING');
-  const figure = await latency(demo, 'while a solve runs', 200);
+  const figure = await latency(demo, 'while a solve runs', 100);
   if ((await status()) !== 'RUNNING') throw new Error('The solve ended before the measurement did.');
   const logged = demo.server.stderr().length;
   const [cancelSeconds] = await timed(async () => {
@@ -64,10 +59,9 @@ async function demoFigures(): Promise<Figure[]> {
   try {
     return [
       within('first start of the demo', firstSeconds, 90),
-      { work: 'its six analyses, in the background', measured: `${analysesSeconds.toFixed(0)} s more` },
+      { work: 'its analyses, in the background', measured: `${analysesSeconds.toFixed(0)} s more` },
       within('a later start', laterSeconds, 10),
       await latency(demo, 'nothing else running', 50),
-      await latency(demo, 'every request different, so that no answer is shared'),
       ...(await underSolve(demo)),
     ];
   } finally {

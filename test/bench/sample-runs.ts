@@ -12,12 +12,12 @@ const MAIN = fileURLToPath(new URL('../../apps/cli/dist/main.js', import.meta.ur
 const TELL_PEAK = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
 export async function withSample<Result>(
-  trucks: number,
+  options: { readonly trucks?: number; readonly seed?: number },
   measure: (fleets: string[], folder: string) => Promise<Result>,
 ): Promise<Result> {
   const folder = await mkdtemp(join(tmpdir(), 'haulwatt-bench-'));
   try {
-    const { fleets } = await writeSample(folder, { trucks });
+    const { fleets } = await writeSample(folder, options);
     return await measure(
       fleets.flatMap(({ name, path }) => ['--fleet', `${name}=${path}`]),
       folder,

@@ -17,8 +17,8 @@ export async function run(): Promise<Figure[]> {
   return [
     ...(await oneStep(30, { eur: 7.56e6, seconds: 5, gap: 0.1 })),
     ...(await oneStep(60, { eur: 17.37e6, seconds: 30, gap: 0.2 })),
-    await withSample(124, wholeSample),
-    ...(await withSample(1200, largeSample)),
+    await withSample({ trucks: 124 }, wholeSample),
+    ...(await withSample({ trucks: 1200 }, largeSample)),
   ];
 }
 
