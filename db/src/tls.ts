@@ -31,7 +31,8 @@ const FILES = [
 ] as const;
 
 /** The addresses to try in turn. Each says all about its TLS, and so means the same to every thread and process. */
-export function addressesToTry(url: string, env: NodeJS.ProcessEnv = process.env): string[] {
+export function addressesToTry(url: string): string[] {
+  const { env } = process;
   // An address with a socket for its host is no URL to Node, so only its parameters are parsed.
   const [, place = url, query] = /^([^?]*)\?(.*)$/s.exec(url) ?? [];
   const parameters = new URLSearchParams(query);

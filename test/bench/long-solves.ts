@@ -43,7 +43,7 @@ async function budget(name: string, network: Network, stations: number): Promise
   const auto = await solveBudget(network, { ...request, timeLimitSeconds: BUDGET_SECONDS }, { stations });
   const timeLimitSeconds = Math.max(3, Math.ceil(auto.seconds));
   const milp = await solveBudget(network, { ...request, method: 'milp', timeLimitSeconds }, { stations });
-  const describe = ({ progress, progressUpperBound = Number.NaN, status, seconds }: BudgetPlan): string =>
+  const describe = ({ progress, progressUpperBound, status, seconds }: BudgetPlan): string =>
     `progress ${progress.toFixed(4)}, ${status === 'optimal' ? 'proven' : `at most ${progressUpperBound.toFixed(4)}`}, in ${inSeconds(seconds)}`;
   const work = `${name}, a budget of ${stations} stations`;
   const isBehind = milp.status === 'optimal' && (auto.status !== 'optimal' || auto.seconds > milp.seconds);

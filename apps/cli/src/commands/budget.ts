@@ -61,7 +61,7 @@ function report(network: Network, plan: BudgetPlan): string[] {
     counted(sites.length, 'station') +
     (plan.investmentEur === undefined ? '' : ` and ${counted(trucks, 'electric truck')}`);
   const room =
-    progressUpperBound !== undefined && progressUpperBound > progress
+    progressUpperBound > progress
       ? [
           `  The fleet furthest behind has ${share(progress)} of its threshold, and no plan gives more than ${share(progressUpperBound)}.`,
         ]

@@ -40,7 +40,7 @@ export function register(program: Command): void {
           euros(point.costEur),
           ...point.fleets.map((fleet) => share(fleet.share)),
           share(point.progress),
-          share(point.progressUpperBound ?? point.progress),
+          share(point.progressUpperBound),
           point.status === 'optimal' ? 'yes' : 'no',
         ]),
         0,

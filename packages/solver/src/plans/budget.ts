@@ -38,7 +38,7 @@ export interface BudgetResult {
   /** The lowest share over threshold of any fleet. From 1 up, every threshold is met. */
   readonly progress: number;
   /** No plan within the budget has more progress. */
-  readonly progressUpperBound?: number;
+  readonly progressUpperBound: number;
   readonly fleets: readonly PhaseFleet[];
 }
 

@@ -30,14 +30,14 @@ export async function fairestPlan(
   run: Run,
   options: StageOptions,
 ): Promise<Fairest> {
-  const progress = progressGains(model);
+  const { progress, unitsPerThreshold } = progressGains(model);
   let rankings: Ranking[] = [{ demands: initial.demands, rising: progress }];
   let stage = initial;
   let lowest: StageResult | undefined;
   const result = (proven: boolean): Fairest => ({
     ...stage,
     proven,
-    progressUpperBound: lowest && lowest.bound < lowest.value ? (1 - lowest.bound) / unitsOfProgress(model) : undefined,
+    progressUpperBound: lowest && lowest.bound < lowest.value ? (1 - lowest.bound) / unitsPerThreshold : undefined,
   });
   const optimiseEach = async (objectiveOf: (ranking: Ranking) => Objective): Promise<Ranking[]> => {
     const part = partOf(run, STEP_SHARE);
@@ -88,21 +88,16 @@ function keyOf({ demands, rising }: Ranking, progress: readonly Gain[]): string 
   return progress.map((gain) => (rising.includes(gain) ? 'rising' : floorOf(gain))).join();
 }
 
-/** For each fleet that has a threshold, its progress. */
-function progressGains(model: PhaseModel): Gain[] {
-  return targetKm(model).flatMap((km, fleet) => {
+/** For each fleet that has a threshold, its progress, in units that tell metres apart. */
+function progressGains(model: PhaseModel): { progress: Gain[]; unitsPerThreshold: number } {
+  const { thresholds } = model.phases[0];
+  const targetKm = model.instance.network.fleets.map((fleet, index) => thresholds[index] * fleetKm(fleet));
+  const unitsPerThreshold = METRES_PER_KM * Math.max(...targetKm);
+  const progress = targetKm.flatMap((km, fleet) => {
     if (km === 0) return [];
-    const unitsPerKm = unitsOfProgress(model) / km;
+    const unitsPerKm = unitsPerThreshold / km;
     const { perTruck, base } = electricKm(model, 0, fleet);
     return [{ perTruck: perTruck.map((truckKm) => truckKm * unitsPerKm), base: base * unitsPerKm }];
   });
-}
-
-/** What a threshold that is just met counts as: enough to tell metres apart in every fleet. */
-function unitsOfProgress(model: PhaseModel): number {
-  return METRES_PER_KM * Math.max(...targetKm(model));
-}
-
-function targetKm({ instance, phases }: PhaseModel): number[] {
-  return instance.network.fleets.map((fleet, index) => phases[0].thresholds[index] * fleetKm(fleet));
+  return { progress, unitsPerThreshold };
 }
