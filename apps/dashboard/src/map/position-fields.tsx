@@ -1,3 +1,4 @@
+import { kmBetween } from '@haulwatt/domain/distance';
 import { min } from 'd3-array';
 import { ArrowLeftRight } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
@@ -7,20 +8,12 @@ import { FieldRow, NumberInput } from '@/ui/fields';
 import { Notice } from '@/ui/notice';
 import type { Position } from './camera';
 
-const EARTH_RADIUS_KM = 6371;
 const FAR_KM = 100;
 const NEAR_KM = 50;
 const SWAPPED = 'Latitude and longitude look swapped.';
 
-function kmToNearest({ lat, lon }: Position, places: readonly Position[]): number | undefined {
-  const [sin, cos] = [
-    (degrees: number) => Math.sin((degrees * Math.PI) / 180),
-    (degrees: number) => Math.cos((degrees * Math.PI) / 180),
-  ];
-  return min(places, (place) => {
-    const cosine = sin(lat) * sin(place.lat) + cos(lat) * cos(place.lat) * cos(lon - place.lon);
-    return EARTH_RADIUS_KM * Math.acos(Math.max(-1, Math.min(1, cosine)));
-  });
+function kmToNearest(position: Position, places: readonly Position[]): number | undefined {
+  return min(places, (place) => kmBetween(position, place));
 }
 
 interface PositionFieldsProps {

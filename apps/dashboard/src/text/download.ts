@@ -13,10 +13,10 @@ export function saveFile(name: string, content: BlobPart, type: string): void {
   URL.revokeObjectURL(link.href);
 }
 
-/** Text that a spreadsheet would run as a formula gets a leading apostrophe. The mark at the start tells Excel that it is UTF-8. */
+/** The writer is loaded only when somebody asks for a file. */
 export async function toCsv(headers: readonly string[], rows: readonly (readonly CsvValue[])[]): Promise<string> {
-  const { default: papa } = await import('papaparse');
-  return `\ufeff${papa.unparse([headers, ...rows], { escapeFormulae: /^\s*[=+\-@]|^[\t\r]/ })}\r\n`;
+  const { csvHeader, csvLines } = await import('@haulwatt/domain/table-text');
+  return csvHeader(headers) + csvLines(rows);
 }
 
 export function toGeoJson<P extends Place>(
