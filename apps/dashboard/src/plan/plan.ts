@@ -20,7 +20,7 @@ export const PLAN = graphql(
         downloads { ...Download }
         phases {
           id position name opensOn status version isStale
-          solution { isOptimal stationCount newStationCount lowerBound costEur costLowerBoundEur investmentEur investmentLowerBoundEur }
+          solution { stationCount newStationCount lowerBound costEur costLowerBoundEur investmentEur investmentLowerBoundEur }
           stations { siteId name lat lon isApproximate isNew isExisting fleets { id name } }
           fleets {
             fleet { id name isOwn } threshold electrifiedShare electricTruckCount stationsUsedCount electricKm warnings

@@ -1,7 +1,7 @@
 import { graphql, type ResultOf } from '@/api/graphql';
 import { count, km, minutes } from '@/text/format';
 
-export const DIESEL_TALLY = graphql(`fragment DieselTally on DieselTally { reason tourCount km }`);
+export const DIESEL_TALLY = graphql(`fragment DieselTally on DieselTally { reason tourCount }`);
 
 export const TOUR = graphql(`
   fragment Tour on Tour {

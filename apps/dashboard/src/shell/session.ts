@@ -10,8 +10,7 @@ export const SESSION = graphql(`
     portal {
       synthetic
       defaults {
-        siteCount accessKm timeLimitSeconds consumptionKwhPerKm winterConsumptionKwhPerKm reserve chargerKw
-        dieselKgCo2PerKm siteCostEur chargerCostEur batteryPresetsKwh chargerPresetsKw
+        siteCount accessKm consumptionKwhPerKm winterConsumptionKwhPerKm reserve batteryPresetsKwh chargerPresetsKw
       }
     }
     fleets(first: 500) { nodes { id name isOwn } }

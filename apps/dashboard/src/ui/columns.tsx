@@ -12,7 +12,6 @@ import {
   number,
   percent,
   seconds,
-  tonnes,
   toPercent,
 } from '@/text/format';
 
@@ -34,18 +33,7 @@ type Cell<Row> = (row: Row) => ReactNode;
 type Maker<Row, Value> = (header: string, get: (row: Row) => Value | null | undefined, cell?: Cell<Row>) => Column<Row>;
 
 type Figure =
-  | 'count'
-  | 'degrees'
-  | 'euros'
-  | 'km'
-  | 'kw'
-  | 'kwh'
-  | 'minutes'
-  | 'price'
-  | 'seconds'
-  | 'share'
-  | 'threshold'
-  | 'tonnes';
+  'count' | 'degrees' | 'euros' | 'km' | 'kw' | 'kwh' | 'minutes' | 'price' | 'seconds' | 'share' | 'threshold';
 
 /** One maker for each kind of value, so that no figure shows without its unit. */
 export interface ColumnKinds<Row> extends Readonly<Record<Figure, Maker<Row, number>>> {
@@ -102,7 +90,6 @@ export function columnKinds<Row>(): ColumnKinds<Row> {
     seconds: figure(seconds, 's'),
     share: figure(percent, '%', toPercent),
     threshold: figure(chosenPercent, '%', toPercent),
-    tonnes: figure(tonnes, 't'),
     actions: (cell) => ({
       header: 'Actions',
       bare: true,

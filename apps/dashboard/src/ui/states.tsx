@@ -3,11 +3,11 @@ import type { ReactNode } from 'react';
 import { Button } from './button';
 import { Notice } from './notice';
 
-export function Loading({ label = 'Loading…' }: { readonly label?: string }): ReactNode {
+export function Loading(): ReactNode {
   return (
     <div role="status" data-busy className="flex min-h-40 flex-1 items-center justify-center gap-2 p-6 text-muted">
       <LoaderCircle className="size-4 shrink-0 animate-spin" />
-      {label}
+      Loading…
     </div>
   );
 }

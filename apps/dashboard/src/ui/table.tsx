@@ -23,6 +23,9 @@ interface Order {
   readonly sign: 1 | -1;
 }
 
+/** As a `limit`. */
+export const ALL_ROWS = Number.POSITIVE_INFINITY;
+
 const ALIGN = { left: 'text-left', center: 'text-center', right: 'text-right' };
 const MORE_ROWS = 200;
 const collator = new Intl.Collator(undefined, { numeric: true });

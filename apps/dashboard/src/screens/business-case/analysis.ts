@@ -23,7 +23,7 @@ export const ANALYSES = graphql(
     query Analyses($id: ID!, $kind: AnalysisKind!) {
       plan(id: $id) {
         analyses(kind: $kind) {
-          id isStale
+          isStale
           phase { position name }
           job { ...Job }
           holdOut { fitFraction splitsAt robust warnings winterConsumptionKwhPerKm phases { ...CheckedPhase } winterPhases { ...CheckedPhase } }
@@ -31,11 +31,11 @@ export const ANALYSES = graphql(
           budget { ...BudgetOutcome }
           curve { ...BudgetOutcome }
           costSplit {
-            sampledOrders includesChargers includesTrucks warnings
+            sampledOrders includesTrucks warnings
             phases {
               position stationCount costEur isProven
               parts {
-                operator { id name }
+                operator { name }
                 aloneStationCount aloneCostEur aloneIsProven shapleyEur shapleyErrorEur energyKwh byEnergyEur trucksCostEur
                 betterAloneByShapley betterAloneByEnergy
               }

@@ -1,4 +1,4 @@
-import { type ReactNode, useId, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { isByTours, type Plan } from '@/plan/plan';
 import { useSession } from '@/shell/session';
 import { Checkbox, FieldRow, NumberInput, optionsOf, Select } from '@/ui/fields';
@@ -8,28 +8,6 @@ const LIMITS = { stations: 'A number of stations', money: 'A sum of money' };
 
 /** By tours, what a number of stations is judged with. */
 export const EVERY_USEFUL_TRUCK = 'With every electric truck that would have work, whatever it costs.';
-
-export function ChargerPower({ initial, fixed }: { readonly initial: number; readonly fixed?: boolean }): ReactNode {
-  const presets = useId();
-  return (
-    <div>
-      <NumberInput
-        label="Charger power"
-        unit="kW"
-        name="chargerKw"
-        list={presets}
-        defaultValue={initial}
-        readOnly={fixed}
-        hint={fixed && "Set in the plan's settings."}
-      />
-      <datalist id={presets}>
-        {useSession().defaults.chargerPresetsKw.map((power) => (
-          <option key={power} value={power} />
-        ))}
-      </datalist>
-    </div>
-  );
-}
 
 function BudgetFields({ plan }: { readonly plan: Plan }): ReactNode {
   const byTours = isByTours(plan);

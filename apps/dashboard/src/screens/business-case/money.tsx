@@ -6,9 +6,9 @@ import { type Account, assumed, type Business, type Decision } from '@/screens/d
 import { useSession } from '@/shell/session';
 import { chosenPercent, day, euros, exactEuros, fineEuros, number, percent, tonnes, upTo } from '@/text/format';
 import { Badge } from '@/ui/badge';
+import { ALL_ROWS } from '@/ui/table';
 import { TableCard } from '@/ui/table-card';
 
-const ALL_ROWS = Number.POSITIVE_INFINITY;
 const MOST_SENSITIVITIES = 6;
 
 interface AccountProps {

@@ -14,7 +14,7 @@ import type { Values } from '@/ui/form';
 const TERMS = graphql(`
   query Terms($id: ID!) {
     ownPrices { name value }
-    plan(id: $id) { terms { split serviceLevel assumptions { name label unit value usual source isShared } } }
+    plan(id: $id) { terms { split serviceLevel assumptions { name label unit value usual isShared } } }
   }
 `);
 

@@ -28,7 +28,7 @@ const SOLVE_ROUND_CAPS = graphql(
 const PLAIN_SIZES = graphql(
   `query PlainSizes($id: ID!) {
     plan(id: $id) {
-      analyses(kind: SIZING) { isStale sizing { days chargerKw isAsBuilt isLeastCost serviceLevel phases { ...SizedPhase } } }
+      analyses(kind: SIZING) { isStale sizing { chargerKw isAsBuilt isLeastCost serviceLevel phases { ...SizedPhase } } }
     }
   }`,
   [SIZED_PHASE],

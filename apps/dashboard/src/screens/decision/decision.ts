@@ -9,7 +9,7 @@ const ACCOUNT = graphql(`
     electricKmAYear electricTruckCount spareDieselCount baseChargerCount investmentEur dieselInvestmentEur
     electricEurAYear dieselEurAYear electricEurPerKm dieselEurPerKm
     pays npvEur npvIfBoughtEur paybackYears breakEvenDieselEurPerLitre co2AvoidedTonnesAYear eurPerTonneCo2
-    lines { name label investmentEur electricEurAYear dieselEurAYear }
+    lines { label investmentEur electricEurAYear dieselEurAYear }
     cashFlow { startsOn investmentEur savingsEur residualEur netEur presentValueEur }
     sensitivities { label lowerNpvEur higherNpvEur }
   }
@@ -23,7 +23,6 @@ const ACCOUNT_IN_BRIEF = graphql(`
 
 export const SIZED_PHASE = graphql(`
   fragment SizedPhase on SizedPhase {
-    position
     stations {
       site { id name lat lon isApproximate }
       chargers chargerKw restChargers restChargerKw peakKw gridCapKw
@@ -47,7 +46,7 @@ const DECISION = graphql(
           businessCheck {
             status reason
             analysis {
-              sizing { days chargerKw isAsBuilt isLeastCost serviceLevel }
+              sizing { chargerKw isAsBuilt isLeastCost serviceLevel }
               business {
                 split warnings
                 assumptions { name label unit value source }
@@ -57,14 +56,13 @@ const DECISION = graphql(
           }
           otherWeeksCheck { status reason }
           business {
-            position
             accounts { ...Account }
             whole { ...Account }
-            stations { site { id name lat lon isApproximate } kind investmentEur utilisation eurPerKwh publicEurPerKwh isCheaperToBuy }
+            stations { site { id name isApproximate } kind investmentEur utilisation eurPerKwh publicEurPerKwh isCheaperToBuy }
             winter { fleet { id } strictShare byDayShare }
           }
           sizes { ...SizedPhase }
-          otherWeeks { fleets { fleet { id } promisedShare strictShare byDayShare } }
+          otherWeeks { fleets { fleet { id } strictShare byDayShare } }
           downloads { ...Download }
         }
       }

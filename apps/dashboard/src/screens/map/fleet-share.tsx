@@ -10,7 +10,7 @@ export const OUTAGE = graphql(`
   query Outage($id: ID!, $closed: [ID!]!) {
     phase(id: $id) {
       id
-      outage(closedSiteIds: $closed) { fleet { id } shareAfter electricTruckCountAfter toursLost spareDieselCountAfter trucksLost { id name } }
+      outage(closedSiteIds: $closed) { fleet { id } shareAfter electricTruckCountAfter toursLost spareDieselCountAfter trucksLost { name } }
     }
   }
 `);

@@ -1,6 +1,7 @@
 import { AlarmClock } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { change } from '@/api/change';
+import { isActive } from '@/jobs/job';
 import type { Phase } from '@/plan/plan';
 import { moment } from '@/text/format';
 import { ActionButton } from '@/ui/action-button';
@@ -47,7 +48,7 @@ export function ScheduledSolve({ phaseId, schedule: { at, rebuildNetwork, job } 
   };
   const unschedule = (
     <ActionButton small action={() => change(UNSCHEDULE, { id: phaseId })}>
-      {job.status === 'QUEUED' || job.status === 'RUNNING' ? 'Unschedule' : 'Dismiss'}
+      {isActive(job) ? 'Unschedule' : 'Dismiss'}
     </ActionButton>
   );
   return (

@@ -6,7 +6,7 @@ import { Button } from '@/ui/button';
 import { Card } from '@/ui/card';
 import { NO_VALUE } from '@/ui/columns';
 import { Form } from '@/ui/form';
-import { Table } from '@/ui/table';
+import { ALL_ROWS, Table } from '@/ui/table';
 import { useTypedThresholds } from './typed-thresholds';
 import type { PhaseAtWork } from './workflow';
 
@@ -83,7 +83,7 @@ export function ThresholdGrid({
           label="Thresholds"
           rows={fleetsOf(plan)}
           rowKey={({ id }) => id}
-          limit={Number.POSITIVE_INFINITY}
+          limit={ALL_ROWS}
           columns={(column) => [
             column.text(
               'Fleet',

@@ -1,6 +1,6 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useId } from 'react';
 import type { PlanSettings } from '@/plan/plan';
-import { ChargerPower } from '@/screens/business-case/assumptions';
+import { useSession } from '@/shell/session';
 import { toPercent } from '@/text/format';
 import { Checkbox, FieldRow, NumberInput, optionsOf, Select } from '@/ui/fields';
 import type { Values } from '@/ui/form';
@@ -38,6 +38,20 @@ export function settingsFrom(
       : { timeLimitSeconds: number('timeLimitSeconds') }),
     seed: number('seed'),
   };
+}
+
+function ChargerPower({ initial }: { readonly initial: number }): ReactNode {
+  const presets = useId();
+  return (
+    <div>
+      <NumberInput label="Charger power" unit="kW" name="chargerKw" list={presets} defaultValue={initial} />
+      <datalist id={presets}>
+        {useSession().defaults.chargerPresetsKw.map((power) => (
+          <option key={power} value={power} />
+        ))}
+      </datalist>
+    </div>
+  );
 }
 
 function Group({ title, children }: { readonly title: string; readonly children: ReactNode }): ReactNode {

@@ -10,14 +10,13 @@ import {
 } from '@/screens/business-case/money';
 import { BaseSizes, StationSizes } from '@/screens/business-case/sizing';
 import { businessOf, type Decision, mainAccount } from '@/screens/decision/decision';
+import { ALL_ROWS } from '@/ui/table';
 
 interface FindingsProps {
   readonly plan: Plan;
   readonly phase: Phase;
   readonly decision: Decision;
 }
-
-export const ALL_ROWS = Number.POSITIVE_INFINITY;
 
 /** The figures behind the first page. Where there are none, that page says why. */
 export function MoneyFindings({ decision }: Pick<FindingsProps, 'decision'>): ReactNode {

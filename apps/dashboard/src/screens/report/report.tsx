@@ -26,8 +26,9 @@ import { positionColumns } from '@/ui/columns';
 import { Loaded } from '@/ui/loaded';
 import { Notice } from '@/ui/notice';
 import { Facts } from '@/ui/stat';
+import { ALL_ROWS } from '@/ui/table';
 import { TableCard } from '@/ui/table-card';
-import { ALL_ROWS, MoneyFindings, SizeFindings } from './findings';
+import { MoneyFindings, SizeFindings } from './findings';
 
 function ReportMap({ plan, phase }: { readonly plan: Plan; readonly phase: Phase }): ReactNode {
   return (

@@ -3,6 +3,7 @@ import { FleetName, shareToJudge, ThresholdBadge } from '@/plan/badges';
 import { fleetsOf, isByTours, type Plan, partOf, reaches, solvedPhases, truckCountOf } from '@/plan/plan';
 import { spareDieselsOf } from '@/plan/pools';
 import { OutOf } from '@/ui/out-of';
+import { ALL_ROWS } from '@/ui/table';
 import { TableCard } from '@/ui/table-card';
 
 /** The paper's Table I. */
@@ -18,7 +19,7 @@ export function ShareTable({ plan }: { readonly plan: Plan }): ReactNode {
       title="Results by fleet and phase"
       hint="A fleet uses a station when one of its electric trucks visits it."
       rows={rows}
-      limit={Number.POSITIVE_INFINITY}
+      limit={ALL_ROWS}
       columns={(column) => [
         column.text(
           'Fleet',

@@ -1,7 +1,7 @@
-import { sum } from 'd3-array';
 import type { ReactNode } from 'react';
 import { graphql, type ResultOf } from '@/api/graphql';
 import { ProofBadge } from '@/plan/badges';
+import { electricTrucksIn } from '@/screens/plans/like-for-like';
 import { chosenPercent, percent } from '@/text/format';
 import { type Column, type ColumnKinds, NO_VALUE } from '@/ui/columns';
 
@@ -28,10 +28,7 @@ export function SolvedProof({ phase: { stations, lowerBound, ...euros } }: { rea
 /** What a phase by tours has besides its stations. */
 export function investmentColumns<Row extends SolvedPhase>(column: ColumnKinds<Row>): Column<Row>[] {
   return [
-    column.count(
-      'Electric trucks',
-      ({ stations, fleets }) => stations && sum(fleets, (fleet) => fleet.electricTruckCount),
-    ),
+    column.count('Electric trucks', (phase) => phase.stations && electricTrucksIn(phase)),
     column.euros('Investment', (phase) => phase.investmentEur),
   ];
 }
