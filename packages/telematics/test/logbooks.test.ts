@@ -59,6 +59,36 @@ A1,2024-02-15T13:00Z,2024-02-15T14:00Z,Lund,Kund 17,20`);
   expect(report.warnings[0]).toContain('town centres');
 });
 
+test.each([
+  ['"Via Roma 1, 37121 Verona, Italy"', '"Bologna, Italy"', ['45.4', '44.5']],
+  ['"Storgata 1, 0155 Oslo, Norway"', '"Hamar, Norway"', ['59.9', '60.8']],
+  ['"Rue du Fort 1, Luxembourg"', '"Metz, France"', ['49.6', '49.1']],
+])('the country that ends %s is not taken for a town of its name elsewhere', async (from, to, lats) => {
+  const [track] = await tracksOf(`Vehicle,Start,End,From,To\nA1,2024-02-15T06:00Z,2024-02-15T09:00Z,${from},${to}`);
+  expect(track.stops.map(({ lat }) => lat.toFixed(1))).toEqual(lats);
+});
+
+test.each([
+  "Véhicule;Début;Fin;Lieu de départ;Lieu d'arrivée;km",
+  "Véhicule;Heure de départ;Heure d'arrivée;Origine;Destination;km",
+  'Vehículo;Inicio;Fin;Origen;Destino;km',
+  'FIN;Beginn;Ende;Von;Nach;km',
+])('a logbook may be headed %s', async (header) => {
+  const tracks = await tracksOf(`${header}\nA1;2024-02-15T06:00Z;2024-02-15T09:00Z;Lyon;Dijon;195`);
+  expect(tracks).toMatchObject([{ truckId: 'A1', km: 195 }]);
+});
+
+test('a trip with no times, and a broken one, are reported as such', async () => {
+  const record = (row: string) =>
+    JSON.stringify(Object.fromEntries(HEADER.split(',').map((key, column) => [key, row.split(',')[column]])));
+  const lines = [OUT, BACK, OUT, OUT.replace(/2024[^,]*/g, '')].map(record);
+  const { report } = await read([...lines, lines[0].slice(0, 30)].join('\n'));
+  expect(report.examples.map(({ message }) => message)).toEqual([
+    'log.csv, line 4: no time.',
+    'log.csv, line 5: broken row.',
+  ]);
+});
+
 test('a round trip is driven, not stood', async () => {
   const [track] = await tracksOf(logbook('A1,2024-02-15T06:00Z,2024-02-15T12:00Z,57.7,12.9,57.7,12.9,210'));
   expect(track).toMatchObject({ km: 210, stops: [{ lastFix: 0 }, { firstFix: 1 }] });

@@ -18,8 +18,12 @@ export function byHeader(headers: Row): Partial<Record<Role, number[]>> {
     among.filter(({ words }) => words.some((it) => word.test(it))).map(({ column }) => column);
   // Whatever else its header says, as `trailer.vin` does, a trailer is not the truck.
   const trailer = having(TRAILER_WORD);
+  // FIN is German for a VIN, but beside "Début" or "Inicio" it is where a trip ends.
+  const isFinEnd = having(/^(debut|inicio)$/).length > 0;
   const found = candidatesIn(
-    headers.map((header, column) => (trailer.includes(column) ? '' : header)),
+    headers.map((header, column) =>
+      trailer.includes(column) ? '' : isFinEnd ? header.replace(/^fin$/i, 'end') : header,
+    ),
     LOG_VOCABULARY,
   );
   const known = [...trailer, ...Object.values(found).flat()];

@@ -48,8 +48,9 @@ export async function readTrips(
   };
 
   function take(row: Row): DropReason | undefined {
+    if (row.length === 0) return blame('badRow', '');
     let [startsAt, endsAt] = [start.times.read(row), end.times.read(row)];
-    if (Number.isNaN(startsAt) && row.length > 0 && trucks.takeHeading(row)) return 'notData';
+    if (Number.isNaN(startsAt) && trucks.takeHeading(row)) return 'notData';
     const log = Number.isNaN(startsAt + endsAt) ? undefined : trucks.logFor(row);
     // In the hour that repeats, a time is its second reading if the first would come before what precedes it.
     const previous = log?.trips.at(-1);
@@ -57,7 +58,10 @@ export async function readTrips(
       startsAt += start.times.laterSeconds;
     }
     if (endsAt < startsAt) endsAt += end.times.laterSeconds || (sharesDate ? SECONDS_PER_DAY : 0);
-    if (!(endsAt >= startsAt)) return blame('badTime', `${start.times.textOf(row)} to ${end.times.textOf(row)}`);
+    if (!(endsAt >= startsAt)) {
+      const [began, ended] = [start.times.textOf(row), end.times.textOf(row)];
+      return blame('badTime', began + ended === '' ? '' : `${began} to ${ended}`);
+    }
     if (log === undefined) return blame('noVehicle', trucks.textOf(row));
 
     const stated = statedKm(row);

@@ -33,7 +33,7 @@ const [SIDE, THING] = [SIDE_OF, THING_OF].map((words) => [...words.keys()].join(
 const NEST = '(?:coordinates|location|position|point)(?=lat|lon|lng)';
 const FORMS = [
   `(?:trip|fahrt)?(?<side>${SIDE})(?:s?(?:${NEST})?(?<thing>${THING}))?`,
-  `(?<thing>${THING})(?:de|di)?(?<side>${SIDE})`,
+  `(?<thing>${THING})(?:de|di|d)?(?<side>${SIDE})`,
 ].map((form) => new RegExp(`^${form}$`));
 
 export function sideOf(word: string): Side | undefined {

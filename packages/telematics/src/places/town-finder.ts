@@ -20,27 +20,45 @@ function keyOf(name: string): string {
     .replace(/([aou])e/g, '$1');
 }
 
-let townsByKey: Map<string, Town[]> | undefined;
+/** What else people end an address with, and the country that it stands for. */
+const OTHER_COUNTRY_NAMES = { holland: 'NL', england: 'GB', scotland: 'GB', wales: 'GB', usa: 'US' };
+
+let index: { readonly towns: Map<string, Town[]>; readonly countries: Map<string, string> } | undefined;
+
+function loadIndex(): NonNullable<typeof index> {
+  const towns = new Map<string, Town[]>();
+  for (const town of allTowns()) {
+    const key = keyOf(town.name);
+    towns.set(key, [...(towns.get(key) ?? []), town]);
+  }
+  const names = new Intl.DisplayNames('en', { type: 'region' });
+  const countries = new Map(Object.entries(OTHER_COUNTRY_NAMES));
+  for (const code of new Set(allTowns().map(({ country }) => country)))
+    countries.set(keyOf(names.of(code) ?? code), code);
+  return { towns, countries };
+}
 
 /** The towns that a name, or an address with the town near its end, may mean; the largest first. */
 function townsNamed(place: string): Town[] {
-  if (townsByKey === undefined) {
-    townsByKey = new Map();
-    for (const town of allTowns()) {
-      const key = keyOf(town.name);
-      townsByKey.set(key, [...(townsByKey.get(key) ?? []), town]);
-    }
-  }
-  for (const part of place
+  index ??= loadIndex();
+  const { towns, countries } = index;
+  const named = (key: string): Town[] =>
+    [...(towns.get(key) ?? []), ...(towns.get(ALIASES.get(key) ?? '-') ?? [])].sort(
+      (a, b) => b.population - a.population,
+    );
+  const keys = place
     .slice(0, 200)
     .split(/[,;]|\b\d{3} ?\d{2}\b/)
-    .reverse()) {
-    const key = keyOf(part);
-    if (/^(sweden|sverige|germany|dutschland|deutschland|se|de|)$/.test(key)) continue;
-    const towns = [...(townsByKey.get(key) ?? []), ...(townsByKey.get(ALIASES.get(key) ?? '-') ?? [])];
-    if (towns.length > 0) return towns.sort((a, b) => b.population - a.population);
-  }
-  return [];
+    .map(keyOf)
+    .filter((key) => !/^(sweden|sverige|germany|deutschland|se|de|)$/.test(key))
+    .reverse();
+  const country = keys.length > 1 ? countries.get(keys[0]) : undefined;
+  // "Verona, Italy" is not Italy in Texas, though "Rue du Fort, Luxembourg" is Luxembourg.
+  const choices =
+    country === undefined
+      ? keys.map(named)
+      : [...keys.slice(1).map(named), named(keys[0]).filter((town) => town.country === country)];
+  return choices.find(({ length }) => length > 0) ?? [];
 }
 
 /**
