@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { proofOf } from '../src/plan/proof';
 import { toCsv } from '../src/text/download';
-import { chosenPercent, day, euros, km, percent } from '../src/text/format';
+import { chosenPercent, day, dayAt, euros, km, percent } from '../src/text/format';
 import { parsePercents } from '../src/text/parse-percents';
 
 const plain = (text: string): string => text.replaceAll('\u00a0', ' ');
@@ -20,6 +20,12 @@ describe('figures', () => {
     expect(written.map(plain)).toEqual(['0 km', '2.5 km', '10 km', '12,346 km', '12.2%', '7%', '12.5%']);
     expect([250_000, 4_250_000, -1200, -0.2].map(euros).map(plain)).toEqual(['€250,000', '€4.25m', '−€1,200', '€0']);
     expect(day('2027-01-01')).toBe('1 Jan 2027');
+  });
+});
+
+describe('a midnight', () => {
+  it('begins the day of its own time zone', () => {
+    expect(dayAt('2027-01-14T23:00:00Z', 'Europe/Stockholm')).toBe('15 Jan 2027');
   });
 });
 

@@ -81,7 +81,12 @@ export function someOf(items: readonly string[], shown = 5): string {
 
 /** A calendar day, the same in every time zone. */
 export function day(isoDate: string): string {
-  return new Date(isoDate).toLocaleDateString(LOCALE, { dateStyle: 'medium', timeZone: 'UTC' });
+  return dayAt(isoDate, 'UTC');
+}
+
+/** The day of an instant, on the clock of the place where the trucks drive. */
+export function dayAt(isoTime: string, timeZone = 'UTC'): string {
+  return new Date(isoTime).toLocaleDateString(LOCALE, { dateStyle: 'medium', timeZone });
 }
 
 /** "Jan 2027", of 2027-01. */

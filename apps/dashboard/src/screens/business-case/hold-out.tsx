@@ -5,7 +5,7 @@ import { BaseWarnings } from '@/plan/base-warnings';
 import { PhasePicker } from '@/plan/pickers';
 import { isByTours, type Plan, reaches, usePhase } from '@/plan/plan';
 import { useSession } from '@/shell/session';
-import { chosenPercent, count, day, list, percent } from '@/text/format';
+import { chosenPercent, count, dayAt, list, percent } from '@/text/format';
 import type { Column, ColumnKinds } from '@/ui/columns';
 import { Notice, Warnings } from '@/ui/notice';
 import { TableCard } from '@/ui/table-card';
@@ -96,9 +96,9 @@ function Deliveries({ title, hint, phase: { fleets }, byTours, actions }: Delive
   );
 }
 
-function describeFit({ robust, splitsAt, fitFraction }: HoldOutResult, phase: CheckedPhase): string {
+function describeFit({ robust, splitsAt, fitFraction }: HoldOutResult, phase: CheckedPhase, timeZone?: string): string {
   const fittedTo = splitsAt
-    ? `the logs before ${day(splitsAt)}`
+    ? `the logs before ${dayAt(splitsAt, timeZone)}`
     : `the first ${chosenPercent(fitFraction)} of the logs`;
   return `A ${robust ? 'robust ' : ''}plan of ${count(phase.stationCount, 'station')} was made from ${fittedTo}, and tried on the rest.${phase.isOptimal ? '' : ' Its solve is not proven best.'}`;
 }
@@ -128,7 +128,7 @@ export function HoldOut({ plan, holdOut }: { readonly plan: Plan; readonly holdO
       )}
       <Deliveries
         title={`${phase.name} on unseen weeks`}
-        hint={describeFit(holdOut, phase)}
+        hint={describeFit(holdOut, phase, plan.network?.timeZone)}
         phase={phase}
         byTours={byTours}
         actions={<PhasePicker among={phases} chosen={phase} />}
