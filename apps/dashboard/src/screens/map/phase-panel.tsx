@@ -72,7 +72,7 @@ export function PhasePanel({ plan, phase }: { readonly plan: Plan; readonly phas
         <Investment phase={phase} />
         {phase.solution && !isByTours(plan) && <ProofBadge of={phase.solution} />}
         <StaleNotice phases={[phase]} />
-        {phase.status === 'PROPOSED' && me.role === 'MANAGER' && (
+        {phase.status === 'PROPOSED' && !phase.isStale && me.role === 'MANAGER' && (
           <p className="text-[13px]">
             <TextLink href={href('/phases/', { plan: plan.id })}>Accept or object to this phase</TextLink>
           </p>

@@ -44,34 +44,38 @@ export function AnswerButtons({ plan, phase, workflow }: PhaseAtWork & { readonl
         </FieldRow>
         <TextArea label="Why (optional)" name="comment" />
       </FormDialog>
-      <FormDialog
-        trigger={
-          <Button small icon={Hand}>
-            Object
-          </Button>
-        }
-        title={`Object to ${name}`}
-        description="The administrator reads your reason. Other operators do not."
-        submit="Send objection"
-        onSubmit={(values) => sendAnswer(id, 'OBJECT', values)}
-      >
-        <AnswerFields phase={phase} verdict="OBJECT" isRenewed={isRenewed} />
-      </FormDialog>
-      <FormDialog
-        trigger={
-          <Button small icon={Check} tone={workflow.answers.length === 0 ? 'primary' : 'plain'}>
-            Accept
-          </Button>
-        }
-        wide
-        title={`Accept ${name}`}
-        description={`It opens ${count(phase.solution?.newStationCount ?? 0, 'new station')} on ${day(phase.opensOn)}. You can change your answer until the phase is committed.`}
-        submit="Accept this phase"
-        onSubmit={(values) => sendAnswer(id, 'ACCEPT', values)}
-      >
-        <PhaseSummary plan={plan} phase={phase} />
-        <AnswerFields phase={phase} verdict="ACCEPT" isRenewed={isRenewed} />
-      </FormDialog>
+      {!phase.isStale && (
+        <>
+          <FormDialog
+            trigger={
+              <Button small icon={Hand}>
+                Object
+              </Button>
+            }
+            title={`Object to ${name}`}
+            description="The administrator reads your reason. Other operators do not."
+            submit="Send objection"
+            onSubmit={(values) => sendAnswer(id, 'OBJECT', values)}
+          >
+            <AnswerFields phase={phase} verdict="OBJECT" isRenewed={isRenewed} />
+          </FormDialog>
+          <FormDialog
+            trigger={
+              <Button small icon={Check} tone={workflow.answers.length === 0 ? 'primary' : 'plain'}>
+                Accept
+              </Button>
+            }
+            wide
+            title={`Accept ${name}`}
+            description={`It opens ${count(phase.solution?.newStationCount ?? 0, 'new station')} on ${day(phase.opensOn)}. You can change your answer until the phase is committed.`}
+            submit="Accept this phase"
+            onSubmit={(values) => sendAnswer(id, 'ACCEPT', values)}
+          >
+            <PhaseSummary plan={plan} phase={phase} />
+            <AnswerFields phase={phase} verdict="ACCEPT" isRenewed={isRenewed} />
+          </FormDialog>
+        </>
+      )}
     </>
   );
 }

@@ -25,7 +25,7 @@ export async function sendAnswer(id: string, verdict: Verdict, { number, optiona
   try {
     await change(ANSWER, { id, version, verdict, comment: optional('comment') });
   } catch (error) {
-    // The form goes if the proposal has been withdrawn or committed, and the refusal with it.
+    // The form goes if the proposal is withdrawn, committed or stale, and the refusal with it.
     toast.error('Your answer was not recorded.');
     throw error;
   }

@@ -10,7 +10,7 @@ import { isByTours, type Phase, type Plan, solvedPhases } from '@/plan/plan';
 import { useSession } from '@/shell/session';
 import { href } from '@/shell/view';
 import { chosenPercent, count, day, list, percent } from '@/text/format';
-import { Warnings } from '@/ui/notice';
+import { Notice, Warnings } from '@/ui/notice';
 import { TextLink } from '@/ui/text-link';
 import { AnswerButtons } from './answer-buttons';
 import { Answers } from './answers';
@@ -113,6 +113,11 @@ function Step({ plan, phase, workflow }: PhaseAtWork & { readonly plan: Plan }):
 
         {workflow.schedule && <ScheduledSolve phaseId={phase.id} schedule={workflow.schedule} />}
         {phase.status === 'PROPOSED' && <ProposalDates workflow={workflow} />}
+        {!isAdmin && phase.status === 'PROPOSED' && phase.isStale && (
+          <Notice tone="warn">
+            Something has changed since this was solved. It cannot be answered until it is proposed again.
+          </Notice>
+        )}
         <Answers phase={phase} workflow={workflow} />
         <div className="flex flex-wrap items-center justify-end gap-2 empty:hidden md:col-start-2! md:col-end-3! md:row-start-1">
           {isAdmin && <EditButtons plan={plan} phase={phase} />}
