@@ -28,7 +28,8 @@ export function PlanPicker(): ReactNode {
   const { plans } = useSession();
   const planId = usePlanId();
   if (plans.length < 2) return null;
-  const choose = (plan: string): void => setView({ plan, phase: null, station: null, closed: null });
+  const choose = (plan: string): void =>
+    setView({ plan, phase: null, station: null, closed: null, solve: null, after: null });
   return <Select bare label="Plan" className="max-w-60" options={byName(plans)} value={planId} onChange={choose} />;
 }
 
