@@ -53,7 +53,7 @@ export function BarChart(props: BarChartProps): ReactNode {
               const mark = marks?.[index];
               return (
                 <g
-                  key={`${name} ${group}`}
+                  key={`${place} ${index}`}
                   transform={`translate(${x(index) + (place - (series.length - 1) / 2) * step})`}
                 >
                   <title>{`${name}, ${group}: ${formatValue(value)}`}</title>
