@@ -3,6 +3,7 @@ import {
   changeRole,
   createApiKey,
   inviteUser,
+  markNoticesRead,
   removeUser,
   resetPassword,
   resetSecondFactor,
@@ -42,7 +43,7 @@ mutation('setMemberRole', {
     role: t.field({ type: RoleEnum, required: true, description: 'The new role.' }),
     operatorId: t.id({ description: 'Needed for a manager or a viewer.' }),
   })),
-  run: (portal, actor, { id, ...membership }) => changeRole(portal, actor, { ...membership, userId: id }),
+  run: changeRole,
 });
 
 mutation('removeMember', {
@@ -56,7 +57,7 @@ mutation('removeMember', {
 
 mutation('resetPassword', {
   description:
-    'Makes a link by which a member chooses a new password, and mails it if the portal sends mail. Their second factor stays. Administrators only.',
+    'Makes a link by which a member chooses a new password, and mails it if the portal sends mail. The old password ends at once, unless it is your own. A second factor stays. Administrators only.',
   returns: AccountLinkType,
   args: builder.args((t) => ({
     memberId: t.id({ required: true, description: 'The member.' }),
@@ -65,7 +66,7 @@ mutation('resetPassword', {
 });
 
 mutation('changePassword', {
-  description: "Changes the caller's own password.",
+  description: "Changes the caller's own password, and ends their other sessions.",
   returns: DoneType,
   args: builder.args((t) => ({
     currentPassword: t.string({ required: true, description: 'The one in use.' }),
@@ -110,4 +111,13 @@ mutation('revokeApiKey', {
     id: t.id({ required: true, description: 'The key.' }),
   })),
   run: (portal, actor, { id }) => revokeApiKey(portal, actor, id),
+});
+
+mutation('markNoticesRead', {
+  description: "Marks notices in the caller's inbox as read. Any other id is passed over.",
+  returns: DoneType,
+  args: builder.args((t) => ({
+    ids: t.idList({ description: 'All unless given.' }),
+  })),
+  run: markNoticesRead,
 });

@@ -1,7 +1,6 @@
-import { listNotices, markNoticesRead, type Notice, watchChanges } from '@haulwatt/portal';
+import { listNotices, type Notice, watchChanges } from '@haulwatt/portal';
 import { builder } from '../builder.js';
 import { connectionOf, PAGE_ARGS } from '../connection.js';
-import { DoneType, mutation } from '../mutation.js';
 
 const NoticeType = builder.objectRef<Notice>('Notice').implement({
   description: 'Something that a member has been told.',
@@ -26,15 +25,6 @@ builder.queryFields((t) => ({
     resolve: (_root, request, { read }) => read(listNotices, request),
   }),
 }));
-
-mutation('markNoticesRead', {
-  description: "Marks notices in the caller's inbox as read. Any other id is passed over.",
-  returns: DoneType,
-  args: builder.args((t) => ({
-    ids: t.idList({ description: 'All unless given.' }),
-  })),
-  run: markNoticesRead,
-});
 
 builder.subscriptionFields((t) => ({
   changed: t.field({

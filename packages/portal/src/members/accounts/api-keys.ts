@@ -3,9 +3,10 @@ import { InputError, parseInput } from '@haulwatt/domain';
 import { and, asc, eq } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Actor } from '../../core/access/actor.js';
-import { parseId } from '../../core/access/id.js';
+import { hasId } from '../../core/access/id.js';
 import { NotFoundError } from '../../core/access/refusals.js';
 import { audit } from '../../core/audit/audit.js';
+import { onlyRow } from '../../core/lookups/lookup.js';
 import type { Portal } from '../../core/portal.js';
 import { nameField } from './fields.js';
 import { hashOf, randomToken } from './tokens.js';
@@ -30,17 +31,16 @@ export async function createApiKey(
     if ((await tx.$count(apiKeys, eq(apiKeys.userId, actor.userId))) >= MAX_KEYS_A_USER) {
       throw new InputError(`You have ${MAX_KEYS_A_USER} API keys already, so revoke one first.`, 'name');
     }
-    const [stored] = await tx
+    const stored = await tx
       .insert(apiKeys)
       .values({ userId: actor.userId, name: label, prefix: key.slice(0, PREFIX_LENGTH), keyHash: hashOf(key) })
       .returning(COLUMNS);
-    if (stored === undefined) throw new Error('The API key was not stored.');
     await audit(tx, actor, {
       action: 'api_key.create',
       summary: `Created the API key "${label}"`,
       operatorId: actor.operatorId,
     });
-    return { ...stored, key };
+    return { ...onlyRow(stored), key };
   });
 }
 
@@ -54,7 +54,7 @@ export async function revokeApiKey({ db }: Portal, actor: Actor, keyId: string):
   await db.transaction(async (tx) => {
     const [key] = await tx
       .delete(apiKeys)
-      .where(and(eq(id, parseId(keyId, 'API key', 'id')), owned))
+      .where(and(hasId(id, keyId), owned))
       .returning(COLUMNS);
     if (key === undefined) throw new NotFoundError('API key', 'id');
     await audit(tx, actor, {

@@ -1,4 +1,4 @@
-export type { Actor, Role, User } from '../../core/access/actor.js';
+export type { Actor, User } from '../../core/access/actor.js';
 export { type ApiKey, createApiKey, listApiKeys, revokeApiKey } from './api-keys.js';
 export { authenticate, type Identity, identify } from './authenticate.js';
 export { type Invitation, inviteUser, listInvitations, revokeInvitation } from './invitations.js';

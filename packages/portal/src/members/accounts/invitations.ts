@@ -2,7 +2,7 @@ import { accountLinks, users } from '@haulwatt/db';
 import { parseInput } from '@haulwatt/domain';
 import { and, asc, eq, gt, sql } from 'drizzle-orm';
 import type { Actor, User } from '../../core/access/actor.js';
-import { parseId } from '../../core/access/id.js';
+import { hasId } from '../../core/access/id.js';
 import { ConflictError, NotFoundError } from '../../core/access/refusals.js';
 import { requireAdmin } from '../../core/access/rights.js';
 import { audit } from '../../core/audit/audit.js';
@@ -58,7 +58,7 @@ export async function revokeInvitation({ db }: Portal, actor: Actor, id: string)
   await db.transaction(async (tx) => {
     const [link] = await tx
       .delete(accountLinks)
-      .where(and(isInvitation, eq(accountLinks.id, parseId(id, 'invitation', 'id'))))
+      .where(and(isInvitation, hasId(accountLinks.id, id)))
       .returning();
     if (link === undefined) throw new NotFoundError('invitation', 'id');
     await audit(tx, actor, {

@@ -24,7 +24,7 @@ export interface IssuedLink {
   readonly isMailed: boolean;
 }
 
-export interface LinkDescription extends Pick<Link, 'kind' | 'email' | 'role'> {
+interface LinkDescription extends Pick<Link, 'kind' | 'email' | 'role'> {
   readonly operatorName: string | null;
 }
 

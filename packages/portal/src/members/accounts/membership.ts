@@ -1,10 +1,9 @@
 import { operators, type Queryable, ROLES } from '@haulwatt/db';
 import { InputError } from '@haulwatt/domain';
-import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Role } from '../../core/access/actor.js';
-import { parseId } from '../../core/access/id.js';
-import { NotFoundError } from '../../core/access/refusals.js';
+import { hasId } from '../../core/access/id.js';
+import { found } from '../../core/access/refusals.js';
 
 export interface Membership {
   readonly role: Role;
@@ -20,8 +19,10 @@ export async function operatorFor(tx: Queryable, { role, operatorId }: Membershi
     return null;
   }
   if (operatorId == null) throw new InputError(`A ${role} needs an operator.`, 'operatorId');
-  const id = parseId(operatorId, 'operator', 'operatorId');
-  const [operator] = await tx.select({ id: operators.id }).from(operators).where(eq(operators.id, id)).for('key share');
-  if (operator === undefined) throw new NotFoundError('operator', 'operatorId');
-  return operator.id;
+  const [operator] = await tx
+    .select({ id: operators.id })
+    .from(operators)
+    .where(hasId(operators.id, operatorId))
+    .for('key share');
+  return found(operator, 'operator', 'operatorId').id;
 }

@@ -67,7 +67,7 @@ export async function changePassword({ db }: Portal, actor: Actor, input: z.inpu
 export async function resetPassword({ db, publicUrl }: Portal, actor: Actor, userId: string): Promise<IssuedLink> {
   requireAdmin(actor);
   return db.transaction(async (tx) => {
-    const { id, email, role, operatorId } = await findUser(tx, userId, 'userId');
+    const { id, email, role, operatorId } = await findUser(tx, userId, 'memberId');
     if (id !== actor.userId) await replacePassword(tx, id, null);
     await audit(tx, actor, { action: 'member.reset_password', summary: `Reset the password of ${email}`, operatorId });
     return issueLink(

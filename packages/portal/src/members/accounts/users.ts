@@ -3,8 +3,8 @@ import { parseInput } from '@haulwatt/domain';
 import { asc, eq } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Actor, User } from '../../core/access/actor.js';
-import { parseId } from '../../core/access/id.js';
-import { ConflictError, NotFoundError } from '../../core/access/refusals.js';
+import { hasId } from '../../core/access/id.js';
+import { ConflictError, found } from '../../core/access/refusals.js';
 import { requireAdmin } from '../../core/access/rights.js';
 import { audit } from '../../core/audit/audit.js';
 import type { Portal } from '../../core/portal.js';
@@ -13,7 +13,7 @@ import { type Membership, membershipSchema, operatorFor } from './membership.js'
 const { id, name, email, role, operatorId, createdAt } = users;
 export const USER_COLUMNS = { id, name, email, role, operatorId, createdAt };
 
-const roleChangeSchema = membershipSchema.extend({ userId: z.string() });
+const roleChangeSchema = membershipSchema.extend({ id: z.string() });
 
 /** Everyone, for an administrator; the colleagues at the same operator, for anyone else. */
 export function listUsers({ db }: Portal, actor: Actor): Promise<User[]> {
@@ -25,22 +25,18 @@ export function listUsers({ db }: Portal, actor: Actor): Promise<User[]> {
 }
 
 export async function findUser(tx: Queryable, userId: string, field: string): Promise<User> {
-  const [user] = await tx
-    .select(USER_COLUMNS)
-    .from(users)
-    .where(eq(users.id, parseId(userId, 'user', field)));
-  if (user === undefined) throw new NotFoundError('user', field);
-  return user;
+  const [user] = await tx.select(USER_COLUMNS).from(users).where(hasId(users.id, userId));
+  return found(user, 'user', field);
 }
 
-export async function changeRole({ db }: Portal, actor: Actor, input: Membership & { userId: string }): Promise<User> {
+export async function changeRole({ db }: Portal, actor: Actor, input: Membership & { id: string }): Promise<User> {
   requireAdmin(actor);
   const change = parseInput(roleChangeSchema, input, 'change of role');
   return db.transaction(async (tx) => {
-    const user = await findUser(tx, change.userId, 'userId');
+    const user = await findUser(tx, change.id, 'id');
     const membership = { role: change.role, operatorId: await operatorFor(tx, change) };
     if (change.role !== 'admin') {
-      await requireAnotherAdmin(tx, user, 'userId');
+      await requireAnotherAdmin(tx, user);
       await tx.delete(accountLinks).where(eq(accountLinks.issuedBy, user.id));
     }
     await tx.update(users).set(membership).where(eq(users.id, user.id));
@@ -58,14 +54,14 @@ export async function removeUser({ db }: Portal, actor: Actor, userId: string): 
   requireAdmin(actor);
   await db.transaction(async (tx) => {
     const user = await findUser(tx, userId, 'id');
-    await requireAnotherAdmin(tx, user, 'id');
+    await requireAnotherAdmin(tx, user);
     await audit(tx, actor, { action: 'member.remove', summary: `Removed ${user.email}`, operatorId: user.operatorId });
     await tx.delete(users).where(eq(users.id, user.id));
   });
 }
 
 /** The lock keeps two administrators from removing each other at once. */
-async function requireAnotherAdmin(tx: Transaction, leaving: User, field: string): Promise<void> {
+async function requireAnotherAdmin(tx: Transaction, leaving: User): Promise<void> {
   const admins = await tx
     .select({ id: users.id })
     .from(users)
@@ -73,6 +69,6 @@ async function requireAnotherAdmin(tx: Transaction, leaving: User, field: string
     .orderBy(asc(users.id))
     .for('no key update');
   if (admins.every((admin) => admin.id === leaving.id)) {
-    throw new ConflictError('The portal needs an administrator, so invite another one first.', field);
+    throw new ConflictError('The portal needs an administrator, so invite another one first.', 'id');
   }
 }
