@@ -123,7 +123,8 @@ describe('fleets', () => {
       code: 'BAD_INPUT',
       field: 'name',
     });
-    const { id } = await act(manager, 'createFleet', { operatorId, name: 'Second' }, 'id');
+    const { id, ...totals } = await act(manager, 'createFleet', { operatorId, name: 'Second' }, 'id truckCount km');
+    expect(totals).toEqual({ truckCount: 0, km: 0 });
     await act(manager, 'deleteFleet', { id });
     const { fleets } = await admin.query('{ fleets { nodes { id name truckCount } } }');
     expect(fleets.nodes.map(({ name }) => name)).not.toContain('Second');
@@ -131,6 +132,20 @@ describe('fleets', () => {
       await attempt(admin, 'deleteFleet', { id: fleets.nodes.find(({ truckCount }) => truckCount > 0).id }),
     ).toMatchObject({ code: 'CONFLICT' });
   });
+});
+
+it('a refusal about a member blames an argument that the mutation has', async () => {
+  const { me } = await admin.query('{ me { id } }');
+  const { id: operatorId } = await act(admin, 'createOperator', { name: 'Blamed' }, 'id');
+  expect([
+    await attempt(admin, 'resetPassword', { memberId: 'nobody' }),
+    await attempt(admin, 'setMemberRole', { id: 'nobody', role: 'ADMIN' }),
+    await attempt(admin, 'setMemberRole', { id: me.id, role: 'VIEWER', operatorId }),
+  ]).toMatchObject([
+    { code: 'NOT_FOUND', field: 'memberId' },
+    { code: 'NOT_FOUND', field: 'id' },
+    { code: 'CONFLICT', field: 'id' },
+  ]);
 });
 
 it('a list of sites is read whole or not at all, and names stay text in downloads', async () => {

@@ -1,7 +1,8 @@
 export { type Refusal, refusalOf } from './core/access/refusals.js';
 export { watchChanges } from './core/audit/changes.js';
 export { type AuditEntry, listAuditLog } from './core/audit/list-audit-log.js';
-export * from './core/job-queue/index.js';
+export { isFinished, jobTopic } from './core/job-queue/job.js';
+export { cancelJob, enqueueJob, stopJobEarly } from './core/job-queue/queue.js';
 export { callOffJob } from './core/job-status/call-off-job.js';
 export { findJobs, type JobState } from './core/job-status/job-state.js';
 export { watchJob } from './core/job-status/watch-job.js';
@@ -47,10 +48,10 @@ export {
   type NetworkSummary,
 } from './fleet-data/networks/read-networks.js';
 export { startNetworkBuild } from './fleet-data/networks/start-network-build.js';
-export * from './fleet-data/own-places/index.js';
 export { addListedSite } from './fleet-data/sites/add-listed-site.js';
 export { importSiteList } from './fleet-data/sites/import-site-list.js';
 export { type ListedSite, listListedSites } from './fleet-data/sites/read-listed-sites.js';
+export { listOwnStops } from './fleet-data/sites/read-own-stops.js';
 export { removeListedSite } from './fleet-data/sites/remove-listed-site.js';
 export { importTruckList } from './fleet-data/truck-lists/import-truck-list.js';
 export { discardUpload } from './fleet-data/uploads/discard-upload.js';

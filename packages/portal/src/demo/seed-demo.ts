@@ -6,7 +6,7 @@ import { releaseOnePlace } from './demo-places.js';
 import { ensureSolvedPlan, MAIN_PLAN, negotiate, proposeAll, TIMED_PLAN, TOURS_PLAN } from './demo-plans.js';
 import type { Seeding } from './job-steps.js';
 
-export interface DemoOptions extends Seeding {
+interface DemoOptions extends Seeding {
   readonly logs: readonly DemoLog[];
   readonly timeZone: string;
   onStep(step: string): void;

@@ -39,13 +39,12 @@ FleetType.implement({
     truckCount: t.int({
       nullable: true,
       description: 'The trucks that have logs. Private.',
-      resolve: async ({ id, isOwn }, _args, { find }) =>
-        isOwn ? ((await find(fleetTotals, id))?.truckCount ?? 0) : null,
+      resolve: async ({ id }, _args, { find }) => (await find(fleetTotals, id))?.truckCount,
     }),
     km: t.float({
       nullable: true,
       description: 'Driven in all its logs. Private.',
-      resolve: async ({ id, isOwn }, _args, { find }) => (isOwn ? ((await find(fleetTotals, id))?.km ?? 0) : null),
+      resolve: async ({ id }, _args, { find }) => (await find(fleetTotals, id))?.km,
     }),
     trucks: t.field({
       type: TruckConnection,

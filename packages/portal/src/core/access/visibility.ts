@@ -1,17 +1,8 @@
 // Who sees what. Every read takes its conditions from this file, so what is foreign is simply not among the rows.
-import {
-  type ANALYSIS_KINDS,
-  analyses,
-  auditEntries,
-  fleets,
-  jobs,
-  networkFleets,
-  networks,
-  phases,
-  plans,
-} from '@haulwatt/db';
+import { analyses, auditEntries, fleets, jobs, networkFleets, networks, phases, plans } from '@haulwatt/db';
 import { and, type Column, eq, inArray, isNull, ne, or, type SQL, sql } from 'drizzle-orm';
 import type { Actor } from './actor.js';
+import { STUDIES_SOLUTION } from './analysis-kinds.js';
 
 /** No condition at all for the administrator, who sees everything. */
 type Condition = SQL | undefined;
@@ -77,9 +68,6 @@ export function visibleShare(actor: Actor, operatorId: string, share: number): n
   return isOwn(actor, operatorId) ? share : Math.round(share * 1000) / 1000;
 }
 
-/** The other kinds are alternatives to the plan, and so drafts in all but name. */
-const SHARED_ANALYSES: (typeof ANALYSIS_KINDS)[number][] = ['hold_out', 'sizing', 'cost_split', 'business'];
-
 /** With `phases` and `jobs` joined. A stale analysis may hold a draft's stations, and a failure may name a truck. */
 export function visibleAnalysis(actor: Actor): Condition {
   const isNotAnothers = or(isNull(analyses.operatorId), forOperatorAlone(actor, analyses.operatorId));
@@ -88,7 +76,7 @@ export function visibleAnalysis(actor: Actor): Condition {
     forOperators(actor, () =>
       and(
         visiblePhase(actor),
-        inArray(analyses.kind, SHARED_ANALYSES),
+        inArray(analyses.kind, [...STUDIES_SOLUTION]),
         eq(analyses.isStale, false),
         eq(jobs.status, 'succeeded'),
       ),

@@ -72,13 +72,16 @@ export function visibleResult(
 
 /** One's own part of a known sum, shared out by energy, gives the others' energy as exactly as it is told. */
 function partOfWhole(actor: Actor, value: number): number {
-  return ifAdmin(actor, value) ?? Number(value.toPrecision(2));
+  return ifAdmin(actor, value) ?? twoDigits(value);
+}
+
+function twoDigits(value: number): number {
+  return Number(value.toPrecision(2));
 }
 
 /** How much and when one's own trucks charge tells how far along their routes the station lies. */
 function roughLoad(load: FleetLoad): FleetLoad {
-  const rough = (value: number): number => Number(value.toPrecision(2));
-  return { ...load, energyKwhPerDay: rough(load.energyKwhPerDay), loadKwByHour: load.loadKwByHour.map(rough) };
+  return { ...load, energyKwhPerDay: twoDigits(load.energyKwhPerDay), loadKwByHour: load.loadKwByHour.map(twoDigits) };
 }
 
 /** A station's use, less one's own, is the others' energy. So it is rounded up to 5%, and its price to one digit. */

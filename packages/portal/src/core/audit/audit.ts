@@ -3,7 +3,7 @@ import type { Actor } from '../access/actor.js';
 import { type Audience, announceChange } from './changes.js';
 
 /** Its audience may read the entry, and their open screens hear of it. */
-export interface AuditNote extends Audience {
+interface AuditNote extends Audience {
   readonly action: string;
   readonly summary: string;
 }

@@ -7,7 +7,7 @@ export const DELIVERY_TASK = 'run_job';
 /** Mail has a task of its own, so that it neither waits for solves nor keeps them waiting. */
 export const MAIL_TASK = 'send_mail';
 
-export interface NewJob {
+interface NewJob {
   readonly kind: string;
   readonly payload: unknown;
   /** Not before this time. */

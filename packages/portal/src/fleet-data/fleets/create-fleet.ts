@@ -2,15 +2,13 @@ import { fleets } from '@haulwatt/db';
 import { parseInput } from '@haulwatt/domain';
 import { z } from 'zod';
 import type { Actor } from '../../core/access/actor.js';
-import { NotFoundError } from '../../core/access/refusals.js';
 import { requireEditor } from '../../core/access/rights.js';
-import { isOwn } from '../../core/access/visibility.js';
 import { audit } from '../../core/audit/audit.js';
 import * as field from '../../core/input/fields.js';
 import { withUniqueName } from '../../core/input/unique-name.js';
 import { onlyRow } from '../../core/lookups/lookup.js';
 import type { Portal } from '../../core/portal.js';
-import { getOperator } from '../../members/operators/read-operators.js';
+import { getOwnOperator } from '../../members/operators/read-operators.js';
 import { type Fleet, fleetFor } from './read-fleets.js';
 
 const schema = z.object({ operatorId: z.string(), name: field.name, range: field.range.nullish() });
@@ -18,9 +16,8 @@ const schema = z.object({ operatorId: z.string(), name: field.name, range: field
 export async function createFleet({ db }: Portal, actor: Actor, input: z.input<typeof schema>): Promise<Fleet> {
   requireEditor(actor);
   const { operatorId, name, range } = parseInput(schema, input, 'fleet');
-  if (!isOwn(actor, operatorId)) throw new NotFoundError('operator', 'operatorId');
   return db.transaction(async (tx) => {
-    await getOperator(tx, actor, operatorId, 'operatorId');
+    await getOwnOperator(tx, actor, operatorId, 'operatorId');
     const insert = tx.insert(fleets).values({ operatorId, name, range: range ?? undefined });
     const fleet = onlyRow(await withUniqueName(insert.returning(), 'fleet'));
     await audit(tx, actor, { action: 'fleet.create', summary: `Added the fleet ${name}`, operatorId });

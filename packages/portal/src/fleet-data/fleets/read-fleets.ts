@@ -1,10 +1,10 @@
 import { fleets, type Queryable, trucks } from '@haulwatt/db';
 import type { RangeSetting } from '@haulwatt/domain';
-import { and, count, gt, sum } from 'drizzle-orm';
+import { and, count, eq, gt, sql } from 'drizzle-orm';
 import type { Actor } from '../../core/access/actor.js';
 import { hasId } from '../../core/access/id.js';
 import { found } from '../../core/access/refusals.js';
-import { isOwn, ofOwnFleet, ofOwnOperator } from '../../core/access/visibility.js';
+import { isOwn, ofOwnOperator } from '../../core/access/visibility.js';
 import { byId, groupBy, type Lookup, type Reader } from '../../core/lookups/lookup.js';
 import { type Page, type PageRequest, readPage } from '../../core/lookups/page.js';
 
@@ -63,13 +63,15 @@ export function listFleets(
   );
 }
 
+/** Of the trucks that have logs. A rival's fleet has no entry. */
 export const fleetTotals: Lookup<{ readonly truckCount: number; readonly km: number }> = async ({ db }, actor, ids) =>
   byId(
     await db
-      .select({ id: trucks.fleetId, truckCount: count(), km: sum(trucks.km).mapWith(Number) })
-      .from(trucks)
-      .where(and(hasId(trucks.fleetId, ids), gt(trucks.fixCount, 0), ofOwnFleet(actor, trucks.fleetId)))
-      .groupBy(trucks.fleetId),
+      .select({ id: fleets.id, truckCount: count(trucks.id), km: sql`coalesce(sum(${trucks.km}), 0)`.mapWith(Number) })
+      .from(fleets)
+      .leftJoin(trucks, and(eq(trucks.fleetId, fleets.id), gt(trucks.fixCount, 0)))
+      .where(and(hasId(fleets.id, ids), ofOwnOperator(actor, fleets.operatorId)))
+      .groupBy(fleets.id),
   );
 
 /** A fleet to change, or to read the private parts of. */

@@ -1,11 +1,12 @@
 import { type Database, fleets, imports, type NetworkRecipe, type Queryable, trucks } from '@haulwatt/db';
-import { InputError, type ListedSite, type Network, SECONDS_PER_DAY } from '@haulwatt/domain';
+import { InputError, type ListedSite, type Network } from '@haulwatt/domain';
 import { buildNetwork, type FleetTracks } from '@haulwatt/network';
 import { buildTrack } from '@haulwatt/telematics';
 import { and, eq, gt } from 'drizzle-orm';
 import { hasId } from '../../core/access/id.js';
 import type { Progress } from '../../core/job-status/job-state.js';
 import { FLEET_ORDER } from '../fleets/read-fleets.js';
+import { dayOfDate } from '../imports/logged-days.js';
 import { loadLogs } from '../imports/stored-tracks.js';
 import { sitesToInclude } from './sites-to-include.js';
 
@@ -100,5 +101,5 @@ async function readSources(
 }
 
 function dayNumber(date: string | null): number | undefined {
-  return date === null ? undefined : Date.parse(date) / 1000 / SECONDS_PER_DAY;
+  return date === null ? undefined : dayOfDate(date);
 }

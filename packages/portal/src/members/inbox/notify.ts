@@ -4,7 +4,7 @@ import type { Actor } from '../../core/access/actor.js';
 import { announceToMembers } from '../../core/audit/changes.js';
 import { queueMail } from '../mail/queue-mail.js';
 
-export interface Recipients {
+interface Recipients {
   readonly admins?: boolean;
   /** Their managers and viewers. */
   readonly operatorIds?: readonly string[];

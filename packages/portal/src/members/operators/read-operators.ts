@@ -1,6 +1,8 @@
-import { operators } from '@haulwatt/db';
+import { operators, type Queryable } from '@haulwatt/db';
 import type { Actor } from '../../core/access/actor.js';
 import { hasId } from '../../core/access/id.js';
+import { NotFoundError } from '../../core/access/refusals.js';
+import { isOwn } from '../../core/access/visibility.js';
 import { byId, getter, type Lookup, type Reader } from '../../core/lookups/lookup.js';
 import { type Page, type PageRequest, readPage } from '../../core/lookups/page.js';
 
@@ -11,6 +13,12 @@ export const findOperators: Lookup<Operator> = async ({ db }, _actor, ids) =>
   byId(await db.select().from(operators).where(hasId(operators.id, ids)));
 
 export const getOperator = getter(findOperators, 'operator');
+
+/** An operator to change, or to read the private parts of. */
+export async function getOwnOperator(db: Queryable, actor: Actor, id: string, field = 'id'): Promise<Operator> {
+  if (!isOwn(actor, id)) throw new NotFoundError('operator', field);
+  return getOperator(db, actor, id, field);
+}
 
 export function listOperators({ db }: Reader, _actor: Actor, request: PageRequest): Promise<Page<Operator>> {
   return readPage(

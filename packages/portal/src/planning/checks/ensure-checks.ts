@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { analyses, ownPrices, type Transaction } from '@haulwatt/db';
 import { eq, inArray } from 'drizzle-orm';
+import { type AnalysisKind, STUDIES_SOLUTION } from '../../core/access/analysis-kinds.js';
 import { announceChange } from '../../core/audit/changes.js';
 import { cancelJob } from '../../core/job-queue/queue.js';
 import { lockPlan, needsSolving, type PhaseState, type PlanState } from '../plans/plan-state.js';
-import { STUDIES_SOLUTION } from '../plans/staleness.js';
 import { copyAtOwnPrices, copyUpTo } from './copies.js';
-import { type AnalysisKind, basisOf, queueAnalysis } from './queue-analysis.js';
+import { basisOf, queueAnalysis } from './queue-analysis.js';
 import { solutionUpTo } from './studied.js';
 import { type StudyHead, studiesOf } from './studies.js';
 

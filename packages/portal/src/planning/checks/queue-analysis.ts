@@ -1,11 +1,10 @@
-import { type ANALYSIS_KINDS, analyses, type Queryable, type Terms } from '@haulwatt/db';
+import { analyses, type Queryable, type Terms } from '@haulwatt/db';
+import type { AnalysisKind } from '../../core/access/analysis-kinds.js';
 import { enqueueJob } from '../../core/job-queue/queue.js';
 import { onlyRow } from '../../core/lookups/lookup.js';
 import type { PhaseState, PlanState } from '../plans/plan-state.js';
 import { settingsOfRun } from '../plans/settings.js';
 import type { Studied } from './studied.js';
-
-export type AnalysisKind = (typeof ANALYSIS_KINDS)[number];
 
 /** What a job is given of the plan besides its inputs, as that stood when it was queued. */
 export interface Basis {

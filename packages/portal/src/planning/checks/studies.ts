@@ -1,7 +1,7 @@
 import { analyses, jobs, phases, type Queryable } from '@haulwatt/db';
 import { and, desc, eq, inArray, isNotNull, sql } from 'drizzle-orm';
-import { STUDIES_SOLUTION } from '../plans/staleness.js';
-import type { AnalysisKind, Basis } from './queue-analysis.js';
+import { type AnalysisKind, STUDIES_SOLUTION } from '../../core/access/analysis-kinds.js';
+import type { Basis } from './queue-analysis.js';
 
 /** An analysis of a solution, less its result. It holds what no operator may see. */
 export interface StudyHead {

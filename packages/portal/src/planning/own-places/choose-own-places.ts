@@ -17,6 +17,7 @@ import { includesPlace } from '../../fleet-data/networks/places.js';
 import { notify } from '../../members/inbox/notify.js';
 import { isCommitted, phaseName, readPlan } from '../plans/plan-state.js';
 import { markStale } from '../plans/staleness.js';
+import { phasesPath } from '../proposals/tell-of-phase.js';
 import { barredSites } from '../solves/solve-inputs.js';
 import { listOwnPlaces, type OwnPlace } from './read-own-places.js';
 
@@ -93,7 +94,7 @@ async function outdatePlan(tx: Queryable, planId: string, operatorId: string): P
     kind: 'place.private',
     title: `${phaseName(first)} of ${plan.name} must be solved again`,
     detail: 'It has a station at a place that its operator now keeps private.',
-    path: `/phases/?plan=${planId}`,
+    path: phasesPath(planId),
     aboutOperatorId: operatorId,
   });
 }

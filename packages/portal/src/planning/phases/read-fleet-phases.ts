@@ -21,7 +21,7 @@ export interface FleetPhase {
   } | null;
 }
 
-export interface StationUser extends FleetPhase {
+interface StationUser extends FleetPhase {
   /** As the caller knows them. */
   readonly siteIdsUsed: readonly string[];
 }

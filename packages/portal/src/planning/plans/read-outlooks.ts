@@ -28,7 +28,7 @@ export interface TruckOutlook {
 }
 
 /** By `truckKey`. */
-export type Outlooks = ReadonlyMap<string, TruckOutlook>;
+type Outlooks = ReadonlyMap<string, TruckOutlook>;
 
 export function truckKey(fleetId: string, truckName: string): string {
   return `${fleetId} ${truckName}`;

@@ -1,14 +1,6 @@
-import { type ANALYSIS_KINDS, analyses, phases, type Queryable } from '@haulwatt/db';
+import { analyses, phases, type Queryable } from '@haulwatt/db';
 import { and, eq, gte, inArray, isNotNull } from 'drizzle-orm';
 import { announceChange } from '../../core/audit/changes.js';
-
-/** These analyses study a phase's own stations. The others look for different ones, and need no solution. */
-export const STUDIES_SOLUTION: readonly (typeof ANALYSIS_KINDS)[number][] = [
-  'hold_out',
-  'sizing',
-  'cost_split',
-  'business',
-];
 
 /** Something that this phase starts from has changed, and so has what every later one starts from. */
 export async function markStale(tx: Queryable, planId: string, fromPosition: number): Promise<void> {

@@ -8,7 +8,7 @@ import { weeksIn } from './weeks.js';
 /** An electric tour has no reason. */
 type Assigned = Tour & { readonly reason?: DieselReason };
 
-export interface PoolResults {
+interface PoolResults {
   readonly pools: readonly StoredPool[];
   readonly legShares: readonly LegShare[];
   readonly rosters: readonly StoredRosters[];

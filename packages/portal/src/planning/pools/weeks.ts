@@ -5,7 +5,7 @@ const SECONDS_PER_WEEK = 7 * SECONDS_PER_DAY;
 const FIRST_MONDAY = 4 * SECONDS_PER_DAY;
 
 /** Weeks run from Monday to Sunday in a time zone, and go by the date of their Monday. Times are Unix seconds. */
-export interface Weeks {
+interface Weeks {
   /** All that this stretch of time touches. */
   between(from: number, to: number): string[];
   /** The one that holds a day. */

@@ -1,11 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { analyses, phaseFleets, type SolveInputs, type Transaction } from '@haulwatt/db';
 import { and, eq, inArray } from 'drizzle-orm';
+import { STUDIES_SOLUTION } from '../../core/access/analysis-kinds.js';
 import { announceChange } from '../../core/audit/changes.js';
 import { ensureChecks } from '../checks/ensure-checks.js';
 import { withdrawFrom } from '../phases/withdraw-phase.js';
 import { changePhase, lockPlan, type PlanState } from '../plans/plan-state.js';
-import { markStale, STUDIES_SOLUTION } from '../plans/staleness.js';
+import { markStale } from '../plans/staleness.js';
 import type { PhaseResult } from './phase-results.js';
 import { firstPosition, solveInputs, unchangedPhaseCount } from './solve-inputs.js';
 

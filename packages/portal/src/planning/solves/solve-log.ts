@@ -6,7 +6,7 @@ import { firstPosition } from './solve-inputs.js';
 
 const MAX_LINES = 200;
 
-export interface SolveLog {
+interface SolveLog {
   readonly lines: readonly SolveLogLine[];
   onProgress(progress: SolveProgress): void;
 }

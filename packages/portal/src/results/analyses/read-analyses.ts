@@ -2,13 +2,13 @@ import type { AnalysisResult } from '@haulwatt/db';
 import { analyses, fleets, jobs, phases, type Queryable } from '@haulwatt/db';
 import { and, desc, eq, gte, isNotNull, type SQL } from 'drizzle-orm';
 import type { Actor } from '../../core/access/actor.js';
+import type { AnalysisKind } from '../../core/access/analysis-kinds.js';
 import { hasId } from '../../core/access/id.js';
 import { ofOwnOperator, visibleAnalysis } from '../../core/access/visibility.js';
 import { visibleResult } from '../../core/access/visible-results.js';
 import { type JobState, jobState } from '../../core/job-status/job-state.js';
 import { byId, getter, groupBy, type Lookup } from '../../core/lookups/lookup.js';
 import { placeView } from '../../fleet-data/own-places/read-claims.js';
-import type { AnalysisKind } from '../../planning/checks/queue-analysis.js';
 import type { PhaseRow } from '../../planning/plans/plan-state.js';
 
 export interface Analysis extends AnalysisResult {

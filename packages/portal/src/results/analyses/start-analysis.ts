@@ -1,13 +1,13 @@
 import { InputError, parseInput } from '@haulwatt/domain';
 import type { z } from 'zod';
 import type { Actor } from '../../core/access/actor.js';
+import { STUDIES_SOLUTION } from '../../core/access/analysis-kinds.js';
 import { requireAdmin } from '../../core/access/rights.js';
 import { audit } from '../../core/audit/audit.js';
 import type { Portal } from '../../core/portal.js';
 import { basisOf, queueAnalysis } from '../../planning/checks/queue-analysis.js';
 import { neverFalling, type Studied, solutionUpTo } from '../../planning/checks/studied.js';
 import { isCommitted, lockPhase, type PhaseState, type PlanState } from '../../planning/plans/plan-state.js';
-import { STUDIES_SOLUTION } from '../../planning/plans/staleness.js';
 import { solveInputs } from '../../planning/solves/solve-inputs.js';
 import { analysisSchema } from './analysis-options.js';
 import { type Analysis, getAnalysis } from './read-analyses.js';

@@ -1,8 +1,8 @@
 import type { BusinessPhase, CheckedPhase, Queryable, SizedPhase } from '@haulwatt/db';
 import type { Actor } from '../../core/access/actor.js';
+import type { AnalysisKind } from '../../core/access/analysis-kinds.js';
 import { ifAdmin } from '../../core/access/visibility.js';
 import { getter, type Lookup } from '../../core/lookups/lookup.js';
-import type { AnalysisKind } from '../../planning/checks/queue-analysis.js';
 import { type StudyHead, studiesOf } from '../../planning/checks/studies.js';
 import { findPhases, type Phase } from '../../planning/phases/read-phases.js';
 import { type Analysis, newestHolding } from '../analyses/read-analyses.js';

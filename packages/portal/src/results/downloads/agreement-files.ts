@@ -2,12 +2,10 @@ import { phases, plans } from '@haulwatt/db';
 import { csv } from '@haulwatt/domain/table-text';
 import { eq } from 'drizzle-orm';
 import type { Actor } from '../../core/access/actor.js';
-import { NotFoundError } from '../../core/access/refusals.js';
-import { isOwn } from '../../core/access/visibility.js';
 import { byId, lookUp } from '../../core/lookups/lookup.js';
 import type { Portal } from '../../core/portal.js';
 import { fleetsOfOperators } from '../../fleet-data/fleets/read-fleets.js';
-import { getOperator } from '../../members/operators/read-operators.js';
+import { getOwnOperator } from '../../members/operators/read-operators.js';
 import { answersOfPhases } from '../../planning/phases/read-answers.js';
 import { phaseName } from '../../planning/plans/plan-state.js';
 import { earlierAnswersOfPlans } from '../../planning/proposals/answer-history.js';
@@ -21,8 +19,7 @@ interface Names {
 
 /** Of every phase, by its id. Only those that the operator's own rows refer to are written out. */
 async function phaseNames({ db }: Portal, actor: Actor, operatorId: string): Promise<Map<string, Names>> {
-  if (!isOwn(actor, operatorId)) throw new NotFoundError('operator', 'id');
-  await getOperator(db, actor, operatorId);
+  await getOwnOperator(db, actor, operatorId);
   const rows = await db
     .select({ id: phases.id, name: phases.name, position: phases.position, plan: plans.name })
     .from(phases)

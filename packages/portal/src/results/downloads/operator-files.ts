@@ -1,7 +1,5 @@
 import { csv, csvHeader, csvLines } from '@haulwatt/domain/table-text';
 import type { Actor } from '../../core/access/actor.js';
-import { NotFoundError } from '../../core/access/refusals.js';
-import { isOwn } from '../../core/access/visibility.js';
 import { lookUp, type Reader } from '../../core/lookups/lookup.js';
 import type { Portal } from '../../core/portal.js';
 import { runInThread } from '../../core/request-threads/run-in-thread.js';
@@ -9,15 +7,14 @@ import { readBases, type TruckBase } from '../../fleet-data/bases/read-bases.js'
 import { fleetsOfOperators } from '../../fleet-data/fleets/read-fleets.js';
 import { dailyDistancesOfTrucks, type Truck, trucksOfFleets } from '../../fleet-data/fleets/read-trucks.js';
 import { listListedSites } from '../../fleet-data/sites/read-listed-sites.js';
-import { getOperator } from '../../members/operators/read-operators.js';
+import { getOwnOperator } from '../../members/operators/read-operators.js';
 import { listOwnPlaces } from '../../planning/own-places/read-own-places.js';
 import { readOwnPrices } from '../business/own-prices.js';
 import type { Files } from './file.js';
 
 /** The names of the operator's fleets, by id. */
 async function ownFleets({ db }: Reader, actor: Actor, operatorId: string): Promise<Map<string, string>> {
-  if (!isOwn(actor, operatorId)) throw new NotFoundError('operator', 'id');
-  await getOperator(db, actor, operatorId);
+  await getOwnOperator(db, actor, operatorId);
   const fleets = (await lookUp(fleetsOfOperators, db, actor, operatorId)) ?? [];
   return new Map(fleets.map(({ id, name }) => [id, name]));
 }

@@ -4,7 +4,7 @@ import { fromDayBlocks, type TruckLog } from '@haulwatt/telematics';
 import { and, eq, inArray, type SQL } from 'drizzle-orm';
 
 /** A truck in the files and a stored one that were at the same places at the same seconds. */
-export interface SameRows {
+interface SameRows {
   readonly name: string;
   readonly storedId: string;
   /** On the days that were compared. */

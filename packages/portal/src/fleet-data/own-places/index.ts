@@ -1,1 +1,0 @@
-export { listOwnStops } from '../sites/read-own-stops.js';
