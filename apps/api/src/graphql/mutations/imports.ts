@@ -36,7 +36,7 @@ mutation('discardUpload', {
 });
 
 mutation('cancelJob', {
-  description: 'Cancels an import, or for an administrator also a network build or an analysis.',
+  description: 'Cancels an import, or for an administrator also a network build, a solve, a schedule or an analysis.',
   returns: JobType,
   args: builder.args((t) => ({
     id: t.id({ required: true, description: 'The job.' }),

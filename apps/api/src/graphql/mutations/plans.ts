@@ -30,7 +30,7 @@ mutation('copyPlan', {
 
 mutation('updatePlan', {
   description:
-    'Changes a plan. Another network or other settings make its uncommitted phases stale. Administrators only.',
+    'Changes a plan. Another network, or a setting that its model uses other than the time limit, makes its uncommitted phases stale. Administrators only.',
   returns: PlanType,
   args: builder.args((t) => ({
     id: t.id({ required: true, description: 'The plan.' }),

@@ -1,7 +1,15 @@
-import { cancelSolve, scheduleSolve, startAnalysis, startSolve, unscheduleSolve } from '@haulwatt/portal';
+import {
+  cancelSolve,
+  dropOffer,
+  scheduleSolve,
+  startAnalysis,
+  startSolve,
+  takeOffer,
+  unscheduleSolve,
+} from '@haulwatt/portal';
 import { builder } from '../builder.js';
 import { mutation } from '../mutation.js';
-import { AnalysisType, PhaseType, SolveType } from '../refs.js';
+import { AnalysisType, PhaseType, PlanType, SolveType } from '../refs.js';
 import { AnalysisKindEnum } from '../types/analysis.js';
 
 const AnalysisInput = builder.inputType('AnalysisInput', {
@@ -14,7 +22,8 @@ const AnalysisInput = builder.inputType('AnalysisInput', {
     }),
     kind: t.field({ type: AnalysisKindEnum, required: true, description: 'The study.' }),
     timeLimitSeconds: t.float({
-      description: 'For each phase of each solve that it runs: 10 unless given, and 2 for each point of a curve.',
+      description:
+        "For each phase of each solve that it runs. Unless given, the plan's, up to 10, or up to 2 for each point of a curve.",
     }),
     fitFraction: t.float({ description: 'HOLD_OUT: the part of the period to plan on. Half unless given.' }),
     winterConsumptionKwhPerKm: t.float({ description: 'HOLD_OUT: for the winter replay.' }),
@@ -85,6 +94,23 @@ mutation('unscheduleSolve', {
     phaseId: t.id({ required: true, description: 'The phase.' }),
   })),
   run: unscheduleSolve,
+});
+
+const OFFER = builder.args((t) => ({ id: t.id({ required: true, description: 'The offer.' }) }));
+
+mutation('takeOffer', {
+  description:
+    "Withdraws the proposals from the offer's first phase on, moves the plan to its network, and stores its results as drafts. Administrators only.",
+  returns: PlanType,
+  args: OFFER,
+  run: takeOffer,
+});
+
+mutation('dropOffer', {
+  description: 'Throws an offer away, and leaves the plan as it is. Administrators only.',
+  returns: PlanType,
+  args: OFFER,
+  run: dropOffer,
 });
 
 mutation('startAnalysis', {

@@ -69,7 +69,7 @@ const UnsentMailType = builder.objectRef<UnsentMail>('UnsentMail').implement({
     subject: t.exposeString('subject', { description: 'What it is about.' }),
     createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When it was queued.' }),
     failures: t.exposeInt('failures', { description: 'How many tries have failed.' }),
-    error: t.exposeString('error', { nullable: true, description: 'Why the last one did.' }),
+    error: t.exposeString('error', { nullable: true, description: 'Why the last try failed.' }),
     givenUpAt: t.expose('givenUpAt', {
       type: 'DateTime',
       nullable: true,
@@ -79,7 +79,7 @@ const UnsentMailType = builder.objectRef<UnsentMail>('UnsentMail').implement({
 });
 
 const InvitationType = builder.objectRef<Invitation>('Invitation').implement({
-  description: 'An invitation that has been neither used nor revoked.',
+  description: 'An invitation that has been neither used nor revoked, and has not expired.',
   fields: (t) => ({
     id: t.exposeID('id', { description: 'Its id.' }),
     email: t.exposeString('email', { description: 'Who is invited.' }),
@@ -147,12 +147,12 @@ builder.queryFields((t) => ({
   }),
   invitations: t.field({
     type: [InvitationType],
-    description: 'Those that are open. Administrators only.',
+    description: 'Those that are open. Anyone but an administrator gets FORBIDDEN.',
     resolve: (_root, _args, { read }) => read(listInvitations, {}),
   }),
   unsentMail: t.field({
     type: [UnsentMailType],
-    description: 'The newest 200, of the last 14 days. Administrators only.',
+    description: 'The newest 200, of the last 14 days. Anyone but an administrator gets FORBIDDEN.',
     resolve: (_root, _args, { read }) => read(listUnsentMail, {}),
   }),
   apiKeys: t.field({

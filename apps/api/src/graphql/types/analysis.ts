@@ -9,7 +9,8 @@ import { SizingType } from './sizing.js';
 import { SolvedFleetType, SolvedPhaseType } from './solve.js';
 
 export const AnalysisKindEnum = builder.enumType('AnalysisKind', {
-  description: 'The first four study a solution, and each operator sees its part. The others are for administrators.',
+  description:
+    'BUSINESS, COST_SPLIT, HOLD_OUT and SIZING study a solution, and each operator sees its part. The others are for administrators.',
   values: {
     BUSINESS: {
       value: 'business',
@@ -20,7 +21,7 @@ export const AnalysisKindEnum = builder.enumType('AnalysisKind', {
     COST_SPLIT: { value: 'cost_split', description: 'What each operator would need alone, and its part of the cost.' },
     STRATEGIES: { value: 'strategies', description: 'Stepwise beside foresight.' },
     BUDGET: { value: 'budget', description: 'The fairest result for a sum or a number of stations.' },
-    CURVE: { value: 'curve', description: 'The same for each number of stations.' },
+    CURVE: { value: 'curve', description: 'The fairest result for each number of stations.' },
   } as const,
 });
 
@@ -47,7 +48,7 @@ const BudgetOutcomeType = builder.objectRef<BudgetOutcome>('BudgetOutcome').impl
     costEur: t.exposeFloat('costEur', { description: 'What it spends, counted as `budgetEur` is.' }),
     investmentEur: t.exposeFloat('investmentEur', {
       nullable: true,
-      description: 'By tours: the same, with the committed phases that it starts from.',
+      description: 'By tours: `costEur`, with the committed phases that it starts from.',
     }),
     attainment: t.exposeFloat('attainment', {
       description: 'The lowest share over threshold of any fleet. At 1 all thresholds are met.',

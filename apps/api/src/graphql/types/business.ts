@@ -26,14 +26,17 @@ const StationCaseType = builder.objectRef<StationInCase>('StationCase').implemen
     }),
     kwhAYear: t.exposeFloat('kwhAYear', { nullable: true, description: 'From the grid. Administrators only.' }),
     utilisation: t.exposeFloat('utilisation', {
-      description: 'The energy drawn, over what its chargers could give. An operator gets it rounded up to 0.05.',
+      description:
+        'The energy drawn, over what its chargers could give. An operator gets it rounded up to a multiple of 0.05.',
     }),
     eurPerKwh: t.exposeFloat('eurPerKwh', {
       nullable: true,
-      description: 'Null where nothing is drawn. An operator gets one digit of it.',
+      description: 'Null where nothing is drawn. An operator gets one digit of it, unless the station is PUBLIC.',
     }),
     publicEurPerKwh: t.exposeFloat('publicEurPerKwh', { description: 'The public price that is assumed.' }),
-    isCheaperToBuy: t.exposeBoolean('isCheaperToBuy', { description: 'Whether its energy costs more than that.' }),
+    isCheaperToBuy: t.exposeBoolean('isCheaperToBuy', {
+      description: 'Whether its energy costs more than the public price.',
+    }),
   }),
 });
 

@@ -33,7 +33,7 @@ const CashYearType = builder.objectRef<CashYear>('CashYear').implement({
     residualEur: t.exposeFloat('residualEur', {
       description: 'In the last year: what is left of the lives of all that was bought.',
     }),
-    netEur: t.exposeFloat('netEur', { description: 'The three together.' }),
+    netEur: t.exposeFloat('netEur', { description: 'Investment, savings and residual together.' }),
     presentValueEur: t.exposeFloat('presentValueEur', { description: 'These add up to the net present value.' }),
   }),
 });
@@ -83,7 +83,8 @@ export const CostAccountType = builder.objectRef<Account & Partial<OperatorAccou
     }),
     npvEur: t.exposeFloat('npvEur', { description: "The net present value, on the first phase's date." }),
     npvIfBoughtEur: t.exposeFloat('npvIfBoughtEur', {
-      description: "The same if the stations were somebody else's, and sold their energy at the public price.",
+      description:
+        "The net present value if the stations were somebody else's, and sold their energy at the public price.",
     }),
     paybackYears: t.exposeFloat('paybackYears', {
       nullable: true,

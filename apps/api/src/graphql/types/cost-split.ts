@@ -12,8 +12,8 @@ const CostPartType = builder.objectRef<CostPart>('CostPart').implement({
       resolve: ({ operatorId }, _args, { get }) => get(findOperators, operatorId),
     }),
     aloneStationCount: t.exposeInt('aloneStations', { description: 'The stations that it would need alone.' }),
-    aloneCostEur: t.exposeFloat('aloneCostEur', { description: 'What those would cost.' }),
-    aloneIsProven: t.exposeBoolean('aloneProven', { description: 'Whether that solve was proven.' }),
+    aloneCostEur: t.exposeFloat('aloneCostEur', { description: 'What it would pay alone.' }),
+    aloneIsProven: t.exposeBoolean('aloneProven', { description: 'Whether its plan alone was proven.' }),
     aloneTrucksCostEur: t.exposeFloat('aloneTrucksCostEur', {
       nullable: true,
       description: "By tours: its trucks' part of `aloneCostEur`.",
@@ -25,11 +25,11 @@ const CostPartType = builder.objectRef<CostPart>('CostPart').implement({
     shapleyEur: t.exposeFloat('shapleyEur', { description: 'Its part by Shapley value.' }),
     shapleyErrorEur: t.exposeFloat('shapleyErrorEur', {
       nullable: true,
-      description: 'The standard error, where that value is sampled.',
+      description: 'The standard error, where the Shapley value is sampled.',
     }),
     energyKwh: t.exposeFloat('energyKwh', { description: 'What it draws from the stations over the period.' }),
     byEnergyEur: t.exposeFloat('byEnergyEur', {
-      description: 'Its part by that energy. An operator gets it rounded to two digits.',
+      description: 'Its part by `energyKwh`. An operator gets it rounded to two digits.',
     }),
     betterAloneByShapley: t.exposeBoolean('betterAloneByShapley', {
       description: 'Whether it would pay less alone than by Shapley value.',

@@ -28,7 +28,7 @@ FleetPhaseType.implement({
     threshold: t.exposeFloat('threshold', { description: 'The fraction of its km that must be electric.' }),
     electrifiedShare: t.float({
       nullable: true,
-      description: "The fraction that is, and a rival's rounded to 0.001. Null until solved.",
+      description: "The fraction of its km that is electric, and a rival's rounded to 0.001. Null until solved.",
       resolve: ({ summary }) => summary?.share,
     }),
     electricTruckCount: t.int({
@@ -38,12 +38,12 @@ FleetPhaseType.implement({
     }),
     stationsUsedCount: t.int({
       nullable: true,
-      description: 'The stations that those visit. Null until solved.',
+      description: 'The stations that its electric trucks visit. Null until solved.',
       resolve: ({ summary }) => summary?.stationsUsedCount,
     }),
     electricKm: t.float({
       nullable: true,
-      description: 'What those trucks drive. Private.',
+      description: 'What its electric trucks drive. Private.',
       resolve: async (member, _args, context) => (await privatePart(member, context))?.electricKm,
     }),
     ceiling: t.float({

@@ -37,7 +37,10 @@ const FollowUpType = builder.objectRef<FollowUp>('FollowUp').implement({
     threshold: t.exposeFloat('threshold', { description: 'What was agreed, as a fraction.' }),
     promisedShare: t.exposeFloat('promisedShare', { description: 'Its share on the logs that were planned on.' }),
     promisedTruckCount: t.exposeInt('promisedTruckCount', { description: 'Its electric trucks in the phase.' }),
-    plannedUntil: t.expose('plannedUntil', { type: 'Date', description: 'The last day of those logs, in UTC.' }),
+    plannedUntil: t.expose('plannedUntil', {
+      type: 'Date',
+      description: 'The last day of the logs that were planned on, in UTC.',
+    }),
     months: t.expose('months', { type: [FollowedMonthType], description: 'Those with driving since, in order.' }),
     replayedAt: t.expose('replayedAt', { type: 'DateTime', description: 'When they were worked out.' }),
   }),

@@ -9,7 +9,9 @@ export const BaseSizeType = builder.objectRef<BaseSize>('BaseSize').implement({
     site: t.expose('site', { type: SiteType, description: 'The base.' }),
     restChargers: t.exposeInt('restChargers', { description: 'One for each truck that stands there at once.' }),
     restChargerKw: t.exposeFloat('restChargerKw', { description: 'The least power that fills every truck in time.' }),
-    peakKw: t.exposeFloat('peakKw', { description: 'With charging spread over the night.' }),
+    peakKw: t.exposeFloat('peakKw', {
+      description: 'Its connection: the highest load so far, with charging spread over the night, rounded up to 10 kW.',
+    }),
     gridCapKw: t.exposeFloat('gridCapKw', { nullable: true, description: 'As stated.' }),
     energyKwhPerDay: t.exposeFloat('energyKwhPerDay', { description: 'Into the batteries, on average.' }),
     loadKwByHour: t.exposeFloatList('loadKwByHour', {

@@ -54,9 +54,9 @@ export const HoldOutType = builder.objectRef<HoldOut>('HoldOut').implement({
     splitsAt: t.expose('splitsAt', {
       type: 'DateTime',
       nullable: true,
-      description: "Where that part ends. Null when the fleets' logs cover different days.",
+      description: "Where the part that was planned on ends. Null when the fleets' logs cover different days.",
     }),
-    robust: t.exposeBoolean('robust', { description: 'Whether that plan was a robust one.' }),
+    robust: t.exposeBoolean('robust', { description: 'Whether the plan on the earlier part was a robust one.' }),
     phases: t.expose('phases', {
       type: [CheckedPhaseType],
       description: 'A plan fitted to the earlier part, replayed on the rest.',

@@ -33,7 +33,9 @@ const ImportCheckType = builder.objectRef<ImportCheck>('ImportCheck').implement(
       type: [HeldRowsType],
       description: 'A sign that the files are meant for another fleet. Administrators only.',
     }),
-    isComplete: t.exposeBoolean('isComplete', { description: 'Of more than 300 MB, only the beginning is checked.' }),
+    isComplete: t.exposeBoolean('isComplete', {
+      description: 'False if the files hold more than 300 MB, or take more than a minute to read.',
+    }),
     problem: t.exposeString('problem', { nullable: true, description: 'Why the files cannot be read.' }),
   }),
 });

@@ -39,8 +39,8 @@ const ImportedTruckType = builder.objectRef<ImportedTruck>('ImportedTruck').impl
     km: t.exposeFloat('km', { description: 'Driven.' }),
     stopCount: t.exposeInt('stopCount', { description: 'Its stays in one place.' }),
     gapCount: t.exposeInt('gapCount', { description: 'Its silences that end elsewhere.' }),
-    gapKm: t.exposeFloat('gapKm', { description: 'The straight-line km that are counted for those.' }),
-    longestGapKm: t.exposeFloat('longestGapKm', { description: 'The longest of them.' }),
+    gapKm: t.exposeFloat('gapKm', { description: 'The straight-line km that are counted for its gaps.' }),
+    longestGapKm: t.exposeFloat('longestGapKm', { description: 'Its longest gap.' }),
     odometerKm: t.exposeFloat('odometerKm', {
       nullable: true,
       description: 'What its odometer counted, where the log has one over nearly all of its km.',
@@ -61,7 +61,7 @@ const ImportReportType = builder.objectRef<ImportReport & Pick<Import, 'syntheti
   fields: (t) => ({
     rowsRead: t.exposeInt('rowsRead', { description: 'In all the files.' }),
     rowsKept: t.exposeInt('rowsKept', { description: 'Those that are in the tracks.' }),
-    rowsNew: t.exposeInt('rowsNew', { description: 'Of those, the ones that no earlier import held.' }),
+    rowsNew: t.exposeInt('rowsNew', { description: 'The rows kept that no earlier import held.' }),
     dropped: t.expose('dropped', { type: [DroppedRowsType], description: 'The commonest reason first.' }),
     skippedFiles: t.expose('skippedFiles', {
       type: [SkippedFileType],
@@ -76,7 +76,7 @@ const ImportReportType = builder.objectRef<ImportReport & Pick<Import, 'syntheti
       nullable: true,
       description: 'When the earliest track begins.',
     }),
-    lastFixAt: t.expose('lastFixAt', { type: 'DateTime', nullable: true, description: 'When the latest ends.' }),
+    lastFixAt: t.expose('lastFixAt', { type: 'DateTime', nullable: true, description: 'When the latest track ends.' }),
     synthetic: t.exposeBoolean('synthetic', { description: 'Whether the logs are generated ones.' }),
   }),
 });

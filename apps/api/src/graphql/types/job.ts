@@ -3,7 +3,7 @@ import { builder } from '../builder.js';
 import { JobType } from '../refs.js';
 
 const JobStatusEnum = builder.enumType('JobStatus', {
-  description: 'The last three are final.',
+  description: 'All but QUEUED and RUNNING are final.',
   values: {
     QUEUED: { value: 'queued', description: 'It waits for a worker, or for its time.' },
     RUNNING: { value: 'running', description: 'A worker has it.' },

@@ -23,9 +23,9 @@ const NetworkFleetType = builder.objectRef<NetworkFleet>('NetworkFleet').impleme
     }),
     basedTruckCount: t.exposeInt('basedTruckCount', {
       nullable: true,
-      description: 'Those of them with a base that can have chargers. Null for a rival, or if built by release 0.1.0.',
+      description: 'Its trucks with a base that can have chargers. Null for a rival, or if built by release 0.1.0.',
     }),
-    km: t.exposeFloat('km', { nullable: true, description: 'What they drive in it. Null for a rival.' }),
+    km: t.exposeFloat('km', { nullable: true, description: 'What its trucks drive in it. Null for a rival.' }),
   }),
 });
 
@@ -49,7 +49,11 @@ NetworkType.implement({
       nullable: true,
       description: "The first day of the caller's fleets in it, in UTC.",
     }),
-    to: t.expose('to', { type: 'Date', nullable: true, description: 'Their last day.' }),
+    to: t.expose('to', {
+      type: 'Date',
+      nullable: true,
+      description: "The last day of the caller's fleets in it, in UTC.",
+    }),
     timeZone: t.exposeString('timeZone', { description: 'In which its days and hours are counted.' }),
     accessKm: t.exposeFloat('accessKm', { description: 'How near a truck must come to visit a site.' }),
     warnings: t.exposeStringList('warnings', { description: 'From its build. Administrators only.' }),

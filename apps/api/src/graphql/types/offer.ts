@@ -1,6 +1,5 @@
-import { dropOffer, findSolves, type Offer, offersOfPlans, takeOffer } from '@haulwatt/portal';
+import { findSolves, type Offer, offersOfPlans } from '@haulwatt/portal';
 import { builder } from '../builder.js';
-import { mutation } from '../mutation.js';
 import { PlanType, SolveType } from '../refs.js';
 
 const OfferType = builder.objectRef<Offer>('Offer').implement({
@@ -25,20 +24,3 @@ builder.objectFields(PlanType, (t) => ({
     resolve: ({ id }, _args, { list }) => list(offersOfPlans, id),
   }),
 }));
-
-const OFFER = builder.args((t) => ({ id: t.id({ required: true, description: 'The offer.' }) }));
-
-mutation('takeOffer', {
-  description:
-    "Withdraws the proposals from the offer's first phase on, moves the plan to its network, and stores its results as drafts. Administrators only.",
-  returns: PlanType,
-  args: OFFER,
-  run: takeOffer,
-});
-
-mutation('dropOffer', {
-  description: 'Throws an offer away, and leaves the plan as it is. Administrators only.',
-  returns: PlanType,
-  args: OFFER,
-  run: dropOffer,
-});

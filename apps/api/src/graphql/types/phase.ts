@@ -20,7 +20,7 @@ import { investmentFields } from './investment.js';
 import { FleetOutageType, StationType } from './station.js';
 
 const PhaseStatusEnum = builder.enumType('PhaseStatus', {
-  description: 'The phases of a plan reach each status in order.',
+  description: 'A phase goes from DRAFT by PROPOSED and COMMITTED to OPEN, and never ahead of the one before it.',
   values: {
     DRAFT: { value: 'draft', description: 'Editable, and seen by administrators only.' },
     PROPOSED: { value: 'proposed', description: 'Operators see it, and accept or object.' },
@@ -37,7 +37,7 @@ const PhaseSolutionType = builder.objectRef<Solution>('PhaseSolution').implement
     }),
     stationCount: t.int({ description: 'All stations so far.', resolve: ({ stations }) => stations.length }),
     newStationCount: t.int({
-      description: 'Those that this phase builds.',
+      description: 'The stations that this phase builds.',
       resolve: ({ stations }) => stations.filter(({ isNew }) => isNew).length,
     }),
     lowerBound: t.exposeInt('lowerBound', { description: 'No plan for this phase has fewer stations in all.' }),

@@ -51,7 +51,7 @@ PoolType.implement({
     }),
     trucks: t.field({
       type: [TruckType],
-      description: 'Those trucks. The plan says how many of them to replace, and not which.',
+      description: 'Its trucks. The plan says how many of them to replace, and not which.',
       resolve: ({ fleetId, truckNames }, _args, context) => trucksNamed(context, fleetId, truckNames),
     }),
     electricTruckCount: t.exposeInt('electricTruckCount', { description: 'Those of all phases so far.' }),

@@ -7,7 +7,7 @@ const DefaultsType = builder.objectRef<typeof DEFAULTS>('Defaults').implement({
   fields: (t) => ({
     siteCount: t.exposeInt('siteCount', { description: 'The sites that a network looks for.' }),
     accessKm: t.exposeFloat('accessKm', { description: 'How near a truck must come to visit a site.' }),
-    timeLimitSeconds: t.exposeFloat('timeLimitSeconds', { description: 'For each phase of a solve.' }),
+    timeLimitSeconds: t.exposeFloat('timeLimitSeconds', { description: 'For each phase of a solve by trucks.' }),
     consumptionKwhPerKm: t.exposeFloat('consumptionKwhPerKm', {
       description: 'Of a truck whose range is given by its battery.',
     }),

@@ -27,14 +27,21 @@ const StationSizeType = builder.objectRef<StationSize>('StationSize').implement(
     chargers: t.exposeInt('chargers', { description: 'The fast ones.' }),
     chargerKw: t.exposeFloat('chargerKw', {
       nullable: true,
-      description: 'Of each. Where null, that of the whole sizing.',
+      description: 'Of each fast charger. Where null, that of the whole sizing.',
     }),
     restChargers: t.int({
       description: 'Slow ones, for trucks at rest.',
       resolve: ({ restChargers }) => restChargers ?? 0,
     }),
-    restChargerKw: t.float({ description: 'Of each of those.', resolve: ({ restChargerKw }) => restChargerKw ?? 0 }),
-    gridCapKw: t.float({ nullable: true, description: 'As stated.', resolve: ({ totals }) => totals?.gridCapKw }),
+    restChargerKw: t.float({
+      description: 'Of each slow charger.',
+      resolve: ({ restChargerKw }) => restChargerKw ?? 0,
+    }),
+    gridCapKw: t.float({
+      nullable: true,
+      description: 'As stated. Administrators only.',
+      resolve: ({ totals }) => totals?.gridCapKw,
+    }),
     meanWaitMinutes: t.float({
       nullable: true,
       description: 'In the queue.',
@@ -45,8 +52,13 @@ const StationSizeType = builder.objectRef<StationSize>('StationSize').implement(
       description: 'In the queue.',
       resolve: ({ totals }) => totals?.longestWaitMinutes,
     }),
-    peakKw: t.exposeFloat('peakKw', { description: 'The highest load.' }),
-    chargersCostEur: t.exposeFloat('chargersCostEur', { description: 'Of those chargers.' }),
+    peakKw: t.exposeFloat('peakKw', {
+      description:
+        'As built, its connection: the highest load so far, rounded up to 10 kW. Otherwise all its chargers at full power.',
+    }),
+    chargersCostEur: t.exposeFloat('chargersCostEur', {
+      description: 'Of its chargers. As built, also of the slow ones and of any that stronger ones replaced.',
+    }),
     noWaitShare: t.float({
       nullable: true,
       description: 'The arrivals that find one free.',

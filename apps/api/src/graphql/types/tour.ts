@@ -5,7 +5,7 @@ import { builder, type SchemaTypes } from '../builder.js';
 import { SiteType } from '../refs.js';
 
 const DieselReasonEnum = builder.enumType('DieselReason', {
-  description: 'Why a tour stays diesel. The first that applies is given.',
+  description: 'Why a tour stays diesel. RUNS_FLAT goes before TAKES_TOO_LONG, and both before the others.',
   values: {
     RUNS_FLAT: { value: 'runsFlat', description: 'A stretch with no charger is longer than the range.' },
     TAKES_TOO_LONG: { value: 'takesTooLong', description: 'Charging would add more minutes than the tour allows.' },
@@ -80,7 +80,7 @@ export const TourType = builder.objectRef<ReplayedTour>('Tour').implement({
     stops: t.expose('stops', { type: [ChargingStopType], description: 'In order, as far as the truck gets.' }),
     addedMinutes: t.exposeFloat('addedMinutes', {
       nullable: true,
-      description: 'What they add. Null if it runs flat.',
+      description: 'What its `stops` add. Null if it runs flat.',
     }),
     allowedMinutes: t.exposeFloat('allowedMinutes', {
       description: "The plan's extra minutes for each working day, and the legal breaks.",
@@ -91,7 +91,7 @@ export const TourType = builder.objectRef<ReplayedTour>('Tour').implement({
     }),
     flatStretch: t.expose('flatStretch', { type: FlatStretchType, nullable: true, description: 'For RUNS_FLAT.' }),
     fromVisit: t.exposeInt('fromVisit', { description: "Its first visit, as an index into the truck's route." }),
-    toVisit: t.exposeInt('toVisit', { description: 'Its last.' }),
+    toVisit: t.exposeInt('toVisit', { description: "Its last visit, as an index into the truck's route." }),
   }),
 });
 
@@ -109,15 +109,18 @@ export function tallyFields<Parent extends TourTally>(
 ): FieldMap {
   return {
     tourCount: t.int({ description: "Its tours in the network's period.", resolve: (tally) => tally.tourCount }),
-    km: t.float({ description: 'Their length.', resolve: (tally) => tally.km }),
+    km: t.float({ description: 'Of all its tours.', resolve: (tally) => tally.km }),
     electricTourCount: t.int({
-      description: 'Those that electric trucks drive.',
+      description: 'The tours that electric trucks drive.',
       resolve: (tally) => tally.electricTourCount,
     }),
-    electricKm: t.float({ description: 'Their length.', resolve: (tally) => tally.electricKm }),
+    electricKm: t.float({
+      description: 'Of the tours that electric trucks drive.',
+      resolve: (tally) => tally.electricKm,
+    }),
     diesel: t.field({
       type: [DieselTallyType],
-      description: 'The others by reason, most km first.',
+      description: 'The tours that stay diesel, by reason and most km first.',
       resolve: (tally) => tally.diesel,
     }),
   };

@@ -80,7 +80,7 @@ TruckType.implement({
     fixCount: t.exposeInt('fixCount', { description: 'The fixes of its cleaned track.' }),
     stopCount: t.exposeInt('stopCount', { description: 'Its stays in one place.' }),
     gapCount: t.exposeInt('gapCount', { description: 'Its silences that end elsewhere.' }),
-    gapKm: t.exposeFloat('gapKm', { description: 'The straight-line km that are counted for those.' }),
+    gapKm: t.exposeFloat('gapKm', { description: 'The straight-line km that are counted for its gaps.' }),
     firstFixAt: t.expose('firstFixAt', { type: 'DateTime', nullable: true, description: 'When its track begins.' }),
     lastFixAt: t.expose('lastFixAt', { type: 'DateTime', nullable: true, description: 'When its track ends.' }),
     dailyDistances: t.field({
