@@ -11,7 +11,7 @@ export interface Exit {
   readonly town: number;
 }
 
-/** The quickest way from one town to another: its first road and its length. No way is infinitely long. */
+/** The quickest way from one town to another: its first road and its length. Where there is none, it is infinitely long. */
 export interface Way {
   readonly exit?: Exit;
   readonly km: number;

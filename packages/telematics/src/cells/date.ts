@@ -1,4 +1,7 @@
+import { SECONDS_PER_DAY } from '@haulwatt/domain';
 import { plainWords } from './words.js';
+
+export const DAY_MS: number = 1000 * SECONDS_PER_DAY;
 
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
@@ -14,7 +17,7 @@ const FILLER =
 /** Days since 1970, or NaN if there is no such date. */
 export function dayNumber(year: number, month: number, day: number): number {
   const date = new Date(Date.UTC(year, month - 1, day));
-  return date.getUTCMonth() === month - 1 && date.getUTCDate() === day ? date.getTime() / 86_400_000 : Number.NaN;
+  return date.getUTCMonth() === month - 1 && date.getUTCDate() === day ? date.getTime() / DAY_MS : Number.NaN;
 }
 
 function fullYear(digits: string): number {

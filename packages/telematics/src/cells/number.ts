@@ -1,5 +1,7 @@
 import { unguarded } from './words.js';
 
+export const KM_PER_MILE = 1.609344;
+
 const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 const [MINUS, COMMA, POINT, ZERO] = [...'-,.0'].map((character) => character.charCodeAt(0));
 

@@ -5,7 +5,7 @@ import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { InputError } from '@haulwatt/domain';
 
-const READ_BYTES = 2 ** 18;
+export const READ_BYTES: number = 2 ** 18;
 
 /** A file, wherever it is kept. */
 export interface LogSource {

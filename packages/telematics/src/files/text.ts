@@ -36,8 +36,8 @@ export async function textHeadOf(source: LogSource, characters: number): Promise
 }
 
 /**
- * The text in blocks of whole lines, each with its line end, but for a last line that has none. `tooLong` makes the error for a line of more than
- * `longest` characters.
+ * The text in blocks of whole lines, each with its line end, but for a last line that has none.
+ * `tooLong` makes the error for a line of more than `longest` characters.
  */
 export async function* lineBlocksOf(source: LogSource, longest: number, tooLong: () => Error): AsyncGenerator<string> {
   let rest = '';

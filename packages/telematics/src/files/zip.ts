@@ -7,7 +7,7 @@ import crc32 from 'crc-32';
 import yauzl, { type Entry, type Options, type RandomAccessReader, type ZipFile } from 'yauzl';
 import { LIMITS } from '../limits.js';
 import { type Seekable, scratchCopy } from './scratch.js';
-import type { LogSource } from './source.js';
+import { type LogSource, READ_BYTES } from './source.js';
 
 export interface ZipEntry extends LogSource {
   readonly size: number;
@@ -18,8 +18,6 @@ export interface Zip {
   readonly entries: readonly ZipEntry[];
   close(): Promise<void>;
 }
-
-const READ_BYTES = 2 ** 18;
 
 const [STORED, DEFLATE, DEFLATE64] = [0, 8, 9];
 const OTHER_METHODS: Readonly<Record<number, string | undefined>> = {

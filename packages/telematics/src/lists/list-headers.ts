@@ -1,9 +1,7 @@
-import { candidatesIn, type Vocabulary } from '../tables/headers.js';
+import { candidatesIn, LONGEST_HEADER, type Vocabulary } from '../tables/headers.js';
 import type { Row } from '../tables/table.js';
 import type { Quantity } from './quantities.js';
 import { type Label, labelOf } from './units.js';
-
-const LONGEST_HEADER = 200;
 
 export type RoleIn<Known> = Known extends Vocabulary<infer Role> ? Role : never;
 

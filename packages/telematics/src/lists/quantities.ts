@@ -1,3 +1,4 @@
+import { KM_PER_MILE } from '../cells/number.js';
 import { isCurrency } from './units.js';
 
 /** From a figure as written to the unit that the product counts in. */
@@ -22,11 +23,11 @@ export interface Quantity {
 
 type Factors = Readonly<Record<string, number | undefined>>;
 
-const KM: Factors = { km: 1, m: 0.001, mi: 1.609344, mil: 10 };
+const KM: Factors = { km: 1, m: 0.001, mi: KM_PER_MILE, mil: 10 };
 const KWH: Factors = { kwh: 1, wh: 0.001, mwh: 1000, mj: 1 / 3.6 };
 const EUROS: Factors = { cent: 0.01, thousand: 1e3, m: 1e6, million: 1e6 };
 
-function scaled(factors: Factors, units: readonly string[]): Conversion | 'open' | undefined {
+export function scaled(factors: Factors, units: readonly string[]): Conversion | 'open' | undefined {
   if (units.length === 0) return 'open';
   const factor = units.length === 1 ? factors[units[0]] : undefined;
   return factor === undefined ? undefined : (figure) => figure * factor;

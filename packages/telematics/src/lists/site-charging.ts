@@ -1,7 +1,7 @@
 import { ASSUMPTIONS, chargingOf, InputError, MOST_CHARGERS, SITE_POWER_KW, type SiteCharging } from '@haulwatt/domain';
 import { Figures } from './figures.js';
 import type { Entry, List } from './list.js';
-import type { Quantity } from './quantities.js';
+import { type Quantity, scaled } from './quantities.js';
 import { isCurrency, type Label } from './units.js';
 
 /** The columns in which a list of sites states chargers. */
@@ -22,18 +22,14 @@ const WITH_A_UNIT = {
   tariff: /^(tariff?|rate|elpris|strompreis)$/,
 };
 
-const KW: Readonly<Record<string, number | undefined>> = { kw: 1, kva: 1, mw: 1000, mva: 1000 };
+const KW = { kw: 1, kva: 1, mw: 1000, mva: 1000 };
 
 function power(name: string, usual: Quantity['usual']): Quantity {
   return {
     name,
     unit: 'kW',
     unitsRead: 'kW or MW',
-    conversionOf(units) {
-      const factor = KW[units.join()];
-      if (units.length === 0) return 'open';
-      return factor === undefined ? undefined : (figure) => figure * factor;
-    },
+    conversionOf: (units) => scaled(KW, units),
     possible: SITE_POWER_KW,
     usual,
   };

@@ -3,22 +3,17 @@ import { splitPosition } from '../cells/coordinate.js';
 import { plainWords } from '../cells/words.js';
 import { type PositionColumns, PositionReader } from '../places/position-reader.js';
 import { quoted } from '../quoted.js';
+import { compounds } from '../tables/headers.js';
 import { cellAt } from '../tables/table.js';
 import { type Entry, type List, textIn } from './list.js';
 
 const BASE =
   'base homebase depot homedepot yard home bas hemmabas depa hemdepa stationering basis heimatstandort betriebshof';
 
-function ofBase(suffixes: string): string {
-  return BASE.split(' ')
-    .flatMap((base) => suffixes.split(' ').map((suffix) => base + suffix))
-    .join(' ');
-}
-
 export const BASE_NAMES = {
-  base: `${BASE} ${ofBase('name namn site position location coordinates')} stationeringsort`,
-  baseLat: ofBase('lat latitude latitud breitengrad'),
-  baseLon: ofBase('lon lng long longitude longitud langengrad'),
+  base: `${BASE} ${compounds(BASE, 'name namn site position location coordinates')} stationeringsort`,
+  baseLat: compounds(BASE, 'lat latitude latitud breitengrad'),
+  baseLon: compounds(BASE, 'lon lng long longitude longitud langengrad'),
   pool: 'pool poolname truckpool vehiclepool fordonspool fahrzeugpool',
 };
 

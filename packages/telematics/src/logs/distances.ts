@@ -1,4 +1,4 @@
-import { decimalMarkOf, parseAmount } from '../cells/number.js';
+import { decimalMarkOf, KM_PER_MILE, parseAmount } from '../cells/number.js';
 import { isMissing } from '../cells/words.js';
 import { headerWords } from '../tables/headers.js';
 import { cellAt, type Row } from '../tables/table.js';
@@ -9,7 +9,7 @@ import { filledCells } from './time-columns.js';
 const UNITS = [
   { name: 'km', km: 1, word: /^(km|kms|kilomet(er|re)s?)$/ },
   { name: 'metres', km: 0.001, word: /^(m|meter|meters|metres)$/ },
-  { name: 'miles', km: 1.609344, word: /^(mi|miles?)$/ },
+  { name: 'miles', km: KM_PER_MILE, word: /^(mi|miles?)$/ },
   { name: 'Swedish mil', km: 10, word: /^mil$/ },
 ] as const;
 

@@ -13,12 +13,12 @@ import { chainsOf, goOnward, NEAR_KM, type Piece } from '../track/pieces.js';
 import type { GrowingLog } from '../track/truck-log.js';
 import type { Intake } from './intake.js';
 import { MOST_TOLD_APART } from './roster.js';
+import { NAME_THE_COLUMN } from './vehicle-column.js';
 
 /** Two ids that follow one another may be a relay of two trucks. More are the numbers of one truck's trips. */
 const LEAST_CHAINED_IDS = 3;
 /** A tractor drives on with no trailer, and a recorder is switched on late. */
 const LOOSE_JOIN_KM = 50;
-const REMEDY = 'name the vehicle column in the columns setting';
 
 const anyKm = (): number => Number.POSITIVE_INFINITY;
 
@@ -62,7 +62,7 @@ export function settleGuessedTrucks(
   if (ids.size > 0 && areOneTruck(pieces, [...ids], areTrailers, table.hasFixedAxes === true)) {
     give(pieces, file);
     const what = `${quotedSome(pieces)} follow one another, and were read as ${areTrailers ? 'trailers' : 'trips'} of one truck`;
-    intake.warn('joined', file.name, `In ${name}, ${what}; if they are trucks, ${REMEDY}.`);
+    intake.warn('joined', file.name, `In ${name}, ${what}; if they are trucks, ${NAME_THE_COLUMN}.`);
     return;
   }
   for (const piece of others) roster.add(idOf(piece), piece.log);

@@ -1,4 +1,4 @@
-import type { Fixes } from '@haulwatt/domain';
+import { type Fixes, SECONDS_PER_DAY } from '@haulwatt/domain';
 import { kmBetween, reachKm } from '../track/reach.js';
 import { NO_POSITION } from '../track/truck-log.js';
 
@@ -21,7 +21,7 @@ export function settleRepeatedHours(fixes: Fixes, start: number, end: number, do
 
   const nights = new Map<number, number[]>();
   for (const { row } of rises < 0 ? doubtful.toReversed() : doubtful) {
-    const night = [...nights.keys()].find((time) => Math.abs(time - seconds[row]) < 86_400) ?? seconds[row];
+    const night = [...nights.keys()].find((time) => Math.abs(time - seconds[row]) < SECONDS_PER_DAY) ?? seconds[row];
     if (nights.get(night)?.push(row) === undefined) nights.set(night, [row]);
   }
   const { laterSeconds } = doubtful[0];

@@ -86,8 +86,8 @@ export class TimeReader {
   #dayOf(date: string): number {
     let day = this.#days.get(date);
     if (day === undefined) {
-      const isSettled = this.order !== undefined && ordersOf(date).includes(this.order);
-      const orders = isSettled && this.order !== undefined ? [this.order] : ordersOf(date);
+      const possible = ordersOf(date);
+      const orders = this.order !== undefined && possible.includes(this.order) ? [this.order] : possible;
       // A date whose order was never settled is read only if a single reading exists.
       const days = new Set((orders.length > 0 ? orders : [DATE_ORDERS[0]]).map((order) => parseDate(date, order)));
       days.delete(Number.NaN);

@@ -1,3 +1,4 @@
+import { vocabularyOf } from '../tables/headers.js';
 import { OTHER_LANGUAGES as OTHER } from './languages.js';
 
 const THINGS = {
@@ -22,12 +23,7 @@ type Thing = keyof typeof THINGS;
 /** A bare side may head a time or a place. */
 export type TripRole = Side | `${Side}${Thing}`;
 
-function ranked<Key extends string>(words: Record<Key, string>): Map<string, { key: Key; rank: number }> {
-  const keys = Object.keys(words) as Key[];
-  return new Map(keys.flatMap((key) => words[key].split(/\s+/).map((word, rank) => [word, { key, rank }] as const)));
-}
-
-const [SIDE_OF, THING_OF] = [ranked(SIDES), ranked(THINGS)];
+const [SIDE_OF, THING_OF] = [vocabularyOf(SIDES), vocabularyOf(THINGS)];
 const [SIDE, THING] = [SIDE_OF, THING_OF].map((words) => [...words.keys()].join('|'));
 /** Samsara nests a position, as in `startCoordinates.latitude`. */
 const NEST = '(?:coordinates|location|position|point)(?=lat|lon|lng)';
@@ -37,7 +33,7 @@ const FORMS = [
 ].map((form) => new RegExp(`^${form}$`));
 
 export function sideOf(word: string): Side | undefined {
-  return SIDE_OF.get(word)?.key;
+  return SIDE_OF.get(word)?.role;
 }
 
 /** The role of a logbook's header, which puts an end of the trip and a thing together in either order. */
@@ -45,5 +41,5 @@ export function tripRoleOf(key: string): { role: TripRole; rank: number } | unde
   const groups = FORMS.map((form) => form.exec(key)?.groups).find(Boolean);
   const [side, thing] = [SIDE_OF.get(groups?.side ?? ''), THING_OF.get(groups?.thing ?? '')];
   if (side === undefined) return undefined;
-  return { role: `${side.key}${thing?.key ?? ''}`, rank: side.rank * THING_OF.size + (thing?.rank ?? 0) };
+  return { role: `${side.role}${thing?.role ?? ''}`, rank: side.rank * THING_OF.size + (thing?.rank ?? 0) };
 }

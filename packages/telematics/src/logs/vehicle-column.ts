@@ -3,19 +3,15 @@ import { outranksWord } from '../cells/truck-id.js';
 import { isMissing } from '../cells/words.js';
 import { quoted } from '../quoted.js';
 import { cellAt, isBlankRow, nameOf, type Row } from '../tables/table.js';
-import { apartKm, reachKm } from '../track/reach.js';
+import { kmApart, LATE_STAMP_SECONDS, type Sighting } from '../track/pieces.js';
+import { reachKm } from '../track/reach.js';
 import { type Frame, rowsOf } from './frame.js';
 import type { Candidates } from './layout.js';
 import { firstFilled } from './time-columns.js';
 
 /** Enough to see several trucks in a file that has them one after another. */
 const ROWS_JUDGED = 100_000;
-
-interface Sighting {
-  readonly seconds: number;
-  readonly lat: number;
-  readonly lon: number;
-}
+export const NAME_THE_COLUMN = 'name the vehicle column in the columns setting';
 
 export interface VehicleColumn {
   /** Absent if the file is of one truck, and does not name it in its rows. */
@@ -102,20 +98,19 @@ export async function findVehicleColumn(
     unheaded.at(0) ??
     trailer.find((it) => repeating.includes(it));
   const name = nameOf(frame.table);
-  const remedy = 'name the vehicle column in the columns setting';
   if (column !== undefined) {
     const header = frame.hasHeader ? quoted(frame.headers[column]) : column + 1;
     return {
       column,
       isGuess: true,
       areTrailers: trailer.includes(column),
-      warning: `In ${name}, column ${header} was taken to name the trucks; if it does not, ${remedy}.`,
+      warning: `In ${name}, column ${header} was taken to name the trucks; if it does not, ${NAME_THE_COLUMN}.`,
     };
   }
   const doubt = labels.find((label) => distinct[label] > 1 && (isText(label) || label === 0));
   if (doubt === undefined || trailer.includes(doubt)) return { warning: asOneTruck };
   return {
-    warning: `${name} was read as one truck; if column ${quoted(frame.headers[doubt])} tells several apart, ${remedy}.`,
+    warning: `${name} was read as one truck; if column ${quoted(frame.headers[doubt])} tells several apart, ${NAME_THE_COLUMN}.`,
   };
 }
 
@@ -135,7 +130,7 @@ function leapCounter(
     return sightings.filter(({ row, sighting }) => {
       const last = latest.get(cellAt(row, column)) ?? sighting;
       latest.set(cellAt(row, column), sighting);
-      return apartKm(last.lat, last.lon, sighting.lat, sighting.lon) > reachKm(sighting.seconds - last.seconds + 60);
+      return kmApart(last, sighting) > reachKm(sighting.seconds - last.seconds + LATE_STAMP_SECONDS);
     }).length;
   };
 }

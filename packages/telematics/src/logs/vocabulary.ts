@@ -1,5 +1,5 @@
 import type { ColumnRole } from '../options.js';
-import { type Vocabulary, vocabularyOf } from '../tables/headers.js';
+import { compounds, type Vocabulary, vocabularyOf } from '../tables/headers.js';
 import { OTHER_LANGUAGES as OTHER } from './languages.js';
 import { type TripRole, tripRoleOf } from './trip-headers.js';
 
@@ -8,14 +8,6 @@ type HeaderRole = ColumnRole | 'maybeVehicle' | 'fallbackTime' | 'event' | 'vali
 
 /** The last two only mark columns that have another role: the user named it, or its cells alone gave it away. */
 export type Role = HeaderRole | 'trailer' | 'chosenTime' | 'byContent';
-
-/** Every way to take one word from each list; `_` stands for no word. */
-function compounds(...lists: string[]): string {
-  return lists
-    .map((list) => list.split(/\s+/).map((word) => word.replace('_', '')))
-    .reduce((heads, tails) => heads.flatMap((head) => tails.map((tail) => head + tail)))
-    .join(' ');
-}
 
 export const VEHICLE_NAMES = `${compounds(
   'vehicle truck lorry fordon fordons lastbil bil fahrzeug lkw kfz',

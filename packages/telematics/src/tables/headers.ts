@@ -1,17 +1,31 @@
 import { plainWords } from '../cells/words.js';
 import type { Row } from './table.js';
 
-/** Known headers, in the form that `keysOf` gives, with their role and rank: the lower, the surer. */
+interface Meaning<Role extends string> {
+  readonly role: Role;
+  /** The lower, the surer. */
+  readonly rank: number;
+}
+
+/** Known headers, in the form that `keysOf` gives. */
 export interface Vocabulary<Role extends string> {
-  get(key: string): { readonly role: Role; readonly rank: number } | undefined;
+  get(key: string): Meaning<Role> | undefined;
 }
 
 /** Each role's names are given in one string, the surest first. */
-export function vocabularyOf<Role extends string>(names: Record<Role, string>): Vocabulary<Role> {
+export function vocabularyOf<Role extends string>(names: Record<Role, string>): ReadonlyMap<string, Meaning<Role>> {
   const roles = Object.keys(names) as Role[];
   return new Map(
     roles.flatMap((role) => names[role].split(/\s+/).map((name, rank) => [name, { role, rank }] as const)),
   );
+}
+
+/** Every way to take one word from each list; `_` stands for no word. */
+export function compounds(...lists: string[]): string {
+  return lists
+    .map((list) => list.split(/\s+/).map((word) => word.replace('_', '')))
+    .reduce((heads, tails) => heads.flatMap((head) => tails.map((tail) => head + tail)))
+    .join(' ');
 }
 
 /** Words that qualify a header without changing what it means. */
@@ -20,7 +34,7 @@ const QUALIFIERS = new Set(
   lokale iso ms s sec seconds millis milliseconds in i of the der des km kwh eur euro percent`.split(/\s+/),
 );
 
-const LONGEST_HEADER = 200;
+export const LONGEST_HEADER = 200;
 
 /** The forms under which a header may be known, the most exact first: `gps.Latitude (deg)` ends as `latitude`. */
 function keysOf(header: string): string[] {

@@ -4,10 +4,9 @@ import { lineBlocksOf, linesIn, textHeadOf } from '../files/text.js';
 import { describeBytes, LIMITS } from '../limits.js';
 import { NotALogError } from '../not-a-log.js';
 import { type FlatRecord, recordsIn } from './json-records.js';
-import type { Batch, Table } from './table.js';
+import { BATCH_ROWS, type Batch, type Table } from './table.js';
 
 const MOST_KEYS = 500;
-const BATCH_ROWS = 1000;
 
 /** A record, or nothing for a line that is not JSON, with its line or number. */
 type Numbered = readonly [record: FlatRecord | undefined, line: number];

@@ -1,3 +1,5 @@
+import { degreesOfRunTogether } from '../cells/coordinate.js';
+
 /** Loggers may put their own clock, or the word NMEA, before a sentence. */
 export const SENTENCE =
   /^[\s"\0]*(?:NMEA,|[-\d/.[ T]{0,14}\d:\d\d[-\d:.+Z\]]{0,16}[\s,;:>]{0,3})?[$!]([A-Z][A-Z\d]{3,7},[^*"]*)(?:\*([\dA-Fa-f]{2}))?/;
@@ -63,7 +65,7 @@ function positionAt(fields: readonly string[], at: number): { lat: string; lon: 
 /** From degrees and minutes run together. What is neither that nor blank is left for the reader of rows to report. */
 function degreesOf(text: string, hemisphere: string, hemispheres: string): string {
   if (text === '') return '';
-  const [number, side] = [Number(text), [...hemispheres].indexOf(hemisphere)];
-  if (!(number >= 0 && number % 100 < 60) || side < 0) return `?${text} ${hemisphere}`;
-  return ((1 - 2 * side) * (Math.floor(number / 100) + (number % 100) / 60)).toFixed(7);
+  const [degrees, side] = [degreesOfRunTogether(Number(text)), [...hemispheres].indexOf(hemisphere)];
+  if (!(degrees >= 0) || side < 0) return `?${text} ${hemisphere}`;
+  return ((1 - 2 * side) * degrees).toFixed(7);
 }

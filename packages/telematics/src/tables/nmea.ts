@@ -1,5 +1,6 @@
 import { InputError } from '@haulwatt/domain';
 import { counted } from '@haulwatt/domain/wording';
+import { DAY_MS } from '../cells/date.js';
 import type { LogSource } from '../files/source.js';
 import { lineBlocksOf, linesIn } from '../files/text.js';
 import { LIMITS } from '../limits.js';
@@ -8,7 +9,6 @@ import { type Reading, readingOf, SENTENCE } from './nmea-sentences.js';
 import type { Batch, Row, Table } from './table.js';
 
 const HEADERS = ['time (UTC)', 'lat', 'lon', 'valid', 'speed (km/h)', 'satellites', 'hdop'];
-const DAY_MS = 86_400_000;
 
 /** Whether most lines are a receiver's sentences. A table that has them in a column beside a truck's id is not. */
 export function isNmea(head: string): boolean {

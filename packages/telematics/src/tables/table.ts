@@ -2,6 +2,9 @@ import type { LogSource } from '../files/source.js';
 
 export type Row = readonly string[];
 
+/** Of the formats that do not come in pieces of text. */
+export const BATCH_ROWS = 1000;
+
 export interface Batch {
   /** A row with no cells at all is one that could not be parsed. */
   readonly rows: readonly Row[];

@@ -3,7 +3,7 @@ import type { Signals } from './gather.js';
 import type { Odometer } from './odometer.js';
 import { kmBetween } from './reach.js';
 import { STOP_RADIUS_KM, STOP_SECONDS } from './stops.js';
-import { SILENCE_SECONDS } from './strands.js';
+import { DENSE_SECONDS, SILENCE_SECONDS } from './strands.js';
 import { isOffBetween } from './switch.js';
 
 /** An errand nearer than this may not show on an odometer, nor between two reports of the engine. */
@@ -16,8 +16,6 @@ const MOST_STEPS_AFTER_SILENCE = 200;
 const BACK_SHARE = 0.2;
 /** Positions that differ by less than this on both axes together are within about 100 m. */
 const STILL_MICRODEGREES = 1000;
-/** A tracker that reports this often misses no errand. */
-const DENSE_SECONDS = 300;
 
 /** Unmarks the fixes that take a standing truck away and back while its odometer, engine or speed says that it stayed. */
 export function dropBounces(fixes: Fixes, isKept: Uint8Array, signals: Signals, odometer: Odometer | undefined): void {

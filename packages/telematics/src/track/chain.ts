@@ -19,7 +19,6 @@ interface Chain {
   /** The part of its strand that it uses. */
   readonly from: number;
   readonly end: number;
-
   readonly before?: Chain;
   /** Where the chain before is cut short. */
   readonly beforeEnd?: number;
@@ -69,7 +68,6 @@ function bestChain(fixes: Fixes, slackSeconds: number, leapCost: number): Uint8A
 
   function joined(before: Chain, beforeEnd: number, from: number, alone: Chain): Chain {
     const leap = Math.min(1, kmBetween(fixes, members[beforeEnd - 1], members[from]) / FULL_LEAP_KM);
-
     const score = before.score - (before.end - beforeEnd) + (alone.end - from) * (1 - leapCost * leap);
     return { score, from, end: alone.end, before, beforeEnd };
   }

@@ -1,12 +1,12 @@
 import type { Fixes } from '@haulwatt/domain';
 import { kmBetween } from './reach.js';
+import { DENSE_SECONDS } from './strands.js';
 
 /** A step this long parts one stretch of a chain from the next. */
 const LEAP_KM = 15;
 /** About 5 km. */
 const CELL_MICRODEGREES = 50_000;
-/** A tracker that reports this often would have said something on its way to a real place. */
-const DENSE_SECONDS = 300;
+/** Of a dense log's steps, this many are within `DENSE_SECONDS`. */
 const DENSE_SHARE = 0.8;
 const LONE_FIXES = 3;
 /** Fixes dropped for each one kept. */

@@ -1,4 +1,5 @@
 import type { Fixes } from '@haulwatt/domain';
+import { KM_PER_MILE } from '../cells/number.js';
 import { kmBetween, reachKm } from './reach.js';
 
 /** An odometer's readings, one for each time and in order. */
@@ -10,7 +11,7 @@ export interface Readings {
 }
 
 /** Km, miles, metres, Webfleet's hundreds of metres and Swedish mil, in the order of their likelihood. */
-const KM_PER_UNIT = [1, 1.609344, 0.001, 0.1, 10];
+const KM_PER_UNIT = [1, KM_PER_MILE, 0.001, 0.1, 10];
 /** A road is longer than the straight lines between fixes, and noise may make those a little too long. */
 const ROAD_PER_LINE = { least: 0.8, most: 2.2 };
 /** The odometer is compared with the positions over stretches this long, in which its rounding matters little. */

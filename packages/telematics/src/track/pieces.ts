@@ -10,7 +10,8 @@ export interface Piece {
   readonly log: GrowingLog;
 }
 
-interface Sighting {
+/** A time, and a position in microdegrees. */
+export interface Sighting {
   readonly seconds: number;
   readonly lat: number;
   readonly lon: number;
@@ -28,9 +29,12 @@ const AT_ONCE_SECONDS = 3600;
 const FIXES_COMPARED = 50;
 /** False fixes may contradict a truck's own log, but not this often. */
 const CONFLICT_SHARE = 0.3;
-const LATE_STAMP_SECONDS = 60;
+/** A fix may be stamped this long after it was made. */
+export const LATE_STAMP_SECONDS = 60;
 
-const kmApart = (a: Sighting, b: Sighting): number => apartKm(a.lat, a.lon, b.lat, b.lon);
+export function kmApart(a: Sighting, b: Sighting): number {
+  return apartKm(a.lat, a.lon, b.lat, b.lon);
+}
 
 function sightingAt({ seconds, latMicrodegrees, lonMicrodegrees }: Fixes, fix: number): Sighting {
   return { seconds: seconds[fix], lat: latMicrodegrees[fix], lon: lonMicrodegrees[fix] };

@@ -1,5 +1,6 @@
-import { type Fixes, type Gap, MICRODEGREES_PER_DEGREE, type Stop } from '@haulwatt/domain';
+import type { Fixes, Gap, Stop } from '@haulwatt/domain';
 import type { Signals } from './gather.js';
+import { positionOf } from './select.js';
 import { STOP_SECONDS } from './stops.js';
 import { SILENCE_SECONDS } from './strands.js';
 import { isOffBetween } from './switch.js';
@@ -27,12 +28,9 @@ export function withRests(
   const placeByFirst = new Map(stops.map(({ firstFix }, place) => [firstFix, place]));
   const placeByLast = new Map(stops.map(({ lastFix }, place) => [lastFix, place]));
   const stopAt = (fix: number): number => {
-    const [lat, lon] = [fixes.latMicrodegrees, fixes.lonMicrodegrees].map(
-      (axis) => axis[fix] / MICRODEGREES_PER_DEGREE,
-    );
     const at = fixes.seconds[fix];
     placeByLast.set(fix, stops.length);
-    return stops.push({ lat, lon, firstFix: fix, lastFix: fix, arrivesAt: at, leavesAt: at }) - 1;
+    return stops.push({ ...positionOf(fixes, fix), firstFix: fix, lastFix: fix, arrivesAt: at, leavesAt: at }) - 1;
   };
   const standsAt = (at: number): boolean => [engine, motion].some((it) => isOffBetween(it, at, at));
 

@@ -1,6 +1,7 @@
-import { type Fixes, MICRODEGREES_PER_DEGREE, type Position, RADIANS_PER_DEGREE } from '@haulwatt/domain';
+import { type Fixes, type Position, RADIANS_PER_DEGREE } from '@haulwatt/domain';
 import { KM_PER_DEGREE, kmBetween } from '@haulwatt/domain/distance';
 import { isSea } from '../places/land.js';
+import { positionOf } from './select.js';
 
 /** Less open water than this may be a bridge, or a road that the coarse shores put in the sea. */
 export const OPEN_WATER_KM = 12;
@@ -31,10 +32,6 @@ const LONG_BRIDGES: readonly (Position & { readonly km: number })[] = [
   { lat: 30.75, lon: 121.98, km: 17 }, // Donghai
   { lat: 35.46, lon: 139.87, km: 9 }, // Tokyo Bay
 ];
-
-export function positionOf({ latMicrodegrees, lonMicrodegrees }: Fixes, fix: number): Position {
-  return { lat: latMicrodegrees[fix] / MICRODEGREES_PER_DEGREE, lon: lonMicrodegrees[fix] / MICRODEGREES_PER_DEGREE };
-}
 
 function moved({ lat, lon }: Position, eastKm: number, northKm: number): Position {
   return {

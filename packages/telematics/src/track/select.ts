@@ -1,4 +1,4 @@
-import type { Fixes } from '@haulwatt/domain';
+import { type Fixes, MICRODEGREES_PER_DEGREE, type Position } from '@haulwatt/domain';
 
 export function emptyFixes(length: number): Fixes {
   return {
@@ -6,6 +6,10 @@ export function emptyFixes(length: number): Fixes {
     latMicrodegrees: new Int32Array(length),
     lonMicrodegrees: new Int32Array(length),
   };
+}
+
+export function positionOf({ latMicrodegrees, lonMicrodegrees }: Fixes, fix: number): Position {
+  return { lat: latMicrodegrees[fix] / MICRODEGREES_PER_DEGREE, lon: lonMicrodegrees[fix] / MICRODEGREES_PER_DEGREE };
 }
 
 /** The fixes at these indexes, in this order. */

@@ -1,7 +1,6 @@
 import { type Fixes, MICRODEGREES_PER_DEGREE, type Stop } from '@haulwatt/domain';
 import { apartKm, kmBetween } from './reach.js';
-import { firstPassing } from './select.js';
-import type { Switch } from './switch.js';
+import { placeOfTime, type Switch } from './switch.js';
 
 export const STOP_SECONDS = 600;
 export const STOP_RADIUS_KM = 0.2;
@@ -56,19 +55,19 @@ export function findStops(
   /** The engine going off, or on, between a stay and the fix beside it says when the stay really began, or ended. */
   function arrivalAt(first: number, leftAt: number): number {
     const since = Math.max(leftAt, isStart[first] === 1 ? seconds[first] : seconds[first - 1]);
-    const started = engine.onAt[firstPassing(0, engine.onAt.length, (at) => engine.onAt[at] >= seconds[first]) - 1];
+    const started = engine.onAt[placeOfTime(engine.onAt, seconds[first]) - 1];
     const after = Math.max(since, started ?? 0);
-    const off = engine.offAt[firstPassing(0, engine.offAt.length, (at) => engine.offAt[at] > after)];
+    const off = engine.offAt[placeOfTime(engine.offAt, after + 1)];
     return Math.min(seconds[first], off ?? seconds[first]);
   }
 
   function departureAt(last: number, arrivesAt: number): number {
     if (isStart[last + 1] === 1) return seconds[last];
     if (endsTrip(last) && !endsTrip(last + 1)) return seconds[last + 1];
-    const next = firstPassing(0, engine.onAt.length, (at) => engine.onAt[at] > seconds[last]);
+    const next = placeOfTime(engine.onAt, seconds[last] + 1);
     const on = engine.onAt[next] ?? Number.POSITIVE_INFINITY;
     if (on >= seconds[last + 1]) return seconds[last];
-    const off = engine.offAt[firstPassing(0, engine.offAt.length, (at) => engine.offAt[at] >= on) - 1] ?? -1;
+    const off = engine.offAt[placeOfTime(engine.offAt, on) - 1] ?? -1;
     return off >= Math.max(arrivesAt, engine.onAt[next - 1] ?? 0) ? on : seconds[last];
   }
 

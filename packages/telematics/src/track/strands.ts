@@ -3,6 +3,8 @@ import { canDrive } from './reach.js';
 
 /** After this long without a fix a strand is over, since by then nearly any fix would be within its reach. */
 export const SILENCE_SECONDS = 600;
+/** A tracker that reports this often misses no errand, and says something on its way to a real place. */
+export const DENSE_SECONDS = 300;
 const MOST_OPEN_STRANDS = 12;
 
 /**

@@ -1,7 +1,8 @@
 import type { Fixes } from '@haulwatt/domain';
 import { isSea } from '../places/land.js';
 import { kmBetween } from './reach.js';
-import { isOffshore, OPEN_WATER_KM, positionOf } from './sea.js';
+import { isOffshore, OPEN_WATER_KM } from './sea.js';
+import { positionOf } from './select.js';
 
 /** Of a track's fixes, both included. */
 export type Stretch = readonly [first: number, last: number];

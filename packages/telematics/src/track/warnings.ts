@@ -4,7 +4,7 @@ import type { Dropped } from '../dropped.js';
 import { lookSwapped } from '../places/plausibility.js';
 import type { Warning, WarningKind } from '../warnings.js';
 import { ERA_SECONDS } from './eras.js';
-import { positionOf } from './sea.js';
+import { positionOf } from './select.js';
 
 const NOTABLE_FALSE_SHARE = 0.1;
 const NOTABLE_GAP_SHARE = 0.25;

@@ -1,4 +1,5 @@
 import type { ParquetParsers, SchemaElement, SchemaTree } from 'hyparquet';
+import { DAY_MS } from '../../cells/date.js';
 
 /** One column of the table, which may be a field deep within one of the file's. */
 export interface ParquetColumn {
@@ -8,7 +9,6 @@ export interface ParquetColumn {
   textOf(value: unknown): string;
 }
 
-const DAY_MS = 86_400_000;
 const UNITS_PER_MS = { MILLIS: 1, MICROS: 1e3, NANOS: 1e6 } as const;
 
 /** Times stay numbers until a row is wanted, since a group of rows may hold millions of them. */

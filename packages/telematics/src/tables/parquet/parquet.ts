@@ -8,11 +8,9 @@ import type { LogSource } from '../../files/source.js';
 import type { ParquetFile } from '../../files/unpack.js';
 import { describeBytes, LIMITS } from '../../limits.js';
 import { NotALogError } from '../../not-a-log.js';
-import type { Batch, Table } from '../table.js';
+import { BATCH_ROWS, type Batch, type Table } from '../table.js';
 import { cellOf, columnsOf, PARSERS } from './columns.js';
 import { COMPRESSORS, checkPages } from './pages.js';
-
-const BATCH_ROWS = 1000;
 
 /** A Parquet file as a table. It is read a group of rows at a time. */
 export async function parquetTable(source: LogSource, parquet: ParquetFile): Promise<Table> {
