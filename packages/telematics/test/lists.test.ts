@@ -72,3 +72,10 @@ test.each([
 ])('refuses a faulty list (%#)', async (readList, content, message) => {
   await expect(readList(file(content))).rejects.toThrow(message);
 });
+
+test('a filling station called Total is a site, and a row of totals is not', async () => {
+  const sites = await readSiteList(
+    file('name,lat,lon,cost\nTotal,51.3,9.5,200000\nTotal 24,51.4,9.6,300000\nTotal,,,500000'),
+  );
+  expect(sites.map(({ name }) => name)).toEqual(['Total', 'Total 24']);
+});

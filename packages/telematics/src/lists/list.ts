@@ -68,7 +68,7 @@ export async function readList<Role extends string>(
       }
       const entries = rows
         .map((row, at) => ({ row, place: placeOf(table, lines[at]) }))
-        .filter(({ row }, at) => at > headerAt && row !== units && !isAside(row, names));
+        .filter(({ row }, at) => at > headerAt && row !== units && !isAside(row, names, columns));
       if (entries.length === 0) throw new InputError(`There are no rows below the header in ${name}.`);
       for (const { row, place } of entries) {
         if (row.length === 0 || row.slice(headers.length).some((cell) => cell.trim() !== '')) {
@@ -81,10 +81,11 @@ export async function readList<Role extends string>(
   throw refusal ?? new InputError(`${source.name} holds no files.`);
 }
 
-/** A repeated header, a comment, or a total. "Total Jönköping" with a position is a filling station. */
-function isAside(row: Row, headers: Row): boolean {
+/** A repeated header, a comment, or a total. "Total Jönköping", or a "Total" with a position, is a filling station. */
+function isAside(row: Row, headers: Row, { lat, lon, position }: Partial<Record<string, number>>): boolean {
   const cells = row.map((cell) => cell.trim()).filter((cell) => cell !== '');
-  const isTotal = isTotalsLabel(cells[0] ?? '') && (!/\s\p{L}/u.test(cells[0]) || cells.length < 3);
+  const isPlaced = /\d/.test(cellAt(row, position)) || [lat, lon].every((column) => /\d/.test(cellAt(row, column)));
+  const isTotal = !isPlaced && isTotalsLabel(cells[0] ?? '') && (!/\s\p{L}/u.test(cells[0]) || cells.length < 3);
   return isTotal || row.join() === headers.join() || (row.length > 0 && isOrnament(row));
 }
 
