@@ -78,7 +78,7 @@ function fingerprint(dashboard) {
       else if (!NOT_SOURCE.has(name)) add(join(path, name));
     }
   };
-  for (const file of ['package-lock.json', 'tsconfig.base.json']) add(join(ROOT, file));
+  for (const file of ['package-lock.json', 'tsconfig.base.json', 'scripts/compile.mjs']) add(join(ROOT, file));
   for (const { folder, manifest } of workspaces()) if (dashboard || manifest.name !== DASHBOARD) add(folder);
   return hash.digest('hex');
 }

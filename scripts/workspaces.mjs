@@ -7,6 +7,8 @@ import { fileURLToPath } from 'node:url';
  * @property {string} name
  * @property {string[]} [files]
  * @property {string[]} [workspaces]
+ * @property {Record<string, string | { default: string }>} [exports]
+ * @property {Record<string, string>} [imports]
  * @property {Record<string, string>} [dependencies]
  * @property {Record<string, string>} [optionalDependencies]
  * @property {Record<string, string>} [devDependencies]

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { connect, disconnect } from '@haulwatt/db';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
-import { queueMail } from '../../../packages/portal/dist/members/mail/queue-mail.js';
+import { queueMail } from '../../../packages/portal/src/members/mail/queue-mail.js';
 import {
   haulwatt,
   join,

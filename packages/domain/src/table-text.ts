@@ -1,4 +1,4 @@
-// Every CSV and GeoJSON file that the command line and the portal write.
+// Every CSV and GeoJSON file that Haulwatt writes.
 import Papa from 'papaparse';
 import type { Position } from './position.js';
 
