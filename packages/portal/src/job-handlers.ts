@@ -3,7 +3,6 @@ import type { JobKind } from './core/job-status/job-state.js';
 import { runImport } from './fleet-data/imports/run-import.js';
 import { runImportRemoval } from './fleet-data/imports/run-import-removal.js';
 import { runNetworkBuild } from './fleet-data/networks/run-network-build.js';
-import { runMail } from './members/mail/run-mail.js';
 import { runReminder } from './planning/proposals/remind.js';
 import { runSchedule } from './planning/schedules/run-schedule.js';
 import { runSolve } from './planning/solves/run-solve.js';
@@ -20,7 +19,8 @@ export const jobHandlers: JobHandlers = {
   schedule: runSchedule,
   analysis: runAnalysis,
   erase_operator: runErasure,
-  mail: runMail,
+  // Its libraries take long to load, and most threads send none.
+  mail: async (job) => (await import('./members/mail/run-mail.js')).runMail(job),
   follow_up: runFollowUp,
   reminder: runReminder,
   report_failure: reportFailure,

@@ -1,23 +1,30 @@
-// The entry point of a thread that runInThread starts.
-import { once } from 'node:events';
-import { parentPort, workerData } from 'node:worker_threads';
+// The entry point of a thread that runInThread uses.
+import { on } from 'node:events';
+import { type MessagePort, parentPort } from 'node:worker_threads';
 import { connect, disconnect } from '@haulwatt/db';
 import { InputError } from '@haulwatt/domain';
-import type { Task, TaskInputs } from './core/request-threads/task.js';
+import type { Order, Reply, Task } from './core/request-threads/task.js';
 import { TASKS } from './request-tasks.js';
 
-async function run<Name extends Task>(order: { url: string; task: Name; input: TaskInputs[Name] }): Promise<void> {
-  const db = connect(order.url, 1);
+const port = parentPort as MessagePort;
+const asks = on(port, 'message');
+
+/** Gives the reply that ends it. */
+async function run<Name extends Task>({ url, task, input }: Order<Name>): Promise<Reply> {
+  const db = connect(url, 1);
   try {
-    for await (const text of TASKS[order.task](db, order.input)) {
-      if (!process.stdout.write(text)) await once(process.stdout, 'drain');
+    for await (const text of TASKS[task](db, input)) {
+      const bytes = new TextEncoder().encode(text);
+      port.postMessage({ type: 'bytes', bytes } satisfies Reply, [bytes.buffer as ArrayBuffer]);
+      await asks.next();
     }
+    return { type: 'end' };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    parentPort?.postMessage(error.message);
+    return { type: 'end', refusal: error.message };
   } finally {
     await disconnect(db);
   }
 }
 
-await run(workerData);
+for await (const [order] of asks) port.postMessage(await run(order));

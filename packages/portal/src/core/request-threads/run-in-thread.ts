@@ -1,9 +1,8 @@
-import { createRequire } from 'node:module';
 import { text } from 'node:stream/consumers';
-import { Worker } from 'node:worker_threads';
 import type { Database } from '@haulwatt/db';
 import { InputError } from '@haulwatt/domain';
-import type { Task, TaskInputs } from './task.js';
+import type { Ask, Task, TaskInputs } from './task.js';
+import { keepThread, type Thread, takeThread } from './threads.js';
 
 type Lane = 'uploads' | 'answers' | 'downloads' | 'tracks';
 
@@ -24,7 +23,6 @@ const LANES: Readonly<Record<Task, Lane>> = {
 };
 /** Each has a connection to the database, which docs/running.md counts. */
 const THREADS_PER_LANE = 3;
-const HEAP_MB = 2048;
 
 const turns = new Map<Lane, { running: number; readonly waiting: (() => void)[] }>();
 
@@ -38,19 +36,18 @@ export async function* runInThread<Name extends Task>(
   input: TaskInputs[Name],
 ): AsyncGenerator<Uint8Array> {
   const release = await takeTurn(LANES[task]);
-  let thread: Worker | undefined;
+  let thread: Thread | undefined;
+  let isDone = false;
   try {
-    thread = new Worker(createRequire(import.meta.url).resolve('#request-thread'), {
-      workerData: { url: db.$client.options.connectionString, task, input },
-      stdout: true,
-      resourceLimits: { maxOldGenerationSizeMb: HEAP_MB },
-    });
-    const failure = failureOf(thread);
-    yield* thread.stdout;
-    const error = await failure;
-    if (error !== undefined) throw error;
+    thread = takeThread();
+    const order: Ask = { url: db.$client.options.connectionString ?? '', task, input };
+    let reply = await thread.ask(order);
+    for (; reply.type === 'bytes'; reply = await thread.ask('more')) yield reply.bytes;
+    isDone = true;
+    if (reply.refusal !== undefined) throw new InputError(reply.refusal);
   } finally {
-    await thread?.terminate();
+    if (thread !== undefined && isDone) keepThread(thread);
+    else await thread?.worker.terminate();
     release();
   }
 }
@@ -58,16 +55,6 @@ export async function* runInThread<Name extends Task>(
 /** For the tasks that answer with one JSON document. */
 export async function askThread<Answer>(...order: Parameters<typeof runInThread>): Promise<Answer> {
   return JSON.parse(await text(runInThread(...order)));
-}
-
-function failureOf(thread: Worker): Promise<Error | undefined> {
-  return new Promise((resolve) => {
-    thread.once('message', (refusal: string) => resolve(new InputError(refusal)));
-    thread.once('error', (error: NodeJS.ErrnoException) => {
-      resolve(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? new InputError('It is too large to handle at once.') : error);
-    });
-    thread.once('exit', () => resolve(undefined));
-  });
 }
 
 async function takeTurn(lane: Lane): Promise<() => void> {

@@ -34,3 +34,15 @@ export interface TaskInputs {
 }
 
 export type Task = keyof TaskInputs;
+
+export interface Order<Name extends Task = Task> {
+  readonly url: string;
+  readonly task: Name;
+  readonly input: TaskInputs[Name];
+}
+
+/** Each gets one reply. */
+export type Ask = Order | 'more';
+
+export type Reply =
+  { readonly type: 'bytes'; readonly bytes: Uint8Array } | { readonly type: 'end'; readonly refusal?: string };

@@ -1,5 +1,4 @@
 import { mails, type Queryable, users } from '@haulwatt/db';
-import { symmetricEncrypt } from 'better-auth/crypto';
 import { inArray } from 'drizzle-orm';
 import { enqueueJob } from '../../core/job-queue/queue.js';
 import { readPortalSettings } from '../accounts/portal-settings.js';
@@ -36,6 +35,8 @@ export async function queueLinkMail(
   { id, address, token }: { readonly id: string; readonly address: string; readonly token: string },
 ): Promise<boolean> {
   if (!(await sendsMail(tx))) return false;
+  // Jobs queue mail too, but none with a link, and this takes long to load.
+  const { symmetricEncrypt } = await import('better-auth/crypto');
   const sealedToken = await symmetricEncrypt({ key: await cookieSecret(tx), data: token });
   await queue(tx, message, { linkId: id, address, sealedToken });
   return true;
