@@ -114,6 +114,19 @@ test('a new password ends the other sessions, and signing out ends this one', as
   expect(await statusOf(here)).toBe(401);
 });
 
+test('an open session is no way to guess its password, even by many tries at once', async () => {
+  const member = await newManager('guessed@example.com');
+  const change = (current: string) =>
+    mutate(
+      member,
+      `changePassword(currentPassword: "${current}", newPassword: "a new long password")`,
+      'Done { ok }',
+    ).catch((error) => error.message);
+  const answers = await Promise.all(['a', 'b', 'c', 'd', 'e'].map(change));
+  expect(answers.filter((answer) => answer.includes('is wrong'))).toHaveLength(3);
+  expect(await change(member.password)).toContain('too many wrong tries');
+});
+
 test('a reset ends the old password and its sessions, by an administrator or from the command line', async () => {
   const manager = await newManager('forgetful@example.com');
   const { path } = await mutate(admin, `resetPassword(memberId: "${await idOf(manager)}")`, 'AccountLink { path }');

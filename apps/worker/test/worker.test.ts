@@ -71,7 +71,7 @@ test('nothing that a cancelled job writes is kept', async () => {
 });
 
 test('a job that is stopped early keeps what it has, and watchers hear of it', async () => {
-  const { events } = await openPortal({ db, url: server.url }, 'http://localhost');
+  const { events } = await openPortal({ db, url: server.url }, 'http://localhost', { signInAttempts: 1 });
   const id = await enqueue('write after abort');
   const seen: string[] = [];
   for await (const job of events.watch(jobTopic(id), () => jobOf(id), isFinished)) {

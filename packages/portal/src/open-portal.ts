@@ -2,6 +2,7 @@ import type { Database } from '@haulwatt/db';
 import { listenForEvents } from './core/job-queue/events.js';
 import type { Portal } from './core/portal.js';
 import { queueMissingFollowUps } from './fleet-data/imports/queue-follow-up.js';
+import { countOwnGuesses } from './members/accounts/own-guesses.js';
 import { changePortalSettings } from './members/accounts/portal-settings.js';
 import { authSetup } from './members/sign-in/auth-setup.js';
 import { openAuthenticators } from './members/sign-in/authenticators.js';
@@ -12,13 +13,15 @@ interface PortalOptions {
   /** Whether there are workers with a mail server. It holds for every process on the database from now on. */
   readonly sendsMail?: boolean;
   readonly identityProvider?: IdentityProvider;
+  /** The wrong passwords that a member may give in a while. */
+  readonly signInAttempts: number;
 }
 
 /** The database must be migrated. Close `events` when done. */
 export async function openPortal(
   { db, url }: { db: Database; url: string },
   publicUrl: string,
-  { sendsMail, identityProvider }: PortalOptions = {},
+  { sendsMail, identityProvider, signInAttempts }: PortalOptions,
 ): Promise<Portal> {
   if (sendsMail !== undefined) await changePortalSettings(db, { mailOrigin: sendsMail ? publicUrl : null });
   await queueMissingFollowUps(db);
@@ -26,6 +29,7 @@ export async function openPortal(
   return {
     db,
     publicUrl,
+    guess: countOwnGuesses(signInAttempts),
     sessions: openSessions(setup),
     authenticators: openAuthenticators(setup),
     singleSignOn: identityProvider && openSingleSignOn(setup, identityProvider),

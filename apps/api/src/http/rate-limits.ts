@@ -1,3 +1,4 @@
+import { SIGN_IN_WINDOW_MINUTES } from '@haulwatt/portal';
 import type { Request, RequestHandler } from 'express';
 import { ipKeyGenerator, type Options, rateLimit } from 'express-rate-limit';
 import { callerOf, identityOf } from './caller.js';
@@ -6,7 +7,6 @@ import { HttpRefusal } from './refusals.js';
 
 const MINUTE_MS = 60_000;
 const STRANGER_REQUESTS_PER_MINUTE = 1200;
-const SIGN_IN_WINDOW_MINUTES = 15;
 /** An office shares one address, and may mistype this many times as often as one person. */
 const ACCOUNTS_AN_ADDRESS = 10;
 

@@ -20,6 +20,7 @@ export async function runPortal(flags: Flags & { readonly worker: boolean }): Pr
       const portal = await openPortal(database, settings.HAULWATT_PUBLIC_URL ?? server.url, {
         sendsMail: settings.SMTP_URL !== undefined,
         identityProvider: settings.identityProvider,
+        signInAttempts: settings.HAULWATT_SIGN_IN_ATTEMPTS,
       });
       onStop(portal.events.close);
       const welcome = settings.demo ? await prepareDemo(portal, settings.dataDir, lifetime) : await firstSteps(portal);

@@ -52,10 +52,14 @@ export interface SingleSignOn {
   ): Promise<(Entry & { readonly next: string }) | SingleSignOnFailure>;
 }
 
+/** Checks a member's own password by `isRight`, unless too many tries were wrong. An open session is no way to guess it. */
+export type OwnGuesses = (userId: string, isRight: () => Promise<boolean>) => Promise<boolean>;
+
 /** What one process needs to serve the portal. All lasting state is in the database. */
 export interface Portal {
   readonly db: Database;
   readonly events: Events;
+  readonly guess: OwnGuesses;
   // These three are all that the portal takes from better-auth. None of its routes is mounted, so none can bypass a use case.
   readonly sessions: Sessions;
   readonly authenticators: Authenticators;

@@ -3,6 +3,7 @@ export { type ApiKey, createApiKey, listApiKeys, revokeApiKey } from './api-keys
 export { authenticate, type Identity, identify } from './authenticate.js';
 export { type Invitation, inviteUser, listInvitations, revokeInvitation } from './invitations.js';
 export { describeLink, type IssuedLink, issueSetupLink, needsSetup } from './links.js';
+export { SIGN_IN_WINDOW_MINUTES } from './own-guesses.js';
 export { changePassword, recoverAccount, requestPasswordReset, resetPassword } from './passwords.js';
 export { redeemLink } from './redeem-link.js';
 export {

@@ -46,9 +46,13 @@ async function isPasswordOf(db: Queryable, userId: string, password: string): Pr
   return stored?.password != null && verifyPassword({ hash: stored.password, password });
 }
 
-export async function changePassword({ db }: Portal, actor: Actor, input: z.input<typeof changeSchema>): Promise<void> {
+export async function changePassword(
+  { db, guess }: Portal,
+  actor: Actor,
+  input: z.input<typeof changeSchema>,
+): Promise<void> {
   const { currentPassword, newPassword, refuseCommon } = parseInput(changeSchema, input, 'change of password');
-  if (!(await isPasswordOf(db, actor.userId, currentPassword))) {
+  if (!(await guess(actor.userId, () => isPasswordOf(db, actor.userId, currentPassword)))) {
     throw new InputError('The current password is wrong.', 'currentPassword');
   }
   if (refuseCommon) await requireUncommon(newPassword, actor, 'newPassword');
