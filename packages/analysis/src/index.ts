@@ -2,6 +2,7 @@ export { accountsOf } from './business/account.js';
 export { type BusinessCase, type BusinessOptions, type BusinessPhase, businessCase } from './business/business-case.js';
 export { type Workbook, workbookFile } from './business/workbook.js';
 export { type CostSplit, type CostSplitOptions, type OperatorCost, splitCost } from './cost-split/cost-split.js';
+export { dependencyByTours } from './dependency/by-tours.js';
 export { dependency, outage } from './dependency/dependency.js';
 export type { Outage, StationDependency } from './dependency/losses.js';
 export type { TourOutlook } from './dependency/tour-outlook.js';

@@ -50,7 +50,9 @@ export interface Network {
 }
 
 export function truckKm(truck: Truck): number {
-  return truck.legKm.reduce((sum, km) => sum + km, 0);
+  let km = 0;
+  for (let leg = 0; leg < truck.legKm.length; leg++) km += truck.legKm[leg] ?? 0;
+  return km;
 }
 
 /** In Unix seconds. */

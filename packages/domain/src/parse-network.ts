@@ -7,13 +7,24 @@ import { isTimeZone } from './time-zone.js';
 
 const siteIndex = z.int().min(0);
 
+/** A list of millions is passed by `isRight`, which is far quicker. The schema finds the words for what is not. */
+function longList<Item>(item: z.ZodType<Item>, isRight: (value: unknown) => boolean): z.ZodType<Item[]> {
+  return z.custom<Item[]>().superRefine((list, context) => {
+    if (Array.isArray(list) && list.findIndex((value) => !isRight(value)) < 0) return;
+    for (const issue of z.array(item).safeParse(list).error?.issues ?? []) context.addIssue({ ...issue });
+  });
+}
+
+const isAmount = (value: unknown): boolean => Number.isFinite(value) && Number(value) >= 0;
+const amounts = longList(z.number().min(0), isAmount);
+
 const truckSchema = z.object({
   id: z.string().min(1),
   rangeKm: z.number().positive(),
-  route: z.array(siteIndex.nullable()),
-  legKm: z.array(z.number().min(0)),
-  arrivesAt: z.array(z.number()).optional(),
-  dwellMinutes: z.array(z.number().min(0)).optional(),
+  route: longList(siteIndex.nullable(), (site) => site === null || (Number.isSafeInteger(site) && isAmount(site))),
+  legKm: amounts,
+  arrivesAt: longList(z.number(), Number.isFinite).optional(),
+  dwellMinutes: amounts.optional(),
   consumptionKwhPerKm: z.number().positive().optional(),
   breaks: z.array(z.int().min(0)).optional(),
   base: siteIndex.nullable().optional(),

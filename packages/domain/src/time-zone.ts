@@ -1,6 +1,6 @@
 export const SECONDS_PER_DAY = 86_400;
 
-/** Clocks change on a whole quarter of an hour, so one look-up serves all of it. */
+/** Clocks change on a whole quarter of an hour and once a day at most, so one look-up serves a quarter or a day. */
 const QUARTER_HOUR_SECONDS = 900;
 
 export function isTimeZone(name: string): boolean {
@@ -16,15 +16,26 @@ export function isTimeZone(name: string): boolean {
 export function wallClock(timeZone = 'UTC'): (seconds: number) => number {
   const format = new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' });
   const offsets = new Map<number, number>();
-  return (seconds) => {
-    const quarter = Math.floor(seconds / QUARTER_HOUR_SECONDS);
-    let offset = offsets.get(quarter);
+  const offsetFrom = (seconds: number): number => {
+    let offset = offsets.get(seconds);
     if (offset === undefined) {
-      const [, sign, hours = 0, minutes = 0] =
-        /GMT([+−-])(\d+):(\d+)/.exec(format.format(quarter * QUARTER_HOUR_SECONDS * 1000)) ?? [];
+      const [, sign, hours = 0, minutes = 0] = /GMT([+−-])(\d+):(\d+)/.exec(format.format(seconds * 1000)) ?? [];
       offset = (sign === '+' ? 1 : -1) * (Number(hours) * 3600 + Number(minutes) * 60);
-      offsets.set(quarter, offset);
+      offsets.set(seconds, offset);
     }
-    return seconds + offset;
+    return offset;
   };
+  return (seconds) => {
+    const midnight = Math.floor(seconds / SECONDS_PER_DAY) * SECONDS_PER_DAY;
+    const offset = offsetFrom(midnight);
+    if (offset === offsetFrom(midnight + SECONDS_PER_DAY)) return seconds + offset;
+    return seconds + offsetFrom(Math.floor(seconds / QUARTER_HOUR_SECONDS) * QUARTER_HOUR_SECONDS);
+  };
+}
+
+/** The Unix seconds at which a `wallClock` shows this time. */
+export function momentAt(wall: number, clock: (seconds: number) => number): number {
+  // The first guess may lie across a change of the clocks.
+  const guess = wall - (clock(wall) - wall);
+  return wall - (clock(guess) - guess);
 }

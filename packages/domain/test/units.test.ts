@@ -19,6 +19,11 @@ it('takes the reserve off a battery', () => {
 it.each([
   ['Europe/Stockholm', '2024-03-31T00:59:59Z', 1],
   ['Europe/Stockholm', '2024-03-31T01:00:00Z', 2],
+  ['Europe/Stockholm', '2024-03-30T23:59:59Z', 1],
+  ['Europe/Stockholm', '2024-10-27T00:59:59Z', 2],
+  ['Europe/Stockholm', '2024-10-27T23:59:59Z', 1],
+  ['Asia/Beirut', '2024-03-30T21:59:59Z', 2],
+  ['Asia/Beirut', '2024-03-30T22:00:00Z', 3],
   ['America/St_Johns', '2024-01-01T00:00:00Z', -3.5],
   ['UTC', '2024-01-01T00:00:00Z', 0],
 ])('reads the wall clock of %s at %s', (zone, instant, hours) => {

@@ -36,8 +36,12 @@ export function outageByTours(
   };
 }
 
-export function dependencyByTours(fleet: Fleet, stations: readonly number[], rule: TourRule): StationDependency[] {
-  const planned = dispatch(fleet, stations, rule.electricTrucks, rule);
+export function dependencyByTours(
+  fleet: Fleet,
+  stations: readonly number[],
+  rule: TourRule,
+  planned: readonly DispatchedPool[] = dispatch(fleet, stations, rule.electricTrucks, rule),
+): StationDependency[] {
   const visits = new Map<number | null, number>();
   for (const { truck, fromVisit, toVisit } of planned.flatMap(({ rosters }) => rosters.flat())) {
     // A tour's first visit is the last of the tour before it.

@@ -4,6 +4,7 @@ import {
   fleetKm,
   InputError,
   leavesAt,
+  momentAt,
   type Network,
   poolsOf,
   SECONDS_PER_DAY,
@@ -98,9 +99,7 @@ function nearlyCovers(dates: Dates, days: number): boolean {
 
 /** Unix seconds of the midnight that begins a date. */
 function midnightOf(date: number, clock: WallClock): number {
-  const midnight = date * SECONDS_PER_DAY;
-  const guess = midnight - (clock(midnight) - midnight);
-  return midnight - (clock(guess) - guess);
+  return momentAt(date * SECONDS_PER_DAY, clock);
 }
 
 function ifDriven(truck: Truck): Truck[] {

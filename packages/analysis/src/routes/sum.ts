@@ -1,5 +1,7 @@
 export function sum<Item>(items: readonly Item[], amount: (item: Item, index: number) => number): number {
-  return items.reduce((total, item, index) => total + amount(item, index), 0);
+  let total = 0;
+  for (let index = 0; index < items.length; index++) total += amount(items[index] as Item, index);
+  return total;
 }
 
 /** `part / whole`, where a part of nothing is 0. */

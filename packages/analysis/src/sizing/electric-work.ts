@@ -69,6 +69,7 @@ export function workByTours(
   const rosters = (pool: Pool): readonly (readonly DrivenTour[])[] =>
     dispatchPool(pool, chargers, electricCountOf(pool, rule.electricTrucks), rule).rosters;
   return poolsOf(fleet).flatMap((pool) => {
+    if (electricCountOf(pool, rule.electricTrucks) === 0) return [];
     const { base } = pool;
     if (base === null) {
       return rosters(pool)

@@ -41,14 +41,8 @@ export function totalOf(loads: readonly Readonly<Load>[]): Load {
   return total;
 }
 
-export function highestOf(kwh: ArrayLike<number>): number {
-  let highest = 0;
-  for (let quarter = 0; quarter < kwh.length; quarter++) highest = Math.max(highest, kwh[quarter] ?? 0);
-  return highest;
-}
-
 export function peakKwOf(load: Readonly<Load>): number {
-  return highestOf(load) * QUARTERS_PER_HOUR;
+  return load.reduce((highest, kwh) => Math.max(highest, kwh), 0) * QUARTERS_PER_HOUR;
 }
 
 export function hourOf(quarter: number): number {

@@ -1,4 +1,4 @@
-import { addKwh, highestOf, type Load, QUARTER_SECONDS, secondsWithin } from './load-profile.js';
+import { addKwh, type Load, QUARTER_SECONDS, secondsWithin } from './load-profile.js';
 
 /** Energy that may be drawn at any time of a stay. The stay is long enough for it. */
 export interface Need {
@@ -10,12 +10,22 @@ export interface Need {
   readonly load: Load;
 }
 
+/** A need's quarters are those from `first`, and its entries in the `Shares` those from `start` to `end`. */
 interface Spread {
   readonly need: Need;
   readonly first: number;
-  readonly mostKwh: readonly number[];
-  readonly kwh: number[];
-  level: number;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** For each quarter of each stay, one stay after another: the most that it can draw then, and what it does. */
+interface Shares {
+  readonly mostKwh: Float64Array;
+  readonly kwh: Float64Array;
+  /** By the `start` of each stay, the level up to which it was last poured. */
+  readonly levels: Float64Array;
+  /** The load of the connection, by quarter. */
+  readonly total: Float64Array;
 }
 
 /** It is done when no stay's level moves by more than this part of the peak. */
@@ -30,70 +40,95 @@ const FULL_ROUNDS = 3;
  * of its stay. That lowers the sum of the squared loads, and the least such sum has the least peak too.
  */
 export function spreadRests(needs: readonly Need[], fixed: Readonly<Load>): void {
-  const spreads = needs.toSorted((a, b) => a.until - a.from - (b.until - b.from)).map(unspread);
-  const total = new Float64Array(
-    spreads.reduce((end, { first, kwh }) => Math.max(end, first + kwh.length), fixed.length),
-  );
-  total.set(fixed);
+  const spreads = laidOut(needs.toSorted((a, b) => a.until - a.from - (b.until - b.from)));
+  const shares = unspread(spreads, fixed);
   let peak = 0;
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    let movedKwh = 0;
-    for (const spread of spreads) {
-      if (round >= FULL_ROUNDS && !drawsAbove(spread, total, NEAR_PEAK * peak)) continue;
-      movedKwh = Math.max(movedKwh, pour(spread, total));
-    }
+    const movedKwh = pourEach(spreads, shares, round < FULL_ROUNDS ? undefined : NEAR_PEAK * peak);
     const before = peak;
-    peak = highestOf(total);
+    peak = highestIn(shares.total, 0, shares.total.length);
     if (Math.max(movedKwh, before - peak) <= SETTLED * peak) break;
   }
-  for (const { need, first, kwh } of spreads) {
-    for (let offset = 0; offset < kwh.length; offset++) addKwh(need.load, first + offset, kwh[offset] ?? 0);
-  }
+  for (const spread of spreads) enter(spread, shares);
 }
 
-function unspread(need: Need): Spread {
-  const first = Math.floor(need.from / QUARTER_SECONDS);
-  const mostKwh: number[] = [];
-  for (let quarter = first; quarter * QUARTER_SECONDS < need.until; quarter++) {
-    mostKwh.push((need.powerKw * secondsWithin(quarter, need.from, need.until)) / 3600);
-  }
-  return { need, first, mostKwh, kwh: mostKwh.map(() => 0), level: 0 };
+function laidOut(needs: readonly Need[]): Spread[] {
+  let end = 0;
+  return needs.map((need) => {
+    const first = Math.floor(need.from / QUARTER_SECONDS);
+    const start = end;
+    end += Math.ceil(need.until / QUARTER_SECONDS) - first;
+    return { need, first, start, end };
+  });
 }
 
-function drawsAbove({ first, kwh }: Spread, total: Float64Array, level: number): boolean {
-  for (let offset = 0; offset < kwh.length; offset++) {
-    if ((total[first + offset] ?? 0) >= level && (kwh[offset] ?? 0) > 0) return true;
+function unspread(spreads: readonly Spread[], fixed: Readonly<Load>): Shares {
+  const entries = (): Float64Array => new Float64Array(spreads.at(-1)?.end ?? 0);
+  const mostKwh = entries();
+  let quarters = fixed.length;
+  for (const { need, first, start, end } of spreads) {
+    for (let entry = start; entry < end; entry++) {
+      mostKwh[entry] = (need.powerKw * secondsWithin(first + entry - start, need.from, need.until)) / 3600;
+    }
+    quarters = Math.max(quarters, first + end - start);
+  }
+  const total = new Float64Array(quarters);
+  total.set(fixed);
+  return { mostKwh, kwh: entries(), levels: entries(), total };
+}
+
+function enter({ need, first, start, end }: Spread, { kwh }: Shares): void {
+  for (let entry = start; entry < end; entry++) addKwh(need.load, first + entry - start, kwh[entry] ?? 0);
+}
+
+/** Pours those that draw in a quarter of at least `fromKwh`, or else all. Gives the most by which a quarter changed. */
+function pourEach(spreads: readonly Spread[], shares: Shares, fromKwh: number | undefined): number {
+  let movedKwh = 0;
+  for (const spread of spreads) {
+    if (fromKwh === undefined || drawsAbove(spread, shares, fromKwh))
+      movedKwh = Math.max(movedKwh, pour(spread, shares));
+  }
+  return movedKwh;
+}
+
+function drawsAbove({ first, start, end }: Spread, { kwh, total }: Shares, level: number): boolean {
+  for (let entry = start, quarter = first; entry < end; entry++, quarter++) {
+    if ((total[quarter] ?? 0) >= level && (kwh[entry] ?? 0) > 0) return true;
   }
   return false;
 }
 
 /** Takes the need out of the total and pours it in anew. Gives the most by which a quarter changed. */
-function pour(spread: Spread, total: Float64Array): number {
-  const { first, mostKwh, kwh } = spread;
-  const others = total.subarray(first, first + kwh.length);
-  for (let offset = 0; offset < kwh.length; offset++) others[offset] = (others[offset] ?? 0) - (kwh[offset] ?? 0);
-  spread.level = levelFor(spread, others);
+function pour(spread: Spread, shares: Shares): number {
+  const { first, start, end } = spread;
+  const { mostKwh, kwh, total } = shares;
+  for (let entry = start, quarter = first; entry < end; entry++, quarter++) {
+    total[quarter] = (total[quarter] ?? 0) - (kwh[entry] ?? 0);
+  }
+  const level = levelFor(spread, shares);
+  shares.levels[start] = level;
   let movedKwh = 0;
-  for (let offset = 0; offset < kwh.length; offset++) {
-    const drawn = Math.min(mostKwh[offset] ?? 0, Math.max(0, spread.level - (others[offset] ?? 0)));
-    movedKwh = Math.max(movedKwh, Math.abs(drawn - (kwh[offset] ?? 0)));
-    kwh[offset] = drawn;
-    others[offset] = (others[offset] ?? 0) + drawn;
+  for (let entry = start, quarter = first; entry < end; entry++, quarter++) {
+    const others = total[quarter] ?? 0;
+    const drawn = Math.min(mostKwh[entry] ?? 0, Math.max(0, level - others));
+    movedKwh = Math.max(movedKwh, Math.abs(drawn - (kwh[entry] ?? 0)));
+    kwh[entry] = drawn;
+    total[quarter] = others + drawn;
   }
   return movedKwh;
 }
 
 /** The level up to which the need fills its quarters: Newton's method from the last one, kept within a bracket. */
-function levelFor({ need, mostKwh, level: last }: Spread, others: Float64Array): number {
+function levelFor({ need, first, start, end }: Spread, { mostKwh, levels, total }: Shares): number {
   let low = 0;
-  let high = need.powerKw + highestOf(others);
-  let level = Math.min(last, high);
+  let high = need.powerKw + highestIn(total, first, first + end - start);
+  let level = Math.min(levels[start] ?? 0, high);
   while (high - low > 1e-12 * high) {
     let pouredKwh = 0;
     let rising = 0;
-    for (let offset = 0; offset < others.length; offset++) {
-      const room = level - (others[offset] ?? 0);
-      const most = mostKwh[offset] ?? 0;
+    for (let entry = start, quarter = first; entry < end; entry++, quarter++) {
+      const room = level - (total[quarter] ?? 0);
+      const most = mostKwh[entry] ?? 0;
       if (room < 0) continue;
       pouredKwh += Math.min(room, most);
       if (room < most) rising++;
@@ -106,4 +141,10 @@ function levelFor({ need, mostKwh, level: last }: Spread, others: Float64Array):
     level = guess > low && guess < high ? guess : (low + high) / 2;
   }
   return level;
+}
+
+function highestIn(total: Float64Array, from: number, until: number): number {
+  let highest = 0;
+  for (let quarter = from; quarter < until; quarter++) highest = Math.max(highest, total[quarter] ?? 0);
+  return highest;
 }

@@ -25,6 +25,9 @@ export interface DispatchedPool {
   readonly spareDieselCount: number;
 }
 
+/** With no word on why the other tours stay on diesel, a pool of diesels alone needs none driven. */
+type Rostered = Omit<DispatchedPool, 'dieselTours'>;
+
 /** A pool as a plan states it. */
 export interface PhasePool {
   readonly base: number | null;
@@ -69,8 +72,12 @@ export function dispatchPool(
     rosters,
     dieselTours,
     electricKm: [...rostered].reduce((sum, { km }) => sum + km, 0),
-    spareDieselCount: Math.max(0, mostAtOnce(dieselTours) - (pool.trucks.length - electricCount)),
+    spareDieselCount: spareDiesels(pool, dieselTours, electricCount),
   };
+}
+
+function spareDiesels(pool: Pool, dieselTours: readonly Tour[], electricCount: number): number {
+  return Math.max(0, mostAtOnce(dieselTours) - (pool.trucks.length - electricCount));
 }
 
 /** Field by field, since spreading a tour takes longer than driving it. */
@@ -97,7 +104,12 @@ export function tourElectrification(
   electricTrucks: readonly string[],
   rules: TourRules,
 ): TourElectrification {
-  const dispatched = dispatch(fleet, stations, electricTrucks, rules);
+  const chargers = chargersOf(fleet, stations);
+  const dispatched = poolsOf(fleet).map((pool): Rostered => {
+    const electricCount = electricCountOf(pool, electricTrucks);
+    if (electricCount > 0) return dispatchPool(pool, chargers, electricCount, rules);
+    return { pool, rosters: [], electricKm: 0, spareDieselCount: spareDiesels(pool, pool.tours, 0) };
+  });
   const visited = new Set<number | null>();
   for (const { truck, fromVisit, toVisit } of dispatched.flatMap(({ rosters }) => rosters.flat())) {
     for (let visit = fromVisit; visit <= toVisit; visit++) visited.add(truck.route[visit] ?? null);
@@ -114,7 +126,7 @@ export function tourElectrification(
   };
 }
 
-function phasePool({ pool, rosters, spareDieselCount }: DispatchedPool): PhasePool {
+function phasePool({ pool, rosters, spareDieselCount }: Rostered): PhasePool {
   return {
     base: pool.base,
     rangeKm: pool.rangeKm,

@@ -1,4 +1,4 @@
-import { SECONDS_PER_DAY, wallClock } from '@haulwatt/domain';
+import { momentAt, SECONDS_PER_DAY, wallClock } from '@haulwatt/domain';
 
 const SECONDS_PER_WEEK = 7 * SECONDS_PER_DAY;
 /** 5 January 1970. */
@@ -17,11 +17,6 @@ export function weeksIn(timeZone?: string): Weeks {
   const mondayOf = (wall: number): number =>
     FIRST_MONDAY + Math.floor((wall - FIRST_MONDAY) / SECONDS_PER_WEEK) * SECONDS_PER_WEEK;
   const dateOf = (wall: number): string => new Date(wall * 1000).toISOString().slice(0, 10);
-  const momentOf = (wall: number): number => {
-    // The first guess may lie across a change of the clocks.
-    const guess = wall - (clock(wall) - wall);
-    return wall - (clock(guess) - guess);
-  };
   return {
     between(from, to) {
       const mondays: string[] = [];
@@ -30,7 +25,11 @@ export function weeksIn(timeZone?: string): Weeks {
     },
     of(day) {
       const wall = mondayOf(Date.parse(day) / 1000);
-      return { monday: dateOf(wall), startsAt: momentOf(wall), endsAt: momentOf(wall + SECONDS_PER_WEEK) };
+      return {
+        monday: dateOf(wall),
+        startsAt: momentAt(wall, clock),
+        endsAt: momentAt(wall + SECONDS_PER_WEEK, clock),
+      };
     },
   };
 }

@@ -1,6 +1,6 @@
-import { dependency, replayRuleOf, truckOutlooks } from '@haulwatt/analysis';
+import { dependency, dependencyByTours, replayRuleOf, type StationDependency, truckOutlooks } from '@haulwatt/analysis';
 import type { Blocker, FleetDetail, FleetSummary, StoredRosters, TruckTours } from '@haulwatt/db';
-import { dispatch, type Phase, type Plan, type SolveRequest, tourSettingsOf, withRangeMargin } from '@haulwatt/domain';
+import { dispatch, type Phase, type Plan, type SolveRequest, withRangeMargin } from '@haulwatt/domain';
 import { placeAt, placesAt } from '../../fleet-data/networks/places.js';
 import type { StoredNetwork } from '../../fleet-data/networks/stored-network.js';
 import { poolResults } from '../pools/pool-results.js';
@@ -16,31 +16,39 @@ export interface FleetResult {
 
 export function fleetResults(network: StoredNetwork, { request }: Plan, phase: Phase, before?: Phase): FleetResult[] {
   const planned = withRangeMargin(network, request.rangeMargin).fleets;
-  const rules = tourSettingsOf(request);
   return phase.fleets.map(({ name, share, electricKm, electricTrucks, sitesUsed }, index) => {
     const [stored, fleet] = [network.fleets[index], planned[index]];
     if (stored === undefined || fleet === undefined) throw new RangeError(`The network has no fleet "${name}".`);
     const { fleetId } = stored;
     const siteIdsUsed = placesAt(network.sites, sitesUsed).map(({ id }) => id);
     const summary = { share, electricTruckCount: electricTrucks.length, siteIdsUsed };
-    const losses = dependency(fleet, phase.sites, replayRuleOf(request, electricTrucks))
-      .filter(({ visits }) => visits > 0)
-      .sort((a, b) => b.shareLost - a.shareLost || b.visits - a.visits)
-      .map(({ site, visits, trucksLost, toursLost, shareLost }) => ({
-        site: placeAt(network.sites, site),
-        visits,
-        shareLost,
-        toursLost,
-        trucksLost: trucksLost.length,
-      }));
-    const detail = { electricKm, dependency: losses, electricTruckNames: rules === undefined ? electricTrucks : [] };
-    if (rules === undefined) return { fleetId, summary, detail, blockers: blockersOf(network, index, phase, request) };
+    const rule = replayRuleOf(request, electricTrucks);
+    if (rule.kind !== 'tours') {
+      const losses = storedLosses(network, dependency(fleet, phase.sites, rule));
+      const detail = { electricKm, dependency: losses, electricTruckNames: electricTrucks };
+      return { fleetId, summary, detail, blockers: blockersOf(network, index, phase, request) };
+    }
 
     const electricBefore = before?.fleets[index]?.electricTrucks ?? request.electricTrucks[index] ?? [];
-    const dispatched = dispatch(fleet, phase.sites, electricTrucks, rules);
+    const dispatched = dispatch(fleet, phase.sites, electricTrucks, rule);
+    const losses = storedLosses(network, dependencyByTours(fleet, phase.sites, rule, dispatched));
     const { rosters, truckTours, ...pools } = poolResults(network, dispatched, electricBefore);
-    return { fleetId, summary, detail: { ...detail, ...pools }, rosters, truckTours };
+    const detail = { electricKm, dependency: losses, electricTruckNames: [], ...pools };
+    return { fleetId, summary, detail, rosters, truckTours };
   });
+}
+
+function storedLosses({ sites }: StoredNetwork, losses: readonly StationDependency[]): FleetDetail['dependency'] {
+  return losses
+    .filter(({ visits }) => visits > 0)
+    .sort((a, b) => b.shareLost - a.shareLost || b.visits - a.visits)
+    .map(({ site, visits, trucksLost, toursLost, shareLost }) => ({
+      site: placeAt(sites, site),
+      visits,
+      shareLost,
+      toursLost,
+      trucksLost: trucksLost.length,
+    }));
 }
 
 function blockersOf(network: StoredNetwork, fleetIndex: number, phase: Phase, request: SolveRequest): Blocker[] {
