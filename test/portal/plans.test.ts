@@ -190,6 +190,8 @@ describe('sites', () => {
     expect(await phasesOf(plan, 'solution { costEur costLowerBoundEur }')).toEqual([
       { solution: { costEur: 200, costLowerBoundEur: 200 } },
     ]);
+    const { solves } = await read(admin, 'plan', plan.id, 'solves { nodes { phases { costEur costLowerBoundEur } } }');
+    expect(solves.nodes).toEqual([{ phases: [{ costEur: 200, costLowerBoundEur: 200 }] }]);
   });
 
   it('give only power times dwell under timed charging', async () => {

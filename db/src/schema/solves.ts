@@ -44,6 +44,9 @@ export interface SolvedPhase extends Pick<PhaseInputs, 'position' | 'requiredSit
   readonly stations: readonly Place[] | null;
   readonly lowerBound: number | null;
   readonly isOptimal: boolean | null;
+  /** Both are set under the cost objective, but not by release 0.1.0. */
+  readonly costEur?: number;
+  readonly costLowerBoundEur?: number;
 }
 
 export interface SolveLogLine extends Investment {

@@ -44,6 +44,15 @@ export const SolvedPhaseType = builder.objectRef<SolvedPhase>('SolvedPhase').imp
       description: 'All stations so far. Null without a result.',
     }),
     lowerBound: t.exposeInt('lowerBound', { nullable: true, description: 'No plan has fewer stations.' }),
+    costEur: t.exposeFloat('costEur', {
+      nullable: true,
+      description:
+        'Under the cost objective, of the sites that the plan has built so far. Null in a solve of release 0.1.0.',
+    }),
+    costLowerBoundEur: t.exposeFloat('costLowerBoundEur', {
+      nullable: true,
+      description: 'The least that they could cost.',
+    }),
     ...investmentFields(t),
     isOptimal: t.exposeBoolean('isOptimal', {
       nullable: true,

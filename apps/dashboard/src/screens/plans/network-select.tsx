@@ -5,7 +5,7 @@ import { Select } from '@/ui/fields';
 import { Loaded } from '@/ui/loaded';
 
 const NETWORK_CHOICES = graphql(
-  `query NetworkChoices { networks { nodes { id name isReady isOutdated fleets { truckCount basedTruckCount } } } }`,
+  `query NetworkChoices { networks { nodes { id name isReady isOutdated fleets { truckCount basedTruckCount } } pageInfo { hasNextPage } } }`,
 );
 
 export type NetworkChoice = ResultOf<typeof NETWORK_CHOICES>['networks']['nodes'][number];
@@ -23,18 +23,28 @@ export function NetworkSelect({ current, children }: NetworkSelectProps): ReactN
     <Loaded from={useData(NETWORK_CHOICES, {})}>
       {({ networks }) => {
         const ready = networks.nodes.filter(({ isReady }) => isReady);
-        const chosen = ready.find(({ id }) => id === chosenId) ?? ready[0];
+        const options = ready.map(({ id, name, isOutdated }) => ({
+          value: id,
+          label: isOutdated ? `${name} (older data)` : name,
+        }));
+        // Only the newest are listed, and a form must not move a plan by being saved.
+        if (
+          current !== undefined &&
+          networks.pageInfo.hasNextPage &&
+          networks.nodes.every(({ id }) => id !== current)
+        ) {
+          options.push({ value: current, label: 'The older one in use' });
+        }
+        const { value } = options.find((option) => option.value === chosenId) ?? options[0] ?? {};
+        const chosen = ready.find(({ id }) => id === value);
         return (
           <>
             <Select
               label="Network"
               name="network"
               required
-              options={ready.map(({ id, name, isOutdated }) => ({
-                value: id,
-                label: isOutdated ? `${name} (older data)` : name,
-              }))}
-              value={chosen?.id}
+              options={options}
+              value={value}
               onChange={setChosenId}
               hint={ready.length === 0 && 'Build a network first.'}
             />

@@ -7,7 +7,7 @@ import { type Column, type ColumnKinds, NO_VALUE } from '@/ui/columns';
 
 export const SOLVED_PHASE = graphql(`
   fragment SolvedPhase on SolvedPhase {
-    position lowerBound isOptimal investmentEur investmentLowerBoundEur
+    position lowerBound isOptimal costEur costLowerBoundEur investmentEur investmentLowerBoundEur
     requiredSites { name }
     bannedSites { name }
     stations { id name }

@@ -18,6 +18,10 @@ export function solvedPhases(
       fleets:
         result?.fleets.map(solvedFleet) ?? thresholds.map(({ name, threshold }) => ({ name, threshold, share: null })),
       ...investmentSoFar(inputs, result),
+      ...(result?.costLowerBoundEur !== undefined && {
+        costEur: inputs.builtCostEur + (result.costEur ?? 0),
+        costLowerBoundEur: inputs.builtCostEur + result.costLowerBoundEur,
+      }),
       stations: result ? placesAt(sites, result.sites) : null,
       lowerBound: result?.lowerBound ?? null,
       isOptimal: result ? result.status === 'optimal' : null,
