@@ -124,3 +124,9 @@ it('refuses a fleet with no rows', async () => {
   const { code, stderr } = await run('plan', '--fleet', `A=${write('none.csv', 'vehicle,time,lat,lon\n')}`);
   expect({ code, lines: stderr.trim().split('\n').length }).toEqual({ code: 2, lines: 1 });
 });
+
+it('inspect says once where each unreadable row is', async () => {
+  const rows = ['00:00', '00:10', 'xx', '00:20'].map((time, step) => `a,2025-01-01T${time}:00Z,57.${step},12`);
+  const printed = await text('inspect', write('bad-row.csv', ['id,time,lat,lon', ...rows].join('\n')));
+  expect(printed).toContain('\n  bad-row.csv, line 4: unreadable time');
+});

@@ -93,6 +93,6 @@ function rowsReport({ rowsRead, files, dropped, examples }: ReadReport): string[
   return [
     `${counted(rowsRead, 'row')} read from ${counted(files.length, 'file')}.`,
     ...Object.entries(dropped).map(([reason, rows]) => `  ${figure(rows)} dropped: ${words[reason]}`),
-    ...examples.map(({ file, line, message }) => `  ${file}, line ${line}: ${message}`),
+    ...examples.map(({ message }) => `  ${message}`),
   ];
 }
