@@ -1,5 +1,8 @@
 import { electricTrucks, type Problem } from './problem.js';
 
+/** Values are whole numbers, so that "equally good" is exact: km count to the metre and money to the cent. */
+export const METRES_PER_KM = 1000;
+
 /** A ceiling on a sum over the chosen sites. Weights are whole and never negative. */
 export interface Limit {
   readonly perSite: Float64Array;
@@ -98,4 +101,11 @@ export function allElectric(problem: Problem, trucks: readonly number[]): Need {
   const perTruck = new Float64Array(problem.trucks.length);
   for (const truck of trucks) perTruck[truck] = 1;
   return { perTruck, atLeast: trucks.length };
+}
+
+/** The need that some truck be electric which these sites leave diesel. */
+export function anotherElectric(problem: Problem, sites: readonly number[]): Need {
+  const perTruck = new Float64Array(problem.trucks.length).fill(1);
+  for (const truck of electricTrucks(problem, sites)) perTruck[truck] = 0;
+  return { perTruck, atLeast: 1 };
 }

@@ -1,9 +1,9 @@
 import { fleetKm } from '@haulwatt/domain';
 import { electricTrucks } from '../model/problem.js';
-import { type Demands, type Gain, type Objective, objectiveValue, withValue } from '../model/task.js';
+import { type Demands, type Gain, METRES_PER_KM, type Objective, objectiveValue, withValue } from '../model/task.js';
 import { optimise, type Stage, type StageOptions, type StageResult } from '../portfolio/lexicographic.js';
 import { isOver, partOf, type Run } from '../portfolio/run.js';
-import { METRES_PER_KM, mostKm } from './objectives.js';
+import { mostKm } from './objectives.js';
 import { electricKm, type PhaseModel } from './phase-model.js';
 
 /** Of the time that is left, what each step may take. Where one is not proven, those after it only look for plans. */

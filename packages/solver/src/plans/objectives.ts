@@ -1,12 +1,10 @@
 import { chargeableKm } from '@haulwatt/domain';
-import type { Objective } from '../model/task.js';
+import { METRES_PER_KM, type Objective } from '../model/task.js';
 import type { Instance } from './instance.js';
 import { electricKm, type PhaseModel, siteWeights } from './phase-model.js';
 
 export type Spending = Extract<Objective, { kind: 'least' }>;
 
-/** Values are whole numbers, so that "equally good" is exact: km count to the metre and money to the cent. */
-export const METRES_PER_KM = 1000;
 const CENTS_PER_EUR = 100;
 
 export function siteCents({ network, request }: Instance, site: number): number {

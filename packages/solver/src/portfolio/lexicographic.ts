@@ -16,6 +16,8 @@ export interface Stage {
   readonly proven: boolean;
   /** Whether every run arrives at these very sites, and not just at ones that are as good. */
   readonly repeatable: boolean;
+  /** Whether every plan that meets the demands has only trucks that these sites make electric too. */
+  readonly isUnrivalled?: boolean;
 }
 
 export interface StageResult extends Stage {
@@ -50,6 +52,7 @@ export async function optimise(
   });
   state.offer(stage.sites);
   state.raise(options.bound ?? Number.NEGATIVE_INFINITY);
+  if (stage.isUnrivalled && objective.kind === 'most') state.raise(state.value);
   const repeatable = await runPortfolio(state, watched.run, stage.proven ? (options.aim ?? 'proof') : 'plans');
   return {
     problem,
@@ -57,6 +60,7 @@ export async function optimise(
     sites: state.best?.sites ?? stage.sites,
     proven: stage.proven && state.proven,
     repeatable: stage.repeatable && repeatable,
+    isUnrivalled: state.isUnrivalled || (stage.isUnrivalled && objective.kind === 'most'),
     value: state.value,
     bound: state.bound,
   };

@@ -1,11 +1,22 @@
 import { type Branch, rootBranch } from '../exact-search/branch.js';
 import { ExactSearch } from '../exact-search/exact-search.js';
-import { type Objective, typicalWeight } from '../model/task.js';
+import { electricTrucks } from '../model/problem.js';
+import { anotherElectric, type Demands, meets, type Objective, typicalWeight } from '../model/task.js';
 import type { Helper } from './helper.js';
 import type { SearchState } from './search-state.js';
 
 /** A tenth of a second or so, after which the helper hands back what is left. */
 const STINT_WORK = 1.5e7;
+
+export interface ProofOptions {
+  /** How far the next round is to raise the bound. */
+  readonly stride?: () => number;
+  /**
+   * For a gain: also rules out plans that are just as good with some other truck. That is hardly more work, and settles
+   * every gain that is pursued after this one.
+   */
+  readonly seeksRivals?: boolean;
+}
 
 /**
  * Uses the exact search to raise the bound. It looks for a plan worth `target` or better: once no branch is left,
@@ -15,12 +26,18 @@ export class Proof {
   private readonly search: ExactSearch;
   private round: { target: number; readonly branches: Branch[]; isShared: boolean } | undefined;
 
-  /** `stride` says how far the next round is to raise the bound. */
+  private readonly stride: () => number;
+  private readonly seeksRivals: boolean;
+  /** What a rival of the best plan must meet, or null once one has turned up. */
+  private rivalry: { readonly value: number; readonly demands: Demands | null } | undefined;
+
   constructor(
     private readonly state: SearchState,
-    private readonly stride: () => number = usualStride(state.task.objective),
+    { stride = usualStride(state.task.objective), seeksRivals = false }: ProofOptions = {},
   ) {
     this.search = new ExactSearch(state.task.problem);
+    this.stride = stride;
+    this.seeksRivals = seeksRivals;
   }
 
   get work(): number {
@@ -50,10 +67,14 @@ export class Proof {
     const { round } = this;
     // What was ruled out for a worse target stays ruled out for a better one.
     round.target = Math.min(round.target, state.value - 1);
-    this.search.aim(state.demandsAt(round.target));
+    const rivalDemands = this.rivalDemands();
+    this.search.aim(rivalDemands ?? state.demandsAt(round.target));
     const plan = this.search.explore(round.branches, work);
-    if (plan !== undefined) state.offer(plan);
-    else if (round.branches.length === 0 && !round.isShared) state.raise(round.target + 1);
+    if (plan !== undefined) this.take(plan);
+    else if (round.branches.length === 0 && !round.isShared) {
+      state.isUnrivalled = rivalDemands !== null;
+      state.raise(round.target + 1);
+    }
   }
 
   /** Gives the helper a part of the branches. Returns whether there were any to spare. */
@@ -61,17 +82,38 @@ export class Proof {
     const { round, state } = this;
     const branches = round === undefined ? [] : this.search.spare(round.branches);
     if (round === undefined || branches.length === 0) return false;
-    const demands = state.demandsAt(Math.min(round.target, state.value - 1));
+    const demands = this.rivalDemands() ?? state.demandsAt(Math.min(round.target, state.value - 1));
     round.isShared = true;
     helper.assign(
       { kind: 'exact', demands, branches, experience: this.search.experience, work: STINT_WORK },
       (report) => {
-        if (report.plan !== undefined) state.offer(report.plan);
+        if (report.plan !== undefined) this.take(report.plan);
         round.branches.unshift(...report.branches);
         round.isShared = false;
       },
     );
     return true;
+  }
+
+  /** These only grow stricter: a better plan has some other truck too. */
+  private rivalDemands(): Demands | null {
+    const { best, task } = this.state;
+    if (!this.seeksRivals || best === undefined) return null;
+    if (this.rivalry?.value !== best.value) {
+      const { limits, needs } = this.state.demandsAt(best.value);
+      const demands = { limits, needs: [...needs, anotherElectric(task.problem, best.sites)] };
+      this.rivalry = { value: best.value, demands };
+    }
+    return this.rivalry.demands;
+  }
+
+  private take(plan: readonly number[]): void {
+    const { state } = this;
+    state.offer(plan);
+    const demands = this.rivalDemands();
+    if (demands !== null && meets(demands, plan, electricTrucks(state.task.problem, plan))) {
+      this.rivalry = { value: state.value, demands: null };
+    }
   }
 }
 

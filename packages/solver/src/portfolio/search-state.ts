@@ -6,6 +6,8 @@ export class SearchState {
   best: Solution | undefined;
   /** No plan has a lower value. Infinity means that there is no plan. */
   bound: number;
+  /** Whether it is proven that no plan as good as the best has an electric truck which the best lacks. */
+  isUnrivalled = false;
 
   constructor(
     readonly task: Task,
@@ -30,8 +32,9 @@ export class SearchState {
   merged(): SearchState {
     const task = withEqualTrucksMerged(this.task);
     if (task === this.task) return this;
-    const merged = new SearchState(task, ({ best, bound }) => {
+    const merged = new SearchState(task, ({ best, bound, isUnrivalled }) => {
       if (best !== undefined) this.offer(best.sites);
+      this.isUnrivalled = isUnrivalled;
       this.raise(bound);
     });
     merged.best = this.best;

@@ -50,8 +50,8 @@ export class Searches {
   ) {
     const { problem } = state.task;
     this.local = new LocalSearch(problem, seed);
-    this.proof = new Proof(state);
-    this.bounding = aim === 'bound' ? new Proof(state, () => (state.value - state.bound) / 2) : undefined;
+    this.proof = new Proof(state, { seeksRivals: aim === 'bound' });
+    this.bounding = aim === 'bound' ? new Proof(state, { stride: () => (state.value - state.bound) / 2 }) : undefined;
     const windowCount = problem.trucks.reduce((sum, { windows }) => sum + windows.length, 0);
     this.localWorkDue = HEAD_START_WORK * windowCount;
     this.hopefulUntil = Math.min(MOST_EARLY_WORK, windowCount ** 2);

@@ -1,8 +1,6 @@
-import { sumOver } from '../../model/task.js';
+import { METRES_PER_KM, sumOver } from '../../model/task.js';
 import { gainsWith, type SiteChoice } from './pool-gains.js';
 import type { TourProblem } from './problem.js';
-
-const METRES_PER_KM = 1000;
 
 /** Money is counted in the largest unit that divides every price, which lets a bound round up further. */
 export interface Prices {
