@@ -8,7 +8,8 @@ export default defineConfig({
     include: ['{apps,packages}/*/test/**/*.test.ts', 'db/test/**/*.test.ts', 'test/**/*.test.ts'],
     // Built workspaces load through Node itself, as they do for users.
     server: { deps: { external: [/\/dist\//] } },
-    maxWorkers: 2,
+    // One more than the two cores that it is timed on, since a test often waits for a timer or another process.
+    maxWorkers: 3,
     testTimeout: 120_000,
     hookTimeout: 180_000,
   },

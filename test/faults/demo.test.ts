@@ -86,6 +86,6 @@ test('a later start has the same accounts, and finishes every analysis', { timeo
     );
   const kinds = { budget: 2, business: 3, cost_split: 2, curve: 1, hold_out: 2, strategies: 1 };
   const all = Object.entries(kinds).flatMap(([kind, count]) => Array(count).fill({ kind, status: 'succeeded' }));
-  await until(async () => (await ended()).length >= all.length, { patienceMs: 300_000, everyMs: 500 });
+  await until(async () => (await ended()).length >= all.length, { patienceMs: 300_000 });
   expect(await ended()).toEqual(all);
 });

@@ -130,16 +130,25 @@ test('when a worker is killed in mid-solve, the other finishes the job, with one
   for (const fleet of phase.fleets) expect(fleet.electrifiedShare).toBeGreaterThanOrEqual(fleet.threshold);
 });
 
-test('a solve that runs out of memory fails with that reason, once, and its worker lives on', async () => {
+test('a solve that runs out of memory midway fails with that reason, once, and its worker goes on', async () => {
+  const [admin] = admins;
   await planning.checksEnded({ databaseUrl });
   await Promise.all(workers.map((worker) => worker.stop()));
-  const worker = await startWorker(databaseUrl, { HAULWATT_JOB_MEMORY_MB: '16' });
+  const worker = await startWorker(databaseUrl, { HAULWATT_JOB_MEMORY_MB: '64' });
   workers = [worker];
-  const solve = await planning.startSolve(admins[0], await planning.addPlan(admins[0], networkId, [0.3]));
-  expect(await planning.endOfJob(admins[0], solve.job.id)).toMatchObject({
+  // Foresight solves the last phase by itself, and then sets up all of them as one.
+  const thresholds = Array.from({ length: 40 }, (_, phase) => (phase + 1) / 80);
+  const planId = await planning.addPlan(admin, networkId, thresholds, '{ strategy: FORESIGHT, timeLimitSeconds: 1 }');
+  const solve = await planning.startSolve(admin, planId);
+  expect(await planning.endOfJob(admin, solve.job.id)).toMatchObject({
     status: 'FAILED',
-    error: expect.stringContaining('ran out of memory at 16 MB'),
+    error: expect.stringContaining('ran out of memory at 64 MB'),
   });
+  const { progress } = (await admin.query(`{ solve(id: "${solve.id}") { progress { stationCount } } }`)).solve;
+  expect(progress.stationCount, 'it had found a plan by then').toBeGreaterThan(0);
+  expect((await planning.phasesOf(admin, planId)).flatMap(({ stations }) => stations)).toEqual([]);
+
+  await planning.succeeds(admin, await planning.startSolve(admin, await planning.addPlan(admin, networkId, [0.03])));
   expect(await worker.stop()).toBe(0);
   expect(logLines(worker, 'job started').filter((line) => line.job === solve.job.id)).toHaveLength(1);
 });
