@@ -18,7 +18,7 @@ import {
   until,
 } from '../support/index.js';
 import * as planning from '../support/planning.js';
-import { ADMIN, type Expected, FIXTURES, readAll } from './stored-portal.js';
+import { ADMIN, type Expected, FIXTURES, firstPlanOf, readAll } from './stored-portal.js';
 
 async function run(args: string[], databaseUrl?: string) {
   const command = haulwatt(args, { DATABASE_URL: databaseUrl });
@@ -30,6 +30,7 @@ const DONE = { code: 0, complaint: '' };
 describe.each(readdirSync(FIXTURES))('what release %s left behind', (release) => {
   const fixture = (name: string) => path.join(FIXTURES, release, name);
   const expected: Expected = JSON.parse(readFileSync(fixture('expected.json'), 'utf8'));
+  const firstPlan = firstPlanOf(expected);
   const folder = temporaryFolder();
   const dataDir = path.join(folder, 'portal');
   let portal: TestPortal;
@@ -56,9 +57,9 @@ describe.each(readdirSync(FIXTURES))('what release %s left behind', (release) =>
     await sql(portal.databaseUrl, "update account_links set expires_at = now() + interval '1 day'");
     expect(await admin.query(expected.query)).toEqual(expected.answer);
     const deliveries = await until(
-      async () => (await sql(portal.databaseUrl, 'select run_at from graphile_worker.jobs'))[0],
+      async () => (await sql(portal.databaseUrl, 'select run_at from graphile_worker.jobs order by run_at'))[0],
     );
-    expect(deliveries.run_at).toEqual(new Date(expected.answer.plans.nodes[0].phases[2].schedule.at));
+    expect(deliveries.run_at).toEqual(new Date(firstPlan.phases[2].schedule.at));
   });
 
   test('its imports ask to be made again if the rules have changed since', async () => {
@@ -81,7 +82,7 @@ describe.each(readdirSync(FIXTURES))('what release %s left behind', (release) =>
     const planId = await planning.addPlan(admin, then.id, [0.1]);
     await planning.succeeds(admin, await planning.startSolve(admin, planId));
     const [phase] = await planning.phasesOf(admin, planId);
-    expect(phase.stations).toHaveLength(expected.answer.plans.nodes[0].phases[0].solution.stationCount);
+    expect(phase.stations).toHaveLength(firstPlan.phases[0].solution.stationCount);
   });
 
   test('it moves, while it runs, to an outside database and back, with its API keys', async () => {

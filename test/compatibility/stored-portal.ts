@@ -13,16 +13,20 @@ const READ_ALL = `{
   apiKeys { name prefix }
   listedSites { name lat lon kind costEur }
   fleets { nodes { id name operator { name } range { kind rangeKm } } }
-  trucks { nodes { id name km fixCount stopCount range { kind batteryKwh } dailyDistances { date km } } }
+  trucks { nodes { id name km fixCount stopCount pool base { kind lat lon } range { kind batteryKwh } dailyDistances { date km } } }
   imports { nodes { files { name sizeBytes } job { status } report { rowsRead rowsKept synthetic trucks { name km } } } }
   networks { nodes { name from to synthetic fleets { truckCount km } sites { siteId name lat lon } } }
-  plans { nodes { name settings { strategy charging seed }
-    phases { position opensOn status isStale version schedule { at job { status } }
-      solution { stationCount lowerBound isOptimal } stations { name lat lon isNew dependency { visits shareLost } }
-      fleets { threshold electrifiedShare electricKm electricTrucks { name } }
+  plans { nodes { name settings { model strategy charging seed stopsEarly }
+    terms { serviceLevel split assumptions { name value } }
+    phases { position opensOn proposedAt answerBy status isStale version schedule { at job { status } }
+      solution { stationCount lowerBound isOptimal investmentEur } stations { name lat lon isNew dependency { visits shareLost } }
+      fleets { threshold electrifiedShare electricKm electricTrucks { name } pools { name electricTruckCount electricKm } }
       answers { verdict comment memberName } thresholdRequests { threshold comment } }
     solves { nodes { startedBy job { status } phases { position stations { name } } } }
-    analyses { kind sizing { phases { stations { chargers peakKw } } } costSplit { phases { parts { shapleyEur } } } } } }
+    analyses { kind sizing { phases { stations { chargers peakKw } } } costSplit { phases { parts { shapleyEur } } }
+      business { phases { whole { npvEur } } } } } }
+  notices { nodes { at kind title isRead } }
+  ownPlaces { kind choice site { name } }
   auditLog { nodes { at actorName action summary } }
 }`;
 
@@ -33,4 +37,9 @@ export interface Expected {
 
 export async function readAll(admin: Client): Promise<Expected> {
   return { query: READ_ALL, answer: await admin.query(READ_ALL) };
+}
+
+/** The plan by trucks, with a committed, a proposed and a scheduled phase. */
+export function firstPlanOf({ answer }: Expected): Data {
+  return answer.plans.nodes.find(({ phases }: Data) => phases[0].status === 'COMMITTED');
 }
