@@ -60,7 +60,7 @@ export async function optimise(
     sites: state.best?.sites ?? stage.sites,
     proven: stage.proven && state.proven,
     repeatable: stage.repeatable && repeatable,
-    isUnrivalled: state.isUnrivalled || (stage.isUnrivalled && objective.kind === 'most'),
+    isUnrivalled: state.isUnrivalled || stage.isUnrivalled,
     value: state.value,
     bound: state.bound,
   };

@@ -25,7 +25,8 @@ const WORK_BEFORE_BOUNDING = 1e7;
 const BOUNDING_SHARE = 0.2;
 
 /**
- * What counts should the proof not come. `bound` asks for one on a gain, which a proof gives only at its very end.
+ * What counts beside the proof. `bound` is for the first of several gains: it asks for a bound, which a proof gives
+ * only at its very end, and for a proof that settles the later gains too.
  * `plans` is for an objective that follows an unproven one, where no proof would make the plan optimal.
  */
 export type Aim = 'proof' | 'bound' | 'plans';

@@ -29,13 +29,19 @@ export interface Settled {
  * `whole` is the problem before any method dropped sites from it.
  */
 export async function settleTies(stage: Stage, whole: Problem, run: Run): Promise<Settled> {
-  const repeatable = !stage.proven
-    ? undefined
-    : stage.repeatable
-      ? stage.sites
-      : await findAgain(whole, stage.demands, run);
-  const canonical = repeatable && (await canonicalSites(whole, stage.demands.limits, repeatable, run));
+  const canonical = stage.proven ? await sameOnEveryRun(stage, whole, run) : undefined;
   return { sites: withoutIdleSites(whole, canonical ?? stage.sites), optimal: canonical !== undefined };
+}
+
+async function sameOnEveryRun(stage: Stage, whole: Problem, run: Run): Promise<readonly number[] | undefined> {
+  const { demands } = stage;
+  if (stage.repeatable || stage.isUnrivalled) {
+    // Every run has the same trucks, and that is enough unless the plan has to keep its own sites.
+    const canonical = await canonicalSites(whole, demands.limits, stage.sites, run);
+    if (stage.repeatable || canonical !== stage.sites) return canonical;
+  }
+  const found = await findAgain(whole, demands, run);
+  return found && canonicalSites(whole, demands.limits, found, run);
 }
 
 /**
