@@ -2,11 +2,11 @@ import {
   type ChargingRule,
   chargersOf,
   completesRoute,
-  dispatch,
   type Fleet,
   fleetKm,
   type Network,
   type Phase,
+  rosterPools,
   truckKm,
   wallClock,
 } from '@haulwatt/domain';
@@ -81,7 +81,7 @@ function byTrucks(
 }
 
 function byTours(fleet: Fleet, stations: readonly number[], rule: TourRule): Delivered {
-  const pools = dispatch(fleet, stations, rule.electricTrucks, rule);
+  const pools = rosterPools(fleet, stations, rule.electricTrucks, rule);
   const electricKm = sum(pools, (pool) => pool.electricKm);
   const share = Math.min(1, fraction(electricKm, fleetKm(fleet)));
   return {

@@ -25,8 +25,7 @@ export interface DispatchedPool {
   readonly spareDieselCount: number;
 }
 
-/** With no word on why the other tours stay on diesel, a pool of diesels alone needs none driven. */
-type Rostered = Omit<DispatchedPool, 'dieselTours'>;
+export type RosteredPool = Omit<DispatchedPool, 'dieselTours'>;
 
 /** A pool as a plan states it. */
 export interface PhasePool {
@@ -97,6 +96,21 @@ export function dispatch(
   return poolsOf(fleet).map((pool) => dispatchPool(pool, chargers, electricCountOf(pool, electricTrucks), rules));
 }
 
+/** `dispatch` with no word on why tours stay on diesel, so that a pool of diesels alone need not be driven. */
+export function rosterPools(
+  fleet: Fleet,
+  stations: readonly number[],
+  electricTrucks: readonly string[],
+  rules: TourRules,
+): RosteredPool[] {
+  const chargers = chargersOf(fleet, stations);
+  return poolsOf(fleet).map((pool) => {
+    const electricCount = electricCountOf(pool, electricTrucks);
+    if (electricCount > 0) return dispatchPool(pool, chargers, electricCount, rules);
+    return { pool, rosters: [], electricKm: 0, spareDieselCount: spareDiesels(pool, pool.tours, 0) };
+  });
+}
+
 /** What stations and electric trucks do for a fleet. This judges every plan by tours, and shares no code with the search. */
 export function tourElectrification(
   fleet: Fleet,
@@ -104,12 +118,7 @@ export function tourElectrification(
   electricTrucks: readonly string[],
   rules: TourRules,
 ): TourElectrification {
-  const chargers = chargersOf(fleet, stations);
-  const dispatched = poolsOf(fleet).map((pool): Rostered => {
-    const electricCount = electricCountOf(pool, electricTrucks);
-    if (electricCount > 0) return dispatchPool(pool, chargers, electricCount, rules);
-    return { pool, rosters: [], electricKm: 0, spareDieselCount: spareDiesels(pool, pool.tours, 0) };
-  });
+  const dispatched = rosterPools(fleet, stations, electricTrucks, rules);
   const visited = new Set<number | null>();
   for (const { truck, fromVisit, toVisit } of dispatched.flatMap(({ rosters }) => rosters.flat())) {
     for (let visit = fromVisit; visit <= toVisit; visit++) visited.add(truck.route[visit] ?? null);
@@ -126,7 +135,7 @@ export function tourElectrification(
   };
 }
 
-function phasePool({ pool, rosters, spareDieselCount }: Rostered): PhasePool {
+function phasePool({ pool, rosters, spareDieselCount }: RosteredPool): PhasePool {
   return {
     base: pool.base,
     rangeKm: pool.rangeKm,
