@@ -1,12 +1,9 @@
 import { execFile } from 'node:child_process';
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import { writeSample } from '@haulwatt/sample';
 import type { Pass } from './data-pass.js';
 import type { Figure } from './figure.js';
+import { withSample } from './sample-runs.js';
 
 /** The paper's 60 million fixes need about 3.5 GB of scratch space. Set HAULWATT_BENCH_FIXES for another size. */
 const FIXES = Number(process.env.HAULWATT_BENCH_FIXES ?? 60e6);
@@ -21,19 +18,13 @@ async function pass(work: 'papaparse' | 'network', paths: readonly string[]): Pr
   return JSON.parse(stdout);
 }
 
-async function withSample<Result>(
+function withFixes<Result>(
   fixes: number,
   order: 'truck' | 'time',
   measure: (paths: string[]) => Promise<Result>,
 ): Promise<Result> {
-  const folder = await mkdtemp(join(tmpdir(), 'haulwatt-bench-'));
-  try {
-    const days = Math.ceil(fixes / TRUCKS / FIXES_PER_TRUCK_DAY);
-    const { fleets } = await writeSample(folder, { trucks: TRUCKS, days, order });
-    return await measure(fleets.map(({ path }) => path));
-  } finally {
-    await rm(folder, { recursive: true });
-  }
+  const days = Math.ceil(fixes / TRUCKS / FIXES_PER_TRUCK_DAY);
+  return withSample({ trucks: TRUCKS, days, order }, (_flags, _folder, logs) => measure(logs.map(({ path }) => path)));
 }
 
 const millions = ({ rows }: Pass): string => `${(rows / 1e6).toFixed(1)} million fixes`;
@@ -43,8 +34,8 @@ const times = ({ seconds, cpuSeconds }: Pass): string => `${seconds.toFixed(1)} 
 export async function run(): Promise<Figure[]> {
   const figures: Figure[] = [];
   for (const order of ['truck', 'time'] as const) {
-    const tenth = await withSample(FIXES / 10, order, (paths) => pass('network', paths));
-    const [bare, whole] = await withSample(FIXES, order, async (paths) => [
+    const tenth = await withFixes(FIXES / 10, order, (paths) => pass('network', paths));
+    const [bare, whole] = await withFixes(FIXES, order, async (paths) => [
       await pass('papaparse', paths),
       await pass('network', paths),
     ]);

@@ -1,13 +1,10 @@
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { type CheckedPhase, type Delivery, holdOutCheck } from '@haulwatt/analysis';
 import type { Network } from '@haulwatt/domain';
 import { buildNetwork, type FleetTracks } from '@haulwatt/network';
-import { writeSample } from '@haulwatt/sample';
 import { readTracks, sourcesAt } from '@haulwatt/telematics';
 import { fixtureNetwork, phasesAt } from '../../packages/solver/test/networks.js';
 import type { Figure } from './figure.js';
+import { withSample } from './sample-runs.js';
 import { PAPER_NETWORKS } from './solver-runs.js';
 
 const REMEDIES = [
@@ -47,18 +44,15 @@ async function byTrucks(): Promise<Figure[]> {
   return figures;
 }
 
-async function sampleNetwork(seed: number): Promise<Network> {
-  const folder = await mkdtemp(join(tmpdir(), 'haulwatt-bench-'));
-  try {
+function sampleNetwork(seed: number): Promise<Network> {
+  return withSample({ seed }, async (_flags, _folder, logs) => {
     const fleets: FleetTracks[] = [];
-    for (const { name, path } of (await writeSample(folder, { seed })).fleets) {
+    for (const { name, path } of logs) {
       const { tracks } = await readTracks(await sourcesAt([path]));
       fleets.push({ name, trucks: tracks.map((track) => ({ track, range: { kind: 'auto' } })) });
     }
     return buildNetwork(fleets, { bases: true }).network;
-  } finally {
-    await rm(folder, { recursive: true });
-  }
+  });
 }
 
 /** One phase of 30% at the default prices, planned on the first half of a sample: promised / delivered on the second. */

@@ -1,11 +1,14 @@
-import { type Client, startPortal, type TestPortal } from '../support/index.js';
+import { type Client, sql, startPortal, type TestPortal } from '../support/index.js';
 import { addPlan, mutate, startSolve } from '../support/planning.js';
 import type { Figure } from './figure.js';
 import { adminOf, hammer, memoryMb, PLANS_QUERY, quantile, settled } from './portal-clients.js';
 
 const SECONDS = Number(process.env.HAULWATT_BENCH_SECONDS ?? 600);
 const CLIENTS = 50;
-const MOST_GROWTH = 0.1;
+const PARTS = 10;
+const MOST_GROWTH = 0.03;
+/** What docs/running.md states for `serve` with its worker. */
+const MOST_CONNECTIONS = 49;
 const QUERIES = [
   PLANS_QUERY,
   '{ fleets { nodes { name electrification { phase { position } threshold electrifiedShare } } } }',
@@ -31,29 +34,40 @@ async function keepSolving(admin: Client, isOver: () => boolean): Promise<string
   return statuses;
 }
 
-/** Memory comes and goes with each collection and job, so medians are compared; the first quarter is warm-up. */
+/** Memory comes and goes with each collection and job, so medians are compared. The first half is warm-up. */
 function memoryFigure(name: string, samplesMb: readonly number[]): Figure {
-  const quarters = [0, 1, 2, 3].map((quarter) =>
-    quantile(samplesMb.slice((quarter * samplesMb.length) / 4, ((quarter + 1) * samplesMb.length) / 4), 0.5),
+  const size = samplesMb.length / PARTS;
+  const parts = Array.from({ length: PARTS }, (_, part) =>
+    quantile(samplesMb.slice(part * size, (part + 1) * size), 0.5),
   );
-  const [, second = 0, , last = 0] = quarters;
+  const settledMb = Math.max(...parts.slice(PARTS / 2 - 2, PARTS / 2));
   return {
-    work: `memory of the ${name}, median of each quarter of the run`,
-    measured: `${quarters.map((mb) => mb.toFixed(0)).join(', ')} MB`,
-    goal: { text: `the last within ${MOST_GROWTH * 100}% of the second`, met: last <= second * (1 + MOST_GROWTH) },
+    work: `memory of the ${name}, median of each tenth of the run`,
+    measured: `${parts.map((mb) => mb.toFixed(0)).join(', ')} MB`,
+    goal: {
+      text: `the last within ${MOST_GROWTH * 100}% of the fourth or fifth`,
+      met: (parts.at(-1) ?? 0) <= settledMb * (1 + MOST_GROWTH),
+    },
   };
+}
+
+async function connectionsTo({ databaseUrl }: TestPortal): Promise<number> {
+  const others = "select from pg_stat_activity where backend_type = 'client backend' and pid <> pg_backend_pid()";
+  return (await sql(databaseUrl, others)).length;
 }
 
 async function measure(demo: TestPortal): Promise<Figure[]> {
   await settled(demo);
   const samples: ReturnType<typeof memoryMb>[] = [];
   const sampler = setInterval(() => samples.push(memoryMb(demo)), 1000).unref();
+  const connections: number[] = [];
+  const counter = setInterval(async () => connections.push(await connectionsTo(demo)), 10_000).unref();
   const endsAtMs = Date.now() + SECONDS * 1000;
   const apiKeys = demo.demoAccounts.map(({ apiKey }) => apiKey);
   const [{ latenciesMs, errors }, statuses] = await Promise.all([
-    hammer(demo.url, { clients: CLIENTS, seconds: SECONDS, apiKeys, queries: QUERIES }).finally(() =>
-      clearInterval(sampler),
-    ),
+    hammer(demo.url, { clients: CLIENTS, seconds: SECONDS, apiKeys, queries: QUERIES }).finally(() => {
+      for (const timer of [sampler, counter]) clearInterval(timer);
+    }),
     keepSolving(adminOf(demo), () => Date.now() > endsAtMs),
   ]);
   const faults = [
@@ -70,6 +84,11 @@ async function measure(demo: TestPortal): Promise<Figure[]> {
       work: 'failed requests, failed solves, and warnings in the log',
       measured: faults.length === 0 ? '0' : `${faults.length}, first: ${faults[0]}`,
       goal: { text: 'none', met: faults.length === 0 },
+    },
+    {
+      work: 'connections to the database',
+      measured: `at most ${Math.max(...connections)}`,
+      goal: { text: `at most ${MOST_CONNECTIONS}`, met: Math.max(...connections) <= MOST_CONNECTIONS },
     },
     memoryFigure(
       'API',

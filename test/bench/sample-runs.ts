@@ -5,15 +5,15 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import type { Plan } from '@haulwatt/domain';
-import { writeSample } from '@haulwatt/sample';
+import { type WriteSampleOptions, writeSample } from '@haulwatt/sample';
 
 const MAIN = fileURLToPath(new URL('../../apps/cli/dist/main.js', import.meta.url));
 /** Makes the command's last line on standard error its peak memory in kB, with that of its threads. */
 const TELL_PEAK = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
 export async function withSample<Result>(
-  options: { readonly trucks?: number; readonly seed?: number },
-  measure: (fleets: string[], folder: string) => Promise<Result>,
+  options: WriteSampleOptions,
+  measure: (flags: string[], folder: string, logs: readonly { name: string; path: string }[]) => Promise<Result>,
 ): Promise<Result> {
   const folder = await mkdtemp(join(tmpdir(), 'haulwatt-bench-'));
   try {
@@ -21,6 +21,7 @@ export async function withSample<Result>(
     return await measure(
       fleets.flatMap(({ name, path }) => ['--fleet', `${name}=${path}`]),
       folder,
+      fleets,
     );
   } finally {
     await rm(folder, { recursive: true });
