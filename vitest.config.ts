@@ -1,11 +1,24 @@
 import { createRequire } from 'node:module';
 import { defineConfig } from 'vitest/config';
 
+/** These replace a module, the clock or the environment, so each gets a process of its own. */
+const MOCKING = [
+  'db/test/{backup,connect}.test.ts',
+  'packages/solver/test/stalling.test.ts',
+  'packages/telematics/test/binary-formats.test.ts',
+];
+const ALL = ['{apps,packages}/*/test/**/*.test.ts', 'db/test/**/*.test.ts', 'test/**/*.test.ts'];
+
 export default defineConfig({
-  // graphql ships two builds, and refuses a schema made by the other one.
-  resolve: { alias: [{ find: /^graphql$/, replacement: createRequire(import.meta.url).resolve('graphql') }] },
+  resolve: {
+    // graphql ships two builds, and refuses a schema made by the other one.
+    alias: [{ find: /^graphql$/, replacement: createRequire(import.meta.url).resolve('graphql') }],
+  },
   test: {
-    include: ['{apps,packages}/*/test/**/*.test.ts', 'db/test/**/*.test.ts', 'test/**/*.test.ts'],
+    projects: [
+      { extends: true, test: { name: 'shared', include: ALL, exclude: MOCKING, isolate: false } },
+      { extends: true, test: { name: 'apart', include: MOCKING } },
+    ],
     // Built workspaces load through Node itself, as they do for users.
     server: { deps: { external: [/\/dist\//] } },
     // One more than the two cores that it is timed on, since a test often waits for a timer or another process.

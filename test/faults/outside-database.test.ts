@@ -134,15 +134,15 @@ test('a solve that runs out of memory midway fails with that reason, once, and i
   const [admin] = admins;
   await planning.checksEnded({ databaseUrl });
   await Promise.all(workers.map((worker) => worker.stop()));
-  const worker = await startWorker(databaseUrl, { HAULWATT_JOB_MEMORY_MB: '64' });
+  const worker = await startWorker(databaseUrl, { HAULWATT_JOB_MEMORY_MB: '40' });
   workers = [worker];
-  // Foresight solves the last phase by itself, and then sets up all of them as one.
-  const thresholds = Array.from({ length: 40 }, (_, phase) => (phase + 1) / 80);
-  const planId = await planning.addPlan(admin, networkId, thresholds, '{ strategy: FORESIGHT, timeLimitSeconds: 1 }');
+  // Foresight solves each phase by itself, which fits, and then sets up all of them as one, which does not.
+  const thresholds = Array.from({ length: 22 }, (_, phase) => (phase + 1) / 400);
+  const planId = await planning.addPlan(admin, networkId, thresholds, '{ strategy: FORESIGHT, timeLimitSeconds: 60 }');
   const solve = await planning.startSolve(admin, planId);
   expect(await planning.endOfJob(admin, solve.job.id)).toMatchObject({
     status: 'FAILED',
-    error: expect.stringContaining('ran out of memory at 64 MB'),
+    error: expect.stringContaining('ran out of memory at 40 MB'),
   });
   const { progress } = (await admin.query(`{ solve(id: "${solve.id}") { progress { stationCount } } }`)).solve;
   expect(progress.stationCount, 'it had found a plan by then').toBeGreaterThan(0);
