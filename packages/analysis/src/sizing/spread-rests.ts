@@ -64,17 +64,15 @@ function laidOut(needs: readonly Need[]): Spread[] {
 
 function unspread(spreads: readonly Spread[], fixed: Readonly<Load>): Shares {
   const entries = (): Float64Array => new Float64Array(spreads.at(-1)?.end ?? 0);
-  const mostKwh = entries();
-  let quarters = fixed.length;
+  const quarters = spreads.reduce((most, { first, start, end }) => Math.max(most, first + end - start), fixed.length);
+  const shares = { mostKwh: entries(), kwh: entries(), levels: entries(), total: new Float64Array(quarters) };
+  shares.total.set(fixed);
   for (const { need, first, start, end } of spreads) {
     for (let entry = start; entry < end; entry++) {
-      mostKwh[entry] = (need.powerKw * secondsWithin(first + entry - start, need.from, need.until)) / 3600;
+      shares.mostKwh[entry] = (need.powerKw * secondsWithin(first + entry - start, need.from, need.until)) / 3600;
     }
-    quarters = Math.max(quarters, first + end - start);
   }
-  const total = new Float64Array(quarters);
-  total.set(fixed);
-  return { mostKwh, kwh: entries(), levels: entries(), total };
+  return shares;
 }
 
 function enter({ need, first, start, end }: Spread, { kwh }: Shares): void {
