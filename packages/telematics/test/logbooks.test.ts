@@ -63,6 +63,7 @@ test.each([
   ['"Via Roma 1, 37121 Verona, Italy"', '"Bologna, Italy"', ['45.4', '44.5']],
   ['"Storgata 1, 0155 Oslo, Norway"', '"Hamar, Norway"', ['59.9', '60.8']],
   ['"Rue du Fort 1, Luxembourg"', '"Metz, France"', ['49.6', '49.1']],
+  ['"Halle, Belgium"', '"Aachen, Germany"', ['50.7', '50.8']],
 ])('the country that ends %s is not taken for a town of its name elsewhere', async (from, to, lats) => {
   const [track] = await tracksOf(`Vehicle,Start,End,From,To\nA1,2024-02-15T06:00Z,2024-02-15T09:00Z,${from},${to}`);
   expect(track.stops.map(({ lat }) => lat.toFixed(1))).toEqual(lats);

@@ -2,6 +2,12 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { Position } from '@haulwatt/domain';
 
+/** The shores in world-atlas's TopoJSON: each arc is its first point on a grid, and then its steps. */
+interface Atlas {
+  readonly transform: { readonly scale: readonly number[]; readonly translate: readonly number[] };
+  readonly arcs: readonly (readonly (readonly number[])[])[];
+}
+
 /** The points of all shores, with a NaN before each shore. An edge runs to a point from the one before. */
 interface Shores {
   readonly lats: Float64Array;
@@ -11,45 +17,29 @@ interface Shores {
 const BANDS_PER_DEGREE = 10;
 /** Where an edge runs from one side of the map to the other, the land goes on across the antimeridian. */
 const WRAPPING_DEGREES = 180;
-const [COMMA, MINUS, ZERO, NINE] = Buffer.from(',-09');
-/** As in `[0,0],`. */
-const LEAST_POINT_BYTES = 6;
 
 let shores: Shores | undefined;
 /** For each band of each degree of latitude that was asked about, the edges that touch it, as four numbers each. */
 const degrees = new Map<number, number[][]>();
 
-/**
- * world-atlas's TopoJSON ends in `"arcs":[[[x,y],[x,y],…],…],…,"transform":{…}}`, where each arc is its first point on
- * a grid and then its steps. The digits are read here, since JSON.parse takes long over 400,000 small arrays.
- */
+/** Loading takes about a fifth of a second, and few logs need it. */
 function loadShores(): Shores {
-  const bytes = readFileSync(createRequire(import.meta.url).resolve('world-atlas/land-10m.json'));
-  const { scale, translate } = JSON.parse(`{${bytes.subarray(bytes.lastIndexOf('"transform"'))}`).transform;
-  const most = Math.ceil(bytes.length / LEAST_POINT_BYTES);
-  const [lats, lons] = [new Float64Array(most), new Float64Array(most)];
-  let at = bytes.indexOf('[', bytes.lastIndexOf('"arcs"'));
-  /** Reads the number after `at`, and ends on the mark that follows it. */
-  const next = (): number => {
-    const sign = bytes[at + 1] === MINUS ? -1 : 1;
-    let digits = 0;
-    for (at += sign < 0 ? 2 : 1; bytes[at] >= ZERO && bytes[at] <= NINE; at++) digits = 10 * digits + bytes[at] - ZERO;
-    return sign * digits;
-  };
-  let count = 0;
-  do {
-    at++;
-    lats[count] = lons[count++] = Number.NaN;
+  const path = createRequire(import.meta.url).resolve('world-atlas/land-10m.json');
+  const { transform, arcs }: Atlas = JSON.parse(readFileSync(path, 'utf8'));
+  const count = arcs.reduce((points, arc) => points + 1 + arc.length, 0);
+  const [lats, lons] = [0, 1].map(() => new Float64Array(count).fill(Number.NaN));
+  let at = 0;
+  for (const arc of arcs) {
     let [x, y] = [0, 0];
-    do {
-      at++;
-      x += next();
-      y += next();
-      lons[count] = x * scale[0] + translate[0];
-      lats[count++] = y * scale[1] + translate[1];
-    } while (bytes[++at] === COMMA);
-  } while (bytes[++at] === COMMA);
-  return { lats: lats.subarray(0, count), lons: lons.subarray(0, count) };
+    at++;
+    for (const step of arc) {
+      x += step[0];
+      y += step[1];
+      lons[at] = x * transform.scale[0] + transform.translate[0];
+      lats[at++] = y * transform.scale[1] + transform.translate[1];
+    }
+  }
+  return { lats, lons };
 }
 
 function bandsIn(degree: number): number[][] {

@@ -57,7 +57,7 @@ function townsNamed(place: string): Town[] {
   const choices =
     country === undefined
       ? keys.map(named)
-      : [...keys.slice(1).map(named), named(keys[0]).filter((town) => town.country === country)];
+      : [...keys.slice(1), keys[0]].map((key) => named(key).filter((town) => town.country === country));
   return choices.find(({ length }) => length > 0) ?? [];
 }
 
