@@ -71,7 +71,9 @@ describe('downloads', () => {
 });
 
 describe('analyses', () => {
-  const study = (input, fields) => analyse(admin, { phaseId: plan.phaseIds[2], ...input }, fields);
+  // The proofs end long before this, but on a busy machine not within a curve's usual limit.
+  const study = (input, fields) =>
+    analyse(admin, { phaseId: plan.phaseIds[2], timeLimitSeconds: 60, ...input }, fields);
 
   it('size from the rosters', async () => {
     const { sizing } = await study(
