@@ -79,3 +79,11 @@ test('a filling station called Total is a site, and a row of totals is not', asy
   );
   expect(sites.map(({ name }) => name)).toEqual(['Total', 'Total 24']);
 });
+
+test.each([
+  ['Madrid,40.42,-3.7\nTotal,４１.６５,-0.88\nSevilla,37.39,-5.99', ['Madrid', 'Total', 'Sevilla']],
+  ['Madrid,40.42,-3.7\nSevilla,37.39,-5.99\nTotal,77.81,-9.69', ['Madrid', 'Sevilla']],
+  ['Borås,57.72,12.94\nSkara,58.39,13.44\nTotal,116.11,26.38', ['Borås', 'Skara']],
+])('coordinates that a row of totals has added up are no position: %#', async (rows, names) => {
+  expect((await readSiteList(file(`name,lat,lon\n${rows}`))).map(({ name }) => name)).toEqual(names);
+});

@@ -1,5 +1,6 @@
 import { InputError } from '@haulwatt/domain';
 import { counted, someOf } from '@haulwatt/domain/wording';
+import { parseNumber } from '../cells/number.js';
 import { isMissing, isOrnament, isTotalsLabel, looksGarbled, tidied } from '../cells/words.js';
 import { checkEncoding } from '../files/encodings.js';
 import type { LogSource } from '../files/source.js';
@@ -66,9 +67,10 @@ export async function readList<Role extends string>(
         );
         continue;
       }
+      const isPlaced = placedAmong(rows, columns);
       const entries = rows
         .map((row, at) => ({ row, place: placeOf(table, lines[at]) }))
-        .filter(({ row }, at) => at > headerAt && row !== units && !isAside(row, names, columns));
+        .filter(({ row }, at) => at > headerAt && row !== units && !isAside(row, names, isPlaced));
       if (entries.length === 0) throw new InputError(`There are no rows below the header in ${name}.`);
       for (const { row, place } of entries) {
         if (row.length === 0 || row.slice(headers.length).some((cell) => cell.trim() !== '')) {
@@ -82,11 +84,22 @@ export async function readList<Role extends string>(
 }
 
 /** A repeated header, a comment, or a total. "Total Jönköping", or a "Total" with a position, is a filling station. */
-function isAside(row: Row, headers: Row, { lat, lon, position }: Partial<Record<string, number>>): boolean {
+function isAside(row: Row, headers: Row, isPlaced: (row: Row) => boolean): boolean {
   const cells = row.map((cell) => cell.trim()).filter((cell) => cell !== '');
-  const isPlaced = /\d/.test(cellAt(row, position)) || [lat, lon].every((column) => /\d/.test(cellAt(row, column)));
-  const isTotal = !isPlaced && isTotalsLabel(cells[0] ?? '') && (!/\s\p{L}/u.test(cells[0]) || cells.length < 3);
+  const isTotal = isTotalsLabel(cells[0] ?? '') && (!/\s\p{L}/u.test(cells[0]) || cells.length < 3) && !isPlaced(row);
   return isTotal || row.join() === headers.join() || (row.length > 0 && isOrnament(row));
+}
+
+/** Whether a row has a position of its own. A spreadsheet's totals may add up the coordinates too. */
+function placedAmong(
+  rows: readonly Row[],
+  { lat, lon, position }: Partial<Record<string, number>>,
+): (row: Row) => boolean {
+  const hasFigures = (row: Row, column?: number): boolean => /\p{Nd}/u.test(cellAt(row, column));
+  const latOf = (row: Row): number => parseNumber(cellAt(row, lat).trim()) || 0;
+  const allLats = rows.reduce((sum, row) => sum + latOf(row), 0);
+  const isSum = (row: Row): boolean => latOf(row) !== 0 && Math.abs(allLats - 2 * latOf(row)) < 0.01;
+  return (row) => hasFigures(row, position) || (hasFigures(row, lat) && hasFigures(row, lon) && !isSum(row));
 }
 
 /** Nothing for a blank. */
