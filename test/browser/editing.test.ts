@@ -210,8 +210,7 @@ describeInBrowser('changing things', () => {
       'Current password': 'the second password',
       'New password': 'the third password',
     });
-    await button(page, 'Sign out').click();
-    await page.getByRole('heading', { name: 'Sign in' }).waitFor();
+    await solved.signOut(page);
     const member = await signIn({ url: new URL(page.url()).origin }, solved.viewer.email, 'the third password');
     expect(await member.query('{ me { role } }')).toEqual({ me: { role: 'MANAGER' } });
   });

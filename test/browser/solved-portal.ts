@@ -3,7 +3,7 @@ import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { join, type Member, startPortal, type TestPortal } from '../support/index.js';
 import { addPlan, invite, mutate, phasesOf, sampleNetwork, startSolve, succeeds } from '../support/planning.js';
 import { launchChromium } from './chromium.js';
-import { openVisitor, settled, type Visitor } from './visitor.js';
+import { button, openVisitor, SIGNED_OUT, settled, type Visitor } from './visitor.js';
 
 interface Solved {
   readonly admin: Member;
@@ -35,6 +35,8 @@ async function solvePlanOn(portal: TestPortal, settings: string): Promise<Solved
 interface SolvedPortal extends Solved {
   /** Opens a screen in a browser of its own. With no member, as a stranger. */
   visit(member: Member | undefined, path: string, options?: BrowserContextOptions): Promise<Page>;
+  /** Requests that are under way may be refused from here on, and that alone is no fault. */
+  signOut(page: Page): Promise<void>;
 }
 
 /** Gives a suite such a portal, filled in before its first test. Any fault in a browser fails the test that met it. */
@@ -42,7 +44,18 @@ export function withSolvedPortal(settings = '{ timeLimitSeconds: 5 }'): SolvedPo
   let portal: TestPortal;
   let browser: Browser;
   const visitors: Visitor[] = [];
+  const faultsAtSignOut = new Map<Page, number | undefined>();
+  const faultsOf = ({ page, faults }: Visitor): string[] =>
+    faults.filter(
+      (fault, index) =>
+        index < (faultsAtSignOut.get(page) ?? faults.length) || !SIGNED_OUT.some((text) => fault.includes(text)),
+    );
   const solved = {
+    async signOut(page) {
+      faultsAtSignOut.set(page, visitors.find((visitor) => visitor.page === page)?.faults.length);
+      await button(page, 'Sign out').click();
+      await page.getByRole('heading', { name: 'Sign in' }).waitFor();
+    },
     async visit(member, path, options) {
       const visitor = await openVisitor(browser, portal.url, member, options);
       visitors.push(visitor);
@@ -59,7 +72,7 @@ export function withSolvedPortal(settings = '{ timeLimitSeconds: 5 }'): SolvedPo
   });
   afterEach(async () => {
     const done = visitors.splice(0);
-    const faults = done.flatMap((visitor) => visitor.faults);
+    const faults = done.flatMap(faultsOf);
     await Promise.all(done.map(({ page }) => page.context().close()));
     expect(faults).toEqual([]);
   });
