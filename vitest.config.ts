@@ -19,6 +19,7 @@ export default defineConfig({
       { extends: true, test: { name: 'shared', include: ALL, exclude: MOCKING, isolate: false } },
       { extends: true, test: { name: 'apart', include: MOCKING } },
     ],
+    globalSetup: 'test/support/global-setup.ts',
     // Built workspaces load through Node itself, as they do for users.
     server: { deps: { external: [/\/dist\//] } },
     // One more than the two cores that it is timed on, since a test often waits for a timer or another process.

@@ -2,7 +2,8 @@ import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { plainCsv, swedishCsv } from '../portal/lanes.js';
 import { addCompany, type Company, importFiles } from '../portal/steps.js';
-import { startPortal, type TestPortal } from '../support/index.js';
+import type { TestPortal } from '../support/index.js';
+import { borrowPortal } from '../support/shared-portal.js';
 import { launchChromium } from './chromium.js';
 import { describeInBrowser } from './in-browser.js';
 import { button, openVisitor, region, seriousFindings, settled } from './visitor.js';
@@ -17,7 +18,7 @@ describeInBrowser('logs in the portal', () => {
   const SOUTH_LOG = plainCsv([run('S-secret', 4, 70, 3)]);
 
   beforeAll(async () => {
-    [portal, browser] = await Promise.all([startPortal(), launchChromium()]);
+    [portal, browser] = await Promise.all([borrowPortal(), launchChromium()]);
     north = await addCompany(portal, 'North');
     const many = Array.from({ length: 45 }, (_, number) => run(`N${number + 10}`, 1, 0, 1));
     const log = swedishCsv([run('007', 0, 0, 2), run('007', 0, 4, 1), ...many]);

@@ -2,7 +2,8 @@ import { buffer } from 'node:stream/consumers';
 import { sampleLogs } from '@haulwatt/sample';
 import type { Browser } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
-import { signIn, startPortal, type TestPortal, until } from '../support/index.js';
+import { signIn, type TestPortal, until } from '../support/index.js';
+import { borrowPortal } from '../support/shared-portal.js';
 import { launchChromium } from './chromium.js';
 import { describeInBrowser } from './in-browser.js';
 import {
@@ -35,7 +36,7 @@ describeInBrowser('from an empty portal to a committed phase', () => {
 
   beforeAll(async () => {
     browser = await launchChromium();
-    portal = await startPortal();
+    portal = await borrowPortal();
     admin = await openVisitor(browser, portal.url);
     manager = await openVisitor(browser, portal.url);
   });

@@ -1,7 +1,8 @@
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
-import { join, type Member, startPortal, type TestPortal } from '../support/index.js';
+import { join, type Member, type TestPortal } from '../support/index.js';
 import { addPlan, invite, mutate, phasesOf, sampleNetwork, startSolve, succeeds } from '../support/planning.js';
+import { borrowPortal } from '../support/shared-portal.js';
 import { launchChromium } from './chromium.js';
 import { button, openVisitor, SIGNED_OUT, settled, type Visitor } from './visitor.js';
 
@@ -67,7 +68,7 @@ export function withSolvedPortal(settings = '{ timeLimitSeconds: 5 }'): SolvedPo
 
   beforeAll(async () => {
     browser = await launchChromium();
-    portal = await startPortal();
+    portal = await borrowPortal();
     Object.assign(solved, await solvePlanOn(portal, settings));
   });
   afterEach(async () => {

@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { type Data, type Member, startPortal, type TestPortal } from '../support/index.js';
+import type { Data, Member, TestPortal } from '../support/index.js';
+import { borrowPortal } from '../support/shared-portal.js';
 import { onLane, placeOn } from './lanes.js';
 import {
   act,
@@ -22,7 +23,7 @@ let plan: Data;
 let phaseId: string;
 let networkId: string;
 beforeAll(async () => {
-  portal = await startPortal();
+  portal = await borrowPortal();
   const lanes = await setUpLanes(portal);
   ({ admin, north } = lanes);
   networkId = lanes.network.id;

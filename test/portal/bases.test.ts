@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { type Member, sql, startPortal, type TestPortal } from '../support/index.js';
+import { type Member, sql, type TestPortal } from '../support/index.js';
+import { borrowPortal } from '../support/shared-portal.js';
 import { onLane, placeOn, plainCsv, RANGE_KM } from './lanes.js';
 import { act, addCompany, attempt, buildNetwork, type Company, importFiles, read, upload } from './steps.js';
 
@@ -17,7 +18,7 @@ let admin: Member;
 let company: Company;
 let ids: Record<string, string>;
 beforeAll(async () => {
-  portal = await startPortal();
+  portal = await borrowPortal();
   admin = await portal.admin();
   company = await addCompany(portal, 'North');
   await importFiles(company, { 'logs.csv': plainCsv(TRUCKS) });

@@ -1,6 +1,7 @@
 import readXlsx from 'read-excel-file/node';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { type Data, type Member, startPortal, type TestPortal, until } from '../support/index.js';
+import { type Data, type Member, type TestPortal, until } from '../support/index.js';
+import { borrowPortal } from '../support/shared-portal.js';
 import { onLane, placeOn, plainCsv } from './lanes.js';
 import {
   act,
@@ -26,7 +27,7 @@ let south: Company;
 let network: Data;
 let plan: Data;
 beforeAll(async () => {
-  portal = await startPortal();
+  portal = await borrowPortal();
   ({ admin, north, south, network } = await setUpLanes(portal));
   plan = await createPlan(admin, network.id, [0.3, 0.6]);
   await solve(admin, plan.id);

@@ -2,13 +2,14 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { commandLine, fixture } from '../cli/haulwatt.js';
-import { startPortal, type TestPortal } from '../support/index.js';
+import type { TestPortal } from '../support/index.js';
+import { borrowPortal } from '../support/shared-portal.js';
 import { addCompany, buildNetwork, createPlan, importFiles, read, solve } from './steps.js';
 
 const cli = commandLine();
 let portal: TestPortal;
 beforeAll(async () => {
-  portal = await startPortal();
+  portal = await borrowPortal();
 });
 afterAll(() => portal?.stop());
 

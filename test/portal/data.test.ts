@@ -1,12 +1,13 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { type Member, sql, startPortal, type TestPortal } from '../support/index.js';
+import { type Member, sql, type TestPortal } from '../support/index.js';
+import { borrowPortal } from '../support/shared-portal.js';
 import { fixesOf, onLane, placeOn, plainCsv } from './lanes.js';
 import { act, addCompany, attempt, buildNetwork, endOf, importFiles, read, succeeds, upload } from './steps.js';
 
 let portal: TestPortal;
 let admin: Member;
 beforeAll(async () => {
-  portal = await startPortal();
+  portal = await borrowPortal();
   admin = await portal.admin();
 });
 afterAll(() => portal?.stop());

@@ -3,7 +3,8 @@ import { readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { commandLine, MAIN } from '../cli/haulwatt.js';
-import { type Data, join, startPortal, type TestPortal } from '../support/index.js';
+import { type Data, join, type TestPortal } from '../support/index.js';
+import { borrowPortal } from '../support/shared-portal.js';
 import { act } from './steps.js';
 
 const text = readFileSync(new URL('../../docs/api.md', import.meta.url), 'utf8');
@@ -12,7 +13,7 @@ const blocks = [...text.matchAll(/^```(\w+)\n(.*?)^```/gms)].map(([, language, c
 const { folder } = commandLine();
 let portal: TestPortal;
 beforeAll(async () => {
-  portal = await startPortal();
+  portal = await borrowPortal();
 });
 afterAll(() => portal?.stop());
 

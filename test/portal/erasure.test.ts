@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { sql, startPortal, type TestPortal } from '../support/index.js';
+import { sql, type TestPortal } from '../support/index.js';
+import { borrowPortal } from '../support/shared-portal.js';
 import { onLane, placeOn, plainCsv, SOUTH } from './lanes.js';
 import {
   act,
@@ -21,7 +22,7 @@ import {
 
 let portal: TestPortal;
 beforeAll(async () => {
-  portal = await startPortal();
+  portal = await borrowPortal();
 });
 afterAll(() => portal?.stop());
 

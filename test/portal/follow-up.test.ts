@@ -1,6 +1,7 @@
 // Committed phases, replayed on newer logs. Day 30 of the lanes is 2 April 2025, and day 60 is 2 May.
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { type Data, type Member, sql, startPortal, type TestPortal, until } from '../support/index.js';
+import { type Data, type Member, sql, type TestPortal, until } from '../support/index.js';
+import { borrowPortal } from '../support/shared-portal.js';
 import { type LaneTruck, plainCsv } from './lanes.js';
 import {
   act,
@@ -23,7 +24,7 @@ let north: Company;
 let south: Company;
 let network: Data;
 beforeAll(async () => {
-  portal = await startPortal();
+  portal = await borrowPortal();
   ({ admin, north, south, network } = await setUpLanes(portal));
 });
 afterAll(() => portal?.stop());

@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { type Data, type Member, startPortal, type TestPortal } from '../support/index.js';
+import type { Data, Member, TestPortal } from '../support/index.js';
+import { borrowPortal } from '../support/shared-portal.js';
 import { fixesOf, NORTH, onLane, plainCsv, RANGE_KM, SOUTH, swedishCsv } from './lanes.js';
 import {
   act,
@@ -36,7 +37,7 @@ describe('from an empty portal to a commit, and on to newer data', () => {
   let south: Company;
   let plan: Data;
   beforeAll(async () => {
-    portal = await startPortal();
+    portal = await borrowPortal();
     admin = await portal.admin();
   });
   afterAll(() => portal?.stop());

@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { type Data, startPortal } from '../support/index.js';
+import type { Data } from '../support/index.js';
+import { borrowPortal } from '../support/shared-portal.js';
 import { placeOn, plainCsv } from './lanes.js';
 import { ASIDE_KM, COMMON, CUSTOMER, DEPOT, kmApart, planOn, SOUTH, setUpNeighbours, siteAt } from './neighbours.js';
 import {
@@ -15,7 +16,7 @@ import {
   succeeds,
 } from './steps.js';
 
-const portal = await startPortal();
+const portal = await borrowPortal();
 afterAll(() => portal.stop());
 
 let admin: Data;

@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { type Data, type Member, startPortal, type TestPortal } from '../support/index.js';
+import type { Data, Member, TestPortal } from '../support/index.js';
+import { borrowPortal } from '../support/shared-portal.js';
 import { onLane } from './lanes.js';
 import {
   act,
@@ -21,7 +22,7 @@ let north: Company;
 let south: Company;
 let network: Data;
 beforeAll(async () => {
-  portal = await startPortal();
+  portal = await borrowPortal();
   ({ admin, north, south, network } = await setUpLanes(portal));
 });
 afterAll(() => portal?.stop());

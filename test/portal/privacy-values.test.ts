@@ -1,14 +1,15 @@
 // No field tells of a rival, but a value might. These read all that a manager can get, and look at the values alone.
 import { randomUUID } from 'node:crypto';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { type Data, sql, startPortal } from '../support/index.js';
+import { type Data, sql } from '../support/index.js';
 import { checksEnded } from '../support/planning.js';
+import { borrowPortal } from '../support/shared-portal.js';
 import { placeOn, plainCsv } from './lanes.js';
 import { ASIDE_KM, COMMON, CUSTOMER, DEPOT, kmApart, LISTED, planOn, setUpNeighbours, siteAt } from './neighbours.js';
 import { answersTo, everyQuery, objectsIn, textOf } from './schema-walk.js';
 import { act, advance, analyse, read, solve, upload } from './steps.js';
 
-const portal = await startPortal();
+const portal = await borrowPortal();
 afterAll(() => portal.stop());
 
 let admin: Data;

@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { isIntrospectionType, isObjectType } from 'graphql';
 import { afterAll, describe, expect, it } from 'vitest';
-import { startPortal, until } from '../support/index.js';
+import { until } from '../support/index.js';
 import { checksEnded } from '../support/planning.js';
+import { borrowPortal } from '../support/shared-portal.js';
 import { describeForeignIds } from './foreign-ids.js';
 import { onLane, placeOn, plainCsv } from './lanes.js';
 import { setUpRivals } from './rivals.js';
@@ -29,7 +30,7 @@ const PUBLIC = {
 };
 const SUMS_OVER_RIVALS = ['noWaitShare', 'sessions', 'energyKwhPerDay', 'busiestDayKwh', 'loadKwByHour'];
 
-const portal = await startPortal();
+const portal = await borrowPortal();
 afterAll(() => portal.stop());
 const rivals = await setUpRivals(portal).catch(async (error) => {
   await portal.stop();

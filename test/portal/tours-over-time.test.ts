@@ -10,6 +10,7 @@ import {
   temporaryFolder,
   until,
 } from '../support/index.js';
+import { borrowPortal } from '../support/shared-portal.js';
 import { plainCsv } from './lanes.js';
 import {
   act,
@@ -39,7 +40,7 @@ const POOLS = `fleets { pools { base { id } electricTruckCount
 const northsPools = async (client) => (await read(client, 'phase', plan.phaseIds[1], POOLS)).fleets[0];
 
 beforeAll(async () => {
-  portal = await startPortal();
+  portal = await borrowPortal();
   let network: Data;
   ({ admin, north, south, network } = await setUpLanes(portal, YARDS));
   plan = await createToursPlan(admin, network.id);

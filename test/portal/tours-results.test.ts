@@ -1,7 +1,8 @@
 import { parseNetwork, parsePlan } from '@haulwatt/domain';
 import Papa from 'papaparse';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { type Data, sql, startPortal, type TestPortal } from '../support/index.js';
+import { type Data, sql, type TestPortal } from '../support/index.js';
+import { borrowPortal } from '../support/shared-portal.js';
 import { analyse, asItIs, attempt, createPlan, read, solve } from './steps.js';
 import { about, INVESTMENTS, km, NORTH_KM, STATION_EUR, setUpYards, TRUCK_EUR } from './yards.js';
 
@@ -13,7 +14,7 @@ let plan: Data;
 let solved: Data;
 
 beforeAll(async () => {
-  portal = await startPortal();
+  portal = await borrowPortal();
   ({ admin, north, network, plan, solved } = await setUpYards(portal));
 });
 afterAll(() => portal?.stop());

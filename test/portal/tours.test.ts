@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { type Data, startPortal, type TestPortal } from '../support/index.js';
+import type { Data, TestPortal } from '../support/index.js';
+import { borrowPortal } from '../support/shared-portal.js';
 import { onLane } from './lanes.js';
 import { act, createPlan, endOf, read, solve } from './steps.js';
 import {
@@ -23,7 +24,7 @@ let plan: Data;
 let solved: Data;
 
 beforeAll(async () => {
-  portal = await startPortal();
+  portal = await borrowPortal();
   ({ admin, north, network, plan, solved } = await setUpYards(portal));
 });
 afterAll(() => portal?.stop());

@@ -18,18 +18,19 @@ export interface Command {
 }
 
 /** Runs the built command, with none of the settings of whoever runs the tests. */
-export function haulwatt(args: readonly string[], env: Environment = {}): Command {
+export function haulwatt(args: readonly string[], env: Environment = {}, { endsWithParent = false } = {}): Command {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(HAULWATT_|DATABASE_URL$|SMTP_URL$|PORT$)/.test(name),
   );
   const child = spawn(process.execPath, [MAIN, ...args], {
     env: { ...Object.fromEntries(inherited), ...env },
-    stdio: ['ignore', 'pipe', 'pipe'],
+    // A server stops when its channel to the parent closes.
+    stdio: ['ignore', 'pipe', 'pipe', endsWithParent ? 'ipc' : 'ignore'],
   });
   if (child.pid === undefined) throw new Error('Node could not be started.');
   const output = { stdout: '', stderr: '', closed: false };
   for (const name of ['stdout', 'stderr'] as const) {
-    child[name].setEncoding('utf8').on('data', (text: string) => {
+    child[name]?.setEncoding('utf8').on('data', (text: string) => {
       output[name] += text;
     });
   }

@@ -14,6 +14,8 @@ export interface PortalOptions {
   readonly dataDir?: string;
   readonly args?: readonly string[];
   readonly env?: Environment;
+  /** It stops by itself when this process ends. */
+  readonly endsWithParent?: boolean;
 }
 
 export interface DemoAccount {
@@ -42,7 +44,7 @@ export interface TestPortal {
 export async function startPortal(options: PortalOptions = {}): Promise<TestPortal> {
   const dataDir = options.dataDir ?? temporaryFolder();
   const args = ['--port', '0', '--data-dir', dataDir, ...(options.demo ? ['--demo'] : []), ...(options.args ?? [])];
-  const server = haulwatt(['serve', ...args], { DATABASE_URL: options.databaseUrl, ...options.env });
+  const server = haulwatt(['serve', ...args], { DATABASE_URL: options.databaseUrl, ...options.env }, options);
   const stop = async (): Promise<void> => {
     await server.stop();
     if (options.dataDir === undefined) removeFolder(dataDir);
