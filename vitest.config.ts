@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { defineConfig } from 'vitest/config';
+import { LongFilesFirst } from './test/support/sequencer.js';
 
 /** These replace a module, the clock or the environment, so each gets a process of its own. */
 const MOCKING = [
@@ -20,6 +21,7 @@ export default defineConfig({
       { extends: true, test: { name: 'apart', include: MOCKING } },
     ],
     globalSetup: 'test/support/global-setup.ts',
+    sequence: { sequencer: LongFilesFirst },
     // Built workspaces load through Node itself, as they do for users.
     server: { deps: { external: [/\/dist\//] } },
     // One more than the two cores that it is timed on, since a test often waits for a timer or another process.

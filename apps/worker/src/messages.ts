@@ -17,4 +17,5 @@ export type Outcome = (Setback | { readonly kind: 'succeeded' | 'superseded' }) 
 export type ToThread = { readonly type: 'run'; readonly job: Assignment } | { readonly type: 'abort' };
 
 export type FromThread =
-  { readonly type: 'progress'; readonly progress: unknown } | { readonly type: 'ended'; readonly outcome: Outcome };
+  | { readonly type: 'progress'; readonly progress: unknown }
+  | { readonly type: 'ended'; readonly outcome: Outcome; readonly isFitForMore: boolean };

@@ -3,9 +3,8 @@ import { Worker } from 'node:worker_threads';
 import { describeError, safeMessage } from '@haulwatt/db';
 import type { Assignment, FromThread, Outcome, ThreadSetup, ToThread } from './messages.js';
 
-/** A thread is slow to start, so it is used again; but only its end gives all its memory back. */
+/** How long a thread waits for another job. */
 const IDLE_MS = 60_000;
-const JOBS_A_THREAD = 20;
 
 /** A job on its way in a thread. */
 export interface Execution {
@@ -24,7 +23,6 @@ export interface Threads {
 
 interface Thread {
   readonly worker: Worker;
-  jobsRun: number;
   retirement?: NodeJS.Timeout;
 }
 
@@ -41,7 +39,7 @@ export function createThreads(setup: ThreadSetup, memoryMb: number): Threads {
       workerData: setup,
       resourceLimits: { maxOldGenerationSizeMb: memoryMb },
     });
-    const thread: Thread = { worker, jobsRun: 0 };
+    const thread: Thread = { worker };
     worker.on('error', () => retire(thread)).on('exit', () => retire(thread));
     return thread;
   }
@@ -52,8 +50,7 @@ export function createThreads(setup: ThreadSetup, memoryMb: number): Threads {
     await thread.worker.terminate();
   }
 
-  function giveBack(thread: Thread, outcome: Outcome): void {
-    if (outcome.kind !== 'succeeded' || ++thread.jobsRun >= JOBS_A_THREAD) return void retire(thread);
+  function keep(thread: Thread): void {
     thread.retirement = setTimeout(() => retire(thread), IDLE_MS);
     idle.add(thread);
   }
@@ -61,7 +58,8 @@ export function createThreads(setup: ThreadSetup, memoryMb: number): Threads {
   return {
     execute(job, onProgress) {
       const thread = take();
-      return executeIn(thread.worker, job, memoryMb, { onProgress, onEnd: (outcome) => giveBack(thread, outcome) });
+      const onEnd = (isFitForMore: boolean): void => void (isFitForMore ? keep(thread) : retire(thread));
+      return executeIn(thread.worker, job, memoryMb, { onProgress, onEnd });
     },
     async close() {
       await Promise.all([...idle].map(retire));
@@ -73,7 +71,7 @@ function executeIn(
   worker: Worker,
   job: Assignment,
   memoryMb: number,
-  listeners: { onProgress(progress: unknown): void; onEnd(outcome: Outcome): void },
+  listeners: { onProgress(progress: unknown): void; onEnd(isFitForMore: boolean): void },
 ): Execution {
   let resolve: ((outcome: Outcome) => void) | undefined;
   const outcome = new Promise<Outcome>((settle) => {
@@ -81,15 +79,15 @@ function executeIn(
   });
   // Once the job has ended, the thread may be running another.
   const send = (message: ToThread): void => resolve && worker.postMessage(message);
-  const end = (result: Outcome): void => {
+  const end = (result: Outcome, isFitForMore = false): void => {
     if (resolve === undefined) return;
     worker.off('message', onMessage).off('error', onError).off('exit', onExit);
     resolve(result);
     resolve = undefined;
-    listeners.onEnd(result);
+    listeners.onEnd(isFitForMore);
   };
   const onMessage = (message: FromThread): void =>
-    message.type === 'ended' ? end(message.outcome) : listeners.onProgress(message.progress);
+    message.type === 'ended' ? end(message.outcome, message.isFitForMore) : listeners.onProgress(message.progress);
   const onError = (error: unknown): void =>
     end({ kind: 'failed', reason: causeOfDeath(error, memoryMb), error: describeError(error) });
   const onExit = (code: number): void => onError(new Error(`it exited with code ${code}`));

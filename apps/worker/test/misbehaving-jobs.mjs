@@ -1,8 +1,16 @@
 import { once } from 'node:events';
+import { threadId } from 'node:worker_threads';
+import { InputError } from '@haulwatt/domain';
 
 const note = (job, text) => (tx) => tx.execute(`insert into notes values ('${job.id}', '${text}')`);
 
+const kept = [];
+
 export const jobHandlers = {
+  'name thread': (job) => job.finish(note(job, threadId)),
+  refuse: () => Promise.reject(new InputError('No.')),
+  'keep memory': async () => void kept.push(new Uint8Array(100 * 2 ** 20)),
+  'keep connection': async (job) => void kept.push(await job.db.$client.connect()),
   note: (job) => job.finish(note(job, 'done')),
   async spin(job) {
     job.report({ step: 1 });

@@ -94,6 +94,18 @@ test.each([
   expect(await notesOf(id)).toEqual([]);
 });
 
+test.each([
+  ['note', 1],
+  ['refuse', 1],
+  ['throw', 2],
+  ['keep memory', 2],
+  ['keep connection', 2],
+])('the jobs before and after one that does "%s" run in %i threads', async (kind, threads) => {
+  const ids = [];
+  for (const each of ['name thread', kind, 'name thread']) ids.push((await finished(await enqueue(each))).id);
+  expect(new Set((await Promise.all(ids.map(notesOf))).flat().filter(Number)).size).toBe(threads);
+});
+
 test('a job that keeps losing its connection is given up after three attempts', async () => {
   const job = await finished(await enqueue('lose connection'));
   expect(job).toMatchObject({ status: 'failed', attempt: 3, error: expect.stringContaining('lost in 3 attempts') });
