@@ -22,6 +22,8 @@ export default defineConfig({
     ],
     globalSetup: 'test/support/global-setup.ts',
     sequence: { sequencer: LongFilesFirst },
+    // No test talks to another machine, and Node would read these certificates at each of some 350 starts.
+    env: { NODE_EXTRA_CA_CERTS: '' },
     // Built workspaces load through Node itself, as they do for users.
     server: { deps: { external: [/\/dist\//] } },
     // One more than the two cores that it is timed on, since a test often waits for a timer or another process.

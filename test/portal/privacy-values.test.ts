@@ -79,8 +79,8 @@ function isAside(km) {
   });
 }
 
-async function allOf(client) {
-  const answers = await answersTo(client, documents);
+async function allOf(client, asked = documents) {
+  const answers = await answersTo(client, asked);
   const objects = [...objectsIn(answers)];
   const files = new Map();
   for (const url of new Set(objects.flatMap(({ url }) => url ?? []))) {
@@ -140,7 +140,9 @@ it("nothing that a manager can get lies near a rival's own place, or gives back 
 });
 
 it('the same search finds every kind of leak where nothing is masked', async () => {
-  expect(leaksIn(await allOf(admin))).toEqual(
+  // Most queries lead to everything, so a few of them are enough to show it.
+  const few = documents.filter((document) => /^{ (plan|trucks|networks)\b/.test(document));
+  expect(leaksIn(await allOf(admin, few))).toEqual(
     expect.arrayContaining([
       ...['NetworkSite', 'Site', 'Station', 'sites.csv', 'stations.csv', 'stations.geojson'].map(
         (at) => `position in ${at}`,

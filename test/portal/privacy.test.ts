@@ -46,10 +46,13 @@ const walkByTours = () => walk({ truck: everyId().truck }, toursIds).filter((que
 const everyId = () =>
   Object.fromEntries(QUERIES.map(({ name }) => [name, [...(visibleIds[name] ?? []), ...(hiddenIds[name] ?? [])]]));
 
-const walks = new Map();
-function walkOf(client) {
-  if (!walks.has(client)) walks.set(client, answersTo(client, [...walk(everyId()), ...walkByTours()]));
-  return walks.get(client);
+const firstAnswers = new Map([admin, north.manager, viewer].map((client) => [client, new Map()]));
+
+/** What the client reads before the last two tests change anything. Each query is sent once. */
+async function walkOf(client, documents = [...walk(everyId()), ...walkByTours()]) {
+  const answers = firstAnswers.get(client);
+  for (const document of documents) if (!answers.has(document)) answers.set(document, await client.request(document));
+  return documents.map((document) => answers.get(document));
 }
 
 function expectNoSecret(answer) {
@@ -150,8 +153,8 @@ describeForeignIds(portal, rivals);
 describeRoles(portal, rivals, walk(everyId()));
 
 it("nothing that an operator sees moves with a rival's private doings, or with the drafts", async () => {
-  const view = () => answersTo(north.manager, [...walk(visibleIds), ...walkByTours()]);
-  const before = await view();
+  const documents = [...walk(visibleIds), ...walkByTours()];
+  const before = await walkOf(north.manager, documents);
   await importFiles(south, { 'new.csv': plainCsv([{ id: 'S-new', lane: 1, days: 3, firstDay: 20 }]) });
   await act(south.manager, 'updateFleet', { id: south.fleetId, range: { kind: 'BATTERY', batteryKwh: 540 } });
   await act(south.manager, 'setTruckPools', { truckIds: hiddenIds.truck, pool: 'Tankers' });
@@ -166,7 +169,7 @@ it("nothing that an operator sees moves with a rival's private doings, or with t
   await solve(admin, plan.id);
   expect((await read(admin, 'plan', plan.id, 'phases { id }')).phases).toHaveLength(5);
   await checksEnded(portal);
-  expect(await view()).toEqual(before);
+  expect(await answersTo(north.manager, documents)).toEqual(before);
 });
 
 it('a proposal that is solved again is gone from view, with all that was worked out of it', async () => {

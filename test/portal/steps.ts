@@ -1,7 +1,7 @@
 // What members do through the API, as the steps of a test.
 import { getNamedType } from 'graphql';
 import { expect } from 'vitest';
-import { type Client, type Data, join, type Member, type TestPortal, until } from '../support/index.js';
+import { type Client, type Data, join, type Member, type TestPortal } from '../support/index.js';
 import { NORTH, plainCsv, RANGE_KM, SOUTH, THRESHOLDS } from './lanes.js';
 import { schema } from './schema.js';
 
@@ -29,11 +29,12 @@ export async function act(client: Client, name: string, variables: Data, fields?
   return result;
 }
 
-export function endOf(client: Client, { id }: { id: string }): Promise<Data> {
-  return until(async () => {
-    const { job } = await client.query('query ($id: ID!) { job(id: $id) { status error finishedAt } }', { id });
-    return job.finishedAt !== null && job;
-  });
+export async function endOf(client: Client, { id }: { id: string }): Promise<Data> {
+  let last: Data;
+  const states = client.subscribe('subscription ($id: ID!) { job(id: $id) { status error finishedAt } }', { id });
+  for await (const state of states) last = state;
+  expect(last).toEqual({ data: { job: expect.objectContaining({ finishedAt: expect.any(String) }) } });
+  return last.data.job;
 }
 
 export async function succeeds(client: Client, job: { id: string }): Promise<void> {

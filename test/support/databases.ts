@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
-import { connect, disconnect, openDatabase } from '@haulwatt/db';
+import { connect, type Database, disconnect, openDatabase } from '@haulwatt/db';
 import { freePort } from '../../db/src/embedded/free-port.js';
 import type { Data } from './client.js';
 import { removeFolder, temporaryFolder } from './folders.js';
@@ -17,13 +17,20 @@ export interface TestDatabase {
   stop(): Promise<void>;
 }
 
-/** Runs one statement on a connection of its own, and gives its rows. */
+const keptPools = new Map<string, Database>();
+
+/** For a database that lasts as long as this process. Connecting takes far longer than a test's statement. */
+export function keepConnections(url: string): void {
+  keptPools.set(url, connect(url));
+}
+
+/** Runs one statement, on a connection of its own unless some are kept, and gives its rows. */
 export async function sql(url: string, text: string, values: unknown[] = []): Promise<Data[]> {
-  const db = connect(url, 1);
+  const db = keptPools.get(url) ?? connect(url, 1);
   try {
     return (await db.$client.query(text, values)).rows;
   } finally {
-    await disconnect(db);
+    if (!keptPools.has(url)) await disconnect(db);
   }
 }
 

@@ -1,7 +1,7 @@
 import { mkdtempSync } from 'node:fs';
 import path from 'node:path';
 import { inject } from 'vitest';
-import { sql } from './databases.js';
+import { keepConnections, sql } from './databases.js';
 import { join, type Member } from './members.js';
 import { startPortal, type TestPortal } from './portal.js';
 import { until } from './until.js';
@@ -30,6 +30,7 @@ let spare: TestPortal | undefined;
 async function startShared(): Promise<TestPortal> {
   const dataDir = mkdtempSync(path.join(inject('sharedPortals'), 'portal-'));
   const portal = await startPortal({ dataDir, endsWithParent: true });
+  keepConnections(portal.databaseUrl);
   await sql(portal.databaseUrl, KEEP_FIRST_ROWS);
   return portal;
 }
