@@ -2,6 +2,8 @@ import { createRequire } from 'node:module';
 import { defineConfig } from 'vitest/config';
 import { LongFilesFirst } from './test/support/sequencer.js';
 
+const { resolve } = createRequire(import.meta.url);
+
 /** These replace a module, the clock or the environment, so each gets a process of its own. */
 const MOCKING = [
   'db/test/{backup,connect}.test.ts',
@@ -13,7 +15,7 @@ const ALL = ['{apps,packages}/*/test/**/*.test.ts', 'db/test/**/*.test.ts', 'tes
 export default defineConfig({
   resolve: {
     // graphql ships two builds, and refuses a schema made by the other one.
-    alias: [{ find: /^graphql$/, replacement: createRequire(import.meta.url).resolve('graphql') }],
+    alias: [{ find: /^graphql$/, replacement: resolve('graphql') }],
   },
   test: {
     projects: [
@@ -22,8 +24,12 @@ export default defineConfig({
     ],
     globalSetup: 'test/support/global-setup.ts',
     sequence: { sequencer: LongFilesFirst },
-    // No test talks to another machine, and Node would read these certificates at each of some 350 starts.
-    env: { NODE_EXTRA_CA_CERTS: '' },
+    env: {
+      // No test talks to another machine, and Node would read these certificates at every start.
+      NODE_EXTRA_CA_CERTS: '',
+      // The cores are busy already, so more threads for V8's own work would only take turns.
+      NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ''} --v8-pool-size=1 --require ${JSON.stringify(resolve('./test/support/optimise-later.cjs'))}`,
+    },
     // Built workspaces load through Node itself, as they do for users.
     server: { deps: { external: [/\/dist\//] } },
     // One more than the two cores that it is timed on, since a test often waits for a timer or another process.
