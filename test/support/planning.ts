@@ -32,6 +32,12 @@ export async function checksEnded({ databaseUrl }: { databaseUrl: string }): Pro
   await until(async () => (await sql(databaseUrl, active)).length === 0);
 }
 
+/** Waits out every job, but for those that are set for later. */
+export async function jobsEnded({ databaseUrl }: { databaseUrl: string }): Promise<void> {
+  const due = "select 1 from jobs where status = 'running' or (status = 'queued' and run_at <= now())";
+  await until(async () => (await sql(databaseUrl, due)).length === 0);
+}
+
 /** Gives the id of the new operator's fleet. */
 export async function addFleet(admin: Client, name: string): Promise<string> {
   return (await mutate(admin, `createOperator(name: "${name}")`, 'Operator { fleets { id } }')).fleets[0].id;

@@ -3,8 +3,8 @@ import path from 'node:path';
 import { inject } from 'vitest';
 import { keepConnections, sql } from './databases.js';
 import { join, type Member } from './members.js';
+import { jobsEnded } from './planning.js';
 import { startPortal, type TestPortal } from './portal.js';
-import { until } from './until.js';
 
 const forEachTable = (statement: string): string => `
   for each_table in select tablename from pg_tables where schemaname = 'public' loop
@@ -22,8 +22,6 @@ const PUT_FIRST_ROWS_BACK = `do $$ declare each_table text; begin
   ${forEachTable('delete from %1$I; insert into %1$I overriding system value table at_start.%1$I')};
   delete from graphile_worker._private_jobs where locked_at is null;
 end $$`;
-
-const JOBS_UNDER_WAY = "select 1 from jobs where status = 'running' or (status = 'queued' and run_at <= now())";
 
 let spare: TestPortal | undefined;
 
@@ -48,7 +46,7 @@ export async function borrowPortal(): Promise<TestPortal> {
     ...portal,
     admin: () => (admin ??= join(portal, portal.setupUrl ?? '', { name: 'Administrator' })),
     async stop() {
-      await until(async () => (await sql(portal.databaseUrl, JOBS_UNDER_WAY)).length === 0);
+      await jobsEnded(portal);
       await sql(portal.databaseUrl, PUT_FIRST_ROWS_BACK);
       spare = portal;
     },
