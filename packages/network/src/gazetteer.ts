@@ -1,24 +1,36 @@
 import type { Position } from '@haulwatt/domain';
-import { kmBetween } from '@haulwatt/domain/distance';
-import { allTowns, type Town } from '@haulwatt/domain/towns';
+import { KM_PER_DEGREE, kmBetween } from '@haulwatt/domain/distance';
+import { degreesBetween, type Town, townsInDegree } from '@haulwatt/domain/towns';
 import { indexPositions, type PositionIndex } from './position-index.js';
 
 /** GeoNames' codes for a part of a town, and for places abandoned, destroyed or only historical. */
 const NO_TOWNS = new Set(['PPLX', 'PPLQ', 'PPLW', 'PPLH']);
 const FIRST_SEARCH_KM = 10;
 
-let gazetteer: { readonly towns: readonly Town[]; readonly within: PositionIndex } | undefined;
+interface Gazetteer {
+  readonly towns: readonly Town[];
+  readonly within: PositionIndex;
+}
+
+const byDegree = new Map<number, Gazetteer>();
 
 export function nearestTown(position: Position): Town {
-  gazetteer ??= loadGazetteer();
-  const { towns, within } = gazetteer;
   for (let radiusKm = FIRST_SEARCH_KM; ; radiusKm *= 2) {
-    const near = within(position, radiusKm).map((town) => towns[town]);
-    if (near.length > 0) return near.reduce((a, b) => (kmBetween(position, b) < kmBetween(position, a) ? b : a));
+    const reach = radiusKm / KM_PER_DEGREE;
+    const [nearest] = degreesBetween(position.lat - reach, position.lat + reach)
+      .map(gazetteerOf)
+      .flatMap(({ towns, within }) => within(position, radiusKm).map((town) => towns[town]))
+      .map((town) => ({ town, km: kmBetween(position, town) }))
+      .sort((a, b) => a.km - b.km || a.town.index - b.town.index);
+    if (nearest !== undefined) return nearest.town;
   }
 }
 
-function loadGazetteer(): NonNullable<typeof gazetteer> {
-  const towns = allTowns().filter(({ featureCode }) => !NO_TOWNS.has(featureCode));
-  return { towns, within: indexPositions(towns) };
+function gazetteerOf(degree: number): Gazetteer {
+  const known = byDegree.get(degree);
+  if (known !== undefined) return known;
+  const towns = townsInDegree(degree).filter(({ featureCode }) => !NO_TOWNS.has(featureCode));
+  const gazetteer = { towns, within: indexPositions(towns) };
+  byDegree.set(degree, gazetteer);
+  return gazetteer;
 }

@@ -1,6 +1,6 @@
 import type { Position } from '@haulwatt/domain';
 import { kmBetween } from '@haulwatt/domain/distance';
-import { allTowns } from '@haulwatt/domain/towns';
+import { townsBetween } from '@haulwatt/domain/towns';
 import { stepAway } from './ground.js';
 import { HIGHWAYS } from './highways.js';
 import type { Shores } from './shores.js';
@@ -10,6 +10,7 @@ export interface Town extends Position {
   readonly population: number;
 }
 
+const SOUTHERNMOST_LAT = 55;
 const NORTHERNMOST_LAT = 61.1;
 const LEAST_POPULATION = 4000;
 
@@ -30,7 +31,7 @@ export function loadTowns(shores: Shores): Town[] {
 
 /** Largest first. Where the gazetteer has a name twice it gives both the same population, so neither is trusted. */
 function swedishTowns(): Town[] {
-  const towns = allTowns()
+  const towns = townsBetween(SOUTHERNMOST_LAT, NORTHERNMOST_LAT)
     .filter(({ country, featureCode }) => country === 'SE' && featureCode !== 'PPLX')
     .filter(({ lat }) => lat < NORTHERNMOST_LAT);
   return towns

@@ -1,10 +1,11 @@
 import { distanceKm, type Position } from '@haulwatt/domain';
-import { allTowns } from '@haulwatt/domain/towns';
+import { degreesBetween, townsInDegree } from '@haulwatt/domain/towns';
 
 const POSITIONS_JUDGED = 15;
 /** Trucks spend their time nearer to a town than this, in all but the emptiest countries. */
 const NEAR_KM = 25;
 const INHABITED_KM = 150;
+const SEARCHED_DEGREES = 3;
 
 /** Northern Europe and North America: taken the other way round they are sea, ice or desert, so no look-up is needed. */
 function isFamiliar({ lat, lon }: Position): boolean {
@@ -23,8 +24,11 @@ function nearestTownKm(position: Position): number {
   if (isFamiliar(position)) return 0;
   let nearest = Number.MAX_VALUE;
   if (Math.abs(lat) > 90 || Math.abs(lon) > 180) return nearest;
-  for (const town of allTowns()) {
-    if (Math.abs(town.lat - lat) < 3) nearest = Math.min(nearest, distanceKm(lat, lon, town.lat, town.lon));
+  for (const degree of degreesBetween(lat - SEARCHED_DEGREES, lat + SEARCHED_DEGREES)) {
+    for (const town of townsInDegree(degree)) {
+      if (Math.abs(town.lat - lat) >= SEARCHED_DEGREES) continue;
+      nearest = Math.min(nearest, distanceKm(lat, lon, town.lat, town.lon));
+    }
   }
   return nearest;
 }

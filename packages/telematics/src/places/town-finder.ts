@@ -27,14 +27,14 @@ let index: { readonly towns: Map<string, Town[]>; readonly countries: Map<string
 
 function loadIndex(): NonNullable<typeof index> {
   const towns = new Map<string, Town[]>();
-  for (const town of allTowns()) {
+  const all = allTowns();
+  for (const town of all) {
     const key = keyOf(town.name);
     towns.set(key, [...(towns.get(key) ?? []), town]);
   }
   const names = new Intl.DisplayNames('en', { type: 'region' });
   const countries = new Map(Object.entries(OTHER_COUNTRY_NAMES));
-  for (const code of new Set(allTowns().map(({ country }) => country)))
-    countries.set(keyOf(names.of(code) ?? code), code);
+  for (const code of new Set(all.map(({ country }) => country))) countries.set(keyOf(names.of(code) ?? code), code);
   return { towns, countries };
 }
 
