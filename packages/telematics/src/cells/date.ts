@@ -32,12 +32,35 @@ export function ordersOf(text: string): readonly DateOrder[] {
   return last.length === 2 && mark === '-' ? DATE_ORDERS : ['dmy', 'mdy'];
 }
 
+interface DateParts {
+  readonly numbers: readonly string[];
+  readonly words: readonly string[];
+}
+
+function monthOf(word: string): number {
+  return MONTHS.findIndex((name) => name.test(word)) + 1;
+}
+
+function partsOf(text: string): DateParts {
+  const tokens = plainWords(text).flatMap((word) => word.match(/\d+|\D+/g) ?? []);
+  return {
+    numbers: tokens.filter((token) => /^\d/.test(token)),
+    words: tokens.filter((token) => /^\D/.test(token) && (monthOf(token) > 0 || !FILLER.test(token))),
+  };
+}
+
 /** Days since 1970, or NaN. `order` matters only to the forms that `ordersOf` finds in doubt. */
 export function parseDate(text: string, order: DateOrder): number {
-  const tokens = plainWords(text).flatMap((word) => word.match(/\d+|\D+/g) ?? []);
-  const numbers = tokens.filter((token) => /^\d/.test(token));
-  const monthOf = (word: string): number => MONTHS.findIndex((name) => name.test(word)) + 1;
-  const words = tokens.filter((token) => /^\D/.test(token) && (monthOf(token) > 0 || !FILLER.test(token)));
+  return dayOf(partsOf(text), order);
+}
+
+/** Days since 1970, in each order that gives a date. */
+export function readingsOf(text: string): number[] {
+  const parts = partsOf(text);
+  return DATE_ORDERS.map((order) => dayOf(parts, order)).filter((day) => !Number.isNaN(day));
+}
+
+function dayOf({ numbers, words }: DateParts, order: DateOrder): number {
   const [first = '', second = '', third = ''] = numbers;
 
   if (words.length === 1 && numbers.length === 2) {

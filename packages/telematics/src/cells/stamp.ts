@@ -1,5 +1,5 @@
 import { SECONDS_PER_DAY } from '@haulwatt/domain';
-import { DATE_ORDERS, parseDate } from './date.js';
+import { readingsOf } from './date.js';
 import { parseNumber } from './number.js';
 import { unguarded } from './words.js';
 
@@ -57,7 +57,7 @@ export function splitStamp(cell: string): Stamp | undefined {
     const date = `${text.slice(0, match.index)} ${after}`.replace(/\bUhr\b/i, '').trim();
     return { date, seconds: ofDay, offsetSeconds: sign === undefined ? named : offset };
   }
-  return /\d\d/.test(text) && DATE_ORDERS.some((order) => parseDate(text, order) >= 0) ? { date: text } : undefined;
+  return /\d\d/.test(text) && readingsOf(text).some((day) => day >= 0) ? { date: text } : undefined;
 }
 
 /** A spreadsheet shows a long number as 1.70711E+09 and saves it so, with the minutes gone. */

@@ -23,7 +23,7 @@ export function instantsAmong(frame: Frame, columns: readonly number[]): number[
   const middles = columns
     .filter((column) => timeContentOf(frame, column, true) === 'instant')
     .flatMap((column) => {
-      const seconds = roughSecondsOf(frame, column).sort((a, b) => a - b);
+      const seconds = roughSecondsOf(frame, column).toSorted((a, b) => a - b);
       const middle = seconds[seconds.length >> 1];
       // A truck's number may pass for a date, but it does not change from row to row as a time does.
       const changes = new Set(filledCells(frame, column)).size > 1;

@@ -1,6 +1,6 @@
 import { SECONDS_PER_DAY } from '@haulwatt/domain';
-import { DATE_ORDERS, parseDate } from '../cells/date.js';
-import { splitClock, splitStamp } from '../cells/stamp.js';
+import { readingsOf } from '../cells/date.js';
+import { type Stamp, splitClock, splitStamp } from '../cells/stamp.js';
 import { headerWords } from '../tables/headers.js';
 import { cellAt } from '../tables/table.js';
 import type { Frame } from './frame.js';
@@ -21,11 +21,35 @@ export type TimeContent = 'instant' | 'date' | 'clock' | 'other';
 
 const CELLS_JUDGED = 200;
 
-export function filledCells({ sample }: Frame, column: number): string[] {
+/** Guessing asks about the same column many times over, so each answer is worked out once for a frame. */
+function oncePerColumn<Answer>(
+  workOut: (frame: Frame, column: number) => Answer,
+): (frame: Frame, column: number) => Answer {
+  const byFrame = new WeakMap<Frame, Answer[]>();
+  return (frame, column) => {
+    const answers = byFrame.get(frame) ?? [];
+    byFrame.set(frame, answers);
+    answers[column] ??= workOut(frame, column);
+    return answers[column];
+  };
+}
+
+export const filledCells = oncePerColumn(({ sample }, column): readonly string[] => {
   const cells = sample.map((row) => cellAt(row, column)).filter((cell) => cell !== '');
   const every = Math.ceil(cells.length / CELLS_JUDGED);
   return cells.filter((_, index) => index % every === 0);
-}
+});
+
+/** Of those filled cells that hold one. */
+const stampsIn = oncePerColumn((frame, column): readonly Stamp[] =>
+  filledCells(frame, column).flatMap((cell) => splitStamp(cell) ?? []),
+);
+
+const clockCount = oncePerColumn(
+  // 45327 is one of Excel's dates, though it would pass for 4:53:27.
+  (frame, column): number =>
+    filledCells(frame, column).filter((cell) => splitClock(cell) && !/^[34]\d{4}$/.test(cell)).length,
+);
 
 /** Of several columns for one role, the first that has something in it. */
 export function firstFilled(frame: Frame, columns: readonly number[] = []): number | undefined {
@@ -33,23 +57,23 @@ export function firstFilled(frame: Frame, columns: readonly number[] = []): numb
 }
 
 /** A column's times, near enough to compare with another's: with no zone, and in the first date order that reads. */
-export function roughSecondsOf(frame: Frame, column: number): number[] {
-  return filledCells(frame, column).flatMap((cell) => {
-    const { date = '', seconds = 0, offsetSeconds = 0 } = splitStamp(cell) ?? {};
-    const day = DATE_ORDERS.map((order) => parseDate(date, order)).find((it) => !Number.isNaN(it));
+export const roughSecondsOf = oncePerColumn((frame, column): readonly number[] => {
+  const stamps = stampsIn(frame, column);
+  const days = new Map([...new Set(stamps.map(({ date }) => date))].map((date) => [date, readingsOf(date).at(0)]));
+  return stamps.flatMap(({ date, seconds = 0, offsetSeconds = 0 }) => {
+    const day = days.get(date);
     return day === undefined ? [] : [day * SECONDS_PER_DAY + seconds - offsetSeconds];
   });
-}
+});
 
 /** @param isDateFirst Takes 05.02.24 as a date, and not as two minutes past five. */
 export function timeContentOf(frame: Frame, column: number, isDateFirst = false): TimeContent {
   const cells = filledCells(frame, column);
-  const stamps = cells.map(splitStamp).filter((stamp) => stamp !== undefined && stamp.date !== '');
-  // 45327 is one of Excel's dates, though it would pass for 4:53:27.
-  const clocks = cells.filter((cell) => splitClock(cell) && !/^[34]\d{4}$/.test(cell));
-  if (clocks.length > cells.length / 2 && !(isDateFirst && stamps.length >= clocks.length)) return 'clock';
+  const stamps = stampsIn(frame, column).filter(({ date }) => date !== '');
+  const clocks = clockCount(frame, column);
+  if (clocks > cells.length / 2 && !(isDateFirst && stamps.length >= clocks)) return 'clock';
   if (stamps.length <= cells.length / 4) return 'other';
-  return stamps.some((stamp) => (stamp?.seconds ?? 0) % SECONDS_PER_DAY !== 0) ? 'instant' : 'date';
+  return stamps.some(({ seconds = 0 }) => seconds % SECONDS_PER_DAY !== 0) ? 'instant' : 'date';
 }
 
 /** Of the columns whose headers speak of time or date, the surest that between them hold both. */
@@ -80,7 +104,7 @@ export function timeColumnsAmong(
 
 /** Every cell is the same whole or half hour of its day, or one of two where the clocks change. */
 function holdsMidnights(frame: Frame, column: number): boolean {
-  const stamps = filledCells(frame, column).flatMap((cell) => splitStamp(cell) ?? []);
+  const stamps = stampsIn(frame, column);
   const ofDay = [...new Set(stamps.map(({ seconds = 0 }) => seconds % SECONDS_PER_DAY))];
   return stamps.every((it) => it.offsetSeconds === 0) && ofDay.length <= 2 && ofDay.every((it) => it % 1800 === 0);
 }
@@ -89,9 +113,10 @@ function suffixOf(frame: Frame, time: number): number | undefined {
   const isZone = /zon|offset|tz/i.test(frame.headers[time + 1] ?? '');
   const form = isZone ? /^((UTC|GMT)?[+-]\d\d:?\d\d|UTC|CES?T)$/ : /^[ap]\.?m\.?$/i;
   const cells = filledCells(frame, time + 1);
+  if (cells.filter((cell) => form.test(cell)).length <= cells.length / 2) return undefined;
   const isBare = filledCells(frame, time).every(
     (cell) => (splitStamp(cell)?.offsetSeconds === undefined && cell.includes(':')) || !/\d/.test(cell),
   );
   const isLocal = !isZone || !/utc|gmt/i.test(frame.headers[time]);
-  return isBare && isLocal && cells.filter((cell) => form.test(cell)).length > cells.length / 2 ? time + 1 : undefined;
+  return isBare && isLocal ? time + 1 : undefined;
 }
