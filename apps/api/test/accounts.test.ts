@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import {
   type Client,
+  clientOf,
   haulwatt,
   join,
   type Member,
@@ -112,6 +113,20 @@ test('a new password ends the other sessions, and signing out ends this one', as
   expect(await statusOf(await signIn(portal, here.email, 'a new long password'))).toBe(200);
   await here.post('/api/auth/sign-out', {});
   expect(await statusOf(here)).toBe(401);
+});
+
+test("a session's cookie counts only with the portal's own signature, and until the session expires", async () => {
+  const [member, other] = [await newManager('cookie@example.com'), await newManager('crumb@example.com')];
+  const partsOf = ({ headers }) => /([^; ]+session_token)=([^.]+)\.([^;]+)/.exec(headers.cookie).slice(1);
+  const [[name, token, signature], [, , othersSignature]] = [member, other].map(partsOf);
+  const statusWith = (value) => statusOf(clientOf(portal.url, { cookie: `theme=dark; ${name}=${value}` }));
+  expect(await statusWith(`${token}.${signature}`)).toBe(200);
+  for (const value of ['', token, `${token}.`, `.${signature}`, `${token}.${othersSignature}`, `%00.%E0${signature}`])
+    expect(await statusWith(value), value).toBe(401);
+  await sql(portal.databaseUrl, "update sessions set expires_at = now() - interval '1 second' where token = $1", [
+    token,
+  ]);
+  expect([await statusOf(member), await statusOf(other)]).toEqual([401, 200]);
 });
 
 test('an open session is no way to guess its password, even by many tries at once', async () => {

@@ -14,7 +14,8 @@ export interface Sessions {
   signIn(email: string, password: string): Promise<Entry | undefined>;
   /** The Set-Cookie headers that clear the session. */
   signOut(cookie: string): Promise<string[]>;
-  find(cookie: string): Promise<{ readonly id: string; readonly userId: string } | undefined>;
+  /** The session's token, if this portal signed the cookie. Whether that session still holds is for the database to say. */
+  tokenIn(cookie: string): Promise<string | undefined>;
 }
 
 export type CodeRefusal = 'wrong' | 'used' | 'lapsed' | 'locked';

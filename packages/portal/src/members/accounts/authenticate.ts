@@ -1,4 +1,4 @@
-import { apiKeys, type Database, portalSettings, users } from '@haulwatt/db';
+import { apiKeys, type Database, portalSettings, sessions, users } from '@haulwatt/db';
 import { eq, sql } from 'drizzle-orm';
 import { type Actor, actorOf } from '../../core/access/actor.js';
 import { statement } from '../../core/lookups/statement.js';
@@ -28,15 +28,11 @@ export async function identify(portal: Portal, headers: Credentials): Promise<Id
     const actor = await ownerOfKey(portal.db, bearer[1]?.trim() ?? '');
     return actor && { actor, owesSecondFactor: false };
   }
-  const session = headers.cookie === undefined ? undefined : await portal.sessions.find(headers.cookie);
-  if (session === undefined) return null;
-  const [found] = await portal.db
-    .select({ user: USER_COLUMNS, hasOne: users.twoFactorEnabled, isRequired: portalSettings.requiresSecondFactor })
-    .from(users)
-    .leftJoin(portalSettings, sql`true`)
-    .where(eq(users.id, session.userId));
-  if (found === undefined) return null;
-  const actor = { ...actorOf(found.user), sessionId: session.id };
+  const token = headers.cookie === undefined ? undefined : await portal.sessions.tokenIn(headers.cookie);
+  if (token === undefined) return null;
+  const [found] = await sessionWithOwner(portal.db).execute({ token });
+  if (found === undefined || found.expiresAt.getTime() < Date.now()) return null;
+  const actor = { ...actorOf(found.user), sessionId: found.id };
   return { actor, owesSecondFactor: found.isRequired === true && !found.hasOne };
 }
 
@@ -45,6 +41,21 @@ export async function authenticate(portal: Portal, headers: Credentials): Promis
   const identity = await identify(portal, headers);
   return identity === null || identity.owesSecondFactor ? null : identity.actor;
 }
+
+const sessionWithOwner = statement('owner_of_session', (db) =>
+  db
+    .select({
+      id: sessions.id,
+      expiresAt: sessions.expiresAt,
+      user: USER_COLUMNS,
+      hasOne: users.twoFactorEnabled,
+      isRequired: portalSettings.requiresSecondFactor,
+    })
+    .from(sessions)
+    .innerJoin(users, eq(users.id, sessions.userId))
+    .leftJoin(portalSettings, sql`true`)
+    .where(eq(sessions.token, sql.placeholder('token'))),
+);
 
 const keyWithOwner = statement('owner_of_key', (db) =>
   db

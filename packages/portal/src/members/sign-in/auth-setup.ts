@@ -23,7 +23,7 @@ const WRONG_CODES = { maxFailedAttempts: 10, durationSeconds: 15 * 60 };
 export interface AuthSetup {
   readonly db: Database;
   readonly publicUrl: string;
-  readonly options: Omit<BetterAuthOptions, 'plugins'>;
+  readonly options: Omit<BetterAuthOptions, 'plugins'> & { readonly secret: string };
   readonly secondFactor: ReturnType<typeof twoFactor>;
 }
 

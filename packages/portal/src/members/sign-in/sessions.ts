@@ -1,6 +1,7 @@
 import { isAPIError } from 'better-auth/api';
+import { getSessionCookie } from 'better-auth/cookies';
+import { constantTimeEqual, makeSignature } from 'better-auth/crypto';
 import { betterAuth } from 'better-auth/minimal';
-import { sql } from 'drizzle-orm';
 import type { Sessions } from '../../core/portal.js';
 import { type AuthSetup, forgetExpired } from './auth-setup.js';
 
@@ -21,14 +22,11 @@ export function openSessions({ db, options, secondFactor }: AuthSetup): Sessions
       const { headers } = await api.signOut({ headers: new Headers({ cookie }), returnHeaders: true });
       return headers.getSetCookie();
     },
-    async find(cookie) {
-      try {
-        return (await api.getSession({ headers: new Headers({ cookie }) }))?.session;
-      } catch (error) {
-        // better-auth hides why it failed. If the database is away, this says so.
-        await db.execute(sql`select 1`);
-        throw error;
-      }
+    async tokenIn(cookie) {
+      const signed = getSessionCookie(new Headers({ cookie }), options.advanced);
+      const [, token, signature] = /^(.+)\.([^.]+)$/.exec(signed ?? '') ?? [];
+      if (token === undefined || signature === undefined) return undefined;
+      return constantTimeEqual(signature, await makeSignature(token, options.secret)) ? token : undefined;
     },
   };
 }
