@@ -15,7 +15,7 @@ export async function prepareDemo(portal: Portal, dataDir: string, { log, stoppi
   const accounts = await seedDemo({
     portal,
     signal: stopping,
-    logs: sampleLogs(),
+    logs: sampleLogs,
     timeZone: SAMPLE_TIME_ZONE,
     onStep(step) {
       // Scripts take the file as the sign that the demo is ready, so one from an earlier database must go.

@@ -7,7 +7,8 @@ import { ensureSolvedPlan, MAIN_PLAN, negotiate, proposeAll, TIMED_PLAN, TOURS_P
 import type { Seeding } from './job-steps.js';
 
 interface DemoOptions extends Seeding {
-  readonly logs: readonly DemoLog[];
+  /** Asked for only if the demo is yet to be made. */
+  logs(): readonly DemoLog[];
   readonly timeZone: string;
   onStep(step: string): void;
 }
@@ -26,7 +27,7 @@ async function makeDemo(options: DemoOptions): Promise<DemoAccount[]> {
   const { portal, onStep } = options;
   const admin = await ensureAdmin(portal);
   const companies: Company[] = [];
-  for (const log of options.logs) companies.push(await ensureCompany(options, admin, log));
+  for (const log of options.logs()) companies.push(await ensureCompany(options, admin, log));
   const managers = companies.map(({ manager }) => manager);
   onStep('Importing synthetic GPS logs');
   await Promise.all(companies.map((company) => ensureImport(options, company, options.timeZone)));
