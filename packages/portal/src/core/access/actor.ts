@@ -1,4 +1,5 @@
 import type { ROLES, users } from '@haulwatt/db';
+import type { Placeholder } from 'drizzle-orm';
 
 export type Role = (typeof ROLES)[number];
 
@@ -13,6 +14,10 @@ export type Actor = {
   | { readonly role: 'admin'; readonly operatorId: null }
   | { readonly role: 'manager' | 'viewer'; readonly operatorId: string }
 );
+
+/** All that decides which rows an actor sees. In a prepared statement the operator is a placeholder. */
+export type Standpoint =
+  { readonly role: 'admin' } | { readonly role: 'manager' | 'viewer'; readonly operatorId: string | Placeholder };
 
 export type User = Pick<typeof users.$inferSelect, 'id' | 'name' | 'email' | 'role' | 'operatorId' | 'createdAt'>;
 

@@ -1,13 +1,13 @@
 // Who sees what. Every read takes its conditions from this file, so what is foreign is simply not among the rows.
 import { analyses, auditEntries, fleets, jobs, networkFleets, networks, phases, plans } from '@haulwatt/db';
-import { and, type Column, eq, inArray, isNull, ne, or, type SQL, sql } from 'drizzle-orm';
-import type { Actor } from './actor.js';
+import { and, type Column, eq, inArray, isNull, ne, or, type Placeholder, type SQL, sql } from 'drizzle-orm';
+import type { Actor, Standpoint } from './actor.js';
 import { STUDIES_SOLUTION } from './analysis-kinds.js';
 
 /** No condition at all for the administrator, who sees everything. */
 type Condition = SQL | undefined;
 
-function forOperators(actor: Actor, condition: (operatorId: string) => Condition): Condition {
+function forOperators(actor: Standpoint, condition: (operatorId: string | Placeholder) => Condition): Condition {
   return actor.role === 'admin' ? undefined : condition(actor.operatorId);
 }
 
@@ -31,7 +31,7 @@ export function adminOnly(actor: Actor): Condition {
 }
 
 /** Fleets' private parts, uploads, answers. */
-export function ofOwnOperator(actor: Actor, operatorId: Column): Condition {
+export function ofOwnOperator(actor: Standpoint, operatorId: Column): Condition {
   return forOperators(actor, (own) => eq(operatorId, own));
 }
 
@@ -41,15 +41,15 @@ export function forOperatorAlone(actor: Actor, operatorId: Column): SQL {
 }
 
 /** Trucks, tracks, routes, imports, depots, traffic, dependency. */
-export function ofOwnFleet(actor: Actor, fleetId: Column): Condition {
+export function ofOwnFleet(actor: Standpoint, fleetId: Column): Condition {
   return forOperators(actor, (own) => sql`${fleetId} in (select id from ${fleets} where operator_id = ${own})`);
 }
 
-export function visiblePhase({ role }: Pick<Actor, 'role'>): Condition {
+export function visiblePhase({ role }: Standpoint): Condition {
   return role === 'admin' ? undefined : ne(phases.status, 'draft');
 }
 
-export function visiblePlan(actor: Pick<Actor, 'role'>): Condition {
+export function visiblePlan(actor: Standpoint): Condition {
   const isShown = visiblePhase(actor);
   return isShown && sql`${plans.id} in (select plan_id from ${phases} where ${isShown})`;
 }

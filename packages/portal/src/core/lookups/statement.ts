@@ -1,5 +1,6 @@
 import type { Queryable } from '@haulwatt/db';
-import type { Actor } from '../access/actor.js';
+import { sql } from 'drizzle-orm';
+import type { Actor, Standpoint } from '../access/actor.js';
 
 interface Statement<Rows> {
   execute(values: Record<string, unknown>): Promise<Rows>;
@@ -10,7 +11,7 @@ interface Preparable<Rows> {
 }
 
 /**
- * A query that nearly every request runs, built once for each pool and planned once for each connection, since both
+ * A query that many requests run, built once for each pool and planned once for each connection, since both
  * take longer than running it. What differs between calls goes in placeholders.
  */
 export function statement<Rows>(
@@ -25,13 +26,15 @@ export function statement<Rows>(
   };
 }
 
-/** One statement for each role. All who have the role share it, so it is built knowing nothing else of them. */
+/** One statement for each role, which all who have the role share. Each run is given its caller's operator. */
 export function statementByRole<Rows>(
   name: string,
-  build: (db: Queryable, actor: Pick<Actor, 'role'>) => Preparable<Rows>,
+  build: (db: Queryable, actor: Standpoint) => Preparable<Rows>,
 ): (db: Queryable, actor: Actor) => Statement<Rows> {
   const of = (role: Actor['role']): ((db: Queryable) => Statement<Rows>) =>
-    statement(`${name}_${role}`, (db) => build(db, { role }));
+    statement(`${name}_${role}`, (db) => build(db, { role, operatorId: sql.placeholder('callersOperator') }));
   const statements = { admin: of('admin'), manager: of('manager'), viewer: of('viewer') };
-  return (db, { role }) => statements[role](db);
+  return (db, { role, operatorId }) => ({
+    execute: (values) => statements[role](db).execute({ ...values, callersOperator: operatorId }),
+  });
 }

@@ -2,11 +2,12 @@ import { fleets, type Queryable, trucks } from '@haulwatt/db';
 import type { RangeSetting } from '@haulwatt/domain';
 import { and, count, eq, gt, sql } from 'drizzle-orm';
 import type { Actor } from '../../core/access/actor.js';
-import { hasId } from '../../core/access/id.js';
+import { hasId, hasOneOfIds, wellFormed } from '../../core/access/id.js';
 import { found } from '../../core/access/refusals.js';
 import { isOwn, ofOwnOperator } from '../../core/access/visibility.js';
 import { byId, groupBy, type Lookup, type Reader } from '../../core/lookups/lookup.js';
 import { type Page, type PageRequest, readPage } from '../../core/lookups/page.js';
+import { statement, statementByRole } from '../../core/lookups/statement.js';
 
 export type FleetRow = typeof fleets.$inferSelect;
 
@@ -26,8 +27,12 @@ export function fleetFor(actor: Actor, { id, name, operatorId, range }: Omit<Fle
   return { id, name, operatorId, isOwn: own, range: own ? range : null };
 }
 
+const fleetsById = statement('fleets_by_id', (db) =>
+  db.select(fleetColumns).from(fleets).where(hasOneOfIds(fleets.id)),
+);
+
 export const findFleets: Lookup<Fleet> = async ({ db }, actor, ids) => {
-  const rows = await db.select(fleetColumns).from(fleets).where(hasId(fleets.id, ids));
+  const rows = await fleetsById(db).execute({ ids: wellFormed(ids) });
   return byId(rows.map((row) => fleetFor(actor, row)));
 };
 
@@ -63,16 +68,18 @@ export function listFleets(
   );
 }
 
+const totalsById = statementByRole('totals_of_fleets', (db, actor) =>
+  db
+    .select({ id: fleets.id, truckCount: count(trucks.id), km: sql`coalesce(sum(${trucks.km}), 0)`.mapWith(Number) })
+    .from(fleets)
+    .leftJoin(trucks, and(eq(trucks.fleetId, fleets.id), gt(trucks.fixCount, 0)))
+    .where(and(hasOneOfIds(fleets.id), ofOwnOperator(actor, fleets.operatorId)))
+    .groupBy(fleets.id),
+);
+
 /** Of the trucks that have logs. A rival's fleet has no entry. */
 export const fleetTotals: Lookup<{ readonly truckCount: number; readonly km: number }> = async ({ db }, actor, ids) =>
-  byId(
-    await db
-      .select({ id: fleets.id, truckCount: count(trucks.id), km: sql`coalesce(sum(${trucks.km}), 0)`.mapWith(Number) })
-      .from(fleets)
-      .leftJoin(trucks, and(eq(trucks.fleetId, fleets.id), gt(trucks.fixCount, 0)))
-      .where(and(hasId(fleets.id, ids), ofOwnOperator(actor, fleets.operatorId)))
-      .groupBy(fleets.id),
-  );
+  byId(await totalsById(db, actor).execute({ ids: wellFormed(ids) }));
 
 /** A fleet to change, or to read the private parts of. */
 export async function getOwnFleet(db: Queryable, actor: Actor, id: string, field = 'fleetId'): Promise<FleetRow> {

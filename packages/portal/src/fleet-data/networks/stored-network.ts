@@ -1,7 +1,8 @@
 import { fleets, networkFleets, networks, type Queryable, routes, type StoredSite } from '@haulwatt/db';
 import { type Fleet, NETWORK_FORMAT_VERSION, type Network, type Truck } from '@haulwatt/domain';
-import { and, eq, gt, inArray, type SQL } from 'drizzle-orm';
+import { and, eq, gt, inArray, type SQL, sql } from 'drizzle-orm';
 import { found } from '../../core/access/refusals.js';
+import { statement } from '../../core/lookups/statement.js';
 
 /** Few enough that parsing and replaying them holds the thread for milliseconds. */
 const ROUTES_PER_BATCH = 10;
@@ -26,9 +27,16 @@ export interface StoredNetwork extends NetworkHead {
   readonly fleets: readonly (FleetHead & Fleet)[];
 }
 
+const networkById = statement('network_by_id', (db) =>
+  db
+    .select({ sites: networks.sites, synthetic: networks.synthetic, recipe: networks.recipe })
+    .from(networks)
+    .where(eq(networks.id, sql.placeholder('id'))),
+);
+
 /** @param whichFleets A condition on `networkFleets`. */
 export async function loadHead(db: Queryable, id: string, whichFleets?: SQL): Promise<NetworkHead> {
-  const [row] = await db.select().from(networks).where(eq(networks.id, id));
+  const [row] = await networkById(db).execute({ id });
   const { sites, synthetic, recipe } = found(row, 'network');
   const { fleetId, km, ceiling, depotSites } = networkFleets;
   const heads = await db

@@ -1,7 +1,7 @@
 import { type FleetDetail, fleets, phaseFleets, phases, type Queryable } from '@haulwatt/db';
 import { and, eq, type SQL } from 'drizzle-orm';
 import type { Actor } from '../../core/access/actor.js';
-import { hasId, hasOneOfIds, wellFormed } from '../../core/access/id.js';
+import { hasOneOfIds, wellFormed } from '../../core/access/id.js';
 import { ofOwnFleet, visiblePhase, visibleShare } from '../../core/access/visibility.js';
 import { placesWithin } from '../../core/access/visible-places.js';
 import { groupBy, type Lookup } from '../../core/lookups/lookup.js';
@@ -89,16 +89,20 @@ export const stationUsersOfPhases: Lookup<readonly StationUser[]> = async ({ db 
   );
 };
 
-/** The private part of each solved phase, for the caller's own fleets. */
-export const ownFleetsOfPhases: Lookup<readonly OwnFleetPhase[]> = async ({ db }, actor, phaseIds) => {
+const ownFleetsByPhase = statementByRole('own_fleets_by_phase', (db, actor) => {
   const { phaseId, fleetId, detail } = phaseFleets;
-  const rows = await db
+  return db
     .select({ phaseId, fleetId, detail })
     .from(phaseFleets)
     .innerJoin(phases, eq(phases.id, phaseId))
     .innerJoin(fleets, eq(fleets.id, fleetId))
-    .where(and(hasId(phaseId, phaseIds), visiblePhase(actor), ofOwnFleet(actor, fleetId)))
+    .where(and(hasOneOfIds(phaseId), visiblePhase(actor), ofOwnFleet(actor, fleetId)))
     .orderBy(...FLEET_ORDER);
+});
+
+/** The private part of each solved phase, for the caller's own fleets. */
+export const ownFleetsOfPhases: Lookup<readonly OwnFleetPhase[]> = async ({ db }, actor, phaseIds) => {
+  const rows = await ownFleetsByPhase(db, actor).execute({ ids: wellFormed(phaseIds) });
   const solved = rows.flatMap(({ detail: own, ...ids }) => (own === null ? [] : [{ ...ids, ...own }]));
   const view = await placeView(db, actor, placesWithin(solved));
   return groupBy(view.showWithin(solved), (row) => row.phaseId);

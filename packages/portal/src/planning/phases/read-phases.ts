@@ -1,7 +1,7 @@
 import { phases, type Queryable, type Solution } from '@haulwatt/db';
 import { and, type SQL } from 'drizzle-orm';
 import type { Actor } from '../../core/access/actor.js';
-import { hasId, hasOneOfIds, wellFormed } from '../../core/access/id.js';
+import { hasOneOfIds, wellFormed } from '../../core/access/id.js';
 import { found } from '../../core/access/refusals.js';
 import { ifAdmin, visiblePhase } from '../../core/access/visibility.js';
 import { byId, getter, groupBy, type Lookup, type Reader } from '../../core/lookups/lookup.js';
@@ -19,6 +19,10 @@ const phasesWhere = (db: Queryable, condition: SQL | undefined) =>
 
 const phasesByPlan = statementByRole('phases_by_plan', (db, actor) =>
   phasesWhere(db, and(hasOneOfIds(phases.planId), visiblePhase(actor))),
+);
+
+const phasesById = statementByRole('phases_by_id', (db, actor) =>
+  phasesWhere(db, and(hasOneOfIds(phases.id), visiblePhase(actor))),
 );
 
 /** Those that meet the condition, as the actor is shown them. The condition must hide what the actor may not see. */
@@ -47,7 +51,7 @@ async function phasesFor(db: Queryable, actor: Actor, rows: readonly PhaseRow[])
 }
 
 export const findPhases: Lookup<Phase> = async ({ db }, actor, ids) =>
-  byId(await selectPhases(db, actor, and(hasId(phases.id, ids), visiblePhase(actor))));
+  byId(await phasesFor(db, actor, await phasesById(db, actor).execute({ ids: wellFormed(ids) })));
 
 export const getPhase = getter(findPhases, 'phase');
 
@@ -58,10 +62,7 @@ export async function getSolution(
   phaseId: string,
   field = 'id',
 ): Promise<Solution | null> {
-  const [row] = await db
-    .select({ solution: phases.solution })
-    .from(phases)
-    .where(and(hasId(phases.id, phaseId), visiblePhase(actor)));
+  const [row] = await phasesById(db, actor).execute({ ids: wellFormed([phaseId]) });
   return found(row, 'phase', field).solution;
 }
 
@@ -71,6 +72,6 @@ export const phasesOfPlans: Lookup<readonly Phase[]> = async ({ db }, actor, pla
     (phase) => phase.planId,
   );
 
-export function listPhases({ db }: Reader, actor: Actor, planId: string): Promise<Phase[]> {
-  return selectPhases(db, actor, and(hasId(phases.planId, planId), visiblePhase(actor)));
+export async function listPhases(reader: Reader, actor: Actor, planId: string): Promise<readonly Phase[]> {
+  return (await phasesOfPlans(reader, actor, [planId])).get(planId) ?? [];
 }

@@ -1,6 +1,6 @@
 import { networks, phases, plans, type Queryable } from '@haulwatt/db';
 import { and, desc, eq, getTableColumns, type SQL, sql } from 'drizzle-orm';
-import type { Actor } from '../../core/access/actor.js';
+import type { Actor, Standpoint } from '../../core/access/actor.js';
 import { hasOneOfIds, wellFormed } from '../../core/access/id.js';
 import { ifAdmin, visiblePlan } from '../../core/access/visibility.js';
 import { byId, getter, type Lookup, lookUp, type Reader } from '../../core/lookups/lookup.js';
@@ -13,7 +13,7 @@ export interface Plan extends PlanRow {
 }
 
 /** Its type is Drizzle's, and too long to write. */
-const selectPlans = (db: Queryable, actor: Pick<Actor, 'role'>, where?: SQL, firstBy: readonly SQL[] = []) =>
+const selectPlans = (db: Queryable, actor: Standpoint, where?: SQL, firstBy: readonly SQL[] = []) =>
   db
     .select({ ...getTableColumns(plans), synthetic: networks.synthetic })
     .from(plans)
