@@ -12,17 +12,25 @@ const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 execFileSync(process.execPath, [tsc, '--noCheck', '--emitDeclarationOnly'], { stdio: 'inherit' });
 
 const { name, exports, imports } = manifestIn(process.cwd());
-const holdsZod = name === '@haulwatt/domain';
-const zodFile = fileURLToPath(import.meta.resolve('zod'));
 
-/** Every command and thread loads zod, so it is joined once for all workspaces, with its English messages only.
- * @type {import('esbuild').Plugin} */
-const joinedZod = {
-  name: 'joined-zod',
+/** Every thread loads these, of a hundred files or more. So each is joined into one workspace, whose export the others use. */
+const JOINED = [
+  { library: 'zod', holder: '@haulwatt/domain', exportedAs: 'zod' },
+  { library: 'drizzle-orm', holder: '@haulwatt/db', exportedAs: 'drizzle' },
+];
+
+/** @type {import('esbuild').Plugin} */
+const joinedLibraries = {
+  name: 'joined-libraries',
   setup({ onResolve }) {
-    onResolve({ filter: /^zod$/ }, () =>
-      holdsZod ? { path: zodFile } : { path: '@haulwatt/domain/zod', external: true },
-    );
+    for (const { library, holder, exportedAs } of JOINED) {
+      onResolve({ filter: new RegExp(`^${library}(/|$)`) }, ({ path }) => {
+        if (name === holder) return { path: fileURLToPath(import.meta.resolve(path)) };
+        if (path === library) return { path: `${holder}/${exportedAs}`, external: true };
+        return { errors: [{ text: `Only ${holder} may import a part of ${library}.` }] };
+      });
+    }
+    // Of zod's messages, only the English ones.
     onResolve({ filter: /^\.\.\/locales\/index\.js$/ }, ({ resolveDir }) => ({
       path: resolve(resolveDir, '../locales/en.js'),
     }));
@@ -42,9 +50,9 @@ const { metafile } = await build({
   format: 'esm',
   target: 'node20',
   metafile: true,
-  plugins: [joinedZod],
+  plugins: [joinedLibraries],
 });
-if (holdsZod) cpSync(resolve(zodFile, '../LICENSE'), 'dist/zod.LICENSE');
+if (name === '@haulwatt/domain') cpSync(new URL('LICENSE', import.meta.resolve('zod')), 'dist/zod.LICENSE');
 
 // Shared parts are named by their content, so those of an earlier build would pile up.
 const written = new Set(Object.keys(metafile.outputs).map((file) => resolve(file)));

@@ -1,8 +1,7 @@
 import { drizzle, type NodePgDatabase } from 'drizzle-orm/node-postgres';
 import pg from 'pg';
-import * as schema from './schema/index.js';
 
-export type Database = NodePgDatabase<typeof schema> & { readonly $client: pg.Pool };
+export type Database = NodePgDatabase & { readonly $client: pg.Pool };
 export type Transaction = Parameters<Parameters<Database['transaction']>[0]>[0];
 export type Queryable = Database | Transaction;
 
@@ -55,9 +54,9 @@ export function connect(url: string, maxConnections = 10): Database {
   pool.on('error', () => {});
   // The queue adds a listener of its own, and warns, unless it finds one for this.
   pool.on('connect', () => {});
-  const db = drizzle(pool, { schema });
+  const db = drizzle(pool);
   // Drizzle keeps the connection for ever when BEGIN fails, so that a few outages would drain the pool.
-  db.transaction = (work, config) => withClient(db, (client) => drizzle(client, { schema }).transaction(work, config));
+  db.transaction = (work, config) => withClient(db, (client) => drizzle(client).transaction(work, config));
   return db;
 }
 
