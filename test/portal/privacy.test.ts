@@ -46,10 +46,11 @@ const walkByTours = () => walk({ truck: everyId().truck }, toursIds).filter((que
 const everyId = () =>
   Object.fromEntries(QUERIES.map(({ name }) => [name, [...(visibleIds[name] ?? []), ...(hiddenIds[name] ?? [])]]));
 
+const WHOLE_WALK = [...walk(everyId()), ...walkByTours()];
 const firstAnswers = new Map([admin, north.manager, viewer].map((client) => [client, new Map()]));
 
 /** What the client reads before the last two tests change anything. Each query is sent once. */
-async function walkOf(client, documents = [...walk(everyId()), ...walkByTours()]) {
+async function walkOf(client, documents = WHOLE_WALK) {
   const answers = firstAnswers.get(client);
   for (const document of documents) if (!answers.has(document)) answers.set(document, await client.request(document));
   return documents.map((document) => answers.get(document));

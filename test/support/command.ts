@@ -17,10 +17,10 @@ export interface Command {
   stop(signal?: NodeJS.Signals): Promise<number | null>;
 }
 
-/** Runs the built command, with none of the settings of whoever runs the tests. */
+/** Runs the built command, with none of the settings of whoever runs the tests. Under Vitest's NODE_ENV libraries skip checks. */
 export function haulwatt(args: readonly string[], env: Environment = {}, { endsWithParent = false } = {}): Command {
   const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^(HAULWATT_|DATABASE_URL$|SMTP_URL$|PORT$)/.test(name),
+    ([name]) => !/^(HAULWATT_|DATABASE_URL$|NODE_ENV$|SMTP_URL$|PORT$)/.test(name),
   );
   const child = spawn(process.execPath, [MAIN, ...args], {
     env: { ...Object.fromEntries(inherited), ...env },

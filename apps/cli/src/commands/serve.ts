@@ -12,6 +12,8 @@ export function register(program: Command): void {
     .option('--no-worker', 'leave the jobs to workers started elsewhere')
     .addOption(dataDirOption())
     .action(async (flags: Flags & { worker: boolean }) => {
+      // Otherwise graphql, as it loads, turns on checks for developers that slow every request.
+      process.env.NODE_ENV ??= 'production';
       const { runPortal } = await import('../running/run-portal.js');
       await runPortal(flags);
     });
