@@ -62,7 +62,7 @@ export function ProgressBar({
       className="h-1.5 overflow-hidden rounded-full bg-line"
     >
       <div
-        className={`h-full rounded-full bg-accent transition-[width] ${done === undefined ? 'motion-safe:animate-pulse' : ''}`}
+        className={`h-full rounded-full bg-accent transition-[width] ${done === undefined ? 'animate-pulse' : ''}`}
         style={{ width: `${done ?? 100}%` }}
       />
     </div>
