@@ -50,20 +50,48 @@ describeInBrowser('changing things', () => {
     await region(page, 'Phase 2').getByText('Too early').waitFor();
   });
 
+  /** The thresholds of the newest solve, once it is one of the last phase alone that has succeeded. */
+  async function solvedFor() {
+    const { currentPlan } = await solved.admin.query(
+      '{ currentPlan { solves(first: 1) { nodes { job { status } phases { fleets { threshold } } } } } }',
+    );
+    const [{ job, phases }] = currentPlan.solves.nodes;
+    return phases.length === 1 && job.status === 'SUCCEEDED' && phases[0].fleets.map(({ threshold }) => threshold);
+  }
+
   it('Solve takes the thresholds that are typed but not saved', async () => {
     const page = await visit(solved.admin, '/phases/');
     await page.getByLabel('Threshold of Company A in Phase 3').fill('56');
     await button(page, 'Solve').click();
-    const asked = async () => {
-      const { solves } = (
-        await solved.admin.query(
-          '{ currentPlan { solves(first: 1) { nodes { job { status } phases { fleets { threshold } } } } } }',
-        )
-      ).currentPlan;
-      const [{ job, phases }] = solves.nodes;
-      return phases.length === 1 && job.status === 'SUCCEEDED' && phases[0].fleets;
-    };
-    expect(await until(asked)).toEqual([{ threshold: 0.56 }, { threshold: 0.55 }]);
+    expect(await until(solvedFor)).toEqual([0.56, 0.55]);
+  });
+
+  it('Solve waits for thresholds that are being saved, and what is typed meanwhile stays', async () => {
+    const page = await visit(solved.admin, '/phases/');
+    const field = (fleet) => page.getByLabel(`Threshold of Company ${fleet} in Phase 3`);
+    let isSlow = false;
+    // One query of the refresh that follows a save is late, so the screen shows the change while it is still saving.
+    await page.route('**/graphql', async (route) => {
+      if (route.request().postData()?.includes('query Workflow')) await until(() => !isSlow);
+      await route.continue();
+    });
+    async function whileSaving(percent, meanwhile) {
+      isSlow = true;
+      await field('A').fill(percent);
+      await button(page, 'Save thresholds').click();
+      await region(page, 'Phase 3').getByText('Stale').waitFor();
+      await meanwhile();
+      isSlow = false;
+    }
+    const isSolvedFor = (thresholds) => expect.poll(solvedFor, { timeout: 30_000 }).toEqual(thresholds);
+
+    await whileSaving('54', () => button(page, 'Solve').click());
+    await isSolvedFor([0.54, 0.55]);
+    await region(page, 'Phase 3').getByText('Stale').waitFor({ state: 'hidden' });
+
+    await whileSaving('56', () => field('B').fill('54'));
+    await button(page, 'Solve').click();
+    await isSolvedFor([0.56, 0.54]);
   });
 
   it('a station that is banned by clicking it is gone after the next solve', async () => {

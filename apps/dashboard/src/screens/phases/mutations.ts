@@ -17,7 +17,9 @@ export const COPY_PHASE = graphql(
 
 export const UPDATE_PHASE = graphql(
   `mutation UpdatePhase($id: ID!, $version: Int!, $input: PhaseInput!) {
-    result: updatePhase(id: $id, expectedVersion: $version, input: $input) { __typename ...Refusal }
+    result: updatePhase(id: $id, expectedVersion: $version, input: $input) {
+      __typename ...Refusal ... on Phase { version fleets { fleet { id } threshold } }
+    }
   }`,
   [REFUSAL],
 );
