@@ -70,10 +70,12 @@ describeInBrowser('changing things', () => {
     const page = await visit(solved.admin, '/phases/');
     const field = (fleet) => page.getByLabel(`Threshold of Company ${fleet} in Phase 3`);
     let isSlow = false;
-    // One query of the refresh that follows a save is late, so the screen shows the change while it is still saving.
+    // The answer to a save is late, so the screen hears of the change while it is still saving.
     await page.route('**/graphql', async (route) => {
-      if (route.request().postData()?.includes('query Workflow')) await until(() => !isSlow);
-      await route.continue();
+      if (!route.request().postData()?.includes('mutation UpdatePhase')) return route.continue();
+      const response = await route.fetch();
+      await until(() => !isSlow);
+      await route.fulfill({ response });
     });
     async function whileSaving(percent, meanwhile) {
       isSlow = true;
