@@ -1,5 +1,5 @@
 import type { Network, Plan } from '@haulwatt/domain';
-import { type BudgetPlan, solveBudget } from '@haulwatt/solver';
+import { type BudgetPlan, searchBudget } from '@haulwatt/solver';
 import { CASES, fixtureNetwork, phasesAt } from '../../packages/solver/test/networks.js';
 import type { Figure } from './figure.js';
 import { roadNetwork } from './road-network.js';
@@ -40,9 +40,9 @@ export async function* run(): AsyncGenerator<Figure> {
 
 async function budget(name: string, network: Network, stations: number): Promise<Figure[]> {
   const request = { phases: phasesAt(network, 70) };
-  const auto = await solveBudget(network, { ...request, timeLimitSeconds: BUDGET_SECONDS }, { stations });
+  const auto = await searchBudget(network, { ...request, timeLimitSeconds: BUDGET_SECONDS }, { stations });
   const timeLimitSeconds = Math.max(3, Math.ceil(auto.seconds));
-  const milp = await solveBudget(network, { ...request, method: 'milp', timeLimitSeconds }, { stations });
+  const milp = await searchBudget(network, { ...request, method: 'milp', timeLimitSeconds }, { stations });
   const describe = ({ progress, progressUpperBound, status, seconds }: BudgetPlan): string =>
     `progress ${progress.toFixed(4)}, ${status === 'optimal' ? 'proven' : `at most ${progressUpperBound.toFixed(4)}`}, in ${inSeconds(seconds)}`;
   const work = `${name}, a budget of ${stations} stations`;

@@ -20,13 +20,14 @@ export {
   parsePrices,
   poolsOf,
   pricesOf,
+  scenarioOf,
   tourElectrification,
   truckKm,
   withRangeMargin,
 } from '@haulwatt/domain';
 export { buildNetwork, commonSites, dailyKm, type FleetTracks, type NetworkOptions } from '@haulwatt/network';
 export { type SampleOptions, writeSample } from '@haulwatt/sample';
-export * from '@haulwatt/solver';
+export { type Budget, type BudgetResult, type Ceiling, ceilings, solve, writeModel } from '@haulwatt/solver';
 export {
   type ColumnChoice,
   DROP_REASONS,

@@ -13,7 +13,7 @@ export function solvesNetwork<Flags extends SolveFlags>(
     const network = await readNetwork(path);
     await run(
       network,
-      requestFrom(
+      await requestFrom(
         flags,
         network.fleets.map(({ name }) => name),
       ),

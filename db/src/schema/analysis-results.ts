@@ -2,7 +2,7 @@
 // be given its own part. The API describes each field.
 import type { Account, CapTrouble, COST_SPLITS, SIZE_RULES, StatedPrice, StationCase } from '@haulwatt/domain';
 import type { Place } from './networks.js';
-import type { SolvedPhase } from './solves.js';
+import type { PricedAlternative, SolvedPhase } from './solves.js';
 
 export interface Delivery {
   readonly fleetId: string;
@@ -39,7 +39,7 @@ export interface StrategyComparison {
   readonly foresight: readonly SolvedPhase[];
 }
 
-export interface BudgetOutcome {
+export interface BudgetOutcome extends PricedAlternative {
   readonly maxStations: number | null;
   readonly budgetEur: number | null;
   readonly stations: readonly Place[];
@@ -153,6 +153,7 @@ export interface SplitPhase {
   readonly stationCount: number;
   readonly costEur: number;
   readonly isProven: boolean;
+  readonly isDrivable?: boolean;
   readonly parts: readonly CostPart[];
 }
 

@@ -1,4 +1,13 @@
-import type { COST_SPLITS, METHODS, MODELS, OBJECTIVES, Prices, SiteCharging, STRATEGIES } from '@haulwatt/domain';
+import type {
+  COST_SPLITS,
+  CostFlag,
+  METHODS,
+  MODELS,
+  OBJECTIVES,
+  Prices,
+  SiteCharging,
+  STRATEGIES,
+} from '@haulwatt/domain';
 import {
   boolean,
   date,
@@ -17,7 +26,7 @@ import { jobs } from './jobs.js';
 import { networks, type Place } from './networks.js';
 import type { LegShare, StoredPool, StoredRosters, TruckTours } from './pools.js';
 
-/** Release 0.1.0 stored none of the optional ones. */
+/** Release 0.1.0 stored none of the optional ones, and release 0.2.0 did not store the last two. */
 export interface PlanSettings {
   readonly model?: (typeof MODELS)[number];
   readonly strategy: (typeof STRATEGIES)[number];
@@ -36,6 +45,13 @@ export interface PlanSettings {
   readonly baseKw?: number;
   readonly chargerCostEur?: number;
   readonly truckCostEur?: number;
+  /** Those of the three costs that the administrator gave. The others come from the price list. */
+  readonly givenCosts?: readonly CostFlag[];
+  /** In the settings of a solve: what it read from the plan's terms. Without it, release 0.2.0 or 0.1.0 made the solve. */
+  readonly solvedWith?: {
+    readonly prices: Partial<Prices>;
+    readonly chargerKwBySite: Readonly<Record<string, number>>;
+  };
 }
 
 export interface SiteCost {
@@ -43,7 +59,7 @@ export interface SiteCost {
   readonly costEur: number;
 }
 
-/** What a plan's sizes and business case rest on. No solve depends on it. */
+/** What a plan's sizes and business case rest on. A solve reads the prices and the sites' charger powers. */
 export interface Terms {
   readonly prices: Partial<Prices>;
   readonly split: (typeof COST_SPLITS)[number];
@@ -79,7 +95,7 @@ export interface Station extends Place {
   readonly isExisting: boolean;
 }
 
-/** By tours: what the stations and electric trucks of all phases so far cost, and the least they could. */
+/** By tours: what the search counts for the stations and electric trucks so far, and the least that it could be. */
 export interface Investment {
   readonly investmentEur?: number;
   readonly investmentLowerBoundEur?: number;

@@ -39,7 +39,16 @@ export interface SolvedFleet {
   readonly electricTruckCount?: number;
 }
 
-export interface SolvedPhase extends Pick<PhaseInputs, 'position' | 'requiredSites' | 'bannedSites'>, Investment {
+/** What an alternative to a plan would cost by the business case, beyond the committed phases. */
+export interface PricedAlternative {
+  readonly totalInvestmentEur?: number;
+  readonly isDrivable?: boolean;
+}
+
+export interface SolvedPhase
+  extends Pick<PhaseInputs, 'position' | 'requiredSites' | 'bannedSites'>,
+    Investment,
+    PricedAlternative {
   readonly fleets: readonly SolvedFleet[];
   readonly stations: readonly Place[] | null;
   readonly lowerBound: number | null;

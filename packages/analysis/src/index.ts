@@ -1,5 +1,9 @@
+export { type BudgetPlan, solveBudget } from './budget/solve-budget.js';
+export { type CurvePoint, type StationCurve, stationCurve } from './budget/with-investment.js';
 export { accountsOf } from './business/account.js';
 export { type BusinessCase, type BusinessOptions, type BusinessPhase, businessCase } from './business/business-case.js';
+export { type PhaseInvestment, phaseInvestments } from './business/phase-investments.js';
+export { planPrices } from './business/plan-prices.js';
 export { type Workbook, workbookFile } from './business/workbook.js';
 export { type CostSplit, type CostSplitOptions, type OperatorCost, splitCost } from './cost-split/cost-split.js';
 export { dependencyByTours } from './dependency/by-tours.js';
@@ -17,7 +21,6 @@ export { type RobustFleet, type RobustPhase, type RobustPlan, solveRobust } from
 export type { FleetSplit } from './routes/split-network.js';
 export type { CapFault } from './sizing/cap-faults.js';
 export { type LoadTable, loadCsv, loadTables } from './sizing/load-table.js';
-export { planPrices } from './sizing/plan-prices.js';
 export type { SizingOptions } from './sizing/simulate-plan.js';
 export type { BaseSize, FleetAtStation, FleetEnergy, SizedPhase, Sizing, StationSize } from './sizing/sizes.js';
 export { sizeStations } from './sizing/sizing.js';

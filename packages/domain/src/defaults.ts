@@ -1,4 +1,10 @@
-/** Every default that a user may change. Their sources are in docs/model.md. */
+import { DEFAULT_PRICES } from './prices/prices.js';
+import { chargerEur, truckPremiumEur } from './prices/unit-costs.js';
+
+const CHARGER_KW = 350;
+const BASE_KW = 100;
+
+/** Every default that a user may change. Their sources are in docs/model.md, and the costs come from the price list. */
 export const DEFAULTS = {
   siteCount: 300,
   accessKm: 2,
@@ -10,13 +16,13 @@ export const DEFAULTS = {
   consumptionKwhPerKm: 1.2,
   winterConsumptionKwhPerKm: 1.5,
   reserve: 0.15,
-  chargerKw: 350,
+  chargerKw: CHARGER_KW,
   dieselKgCo2PerKm: 0.86,
-  siteCostEur: 250_000,
-  chargerCostEur: 300_000,
+  siteCostEur: DEFAULT_PRICES.siteEur,
+  chargerCostEur: chargerEur(CHARGER_KW, DEFAULT_PRICES),
   extraMinutes: 30,
-  baseKw: 100,
-  truckCostEur: 180_000,
+  baseKw: BASE_KW,
+  truckCostEur: truckPremiumEur(DEFAULT_PRICES.electricTruckEur, BASE_KW, DEFAULT_PRICES),
 } as const;
 
 export const BATTERY_PRESETS_KWH: readonly number[] = [540, 621];

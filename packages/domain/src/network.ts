@@ -78,6 +78,11 @@ export function mapTrucks(network: Network, change: (truck: Truck) => Truck): Ne
   return { ...network, fleets: network.fleets.map((fleet) => ({ ...fleet, trucks: fleet.trucks.map(change) })) };
 }
 
+/** The range as the user gave it, from the range that was planned with a margin. */
+export function rangeBeforeMargin(rangeKm: number, margin: number): number {
+  return margin === 0 ? rangeKm : Number((rangeKm / (1 - margin)).toPrecision(12));
+}
+
 /** The network as planned with a margin: every truck keeps that fraction of its range unused. */
 export function withRangeMargin(network: Network, margin: number): Network {
   return margin === 0 ? network : mapTrucks(network, (truck) => ({ ...truck, rangeKm: truck.rangeKm * (1 - margin) }));

@@ -4,7 +4,7 @@ import { InputError } from './errors.js';
 import { type Network, withRangeMargin } from './network.js';
 import { parseInput } from './parse.js';
 import { PLAN_FORMAT_VERSION, type Plan } from './plan.js';
-import { solveRequestSchema } from './solve-request.js';
+import { asSolvedByEarlierRelease, solveRequestSchema } from './solve-request.js';
 
 const index = z.int().min(0);
 const sites = z.array(index);
@@ -16,15 +16,22 @@ const poolSchema = z.object({
   trucks: z.array(z.string()),
   electricTruckCount: index,
   spareDieselCount: index,
+  rosterTypes: z.array(z.string()).optional(),
   roster: z.array(z.array(z.object({ truck: z.string(), fromVisit: index, toVisit: index }))),
 });
+
+/** Releases 0.1.0 and 0.2.0 stored no `filledIn`, and their plans keep the prices and rules of those releases. */
+function asSolved(request: unknown): unknown {
+  const isEarlier = typeof request === 'object' && request !== null && !('filledIn' in request);
+  return isEarlier ? asSolvedByEarlierRelease(request) : request;
+}
 
 // Loose, so that what other packages add to a plan, such as the robust option's report, is kept.
 const planSchema = z.looseObject({
   formatVersion: z.int().min(1).max(PLAN_FORMAT_VERSION, 'it was written by a newer Haulwatt'),
   synthetic: z.boolean(),
   seconds: z.number(),
-  request: solveRequestSchema,
+  request: z.preprocess(asSolved, solveRequestSchema),
   warnings: z.array(z.string()),
   phases: z
     .array(

@@ -1,4 +1,6 @@
 import type { Electrification } from './electrification.js';
+import { rangeBeforeMargin } from './network.js';
+import { scenarioOf, truckTypeFor } from './scenario.js';
 import type { SolveRequest } from './solve-request.js';
 import type { PhasePool } from './tours/dispatch.js';
 
@@ -9,6 +11,15 @@ export interface PhaseFleet extends Electrification {
   readonly threshold: number;
   /** In a plan by tours. */
   readonly pools?: readonly PhasePool[];
+}
+
+/** The pools as a plan states them: with the ranges that the user gave, and the type of each electric truck. */
+export function asStated(pools: readonly PhasePool[], request: SolveRequest): PhasePool[] {
+  const scenario = scenarioOf(request);
+  return pools.map((pool) => {
+    const rangeKm = rangeBeforeMargin(pool.rangeKm, request.rangeMargin);
+    return { ...pool, rangeKm, rosterTypes: pool.roster.map(() => truckTypeFor(scenario, rangeKm).name) };
+  });
 }
 
 export interface Phase {
@@ -22,7 +33,10 @@ export interface Phase {
   /** Under the cost objective: what the sites that the plan has built so far cost, and the least they could. */
   readonly costEur?: number;
   readonly costLowerBoundEur?: number;
-  /** In a plan by tours: what the stations and trucks that the plan has bought so far cost, and the least they could. */
+  /**
+   * In a plan by tours: what the search counts for the stations and trucks so far, and the least that it could be.
+   * It leaves out what only sizing can tell, so people are shown the business case's investment.
+   */
   readonly investmentEur?: number;
   readonly investmentLowerBoundEur?: number;
   readonly fleets: readonly PhaseFleet[];

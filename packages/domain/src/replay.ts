@@ -1,11 +1,14 @@
 import { InputError, type Stretch } from './errors.js';
 import { consumptionOf, type Fleet, type Truck } from './network.js';
+import type { StationPowers } from './site-charging.js';
 
 /** Sums of decimal km are inexact: a stretch within a millimetre of the range counts as driven. */
 export const TOLERANCE_KM = 1e-6;
 
 /** `instant` fills the battery at every station visited. `timed` adds only power x dwell. */
-export type ChargingRule = { readonly kind: 'instant' } | { readonly kind: 'timed'; readonly powerKw: number };
+export type ChargingRule =
+  | { readonly kind: 'instant' }
+  | { readonly kind: 'timed'; readonly powerKw: number; readonly stationKw?: StationPowers };
 
 export const INSTANT_CHARGING: ChargingRule = { kind: 'instant' };
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { priceSchemaOf } from './business/prices.js';
+import { priceSchemaOf } from './prices/prices.js';
 
 /** What a site may state of its chargers. Sizing chooses whatever is left out. */
 export interface SiteCharging {
@@ -24,6 +24,17 @@ export const siteChargingSchema = z.object({
   gridCapKw: powerKw.optional(),
   priceEurPerKwh: priceSchemaOf('publicEurPerKwh').optional(),
 });
+
+/** The power of each charger in kW, by site index, for the sites that state their own. */
+export type StationPowers = Readonly<Record<string, number>>;
+
+export const stationPowersSchema = z.record(z.string(), powerKw);
+
+/** Undefined if no site states the power of its chargers. */
+export function stationPowersOf(sites: readonly SiteCharging[]): StationPowers | undefined {
+  const stated = sites.flatMap(({ chargerKw }, site) => (chargerKw === undefined ? [] : [[site, chargerKw] as const]));
+  return stated.length === 0 ? undefined : Object.fromEntries(stated);
+}
 
 /** Those fields alone, and only the ones that are stated. */
 export function chargingOf({ chargers, chargerKw, gridCapKw, priceEurPerKwh }: SiteCharging): SiteCharging {

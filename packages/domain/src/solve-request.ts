@@ -1,6 +1,10 @@
 import { z } from 'zod';
 import { DEFAULTS } from './defaults.js';
-import { type TourSettings, tourSettingsSchema } from './tours/settings.js';
+import { RELEASED_PLACEHOLDERS } from './prices/cost-flags.js';
+import { type PriceList, parsePrices } from './prices/prices.js';
+import { filledInSchema, recordOf, scenarioOf } from './scenario.js';
+import { type SiteCharging, stationPowersOf, stationPowersSchema } from './site-charging.js';
+import { type TourRules, type TourSettings, tourRulesSchema, tourSettingsSchema } from './tours/settings.js';
 
 const sites = z.array(z.int().min(0)).default([]);
 
@@ -11,7 +15,12 @@ export const OBJECTIVES = ['stations', 'cost'] as const;
 
 const chargingRuleSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('instant') }),
-  z.object({ kind: z.literal('timed'), powerKw: z.number().positive().default(DEFAULTS.chargerKw) }),
+  z.object({
+    kind: z.literal('timed'),
+    powerKw: z.number().positive().default(DEFAULTS.chargerKw),
+    /** A solve fills this in from the network's sites. */
+    stationKw: stationPowersSchema.optional(),
+  }),
 ]);
 
 const fieldsSchema = z.object({
@@ -41,8 +50,12 @@ const fieldsSchema = z.object({
   strategy: z.enum(STRATEGIES).default('stepwise'),
   method: z.enum(METHODS).default('auto'),
   objective: z.enum(OBJECTIVES).default('stations'),
-  /** The cost of a site that states none. */
-  siteCostEur: z.number().min(0).default(DEFAULTS.siteCostEur),
+  /** The prices that the user gave, as a prices file holds them. */
+  prices: z.custom<PriceList>().transform(parsePrices).optional(),
+  /** Every price and cost that the user did not give, with the value that was used for it. */
+  filledIn: filledInSchema.optional(),
+  /** The cost of a site that states none. By default it comes from the price list. */
+  siteCostEur: z.number().min(0).optional(),
   charging: chargingRuleSchema.default({ kind: 'instant' }),
   /** The fraction of each range that the plan keeps unused. */
   rangeMargin: z.number().min(0).lt(1).default(0),
@@ -55,19 +68,31 @@ const fieldsSchema = z.object({
   seed: z.int().default(DEFAULTS.seed),
 });
 
+type Fields = z.output<typeof fieldsSchema>;
+
+/** A checked request, with every default filled in. */
+export interface SolveRequest extends Readonly<Omit<Fields, 'tours' | 'siteCostEur' | 'timeLimitSeconds'>> {
+  readonly tours?: TourSettings;
+  readonly siteCostEur: number;
+  readonly timeLimitSeconds: number;
+}
+
 /** Everything that a solve depends on besides the network. The defaults are the paper's model. */
-export const solveRequestSchema = fieldsSchema.transform((request) => {
-  const tours = tourSettingsOf(request);
+export const solveRequestSchema = fieldsSchema.transform((request): SolveRequest => {
+  const rules = tourSettingsOf(request);
+  const { filledIn, siteCostEur, ...costs } = recordOf(scenarioOf(request));
+  // A plan by trucks reads no `tours`, but keeps any that it was given.
+  const tours = rules ? { ...rules, ...costs } : request.tours && { ...costs, ...request.tours };
+  const { tours: _, ...rest } = request;
   // A plan by tours is seldom proven to the last km, so its phases share a shorter time.
-  const usualSeconds = tours ? DEFAULTS.tourSolveSeconds / request.phases.length : DEFAULTS.timeLimitSeconds;
+  const usualSeconds = rules ? DEFAULTS.tourSolveSeconds / request.phases.length : DEFAULTS.timeLimitSeconds;
   const { timeLimitSeconds = usualSeconds } = request;
   const usual = request.timeLimitSeconds === undefined && { usualTimeLimitSeconds: usualSeconds };
-  return { ...request, ...(tours && { tours }), timeLimitSeconds, ...usual };
+  return { ...rest, ...(tours && { tours }), siteCostEur, timeLimitSeconds, ...usual, filledIn };
 });
 
 /** A request as a caller writes it: only `phases` is needed. */
 export type SolveRequestInput = z.input<typeof solveRequestSchema>;
-export type SolveRequest = Readonly<z.output<typeof solveRequestSchema>>;
 
 /** Whether no time limit was given, so that the solve ends once neither plan nor bound has moved for a while. */
 export function stopsEarly({ timeLimitSeconds, usualTimeLimitSeconds }: SolveRequest): boolean {
@@ -80,10 +105,50 @@ export function withTimeLimit(request: SolveRequest, timeLimitSeconds: number | 
   return timeLimitSeconds === undefined ? request : { ...rest, timeLimitSeconds };
 }
 
-/** The settings of a request by tours, with their defaults. Undefined for a request by trucks. */
+/** The rules of a request by tours, with their defaults. Undefined for a request by trucks. */
 export function tourSettingsOf({
   model,
   tours,
-}: Pick<z.input<typeof fieldsSchema>, 'model' | 'tours'>): TourSettings | undefined {
-  return model === 'tours' ? tourSettingsSchema.parse(tours ?? {}) : undefined;
+}: Pick<z.input<typeof fieldsSchema>, 'model' | 'tours'>): TourRules | undefined {
+  return model === 'tours' ? tourRulesSchema.parse(tours ?? {}) : undefined;
+}
+
+/** The request with later prices on top of its own, as when a stored plan is solved again at other prices. */
+export function atPrices(request: SolveRequest, prices: PriceList | undefined): SolveRequest {
+  return prices === undefined
+    ? request
+    : solveRequestSchema.parse({ ...request, prices: { ...request.prices, ...prices } });
+}
+
+/** The request with the power of every site that states its own. A request of release 0.2.0 by tours stays as it is. */
+export function withStationPowers(request: SolveRequest, sites: readonly SiteCharging[]): SolveRequest {
+  const stationKw = stationPowersOf(sites);
+  const powered = <Rule extends { readonly stationKw?: unknown }>({
+    stationKw: _,
+    ...rule
+  }: Rule): Omit<Rule, 'stationKw'> => ({
+    ...rule,
+    ...(stationKw && { stationKw }),
+  });
+  const { charging, tours } = request;
+  return {
+    ...request,
+    ...(charging.kind === 'timed' && { charging: powered(charging) }),
+    ...(tours !== undefined && tours.rulesVersion === undefined && { tours: powered(tours) }),
+  };
+}
+
+/**
+ * Marks a request that release 0.1.0 or 0.2.0 stored. Those releases did not record which costs the user gave, and
+ * their business case ignored a cost that still had its placeholder. Such a plan keeps that reading and its rules.
+ */
+export function asSolvedByEarlierRelease<Stored extends { readonly tours?: object }>(request: Stored): Stored {
+  const { tours } = request;
+  return { ...request, ...(tours && { tours: { ...tours, rulesVersion: 1 } }), filledIn: RELEASED_PLACEHOLDERS };
+}
+
+/** The request under today's rules and price list, with the prices that its user gave. */
+export function underCurrentRules(request: SolveRequest, sites: readonly SiteCharging[]): SolveRequest {
+  const { rulesVersion: _, ...tours } = request.tours ?? {};
+  return withStationPowers(solveRequestSchema.parse({ ...request, ...(request.tours && { tours }) }), sites);
 }

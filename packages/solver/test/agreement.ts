@@ -1,6 +1,6 @@
 import { OutOfReachError, type Plan } from '@haulwatt/domain';
 import { expect } from 'vitest';
-import { type Budget, solve, solveBudget } from '../src/index.js';
+import { type Budget, searchBudget, solve } from '../src/index.js';
 import { bitsOf, bruteForce, compareScores } from './brute-force.js';
 import type { Draw } from './random-networks.js';
 
@@ -88,7 +88,7 @@ export async function expectBudgetAgrees({ network, request }: Draw, budget: Bud
   const allowed = 'costEur' in budget ? Math.round(budget.costEur * 100) : budget.stations;
   const options = brute.growths(last, brute.allFixed).filter((set) => spent(set) <= allowed);
   if (options.length === 0 || thresholds.every((threshold) => threshold === 0)) {
-    await expect(solveBudget(network, request, budget)).rejects.toMatchObject({
+    await expect(searchBudget(network, request, budget)).rejects.toMatchObject({
       name: expect.stringMatching(/^(Input|OutOfReach)Error$/),
     });
     return false;
@@ -101,7 +101,7 @@ export async function expectBudgetAgrees({ network, request }: Draw, budget: Bud
     spent(set),
     ...brute.trafficScore(brute.allFixed, set),
   ];
-  const result = await solveBudget(network, request, budget);
+  const result = await searchBudget(network, request, budget);
   const chosen = brute.sets[bitsOf(result.sites)];
   expect(options.includes(chosen)).toBe(true);
   expect(score(chosen)).toEqual(options.map(score).sort(compareScores)[0]);

@@ -1,6 +1,6 @@
 import { METHODS, type Network, type Plan } from '@haulwatt/domain';
 import { describe, expect, test } from 'vitest';
-import { solve, solveBudget, stationCurve } from '../src/index.js';
+import { searchBudget, searchCurve, solve } from '../src/index.js';
 import { phasesAt, smallNetwork, truckVia } from './networks.js';
 
 // Every truck has a range of 100 km. With legs of 100 km it needs each site that it passes, so a truck via n sites
@@ -148,21 +148,21 @@ describe('the reverse question', () => {
 
   test('stations go to the fleet that is furthest from its threshold', async () => {
     const sitesFor = async (thresholds: number[]) =>
-      (await solveBudget(network, { phases: [{ thresholds }] }, { stations: 3 })).sites;
+      (await searchBudget(network, { phases: [{ thresholds }] }, { stations: 3 })).sites;
     // Shares of 50 and 90% beat 80 and 45% where the thresholds are equal, but not where B has far less to reach.
     expect(await sitesFor([1, 1])).toEqual([0, 3, 4]);
     expect(await sitesFor([1, 0.4])).toEqual([0, 1, 3]);
   });
 
   test('once the lowest fleet can rise no further, the next one does, and no money is spent for nothing', async () => {
-    const result = await solveBudget(network, { phases }, { costEur: 5_000_000 });
+    const result = await searchBudget(network, { phases }, { costEur: 5_000_000 });
     expect(result).toMatchObject({ status: 'optimal', sites: [0, 1, 2, 3, 4], costEur: 1_400_000, progress: 0.9 });
   });
 
   test('a budget in EUR is kept to the cent', async () => {
-    const result = await solveBudget(network, { phases }, { costEur: 650_000 });
+    const result = await searchBudget(network, { phases }, { costEur: 650_000 });
     expect(result).toMatchObject({ status: 'optimal', sites: [0, 3], costEur: 650_000, progress: 0.45 });
-    expect(await solveBudget(network, { phases }, { costEur: 649_999.99 })).toMatchObject({
+    expect(await searchBudget(network, { phases }, { costEur: 649_999.99 })).toMatchObject({
       sites: [1, 3],
       progress: 0.3,
     });
@@ -171,13 +171,13 @@ describe('the reverse question', () => {
   test('progress that falls halfway between two units is still proven', async () => {
     const trucks = [0.1, 0.7, 1.9].map((extraKm, site) => truckVia(`T${site}`, [site], 60.0005 + extraKm));
     const thresholds = [0.6, 0.4];
-    const result = await solveBudget(smallNetwork([trucks, trucks]), { phases: [{ thresholds }] }, { stations: 2 });
+    const result = await searchBudget(smallNetwork([trucks, trucks]), { phases: [{ thresholds }] }, { stations: 2 });
     expect(result).toMatchObject({ status: 'optimal', sites: [1, 2] });
   });
 
   test('the curve ends when no truck is left to win, when the thresholds are met, or where it is told to', async () => {
     const curve = async (thresholds: number[], maxStations?: number) =>
-      (await stationCurve(network, { phases: [{ thresholds }] }, { maxStations })).points;
+      (await searchCurve(network, { phases: [{ thresholds }] }, { maxStations })).points;
     expect(await curve([1, 1])).toMatchObject(
       [0, 0, 0.45, 0.5, 0.8, 0.9].map((share, stations) => ({ stations, share, status: 'optimal' })),
     );

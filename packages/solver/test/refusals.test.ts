@@ -1,6 +1,6 @@
 import { InputError, OutOfReachError, type SolveRequestInput } from '@haulwatt/domain';
 import { describe, expect, test } from 'vitest';
-import { ceilings, solve, solveBudget, stationCurve } from '../src/index.js';
+import { ceilings, searchBudget, searchCurve, solve } from '../src/index.js';
 import { phasesAt, smallNetwork, truckVia } from './networks.js';
 
 const network = smallNetwork(
@@ -107,12 +107,12 @@ describe('bad requests get one sentence', () => {
   test('and so do bad budgets', async () => {
     const phases = [{ thresholds }];
     for (const budget of [{ stations: 1.5 }, { stations: -1 }, { costEur: Number.NaN }]) {
-      await expect(solveBudget(network, { phases }, budget)).rejects.toThrow('A budget must be');
+      await expect(searchBudget(network, { phases }, budget)).rejects.toThrow('A budget must be');
     }
-    await expect(solveBudget(network, { phases, built: [0, 1] }, { stations: 1 })).rejects.toThrow(
+    await expect(searchBudget(network, { phases, built: [0, 1] }, { stations: 1 })).rejects.toThrow(
       'within 1 station that keeps',
     );
-    await expect(solveBudget(network, { phases: phasesAt(network, 0) }, { stations: 1 })).rejects.toThrow('above 0%');
-    await expect(stationCurve(network, { phases }, { maxStations: -1 })).rejects.toThrow(InputError);
+    await expect(searchBudget(network, { phases: phasesAt(network, 0) }, { stations: 1 })).rejects.toThrow('above 0%');
+    await expect(searchCurve(network, { phases }, { maxStations: -1 })).rejects.toThrow(InputError);
   });
 });

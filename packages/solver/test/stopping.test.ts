@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { METHODS, type Network, type Plan, STRATEGIES } from '@haulwatt/domain';
 import { describe, expect, test } from 'vitest';
-import { solve, solveBudget, stationCurve } from '../src/index.js';
+import { searchBudget, searchCurve, solve } from '../src/index.js';
 import { fixtureNetwork, phasesAt } from './networks.js';
 
 const network: Network = fixtureNetwork('paper-1');
@@ -37,7 +37,7 @@ describe.each(STRATEGIES)('a %s solve that is cut short has a plan for every pha
 });
 
 test.each(METHODS)('a budget that is cut short is kept, and has a true bound, with method %s', async (method) => {
-  const result = await solveBudget(network, { phases, method, timeLimitSeconds: 0.2 }, { stations: 15 });
+  const result = await searchBudget(network, { phases, method, timeLimitSeconds: 0.2 }, { stations: 15 });
   expect(result.status).toBe('feasible');
   expect(result.sites.length).toBeLessThanOrEqual(15);
   expect(result.progressUpperBound).toBeGreaterThan(result.progress);
@@ -49,7 +49,7 @@ test.each(METHODS)('a budget that is cut short is kept, and has a true bound, wi
 test('an aborted curve has the points so far', async () => {
   const controller = new AbortController();
   const onProgress = ({ phase }: { phase: number }) => void (phase === 2 && controller.abort());
-  const { points } = await stationCurve(network, { phases }, {}, { signal: controller.signal, onProgress });
+  const { points } = await searchCurve(network, { phases }, {}, { signal: controller.signal, onProgress });
   expect(points.map(({ stations, status }) => [stations, status])).toEqual([
     [0, 'optimal'],
     [1, 'optimal'],

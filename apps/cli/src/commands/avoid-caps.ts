@@ -38,7 +38,7 @@ async function run(folder: string, flags: SizingFlags & OutputFlags & { readonly
   printResult(flags, { ...plan, retreats, capFaults, warnings }, () => [
     ...(retreats.length === 0 ? unchanged : retreats.map((retreat) => describe(network, retreat))),
     '',
-    ...planReport(network, plan),
+    ...planReport(network, plan, options),
   ]);
 }
 

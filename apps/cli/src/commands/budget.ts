@@ -1,12 +1,14 @@
+import { type BudgetPlan, solveBudget } from '@haulwatt/analysis';
 import { InputError, type Network } from '@haulwatt/domain';
 import { counted } from '@haulwatt/domain/wording';
-import { type Budget, type BudgetPlan, solveBudget } from '@haulwatt/solver';
+import type { Budget } from '@haulwatt/solver';
 import { type Command, Option } from 'commander';
 import { solvesNetwork } from '../network-command.js';
 import { NOT_FOR_BUDGETS, type SolveFlags } from '../options/solve.js';
 import { amount, whole } from '../options/values.js';
+import { investmentLines } from '../reports/investment.js';
 import { spareDiesels, spareDieselsHeader, trucksToBuy } from '../reports/pools.js';
-import { euros, share, siteList } from '../terminal/format.js';
+import { share, siteList } from '../terminal/format.js';
 import { type OutputFlags, printResult, reportingCommand } from '../terminal/output.js';
 import { whileSolving } from '../terminal/solving.js';
 import { table } from '../terminal/table.js';
@@ -28,7 +30,10 @@ export function register(program: Command): void {
       whole,
     )
     .addOption(
-      new Option('--eur <amount>', 'money for new sites; by tours, for their chargers and the trucks too')
+      new Option(
+        '--eur <amount>',
+        "the most that the business case's investment may be: trucks, depot charging and stations",
+      )
         .argParser(amount)
         .conflicts('stations'),
     )
@@ -47,7 +52,7 @@ function budgetOf({ stations, eur }: Flags): Budget {
 }
 
 function report(network: Network, plan: BudgetPlan): string[] {
-  const { status, sites, newSites, costEur, fleets, progress, progressUpperBound } = plan;
+  const { status, sites, newSites, fleets, progress, progressUpperBound } = plan;
   const rows = fleets.map((fleet) => [
     fleet.name,
     share(fleet.threshold),
@@ -57,9 +62,7 @@ function report(network: Network, plan: BudgetPlan): string[] {
     ...spareDiesels(fleet),
   ]);
   const trucks = fleets.reduce((sum, fleet) => sum + fleet.electricTrucks.length, 0);
-  const bought =
-    counted(sites.length, 'station') +
-    (plan.investmentEur === undefined ? '' : ` and ${counted(trucks, 'electric truck')}`);
+  const bought = `${counted(sites.length, 'station')} and ${counted(trucks, 'electric truck')}`;
   const room =
     progressUpperBound > progress
       ? [
@@ -67,9 +70,10 @@ function report(network: Network, plan: BudgetPlan): string[] {
         ]
       : [];
   return [
-    ...table(['Fleet', 'Threshold', 'Share', 'Electric trucks', 'Stations used', ...spareDieselsHeader(plan)], rows),
+    ...table(['Fleet', 'Threshold', 'Share', 'Electric trucks', 'Stations used', ...spareDieselsHeader(fleets)], rows),
     '',
-    `${bought} for ${euros(costEur)}: ${status === 'optimal' ? 'proven best' : 'the best found, not proven'}.`,
+    `${bought}: ${status === 'optimal' ? 'proven best' : 'the best found, not proven'}.`,
+    ...investmentLines(plan),
     `  New: ${siteList(network, newSites)}`,
     ...trucksToBuy(network, fleets),
     ...room,

@@ -64,13 +64,15 @@ async function run(folder: string, flags: Flags): Promise<void> {
     );
     result = businessCase(network, plan, { ...options, dates: flags.dates, shapley });
   }
-  if (flags.xlsx !== undefined) await writeWhole(flags.xlsx, await workbookOf(network, plan, result));
+  const warnings = [...capWarnings(network, result.sizing, folder), ...result.warnings];
+  if (flags.xlsx !== undefined) await writeWhole(flags.xlsx, await workbookOf(network, plan, { ...result, warnings }));
   if (flags.load !== undefined) await writeLoads(flags.load, network, plan, options);
 
   const winter = winterCheck(network, plan);
-  const warnings = [...capWarnings(network, result.sizing, folder), ...result.warnings];
-  const shown = { synthetic: plan.synthetic, prices: pricesOf(result.assumptions), ...result, winter, warnings };
-  printResult(flags, shown, () => businessReport(network, plan, result, winter));
+  const { assumptions, truckTypes } = result;
+  const used = { ...pricesOf(assumptions), ...(truckTypes.length > 0 && { truckTypes }) };
+  const shown = { synthetic: plan.synthetic, prices: used, ...result, winter, warnings };
+  printResult(flags, shown, () => businessReport(network, result, winter));
 }
 
 function workbookOf(network: Network, plan: Plan, business: BusinessCase): Promise<Uint8Array> {

@@ -1,8 +1,9 @@
-import { compareStrategies } from '@haulwatt/analysis';
-import { STRATEGIES } from '@haulwatt/domain';
+import { compareStrategies, phaseInvestments, type StrategyComparison } from '@haulwatt/analysis';
+import { type Network, STRATEGIES } from '@haulwatt/domain';
 import type { Command } from 'commander';
 import { solvesNetwork } from '../network-command.js';
 import type { SolveFlags } from '../options/solve.js';
+import { investmentLines } from '../reports/investment.js';
 import { verdict } from '../reports/plan.js';
 import { siteList } from '../terminal/format.js';
 import { type OutputFlags, printResult, reportingCommand } from '../terminal/output.js';
@@ -13,18 +14,34 @@ export function register(program: Command): void {
   const command = reportingCommand(program, 'compare', 'solve phase by phase and with foresight, side by side');
   solvesNetwork<SolveFlags & OutputFlags>(command, ['--strategy', '--robust'], async (network, request, flags) => {
     const plans = await whileSolving(request.phases.length, (control) => compareStrategies(network, request, control));
-    const verdicts = STRATEGIES.map((strategy) => plans[strategy].phases.map(verdict));
-    const rows = request.phases.map((_, phase) => [phase + 1, ...verdicts.map((byPhase) => byPhase[phase] ?? '')]);
     const { synthetic, warnings } = plans.stepwise;
-    const small = request.model === 'tours' ? 'cheap' : 'small';
-    printResult(flags, { synthetic, ...plans, warnings }, () => [
-      ...table(['Phase', 'Stepwise', 'Foresight'], rows, 3),
-      '',
-      `Stepwise makes each phase ${small} after the one before; foresight makes the last ${small}, then builds late.`,
-      ...STRATEGIES.map(
-        (strategy) =>
-          `Stations in the end, ${strategy}: ${siteList(network, plans[strategy].phases.at(-1)?.sites ?? [])}`,
-      ),
+    printResult(flags, { synthetic, ...plans, warnings }, () => report(network, plans));
+  });
+}
+
+function report(network: Network, plans: StrategyComparison): string[] {
+  const columns = STRATEGIES.map((strategy) => {
+    const investments = phaseInvestments(network, plans[strategy]);
+    return plans[strategy].phases.map((phase, index) => [
+      verdict(phase),
+      ...investmentLines({ ...phase, ...investments[index] }).map((line) => line.trim()),
     ]);
   });
+  const rows = plans.stepwise.phases.flatMap((_, phase) => {
+    const cells = columns.map((byPhase) => byPhase[phase] ?? []);
+    const height = Math.max(...cells.map(({ length }) => length));
+    return Array.from({ length: height }, (_, line) => [
+      line === 0 ? phase + 1 : '',
+      ...cells.map((cell) => cell[line] ?? ''),
+    ]);
+  });
+  return [
+    ...table(['Phase', 'Stepwise', 'Foresight'], rows, 3),
+    '',
+    'Stepwise optimises each phase after the one before. Foresight optimises the last phase, and builds as late as it can.',
+    ...STRATEGIES.map(
+      (strategy) =>
+        `Stations in the end, ${strategy}: ${siteList(network, plans[strategy].phases.at(-1)?.sites ?? [])}`,
+    ),
+  ];
 }

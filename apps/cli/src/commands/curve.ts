@@ -1,8 +1,10 @@
-import { stationCurve } from '@haulwatt/solver';
+import { type StationCurve, stationCurve } from '@haulwatt/analysis';
+import type { Network } from '@haulwatt/domain';
 import type { Command } from 'commander';
 import { solvesNetwork } from '../network-command.js';
 import { NOT_FOR_BUDGETS, type SolveFlags } from '../options/solve.js';
 import { count, positive } from '../options/values.js';
+import { UNDRIVABLE } from '../reports/investment.js';
 import { euros, share } from '../terminal/format.js';
 import { type OutputFlags, printResult, reportingCommand } from '../terminal/output.js';
 import { whileSolving } from '../terminal/solving.js';
@@ -23,28 +25,24 @@ export function register(program: Command): void {
     const curve = await whileSolving(maxStations ?? 1, (control) =>
       stationCurve(network, request, { maxStations }, control),
     );
-    const byTours = request.model === 'tours';
-    printResult(flags, curve, ({ points }) =>
-      table(
-        [
-          'Stations',
-          ...(byTours ? ['Electric trucks', 'Investment'] : ['Sites cost']),
-          ...network.fleets.map(({ name }) => name),
-          'Lowest progress',
-          'At most',
-          'Proven',
-        ],
-        points.map((point) => [
-          point.stations,
-          ...(byTours ? [point.fleets.reduce((sum, fleet) => sum + fleet.electricTrucks.length, 0)] : []),
-          euros(point.costEur),
-          ...point.fleets.map((fleet) => share(fleet.share)),
-          share(point.progress),
-          share(point.progressUpperBound),
-          point.status === 'optimal' ? 'yes' : 'no',
-        ]),
-        0,
-      ),
-    );
+    printResult(flags, curve, () => report(network, curve));
   });
+}
+
+function report({ fleets }: Network, { points }: StationCurve): string[] {
+  const rows = points.map((point) => [
+    point.stations,
+    point.fleets.reduce((sum, fleet) => sum + fleet.electricTrucks.length, 0),
+    `${point.isDrivable === false ? '* ' : ''}${euros(point.totalInvestmentEur ?? point.costEur)}`,
+    ...point.fleets.map((fleet) => share(fleet.share)),
+    share(point.progress),
+    share(point.progressUpperBound),
+    point.status === 'optimal' ? 'yes' : 'no',
+  ]);
+  const money = points[0]?.totalInvestmentEur === undefined ? 'Cost of the sites' : 'Investment';
+  const names = fleets.map(({ name }) => name);
+  return [
+    ...table(['Stations', 'Electric trucks', money, ...names, 'Lowest progress', 'At most', 'Proven'], rows, 0),
+    ...(points.some(({ isDrivable }) => isDrivable === false) ? ['', `* ${UNDRIVABLE}`] : []),
+  ];
 }

@@ -29,7 +29,7 @@ export function register(program: Command): void {
 }
 
 async function run(flags: NetworkFlags & PlanFlags): Promise<void> {
-  const request = requestFrom(flags, fleetNamesOf(flags));
+  const request = await requestFrom(flags, fleetNamesOf(flags));
   if (flags.out !== undefined) await prepareFolder(flags.out);
   const { network, warnings } = await networkFromLogs(flags);
   await makePlan(network, request, flags, warnings);

@@ -1,13 +1,13 @@
 import { type FleetEnergy, type Sizing, sizeStations } from '@haulwatt/analysis';
-import { DEFAULTS, type Network, type Plan } from '@haulwatt/domain';
+import { DEFAULTS, type Network } from '@haulwatt/domain';
 import { counted, figure } from '@haulwatt/domain/wording';
 import type { Command } from 'commander';
 import { LOAD_FLAG, writeLoads } from '../files/outputs.js';
 import { FOLDER_ARGUMENT, readPlanFolder } from '../files/plan-folder.js';
-import { AS_PLANNED, addSizingFlags, type SizingFlags, sizingOptionsFrom } from '../options/sizing.js';
+import { addSizingFlags, type SizingFlags, sizingOptionsFrom } from '../options/sizing.js';
 import { amount } from '../options/values.js';
 import { basesAndDelays, capWarnings, chargersText } from '../reports/sizes.js';
-import { euros, share, siteLabel } from '../terminal/format.js';
+import { share, siteLabel } from '../terminal/format.js';
 import { type OutputFlags, printResult, reportingCommand } from '../terminal/output.js';
 import { table } from '../terminal/table.js';
 
@@ -21,7 +21,7 @@ export function register(program: Command): void {
     'size',
     "show each station's energy, load and chargers, and each fleet's added minutes and CO2 avoided",
   );
-  addSizingFlags(command.argument('<folder>', FOLDER_ARGUMENT), AS_PLANNED)
+  addSizingFlags(command.argument('<folder>', FOLDER_ARGUMENT), 'charging as the plan takes it to be')
     .option(...LOAD_FLAG)
     .option('--diesel-co2 <kg/km>', `a diesel truck's tailpipe CO2 (default: ${DEFAULTS.dieselKgCo2PerKm})`, amount)
     .action(run);
@@ -38,12 +38,12 @@ async function run(folder: string, flags: Flags): Promise<void> {
   const sizing = sizeStations(network, plan, options);
   if (flags.load !== undefined) await writeLoads(flags.load, network, plan, options);
   const warnings = [...capWarnings(network, sizing, folder), ...sizing.warnings];
-  printResult(flags, { synthetic: plan.synthetic, ...sizing, warnings }, () => report(network, plan, sizing));
+  printResult(flags, { synthetic: plan.synthetic, ...sizing, warnings }, () => report(network, sizing));
 }
 
-function report(network: Network, plan: Plan, sizing: Sizing): string[] {
-  const byTours = plan.request.model === 'tours';
+function report(network: Network, sizing: Sizing): string[] {
   const { days, sizeBy, chargerKw, serviceLevel, phases } = sizing;
+  const hasBases = phases.some(({ fleets }) => fleets.some(({ baseKwhPerDay }) => baseKwhPerDay !== undefined));
   const stationRows = phases.flatMap(({ stations }, phase) =>
     stations.map((station) => [
       phase + 1,
@@ -66,7 +66,7 @@ function report(network: Network, plan: Plan, sizing: Sizing): string[] {
       ...[
         fleet.stationKwhPerDay,
         fleet.depotKwhPerDay,
-        ...(byTours ? [fleet.baseKwhPerDay ?? 0] : []),
+        ...(hasBases ? [fleet.baseKwhPerDay ?? 0] : []),
         fleet.addedMinutesPerTruckDay,
         fleet.co2AvoidedKgPerDay,
       ].map((value) => figure(value)),
@@ -96,16 +96,14 @@ function report(network: Network, plan: Plan, sizing: Sizing): string[] {
         'Fleet',
         'Station kWh a day',
         'Depot kWh a day',
-        ...(byTours ? ['Base kWh a day'] : []),
+        ...(hasBases ? ['Base kWh a day'] : []),
         'Added minutes a truck-day',
         'kg CO2 avoided a day',
       ],
       fleetRows,
       2,
     ),
-    ...(sizeBy === null
-      ? [...(byTours ? furtherChargers(plan, sizing) : []), '', AS_BUILT]
-      : basesAndDelays(network, sizing)),
+    ...(sizeBy === null ? ['', AS_BUILT] : basesAndDelays(network, sizing)),
   ];
 }
 
@@ -114,18 +112,6 @@ function howLaid({ name, movedWeeks, repeatedTruckCount }: FleetEnergy): string[
   const repeated = `unlogged days are filled in for ${counted(repeatedTruckCount, 'truck')}`;
   const changes = [...(movedWeeks === 0 ? [] : [moved]), ...(repeatedTruckCount === 0 ? [] : [repeated])];
   return changes.length === 0 ? [] : [`${name}: ${changes.join(', and ')}.`];
-}
-
-function furtherChargers(plan: Plan, { phases, chargerCostEur }: Sizing): string[] {
-  const built = plan.phases.flatMap(({ newSites }) => newSites);
-  const further = (phases.at(-1)?.stations ?? [])
-    .filter(({ site }) => built.includes(site))
-    .reduce((total, { chargers }) => total + Math.max(0, chargers - 1), 0);
-  if (further === 0) return [];
-  return [
-    '',
-    `The plan's investment counts one charger at each new station. In the last phase they need ${figure(further)} more, for ${euros(further * chargerCostEur)}.`,
-  ];
 }
 
 function loadBars(loadKwByHour: readonly number[]): string {

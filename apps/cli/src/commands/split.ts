@@ -4,7 +4,8 @@ import { figure } from '@haulwatt/domain/wording';
 import type { Command } from 'commander';
 import { FOLDER_ARGUMENT, readPlanFolder } from '../files/plan-folder.js';
 import { addOperatorFlags, type OperatorFlags, operatorsFrom } from '../options/operators.js';
-import { AS_PLANNED, addSizingFlags, type SizingFlags, sizingOptionsFrom } from '../options/sizing.js';
+import { addSizingFlags, type SizingFlags, sizeRuleOf, sizingOptionsFrom } from '../options/sizing.js';
+import { euros } from '../terminal/format.js';
 import { type OutputFlags, printResult, reportingCommand } from '../terminal/output.js';
 import { whileSolving } from '../terminal/solving.js';
 import { table } from '../terminal/table.js';
@@ -15,19 +16,24 @@ export function register(program: Command): void {
     'split',
     'show what each operator would need alone, and split the cost of sharing',
   );
-  addOperatorFlags(addSizingFlags(command.argument('<folder>', FOLDER_ARGUMENT), AS_PLANNED)).action(run);
+  addOperatorFlags(addSizingFlags(command.argument('<folder>', FOLDER_ARGUMENT), 'cost')).action(run);
 }
 
 async function run(folder: string, flags: SizingFlags & OperatorFlags & OutputFlags): Promise<void> {
   const { network, plan } = await readPlanFolder(folder);
   const shared = { ...plan, request: withTimeLimit(plan.request, flags.timeLimit) };
   const operators = operatorsFrom(flags, network);
-  const options = { ...(await sizingOptionsFrom(flags)), operators, robust: 'robust' in plan };
+  const options = {
+    ...(await sizingOptionsFrom(flags)),
+    sizeBy: sizeRuleOf(flags),
+    operators,
+    robust: 'robust' in plan,
+  };
   const split = await whileSolving(plan.phases.length, (control) => splitCost(network, shared, options, control));
   printResult(flags, { synthetic: plan.synthetic, ...split }, report);
 }
 
-function report({ sampledOrders, includesChargers, includesTrucks, phases }: CostSplit): string[] {
+function report({ sampledOrders, includesTrucks, phases }: CostSplit): string[] {
   const ifTrucks = (cell: string): string[] => (includesTrucks ? [cell] : []);
   const rows = phases.flatMap(({ stations, costEur, trucksCostEur = 0, operators }, phase) => [
     ...operators.map((part) => [
@@ -52,8 +58,6 @@ function report({ sampledOrders, includesChargers, includesTrucks, phases }: Cos
   const betterAlone = phases.some(({ operators }) =>
     operators.some((part) => part.betterAloneByShapley || part.betterAloneByEnergy),
   );
-  const built = includesChargers ? 'sites and chargers built' : 'sites built';
-  const bought = includesTrucks ? 'sites, chargers as sized, and electric trucks bought' : built;
   return [
     ...table(
       [
@@ -63,15 +67,15 @@ function report({ sampledOrders, includesChargers, includesTrucks, phases }: Cos
         'EUR alone',
         'EUR by Shapley  ',
         'EUR by energy  ',
-        ...ifTrucks('Of which own trucks'),
+        ...ifTrucks('Of which own trucks and depots'),
       ],
       rows,
       2,
     ),
     '',
-    `Costs are of all ${bought} so far. Those that you did not give are placeholders.`,
+    whatIsSplit(includesTrucks, phases.at(-1)?.totalInvestmentEur),
     ...ifTrucks(
-      'By energy, each operator pays for its own trucks, and for the stations by the kWh that it draws there.',
+      'By energy, each operator pays for its own trucks and depots, and for the stations by the kWh that it draws there.',
     ),
     ...(betterAlone ? ['* This operator would pay less alone.'] : []),
     ...(sampledOrders === null
@@ -79,6 +83,13 @@ function report({ sampledOrders, includesChargers, includesTrucks, phases }: Cos
       : [`Shapley values are estimates from ${sampledOrders} sampled orders, with their standard errors.`]),
     ...phases.flatMap(({ proven }, phase) => (proven ? [] : [`Phase ${phase + 1}'s parts rest on an unproven solve.`])),
   ];
+}
+
+function whatIsSplit(includesTrucks: boolean, totalEur: number | undefined): string {
+  if (totalEur === undefined)
+    return 'The network has no times, so the plan cannot be sized. Only its sites are counted.';
+  if (includesTrucks) return "The shared plan's cost is the business case's investment up to each phase.";
+  return `These are the costs of the stations up to each phase. With each operator's own trucks and depots, the whole investment is ${euros(totalEur)}.`;
 }
 
 function shapleyCell({ shapleyEur, shapleyErrorEur, betterAloneByShapley }: OperatorCost): string {

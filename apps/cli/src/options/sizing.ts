@@ -1,7 +1,7 @@
 import type { SizingOptions } from '@haulwatt/analysis';
-import { DEFAULTS, type Prices, parsePrices, SIZE_RULES } from '@haulwatt/domain';
+import { DEFAULTS, type PriceList, SIZE_RULES } from '@haulwatt/domain';
 import { type Command, Option } from 'commander';
-import { readJson } from '../files/json-file.js';
+import { PRICES_EXAMPLE, PRICES_FLAG, readPrices } from './prices.js';
 import { amount, percent, positive } from './values.js';
 
 export interface SizingFlags {
@@ -22,24 +22,18 @@ export function addSizingFlags(command: Command, usual: string): Command {
       ).choices(SIZE_RULES),
     )
     .option('--service-level <percent>', 'the arrivals that must find a charger free (default: 95)', percent)
-    .option('--prices <file>', 'JSON with any of the assumptions, such as { "electricityEurPerKwh": 0.15 }')
+    .option(PRICES_FLAG, `JSON with prices to use in place of the plan's own, ${PRICES_EXAMPLE}`)
     .option(
       '--charger-kw <kW>',
       `a charger's power, unless the plan was made for timed charging or by tours (default: ${DEFAULTS.chargerKw})`,
       positive,
     )
-    .option(
-      '--charger-cost <EUR>',
-      `of one such charger (default: the plan's, the prices', or without --size-by ${DEFAULTS.chargerCostEur})`,
-      amount,
-    );
+    .option('--charger-cost <EUR>', "the price of one such charger (default: from the plan's price list)", amount);
 }
 
-export const AS_PLANNED = 'charging as the plan takes it to be';
-
-export async function sizingOptionsFrom(flags: SizingFlags): Promise<SizingOptions & { prices?: Partial<Prices> }> {
+export async function sizingOptionsFrom(flags: SizingFlags): Promise<SizingOptions & { prices?: PriceList }> {
   const { sizeBy, chargerKw, chargerCost, serviceLevel } = flags;
-  const prices = flags.prices === undefined ? undefined : parsePrices(await readJson(flags.prices));
+  const prices = await readPrices(flags.prices);
   return { sizeBy, prices, chargerKw, chargerCostEur: chargerCost, serviceLevel };
 }
 

@@ -12,6 +12,7 @@ import {
 } from '@haulwatt/domain';
 import { type Command, Option } from 'commander';
 import { checkFleetNames } from './fleet-names.js';
+import { PRICES_EXAMPLE, PRICES_FLAG, readPrices } from './prices.js';
 import { amount, listOf, type Named, namedList, type Parser, percent, positive, whole } from './values.js';
 
 /** The paper's four phases. */
@@ -27,6 +28,7 @@ export interface SolveFlags
   readonly targets?: readonly number[];
   readonly target?: readonly Named<readonly number[]>[];
   readonly timeLimit?: number;
+  readonly prices?: string;
   readonly siteCost?: number;
   readonly charging?: SolveRequest['charging']['kind'];
   readonly chargerKw?: number;
@@ -83,9 +85,10 @@ export function addSolveFlags(command: Command, leftOut: readonly string[] = [])
     ).choices(METHODS),
     new Option('--seed <n>', `settles random choices and ties (default: ${DEFAULTS.seed})`).argParser(whole),
     new Option('--objective <name>', 'the fewest stations (the default), or the least cost').choices(OBJECTIVES),
+    new Option(PRICES_FLAG, `JSON with any entries of the price list, ${PRICES_EXAMPLE}; the plan stores them`),
     new Option(
       '--site-cost <EUR>',
-      `of a site that states none (default: ${DEFAULTS.siteCostEur}, a placeholder)`,
+      `the cost of a site that has none of its own (default: from the price list, ${DEFAULTS.siteCostEur})`,
     ).argParser(amount),
     new Option(
       '--charging <rule>',
@@ -113,18 +116,18 @@ export function addSolveFlags(command: Command, leftOut: readonly string[] = [])
     .option('--base-kw <kW>', `the power of a truck's charger at its base (default: ${DEFAULTS.baseKw})`, positive)
     .option(
       '--charger-cost <EUR>',
-      `of a station's charger (default: ${DEFAULTS.chargerCostEur}, a placeholder)`,
+      `the price of a station's charger (default: from the price list, ${DEFAULTS.chargerCostEur})`,
       amount,
     )
     .option(
       '--truck-cost <EUR>',
-      `an electric truck's premium over a diesel, with its base charger (default: ${DEFAULTS.truckCostEur}, a placeholder)`,
+      `an electric truck's premium over a diesel, with its base charger (default: from the price list, ${DEFAULTS.truckCostEur})`,
       amount,
     )
     .optionsGroup('Solving:');
 }
 
-export function requestFrom(flags: SolveFlags, fleetNames: readonly string[]): SolveRequest {
+export async function requestFrom(flags: SolveFlags, fleetNames: readonly string[]): Promise<SolveRequest> {
   const byFleet = thresholdsByFleet(flags, fleetNames);
   const phases = (byFleet[0] ?? []).map((_, phase) => ({
     thresholds: byFleet.map((shares) => shares[phase]),
@@ -134,11 +137,26 @@ export function requestFrom(flags: SolveFlags, fleetNames: readonly string[]): S
   const { built, strategy, method, objective, seed, rangeMargin, preferTraffic } = flags;
   const charging = { kind: flags.charging ?? 'instant', powerKw: flags.chargerKw };
   const settings = { built, strategy, method, objective, seed, rangeMargin, preferTraffic, charging };
-  return parseInput(
+  const costs = { prices: await readPrices(flags.prices), siteCostEur: flags.siteCost };
+  const request = parseInput(
     solveRequestSchema,
-    { ...modelFrom(flags), phases, ...settings, siteCostEur: flags.siteCost, timeLimitSeconds: flags.timeLimit },
+    { ...modelFrom(flags), phases, ...settings, ...costs, timeLimitSeconds: flags.timeLimit },
     'request',
   );
+  warnOfReplacedFlags(flags, request);
+  return request;
+}
+
+function warnOfReplacedFlags({ siteCost, chargerCost, truckCost }: SolveFlags, request: SolveRequest): void {
+  const used = [
+    ['--site-cost', siteCost, request.siteCostEur],
+    ['--charger-cost', chargerCost, request.tours?.chargerCostEur],
+    ['--truck-cost', truckCost, request.tours?.truckCostEur],
+  ] as const;
+  for (const [flag, givenEur, usedEur] of used) {
+    if (givenEur === undefined || usedEur === undefined || givenEur === usedEur) continue;
+    console.error(`Warning: ${flag} is ignored, because the prices file gives a price for the same thing.`);
+  }
 }
 
 function modelFrom(flags: SolveFlags): Pick<SolveRequestInput, 'model' | 'tours'> {

@@ -1,5 +1,5 @@
 import type { BusinessCase, BusinessPhase, SizedPhase, Winter } from '@haulwatt/analysis';
-import { type Account, COST_LINES, type CostLine, type Network, type Plan, pricesOf } from '@haulwatt/domain';
+import { type Account, COST_LINES, type CostLine, type Network, pricesOf } from '@haulwatt/domain';
 import { counted, figure } from '@haulwatt/domain/wording';
 import { euros, share, siteLabel } from '../terminal/format.js';
 import { table } from '../terminal/table.js';
@@ -10,24 +10,25 @@ const MOST_SENSITIVITIES = 4;
 const orDash = (value: number | null, decimals = 0): string => (value === null ? '-' : figure(value, decimals));
 
 /** Every phase in a line for each operator, then the last one in full. */
-export function businessReport(network: Network, plan: Plan, business: BusinessCase, winter: Winter): string[] {
-  const { phases, sizing, assumptions } = business;
+export function businessReport(network: Network, business: BusinessCase, winter: Winter): string[] {
+  const { phases, sizing, assumptions, truckTypes } = business;
   const [last, sized] = [phases.at(-1), sizing.phases.at(-1)];
   if (last === undefined || sized === undefined) return [];
   const { dieselEurPerLitre, interest, horizonYears } = pricesOf(assumptions);
-  const changed = assumptions.filter(({ source }) => /^(Given|From the plan)/.test(source));
+  const changed = assumptions.filter(({ isGiven }) => isGiven);
   return [
     ...last.operators.map((account) => verdict(account, phases.length)),
     '',
     ...overview(phases),
+    'Each row includes the earlier phases. "This phase adds" is the part of the net present value that is due to that phase.',
     '',
-    `Phase ${phases.length}, in EUR a km`,
+    `Total cost of ownership in phase ${phases.length} (EUR/km)`,
     ...lines(last),
     '',
     ...stations(network, last, sized),
     ...(baseRows(network, sized).length === 0 ? [] : ['', ...table(BASE_HEADER, baseRows(network, sized), 2)]),
     '',
-    ...shares(plan, sized, winter),
+    ...shares(sized, winter),
     '',
     'Cash flow against staying on diesel, in EUR',
     ...table(
@@ -39,7 +40,7 @@ export function businessReport(network: Network, plan: Plan, business: BusinessC
     ),
     '',
     ...table(
-      ['Operator', 'What moves it most', 'Net present value if a fifth lower', 'If a fifth higher'],
+      ['Operator', 'Sensitivity', 'Net present value if 20% lower', 'If 20% higher'],
       last.operators.flatMap(({ name, sensitivities }) =>
         sensitivities
           .slice(0, MOST_SENSITIVITIES)
@@ -53,6 +54,9 @@ export function businessReport(network: Network, plan: Plan, business: BusinessC
     ...changed.map(
       ({ label, value, unit, source }) => `${label}: ${Number(value.toPrecision(6))} (${unit}). ${source}.`,
     ),
+    ...truckTypes.map(
+      ({ name, rangeKm, priceEur }) => `Truck type ${name}: ${figure(rangeKm)} km for ${euros(priceEur)}. Given.`,
+    ),
     '--xlsx and --json list every assumption with its source, and --prices changes them.',
   ];
 }
@@ -65,6 +69,9 @@ function verdict(account: Account & { readonly name: string }, phase: number): s
     npvIfBoughtEur > npvEur + 1
       ? ` Buying the stations' energy at the public price would be ${euros(npvIfBoughtEur - npvEur)} cheaper than building them, if anyone sold it there.`
       : '';
+  if (!account.isDrivable) {
+    return `${lead} gets no verdict for ${name}: it cannot be driven as promised, because a grid cap is too low. The figures below count km that the trucks could not drive.`;
+  }
   if (!pays) {
     return `${lead} does not pay for ${name}: it loses ${euros(-npvEur)} against diesel, and breaks even with diesel at EUR ${figure(evenAt, 2)} a litre.${ifBought}`;
   }
@@ -75,24 +82,45 @@ function verdict(account: Account & { readonly name: string }, phase: number): s
   return `${lead} pays for ${name}: it gains ${euros(npvEur)} against diesel, ${payback}.${ifBought}`;
 }
 
+/** Two tables, so that each fits a terminal: the money, and then the cost per km and the CO2. */
 function overview(phases: readonly BusinessPhase[]): string[] {
-  const rows = phases.flatMap(({ opensOn, operators }, phase) =>
-    operators.map((account) => [
-      phase + 1,
-      opensOn,
-      account.name,
-      figure(account.investmentEur),
-      orDash(account.electricEurPerKm, 2),
-      orDash(account.dieselEurPerKm, 2),
-      figure(account.npvEur),
-      orDash(account.paybackYears, 1),
-      orDash(account.breakEvenDieselEurPerLitre, 2),
-      figure(account.co2AvoidedTonnesAYear),
-      orDash(account.eurPerTonneCo2),
-    ]),
-  );
-  const money = ['EUR invested', 'EUR a km', 'On diesel', 'Net present value', 'Payback years', 'Even at EUR/l'];
-  return table(['Phase', 'Opens', 'Operator', ...money, 't CO2 a year', 'EUR a t'], rows, 3);
+  const rows = (cellsOf: (account: Account, opensOn: string) => string[]): (string | number)[][] =>
+    phases.flatMap(({ opensOn, operators, whole }, phase) => {
+      const accounts = operators.length > 1 ? [...operators, { ...whole, name: 'All operators' }] : operators;
+      return accounts.map((account) => [phase + 1, account.name, ...cellsOf(account, opensOn)]);
+    });
+  const perKm = rows((account) => [
+    orDash(account.electricEurPerKm, 2),
+    orDash(account.dieselEurPerKm, 2),
+    orDash(account.breakEvenDieselEurPerLitre, 2),
+    figure(account.co2AvoidedTonnesAYear),
+    orDash(account.eurPerTonneCo2),
+  ]);
+  const money = rows((account, opensOn) => [
+    opensOn,
+    ...[account.investmentEur, account.savingEurAYear, account.npvEur, account.addedNpvEur].map((eur) => figure(eur)),
+    account.isDrivable ? orDash(account.paybackYears, 1) : 'not drivable',
+  ]);
+  const perKmHeader = [
+    'Electric (EUR/km)',
+    'Diesel (EUR/km)',
+    'Break-even diesel (EUR/litre)',
+    'CO2 avoided (t/year)',
+    'Abatement (EUR/t)',
+  ];
+  const moneyHeader = [
+    'Opens',
+    'Investment (EUR)',
+    'Saving (EUR/year)',
+    'Net present value',
+    'This phase adds',
+    'Payback (years)',
+  ];
+  return [
+    ...table(['Phase', 'Operator', ...perKmHeader], perKm, 2),
+    '',
+    ...table(['Phase', 'Operator', ...moneyHeader], money, 3),
+  ];
 }
 
 function lines({ operators }: BusinessPhase): string[] {
@@ -143,10 +171,10 @@ function stations(network: Network, phase: BusinessPhase, sized: SizedPhase): st
     'Fast chargers',
     'Overnight',
     'Peak kW',
-    'EUR invested',
-    'In use',
+    'Investment',
+    'Utilisation',
     'Mean wait, min',
-    'EUR a kWh  ',
+    'EUR/kWh  ',
   ];
   return [
     ...table(header, rows),
@@ -159,7 +187,7 @@ function stations(network: Network, phase: BusinessPhase, sized: SizedPhase): st
   ];
 }
 
-function shares(plan: Plan, sized: SizedPhase, winter: Winter): string[] {
+function shares(sized: SizedPhase, winter: Winter): string[] {
   const rows = (winter.phases.at(-1)?.fleets ?? []).map(({ name, promisedShare, strictShare }, fleet) => {
     const { lateTourCount = 0, tourCount = 0, addedMinutesPerTruckDay = 0 } = sized.fleets[fleet] ?? {};
     return [
@@ -170,9 +198,11 @@ function shares(plan: Plan, sized: SizedPhase, winter: Winter): string[] {
       `${figure(lateTourCount)} of ${figure(tourCount)}`,
     ];
   });
-  const late = `${plan.request.model === 'tours' ? 'Tours' : 'Days'} past their allowance`;
   return [
-    ...table(['Fleet', 'Share promised', 'In winter', 'Added minutes a truck-day', late], rows),
+    ...table(
+      ['Fleet', 'Share promised', 'In winter', 'Added minutes per truck and day', 'Tours past their allowance'],
+      rows,
+    ),
     'Other weeks are not checked here, since that takes a solve: run `haulwatt holdout`.',
   ];
 }

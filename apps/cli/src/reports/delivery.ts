@@ -1,5 +1,4 @@
 import type { CheckedPhase, Delivery } from '@haulwatt/analysis';
-import { figure } from '@haulwatt/domain/wording';
 import { share } from '../terminal/format.js';
 import { table } from '../terminal/table.js';
 
@@ -22,13 +21,12 @@ function trucksReport(phases: readonly CheckedPhase[]): string[] {
 }
 
 function toursReport(phases: readonly CheckedPhase[]): string[] {
-  const rows = rowsOf(phases, (fleet, { investmentEur = 0 }) => [
-    figure(investmentEur),
+  const rows = rowsOf(phases, (fleet) => [
     fleet.promisedTruckCount,
     ...[fleet.threshold, fleet.promisedShare, fleet.strictShare].map(share),
     fleet.spareDieselCount ?? 0,
   ]);
-  const header = ['Fleet', 'Phase', 'Stations', 'EUR for all', 'Electric trucks', 'Threshold', 'Promised', 'Delivered'];
+  const header = ['Fleet', 'Phase', 'Stations', 'Electric trucks', 'Threshold', 'Promised', 'Delivered'];
   return [
     ...table([...header, 'Spare diesels'], rows),
     '',
@@ -38,9 +36,9 @@ function toursReport(phases: readonly CheckedPhase[]): string[] {
 
 function rowsOf(
   phases: readonly CheckedPhase[],
-  cellsOf: (fleet: Delivery, phase: CheckedPhase) => (string | number)[],
+  cellsOf: (fleet: Delivery) => (string | number)[],
 ): (string | number)[][] {
   return phases.flatMap((phase, index) =>
-    phase.fleets.map((fleet) => [fleet.name, index + 1, phase.stations, ...cellsOf(fleet, phase)]),
+    phase.fleets.map((fleet) => [fleet.name, index + 1, phase.stations, ...cellsOf(fleet)]),
   );
 }

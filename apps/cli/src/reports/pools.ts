@@ -1,11 +1,11 @@
-import type { Network, PhaseFleet, PhasePool, SolveRequest } from '@haulwatt/domain';
+import type { Network, PhaseFleet, PhasePool } from '@haulwatt/domain';
 import { figure, someOf } from '@haulwatt/domain/wording';
 import { siteLabel } from '../terminal/format.js';
 
 // What a plan by tours adds to a report. For a plan by trucks, each of these is empty.
 
-export function spareDieselsHeader({ request }: { readonly request: SolveRequest }): string[] {
-  return request.model === 'tours' ? ['Spare diesels'] : [];
+export function spareDieselsHeader(fleets: readonly PhaseFleet[] = []): string[] {
+  return fleets.some(({ pools }) => pools !== undefined) ? ['Spare diesels'] : [];
 }
 
 export function spareDiesels({ pools }: PhaseFleet): number[] {
@@ -37,6 +37,6 @@ export function trucksToBuy(
   });
 }
 
-function kindOf({ rangeKm, name }: PhasePool, count: number): string {
-  return `${count} of ${figure(rangeKm)} km${name === undefined ? '' : ` (${name})`}`;
+function kindOf({ rangeKm, name, rosterTypes }: PhasePool, count: number): string {
+  return `${count} of ${rosterTypes?.at(-1) ?? `${figure(rangeKm)} km`}${name === undefined ? '' : ` (${name})`}`;
 }

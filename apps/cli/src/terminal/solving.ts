@@ -1,6 +1,5 @@
 import type { SolveControl, SolveProgress } from '@haulwatt/domain';
-import { counted } from '@haulwatt/domain/wording';
-import { euros } from './format.js';
+import { counted, figure } from '@haulwatt/domain/wording';
 import { withProgress } from './progress.js';
 
 /** Under `npm run`, one Ctrl-C arrives twice: from the terminal, and passed on by npm. */
@@ -41,9 +40,10 @@ export async function whileSolving<Result>(
 function standingOf(progress: SolveProgress): { readonly done: number; readonly words: string } {
   const { stations, lowerBound, investmentEur, investmentLowerBoundEur = 0 } = progress;
   const [best, bound] = investmentEur === undefined ? [stations, lowerBound] : [investmentEur, investmentLowerBoundEur];
+  const done = best === 0 ? 0 : bound / best;
   const words =
     investmentEur === undefined
       ? `${counted(best, 'station')}, at least ${bound}`
-      : `${euros(best)}, at least ${euros(bound)}`;
-  return { done: best === 0 ? 0 : bound / best, words };
+      : `${counted(stations, 'station')}, within ${figure(Math.ceil(100 * (1 - done)))}% of the best possible plan`;
+  return { done, words };
 }

@@ -1,50 +1,59 @@
-import type { Account, Needs, Prices } from '@haulwatt/domain';
-import { cashFlowOf, cashYears, npvOf, paybackYearsOf, type Step } from './cash-flow.js';
-import { sensitivitiesOf } from './sensitivities.js';
 import {
-  boughtKwhAYear,
+  type Account,
+  DEFAULT_PRICES,
+  electricTollEurAYear,
   investments,
   onBatteries,
   onDiesel,
-  tollEurAYear,
-  wholeOf,
+  type Prices,
+  type Quantities,
+  totalEur,
+  withEnergyAt,
   yearlyCosts,
-} from './yearly-costs.js';
+} from '@haulwatt/domain';
+import { cashFlowOf, cashYears, npvOf, paybackYearsOf, type Step } from './cash-flow.js';
+import { sensitivitiesOf } from './sensitivities.js';
 
 /** The account of each phase, which counts those before it and none after. It needs no logs, so prices can be changed. */
-export function accountsOf(steps: readonly Step[], prices: Prices): Account[] {
+export function accountsOf(given: readonly Step[], givenPrices: Partial<Prices>): Account[] {
+  const prices = { ...DEFAULT_PRICES, ...givenPrices };
+  const steps = given.map((step) => ({ ...step, needs: withEnergyAt(step.needs, prices) }));
   return steps.map(({ needs }, phase) => accountOf(needs, steps.slice(0, phase + 1), prices));
 }
 
-function accountOf(needs: Needs, steps: readonly Step[], prices: Prices): Account {
+function accountOf(needs: Quantities, steps: readonly Step[], prices: Prices): Account {
   const km = needs.electricKmAYear;
   const flow = cashFlowOf(steps, prices);
   const [electric, diesel] = [onBatteries(needs, prices), onDiesel(needs, prices)];
-  const tolls = tollEurAYear(needs, prices) * flow.tolledPart;
+  const tolls = electricTollEurAYear(needs, prices) * flow.tolledPart;
   const electricCostsEurAYear = { ...yearlyCosts(electric, prices.interest), tolls };
   const dieselCostsEurAYear = yearlyCosts(diesel, prices.interest);
-  const [electricEurAYear, dieselEurAYear] = [wholeOf(electricCostsEurAYear), wholeOf(dieselCostsEurAYear)];
+  const [electricEurAYear, dieselEurAYear] = [totalEur(electricCostsEurAYear), totalEur(dieselCostsEurAYear)];
   const npvEur = npvOf(flow);
-  const pays = km > 0 && npvEur >= 0;
+  const isDrivable = steps.every((step) => step.isDrivable !== false);
+  const pays = isDrivable && km > 0 && npvEur >= 0;
   const npvPerDieselEuro =
     npvOf(cashFlowOf(steps, { ...prices, dieselEurPerLitre: prices.dieselEurPerLitre + 1 })) - npvEur;
   const bought = steps.map((step) => ({ ...step, needs: withoutStations(step.needs, prices) }));
+  const boughtKwh = needs.ownKwhAYear + needs.stationKwhAYear + needs.publicKwhAYear;
   const co2Kg =
-    km * prices.dieselLitresPerKm * prices.dieselKgCo2PerLitre -
-    (boughtKwhAYear(needs) * prices.gridGramsCo2PerKwh) / 1000;
+    km * prices.dieselLitresPerKm * prices.dieselKgCo2PerLitre - (boughtKwh * prices.gridGramsCo2PerKwh) / 1000;
   return {
     ...needs,
-    investmentEur: wholeOf(investments(electric)),
+    investmentEur: totalEur(investments(electric)),
     investmentsEur: investments(electric),
-    dieselInvestmentEur: wholeOf(investments(diesel)),
+    dieselInvestmentEur: totalEur(investments(diesel)),
     electricCostsEurAYear,
     dieselCostsEurAYear,
     electricEurAYear,
     dieselEurAYear,
+    savingEurAYear: dieselEurAYear - electricEurAYear,
     electricEurPerKm: km > 0 ? electricEurAYear / km : null,
     dieselEurPerKm: km > 0 ? dieselEurAYear / km : null,
+    isDrivable,
     pays,
     npvEur,
+    addedNpvEur: npvEur - npvWithoutLast(steps, prices),
     npvIfBoughtEur: npvOf(cashFlowOf(bought, prices)),
     paybackYears: pays ? paybackYearsOf(flow) : null,
     breakEvenDieselEurPerLitre: km > 0 ? Math.max(0, prices.dieselEurPerLitre - npvEur / npvPerDieselEuro) : null,
@@ -55,7 +64,17 @@ function accountOf(needs: Needs, steps: readonly Step[], prices: Prices): Accoun
   };
 }
 
-function withoutStations(needs: Needs, { publicEurPerKwh }: Prices): Needs {
+/**
+ * The net present value if the last phase bought nothing. The earlier phases' own figure would not do, because it
+ * covers fewer years, and the last phase would be credited with what they earn in the years beyond.
+ */
+function npvWithoutLast(steps: readonly Step[], prices: Prices): number {
+  const [before, last] = [steps.at(-2), steps.at(-1)];
+  if (before === undefined || last === undefined) return 0;
+  return npvOf(cashFlowOf([...steps.slice(0, -1), { ...last, needs: before.needs }], prices));
+}
+
+function withoutStations(needs: Quantities, { publicEurPerKwh }: Prices): Quantities {
   return {
     ...needs,
     stationEnergyEurAYear: needs.stationKwhAYear * publicEurPerKwh,

@@ -1,11 +1,22 @@
-import type { CashYear, Needs, Prices } from '@haulwatt/domain';
+import {
+  type Asset,
+  annuity,
+  type CashYear,
+  electricTollEurAYear,
+  onBatteries,
+  onDiesel,
+  type Prices,
+  type Quantities,
+  totalEur,
+} from '@haulwatt/domain';
 import { sum } from '../routes/sum.js';
-import { annuity } from '../sizing/equipment.js';
-import { type Asset, onBatteries, onDiesel, tollEurAYear, wholeOf } from './yearly-costs.js';
 
+/** One phase, as far as its money is concerned. */
 export interface Step {
   readonly opensOn: string;
-  readonly needs: Needs;
+  readonly needs: Quantities;
+  /** False if a grid cap stops the phase from being driven as promised. */
+  readonly isDrivable?: boolean;
 }
 
 interface Stream {
@@ -67,8 +78,8 @@ export function cashFlowOf(steps: readonly Step[], prices: Prices): CashFlow {
     });
     owned = assets;
     return [
-      { from, until, eurAYear: wholeOf(diesel.runningEurAYear) - wholeOf(electric.runningEurAYear) },
-      { from: Math.max(from, tollsFrom), until, eurAYear: -tollEurAYear(needs, prices) },
+      { from, until, eurAYear: totalEur(diesel.runningEurAYear) - totalEur(electric.runningEurAYear) },
+      { from: Math.max(from, tollsFrom), until, eurAYear: -electricTollEurAYear(needs, prices) },
     ];
   });
   const tolledPart =

@@ -1,11 +1,11 @@
-import type { Needs, Prices, Sensitivity } from '@haulwatt/domain';
+import type { Prices, Quantities, Sensitivity } from '@haulwatt/domain';
 import { cashFlowOf, npvOf, type Step } from './cash-flow.js';
 
 /** What moves together when one assumption does. */
 interface Lever {
   readonly label: string;
   readonly prices?: readonly (keyof Prices)[];
-  readonly needs?: readonly (keyof Needs)[];
+  readonly needs?: readonly (keyof Quantities)[];
 }
 
 const ENERGY = ['ownKwhAYear', 'stationEnergyEurAYear', 'publicEnergyEurAYear'] as const;
@@ -13,7 +13,7 @@ const ENERGY = ['ownKwhAYear', 'stationEnergyEurAYear', 'publicEnergyEurAYear'] 
 const LEVERS: readonly Lever[] = [
   { label: 'The price of diesel', prices: ['dieselEurPerLitre'] },
   { label: 'The price of electricity', needs: ENERGY },
-  { label: 'The price of an electric truck', prices: ['electricTruckEur'] },
+  { label: 'The price of an electric truck', prices: ['electricTruckEur'], needs: ['electricTrucksEur'] },
   { label: 'The price of a diesel truck', prices: ['dieselTruckEur'] },
   { label: 'The km driven on batteries', needs: ['electricKmAYear', 'addedHoursAYear', ...ENERGY] },
   { label: "A truck's life", prices: ['truckYears'] },
@@ -22,27 +22,24 @@ const LEVERS: readonly Lever[] = [
     needs: ['stationSitesEur', 'stationChargersEur', 'stationGridEur', 'stationUpkeepEurAYear'],
   },
   { label: 'The cost of overnight chargers', prices: ['restChargerEurPerKw'] },
-  { label: 'The upkeep of an electric truck', prices: ['electricUpkeepEurPerKm'] },
+  { label: 'Electric truck maintenance', prices: ['electricUpkeepEurPerKm'] },
   { label: "A driver's hour", prices: ['driverEurPerHour'] },
-  { label: 'The toll', prices: ['tollEurPerKm'] },
+  { label: 'The toll', prices: ['tollEurPerKm', 'electricTollEurPerKm'] },
   { label: 'Interest', prices: ['interest'] },
 ];
 
 const CHANGE = 0.2;
 
-function scaled<Name extends string>(
-  values: Readonly<Record<Name, number>>,
-  names: readonly Name[] | undefined,
-  factor: number,
-): Readonly<Record<Name, number>> {
-  return { ...values, ...Object.fromEntries(names?.map((name) => [name, values[name] * factor]) ?? []) };
+function scaled<Values extends object>(values: Values, factor: number, names: readonly (keyof Values)[] = []): Values {
+  const changed = names.flatMap((name) => (typeof values[name] === 'number' ? [[name, values[name] * factor]] : []));
+  return { ...values, ...Object.fromEntries(changed) };
 }
 
 /** Each lever alone, with the same stations and trucks. Those that move nothing are left out. */
 export function sensitivitiesOf(steps: readonly Step[], prices: Prices): Sensitivity[] {
   const npvWith = (lever: Lever, factor: number): number => {
-    const changed = steps.map(({ opensOn, needs }) => ({ opensOn, needs: scaled(needs, lever.needs, factor) }));
-    return npvOf(cashFlowOf(changed, scaled(prices, lever.prices, factor)));
+    const changed = steps.map(({ opensOn, needs }) => ({ opensOn, needs: scaled(needs, factor, lever.needs) }));
+    return npvOf(cashFlowOf(changed, scaled(prices, factor, lever.prices)));
   };
   const swing = ({ lowerNpvEur, higherNpvEur }: Sensitivity): number => Math.abs(higherNpvEur - lowerNpvEur);
   return LEVERS.map((lever) => ({

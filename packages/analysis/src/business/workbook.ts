@@ -2,11 +2,13 @@ import {
   type Account,
   COST_LINES,
   type CostLine,
-  type Needs,
+  type Quantities,
   type StatedPrice,
   type StationCase,
+  type TruckType,
+  UNDRIVABLE_WARNING,
 } from '@haulwatt/domain';
-import { percent } from '@haulwatt/domain/wording';
+import { figure, percent } from '@haulwatt/domain/wording';
 import type { BaseSize, Sizing, StationSize } from '../sizing/sizes.js';
 import type { BusinessCase } from './business-case.js';
 import { type Columns, sheet, type Value, xlsxOf } from './xlsx.js';
@@ -22,6 +24,7 @@ export interface Workbook {
   readonly sizing: Partial<Pick<Sizing, 'sizeBy' | 'serviceLevel' | 'days'>>;
   readonly warnings: readonly string[];
   readonly assumptions: readonly StatedPrice[];
+  readonly truckTypes?: readonly TruckType[];
   readonly phases: readonly {
     readonly name: string;
     readonly opensOn: string;
@@ -31,41 +34,43 @@ export interface Workbook {
   }[];
 }
 
-const QUANTITIES: Readonly<Record<keyof Needs, string>> = {
-  electricKmAYear: 'Electric km a year',
+const QUANTITIES = {
+  electricKmAYear: 'Electric km per year',
   electricTruckCount: 'Electric trucks',
   spareDieselCount: 'Spare diesels',
-  baseChargerCount: 'Chargers at bases',
-  baseChargerKw: 'Their power together (kW)',
-  baseGridKw: "The bases' peaks together (kW)",
-  baseConnectionCount: 'Bases that need a new connection',
-  ownKwhAYear: 'kWh a year at own places',
-  stationKwhAYear: "kWh a year at the plan's stations",
-  publicKwhAYear: 'kWh a year at existing stations',
-  stationEnergyEurAYear: "Electricity at the plan's stations (EUR a year)",
-  publicEnergyEurAYear: 'Paid at existing stations (EUR a year)',
-  addedHoursAYear: "Drivers' added hours a year",
-  stationSitesEur: "Part of the stations' works (EUR)",
-  stationChargersEur: "Part of the stations' chargers (EUR)",
-  stationGridEur: "Part of the stations' grid (EUR)",
-  stationUpkeepEurAYear: "Part of the stations' upkeep (EUR a year)",
-  stationGridFeeEurAYear: "Part of the stations' grid fees (EUR a year)",
-};
+  baseChargerCount: 'Depot chargers',
+  baseChargerKw: 'Total power of depot chargers (kW)',
+  baseGridKw: 'Total peak power of depots (kW)',
+  baseConnectionCount: 'Depots that need a new grid connection',
+  ownKwhAYear: 'Energy at own depots (kWh/year)',
+  stationKwhAYear: "Energy at the plan's stations (kWh/year)",
+  publicKwhAYear: 'Energy at existing stations (kWh/year)',
+  stationEnergyEurAYear: "Electricity at the plan's stations (EUR/year)",
+  publicEnergyEurAYear: 'Paid at existing stations (EUR/year)',
+  addedHoursAYear: "Drivers' added hours per year",
+  stationSitesEur: "Share of the stations' civil works (EUR)",
+  stationChargersEur: "Share of the stations' chargers (EUR)",
+  stationGridEur: "Share of the stations' grid connections (EUR)",
+  stationUpkeepEurAYear: "Share of the stations' maintenance (EUR/year)",
+  stationGridFeeEurAYear: "Share of the stations' grid fees (EUR/year)",
+} satisfies Partial<Record<keyof Quantities, string>>;
 
 const SUMMARY: Columns<Account> = {
   'It pays': (row) => row.pays,
   'Investment (EUR)': (row) => row.investmentEur,
   'Diesels not bought (EUR)': (row) => row.dieselInvestmentEur,
-  'On batteries (EUR a year)': (row) => row.electricEurAYear,
-  'On diesel (EUR a year)': (row) => row.dieselEurAYear,
-  'On batteries (EUR a km)': (row) => row.electricEurPerKm,
-  'On diesel (EUR a km)': (row) => row.dieselEurPerKm,
+  'On batteries (EUR/year)': (row) => row.electricEurAYear,
+  'On diesel (EUR/year)': (row) => row.dieselEurAYear,
+  'Saving (EUR/year)': (row) => row.savingEurAYear,
+  'On batteries (EUR/km)': (row) => row.electricEurPerKm,
+  'On diesel (EUR/km)': (row) => row.dieselEurPerKm,
   'Net present value (EUR)': (row) => row.npvEur,
+  'Of which this phase adds (EUR)': (row) => row.addedNpvEur,
   'With public charging in place of the stations (EUR)': (row) => row.npvIfBoughtEur,
   'Payback (years)': (row) => row.paybackYears,
-  'Breaks even with diesel at (EUR a litre)': (row) => row.breakEvenDieselEurPerLitre,
-  'CO2 avoided, net (t a year)': (row) => row.co2AvoidedTonnesAYear,
-  'EUR a tonne': (row) => row.eurPerTonneCo2,
+  'Break-even diesel price (EUR/litre)': (row) => row.breakEvenDieselEurPerLitre,
+  'CO2 avoided, net (t/year)': (row) => row.co2AvoidedTonnesAYear,
+  'Abatement cost (EUR/t)': (row) => row.eurPerTonneCo2,
 };
 
 const SIZES: Columns<Sized<BaseSize>> = {
@@ -77,7 +82,17 @@ const SIZES: Columns<Sized<BaseSize>> = {
 
 /** The case as an xlsx file. */
 export function workbookFile(book: Workbook): Promise<Uint8Array> {
-  const { assumptions, phases } = book;
+  const { truckTypes = [], phases } = book;
+  const assumptions = [
+    ...book.assumptions,
+    ...truckTypes.map(({ name, rangeKm, priceEur }) => ({
+      name: 'truckTypes',
+      label: `Electric truck of type ${name}, with a range of ${figure(rangeKm)} km`,
+      value: priceEur,
+      unit: 'EUR',
+      source: 'Given',
+    })),
+  ];
   const accounts = phases.flatMap(({ name: phase, opensOn, accounts }) =>
     accounts.map((each) => ({ ...each, phase, opensOn })),
   );
@@ -92,6 +107,9 @@ export function workbookFile(book: Workbook): Promise<Uint8Array> {
       ...whose,
       Opens: (row) => row.opensOn,
       ...SUMMARY,
+      ...(accounts.some(({ isDrivable }) => !isDrivable) && {
+        Warning: (row: Row) => (row.isDrivable ? null : UNDRIVABLE_WARNING),
+      }),
       ...(book.synthetic && { Source: () => 'synthetic' }),
     }),
     sheet(
@@ -101,10 +119,10 @@ export function workbookFile(book: Workbook): Promise<Uint8Array> {
         ...whose,
         Line: ({ item }) => COST_LINES[item],
         'Investment (EUR)': (row) => row.investmentsEur[row.item],
-        'On batteries (EUR a year)': (row) => row.electricCostsEurAYear[row.item],
-        'On diesel (EUR a year)': (row) => row.dieselCostsEurAYear[row.item],
-        'On batteries (EUR a km)': (row) => perKm(row.electricCostsEurAYear[row.item], row),
-        'On diesel (EUR a km)': (row) => perKm(row.dieselCostsEurAYear[row.item], row),
+        'On batteries (EUR/year)': (row) => row.electricCostsEurAYear[row.item],
+        'On diesel (EUR/year)': (row) => row.dieselCostsEurAYear[row.item],
+        'On batteries (EUR/km)': (row) => perKm(row.electricCostsEurAYear[row.item], row),
+        'On diesel (EUR/km)': (row) => perKm(row.dieselCostsEurAYear[row.item], row),
       },
     ),
     sheet(
@@ -121,13 +139,13 @@ export function workbookFile(book: Workbook): Promise<Uint8Array> {
       },
     ),
     sheet(
-      'What moves it',
+      'Sensitivity',
       within((account) => account.sensitivities),
       {
         ...whose,
         Assumption: ({ item }) => item.label,
-        'Net present value if a fifth lower (EUR)': ({ item }) => item.lowerNpvEur,
-        'If a fifth higher (EUR)': ({ item }) => item.higherNpvEur,
+        'Net present value if 20% lower (EUR)': ({ item }) => item.lowerNpvEur,
+        'If 20% higher (EUR)': ({ item }) => item.higherNpvEur,
       },
     ),
     sheet(
@@ -141,11 +159,11 @@ export function workbookFile(book: Workbook): Promise<Uint8Array> {
         'Power of each (kW)': (row) => row.chargerKw,
         ...SIZES,
         'Investment (EUR)': (row) => row.investmentEur,
-        'Cost (EUR a year)': (row) => row.costEurAYear,
-        'kWh a year': (row) => row.kwhAYear,
-        'Use (fraction)': (row) => row.utilisation,
-        'EUR a kWh': (row) => row.eurPerKwh,
-        'Public price (EUR a kWh)': (row) => row.publicEurPerKwh,
+        'Cost (EUR/year)': (row) => row.costEurAYear,
+        'Energy (kWh/year)': (row) => row.kwhAYear,
+        'Utilisation (fraction)': (row) => row.utilisation,
+        'Cost (EUR/kWh)': (row) => row.eurPerKwh,
+        'Public price (EUR/kWh)': (row) => row.publicEurPerKwh,
         'Cheaper to buy': (row) => row.isCheaperToBuy,
         'Mean wait (min)': (row) => row.meanWaitMinutes,
       },
@@ -158,12 +176,12 @@ export function workbookFile(book: Workbook): Promise<Uint8Array> {
         Fleet: (row) => row.fleet,
         Base: (row) => row.site,
         ...SIZES,
-        'kWh a day': (row) => row.energyKwhPerDay,
+        'Energy (kWh/day)': (row) => row.energyKwhPerDay,
       },
     ),
     sheet(
       'Quantities',
-      within(() => Object.keys(QUANTITIES) as (keyof Needs)[]),
+      within(() => Object.keys(QUANTITIES) as (keyof typeof QUANTITIES)[]),
       {
         ...whose,
         Quantity: ({ item }) => QUANTITIES[item],

@@ -1,74 +1,67 @@
-import { type Network, type Plan, type Site, sitesWithStatus, tourSettingsOf } from '@haulwatt/domain';
-import { periodOf } from '../routes/period.js';
+import { type Network, type Plan, parsePrices, scenarioOf, sitesWithStatus } from '@haulwatt/domain';
+import { inProportion, type Payer } from '../business/payers.js';
+import { canBePriced, investmentsIn, NO_INVESTMENT, pricePlan } from '../business/priced-plan.js';
 import { sum } from '../routes/sum.js';
-import { type Simulation, type SizingOptions, simulatePlan } from '../sizing/simulate-plan.js';
-import { sizingOf } from '../sizing/sizing.js';
-import { investmentOf, kindOf, stationCosts } from '../sizing/station-costs.js';
+import { energyKwh, type FleetCharging, planCharging } from '../sizing/fleet-charging.js';
+import type { SizingOptions } from '../sizing/simulate-plan.js';
 
+/** What one operator buys for itself, and what it draws from the stations. */
+export interface OperatorUse {
+  /** Its trucks, spare diesels and depot charging. */
+  readonly ownEur: number;
+  /** Its share of the stations by energy. */
+  readonly stationsEur: number;
+  readonly energyKwh: number;
+}
+
+/** What a plan has cost as far as one phase. */
 export interface PhaseCost {
   readonly stations: number;
-  /** All that the plan has bought so far. */
-  readonly costEur: number;
-  /** By tours: the part of `costEur` that is the premium of the electric trucks bought so far. */
-  readonly trucksCostEur?: number;
+  readonly stationsEur: number;
+  readonly operators: readonly OperatorUse[];
   readonly proven: boolean;
+  readonly isDrivable: boolean;
 }
 
-/** Chargers can be counted only where visits have times. */
-export function countsChargers(network: Network): boolean {
-  return periodOf(network.fleets) !== null;
+export interface PlanCost {
+  readonly phases: readonly PhaseCost[];
+  /** How the fleets charge in the last phase. */
+  readonly charging: readonly FleetCharging[];
 }
 
-/** By tours, what each fleet's electric trucks have cost up to a phase. Those from before the plan cost nothing. */
-export function trucksCostsEur({ phases, request }: Pick<Plan, 'phases' | 'request'>, phase: number): number[] {
-  const truckCostEur = tourSettingsOf(request)?.truckCostEur ?? 0;
-  return (phases[phase]?.fleets ?? []).map(({ electricTrucks }, fleet) => {
-    const bought = electricTrucks.length - new Set(request.electricTrucks[fleet]).size;
-    return Math.round(Math.max(0, bought) * truckCostEur);
-  });
-}
+type Options = SizingOptions & { readonly operators: readonly Payer[]; readonly roundsParts?: boolean };
 
-/**
- * The cost of sites and their chargers. What stood before the plan costs nothing, and no charger is taken down again.
- * By tours it includes the trucks, since a plan trades them against stations, and every station has a charger.
- * With `sizeBy`, stations cost what the business case says, their grid included.
- */
-export function planCost(
-  network: Network,
-  plan: Pick<Plan, 'phases' | 'request'>,
-  options: SizingOptions,
-): PhaseCost[] {
+/** The business case's investment. A network with no times has none, so there only the new sites are counted. */
+export function planCost(network: Network, plan: Pick<Plan, 'phases' | 'request'>, options: Options): PlanCost {
+  const priced = canBePriced(network) ? pricePlan(network, plan, options) : undefined;
+  const scenario =
+    priced?.simulation.scenario ?? scenarioOf(plan.request, { ...options, prices: parsePrices(options.prices ?? {}) });
+  const charging =
+    priced?.simulation.phases.map(({ fleets }) => fleets) ??
+    planCharging(network, plan, scenario.charging.chargerKw).phases;
+  const byOperator = priced && options.operators.map(({ fleets }) => investmentsIn(priced, fleets));
   const standing = new Set([...plan.request.built, ...sitesWithStatus(network, 'existing')]);
-  const simulation = countsChargers(network) ? simulatePlan(network, plan, options) : undefined;
-  const sizing = simulation && sizingOf(simulation, plan);
-  const byTours = plan.request.model === 'tours';
-  const leastChargersEur = byTours ? (sizing?.chargerCostEur ?? 0) : 0;
-  const chargersEur = new Map<number, number>();
-  let proven = true;
-  return plan.phases.map((phase, index) => {
-    for (const { site, chargersCostEur } of sizing?.phases[index]?.stations ?? []) {
-      chargersEur.set(site, Math.max(chargersCostEur, chargersEur.get(site) ?? leastChargersEur));
-    }
-    proven &&= phase.status === 'optimal';
-    const costEur = simulation?.options.sizeBy
-      ? asBuiltEur(simulation, index, plan.request.built)
-      : sum(
-          phase.sites.filter((site) => !standing.has(site)),
-          (site) => (network.sites[site]?.costEur ?? plan.request.siteCostEur) + (chargersEur.get(site) ?? 0),
-        );
-    const trucksCostEur = sum(trucksCostsEur(plan, index), (eur) => eur);
+
+  const phases = plan.phases.map(({ sites }, index): PhaseCost => {
+    const drawnKwh = options.operators.map(({ fleets }) =>
+      sum(fleets, (fleet) => energyKwh(charging[index]?.[fleet]?.atStations ?? [])),
+    );
+    const newSites = sites.filter((site) => !standing.has(site));
+    const sitesEur = sum(newSites, (site) => network.sites[site]?.costEur ?? scenario.prices.siteEur);
+    const parts =
+      byOperator?.flatMap((own) => own[index] ?? []) ??
+      inProportion(sitesEur, drawnKwh).map((eur) => ({ ...NO_INVESTMENT, totalEur: eur, stationsEur: eur }));
     return {
-      stations: phase.sites.length,
-      costEur: Math.round(costEur) + trucksCostEur,
-      ...(byTours && { trucksCostEur }),
-      proven,
+      stations: sites.length,
+      stationsEur: sum(parts, ({ stationsEur }) => stationsEur),
+      operators: parts.map(({ totalEur, stationsEur }, operator) => ({
+        ownEur: totalEur - stationsEur,
+        stationsEur,
+        energyKwh: drawnKwh[operator] ?? 0,
+      })),
+      proven: plan.phases.slice(0, index + 1).every(({ status }) => status === 'optimal'),
+      isDrivable: parts.every(({ isDrivable }) => isDrivable),
     };
   });
-}
-
-function asBuiltEur({ phases, world: { sites, prices } }: Simulation, phase: number, built: readonly number[]): number {
-  return sum(phases[phase]?.stations ?? [], (place) => {
-    const site = sites[place.site] as Site;
-    return investmentOf(stationCosts(site, kindOf(site, built.includes(place.site)), place, prices));
-  });
+  return { phases, charging: charging.at(-1) ?? [] };
 }

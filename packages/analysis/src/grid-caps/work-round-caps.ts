@@ -1,11 +1,14 @@
 import {
+  atPrices,
   baseOf,
   mapTrucks,
   type Network,
   type Plan,
+  parsePrices,
   type SolveControl,
   type SolveRequest,
   type Truck,
+  underCurrentRules,
 } from '@haulwatt/domain';
 import { solve } from '@haulwatt/solver';
 import { solveRobust } from '../robust-plans/robust.js';
@@ -62,7 +65,10 @@ export async function workRoundCaps(
     }
     if (made.length === 0 || round === MOST_ROUNDS || control.signal?.aborted) return { ...now, retreats, capFaults };
     retreats.push(...made);
-    const request = withoutBanned(next, now.plan.request);
+    const request = withoutBanned(
+      next,
+      underCurrentRules(atPrices(now.plan.request, parsePrices(options.prices ?? {})), next.sites),
+    );
     now = { network: next, plan: await ('robust' in plan ? solveRobust : solve)(next, request, control) };
   }
 }

@@ -51,7 +51,7 @@ export async function holdOutCheck(
     splitsAt: otherCuts.length > 0 ? null : splitsAt,
     fleetSplits,
     robust,
-    phases: plan.phases.map((phase) => checkPhase(phase, later, request)),
+    phases: plan.phases.map((phase) => checkPhase(phase, later, plan.request)),
     warnings: [...(isUnlike ? [UNLIKE_PERIODS] : []), ...baseWarnings(earlier, plan)],
   };
 }

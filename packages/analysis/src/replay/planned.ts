@@ -10,7 +10,9 @@ export interface PlannedPhase {
 /** The part of a plan that a replay needs. */
 export interface Planned {
   readonly phases: readonly PlannedPhase[];
-  readonly request: ModelSettings & Pick<SolveRequest, 'rangeMargin'> & Partial<Pick<SolveRequest, 'siteCostEur'>>;
+  readonly request: ModelSettings &
+    Pick<SolveRequest, 'rangeMargin'> &
+    Partial<Pick<SolveRequest, 'siteCostEur' | 'prices' | 'filledIn'>>;
 }
 
 export function plannedRule(request: ModelSettings, phase: PlannedPhase, fleet: number): ReplayRule {

@@ -2,11 +2,9 @@ import {
   type Network,
   type Phase,
   type Plan,
-  parseInput,
   type SolveControl,
   type SolveRequest,
   type SolveRequestInput,
-  solveRequestSchema,
   tourSettingsOf,
   withBases,
 } from '@haulwatt/domain';
@@ -59,9 +57,9 @@ export async function solveRobust(
 ): Promise<RobustPlan> {
   const startedAt = performance.now();
   const quiet = { signal: control.signal };
-  const request = parseInput(solveRequestSchema, input, 'request');
+  const plain = await solve(network, input, control);
+  const { request } = plain;
   const tours = tourSettingsOf(request);
-  const plain = await solve(network, request, control);
   // The trials stand in for the real plan, which knows the bases of the whole period.
   const halves = splitNetwork(tours ? withBases(network) : network, TRIAL_FRACTION, request.model);
   const headroom = tours

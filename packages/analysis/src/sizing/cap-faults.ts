@@ -2,7 +2,7 @@ import { type CapTrouble, troubleOf } from '@haulwatt/domain';
 import { type Charge, lateJourneys } from './drive-journeys.js';
 import type { Journey } from './journeys.js';
 import { hourOf, peakKwOf, QUARTER_SECONDS, totalOf } from './load-profile.js';
-import type { SimulatedPhase, World } from './simulate-phase.js';
+import type { SimulatedPhase, SimulationConfig } from './simulate-phase.js';
 
 /** A cap under which the plan cannot be driven as promised. */
 export interface CapFault extends CapTrouble {
@@ -15,7 +15,11 @@ export interface CapFault extends CapTrouble {
 }
 
 /** Sets a phase beside the same phase sized and driven with no caps. */
-export function capFaults({ sites, startsAt }: World, capped: SimulatedPhase, free: SimulatedPhase): CapFault[] {
+export function capFaults(
+  { sites, startsAt }: SimulationConfig,
+  capped: SimulatedPhase,
+  free: SimulatedPhase,
+): CapFault[] {
   const lateAnyway = lateJourneys(free.charges);
   const late = lateJourneys(capped.charges);
   const addedAnyway = new Map(free.charges.map(({ stop, addedSeconds }) => [stop, addedSeconds]));

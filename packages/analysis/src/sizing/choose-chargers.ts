@@ -1,8 +1,8 @@
-import { CHARGER_PRESETS_KW, MOST_CHARGERS, type Prices, type Site } from '@haulwatt/domain';
+import { annuity, CHARGER_PRESETS_KW, MOST_CHARGERS, type Prices, type Site } from '@haulwatt/domain';
 import { sum } from '../routes/sum.js';
 import type { Physics } from './charger-queue.js';
 import { type Charge, driveJourneys, noWaitShare } from './drive-journeys.js';
-import { annuity, type Equipment, withChargers } from './equipment.js';
+import { type Equipment, withChargers } from './equipment.js';
 import { apart, type Journey } from './journeys.js';
 
 /** What every station is sized by. */

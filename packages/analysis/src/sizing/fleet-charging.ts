@@ -1,6 +1,5 @@
-import { type Network, tourSettingsOf, wallClock, withRangeMargin } from '@haulwatt/domain';
+import { type Network, wallClock, withRangeMargin } from '@haulwatt/domain';
 import { type Planned, plannedRule } from '../replay/planned.js';
-import type { ModelSettings } from '../replay/replay-rule.js';
 import { sum } from '../routes/sum.js';
 import type { ChargingSession } from './charging-sessions.js';
 import { AS_LOGGED, type CommonWeeks, commonWeeks, type FleetWeeks } from './common-weeks.js';
@@ -22,19 +21,11 @@ export interface PlanCharging {
   readonly phases: readonly (readonly FleetCharging[])[];
 }
 
-/** A charger's power: the plan's own, where it was made for one. */
-export function chargingPowerKw(request: ModelSettings, chargerKw: number): number {
-  return (
-    tourSettingsOf(request)?.chargerKw ?? (request.charging.kind === 'timed' ? request.charging.powerKw : chargerKw)
-  );
-}
-
 /** Where, when and how much each fleet charges in each phase, over the common weeks. */
-export function planCharging(network: Network, { phases, request }: Planned, chargerKw: number): PlanCharging {
+export function planCharging(network: Network, { phases, request }: Planned, powerKw: number): PlanCharging {
   const planned = withRangeMargin(network, request.rangeMargin);
   const common = commonWeeks(planned);
   const clock = wallClock(network.timeZone);
-  const powerKw = chargingPowerKw(request, chargerKw);
   const byPhase = phases.map((phase) =>
     planned.fleets.map((fleet, index): FleetCharging => {
       const weeks = common?.fleets[index] ?? AS_LOGGED;

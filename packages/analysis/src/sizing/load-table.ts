@@ -20,15 +20,15 @@ export interface LoadTable {
 
 /** For each phase, the load of every station and base by quarter of an hour, over whole days. */
 export function loadTables(network: Network, plan: Planned, options: SizingOptions = {}): LoadTable[] {
-  const { phases, world, weeks } = simulatePlan(network, plan, options);
+  const { phases, config, weeks } = simulatePlan(network, plan, options);
   return phases.map(({ stations, ownPlaces }) => {
     const places = [...stations, ...ownPlaces];
     const seconds = Math.max(
-      weeks.period.endsAt - world.startsAt,
+      weeks.period.endsAt - config.startsAt,
       ...places.map(({ load }) => load.length * QUARTER_SECONDS),
     );
     const length = (Math.ceil(seconds / SECONDS_PER_DAY) * SECONDS_PER_DAY) / QUARTER_SECONDS;
-    const startOf = (quarter: number): number => weeks.originSeconds + world.startsAt + quarter * QUARTER_SECONDS;
+    const startOf = (quarter: number): number => weeks.originSeconds + config.startsAt + quarter * QUARTER_SECONDS;
     return {
       times: Array.from({ length }, (_, quarter) => new Date(startOf(quarter) * 1000).toISOString().slice(0, 16)),
       columns: places.map(({ site, fleet, load }) => ({

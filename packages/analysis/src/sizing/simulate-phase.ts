@@ -8,7 +8,7 @@ import { type Load, peakKwOf } from './load-profile.js';
 import { loadOf, type Meter, type Overflow, SiteLoads } from './site-loads.js';
 
 /** What all phases of a plan have in common. */
-export interface World extends SizeRule {
+export interface SimulationConfig extends SizeRule {
   readonly sites: readonly Site[];
   readonly baseKw: number;
   /** Whether a truck at rest gets an overnight charger, or takes a fast one like any other. */
@@ -39,7 +39,7 @@ const GRID_STEP_KW = 10;
 
 /** Sizes the stations of a phase, on top of what the phase before has, and drives its journeys through them. */
 export function simulatePhase(
-  world: World,
+  config: SimulationConfig,
   stations: readonly number[],
   journeys: readonly Journey[],
   before?: SimulatedPhase,
@@ -48,9 +48,9 @@ export function simulatePhase(
     (fleet === null ? before?.stations : before?.ownPlaces)?.find(
       (place) => place.site === site && place.fleet === fleet,
     ) ?? NOTHING;
-  const sized = sizeAll(world, stations, journeys, (site) => earlier(site, null));
-  const supply = supplyOf(world, sized);
-  const loads = new SiteLoads(world.startsAt, world.physics);
+  const sized = sizeAll(config, stations, journeys, (site) => earlier(site, null));
+  const supply = supplyOf(config, sized);
+  const loads = new SiteLoads(config.startsAt, config.physics);
   const driven = driveJourneys(journeys, supply, (...draw) => loads.draw(...draw));
   for (const stay of driven.stays) loads.stay(stay);
 
@@ -62,10 +62,10 @@ export function simulatePhase(
   const equipped = owners.map(({ site, fleet }) => {
     const meters = loads.at(site, fleet);
     const isBase = meters.some(({ stays }) => stays.some(({ stop }) => stop.at === 'base'));
-    const mostKw = isBase ? world.baseKw : Math.max(world.baseKw, world.chargerKw);
+    const mostKw = isBase ? config.baseKw : Math.max(config.baseKw, config.chargerKw);
     return { site, fleet, meters, ...loads.equip(meters, mostKw) };
   });
-  const overflows = loads.spread(world.sites);
+  const overflows = loads.spread(config.sites);
 
   const places = equipped.map((place): Place => {
     const { site, fleet } = place;
@@ -80,7 +80,7 @@ export function simulatePhase(
       load,
       restChargers: Math.max(had.restChargers, place.restChargers),
       restChargerKw: Math.max(had.restChargerKw, place.restChargerKw),
-      gridKw: Math.min(gridKw, world.sites[site]?.gridCapKw ?? gridKw),
+      gridKw: Math.min(gridKw, config.sites[site]?.gridCapKw ?? gridKw),
     };
   });
   return {
@@ -104,19 +104,19 @@ function chargesByStation(charges: readonly Charge[]): Map<number, Charge[]> {
 }
 
 function sizeAll(
-  world: World,
+  config: SimulationConfig,
   stations: readonly number[],
   journeys: readonly Journey[],
   earlier: (site: number) => Equipment,
 ): Map<number, Equipment> {
-  const { sites, serviceLevel, prices } = world;
+  const { sites, serviceLevel, prices } = config;
   const sized = new Map<number, Equipment>();
   const calling = journeys.filter(({ stops }) => stops.some(({ at }) => at !== 'base'));
-  const drive = (): Map<number, Charge[]> => chargesByStation(driveJourneys(calling, supplyOf(world, sized)).charges);
+  const drive = (): Map<number, Charge[]> => chargesByStation(driveJourneys(calling, supplyOf(config, sized)).charges);
   for (let round = 0; round < SIZING_ROUNDS; round++) {
     const came = drive();
     for (const site of stations) {
-      sized.set(site, chooseChargers(sites[site] as Site, came.get(site) ?? [], earlier(site), world));
+      sized.set(site, chooseChargers(sites[site] as Site, came.get(site) ?? [], earlier(site), config));
     }
   }
   // The service level must hold on the day as it finally runs.
@@ -134,10 +134,10 @@ function sizeAll(
 
 /** A station that is not sized yet has a charger for everyone, as does a depot that states no number. */
 function supplyOf(
-  world: World,
+  config: SimulationConfig,
   sized: ReadonlyMap<number, Equipment>,
 ): Supply & { stations: ReadonlyMap<number, Bank> } {
-  const { sites, physics, spreadsRests } = world;
+  const { sites, physics, spreadsRests } = config;
   const banks = { station: new Map<number, Bank>(), depot: new Map<number, Bank>() };
   return {
     physics,
@@ -151,7 +151,7 @@ function supplyOf(
       const bank = banks[at].get(site) ?? {
         site,
         chargers: has?.chargers ?? stated?.chargers ?? Number.POSITIVE_INFINITY,
-        powerKw: has?.chargerKw ?? stated?.chargerKw ?? world.chargerKw,
+        powerKw: has?.chargerKw ?? stated?.chargerKw ?? config.chargerKw,
       };
       banks[at].set(site, bank);
       return bank;

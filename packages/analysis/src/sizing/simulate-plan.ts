@@ -4,10 +4,12 @@ import {
   DEFAULTS,
   InputError,
   type Network,
+  type PriceList,
   parseInput,
-  pricesOf,
+  parsePrices,
+  type Scenario,
   SIZE_RULES,
-  type StatedPrice,
+  scenarioOf,
   tourSettingsOf,
 } from '@haulwatt/domain';
 import { z } from 'zod';
@@ -15,23 +17,25 @@ import type { Planned } from '../replay/planned.js';
 import { type CapFault, capFaults } from './cap-faults.js';
 import { USUAL_SERVICE_LEVEL } from './choose-chargers.js';
 import type { CommonWeeks } from './common-weeks.js';
-import { chargingPowerKw, type FleetCharging, planCharging } from './fleet-charging.js';
+import { type FleetCharging, planCharging } from './fleet-charging.js';
 import { apart, type Journey } from './journeys.js';
 import { midnightBefore } from './load-profile.js';
-import { planPrices } from './plan-prices.js';
-import { type SimulatedPhase, simulatePhase, type World } from './simulate-phase.js';
+import { type SimulatedPhase, type SimulationConfig, simulatePhase } from './simulate-phase.js';
 
 export const sizingOptionsSchema = z.object({
   chargerKw: z.number().min(1).default(DEFAULTS.chargerKw),
-  /** By default the price that a plan by tours was made with. */
+  /** The price of one charger of that power, in place of the plan's own. */
   chargerCostEur: z.number().min(0).optional(),
   dieselKgCo2PerKm: z.number().min(0).default(DEFAULTS.dieselKgCo2PerKm),
   /** The part of the arrivals that must find a charger free. */
   serviceLevel: z.number().min(0).max(1).default(USUAL_SERVICE_LEVEL),
   /** For the least yearly cost, or for the service level. Without it, charging is as the plan takes it to be. */
   sizeBy: z.enum(SIZE_RULES).optional(),
-  /** Any of the assumptions, by name. */
-  prices: z.unknown().optional(),
+  /** Prices to use on top of those that the plan was solved with. */
+  prices: z
+    .unknown()
+    .transform((prices): PriceList => parsePrices(prices ?? {}))
+    .optional(),
 });
 
 export type SizingOptions = z.input<typeof sizingOptionsSchema>;
@@ -41,9 +45,9 @@ const TAPER = 0.2;
 
 export interface Simulation {
   readonly options: z.output<typeof sizingOptionsSchema>;
-  readonly prices: readonly StatedPrice[];
+  readonly scenario: Scenario;
   readonly weeks: CommonWeeks;
-  readonly world: World;
+  readonly config: SimulationConfig;
   readonly phases: readonly (SimulatedPhase & {
     readonly fleets: readonly FleetCharging[];
     readonly capFaults: readonly CapFault[];
@@ -53,8 +57,8 @@ export interface Simulation {
 /** Drives every phase against the clock. Sizes, loads and the business case all come from this. */
 export function simulatePlan(network: Network, plan: Planned, given: SizingOptions): Simulation {
   const parsed = parseInput(sizingOptionsSchema, given, 'sizing');
-  const chargerKw = chargingPowerKw(plan.request, parsed.chargerKw);
-  const prices = planPrices(plan.request, chargerKw, parsed);
+  const scenario = scenarioOf(plan.request, parsed);
+  const { chargerKw, baseKw } = scenario.charging;
   const { weeks, phases: charging } = planCharging(network, plan, chargerKw);
   if (weeks === null) {
     throw new InputError(
@@ -73,33 +77,33 @@ export function simulatePlan(network: Network, plan: Planned, given: SizingOptio
   const firstAt = journeys
     .flat()
     .reduce((at, { stops }) => Math.min(at, stops[0]?.arrivesAt ?? at), weeks.period.startsAt);
-  const world: World = {
+  const config: SimulationConfig = {
     sites: network.sites,
-    prices: pricesOf(prices),
+    prices: scenario.prices,
     days: weeks.days,
     startsAt: midnightBefore(firstAt),
     serviceLevel: sizeBy === 'cost' ? null : parsed.serviceLevel,
-    baseKw: (tours ?? DEFAULTS).baseKw,
+    baseKw,
     spreadsRests: sizeBy !== undefined,
     ...(sizeBy === undefined
       ? { chargerKw: chargerKw * (tours ? CHARGING_EFFICIENCY : 1), physics: { efficiency: 1, taper: 0 } }
-      : { chargerKw, physics: { efficiency: 1 - pricesOf(prices).losses, taper: TAPER } }),
+      : { chargerKw, physics: { efficiency: 1 - scenario.prices.losses, taper: TAPER } }),
   };
-  const inTurn = (within: World): SimulatedPhase[] => {
+  const inTurn = (within: SimulationConfig): SimulatedPhase[] => {
     let before: SimulatedPhase | undefined;
     return plan.phases.map(({ sites }, phase) => {
       before = simulatePhase(within, sites, journeys[phase] ?? [], sizeBy && before);
       return before;
     });
   };
-  const uncapped = { ...world, sites: network.sites.map((site) => ({ ...site, gridCapKw: undefined })) };
+  const uncapped = { ...config, sites: network.sites.map((site) => ({ ...site, gridCapKw: undefined })) };
   const free = network.sites.some(({ gridCapKw }) => gridCapKw !== undefined) ? inTurn(uncapped) : [];
-  const phases = inTurn(world).map((phase, index) => ({
+  const phases = inTurn(config).map((phase, index) => ({
     ...phase,
     fleets: charging[index] ?? [],
-    capFaults: free[index] === undefined ? [] : capFaults(world, phase, free[index]),
+    capFaults: free[index] === undefined ? [] : capFaults(config, phase, free[index]),
   }));
-  return { options: { ...parsed, chargerKw, sizeBy }, prices, weeks, world, phases };
+  return { options: { ...parsed, chargerKw, sizeBy }, scenario, weeks, config, phases };
 }
 
 /** Each stop on the way at the time that the plan expects, whatever happened at the one before. */

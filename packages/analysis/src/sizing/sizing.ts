@@ -1,8 +1,8 @@
-import { DEFAULTS, type Network, tourSettingsOf } from '@haulwatt/domain';
+import { chargerEur, type Network, tourSettingsOf } from '@haulwatt/domain';
 import type { Planned } from '../replay/planned.js';
 import { fraction, sum } from '../routes/sum.js';
 import { type Call, type Charge, lateJourneys, noWaitShare, waitSeconds } from './drive-journeys.js';
-import { chargerEur, restChargersKw } from './equipment.js';
+import { restChargersKw } from './equipment.js';
 import type { FleetCharging } from './fleet-charging.js';
 import { loadProfile } from './load-profile.js';
 import type { Place } from './simulate-phase.js';
@@ -12,29 +12,26 @@ import type { FleetEnergy, PlaceSize, Sizing, StationSize } from './sizes.js';
 import { sizingWarnings } from './sizing-warnings.js';
 
 type Phase = Simulation['phases'][number];
-type Assumed = Omit<Sizing, 'phases' | 'warnings'> & Pick<Simulation, 'world'>;
+type Assumed = Omit<Sizing, 'phases' | 'warnings'> & Pick<Simulation, 'config'>;
 
 /** Replays each phase against the clock, and sizes every station and base for the charging that it sees. */
 export function sizeStations(network: Network, plan: Planned, options: SizingOptions = {}): Sizing {
   return sizingOf(simulatePlan(network, plan, options), plan);
 }
 
-export function sizingOf({ options, world, phases }: Simulation, { request }: Planned): Sizing {
+export function sizingOf({ options, config, phases }: Simulation, { request }: Planned): Sizing {
   const { chargerKw, dieselKgCo2PerKm, serviceLevel, sizeBy = null } = options;
   const tours = tourSettingsOf(request);
-  const chargerCostEur =
-    sizeBy === null
-      ? (options.chargerCostEur ?? (tours ?? DEFAULTS).chargerCostEur)
-      : chargerEur(chargerKw, world.prices);
-  const stated = { sizeBy, chargerKw, chargerCostEur, dieselKgCo2PerKm, serviceLevel, days: world.days };
-  const assumed = { ...stated, world };
+  const chargerCostEur = chargerEur(chargerKw, config.prices);
+  const stated = { sizeBy, chargerKw, chargerCostEur, dieselKgCo2PerKm, serviceLevel, days: config.days };
+  const assumed = { ...stated, config };
   return {
     ...stated,
     phases: phases.map((phase) => ({
       stations: phase.stations.map((station) => stationSize(station, phase, assumed)),
       fleets: phase.fleets.map((fleet, index) => ({
         ...fleetEnergy(fleet, index, phase, assumed),
-        ...(tours && { baseKwhPerDay: fleet.baseKwh / world.days }),
+        ...(tours && { baseKwhPerDay: fleet.baseKwh / config.days }),
         ...(sizeBy && fleetDelays(fleet, index, phase, assumed)),
       })),
       capFaults: phase.capFaults,
@@ -52,17 +49,17 @@ function callsOf({ charges, stays }: Phase, isWanted: (call: Call) => boolean): 
   return [...charges.filter(isWanted), ...stays.filter(isWanted)];
 }
 
-function placeSize(place: Place, calls: readonly Call[], { days, world }: Assumed): PlaceSize {
+function placeSize(place: Place, calls: readonly Call[], { days, config }: Assumed): PlaceSize {
   const { site, restChargers, restChargerKw } = place;
   return {
     site,
     energyKwhPerDay: takenKwh(calls) / days,
     ...loadProfile(place.load, days),
     peakKw: place.gridKw,
-    gridCapKw: world.sites[site]?.gridCapKw ?? null,
+    gridCapKw: config.sites[site]?.gridCapKw ?? null,
     restChargers,
     restChargerKw,
-    chargersCostEur: place.chargersEur + restChargersKw(place) * world.prices.restChargerEurPerKw,
+    chargersCostEur: place.chargersEur + restChargersKw(place) * config.prices.restChargerEurPerKw,
   };
 }
 

@@ -3,10 +3,12 @@
 export const COST_SPLITS = ['energy', 'shapley'] as const;
 export const SIZE_RULES = ['cost', 'service'] as const;
 
-/** What some fleets have, use and owe to the stations in one phase. Every field adds up over fleets. */
-export interface Needs {
+/** What some fleets own and use in one phase, and their share of the stations. Every field adds up over fleets. */
+export interface Quantities {
   readonly electricKmAYear: number;
   readonly electricTruckCount: number;
+  /** The price of those trucks, if the price list has truck types. Otherwise each costs `electricTruckEur`. */
+  readonly electricTrucksEur?: number;
   readonly spareDieselCount: number;
   /** The overnight chargers at its own bases and depots, and their power together. */
   readonly baseChargerCount: number;
@@ -20,6 +22,10 @@ export interface Needs {
   readonly publicKwhAYear: number;
   readonly stationEnergyEurAYear: number;
   readonly publicEnergyEurAYear: number;
+  /** The energy from existing stations that have no price of their own, which is paid at `publicEurPerKwh`. */
+  readonly unpricedPublicKwhAYear?: number;
+  /** What is paid at the existing stations that have a price of their own. */
+  readonly pricedPublicEurAYear?: number;
   readonly addedHoursAYear: number;
   /** Its part of all that has been built at the stations so far, and of running them. */
   readonly stationSitesEur: number;
@@ -29,15 +35,18 @@ export interface Needs {
   readonly stationGridFeeEurAYear: number;
 }
 
+/** The name under which `Quantities` was released. */
+export type Needs = Quantities;
+
 export const COST_LINES = {
   trucks: 'Trucks',
   spareDiesels: 'Spare diesels',
-  baseCharging: 'Base charging',
+  baseCharging: 'Depot charging',
   stations: 'Stations',
-  stationGrid: "The stations' grid",
+  stationGrid: 'Station grid connections',
   energy: 'Energy',
   driversTime: "Drivers' added time",
-  upkeep: 'Upkeep of trucks',
+  upkeep: 'Truck maintenance',
   tolls: 'Tolls',
 } as const;
 
@@ -55,7 +64,7 @@ export interface CashYear {
   readonly presentValueEur: number;
 }
 
-/** The net present value if one assumption were a fifth lower, and a fifth higher. */
+/** The net present value if one assumption were 20% lower, and 20% higher. */
 export interface Sensitivity {
   readonly label: string;
   readonly lowerNpvEur: number;
@@ -63,7 +72,7 @@ export interface Sensitivity {
 }
 
 /** Batteries against diesel for the same km, if the plan is built as far as one phase. */
-export interface Account extends Needs {
+export interface Account extends Quantities {
   /** All that has been bought so far, and the diesels that it replaces. */
   readonly investmentEur: number;
   readonly investmentsEur: Costs;
@@ -72,11 +81,18 @@ export interface Account extends Needs {
   readonly dieselCostsEurAYear: Costs;
   readonly electricEurAYear: number;
   readonly dieselEurAYear: number;
+  /** The yearly cost on diesel, less the yearly cost on batteries. */
+  readonly savingEurAYear: number;
   /** Null where no km are electric. */
   readonly electricEurPerKm: number | null;
   readonly dieselEurPerKm: number | null;
+  /** False if a grid cap stops the plan from being driven as promised, in this phase or an earlier one. */
+  readonly isDrivable: boolean;
+  /** A plan that cannot be driven never pays, whatever its net present value. */
   readonly pays: boolean;
   readonly npvEur: number;
+  /** The part of `npvEur` that this phase adds. The rest is what the earlier phases alone would give over the same years. */
+  readonly addedNpvEur: number;
   /** If the stations were somebody else's, and sold their energy at the public price. */
   readonly npvIfBoughtEur: number;
   readonly paybackYears: number | null;

@@ -10,6 +10,11 @@ export interface CapTrouble {
   readonly leavesTrucksUnfilled: boolean;
 }
 
+/** Why a plan has no favourable verdict. It names no site, since every operator may read it. */
+export const UNDRIVABLE_WARNING =
+  'This plan cannot be driven as promised, because a grid cap is too low for the charging that it needs. ' +
+  'Its figures count km that the trucks could not drive. Raise the cap, or solve the plan again without that site.';
+
 export function troubleOf(fleets: readonly CapTrouble[]): CapTrouble {
   return {
     hours: [...new Set(fleets.flatMap(({ hours }) => hours))].sort((a, b) => a - b),

@@ -35,6 +35,8 @@ export interface PhasePool {
   readonly trucks: readonly string[];
   readonly electricTruckCount: number;
   readonly spareDieselCount: number;
+  /** The name of each electric truck's type, in the order of `roster`. Plans of release 0.2.0 have none. */
+  readonly rosterTypes?: readonly string[];
   /** For each electric truck, its tours in time order. `truck` is the one whose log holds the tour. */
   readonly roster: readonly (readonly {
     readonly truck: string;

@@ -15,8 +15,8 @@ export const STRATEGIES: Request = { kind: 'strategies', timeLimitSeconds: 5 };
 /** Those that do not run by themselves. Each is put to both plans in turn, so that they can soon be compared. */
 const REQUESTS: readonly (readonly [DemoPlan, Request])[] = [
   [MAIN_PLAN, STRATEGIES],
-  [MAIN_PLAN, { kind: 'cost_split', asBuilt: true, timeLimitSeconds: 6 }],
-  [TOURS_PLAN, { kind: 'cost_split', asBuilt: true, timeLimitSeconds: 2 }],
+  [MAIN_PLAN, { kind: 'cost_split', timeLimitSeconds: 6 }],
+  [TOURS_PLAN, { kind: 'cost_split', timeLimitSeconds: 2 }],
   [MAIN_PLAN, { kind: 'budget', maxStations: 10, timeLimitSeconds: 5 }],
   [TOURS_PLAN, { kind: 'budget', budgetEur: 5_000_000, timeLimitSeconds: 3 }],
   [MAIN_PLAN, { kind: 'curve', timeLimitSeconds: 1 }],

@@ -3,11 +3,16 @@ import {
   InputError,
   type Network,
   parseInput,
+  type SearchPrices,
   type SolveRequest,
   type SolveRequestInput,
+  scenarioOf,
+  searchPricesOf,
   sitesWithStatus,
   solveRequestSchema,
+  truckTypeFor,
   withRangeMargin,
+  withStationPowers,
 } from '@haulwatt/domain';
 import { percent } from '@haulwatt/domain/wording';
 import { siteName } from './wording.js';
@@ -17,12 +22,15 @@ export interface Instance {
   /** Its ranges are less the request's margin. */
   readonly network: Network;
   readonly request: SolveRequest;
+  /** What the search counts for a station and for a truck. */
+  readonly searchPrices: SearchPrices;
   /** The stations that stand before the first phase, in rising order. */
   readonly standing: readonly number[];
 }
 
-export function parseInstance(network: Network, input: SolveRequestInput): Instance {
-  const request = parseInput(solveRequestSchema, input, 'request');
+/** Without `searchPrices`, the search takes those of the request's scenario. */
+export function parseInstance(network: Network, input: SolveRequestInput, searchPrices?: SearchPrices): Instance {
+  const request = withStationPowers(parseInput(solveRequestSchema, input, 'request'), network.sites);
   const standing = inOrder([...request.built, ...sitesWithStatus(network, 'existing')]);
   checkSiteIndexes(network, request.built, 'built');
   checkThresholds(network.fleets, request);
@@ -41,7 +49,15 @@ export function parseInstance(network: Network, input: SolveRequestInput): Insta
       'electricTrucks',
     );
   }
-  return { network: withRangeMargin(network, request.rangeMargin), request, standing };
+  const scenario = scenarioOf(request);
+  // This refuses a range that no listed type of truck has, before any time is spent.
+  for (const { rangeKm } of network.fleets.flatMap(({ trucks }) => trucks)) truckTypeFor(scenario, rangeKm);
+  return {
+    network: withRangeMargin(network, request.rangeMargin),
+    request,
+    standing,
+    searchPrices: searchPrices ?? searchPricesOf(scenario),
+  };
 }
 
 function checkThresholds(fleets: readonly Fleet[], { phases }: SolveRequest): void {

@@ -7,8 +7,9 @@ export type Spending = Extract<Objective, { kind: 'least' }>;
 
 const CENTS_PER_EUR = 100;
 
-export function siteCents({ network, request }: Instance, site: number): number {
-  return wholeCents(network.sites[site].costEur ?? request.siteCostEur);
+/** The price of a new station at the site. */
+export function siteCents({ network, searchPrices }: Instance, site: number): number {
+  return wholeCents(searchPrices.stationEur(network.sites[site].costEur));
 }
 
 export function wholeCents(priceEur: number): number {

@@ -1,6 +1,7 @@
 import {
   type Network,
   type Phase,
+  type SearchPrices,
   type SolveControl,
   type SolveProgress,
   type SolveRequest,
@@ -33,9 +34,14 @@ const STALLED =
   'The search stopped early, as neither the plan nor its bound had moved for some seconds. ' +
   'To search for longer, set a time limit: it is used in full.';
 
-export function openSession(network: Network, input: SolveRequestInput, control: SolveControl): Session {
+export function openSession(
+  network: Network,
+  input: SolveRequestInput,
+  control: SolveControl,
+  searchPrices?: SearchPrices,
+): Session {
   const openedMs = performance.now();
-  const instance = parseInstance(network, input);
+  const instance = parseInstance(network, input, searchPrices);
   const { request } = instance;
   const warnings = new Set<string>();
   let runs = 0;

@@ -1,4 +1,4 @@
-import type { TourSettings } from '@haulwatt/domain';
+import type { TourRules } from '@haulwatt/domain';
 import type { Instance } from '../plans/instance.js';
 import type { Planner } from '../plans/planner.js';
 import { tourSpender } from './plans/tour-budget.js';
@@ -9,7 +9,7 @@ import { checkTourReach, tourCeilings } from './plans/tour-reach.js';
 import { tourStepwise } from './plans/tour-stepwise.js';
 import { tourWarnings } from './plans/tour-warnings.js';
 
-export function toursPlanner(checked: Instance, settings: TourSettings): Planner {
+export function toursPlanner(checked: Instance, settings: TourRules): Planner {
   const instance = tourInstance(checked, settings);
   return {
     warnings: () => tourWarnings(instance),

@@ -1,6 +1,6 @@
 import { METHODS, OutOfReachError, type PhaseFleet } from '@haulwatt/domain';
 import { describe, expect, test } from 'vitest';
-import { solve, solveBudget, writeModel } from '../../src/index.js';
+import { searchBudget, solve, writeModel } from '../../src/index.js';
 import { READINGS } from '../outside-solvers.js';
 import { forRandomSeeds, PROPERTY_TIMEOUT } from '../property.js';
 import { type Candidate, everyPlan, leastOf } from './every-plan.js';
@@ -112,7 +112,7 @@ describe.each(METHODS)('by tours, method %s agrees with brute force', PROPERTY_T
         )
         .map((next) => rank(next.shares, metresIn(next), next.cents)),
     );
-    const spending = solveBudget(draw.network, draw.request, budget);
+    const spending = searchBudget(draw.network, draw.request, budget);
     if (best === undefined) {
       await expect(spending).rejects.toThrow('No plan was found within');
       return false;

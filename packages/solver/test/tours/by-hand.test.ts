@@ -1,7 +1,7 @@
 import { type Network, parsePlan, type SolveRequestInput } from '@haulwatt/domain';
 import { describe, expect, test } from 'vitest';
 import { networkOf, RULES, TWO_TRUCKS } from '../../../domain/test/tour-networks.js';
-import { ceilings, solve, solveBudget, stationCurve } from '../../src/index.js';
+import { ceilings, searchBudget, searchCurve, solve } from '../../src/index.js';
 import { fixtureNetwork, phasesAt } from '../networks.js';
 
 const byTours = (network: Network, percents: number[], more: Partial<SolveRequestInput> = {}): SolveRequestInput => ({
@@ -48,12 +48,12 @@ describe('two trucks on two days', () => {
 
   test('a budget buys trucks as well as stations, and the curve has every useful truck', async () => {
     const request = byTours(TWO_TRUCKS, [100]);
-    expect(await solveBudget(TWO_TRUCKS, request, { costEur: 379_999 })).toMatchObject({
+    expect(await searchBudget(TWO_TRUCKS, request, { costEur: 379_999 })).toMatchObject({
       sites: [2],
       investmentEur: 280_000,
       progress: 240 / 440,
     });
-    const { points } = await stationCurve(TWO_TRUCKS, request);
+    const { points } = await searchCurve(TWO_TRUCKS, request);
     expect(points.map(({ investmentEur, fleets }) => [investmentEur, fleets[0].electricKm])).toEqual([
       [180_000, 170],
       [460_000, 320],

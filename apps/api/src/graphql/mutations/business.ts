@@ -14,11 +14,14 @@ const PriceInput = builder.inputType('PriceInput', {
 
 mutation('setTerms', {
   description:
-    'Changes what the business case rests on, and has it worked out anew. What is left out stays. Earlier analyses keep their prices. Administrators only.',
+    "Changes the plan's price list and what else its business case rests on, and has that worked out again. What is left out stays. Solved phases keep their stations and trucks, and the next solve uses the new prices. Administrators only.",
   returns: PlanType,
   args: builder.args((t) => ({
     planId: t.id({ required: true, description: 'The plan.' }),
-    prices: t.field({ type: [PriceInput], description: 'All that differ from the usual ones.' }),
+    prices: t.field({
+      type: [PriceInput],
+      description: 'All the prices that are given. The others keep their defaults.',
+    }),
     split: t.field({ type: SplitRuleEnum, description: 'Which cost split applies.' }),
     serviceLevel: t.float({
       description: 'The fraction of arrivals that must not wait. Null sizes for the least yearly cost.',

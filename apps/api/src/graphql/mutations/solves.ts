@@ -28,12 +28,15 @@ const AnalysisInput = builder.inputType('AnalysisInput', {
     fitFraction: t.float({ description: 'HOLD_OUT: the part of the period to plan on. Half unless given.' }),
     winterConsumptionKwhPerKm: t.float({ description: 'HOLD_OUT: for the winter replay.' }),
     robust: t.boolean({ description: 'HOLD_OUT: as the plan was solved unless given.' }),
-    budgetEur: t.float({ description: 'BUDGET: either this or `maxStations`.' }),
+    budgetEur: t.float({
+      description:
+        "BUDGET: either this or `maxStations`. It limits the business case's investment beyond the committed phases.",
+    }),
     maxStations: t.int({
       description: 'BUDGET and CURVE: stations in all. A curve otherwise runs until all thresholds are met.',
     }),
     asBuilt: t.boolean({
-      description: 'SIZING and COST_SPLIT: sized and priced as the business case is, by `Plan.terms`.',
+      description: 'SIZING: sized and priced as the business case is, by `Plan.terms`. COST_SPLIT always is.',
     }),
     chargerKw: t.float({
       description:

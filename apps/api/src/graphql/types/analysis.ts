@@ -5,6 +5,7 @@ import { AnalysisType, JobType, PhaseType, SiteType } from '../refs.js';
 import { BusinessType } from './business.js';
 import { CostSplitType } from './cost-split.js';
 import { HoldOutType } from './hold-out.js';
+import { pricedAlternativeFields } from './investment.js';
 import { SizingType } from './sizing.js';
 import { SolvedFleetType, SolvedPhaseType } from './solve.js';
 
@@ -42,10 +43,14 @@ const BudgetOutcomeType = builder.objectRef<BudgetOutcome>('BudgetOutcome').impl
     }),
     budgetEur: t.exposeFloat('budgetEur', {
       nullable: true,
-      description: 'The budget as money for new sites, and by tours for their chargers and for trucks too.',
+      description: 'The budget as money. It limits `totalInvestmentEur`.',
     }),
     stations: t.expose('stations', { type: [SiteType], description: 'All stations.' }),
-    costEur: t.exposeFloat('costEur', { description: 'What it spends, counted as `budgetEur` is.' }),
+    costEur: t.exposeFloat('costEur', {
+      description:
+        "What the search counts for the new sites, and by tours for their first chargers and the trucks' premiums.",
+    }),
+    ...pricedAlternativeFields(t),
     investmentEur: t.exposeFloat('investmentEur', {
       nullable: true,
       description: 'By tours: `costEur`, with the committed phases that it starts from.',

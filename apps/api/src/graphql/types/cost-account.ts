@@ -42,8 +42,8 @@ const SensitivityType = builder.objectRef<Sensitivity>('Sensitivity').implement(
   description: 'How one assumption moves the net present value, with the same stations and trucks.',
   fields: (t) => ({
     label: t.exposeString('label', { description: 'The assumption.' }),
-    lowerNpvEur: t.exposeFloat('lowerNpvEur', { description: 'If it were a fifth lower.' }),
-    higherNpvEur: t.exposeFloat('higherNpvEur', { description: 'If it were a fifth higher.' }),
+    lowerNpvEur: t.exposeFloat('lowerNpvEur', { description: 'If it were 20% lower.' }),
+    higherNpvEur: t.exposeFloat('higherNpvEur', { description: 'If it were 20% higher.' }),
   }),
 });
 
@@ -73,15 +73,25 @@ export const CostAccountType = builder.objectRef<Account & Partial<OperatorAccou
     }),
     electricEurAYear: t.exposeFloat('electricEurAYear', { description: 'On batteries.' }),
     dieselEurAYear: t.exposeFloat('dieselEurAYear', { description: 'On diesel.' }),
+    savingEurAYear: t.exposeFloat('savingEurAYear', {
+      description: 'The yearly cost on diesel, less that on batteries. A loss is below 0.',
+    }),
     electricEurPerKm: t.exposeFloat('electricEurPerKm', {
       nullable: true,
       description: 'Null where no km are electric.',
     }),
     dieselEurPerKm: t.exposeFloat('dieselEurPerKm', { nullable: true, description: 'For the same km.' }),
+    isDrivable: t.exposeBoolean('isDrivable', {
+      description: 'False if a grid cap stops the plan from being driven as promised, in this phase or an earlier one.',
+    }),
     pays: t.exposeBoolean('pays', {
-      description: 'Whether it drives on batteries at a net present value of 0 or more.',
+      description: 'Whether the plan can be driven, has electric km, and has a net present value of 0 or more.',
     }),
     npvEur: t.exposeFloat('npvEur', { description: "The net present value, on the first phase's date." }),
+    addedNpvEur: t.exposeFloat('addedNpvEur', {
+      description:
+        'The part of `npvEur` that this phase adds. The rest is what the earlier phases alone would give over the same years.',
+    }),
     npvIfBoughtEur: t.exposeFloat('npvIfBoughtEur', {
       description:
         "The net present value if the stations were somebody else's, and sold their energy at the public price.",

@@ -16,11 +16,12 @@ const CostPartType = builder.objectRef<CostPart>('CostPart').implement({
     aloneIsProven: t.exposeBoolean('aloneProven', { description: 'Whether its plan alone was proven.' }),
     aloneTrucksCostEur: t.exposeFloat('aloneTrucksCostEur', {
       nullable: true,
-      description: "By tours: its trucks' part of `aloneCostEur`.",
+      description: 'By tours: the part of `aloneCostEur` that pays for its trucks, spare diesels and depot charging.',
     }),
     trucksCostEur: t.exposeFloat('trucksCostEur', {
       nullable: true,
-      description: 'By tours: what its own trucks cost in the shared plan. Both of its parts include it.',
+      description:
+        'By tours: what its trucks, spare diesels and depot charging cost in the shared plan. Both of its shares include it.',
     }),
     shapleyEur: t.exposeFloat('shapleyEur', { description: 'Its part by Shapley value.' }),
     shapleyErrorEur: t.exposeFloat('shapleyErrorEur', {
@@ -45,8 +46,15 @@ const SplitPhaseType = builder.objectRef<SplitPhase>('SplitPhase').implement({
   fields: (t) => ({
     position: t.exposeInt('position', { description: "The phase's position." }),
     stationCount: t.exposeInt('stationCount', { description: 'All stations so far.' }),
-    costEur: t.exposeFloat('costEur', { description: 'What the parts of all operators add up to.' }),
+    costEur: t.exposeFloat('costEur', {
+      description:
+        "What the shares of all operators add up to. By tours it is the business case's investment, of which an operator gets two digits. By trucks it is the stations' part of that investment.",
+    }),
     isProven: t.exposeBoolean('isProven', { description: 'False when a part rests on an unproven solve.' }),
+    isDrivable: t.boolean({
+      description: 'False if a grid cap stops the plan from being driven as promised.',
+      resolve: ({ isDrivable }) => isDrivable ?? true,
+    }),
     parts: t.expose('parts', {
       type: [CostPartType],
       description: 'All for an administrator, and for an operator its own.',

@@ -6,6 +6,7 @@ import {
   findPlans,
   findSchedules,
   fleetsOfPhases,
+  isSolvedAtOtherPrices,
   listDownloads,
   remindersOfPhases,
   replayOutage,
@@ -67,6 +68,12 @@ PhaseType.implement({
   description: 'One dated step of a plan, which starts from the stations and electric trucks of the one before.',
   fields: (t) => ({
     id: t.exposeID('id', { description: 'Its id.' }),
+    isSolvedAtOtherPrices: t.boolean({
+      description:
+        'Whether the search would now count other prices than when this phase was solved. The phase still meets its thresholds, but another plan may now be cheaper.',
+      resolve: async ({ planId, solution }, _args, { get }) =>
+        solution !== null && isSolvedAtOtherPrices(solution, (await get(findPlans, planId)).terms),
+    }),
     plan: t.field({
       type: PlanType,
       description: 'Where it belongs.',

@@ -59,7 +59,11 @@ const SETTINGS = {
   objective: { type: ObjectiveEnum, description: 'By trucks: what to keep least.' },
   charging: { type: ChargingEnum, description: 'By trucks: what a visit to a station gives.' },
   chargerKw: { type: 'Float', description: "A station's chargers: for tours, timed charging and sizing." },
-  siteCostEur: { type: 'Float', description: 'Of a site that has no cost of its own.' },
+  siteCostEur: {
+    type: 'Float',
+    description:
+      'The cost of a site that has none of its own. It follows the price `siteEur` in `Plan.terms`, unless it is set here.',
+  },
   rangeMargin: { type: 'Float', description: 'The fraction of each range that is kept unused.' },
   preferTraffic: {
     type: 'Boolean',
@@ -81,10 +85,15 @@ const SETTINGS = {
     description: 'By tours: what charging may add to a working day, besides the legal breaks.',
   },
   baseKw: { type: 'Float', description: "By tours: each electric truck's charger at its base." },
-  chargerCostEur: { type: 'Float', description: "By tours: a station's first charger, on top of its site." },
+  chargerCostEur: {
+    type: 'Float',
+    description:
+      "By tours: a station's first charger, on top of its site. It follows the charger prices in `Plan.terms`, unless it is set here.",
+  },
   truckCostEur: {
     type: 'Float',
-    description: "By tours: an electric truck's premium over a diesel, its base charger included.",
+    description:
+      "By tours: an electric truck's premium over a diesel, its base charger included. It follows the truck prices in `Plan.terms`, unless it is set here.",
   },
 } as const;
 

@@ -5,12 +5,12 @@ import {
   choosePlan,
   findNetworks,
   findPlans,
-  fullSettings,
   listDownloads,
   listPlans,
   listPlanTraffic,
   listSolves,
   phasesOfPlans,
+  shownSettingsOfPlan,
 } from '@haulwatt/portal';
 import { builder } from '../builder.js';
 import { connectionOf, PAGE_ARGS } from '../connection.js';
@@ -49,7 +49,7 @@ PlanType.implement({
     settings: t.field({
       type: PlanSettingsType,
       description: 'How they are solved.',
-      resolve: ({ settings }) => fullSettings(settings),
+      resolve: shownSettingsOfPlan,
     }),
     existingSites: t.expose('existingSites', {
       type: [SiteType],

@@ -1,9 +1,9 @@
 import type { SolvedFleet, SolvedPhase, SolveLogLine, StoredShortfall } from '@haulwatt/db';
-import { findNetworks, findPlans, findSolves, fullSettings, listDownloads, watchSolve } from '@haulwatt/portal';
+import { findNetworks, findPlans, findSolves, listDownloads, shownSettings, watchSolve } from '@haulwatt/portal';
 import { builder } from '../builder.js';
 import { JobType, NetworkType, PlanType, SiteType, SolveType } from '../refs.js';
 import { DownloadType } from './download.js';
-import { investmentFields } from './investment.js';
+import { investmentFields, pricedAlternativeFields } from './investment.js';
 import { PlanSettingsType } from './plan-settings.js';
 
 const SolveProgressType = builder.objectRef<SolveLogLine>('SolveProgress').implement({
@@ -54,6 +54,7 @@ export const SolvedPhaseType = builder.objectRef<SolvedPhase>('SolvedPhase').imp
       description: 'The least that they could cost.',
     }),
     ...investmentFields(t),
+    ...pricedAlternativeFields(t),
     isOptimal: t.exposeBoolean('isOptimal', {
       nullable: true,
       description: 'Whether both the objective and the electric km are proven.',
@@ -112,7 +113,7 @@ SolveType.implement({
     settings: t.field({
       type: PlanSettingsType,
       description: 'What it ran with.',
-      resolve: ({ inputs }) => fullSettings(inputs.settings),
+      resolve: ({ inputs }) => shownSettings(inputs.settings),
     }),
     builtSites: t.field({
       type: [SiteType],

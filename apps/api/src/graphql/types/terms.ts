@@ -16,7 +16,7 @@ export const SplitRuleEnum = builder.enumType('SplitRule', {
 });
 
 export const AssumptionType = builder.objectRef<StatedPrice & { readonly usual?: number }>('Assumption').implement({
-  description: 'A price or other figure that a business case takes as given.',
+  description: "A price or other figure of a plan's price list.",
   fields: (t) => ({
     name: t.exposeString('name', { description: 'As `PriceInput` takes it.' }),
     label: t.exposeString('label', { description: 'Fit to show.' }),
@@ -27,6 +27,10 @@ export const AssumptionType = builder.objectRef<StatedPrice & { readonly usual?:
       resolve: ({ name, usual }) => usual ?? ASSUMPTIONS[name].usual,
     }),
     source: t.exposeString('source', { description: 'Where the value is from, with its year.' }),
+    isGiven: t.boolean({
+      description: 'Whether a user gave the value, even if it equals the default.',
+      resolve: ({ isGiven }) => isGiven ?? false,
+    }),
     isShared: t.boolean({
       description: 'Whether it is the same for all operators. For the others each may give its own.',
       resolve: ({ name }) => ASSUMPTIONS[name].isShared ?? false,
@@ -70,7 +74,8 @@ const StatedSiteType = builder.objectRef<Terms['sites'][number]>('StatedSite').i
 });
 
 const TermsType = builder.objectRef<Plan>('Terms').implement({
-  description: "What a plan's sizes and business case rest on. No solve depends on it.",
+  description:
+    "The plan's price list, and what else its business case rests on. A solve uses the prices and the charger powers that hold when it starts.",
   fields: (t) => ({
     assumptions: t.field({ type: [AssumptionType], description: 'All of them.', resolve: assumptionsOf }),
     split: t.field({

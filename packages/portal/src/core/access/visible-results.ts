@@ -62,6 +62,8 @@ export function visibleResult(
       warnings: ifAdmin(actor, costSplit.warnings) ?? [],
       phases: costSplit.phases.map((phase) => ({
         ...phase,
+        // By tours the whole includes what rivals spend at their depots.
+        costEur: costSplit.includesTrucks ? partOfWhole(actor, phase.costEur) : phase.costEur,
         parts: phase.parts
           .filter(({ operatorId }) => isOwn(actor, operatorId))
           .map((part) => ({ ...part, byEnergyEur: partOfWhole(actor, part.byEnergyEur) })),

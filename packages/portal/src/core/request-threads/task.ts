@@ -1,4 +1,4 @@
-import type { ImportFile, ImportMemory, PlanSettings, SolveInputs, StudiedSolution } from '@haulwatt/db';
+import type { ImportFile, ImportMemory, PlanSettings, SolveInputs, StudiedSolution, Terms } from '@haulwatt/db';
 import type { GivenOptions } from '../input/read-options.js';
 
 /** Some fleets of a network under a plan by tours. Sites are indexes into the network's. */
@@ -26,7 +26,11 @@ export interface TaskInputs {
   readonly latestStops: { readonly fleetId: string };
   readonly tracks: { readonly operatorId: string };
   readonly model: { readonly inputs: SolveInputs; readonly format: 'lp' | 'mps' };
-  readonly planFile: { readonly inputs: SolveInputs; readonly solutions: readonly StudiedSolution[] };
+  readonly planFile: {
+    readonly inputs: SolveInputs;
+    readonly solutions: readonly StudiedSolution[];
+    readonly terms: Terms;
+  };
   /** Of one operator's bases, or for null of all sites. */
   readonly load: { readonly analysisId: string; readonly position: number; readonly operatorId: string | null };
   readonly tourCeilings: DispatchOrder;

@@ -1,11 +1,11 @@
 // An operator sees only the analyses of phases that are proposed, and none that holds a rival's prices. So each such
 // phase gets its own copy of an analysis that goes further, and each operator with prices its own of a business case.
-import { accountsOf } from '@haulwatt/analysis';
 import { type AnalysisResult, analyses, type Business, type Queryable } from '@haulwatt/db';
-import { type Prices, pricesOf, withPrices } from '@haulwatt/domain';
+import { type Prices, UNDRIVABLE_WARNING } from '@haulwatt/domain';
 import { eq, sql } from 'drizzle-orm';
 import { onlyRow } from '../../core/lookups/lookup.js';
 import type { PhaseRow } from '../plans/plan-state.js';
+import { atOwnPrices } from './reprice.js';
 
 type Row = Omit<typeof analyses.$inferSelect, 'id'>;
 
@@ -24,8 +24,14 @@ function resultUpTo({ holdOut, sizing, costSplit, business }: AnalysisResult, po
     holdOut: holdOut && { ...cut(holdOut), winterPhases: holdOut.winterPhases.slice(0, position) },
     sizing: sizing && cut(sizing),
     costSplit: costSplit && cut(costSplit),
-    business: business && cut(business),
+    business: business && withoutLaterFaults(cut(business)),
   };
+}
+
+/** A reader may not know of the later phases, so a cap that fails only those gives no warning. */
+function withoutLaterFaults(business: Business): Business {
+  if (business.phases.at(-1)?.whole?.isDrivable === false) return business;
+  return { ...business, warnings: business.warnings.filter((warning) => warning !== UNDRIVABLE_WARNING) };
 }
 
 /** The copy is as old as its source. */
@@ -48,26 +54,7 @@ export async function copyAtOwnPrices(
 ): Promise<void> {
   const { result, ...row } = await rowOf(tx, sourceId);
   if (result?.business === undefined) return;
-  const business = repriced(result.business, operatorId, own);
   await tx
     .insert(analyses)
-    .values({ ...row, operatorId, result: { ...result, business }, createdAt: sql`clock_timestamp()` });
-}
-
-/** The stations stay as they were sized and priced, so that nothing which a rival sees depends on these prices. */
-function repriced(business: Business, operatorId: string, own: Partial<Prices>): Business {
-  const assumptions = withPrices(business.assumptions, own, 'Your own');
-  const steps = business.phases.flatMap(({ opensOn, accounts }) =>
-    accounts.filter((account) => account.operatorId === operatorId).map((needs) => ({ opensOn, needs })),
-  );
-  const accounts = accountsOf(steps, pricesOf(assumptions)).map((account) => ({ ...account, operatorId }));
-  return {
-    ...business,
-    assumptions,
-    phases: business.phases.map((phase, index) => ({
-      ...phase,
-      accounts: accounts.slice(index, index + 1),
-      whole: null,
-    })),
-  };
+    .values({ ...row, operatorId, result: atOwnPrices(result, operatorId, own), createdAt: sql`clock_timestamp()` });
 }

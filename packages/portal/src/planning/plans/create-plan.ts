@@ -27,7 +27,7 @@ export async function createPlan({ db }: Portal, actor: Actor, input: z.input<ty
   const { name, networkId, phases, settings } = parseInput(schema, input, 'plan');
   return db.transaction(async (tx) => {
     await holdNetwork(tx, networkId);
-    const row = { name, networkId, settings: changedSettings(DEFAULT_SETTINGS, settings) };
+    const row = { name, networkId, settings: changedSettings({ ...DEFAULT_SETTINGS, givenCosts: [] }, settings) };
     const { id } = onlyRow(await tx.insert(plans).values(row).returning());
     for (const [index, phase] of (phases ?? []).entries()) {
       await appendPhase(tx, await lockPlan(tx, id), phase, `phases[${index}].`);

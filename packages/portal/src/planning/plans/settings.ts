@@ -1,21 +1,19 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { PlanSettings } from '@haulwatt/db';
 import {
-  type ChargingRule,
+  COST_FLAGS,
+  type CostFlag,
   DEFAULTS,
-  INSTANT_CHARGING,
   METHODS,
   MODELS,
   OBJECTIVES,
-  type SolveRequest,
+  RELEASED_PLACEHOLDERS,
   STRATEGIES,
-  type TourSettings,
   tourSettingsSchema,
 } from '@haulwatt/domain';
 import { z } from 'zod';
 import * as field from '../../core/input/fields.js';
 
-export type FullSettings = Required<PlanSettings>;
+export type FullSettings = Required<Omit<PlanSettings, 'givenCosts' | 'solvedWith'>>;
 
 /** The paper's model. */
 export const DEFAULT_SETTINGS: FullSettings = {
@@ -71,7 +69,8 @@ const USUAL_SECONDS = { trucks: DEFAULTS.timeLimitSeconds, tours: DEFAULTS.tourS
 
 /** The model's usual time limit follows a change of model, and comes back when the plan is to stop early again. */
 export function changedSettings(before: PlanSettings, change: Partial<PlanSettings>): PlanSettings {
-  const after = { ...before, ...change };
+  const givenCosts = COST_FLAGS.filter((flag) => flag in change || givenCostsOf(before).includes(flag));
+  const after = { ...before, ...change, givenCosts };
   const wasUsual = before.timeLimitSeconds === USUAL_SECONDS[fullSettings(before).model];
   const isUsual = change.timeLimitSeconds === undefined && (wasUsual || change.stopsEarly === true);
   return isUsual ? { ...after, timeLimitSeconds: USUAL_SECONDS[fullSettings(after).model] } : after;
@@ -86,36 +85,12 @@ export function settingsOfRun(settings: PlanSettings, given: number | undefined,
 
 /** Settings that were stored with no word on stopping early use their time in full. */
 export function fullSettings(settings: PlanSettings): FullSettings {
-  return { ...DEFAULT_SETTINGS, stopsEarly: false, ...settings };
+  return { ...DEFAULT_SETTINGS, ...RELEASED_PLACEHOLDERS, stopsEarly: false, ...settings };
 }
 
-/** Undefined for a plan by trucks. */
-export function tourRulesOf(settings: PlanSettings): TourSettings | undefined {
-  const { model, extraMinutes, baseKw, chargerKw, chargerCostEur, truckCostEur } = fullSettings(settings);
-  return model === 'tours' ? { extraMinutes, baseKw, chargerKw, chargerCostEur, truckCostEur } : undefined;
-}
-
-/** The settings in the solver's terms. Those of the other model are left out, so they can stay in a plan unused. */
-export function solverSettings(settings: PlanSettings): Partial<SolveRequest> {
-  const { strategy, method, objective, preferTraffic, siteCostEur, rangeMargin, timeLimitSeconds, seed } = settings;
-  const usual = settings.stopsEarly === true && { usualTimeLimitSeconds: timeLimitSeconds };
-  const shared = { strategy, siteCostEur, rangeMargin, timeLimitSeconds, ...usual, seed };
-  const tours = tourRulesOf(settings);
-  return tours === undefined
-    ? { ...shared, method, objective, preferTraffic, charging: chargingRuleOf(settings) }
-    : { ...shared, model: 'tours', tours };
-}
-
-/** A time limit only says how hard to try. The charger's power always counts, since sizing rests on it. */
-export function askTheSame(a: PlanSettings, b: PlanSettings): boolean {
-  const asked = (settings: PlanSettings): unknown => ({
-    ...solverSettings(settingsOfRun(settings, 0)),
-    robust: settings.robust,
-    chargerKw: settings.chargerKw,
-  });
-  return isDeepStrictEqual(asked(a), asked(b));
-}
-
-export function chargingRuleOf({ charging, chargerKw }: PlanSettings): ChargingRule {
-  return charging === 'timed' ? { kind: 'timed', powerKw: chargerKw } : INSTANT_CHARGING;
+/** Release 0.2.0 did not record this. Its plans keep its reading: a cost was given unless it has its placeholder. */
+export function givenCostsOf(settings: PlanSettings): readonly CostFlag[] {
+  return (
+    settings.givenCosts ?? COST_FLAGS.filter((flag) => fullSettings(settings)[flag] !== RELEASED_PLACEHOLDERS[flag])
+  );
 }

@@ -6,11 +6,13 @@ import { audit } from '../../core/audit/audit.js';
 import { announceChange } from '../../core/audit/changes.js';
 import * as field from '../../core/input/fields.js';
 import type { Portal } from '../../core/portal.js';
+import { ensureChecks } from '../checks/ensure-checks.js';
 import { forgetOtherModel } from './forget-results.js';
 import { moveToNetwork } from './plan-network.js';
+import { afterSettingsChange, askTheSame, shownSettingsOfPlan } from './plan-scenario.js';
 import { changePlan, lockPlan, requireVersion } from './plan-state.js';
 import { getPlan, type Plan } from './read-plans.js';
-import { askTheSame, changedSettings, fullSettings, settingsChangeSchema } from './settings.js';
+import { settingsChangeSchema } from './settings.js';
 import { markStale } from './staleness.js';
 
 const schema = z.object({
@@ -32,14 +34,15 @@ export async function updatePlan({ db }: Portal, actor: Actor, input: z.input<ty
     if (networkId != null && networkId !== plan.networkId) {
       changes.push(`network to ${await moveToNetwork(tx, plan, networkId)}`);
     }
-    const before = new Map(Object.entries(fullSettings(plan.settings)));
+    const before = new Map(Object.entries(shownSettingsOfPlan(plan)));
     if (wanted.model !== undefined && wanted.model !== before.get('model')) await forgetOtherModel(tx, plan);
     for (const [key, value] of Object.entries(wanted))
       if (before.get(key) !== value) changes.push(`${key} to ${value}`);
     if (changes.length > 0) {
-      const settings = changedSettings(plan.settings, wanted);
-      await changePlan(tx, id, { name: name ?? plan.name, settings });
+      const { settings, terms } = afterSettingsChange(plan, wanted);
+      await changePlan(tx, id, { name: name ?? plan.name, settings, terms });
       if (!askTheSame(settings, plan.settings)) await markStale(tx, id, 1);
+      await ensureChecks(tx, id);
       await audit(tx, actor, { action: 'plan.update', summary: `Changed ${plan.name}: ${changes.join(', ')}` });
       await announceChange(tx, { isForAll: plan.phases.some(({ status }) => status !== 'draft') });
     }

@@ -10,9 +10,10 @@ import type { Reader } from '../../core/lookups/lookup.js';
 import { fleetsOfOperators } from '../../fleet-data/fleets/read-fleets.js';
 import { findOffers } from '../offers/read-offers.js';
 import { findPhases, listPhases, type Phase } from '../phases/read-phases.js';
+import { afterSettingsChange, askTheSame } from '../plans/plan-scenario.js';
 import { needsSolving } from '../plans/plan-state.js';
 import { getPlan } from '../plans/read-plans.js';
-import { askTheSame, changedSettings, settingsChangeSchema } from '../plans/settings.js';
+import { settingsChangeSchema } from '../plans/settings.js';
 
 const schema = z.object({
   planId: z.string(),
@@ -52,7 +53,7 @@ async function firstUndone(
     case 'update_plan': {
       const plan = await getPlan(reader.db, actor, planId);
       const moves = networkId != null && networkId !== plan.networkId;
-      return moves || !askTheSame(changedSettings(plan.settings, settings), plan.settings) ? 1 : NONE;
+      return moves || !askTheSame(afterSettingsChange(plan, settings).settings, plan.settings) ? 1 : NONE;
     }
     case 'set_plan_site':
       return 1;

@@ -1,11 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
-import { analyses, phaseFleets, type SolveInputs, type Transaction } from '@haulwatt/db';
+import { analyses, phaseFleets, plans, type SolveInputs, type Transaction } from '@haulwatt/db';
 import { and, eq, inArray } from 'drizzle-orm';
 import { STUDIES_SOLUTION } from '../../core/access/analysis-kinds.js';
 import { announceChange } from '../../core/audit/changes.js';
 import { ensureChecks } from '../checks/ensure-checks.js';
 import { withdrawFrom } from '../phases/withdraw-phase.js';
 import { changePhase, lockPlan, type PlanState } from '../plans/plan-state.js';
+import { givenCostsOf } from '../plans/settings.js';
 import { markStale } from '../plans/staleness.js';
 import type { PhaseResult } from './phase-results.js';
 import { firstPosition, solveInputs, unchangedPhaseCount } from './solve-inputs.js';
@@ -31,6 +32,9 @@ export async function applyResults(
   if (count === 0) return 0;
 
   await withdrawFrom(tx, null, plan, from);
+  // From now on a plan of release 0.2.0 shows the costs of its price list. Nobody has changed it, so its version stays.
+  const settings = { ...plan.settings, givenCosts: givenCostsOf(plan.settings) };
+  await tx.update(plans).set({ settings }).where(eq(plans.id, planId));
   const solved = plan.phases.slice(from - 1, from - 1 + count);
   for (const [index, { id }] of solved.entries()) {
     const { solution, fleets = [] } = results[index] ?? {};

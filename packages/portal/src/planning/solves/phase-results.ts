@@ -32,7 +32,7 @@ export function phaseResults(network: StoredNetwork, inputs: SolveInputs, plan: 
         })),
         isOptimal: phase.status === 'optimal',
         lowerBound: phase.lowerBound,
-        costEur: built.reduce((sum, site) => sum + (sites[site]?.costEur ?? settings.siteCostEur), builtCostEur),
+        costEur: built.reduce((sum, site) => sum + (sites[site]?.costEur ?? plan.request.siteCostEur), builtCostEur),
         costLowerBoundEur: phase.costLowerBoundEur === undefined ? null : builtCostEur + phase.costLowerBoundEur,
         ...investmentSoFar(inputs, phase),
       },

@@ -1,12 +1,38 @@
-import type { SolveInputs, StoredSite } from '@haulwatt/db';
-import { type SolveRequest, solveRequestSchema } from '@haulwatt/domain';
+import type { Queryable, SolveInputs, StoredSite, Terms } from '@haulwatt/db';
+import { atPrices, type SolveRequest } from '@haulwatt/domain';
 import { includesPlace, indexesOf } from '../../fleet-data/networks/places.js';
-import type { NetworkHead, StoredNetwork } from '../../fleet-data/networks/stored-network.js';
-import { solverSettings } from '../plans/settings.js';
+import { loadNetwork, type StoredNetwork } from '../../fleet-data/networks/stored-network.js';
+import { requestAsSolved, sitesAsSolved } from '../plans/plan-scenario.js';
 import { carriedTrucks } from '../pools/carry-pools.js';
 
+export interface Problem {
+  readonly network: StoredNetwork;
+  readonly request: SolveRequest;
+}
+
+/**
+ * The network and the request of a solve. With `terms`, the prices and the sites' chargers are those of the terms,
+ * while the request keeps the charger powers that it was solved with.
+ */
+export async function loadProblem(db: Queryable, inputs: SolveInputs, terms?: Terms): Promise<Problem> {
+  const planned = asPlanned(await loadNetwork(db, inputs.networkId), inputs);
+  const { settings } = inputs;
+  if (terms === undefined) {
+    return {
+      network: { ...planned, sites: sitesAsSolved(planned.sites, settings) },
+      request: requestOf(planned, inputs),
+    };
+  }
+  const stated = new Map(terms.sites.map(({ site, charging }) => [site.id, charging]));
+  const solvedWith = settings.solvedWith && { ...settings.solvedWith, prices: terms.prices };
+  return {
+    network: { ...planned, sites: planned.sites.map((site) => ({ ...site, ...stated.get(site.id) })) },
+    request: atPrices(requestOf(planned, { ...inputs, settings: { ...settings, solvedWith } }), terms.prices),
+  };
+}
+
 /** The network with the plan's own word on which sites exist and what they cost. */
-export function asPlanned<Head extends NetworkHead>(network: Head, { existingSites, siteCosts }: SolveInputs): Head {
+function asPlanned(network: StoredNetwork, { existingSites, siteCosts }: SolveInputs): StoredNetwork {
   const costs = new Map(siteCosts.map(({ site, costEur }) => [site.id, costEur]));
   const sites = network.sites.map(
     (site): StoredSite => ({
@@ -19,13 +45,12 @@ export function asPlanned<Head extends NetworkHead>(network: Head, { existingSit
 }
 
 /** The inputs in the solver's terms: sites by index, and fleets in the network's order. */
-export function requestOf({ sites, fleets }: StoredNetwork, inputs: SolveInputs): SolveRequest {
-  return solveRequestSchema.parse({
-    ...solverSettings(inputs.settings),
+function requestOf({ sites, fleets }: StoredNetwork, inputs: SolveInputs): SolveRequest {
+  return requestAsSolved(inputs.settings, sites, {
     built: indexesOf(sites, inputs.builtSites),
     electricTrucks: fleets.map((fleet) =>
       inputs.pools === undefined
-        ? (inputs.electricTrucks[fleet.fleetId] ?? [])
+        ? [...(inputs.electricTrucks[fleet.fleetId] ?? [])]
         : carriedTrucks(fleet, sites, inputs.pools[fleet.fleetId] ?? []),
     ),
     phases: inputs.phases.map(({ thresholds, requiredSites, bannedSites }) => ({

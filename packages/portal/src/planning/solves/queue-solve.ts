@@ -4,6 +4,7 @@ import type { Actor } from '../../core/access/actor.js';
 import { audit, PORTAL_ITSELF } from '../../core/audit/audit.js';
 import { enqueueJob } from '../../core/job-queue/queue.js';
 import { onlyRow } from '../../core/lookups/lookup.js';
+import { settingsToSolve } from '../plans/plan-scenario.js';
 import { isCommitted, needsSolving, type PlanState } from '../plans/plan-state.js';
 import { settingsOfRun } from '../plans/settings.js';
 import { solveInputs } from './solve-inputs.js';
@@ -42,7 +43,7 @@ export async function queueSolve(
   const isElsewhere = networkId !== plan.networkId;
   const first = plan.phases.find((phase) => needsSolving(phase) || (isElsewhere && !isCommitted(phase)));
   const from = Math.min(order.from, first?.position ?? order.from);
-  const settings = settingsOfRun(plan.settings, timeLimitSeconds);
+  const settings = settingsOfRun(settingsToSolve(plan), timeLimitSeconds);
   const inputs = { ...solveInputs({ ...plan, networkId }, from, to), settings };
   const proposalIds = plan.phases.filter(({ status }) => status === 'proposed').map(({ id }) => id);
   const payload: z.output<typeof solvePayloadSchema> = {

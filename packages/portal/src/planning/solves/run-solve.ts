@@ -7,11 +7,11 @@ import { eq } from 'drizzle-orm';
 import { found } from '../../core/access/refusals.js';
 import type { RunningJob } from '../../core/job-queue/job.js';
 import type { Progress } from '../../core/job-status/job-state.js';
-import { loadNetwork, type NetworkHead } from '../../fleet-data/networks/stored-network.js';
+import type { NetworkHead } from '../../fleet-data/networks/stored-network.js';
 import { endScheduledSolve } from '../schedules/end-scheduled-solve.js';
 import { applyResults } from './apply-results.js';
 import { phaseResults } from './phase-results.js';
-import { asPlanned, requestOf, withPlanPositions } from './problem.js';
+import { loadProblem, withPlanPositions } from './problem.js';
 import { solvePayloadSchema, wasScheduled } from './queue-solve.js';
 import { firstPosition } from './solve-inputs.js';
 import { openSolveLog } from './solve-log.js';
@@ -23,8 +23,7 @@ export async function runSolve(job: RunningJob): Promise<void> {
   const { id, planId, inputs, startedBy } = found(row, 'solve');
   const from = firstPosition(inputs);
   job.report({ message: 'Reading the network', fraction: 0 } satisfies Progress);
-  const network = asPlanned(await loadNetwork(job.db, inputs.networkId), inputs);
-  const asked = requestOf(network, inputs);
+  const { network, request: asked } = await loadProblem(job.db, inputs);
   // By tours no electric truck is ever blocked: the dispatcher gives it other tours.
   const { request, released } =
     releaseBlockedTrucks && asked.model !== 'tours'

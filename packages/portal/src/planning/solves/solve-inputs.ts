@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { PhaseInputs, Place, PoolStock, SolveInputs } from '@haulwatt/db';
 import { includesPlace, placeOf } from '../../fleet-data/networks/places.js';
+import { askTheSame } from '../plans/plan-scenario.js';
 import { isCommitted, needsSolving, type PhaseState, type PlanState } from '../plans/plan-state.js';
-import { askTheSame } from '../plans/settings.js';
 
 /** The phases at these positions, both included, starting from what the phase before them has. */
 export function solveInputs(plan: PlanState, from: number, to: number): SolveInputs {

@@ -9,6 +9,7 @@ import { visibleResult } from '../../core/access/visible-results.js';
 import { type JobState, jobState } from '../../core/job-status/job-state.js';
 import { byId, getter, groupBy, type Lookup } from '../../core/lookups/lookup.js';
 import { placeView } from '../../fleet-data/own-places/read-claims.js';
+import { corrected } from '../../planning/checks/reprice.js';
 import type { PhaseRow } from '../../planning/plans/plan-state.js';
 
 export interface Analysis extends AnalysisResult {
@@ -45,7 +46,7 @@ async function selectNewest(db: Queryable, actor: Actor, condition: SQL | undefi
   const view = await placeView(db, actor);
   return rows.map(({ result: stored, job, ...analysis }) => ({
     ...analysis,
-    ...visibleResult(actor, ownFleetIds, stored ?? {}, view),
+    ...visibleResult(actor, ownFleetIds, corrected(stored ?? {}), view),
     job: jobState(job),
   }));
 }

@@ -1,5 +1,12 @@
 import type { StudiedSolution } from '@haulwatt/db';
-import { electrificationUnder, type Phase, type Plan, type SolveRequest, withRangeMargin } from '@haulwatt/domain';
+import {
+  asStated,
+  electrificationUnder,
+  type Phase,
+  type Plan,
+  type SolveRequest,
+  withRangeMargin,
+} from '@haulwatt/domain';
 import { indexesOf } from '../../fleet-data/networks/places.js';
 import type { StoredNetwork } from '../../fleet-data/networks/stored-network.js';
 import { carriedTrucks } from '../../planning/pools/carry-pools.js';
@@ -26,10 +33,12 @@ export function replayedPlan({ network, request, solutions }: Stored): Pick<Plan
       newSites: sites.filter((site) => !earlier.includes(site) && network.sites[site]?.status !== 'existing'),
       fleets: fleets.map((fleet, position) => {
         const stocks = pools?.[network.fleets[position]?.fleetId ?? ''] ?? [];
+        const replayed = electrificationUnder(request, fleet, sites, carriedTrucks(fleet, network.sites, stocks));
         return {
           name: fleet.name,
           threshold: request.phases[index]?.thresholds[position] ?? 0,
-          ...electrificationUnder(request, fleet, sites, carriedTrucks(fleet, network.sites, stocks)),
+          ...replayed,
+          ...(replayed.pools && { pools: asStated(replayed.pools, request) }),
         };
       }),
     };

@@ -8,17 +8,16 @@ import { announceChange } from '../../core/audit/changes.js';
 import { withoutNulls } from '../../core/input/fields.js';
 import type { RunningJob } from '../../core/job-queue/job.js';
 import type { Progress } from '../../core/job-status/job-state.js';
-import { loadNetwork } from '../../fleet-data/networks/stored-network.js';
 import { ensureChecks } from '../../planning/checks/ensure-checks.js';
 import type { Basis } from '../../planning/checks/queue-analysis.js';
 import { lockPlan } from '../../planning/plans/plan-state.js';
-import { asPlanned, requestOf, withPlanPositions } from '../../planning/solves/problem.js';
+import { loadProblem, withPlanPositions } from '../../planning/solves/problem.js';
 import { firstPosition } from '../../planning/solves/solve-inputs.js';
 import { analysisSchema } from './analysis-options.js';
 import type { Study } from './study.js';
 import { studyBudget, studyCurve, studyStrategies } from './study-alternatives.js';
 import { studyBusiness } from './study-business.js';
-import { studySizes, withTerms } from './study-sizes.js';
+import { studySizes } from './study-sizes.js';
 import { studyCostSplit, studyOtherWeeks } from './study-solution.js';
 
 const STUDIES: Record<AnalysisKind, [string, (study: Study) => AnalysisResult | Promise<AnalysisResult>]> = {
@@ -43,9 +42,8 @@ export async function runAnalysis(job: RunningJob): Promise<void> {
   const { id, kind, inputs, solutions } = analysis;
   const [message, run] = STUDIES[kind];
   job.report({ message } satisfies Progress);
-  const network = withTerms(asPlanned(await loadNetwork(job.db, inputs.networkId), inputs), terms);
   try {
-    const request = requestOf(network, inputs);
+    const { network, request } = await loadProblem(job.db, inputs, terms);
     const result = await run({
       network,
       inputs,

@@ -7,6 +7,7 @@ import { audit } from '../../core/audit/audit.js';
 import type { Portal } from '../../core/portal.js';
 import { basisOf, queueAnalysis } from '../../planning/checks/queue-analysis.js';
 import { neverFalling, type Studied, solutionUpTo } from '../../planning/checks/studied.js';
+import { settingsToSolve } from '../../planning/plans/plan-scenario.js';
 import { isCommitted, lockPhase, type PhaseState, type PlanState } from '../../planning/plans/plan-state.js';
 import { solveInputs } from '../../planning/solves/solve-inputs.js';
 import { analysisSchema } from './analysis-options.js';
@@ -33,10 +34,11 @@ export async function startAnalysis(
     const usualSeconds = kind === 'curve' ? CURVE_TIME_LIMIT_SECONDS : TIME_LIMIT_SECONDS;
     const timeLimitSeconds = options.timeLimitSeconds ?? undefined;
     // A business case rests on the plan's terms alone, so that it is the same whoever starts it.
+    const usesTerms = kind === 'sizing' ? options.asBuilt : kind !== 'hold_out';
     const payload =
       kind === 'business'
         ? { kind, ...basisOf(plan, phase.position) }
-        : { ...options, ...(options.asBuilt && basisOf(plan, 0)) };
+        : { ...options, ...(usesTerms && basisOf(plan, 0)) };
     const id = await queueAnalysis(tx, { ...studied, phase, timeLimitSeconds, usualSeconds, payload });
     const summary = `Began an analysis (${kind.replace('_', ' ')}) of ${title}`;
     await audit(tx, actor, { action: 'analysis.start', summary });
@@ -47,5 +49,8 @@ export async function startAnalysis(
 /** An alternative starts from what is committed. */
 function alternativeTo(plan: PlanState, phase: PhaseState): Studied {
   const from = isCommitted(phase) ? 1 : plan.phases.filter(isCommitted).length + 1;
-  return { inputs: neverFalling(solveInputs(plan, from, phase.position)), solutions: [] };
+  return {
+    inputs: neverFalling(solveInputs({ ...plan, settings: settingsToSolve(plan) }, from, phase.position)),
+    solutions: [],
+  };
 }

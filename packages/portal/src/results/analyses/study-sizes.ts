@@ -1,15 +1,8 @@
 import { type Sizing as Named, type SizingOptions, sizeStations } from '@haulwatt/analysis';
-import type { AnalysisResult, Sizing, Terms } from '@haulwatt/db';
+import type { AnalysisResult, Sizing } from '@haulwatt/db';
 import { placeAt } from '../../fleet-data/networks/places.js';
-import type { StoredNetwork } from '../../fleet-data/networks/stored-network.js';
 import { replayedPlan } from './replayed-plan.js';
 import { byFleetId, type Study } from './study.js';
-
-/** With what the plan says of the sites' chargers, on top of what the list of sites does. */
-export function withTerms(network: StoredNetwork, terms?: Terms): StoredNetwork {
-  const stated = new Map(terms?.sites.map(({ site, charging }) => [site.id, charging]));
-  return { ...network, sites: network.sites.map((site) => ({ ...site, ...stated.get(site.id) })) };
-}
 
 export function sizingOptionsOf({
   inputs,
@@ -17,7 +10,6 @@ export function sizingOptionsOf({
   terms,
 }: Pick<Study, 'inputs' | 'options' | 'terms'>): SizingOptions {
   const asBuilt: SizingOptions | undefined = terms && {
-    prices: terms.prices,
     sizeBy: terms.serviceLevel === null ? 'cost' : 'service',
     serviceLevel: terms.serviceLevel ?? undefined,
   };

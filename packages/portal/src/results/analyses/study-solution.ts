@@ -32,13 +32,19 @@ export async function studyOtherWeeks(study: Study): Promise<AnalysisResult> {
 
 export async function studyCostSplit(study: Study): Promise<AnalysisResult> {
   const { network, inputs, control } = study;
-  const options = { ...sizingOptionsOf(study), robust: inputs.settings.robust, operators: operatorsOf(study) };
+  const options = {
+    ...sizingOptionsOf(study),
+    robust: inputs.settings.robust,
+    operators: operatorsOf(study),
+    roundsParts: true,
+  };
   const split = await splitCost(network, replayedPlan(study), options, control);
-  const phases = split.phases.map(({ stations, costEur, proven, operators: parts }, index) => ({
+  const phases = split.phases.map(({ stations, costEur, proven, isDrivable, operators: parts }, index) => ({
     position: index + 1,
     stationCount: stations,
     costEur,
     isProven: proven,
+    isDrivable,
     parts: parts.map(({ name, ...part }) => ({ ...part, operatorId: name })),
   }));
   const { sampledOrders, includesChargers, includesTrucks, warnings } = split;

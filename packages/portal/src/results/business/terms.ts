@@ -1,8 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { planPrices } from '@haulwatt/analysis';
-import type { PlanSettings, Terms, Transaction } from '@haulwatt/db';
+import type { Terms, Transaction } from '@haulwatt/db';
 import {
-  ASSUMPTIONS,
   COST_SPLITS,
   InputError,
   type Prices,
@@ -21,9 +19,10 @@ import type { Portal } from '../../core/portal.js';
 import { placeOf } from '../../fleet-data/networks/places.js';
 import { ensureChecks } from '../../planning/checks/ensure-checks.js';
 import { siteOfPlan } from '../../planning/plans/plan-network.js';
+import { type PricedSettings, scenarioOfPlan } from '../../planning/plans/plan-scenario.js';
 import { changePlan, lockPlan, type PlanState } from '../../planning/plans/plan-state.js';
 import { getPlan, type Plan } from '../../planning/plans/read-plans.js';
-import { solverSettings } from '../../planning/plans/settings.js';
+import { markAlternativesStale } from '../../planning/plans/staleness.js';
 import { tellOfPhase } from '../../planning/proposals/tell-of-phase.js';
 
 export type PriceList = readonly { readonly name: string; readonly value: number }[];
@@ -34,20 +33,10 @@ export function pricesFrom(list: PriceList): Partial<Prices> {
   return prices;
 }
 
-/** Every assumption as it holds in a plan, and as it would if the administrator had given none. */
-export function assumptionsOf({
-  settings,
-  terms,
-}: {
-  settings: PlanSettings;
-  terms: Terms;
-}): (StatedPrice & { usual: number })[] {
-  const [usual, given] = [{}, terms.prices].map((prices) =>
-    planPrices(solverSettings(settings), settings.chargerKw, { prices }),
-  );
-  return (
-    given?.map((price, index) => ({ ...price, usual: usual?.[index]?.value ?? ASSUMPTIONS[price.name].usual })) ?? []
-  );
+/** Every assumption as it holds in a plan, and as it would if the administrator had given no prices. */
+export function assumptionsOf(plan: PricedSettings): (StatedPrice & { usual: number })[] {
+  const { prices } = scenarioOfPlan({ ...plan, terms: { ...plan.terms, prices: {} } });
+  return scenarioOfPlan(plan).assumptions.map((price) => ({ ...price, usual: prices[price.name] }));
 }
 
 const schema = z.object({
@@ -107,6 +96,7 @@ function changeTerms(
     const terms = { ...plan.terms, ...changes };
     if (!isDeepStrictEqual(terms, plan.terms)) {
       await changePlan(tx, planId, { terms });
+      await markAlternativesStale(tx, planId);
       await ensureChecks(tx, planId);
       await audit(tx, actor, { action: 'plan.terms', summary });
       await tellOfNewFigures(tx, actor, plan);

@@ -3,11 +3,10 @@ import { analyses, jobs, type Queryable } from '@haulwatt/db';
 import { eq } from 'drizzle-orm';
 import { found } from '../../core/access/refusals.js';
 import type { TaskInputs } from '../../core/request-threads/task.js';
-import { loadNetwork } from '../../fleet-data/networks/stored-network.js';
 import type { Basis } from '../../planning/checks/queue-analysis.js';
-import { asPlanned, requestOf } from '../../planning/solves/problem.js';
+import { loadProblem } from '../../planning/solves/problem.js';
 import { replayedPlan } from '../analyses/replayed-plan.js';
-import { sizingOptionsOf, withTerms } from '../analyses/study-sizes.js';
+import { sizingOptionsOf } from '../analyses/study-sizes.js';
 
 /** Drives the phases of a business case again, which gives the same loads. They are too long to store. */
 export async function loadFile(
@@ -21,8 +20,8 @@ export async function loadFile(
     .where(eq(analyses.id, analysisId));
   const { inputs, solutions, payload } = found(row, 'file');
   const { terms } = payload as Basis;
-  const network = withTerms(asPlanned(await loadNetwork(db, inputs.networkId), inputs), terms);
-  const plan = replayedPlan({ network, request: requestOf(network, inputs), solutions: solutions.slice(0, position) });
+  const { network, request } = await loadProblem(db, inputs, terms);
+  const plan = replayedPlan({ network, request, solutions: solutions.slice(0, position) });
   const { times, columns } = found(
     loadTables(network, plan, sizingOptionsOf({ inputs, terms, options: {} })).at(-1),
     'file',

@@ -121,7 +121,7 @@ async function planJson({ db }: Portal, _admin: Actor, { planId, phases }: PlanP
   const last = plan.phases.find(({ id }) => id === phases.at(-1)?.id);
   if (last === undefined) throw new ConflictError(`${plan.name} must be solved first.`);
   // Whole, so that a refusal can still be an answer.
-  return text(runInThread(db, 'planFile', solutionUpTo(plan, last)));
+  return text(runInThread(db, 'planFile', { ...solutionUpTo(plan, last), terms: plan.terms }));
 }
 
 function fileOf(

@@ -1,18 +1,20 @@
-import type { Queryable } from '@haulwatt/db';
+import type { Queryable, Terms } from '@haulwatt/db';
 import { PLAN_FORMAT_VERSION, type Plan } from '@haulwatt/domain';
 import { indexesOf } from '../../fleet-data/networks/places.js';
-import { loadNetwork } from '../../fleet-data/networks/stored-network.js';
 import type { Studied } from '../../planning/checks/studied.js';
-import { asPlanned, requestOf } from '../../planning/solves/problem.js';
+import { loadProblem } from '../../planning/solves/problem.js';
 import { replayedPlan } from '../analyses/replayed-plan.js';
 
 const REPLAYED = 'Some phases were solved on older logs. Their shares here are those on the logs of the last phase.';
 
-/** The command line's own format, to go with the `network.json` of the last phase's network. */
-export async function planJson(db: Queryable, { inputs, solutions }: Studied): Promise<string> {
-  const network = asPlanned(await loadNetwork(db, inputs.networkId), inputs);
+/** The command line's own format, to go with the `network.json` of the last phase's network. It has today's prices. */
+export async function planJson(
+  db: Queryable,
+  { inputs, solutions, terms }: Studied & { readonly terms: Terms },
+): Promise<string> {
+  const { network, request: asked } = await loadProblem(db, inputs, terms);
   // That file knows nothing of the stations which only this plan takes as standing.
-  const request = { ...requestOf(network, inputs), built: indexesOf(network.sites, inputs.existingSites) };
+  const request = { ...asked, built: indexesOf(network.sites, inputs.existingSites) };
   const isReplayed = solutions.some(({ networkId }) => networkId !== network.id);
   const plan: Plan = {
     formatVersion: PLAN_FORMAT_VERSION,

@@ -9,7 +9,7 @@ import { groupBy, onlyRow } from '../../core/lookups/lookup.js';
 import type { FleetRow } from '../../fleet-data/fleets/read-fleets.js';
 import { type FollowedPhase, followedPhases } from '../../fleet-data/imports/queue-follow-up.js';
 import { indexesOf } from '../../fleet-data/networks/places.js';
-import { chargingRuleOf, tourRulesOf } from '../../planning/plans/settings.js';
+import { requestAsSolved } from '../../planning/plans/plan-scenario.js';
 import { type NewerRoutes, newerRoutes } from './newer-routes.js';
 import { type Replayed, tellOfFalls } from './tell-of-falls.js';
 
@@ -60,7 +60,7 @@ function replay(
     electricTruckCount,
     trucks: [...standsFor].flatMap(([name, planned]) => (truckNames.includes(planned) ? name : [])),
   }));
-  const request = { model: settings.model, tours: tourRulesOf(settings), charging: chargingRuleOf(settings) };
+  const request = requestAsSolved(settings, network.sites);
   const commitment = { request, threshold, truckCount, pools, stations: indexesOf(network.sites, stations) };
   return followUp(fleet, commitment, network.timeZone);
 }

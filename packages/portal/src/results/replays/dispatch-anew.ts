@@ -1,11 +1,19 @@
 // Making rosters anew takes seconds for a large pool, so these run in a request thread. Answers are by fleet id.
 import { type Outage, outage } from '@haulwatt/analysis';
 import { networkFleets, type Queryable } from '@haulwatt/db';
-import { type Fleet, type Position, type TourRules, type Truck, tourElectrification } from '@haulwatt/domain';
+import {
+  type Fleet,
+  type Position,
+  type TourRules,
+  type Truck,
+  tourElectrification,
+  tourSettingsOf,
+} from '@haulwatt/domain';
 import { hasId } from '../../core/access/id.js';
+import { found } from '../../core/access/refusals.js';
 import type { DispatchOrder, TaskInputs } from '../../core/request-threads/task.js';
 import { loadHead } from '../../fleet-data/networks/stored-network.js';
-import { fullSettings } from '../../planning/plans/settings.js';
+import { requestAsSolved } from '../../planning/plans/plan-scenario.js';
 import { carriedTrucks } from '../../planning/pools/carry-pools.js';
 import { plannedPieces } from './own-routes.js';
 
@@ -38,7 +46,7 @@ async function forEachFleet<Answer>(
       fleetId: head.fleetId,
       fleet: { ...head, trucks },
       sites,
-      rules: fullSettings(settings),
+      rules: found(tourSettingsOf(requestAsSolved(settings, sites)), 'plan'),
     });
   }
   return answers;

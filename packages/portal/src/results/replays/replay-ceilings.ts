@@ -5,8 +5,8 @@ import type { Portal } from '../../core/portal.js';
 import { includesPlace } from '../../fleet-data/networks/places.js';
 import type { FleetHead, NetworkHead } from '../../fleet-data/networks/stored-network.js';
 import { listPhases } from '../../planning/phases/read-phases.js';
+import { requestAsSolved, settingsToSolve } from '../../planning/plans/plan-scenario.js';
 import { isCommitted, type PlanState, readPlan } from '../../planning/plans/plan-state.js';
-import { chargingRuleOf } from '../../planning/plans/settings.js';
 import { barredSites } from '../../planning/solves/solve-inputs.js';
 import { askDispatcher } from './ask-dispatcher.js';
 import { loadOwnHead, plannedPieces } from './own-routes.js';
@@ -29,7 +29,10 @@ export async function replayCeilings({ db }: Portal, actor: Actor, { planId }: {
   const shares = new Map<string, number>();
   const ceilings: Ceiling[] = [];
   for (const phase of plan.phases.filter(({ id }) => visible.has(id))) {
-    const { networkId, settings } = (isCommitted(phase) && phase.solution) || plan;
+    const { networkId, settings } = (isCommitted(phase) && phase.solution) || {
+      ...plan,
+      settings: settingsToSolve(plan),
+    };
     const head = heads.get(networkId) ?? (await loadOwnHead(db, actor, networkId));
     heads.set(networkId, head);
     const allowed = allowedSites(head, plan, phase.position);
@@ -75,9 +78,10 @@ async function shareWith(
   const isAsStored =
     settings.charging === 'instant' && settings.rangeMargin === 0 && allowed.join() === unbanned.join();
   if (isAsStored) return fleet.ceiling;
+  const { charging } = requestAsSolved(settings, sites);
   let km = 0;
   for await (const piece of plannedPieces(db, id, fleet, settings)) {
-    km += electrification(piece, allowed, chargingRuleOf(settings)).electricKm;
+    km += electrification(piece, allowed, charging).electricKm;
   }
   return Math.min(1, km / fleet.km);
 }

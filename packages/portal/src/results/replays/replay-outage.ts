@@ -1,5 +1,6 @@
 import { outage } from '@haulwatt/analysis';
 import type { Database, FleetDetail } from '@haulwatt/db';
+import type { ChargingRule } from '@haulwatt/domain';
 import type { Actor } from '../../core/access/actor.js';
 import { found } from '../../core/access/refusals.js';
 import { lookUp } from '../../core/lookups/lookup.js';
@@ -10,7 +11,7 @@ import type { FleetHead } from '../../fleet-data/networks/stored-network.js';
 import { placeView } from '../../fleet-data/own-places/read-claims.js';
 import { type FleetPhase, ownFleetsOfPhases, stationUsersOfPhases } from '../../planning/phases/read-fleet-phases.js';
 import { getSolution } from '../../planning/phases/read-phases.js';
-import { chargingRuleOf } from '../../planning/plans/settings.js';
+import { requestAsSolved } from '../../planning/plans/plan-scenario.js';
 import { askDispatcher } from './ask-dispatcher.js';
 import { loadOwnHead, plannedPieces } from './own-routes.js';
 
@@ -57,7 +58,12 @@ export async function replayOutage(
 
   const users = members.filter(({ siteIdsUsed }) => siteIdsUsed.some((id) => closedSiteIds.includes(id)));
   const closure = { networkId, settings, stations: indexesOf(sites, stations), closed: indexesOf(sites, shut) };
-  const changes = await (settings.model === 'tours' ? byTours : byTrucks)(db, users, closure);
+  const changes = await (settings.model === 'tours' ? byTours : byTrucks)(
+    db,
+    users,
+    closure,
+    requestAsSolved(settings, sites).charging,
+  );
   return members.map((member) => ({ ...unharmed(member), ...changes[users.indexOf(member)] }));
 }
 
@@ -76,14 +82,19 @@ function unharmed({ fleet, threshold, summary, detail }: Member): FleetOutage {
 }
 
 /** Closing stations can electrify no truck, so only electric ones are replayed. */
-async function byTrucks(db: Database, users: readonly Member[], closure: Closure): Promise<Partial<FleetOutage>[]> {
+async function byTrucks(
+  db: Database,
+  users: readonly Member[],
+  closure: Closure,
+  rule: ChargingRule,
+): Promise<Partial<FleetOutage>[]> {
   const { networkId, settings, stations, closed } = closure;
   const changes: Partial<FleetOutage>[] = [];
   for (const { head, summary, detail } of users) {
     const lostTruckNames: string[] = [];
     let kmLost = 0;
     for await (const piece of plannedPieces(db, networkId, head, settings, detail.electricTruckNames)) {
-      const loss = outage(piece, stations, closed, chargingRuleOf(settings));
+      const loss = outage(piece, stations, closed, rule);
       lostTruckNames.push(...loss.trucksLost);
       kmLost += loss.kmLost;
     }

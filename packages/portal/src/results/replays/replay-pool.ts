@@ -1,5 +1,5 @@
 import { phaseFleets, type Queryable, type StoredRosters } from '@haulwatt/db';
-import { chargersOf, parseInput, poolsOf } from '@haulwatt/domain';
+import { chargersOf, parseInput, poolsOf, tourSettingsOf } from '@haulwatt/domain';
 import { and, eq, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Actor } from '../../core/access/actor.js';
@@ -10,7 +10,7 @@ import { groupBy, type Reader } from '../../core/lookups/lookup.js';
 import { indexesOf } from '../../fleet-data/networks/places.js';
 import { placeView } from '../../fleet-data/own-places/read-claims.js';
 import { getSolution } from '../../planning/phases/read-phases.js';
-import { tourRulesOf } from '../../planning/plans/settings.js';
+import { requestAsSolved } from '../../planning/plans/plan-scenario.js';
 import { getPool, type PoolInPhase } from '../../planning/pools/read-pools.js';
 import { weeksIn } from '../../planning/pools/weeks.js';
 import { loadOwnHead, plannedPieces } from './own-routes.js';
@@ -47,7 +47,7 @@ export async function replayPool(
     ),
     chargers,
     depotSites: head.depotSites,
-    rules: found(tourRulesOf(settings), 'pool'),
+    rules: found(tourSettingsOf(requestAsSolved(settings, sites)), 'pool'),
     electricTruckCount: pool.electricTruckCount,
     electricTruckOf: ({ truck, fromVisit }) => rostered.get(`${fromVisit} ${truck.id}`) ?? null,
   };

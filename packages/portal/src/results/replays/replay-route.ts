@@ -1,5 +1,13 @@
-import type { Place } from '@haulwatt/db';
-import { batteryLevels, type ChargingRule, chargersOf, completesRoute, poolsOf, type Truck } from '@haulwatt/domain';
+import type { Place, Queryable, Solution } from '@haulwatt/db';
+import {
+  batteryLevels,
+  type ChargingRule,
+  chargersOf,
+  completesRoute,
+  poolsOf,
+  type Truck,
+  tourSettingsOf,
+} from '@haulwatt/domain';
 import type { Actor } from '../../core/access/actor.js';
 import { type ShownRoute, shownRoute, shownSite } from '../../core/access/visible-routes.js';
 import { lookUp, type Reader } from '../../core/lookups/lookup.js';
@@ -7,8 +15,8 @@ import { indexesOf } from '../../fleet-data/networks/places.js';
 import { placeView } from '../../fleet-data/own-places/read-claims.js';
 import { ownFleetsOfPhases } from '../../planning/phases/read-fleet-phases.js';
 import { getPhase, getSolution } from '../../planning/phases/read-phases.js';
+import { requestAsSolved, settingsToSolve } from '../../planning/plans/plan-scenario.js';
 import { getPlan } from '../../planning/plans/read-plans.js';
-import { chargingRuleOf, tourRulesOf } from '../../planning/plans/settings.js';
 import { poolsIn } from '../../planning/pools/read-pools.js';
 import { loadOwnHead, plannedPieces } from './own-routes.js';
 import { replayPool } from './replay-pool.js';
@@ -39,7 +47,7 @@ export async function replayRoute(
   { phaseId, fleetId, truckName }: { phaseId: string; fleetId: string; truckName: string },
 ): Promise<TruckRoute | null> {
   const solution = await getSolution(db, actor, phaseId, 'phaseId');
-  const { networkId, settings } = solution ?? (await getPlan(db, actor, (await getPhase(db, actor, phaseId)).planId));
+  const { networkId, settings } = solution ?? (await unsolved(db, actor, phaseId));
   const { sites, fleets } = await loadOwnHead(db, actor, networkId);
   const head = fleets.find((fleet) => fleet.fleetId === fleetId);
   if (head === undefined) return null;
@@ -48,14 +56,15 @@ export async function replayRoute(
   if (fleet === undefined || truck === undefined) return null;
 
   const chargers = chargersOf(fleet, indexesOf(sites, solution?.stations ?? []));
-  const rules = tourRulesOf(settings);
+  const request = requestAsSolved(settings, sites);
+  const rules = tourSettingsOf(request);
   const [pool] = rules === undefined ? [] : poolsOf(fleet);
   const view = await placeView(db, actor, sites);
   const shown = sites.map((site, index) => shownSite(view, site, chargers.has(index) || index === pool?.base));
   const route = shownRoute(truck, sites, shown);
   const { onArrivalKm, onDepartureKm, completes }: Battery =
     rules === undefined || pool === undefined
-      ? batteryByTrucks(truck, route, chargers, chargingRuleOf(settings))
+      ? batteryByTrucks(truck, route, chargers, request.charging)
       : batteryByTours(route, pool, chargers, rules);
   let km = 0;
   const everyVisit = truck.route.map((site, visit): Visit => {
@@ -75,6 +84,15 @@ export async function replayRoute(
   const solved = own.flatMap(poolsIn).find((each) => each.fleetId === fleetId && each.truckNames.includes(truckName));
   const tours = solved === undefined ? [] : (await replayPool(db, actor, solved, [truckName])).tours;
   return { rangeKm: truck.rangeKm, completes, visits: route.visits.flatMap((visit) => everyVisit[visit] ?? []), tours };
+}
+
+async function unsolved(
+  db: Queryable,
+  actor: Actor,
+  phaseId: string,
+): Promise<Pick<Solution, 'networkId' | 'settings'>> {
+  const plan = await getPlan(db, actor, (await getPhase(db, actor, phaseId)).planId);
+  return { networkId: plan.networkId, settings: settingsToSolve(plan) };
 }
 
 /** The verdict is that of the true route, and a moved station may not strand a truck that completes it. */

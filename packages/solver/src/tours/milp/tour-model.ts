@@ -51,9 +51,9 @@ function sumOf(model: GrowingModel, { prices, phases }: TourTask, measure: Measu
     case 'stations':
       return { terms: candidates.map((site) => [columns.site[site], 1]), valuePerUnit: 1 };
     case 'investment': {
-      const valuePerUnit = scaleOf(Float64Array.from([...prices.perSite, prices.perTruck]));
+      const valuePerUnit = scaleOf(Float64Array.from([...prices.perSite, ...prices.perTruck]));
       const sites = candidates.map((site): Term => [columns.site[site], prices.perSite[site] / valuePerUnit]);
-      const trucks = [...columns.pool].map((column): Term => [column, prices.perTruck / valuePerUnit]);
+      const trucks = [...columns.pool].map((column, pool): Term => [column, prices.perTruck[pool] / valuePerUnit]);
       return { terms: [...sites, ...trucks], valuePerUnit };
     }
     case 'km':

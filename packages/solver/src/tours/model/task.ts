@@ -5,7 +5,8 @@ import type { TourProblem } from './problem.js';
 /** Money is counted in the largest unit that divides every price, which lets a bound round up further. */
 export interface Prices {
   readonly perSite: Float64Array;
-  readonly perTruck: number;
+  /** For each pool, the price of one of its electric trucks. */
+  readonly perTruck: Float64Array;
 }
 
 export interface PhaseTerms extends SiteChoice {
@@ -68,8 +69,8 @@ export function investmentOf(
   terms: Pick<PhaseTerms, 'leastTrucks'>,
   { sites, trucks }: Purchase,
 ): number {
-  const bought = trucks.reduce((sum, count, pool) => sum + count - terms.leastTrucks[pool], 0);
-  return sumOver(perSite, sites) + bought * perTruck;
+  const bought = trucks.reduce((sum, count, pool) => sum + (count - terms.leastTrucks[pool]) * perTruck[pool], 0);
+  return sumOver(perSite, sites) + bought;
 }
 
 export function measured({ prices, phases }: TourTask, measure: Measure, outcome: Outcome): number {

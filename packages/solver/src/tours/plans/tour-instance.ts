@@ -1,4 +1,4 @@
-import { electricCountOf, neededKm, type Pool, poolsOf, type TourSettings } from '@haulwatt/domain';
+import { electricCountOf, neededKm, type Pool, poolsOf, rangeBeforeMargin, type TourRules } from '@haulwatt/domain';
 import { fixedSites, type Instance, inOrder } from '../../plans/instance.js';
 import { commonUnit, siteCents, toEur, wholeCents } from '../../plans/objectives.js';
 import { type TourProblem, tourProblem } from '../model/problem.js';
@@ -13,7 +13,7 @@ import {
 
 /** A checked request by tours, with what every solve of it needs. */
 export interface TourInstance extends Instance {
-  readonly settings: TourSettings;
+  readonly settings: TourRules;
   /** All fleets' pools, in the problem's order. */
   readonly pools: readonly Pool[];
   readonly problem: TourProblem;
@@ -29,22 +29,25 @@ export interface Holding {
   readonly trucks: readonly number[];
 }
 
-export function tourInstance(instance: Instance, settings: TourSettings): TourInstance {
-  const { network, request, standing } = instance;
-  const stationCents = network.sites.map((_, site) => siteCents(instance, site) + wholeCents(settings.chargerCostEur));
-  const truckCents = wholeCents(settings.truckCostEur);
-  const unitCents = commonUnit([...stationCents, truckCents]);
+export function tourInstance(instance: Instance, settings: TourRules): TourInstance {
+  const { network, request, standing, searchPrices } = instance;
+  const pools = network.fleets.flatMap(poolsOf);
+  const stationCents = network.sites.map((_, site) => siteCents(instance, site));
+  const truckCents = pools.map(({ rangeKm }) =>
+    wholeCents(searchPrices.truckEur(rangeBeforeMargin(rangeKm, request.rangeMargin))),
+  );
+  const unitCents = commonUnit([...stationCents, ...truckCents]);
   const trucks = network.fleets.flatMap((fleet, index) =>
     poolsOf(fleet).map((pool) => electricCountOf(pool, request.electricTrucks[index] ?? [])),
   );
   return {
     ...instance,
     settings,
-    pools: network.fleets.flatMap(poolsOf),
+    pools,
     problem: tourProblem(network, settings),
     prices: {
       perSite: Float64Array.from(stationCents, (cents) => cents / unitCents),
-      perTruck: truckCents / unitCents,
+      perTruck: Float64Array.from(truckCents, (cents) => cents / unitCents),
     },
     unitCents,
     owned: { stations: standing, trucks },

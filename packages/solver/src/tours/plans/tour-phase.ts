@@ -1,4 +1,4 @@
-import { type Phase, type PhaseFleet, type SolveProgress, tourElectrification } from '@haulwatt/domain';
+import { asStated, type Phase, type PhaseFleet, type SolveProgress, tourElectrification } from '@haulwatt/domain';
 import { meetsThresholds } from '../../plans/report.js';
 import { pauseIfDue } from '../../portfolio/pause.js';
 import { mostKm } from '../model/most-km.js';
@@ -55,11 +55,12 @@ export async function replayHolding(
       problem.pools[nth].fleet === index ? pool.trucks.slice(0, trucks[nth]).map(({ id }) => id) : [],
     );
     const replayed = tourElectrification(fleet, stations, named, settings);
-    // Ranges are told as the user gave them, before the margin.
-    const asGiven = (km: number): number =>
-      request.rangeMargin === 0 ? km : Number((km / (1 - request.rangeMargin)).toPrecision(12));
-    const stated = replayed.pools.map((pool) => ({ ...pool, rangeKm: asGiven(pool.rangeKm) }));
-    fleets.push({ name: fleet.name, threshold: thresholds[index], ...replayed, pools: stated });
+    fleets.push({
+      name: fleet.name,
+      threshold: thresholds[index],
+      ...replayed,
+      pools: asStated(replayed.pools, request),
+    });
     await pauseIfDue();
   }
   return fleets;

@@ -3,7 +3,10 @@ import { investmentOf, measured, outcomeOf, type TourTask } from '../model/task.
 import { goalOf } from './goals.js';
 
 /** A bound on each objective that takes no search: what could be done if every candidate were a station for nothing. */
-export function firstBounds(task: TourTask): number[] {
+export function firstBounds(given: TourTask): number[] {
+  // The greedy choice of trucks is exact only if they all have one price, so each counts as the cheapest.
+  const cheapestTruck = given.prices.perTruck.reduce((least, price) => Math.min(least, price), Infinity);
+  const task = { ...given, prices: { ...given.prices, perTruck: given.prices.perTruck.map(() => cheapestTruck) } };
   const { problem, prices, phases } = task;
   const everywhere = phases.map(({ fixed, candidates }) => gainsWith(problem, [...fixed, ...candidates]));
   return task.objectives.map((measure, index) => {

@@ -5,7 +5,7 @@ import { investmentOf, type Limit, type Outcome, type TourTask } from '../model/
 export interface Assessment {
   readonly outcome: Outcome;
   /** Lower is better, and 1 is about what a station costs. It counts parts of trucks too, so that small gains show. */
-  readonly energy: number;
+  readonly penalisedCost: number;
   /** How far the stations are from any plan that holds, in the same unit. */
   readonly shortfall: number;
 }
@@ -14,16 +14,21 @@ export interface Assessment {
 export type Goal = (sites: readonly number[], gains: readonly Float64Array[]) => Assessment;
 
 /** What a station must be worth to stay, even where it is free. */
-const IDLE_STATION_ENERGY = 1e-3;
+const IDLE_STATION_PENALTY = 1e-3;
 /** The part of its last truck that a fleet does not need is still paid for, but is a step towards one truck fewer. */
 const SPARE_TRUCK_CREDIT = 0.7;
 /** In a budget, what the other fleets' progress counts beside the lowest. */
 const OTHERS_WEIGHT = 0.05;
 
-/** Hands out trucks one at a time. A truck never adds more than the one before it, so the greedy choice is the best. */
+/**
+ * Hands out trucks one at a time, by km per euro. A truck never adds more km than the one before it in its pool, so
+ * this greedy choice is the best one if all trucks have one price.
+ */
 class Allocation {
   readonly trucks: number[];
   readonly fleetKm: number[];
+  /** The price of the truck that was bought last. */
+  lastPrice = 0;
 
   constructor(
     private readonly task: TourTask,
@@ -38,17 +43,24 @@ class Allocation {
     });
   }
 
-  /** Buys the fleet's most useful truck, and gives its km: 0 if none would add any. */
-  buyFor(fleet: number): number {
+  /** Buys the fleet's most useful truck, and gives its km: 0 if none within `mostPrice` would add any. */
+  buyFor(fleet: number, mostPrice = Number.POSITIVE_INFINITY): number {
     const { trucks, gains } = this;
     const { mostTrucks } = this.task.phases[0];
-    let [best, bestKm] = [-1, 0];
+    const { perTruck } = this.task.prices;
+    let [best, bestKm, bestPrice] = [-1, 0, 0];
     for (const pool of this.poolsByFleet[fleet]) {
-      if (trucks[pool] >= mostTrucks[pool] || gains[pool][trucks[pool]] <= bestKm) continue;
+      if (trucks[pool] >= mostTrucks[pool] || perTruck[pool] > mostPrice) continue;
+      const km = gains[pool][trucks[pool]];
+      const price = perTruck[pool];
+      const isBetter = best < 0 || price === bestPrice ? km > bestKm : km * bestPrice > bestKm * price;
+      if (!isBetter) continue;
       best = pool;
-      bestKm = gains[pool][trucks[pool]];
+      bestKm = km;
+      bestPrice = price;
     }
     if (best >= 0) trucks[best]++;
+    this.lastPrice = bestPrice;
     this.fleetKm[fleet] += bestKm;
     return bestKm;
   }
@@ -72,7 +84,8 @@ export function goalOf(task: TourTask): Goal {
 
 /** The price that the search takes as its unit: a station's, unless stations are next to free. */
 function typicalPrice({ prices }: TourTask): number {
-  return Math.max(prices.perSite.some((price) => price > 0) ? typicalWeight(prices.perSite) : 1, prices.perTruck / 4);
+  const dearestTruck = prices.perTruck.reduce((most, price) => Math.max(most, price), 0);
+  return Math.max(prices.perSite.some((price) => price > 0) ? typicalWeight(prices.perSite) : 1, dearestTruck / 4);
 }
 
 function thresholdGoal(task: TourTask, allocate: (gains: readonly Float64Array[]) => Allocation): Goal {
@@ -81,21 +94,21 @@ function thresholdGoal(task: TourTask, allocate: (gains: readonly Float64Array[]
   const unit = typicalPrice(task);
   const truckCount = problem.pools.reduce((sum, { size }) => sum + size, 0);
   const truckKm = problem.tours.km.reduce((sum, km) => sum + km, 0) / truckCount;
+  const areTrucksFree = prices.perTruck.every((price) => price === 0);
   return (sites, gains) => {
     const allocation = allocate(gains);
-    let [spareTrucks, shortfall] = [0, 0];
+    let [unneeded, shortfall] = [0, 0];
     terms.neededKm.forEach((neededKm, fleet) => {
       let lastKm = Number.POSITIVE_INFINITY;
-      while (lastKm > 0 && (allocation.fleetKm[fleet] < neededKm || prices.perTruck === 0))
-        lastKm = allocation.buyFor(fleet);
+      while (lastKm > 0 && (allocation.fleetKm[fleet] < neededKm || areTrucksFree)) lastKm = allocation.buyFor(fleet);
       const overKm = allocation.fleetKm[fleet] - neededKm;
       if (overKm < 0) shortfall += 0.1 - overKm / truckKm;
-      else if (lastKm > 0) spareTrucks += overKm / lastKm;
+      else if (lastKm > 0) unneeded += (overKm / lastKm) * allocation.lastPrice;
     });
     const outcome = allocation.outcome(sites);
-    const spent = investmentOf(prices, terms, outcome) - SPARE_TRUCK_CREDIT * spareTrucks * prices.perTruck;
+    const spent = investmentOf(prices, terms, outcome) - SPARE_TRUCK_CREDIT * unneeded;
     const km = outcome.fleetKm.reduce((sum, part) => sum + part, 0);
-    return { outcome, energy: spent / unit + IDLE_STATION_ENERGY * (sites.length - km / truckKm), shortfall };
+    return { outcome, penalisedCost: spent / unit + IDLE_STATION_PENALTY * (sites.length - km / truckKm), shortfall };
   };
 }
 
@@ -105,7 +118,7 @@ function budgetGoal(
   weights: readonly number[],
   allocate: (gains: readonly Float64Array[]) => Allocation,
 ): Goal {
-  const { perSite, perTruck } = task.prices;
+  const { perSite } = task.prices;
   const unit = measure.kind === 'stations' ? 1 : typicalPrice(task);
   const stationsAfforded = 1 + Math.min(atMost / unit, task.phases[0].candidates.length);
   const counted = [...weights.keys()].filter((fleet) => weights[fleet] > 0);
@@ -113,23 +126,22 @@ function budgetGoal(
   return (sites, gains) => {
     const allocation = allocate(gains);
     const left = atMost - (measure.kind === 'stations' ? sites.length : sumOver(perSite, sites));
-    let trucksLeft =
-      measure.kind === 'stations' || perTruck === 0 ? Number.POSITIVE_INFINITY : Math.floor(left / perTruck);
+    let forTrucks = measure.kind === 'stations' ? Number.POSITIVE_INFINITY : Math.max(0, left);
     const progress = (fleet: number): number => allocation.fleetKm[fleet] * weights[fleet];
     for (const rising of [[...counted], [...others]]) {
-      while (trucksLeft > 0 && rising.length > 0) {
+      while (rising.length > 0) {
         const lowest = rising.reduce((low, fleet) => (progress(fleet) < progress(low) ? fleet : low));
-        if (allocation.buyFor(lowest) > 0) trucksLeft--;
+        if (allocation.buyFor(lowest, forTrucks) > 0) forTrucks -= allocation.lastPrice;
         else rising.splice(rising.indexOf(lowest), 1);
       }
     }
     const levels = counted.map(progress);
     const level = Math.min(...levels) + (OTHERS_WEIGHT * levels.reduce((sum, each) => sum + each, 0)) / levels.length;
     // Progress grows about in proportion to what is spent.
-    const energy = -Math.log1p(level) * stationsAfforded;
+    const cost = -Math.log1p(level) * stationsAfforded;
     return {
       outcome: allocation.outcome(sites),
-      energy: energy + IDLE_STATION_ENERGY * sites.length,
+      penalisedCost: cost + IDLE_STATION_PENALTY * sites.length,
       shortfall: left < 0 ? 1 - left / unit : 0,
     };
   };

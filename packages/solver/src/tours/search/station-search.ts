@@ -4,7 +4,7 @@ import { isBetter, type Purchase, type TourTask, valuesOf } from '../model/task.
 import { type Assessment, type Goal, goalOf } from './goals.js';
 import { Proposals } from './proposals.js';
 
-/** In stations' worth of energy, at the start and the end of each round of annealing. */
+/** In units of a station's price, at the start and the end of each round of annealing. */
 const HOT = 0.2;
 const COLD = 0.03;
 const FIRST_ROUND_MOVES = 500;
@@ -85,7 +85,8 @@ export class StationSearch {
       }
     }
     const next = this.assess(sites);
-    const rise = next.energy - current.energy + this.shortfallWeight * (next.shortfall - current.shortfall);
+    const rise =
+      next.penalisedCost - current.penalisedCost + this.shortfallWeight * (next.shortfall - current.shortfall);
     if (rise > -temperature * Math.log(this.random())) gains.undo();
     else {
       this.current = next;

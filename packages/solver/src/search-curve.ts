@@ -19,7 +19,7 @@ export interface StationCurve extends Provenance {
  * The fairest result for each number of stations, up to `maxStations` or else until the thresholds are met. It ends
  * early when nothing is left to win. The time limit is for each point, and an abort gives the points so far.
  */
-export async function stationCurve(
+export async function searchCurve(
   network: Network,
   request: SolveRequestInput,
   { maxStations }: { readonly maxStations?: number } = {},

@@ -1,0 +1,44 @@
+import {
+  electrificationUnder,
+  type Network,
+  type SolveRequest,
+  sitesWithStatus,
+  withRangeMargin,
+} from '@haulwatt/domain';
+import type { SizingOptions } from '../sizing/simulate-plan.js';
+import {
+  canBePriced,
+  type Investment,
+  investmentsIn,
+  NO_INVESTMENT,
+  type Purchases,
+  pricePlan,
+} from './priced-plan.js';
+
+/** What a phase costs by the business case, with the phases before it. */
+export interface PhaseInvestment {
+  /** It leaves out the trucks that were electric before the plan. Absent if the network has no times. */
+  readonly totalInvestmentEur?: number;
+  /** False if a grid cap stops the phase from being driven as promised. */
+  readonly isDrivable?: boolean;
+}
+
+/** The investment in the trucks that are electric before the first phase, and in their charging. */
+export function investmentBefore(network: Network, request: SolveRequest, options: SizingOptions): Investment {
+  if (request.electricTrucks.flat().length === 0) return NO_INVESTMENT;
+  const sites = [...new Set([...request.built, ...sitesWithStatus(network, 'existing')])];
+  const fleets = withRangeMargin(network, request.rangeMargin).fleets.map((fleet, index) =>
+    electrificationUnder(request, fleet, sites, request.electricTrucks[index] ?? []),
+  );
+  return investmentsIn(pricePlan(network, { request, phases: [{ sites, fleets }] }, options))[0] ?? NO_INVESTMENT;
+}
+
+/** The business case's investment for each phase of a plan. */
+export function phaseInvestments(network: Network, plan: Purchases, options: SizingOptions = {}): PhaseInvestment[] {
+  if (!canBePriced(network)) return plan.phases.map(() => ({}));
+  const before = investmentBefore(network, plan.request, options);
+  return investmentsIn(pricePlan(network, plan, options)).map(({ totalEur, isDrivable }) => ({
+    totalInvestmentEur: totalEur - before.totalEur,
+    isDrivable,
+  }));
+}

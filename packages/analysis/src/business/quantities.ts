@@ -1,0 +1,155 @@
+import {
+  annuity,
+  type Network,
+  type PhaseFleet,
+  type Quantities,
+  type Site,
+  type StationCase,
+  type StationCosts,
+  type StationKind,
+  stationCosts,
+  truckKm,
+  truckTypeFor,
+} from '@haulwatt/domain';
+import { fraction, sum } from '../routes/sum.js';
+import { restChargersKw } from '../sizing/equipment.js';
+import type { Simulation } from '../sizing/simulate-plan.js';
+import { loadOf, type Meter } from '../sizing/site-loads.js';
+
+type Simulated = Simulation['phases'][number];
+
+export interface PricedStation extends StationCosts {
+  readonly meters: readonly Meter[];
+  /** What an existing station asks, if it has a price of its own. */
+  readonly ownEurPerKwh: number | undefined;
+  readonly stated: StationCase<number>;
+}
+
+const HOURS_A_YEAR = 8760;
+
+function kwhAYear(meters: readonly Meter[], { config: { prices, days } }: Simulation): number {
+  return (sum(loadOf(meters), (kwh) => kwh) * prices.daysAYear) / days;
+}
+
+function kindOf(site: Site, wasBuilt: boolean): StationKind {
+  if (site.status === 'existing') return 'public';
+  return wasBuilt ? 'built' : 'new';
+}
+
+export function pricedStations(simulation: Simulation, phase: Simulated, built: readonly number[]): PricedStation[] {
+  const { prices, sites } = simulation.config;
+  return phase.stations.map((place) => {
+    const site = sites[place.site] as Site;
+    const kind = kindOf(site, built.includes(place.site));
+    const costs = stationCosts(site, kind, place, prices);
+    const totalKwh = kwhAYear(place.meters, simulation);
+    const ownEurPerKwh = kind === 'public' ? site.priceEurPerKwh : undefined;
+    const eurPerKwhDrawn = ownEurPerKwh ?? (kind === 'public' ? prices.publicEurPerKwh : prices.electricityEurPerKwh);
+    const costEurAYear =
+      (costs.sitesEur + costs.gridEur) * annuity(prices.siteYears, prices.interest) +
+      costs.chargersEur * annuity(prices.chargerYears, prices.interest) +
+      costs.upkeepEurAYear +
+      costs.gridFeeEurAYear +
+      totalKwh * eurPerKwhDrawn;
+    const installedKw = place.chargers * place.chargerKw + restChargersKw(place);
+    const stated = {
+      site: place.site,
+      kind,
+      investmentEur: costs.sitesEur + costs.chargersEur + costs.gridEur,
+      costEurAYear,
+      kwhAYear: totalKwh,
+      utilisation: Math.min(1, fraction(totalKwh, installedKw * HOURS_A_YEAR)),
+      eurPerKwh: totalKwh > 0 ? costEurAYear / totalKwh : null,
+      publicEurPerKwh: prices.publicEurPerKwh,
+      isCheaperToBuy: kind !== 'public' && costEurAYear > totalKwh * prices.publicEurPerKwh,
+    };
+    return { ...costs, meters: place.meters, ownEurPerKwh, stated };
+  });
+}
+
+/** The energy that a fleet draws from these stations in a year. */
+function drawnKwh(simulation: Simulation, stations: readonly PricedStation[], fleet: number): number {
+  return sum(stations, ({ meters }) =>
+    kwhAYear(
+      meters.filter((meter) => meter.fleet === fleet),
+      simulation,
+    ),
+  );
+}
+
+/** The energy that a fleet draws in a year from the stations that the operators pay for. */
+export function sharedKwh(simulation: Simulation, stations: readonly PricedStation[], fleet: number): number {
+  return drawnKwh(
+    simulation,
+    stations.filter(({ stated }) => stated.kind !== 'public'),
+    fleet,
+  );
+}
+
+interface FleetInPhase {
+  readonly network: Network;
+  readonly planned: Pick<PhaseFleet, 'electricTrucks' | 'pools'> | undefined;
+  readonly simulated: Simulated;
+  readonly stations: readonly PricedStation[];
+  readonly fleet: number;
+  /** The fleet's share of the stations. */
+  readonly part: number;
+}
+
+export function quantitiesOf(
+  simulation: Simulation,
+  { network, planned, simulated, stations, fleet, part }: FleetInPhase,
+): Quantities {
+  const { scenario } = simulation;
+  const { prices, days, physics } = simulation.config;
+  const aYear = (amount: number): number => (amount * prices.daysAYear) / days;
+  const work = simulated.fleets[fleet]?.work ?? [];
+  const { electricTrucks = [], pools } = planned ?? {};
+  // By trucks, one that never moves completes its route too, but nobody would replace it.
+  const bought = (network.fleets[fleet]?.trucks ?? []).filter(
+    (truck) => electricTrucks.includes(truck.id) && (pools !== undefined || truckKm(truck) > 0),
+  );
+  const bases = simulated.ownPlaces.filter((place) => place.fleet === fleet);
+  const stationKwh = sharedKwh(simulation, stations, fleet);
+  const existing = stations.filter(({ stated }) => stated.kind === 'public');
+  const publicKwh = drawnKwh(simulation, existing, fleet);
+  const unpriced = existing.filter(({ ownEurPerKwh }) => ownEurPerKwh === undefined);
+  const unpricedKwh = drawnKwh(simulation, unpriced, fleet);
+  const pricedEur = sum(existing, (station) => drawnKwh(simulation, [station], fleet) * (station.ownEurPerKwh ?? 0));
+  const ownPart = (cost: keyof StationCosts): number => part * sum(stations, (station) => station[cost]);
+  const usedKwh = aYear(sum(work, (each) => each.usedKwh)) / physics.efficiency;
+  const charges = simulated.charges.filter(({ journey }) => journey.fleet === fleet);
+  return {
+    electricKmAYear: aYear(sum(work, ({ km }) => km)),
+    electricTruckCount: bought.length,
+    ...(scenario.truckTypes.length > 0 && {
+      electricTrucksEur: sum(bought, ({ rangeKm }) => truckTypeFor(scenario, rangeKm).priceEur),
+    }),
+    spareDieselCount: sum(pools ?? [], (pool) => pool.spareDieselCount),
+    baseChargerCount: sum(bases, (base) => base.restChargers),
+    baseChargerKw: sum(bases, restChargersKw),
+    baseGridKw: sum(bases, (base) => base.gridKw),
+    baseConnectionCount: bases.filter((base) => base.restChargers > 0 && base.gridKw > prices.yardKw).length,
+    // With the batteries' first charge, which no station sees.
+    ownKwhAYear: Math.max(0, usedKwh - stationKwh - publicKwh),
+    stationKwhAYear: stationKwh,
+    publicKwhAYear: publicKwh,
+    stationEnergyEurAYear: stationKwh * prices.electricityEurPerKwh,
+    publicEnergyEurAYear: pricedEur + unpricedKwh * prices.publicEurPerKwh,
+    unpricedPublicKwhAYear: unpricedKwh,
+    pricedPublicEurAYear: pricedEur,
+    addedHoursAYear: aYear(sum(charges, ({ addedSeconds }) => addedSeconds)) / 3600,
+    stationSitesEur: ownPart('sitesEur'),
+    stationChargersEur: ownPart('chargersEur'),
+    stationGridEur: ownPart('gridEur'),
+    stationUpkeepEurAYear: ownPart('upkeepEurAYear'),
+    stationGridFeeEurAYear: ownPart('gridFeeEurAYear'),
+  };
+}
+
+/** Of one fleet or more. */
+export function together(parts: readonly Quantities[]): Quantities {
+  const names = Object.keys(parts[0] ?? {}) as (keyof Quantities)[];
+  const sums = names.map((name) => [name, sum(parts, (part) => part[name] ?? 0)]);
+  return Object.fromEntries(sums) as Record<keyof Quantities, number>;
+}

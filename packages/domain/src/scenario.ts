@@ -1,0 +1,151 @@
+import { z } from 'zod';
+import { DEFAULTS } from './defaults.js';
+import { PRICE_NAMES } from './prices/assumptions.js';
+import { COST_FLAGS, type CostFlag, type CostFlags, pricesBehind, pricesOfFlags } from './prices/cost-flags.js';
+import {
+  defaultAssumptions,
+  type PriceList,
+  type Prices,
+  priceSchemaOf,
+  pricesOf,
+  type StatedPrice,
+  withPrices,
+} from './prices/prices.js';
+import { cheapestTypeFor, type TruckType } from './prices/truck-types.js';
+import { chargerEur, truckPremiumEur } from './prices/unit-costs.js';
+import { figure } from './wording.js';
+
+/** The prices, truck types and charging powers of a plan. Every figure in EUR is worked out from its scenario. */
+export interface Scenario {
+  readonly prices: Prices;
+  /** Each price with its source, and whether the user gave it. */
+  readonly assumptions: readonly StatedPrice[];
+  /** Empty unless the user listed types. Every range is then a type of its own, at `electricTruckEur`. */
+  readonly truckTypes: readonly TruckType[];
+  readonly charging: {
+    /** The power of a station's chargers, unless its site states another. */
+    readonly chargerKw: number;
+    readonly baseKw: number;
+    readonly extraMinutes: number;
+  };
+  /** What the search counts for a site, a station's first charger and a truck, and whether a setting gave that. */
+  readonly searchCosts: Readonly<Record<CostFlag, { readonly eur: number; readonly isGiven: boolean }>>;
+}
+
+/** The values that a request was given by default. A stored plan keeps them, even if a later release has others. */
+export type FilledIn = Partial<Prices & CostFlags>;
+
+export const filledInSchema: z.ZodType<FilledIn, FilledIn> = z.object({
+  ...Object.fromEntries(PRICE_NAMES.map((name) => [name, priceSchemaOf(name).optional()])),
+  ...Object.fromEntries(COST_FLAGS.map((name) => [name, z.number().min(0).optional()])),
+});
+
+/** The parts of a request that its scenario is made from. */
+export interface ScenarioSettings {
+  readonly model?: string;
+  readonly tours?: Partial<Scenario['charging'] & Omit<CostFlags, 'siteCostEur'>> & { readonly rulesVersion?: number };
+  readonly charging?: { readonly kind: string; readonly powerKw?: number };
+  readonly siteCostEur?: number;
+  readonly prices?: PriceList;
+  readonly filledIn?: FilledIn;
+}
+
+/** What an analysis of a solved plan may be given on top of the plan's own scenario. */
+export interface ScenarioChanges {
+  readonly prices?: PriceList;
+  /** It applies only if the plan was not solved for a power. */
+  readonly chargerKw?: number;
+  readonly chargerCostEur?: number;
+}
+
+/** From the weakest to the strongest: the defaults, the plan's cost settings, its prices, and then the changes. */
+export function scenarioOf(request: ScenarioSettings, changes: ScenarioChanges = {}): Scenario {
+  const tours = request.model === 'tours' ? { ...DEFAULTS, ...definedIn(request.tours ?? {}) } : undefined;
+  const charging = {
+    chargerKw: tours?.chargerKw ?? request.charging?.powerKw ?? changes.chargerKw ?? DEFAULTS.chargerKw,
+    baseKw: (tours ?? DEFAULTS).baseKw,
+    extraMinutes: (tours ?? DEFAULTS).extraMinutes,
+  };
+  const { truckTypes = [], ...given } = { ...request.prices, ...changes.prices };
+  const isReplaced = (flag: CostFlag): boolean =>
+    pricesBehind(flag, charging.chargerKw).some((name) => name in given) ||
+    (flag === 'truckCostEur' && truckTypes.length > 0);
+  const stored: Partial<CostFlags> = { ...(tours && request.tours), siteCostEur: request.siteCostEur };
+  const kept = flagsWhere(stored, (flag) => !isReplaced(flag));
+  const flags = flagsWhere(kept, (flag) => stored[flag] !== request.filledIn?.[flag]);
+
+  const defaults = defaultAssumptions(request.filledIn);
+  const asPrices = (some: Partial<CostFlags>): Partial<Prices> =>
+    pricesOfFlags(some, charging, { ...pricesOf(defaults), ...flagNeutral(given) });
+  const planned = withPrices(withPrices(defaults, asPrices(flags), "From the plan's settings"), given, 'Given');
+  const later = { ...asPrices({ chargerCostEur: changes.chargerCostEur }), ...changes.prices };
+  const assumptions = withPrices(planned, later, 'Given');
+  const prices = pricesOf(assumptions);
+
+  // A plan of release 0.2.0 keeps the placeholders that it was solved with.
+  const fixed = request.tours?.rulesVersion === 1 ? kept : flags;
+  const cost = (flag: CostFlag, listedEur: number): Scenario['searchCosts'][CostFlag] => ({
+    eur: fixed[flag] ?? listedEur,
+    isGiven: flag in flags,
+  });
+  const searchCosts = {
+    siteCostEur: cost('siteCostEur', prices.siteEur),
+    // The search by trucks counts sites alone.
+    chargerCostEur: cost('chargerCostEur', tours ? chargerEur(charging.chargerKw, prices) : 0),
+    truckCostEur: cost('truckCostEur', tours ? truckPremiumEur(prices.electricTruckEur, charging.baseKw, prices) : 0),
+  };
+  return { prices, assumptions, truckTypes, charging, searchCosts };
+}
+
+function definedIn<Values extends object>(values: Values): Partial<Values> {
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Partial<Values>;
+}
+
+function flagsWhere(flags: Partial<CostFlags>, isWanted: (flag: CostFlag) => boolean): Partial<CostFlags> {
+  return definedIn(Object.fromEntries(COST_FLAGS.filter(isWanted).map((flag) => [flag, flags[flag]])));
+}
+
+/** The given prices that a truck's cost setting builds on. */
+function flagNeutral({ dieselTruckEur, restChargerEurPerKw }: Partial<Prices>): Partial<Prices> {
+  return definedIn({ dieselTruckEur, restChargerEurPerKw });
+}
+
+/** What a request stores of its scenario, besides the prices that were given. */
+export function recordOf({ assumptions, searchCosts }: Scenario): CostFlags & { readonly filledIn: FilledIn } {
+  const filledIn = [
+    ...assumptions.filter(({ isGiven }) => !isGiven).map(({ name, value }) => [name, value]),
+    ...COST_FLAGS.filter((flag) => !searchCosts[flag].isGiven).map((flag) => [flag, searchCosts[flag].eur]),
+  ];
+  const { siteCostEur, chargerCostEur, truckCostEur } = searchCosts;
+  return {
+    siteCostEur: siteCostEur.eur,
+    chargerCostEur: chargerCostEur.eur,
+    truckCostEur: truckCostEur.eur,
+    filledIn: Object.fromEntries(filledIn),
+  };
+}
+
+/** The type of truck that is bought for work that was planned with this range. */
+export function truckTypeFor({ truckTypes, prices }: Scenario, rangeKm: number): TruckType {
+  return truckTypes.length > 0
+    ? cheapestTypeFor(truckTypes, rangeKm)
+    : { name: `${figure(rangeKm)} km`, rangeKm, priceEur: prices.electricTruckEur };
+}
+
+/** The prices that a search can add up without sizing the stations. */
+export interface SearchPrices {
+  /** For a new station at a site with this cost of its own, if it has one. */
+  stationEur(siteCostEur: number | undefined): number;
+  truckEur(rangeKm: number): number;
+}
+
+/** A station is its site and its first charger, and a truck is its premium over a diesel with a base charger. */
+export function searchPricesOf({ searchCosts, truckTypes, charging, prices }: Scenario): SearchPrices {
+  return {
+    stationEur: (siteCostEur = searchCosts.siteCostEur.eur) => siteCostEur + searchCosts.chargerCostEur.eur,
+    truckEur: (rangeKm) =>
+      truckTypes.length === 0
+        ? searchCosts.truckCostEur.eur
+        : truckPremiumEur(cheapestTypeFor(truckTypes, rangeKm).priceEur, charging.baseKw, prices),
+  };
+}

@@ -1,0 +1,67 @@
+// A stored business case keeps its quantities, so its accounts can be worked out again without the logs.
+import { accountsOf } from '@haulwatt/analysis';
+import type { AnalysisResult, Business, Sizing } from '@haulwatt/db';
+import {
+  type Account,
+  defaultAssumptions,
+  type Prices,
+  pricesOf,
+  type StatedPrice,
+  UNDRIVABLE_WARNING,
+  withPrices,
+} from '@haulwatt/domain';
+
+function isDrivable(sizing: Sizing | undefined, phase: number): boolean {
+  return (sizing?.phases[phase]?.capFaults ?? []).length === 0;
+}
+
+/** The business case with every account at these assumptions. */
+function atAssumptions(business: Business, sizing: Sizing | undefined, assumptions: readonly StatedPrice[]): Business {
+  const prices = pricesOf(assumptions);
+  const anew = (position: number, accountIn: (phase: Business['phases'][number]) => Account | null | undefined) => {
+    const steps = business.phases.slice(0, position).flatMap((phase, index) => {
+      const needs = accountIn(phase);
+      return needs ? { opensOn: phase.opensOn, needs, isDrivable: isDrivable(sizing, index) } : [];
+    });
+    return accountsOf(steps, prices).at(-1);
+  };
+  const phases = business.phases.map((phase, index) => ({
+    ...phase,
+    whole: (phase.whole && anew(index + 1, ({ whole }) => whole)) ?? null,
+    accounts: phase.accounts.map((account) => ({
+      ...account,
+      ...anew(index + 1, ({ accounts }) => accounts.find(({ operatorId }) => operatorId === account.operatorId)),
+    })),
+  }));
+  return { ...business, assumptions, phases };
+}
+
+/** Release 0.2.0 charged electric trucks the full toll and ignored grid caps, so its accounts are worked out again. */
+export function corrected(result: AnalysisResult): AnalysisResult {
+  const { business, sizing } = result;
+  if (business === undefined || business.assumptions.some(({ name }) => name === 'electricTollEurPerKm')) return result;
+  const assumptions = defaultAssumptions().map((price): StatedPrice => {
+    const { value, source } = business.assumptions.find(({ name }) => name === price.name) ?? price;
+    const isGiven = ['Given', "From the plan's settings", 'Your own'].includes(source);
+    return { ...price, value, ...(isGiven && { source, isGiven }) };
+  });
+  const isStuck = business.phases.some((_, phase) => !isDrivable(sizing, phase));
+  const warnings = [...(isStuck ? [UNDRIVABLE_WARNING] : []), ...business.warnings];
+  return { ...result, business: atAssumptions({ ...business, warnings }, sizing, assumptions) };
+}
+
+/**
+ * One operator's accounts at its own prices. The stations stay as they were sized and priced, so that nothing which a
+ * rival sees depends on these prices.
+ */
+export function atOwnPrices(result: AnalysisResult, operatorId: string, own: Partial<Prices>): AnalysisResult {
+  const { business, sizing } = corrected(result);
+  if (business === undefined) return result;
+  const phases = business.phases.map((phase) => ({
+    ...phase,
+    accounts: phase.accounts.filter((account) => account.operatorId === operatorId),
+    whole: null,
+  }));
+  const assumptions = withPrices(business.assumptions, own, 'Your own');
+  return { ...result, business: atAssumptions({ ...business, phases }, sizing, assumptions) };
+}
