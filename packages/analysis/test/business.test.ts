@@ -95,15 +95,25 @@ it('is paid back though the first trucks are renewed just before the end', async
   expect(second.cashFlow[8].investmentEur).toBe(-165_000);
 });
 
-it('charges electric trucks toll once their exemption ends', async () => {
-  const prices = { ...BY_HAND, tolledShare: 1, tollEurPerKm: 0.3, tollFreeUntilYear: 2029 };
+it.each([
+  ['the reduced toll', {}, 5400],
+  ['a toll that was given for them', { electricTollEurPerKm: 0.1 }, 9000],
+])('charges electric trucks %s once their exemption ends', async (_, given, tollEurAYear) => {
+  const prices = { ...BY_HAND, tolledShare: 1, tollEurPerKm: 0.3, tollFreeUntilYear: 2029, ...given };
   const [a] = businessCase(...(await twoTrucks()), { prices, dates }).phases[0].fleets;
   expect([a.dieselCostsEurAYear.tolls, a.electricCostsEurAYear.tolls]).toEqual([
     27_000,
-    expect.closeTo((27_000 * 6) / 8),
+    expect.closeTo((tollEurAYear * 6) / 8),
   ]);
-  expect(a.cashFlow[1].savingsEur - a.cashFlow[2].savingsEur).toBeCloseTo(27_000);
-  expect(a.npvEur).toBeCloseTo(-142_620 + 2 * 27_000);
+  expect(a.cashFlow[1].savingsEur - a.cashFlow[2].savingsEur).toBeCloseTo(tollEurAYear);
+  expect(a.npvEur).toBeCloseTo(-142_620 + 8 * 27_000 - 6 * tollEurAYear);
+});
+
+it('warns if the toll for diesel trucks was set below that for electric trucks', async () => {
+  const plan = await twoTrucks();
+  const warned = (tollEurPerKm) =>
+    businessCase(...plan, { prices: { tolledShare: 1, tollEurPerKm } }).warnings.some((text) => text.includes('toll'));
+  expect([0.05, 0.07].map(warned)).toEqual([true, false]);
 });
 
 it('pays an existing station its price, and nothing for its works', async () => {
@@ -135,9 +145,11 @@ it('shares the stations by Shapley value when asked to', async () => {
   expect(shapley.phases[0].costEur - shapley.phases[0].trucksCostEur).toBe(401_000);
   const parts = (options) =>
     businessCase(net, plan, options).phases[0].fleets.map(({ stationSitesEur }) => stationSitesEur);
-  // B uses the station as much as A does, but would not have built it.
+  // B uses the station as much as A does, but would not have built it. It saves B a spare diesel, less B's depot
+  // charging, and B pays half of that saving towards the station.
+  const partOfB = (110_000 - 10_750) / 2 / 401_000;
   expect(parts({})).toEqual([expect.closeTo(125_000), expect.closeTo(125_000)]);
-  expect(parts({ shapley })).toEqual([250_000, 0]);
+  expect(parts({ shapley })).toEqual([expect.closeTo(250_000 * (1 - partOfB)), expect.closeTo(250_000 * partOfB)]);
 });
 
 it('has parts that add up, and breaks even where it says, on any plan', () => {
@@ -198,17 +210,23 @@ it('gives a phase the same figures whatever the later phases are, since a reader
 });
 
 describe('a price', () => {
-  it.each(PRICE_NAMES)('%s is refused by name when it is negative, or out by a factor of 100', (name) => {
-    const usual = ASSUMPTIONS[name].usual || 0.5;
-    for (const right of [usual, String(usual)]) expect(parsePrices({ [name]: right })).toEqual({ [name]: usual });
-    for (const wrong of [-usual, usual * 100, usual / 100, `${usual} or so`, null]) {
-      expect(() => parsePrices({ [name]: wrong })).toThrow(`(${name})`);
-    }
-  });
+  it.each(PRICE_NAMES)(
+    '%s is refused with its name and range when it is negative, or out by a factor of 100',
+    (name) => {
+      const usual = ASSUMPTIONS[name].usual || 0.5;
+      for (const right of [usual, String(usual)]) expect(parsePrices({ [name]: right })).toEqual({ [name]: usual });
+      for (const wrong of [-usual, usual * 100, usual / 100, `${usual} or so`, null, Number.NaN]) {
+        const [least, most] = ASSUMPTIONS[name].range;
+        expect(() => parsePrices({ [name]: wrong })).toThrow(new RegExp(`\\(${name}\\).*from ${least} to ${most}`));
+      }
+    },
+  );
 
   it('in cents gets a suggestion, and a misspelt one the names', () => {
     expect(() => parsePrices({ dieselEurPerLitre: 145 })).toThrow('Did you mean 1.45?');
-    expect(() => parsePrices({ diesel: 1.45 })).toThrow(/no price "diesel".*dieselEurPerLitre/);
+    expect(() => parsePrices({ dieselPerLiter: 1.45 })).toThrow(
+      /no price "dieselPerLiter". The nearest name is dieselEurPerLitre, which must be from 0.1 to 30 .*siteEur/,
+    );
     expect(() => parsePrices([1])).toThrow('names with numbers');
   });
 });

@@ -44,14 +44,18 @@ it('charges nothing for a station that stood before, and bills an operator for a
   await expect(split(fleetsNeeding([[0], [1]]), { operators })).rejects.toThrow(InputError);
 });
 
-it('counts chargers where visits have times', async () => {
+it("splits the business case's cost of the stations where visits have times", async () => {
   // Both need sites 0 and 1 at the same moments, so sharing saves the sites but no charger.
-  const result = await split(network(2, { A: [commuter('a', [1, 1])], B: [commuter('b', [1, 1])] }), {
-    chargerCostEur: 100,
+  const net = network(2, { A: [commuter('a', [1, 1])], B: [commuter('b', [1, 1])] });
+  const prices = { gridConnectionEur: 0, gridEurPerKw: 0, restChargerEurPerKw: 0 };
+  const result = await split(net, { chargerCostEur: 100, serviceLevel: 0.95, prices });
+  // Site 1 has a fast charger for each truck. At site 0 they rest, on overnight chargers that cost nothing here.
+  expect(result).toMatchObject({
+    includesChargers: true,
+    phases: [{ costEur: 1400, totalInvestmentEur: expect.closeTo(1400 + 2 * 275_000) }],
   });
-  expect(result).toMatchObject({ includesChargers: true, phases: [{ costEur: 1600 }] });
-  expect(column(result, 'aloneCostEur')).toEqual([1400, 1400]);
-  expect(column(result, 'shapleyEur')).toEqual([800, 800]);
+  expect(column(result, 'aloneCostEur')).toEqual([1300, 1300]);
+  expect(column(result, 'shapleyEur')).toEqual([700, 700]);
 });
 
 it('says when a part rests on an unproven solve', async () => {

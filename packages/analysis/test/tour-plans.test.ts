@@ -115,14 +115,17 @@ it('splits the cost by tours with each operator paying for its own trucks', asyn
     A: [tourer('a', [1, 1], 70), tourer('b', [1, 1], 70)],
     B: [later(tourer('c', [1, 1], 70))],
   });
-  const { includesTrucks, phases } = await splitCost(net, await solve(net, asking([1, 1])));
+  const prices = { gridConnectionEur: 0, gridEurPerKw: 0, restChargerEurPerKw: 0, dieselTruckEur: 10_000 };
+  const plan = await solve(net, { ...asking([1, 1]), prices });
+  const { includesTrucks, phases } = await splitCost(net, plan, { sizeBy: 'service' });
   expect(includesTrucks).toBe(true);
+  // A truck costs 11,000, the site 500 and each of its two chargers 100.
   expect(phases[0]).toMatchObject({
-    costEur: 3700,
-    trucksCostEur: 3000,
+    costEur: 33_700,
+    trucksCostEur: 33_000,
     operators: [
-      { aloneCostEur: 2700, trucksCostEur: 2000, shapleyEur: 2400, byEnergyEur: 2467 },
-      { aloneCostEur: 1600, trucksCostEur: 1000, shapleyEur: 1300, byEnergyEur: 1233 },
+      { aloneCostEur: 22_700, trucksCostEur: 22_000, shapleyEur: 22_400, byEnergyEur: 22_467 },
+      { aloneCostEur: 11_600, trucksCostEur: 11_000, shapleyEur: 11_300, byEnergyEur: 11_233 },
     ],
   });
 });

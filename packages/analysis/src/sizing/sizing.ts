@@ -22,7 +22,7 @@ export function sizeStations(network: Network, plan: Planned, options: SizingOpt
 export function sizingOf({ options, config, phases }: Simulation, { request }: Planned): Sizing {
   const { chargerKw, dieselKgCo2PerKm, serviceLevel, sizeBy = null } = options;
   const tours = tourSettingsOf(request);
-  const chargerCostEur = chargerEur(chargerKw, config.prices);
+  const chargerCostEur = Math.round(100 * chargerEur(chargerKw, config.prices)) / 100;
   const stated = { sizeBy, chargerKw, chargerCostEur, dieselKgCo2PerKm, serviceLevel, days: config.days };
   const assumed = { ...stated, config };
   return {
