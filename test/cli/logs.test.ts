@@ -94,10 +94,13 @@ describe('on a small sample', () => {
     [['split', 'plan'], /Shared plan/],
     [['holdout', 'plan', ...SOLVE], /Strictly/],
     [['solve', 'plan', ...SOLVE, '--robust'], /Robust: /],
-    [['solve', 'plan', '--targets', '10', '--charging', 'timed', '--objective', 'cost'], /proven least cost/],
+    [
+      ['solve', 'plan', '--targets', '10', '--charging', 'timed', '--objective', 'cost'],
+      /proven best\.\n +Investment: EUR/,
+    ],
     [['compare', 'plan', ...SOLVE], /Stepwise +Foresight/],
-    [['budget', 'plan', '--eur', '600000'], /for EUR (250|500),000/],
-    [['curve', 'plan', '--max-stations', '3'], /Stations +Sites cost/],
+    [['budget', 'plan', '--eur', '2000000'], /Investment: EUR 1,\d{3},\d{3}/],
+    [['curve', 'plan', '--max-stations', '3'], /Stations +Electric trucks +Investment/],
   ])('%j reports on it, labelled synthetic', async (args, expected) => {
     const output = await text(...args);
     expect(output).toMatch(/^Synthetic data/);

@@ -15,10 +15,10 @@ beforeAll(() => text('solve', logs, ...TOURS, '--out', 'plan'));
 it.each([
   [['depend', 'plan', '--close', '1'], /Tours lost.*A keeps 0\.0% and loses 4 tours.*1 spare diesel/s],
   [['winter', 'plan', '--consumption', '2'], /Delivered.*\nA .* 100\.0% +0\.0% +1\n/],
-  [['size', 'plan'], /Base kWh a day.*\n1 +A +40 +0 +100 .*need 1 more, for EUR 300,000/s],
-  [['split', 'plan'], /Shared plan +1 +1,210,000 .* 360,000\n/],
-  [['holdout', logs, ...TOURS], /\nA +1 +1 +910,000 +1 +100\.0% +100\.0% +100\.0% +0\n/],
-  [['solve', logs, ...TOURS, '--robust'], /Robust: EUR 0 more than the plain plan/],
+  [['size', 'plan'], /Base kWh a day.*\n1 +A +40 +0 +100 /s],
+  [['split', 'plan'], /Shared plan +1 +934,500 .* 569,500\n/],
+  [['holdout', logs, ...TOURS], /\nA +1 +1 +1 +100\.0% +100\.0% +100\.0% +0\n/],
+  [['solve', logs, ...TOURS, '--robust'], /Robust: 0 stations more and 0 trucks more than the plain plan/],
 ])('answers question %# for a plan by tours', async (command, answer) => {
   expect(await text(...command)).toMatch(answer);
 });

@@ -38,13 +38,14 @@ it('plans by tours with the settings given, and saves the plan and its model', a
 
 it('says what to buy in each phase, for a budget, and along the curve', async () => {
   const report = await text('solve', network, ...TOURS, '--targets', '35,100');
-  expect(report).toContain('Phase 2: 2 stations and 2 electric trucks for EUR 500,000, proven least.');
+  expect(report).toContain('Phase 1: 0 stations and 1 electric truck, proven best.\n  Investment: EUR 259,250');
+  expect(report).toContain('Phase 2: 2 stations and 2 electric trucks, proven best.');
   expect(report.match(/Trucks for A: at Site 0 \[0\], 1 of 100 km/g)).toHaveLength(2);
-  expect(await text('budget', network, ...TOURS, '--eur', '260000')).toContain(
-    '1 station and 1 electric truck for EUR 250,000: proven best.',
+  expect(await text('budget', network, ...TOURS, '--eur', '600000')).toContain(
+    '1 station and 1 electric truck: the best found, not proven.\n  Investment: EUR 435,250',
   );
   expect(await text('curve', network, ...TOURS, '--targets', '100')).toMatch(
-    /Electric trucks +Investment.*\n +0 +1 +EUR 150,000 +38.6%/,
+    /Electric trucks +Investment.*\n +0 +1 +EUR 259,250 +38.6%/,
   );
 });
 

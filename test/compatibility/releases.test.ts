@@ -18,7 +18,7 @@ import {
   until,
 } from '../support/index.js';
 import * as planning from '../support/planning.js';
-import { ADMIN, type Expected, FIXTURES, firstPlanOf, readAll } from './stored-portal.js';
+import { ADMIN, answerToday, type Expected, FIXTURES, firstPlanOf, readAll } from './stored-portal.js';
 
 async function run(args: string[], databaseUrl?: string) {
   const command = haulwatt(args, { DATABASE_URL: databaseUrl });
@@ -55,7 +55,7 @@ describe.each(readdirSync(FIXTURES))('what release %s left behind', (release) =>
   test('its backup opens whole, with its schedule still set', async () => {
     // An invitation is listed only until it expires.
     await sql(portal.databaseUrl, "update account_links set expires_at = now() + interval '1 day'");
-    expect(await admin.query(expected.query)).toEqual(expected.answer);
+    expect(await admin.query(expected.query)).toEqual(answerToday(expected));
     const deliveries = await until(
       async () => (await sql(portal.databaseUrl, 'select run_at from graphile_worker.jobs order by run_at'))[0],
     );

@@ -43,3 +43,15 @@ export async function readAll(admin: Client): Promise<Expected> {
 export function firstPlanOf({ answer }: Expected): Data {
   return answer.plans.nodes.find(({ phases }: Data) => phases[0].status === 'COMMITTED');
 }
+
+/** The prices that were added to the list after release 0.2.0, which its plans get at their defaults. */
+const LATER_PRICES = [{ name: 'electricTollEurPerKm', value: 0.06 }];
+
+/** What a portal that a release stored must answer today. */
+export function answerToday({ answer }: Expected): Data {
+  return JSON.parse(JSON.stringify(answer), (key, value) =>
+    key === 'assumptions'
+      ? [...value, ...LATER_PRICES.filter(({ name }) => !value.some((price: Data) => price.name === name))]
+      : value,
+  );
+}

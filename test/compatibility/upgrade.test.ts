@@ -13,7 +13,7 @@ import {
 } from '../support/index.js';
 import * as planning from '../support/planning.js';
 import { type KeptFolder, QUEUED_THRESHOLDS, unpackDataFolder } from './data-folder.js';
-import { ADMIN, FIXTURES, firstPlanOf } from './stored-portal.js';
+import { ADMIN, answerToday, FIXTURES, firstPlanOf } from './stored-portal.js';
 
 describe.each(readdirSync(FIXTURES))('the data folder of release %s', (release) => {
   const folder = temporaryFolder();
@@ -37,7 +37,7 @@ describe.each(readdirSync(FIXTURES))('the data folder of release %s', (release) 
   test('starts with everything in it, and its key and password hold', async () => {
     // An invitation is listed only until it expires.
     await sql(portal.databaseUrl, "update account_links set expires_at = now() + interval '1 day'");
-    expect(await admin.query(kept.query)).toEqual(kept.answer);
+    expect(await admin.query(kept.query)).toEqual(answerToday(kept));
     const member = await signIn(portal, ADMIN.email, ADMIN.password);
     expect(await member.query('{ me { role } }')).toEqual({ me: { role: 'ADMIN' } });
   });

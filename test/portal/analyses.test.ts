@@ -133,8 +133,9 @@ it('sizes the stations', async () => {
 it('splits the cost, and shows an operator its part once the phase is proposed', async () => {
   const fields = 'costSplit { phases { costEur isProven parts { operator { name } aloneStationCount shapleyEur } } }';
   const { id, costSplit } = await analyse(admin, { phaseId, kind: 'COST_SPLIT', chargerCostEur: 0 }, fields);
-  const part = (name) => ({ operator: { name }, aloneStationCount: 2, shapleyEur: 375_000 });
-  expect(costSplit.phases[1]).toEqual({ costEur: 750_000, isProven: true, parts: [part('North'), part('South')] });
+  // Each of the three stations costs 250,000 for its site, and 105,000 for a grid connection of 350 kW.
+  const part = (name) => ({ operator: { name }, aloneStationCount: 2, shapleyEur: 532_500 });
+  expect(costSplit.phases[1]).toEqual({ costEur: 1_065_000, isProven: true, parts: [part('North'), part('South')] });
 
   expect(await read(north.manager, 'analysis', id, fields)).toBeNull();
   for (const each of plan.phaseIds) await advance(admin, each, 'proposePhase');
@@ -155,11 +156,12 @@ it('spends a budget fairly, and draws the curve', async () => {
   });
   const { budget } = await analyse(
     admin,
-    { phaseId, kind: 'BUDGET', budgetEur: 600_000 },
-    'budget { costEur lowestShare stations { lat lon } }',
+    { phaseId, kind: 'BUDGET', budgetEur: 2_000_000 },
+    'budget { costEur totalInvestmentEur lowestShare stations { lat lon } }',
   );
   expect({ ...budget, stations: budget.stations.map(onLane).sort() }).toEqual({
     costEur: 500_000,
+    totalInvestmentEur: 1_645_000,
     lowestShare: near(960 / 2160),
     stations: ['0/60', '1/60'],
   });

@@ -4,7 +4,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { type Data, sql, type TestPortal } from '../support/index.js';
 import { borrowPortal } from '../support/shared-portal.js';
 import { analyse, asItIs, attempt, createPlan, read, solve } from './steps.js';
-import { about, INVESTMENTS, km, NORTH_KM, STATION_EUR, setUpYards, TRUCK_EUR } from './yards.js';
+import { about, INVESTMENTS, km, NORTH_KM, setUpYards, TRUCK_EUR } from './yards.js';
 
 let portal: TestPortal;
 let admin: Data;
@@ -109,14 +109,15 @@ describe('analyses', () => {
       { kind: 'COST_SPLIT' },
       'costSplit { includesTrucks phases { costEur parts { shapleyEur trucksCostEur } } }',
     );
-    const part = { shapleyEur: STATION_EUR + 2 * TRUCK_EUR, trucksCostEur: 2 * TRUCK_EUR };
+    // Each has two trucks with their depot charging, and a station of its own with a 100 kW charger.
+    const part = (depotsEur) => ({ shapleyEur: 365_000 + 550_000 + depotsEur, trucksCostEur: 550_000 + depotsEur });
     expect(costSplit.includesTrucks).toBe(true);
-    expect(costSplit.phases[2]).toEqual({ costEur: INVESTMENTS[2], parts: [part, part] });
+    expect(costSplit.phases[2]).toEqual({ costEur: 1_872_000, parts: [part(20_500), part(21_500)] });
   });
 
   it('weigh alternatives by investment', async () => {
     const { budget } = await study(
-      { kind: 'BUDGET', budgetEur: 400_000 },
+      { kind: 'BUDGET', budgetEur: 600_000 },
       'budget { investmentEur stations { id } fleets { electricTruckCount } }',
     );
     expect(budget).toEqual({

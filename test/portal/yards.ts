@@ -28,8 +28,8 @@ export const YARDS = {
 };
 
 export const NORTH_KM = 6440;
-export const STATION_EUR = 550_000;
-export const TRUCK_EUR = 180_000;
+export const STATION_EUR = 350_000;
+export const TRUCK_EUR = 200_000;
 
 /** A truck for each fleet; then a station for each, and South's second truck; then North's second. */
 export function createToursPlan(admin: Client, networkId: string, thresholds = [0.2, 0.5, 0.7]): Promise<Data> {

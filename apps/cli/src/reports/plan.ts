@@ -6,6 +6,14 @@ import { table } from '../terminal/table.js';
 import { investmentLines, withinGap } from './investment.js';
 import { spareDiesels, spareDieselsHeader, trucksToBuy } from './pools.js';
 
+const WHAT_IS_BEST =
+  '"Best" goes by the search\'s own cost, which leaves out grid connections, further chargers and spare diesels.';
+
+/** The cost that the search has minimised, unless it has minimised the number of stations. */
+function searchedEurOf({ investmentEur, costEur }: Phase): number | undefined {
+  return investmentEur ?? costEur;
+}
+
 /** The paper's Table I for this network, and each phase's new stations. */
 export function planReport(network: Network, plan: Plan | RobustPlan, sizing?: SizingOptions): string[] {
   const investments = phaseInvestments(network, plan, sizing);
@@ -41,15 +49,16 @@ export function planReport(network: Network, plan: Plan | RobustPlan, sizing?: S
     '',
     `Solved in ${figure(plan.seconds, 2)} s, and replayed leg by leg.`,
     'Each proof takes these logs, sites and ranges, the other phases and the rule for charging as given.',
+    ...(plan.phases.some((phase) => searchedEurOf(phase) !== undefined) ? [WHAT_IS_BEST] : []),
     'An investment includes the earlier phases. To see whether it pays, run `haulwatt business` on the folder that --out writes.',
   ];
 }
 
 /** A phase's size, and how much of it is proven. */
 export function verdict(phase: Phase): string {
-  const { status, sites, lowerBound, investmentEur } = phase;
+  const { status, sites, lowerBound } = phase;
   const stations = counted(sites.length, 'station');
-  const searchedEur = investmentEur ?? phase.costEur;
+  const searchedEur = searchedEurOf(phase);
   if (searchedEur !== undefined) {
     const boundEur = phase.investmentLowerBoundEur ?? phase.costLowerBoundEur ?? 0;
     const trucks = phase.fleets.reduce((sum, fleet) => sum + fleet.electricTrucks.length, 0);

@@ -17,6 +17,7 @@ const CHARGER_STUDIES = "ACEA's masterplan, 2022, and an RWTH Aachen hub model";
 const free = { mayBeZero: true } as const;
 const shared = { mayBeZero: true, isShared: true } as const;
 
+// A new price goes at the end, since programs may read the list by position.
 const TABLE = {
   dieselEurPerLitre: {
     label: 'Diesel',
@@ -109,14 +110,6 @@ const TABLE = {
     usual: 2031.5,
     range: [2000, 2200],
     source: 'Trade press, 2025: Germany, mid-2031',
-  },
-  electricTollEurPerKm: {
-    ...free,
-    label: 'Toll for electric trucks after the exemption',
-    unit: 'EUR/km',
-    usual: 0.06,
-    range: [0.005, 3],
-    source: "An estimate from Germany's toll law of 2023, as reported",
   },
   restChargerEurPerKw: {
     ...free,
@@ -259,6 +252,14 @@ const TABLE = {
     usual: 365,
     range: [30, 366],
     source: 'The calendar. Lower it for logs with no weekend or holiday',
+  },
+  electricTollEurPerKm: {
+    ...free,
+    label: 'Toll for electric trucks after the exemption',
+    unit: 'EUR/km',
+    usual: 0.06,
+    range: [0.005, 3],
+    source: "An estimate from Germany's toll law of 2023, as reported",
   },
 } satisfies Record<string, Assumption>;
 

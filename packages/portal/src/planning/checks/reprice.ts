@@ -1,6 +1,6 @@
 // A stored business case keeps its quantities, so its accounts can be worked out again without the logs.
 import { accountsOf } from '@haulwatt/analysis';
-import type { AnalysisResult, Business, Sizing } from '@haulwatt/db';
+import type { AnalysisResult, Business, BusinessPhase, Sizing } from '@haulwatt/db';
 import {
   type Account,
   defaultAssumptions,
@@ -18,20 +18,25 @@ function isDrivable(sizing: Sizing | undefined, phase: number): boolean {
 /** The business case with every account at these assumptions. */
 function atAssumptions(business: Business, sizing: Sizing | undefined, assumptions: readonly StatedPrice[]): Business {
   const prices = pricesOf(assumptions);
-  const anew = (position: number, accountIn: (phase: Business['phases'][number]) => Account | null | undefined) => {
+  const anew = <Stored extends Account>(
+    stored: Stored,
+    position: number,
+    accountIn: (phase: BusinessPhase) => Account | null | undefined,
+  ): Stored => {
     const steps = business.phases.slice(0, position).flatMap((phase, index) => {
       const needs = accountIn(phase);
       return needs ? { opensOn: phase.opensOn, needs, isDrivable: isDrivable(sizing, index) } : [];
     });
-    return accountsOf(steps, prices).at(-1);
+    const account = { ...stored, ...accountsOf(steps, prices).at(-1) };
+    // A stored result that the prices do not move keeps its last digits too.
+    return Math.abs(account.npvEur - stored.npvEur) < 1e-3 ? { ...account, npvEur: stored.npvEur } : account;
   };
   const phases = business.phases.map((phase, index) => ({
     ...phase,
-    whole: (phase.whole && anew(index + 1, ({ whole }) => whole)) ?? null,
-    accounts: phase.accounts.map((account) => ({
-      ...account,
-      ...anew(index + 1, ({ accounts }) => accounts.find(({ operatorId }) => operatorId === account.operatorId)),
-    })),
+    whole: phase.whole && anew(phase.whole, index + 1, ({ whole }) => whole),
+    accounts: phase.accounts.map((account) =>
+      anew(account, index + 1, ({ accounts }) => accounts.find(({ operatorId }) => operatorId === account.operatorId)),
+    ),
   }));
   return { ...business, assumptions, phases };
 }
