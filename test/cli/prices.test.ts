@@ -66,6 +66,17 @@ it.each(['solve', 'holdout', 'budget', 'curve'])('%s refuses a bad price with it
   });
 });
 
+it.each([
+  ['{ "interest": 0.05, "dieselEurPerLitre": NaN }', '(dieselEurPerLitre) must be a number, from 0.1 to 30'],
+  ['{\n"dieselEurPerLitre": 1,45,\n"interest": 0.05 }', 'from 0.1 to 30 (EUR/litre). Write it with a decimal point'],
+  ['{ "interest": 0.05, }', 'no comma after the last entry'],
+])('says what is wrong with the typed prices %s', async (typed, words) => {
+  expect(await run('solve', network, '--prices', write('typed.json', typed))).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining(words),
+  });
+});
+
 it('names the capped site in the workbook, and gives the plan no verdict', async () => {
   const capped = write('capped.json', (await twoTrucks({ 1: { gridCapKw: 10 } }))[0]);
   const solved = await text('solve', ...solving('tours').with(0, capped), '--out', 'capped');

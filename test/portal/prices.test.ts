@@ -2,7 +2,7 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 import { type Data, type Member, sql, type TestPortal, until } from '../support/index.js';
 import { borrowPortal } from '../support/shared-portal.js';
 import { onLane } from './lanes.js';
-import { act, advance, analyse, type Company, read, setUpLanes, solve } from './steps.js';
+import { act, advance, analyse, type Company, endOf, read, setUpLanes, solve } from './steps.js';
 import { createToursPlan, STATION_EUR, TRUCK_EUR, YARDS } from './yards.js';
 
 let portal: TestPortal;
@@ -127,11 +127,7 @@ it('plans with the power that the plan states for a site, and warns until it is 
   expect(decision.businessCheck.analysis.business.warnings).toContainEqual(expect.stringContaining('Solve it again'));
   // North's long tour has no other site, and needs 110 km of charge there.
   const { job } = await act(admin, 'startSolve', { planId }, 'job { id }');
-  const { error } = await until(async () => {
-    const now = await read(admin, 'job', job.id, 'status error');
-    return !['QUEUED', 'RUNNING'].includes(now.status) && now;
-  });
-  expect(error).toContain('cannot reach 50%');
+  expect((await endOf(admin, job)).error).toContain('cannot reach 50%');
 });
 
 it("gives nobody a favourable verdict if a rival's cap makes the plan undrivable, and does not name the rival's site", async () => {

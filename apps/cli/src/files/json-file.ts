@@ -8,17 +8,21 @@ const MOST_UNPACKED_BYTES = 500 * 2 ** 20;
 
 /** Reads JSON, gzipped or not, in any of the encodings that editors and Windows shells save it in. */
 export async function readJson(path: string): Promise<unknown> {
-  const text = await onPath('read', path, async () => {
-    const file = await readFile(path);
-    const bytes =
-      file[0] === 0x1f && file[1] === 0x8b ? gunzipSync(file, { maxOutputLength: MOST_UNPACKED_BYTES }) : file;
-    return decode(bytes, path);
-  });
+  const text = await readJsonText(path);
   try {
     return JSON.parse(text);
   } catch {
     throw new InputError(`${path} is not valid JSON, or is cut short.`);
   }
+}
+
+export function readJsonText(path: string): Promise<string> {
+  return onPath('read', path, async () => {
+    const file = await readFile(path);
+    const bytes =
+      file[0] === 0x1f && file[1] === 0x8b ? gunzipSync(file, { maxOutputLength: MOST_UNPACKED_BYTES }) : file;
+    return decode(bytes, path);
+  });
 }
 
 function decode(bytes: Uint8Array, path: string): string {

@@ -1,15 +1,31 @@
-import { InputError, type PriceList, parsePrices } from '@haulwatt/domain';
-import { readJson } from '../files/json-file.js';
+import { InputError, PRICE_NAMES, type PriceList, parsePrices } from '@haulwatt/domain';
+import { readJsonText } from '../files/json-file.js';
 
 export const PRICES_FLAG = '--prices <file>';
 export const PRICES_EXAMPLE = 'such as { "electricTruckEur": 250000, "dieselEurPerLitre": 1.45 }';
 
 export async function readPrices(path: string | undefined): Promise<PriceList | undefined> {
   if (path === undefined) return undefined;
-  const content = await readJson(path);
+  const text = await readJsonText(path);
   try {
-    return parsePrices(content);
+    return parsePrices(contentOf(text));
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${path}: ${error.message}`, error.field) : error;
+  }
+}
+
+/** People type this file, so a value that is not JSON, such as 1,45 or NaN, is refused by the name of its price. */
+function contentOf(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    for (const name of PRICE_NAMES) {
+      const typed = new RegExp(`"${name}"\\s*:([^"}\\n/]{0,100})`).exec(text)?.[1]?.trim().replace(/,$/, '');
+      if (typed) parsePrices({ [name]: typed });
+    }
+    throw new InputError(
+      `This is not valid JSON. Write it as names with numbers, ${PRICES_EXAMPLE}, with no comments and no comma after the last entry.`,
+      'prices',
+    );
   }
 }

@@ -40,7 +40,7 @@ function parseTruckType(value: unknown, index: number): TruckType {
   }
   const subject = `of truck type "${name}"`;
   return {
-    name: name.trim(),
+    name: name.replace(/[\s\p{Cc}]+/gu, ' ').trim(),
     rangeKm: checkedFigure(`The range (rangeKm) ${subject}`, RANGE, rangeKm, 'truckTypes'),
     priceEur: checkedFigure(`The price (priceEur) ${subject}`, ASSUMPTIONS.electricTruckEur, priceEur, 'truckTypes'),
   };
