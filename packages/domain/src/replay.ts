@@ -5,7 +5,7 @@ import type { StationPowers } from './site-charging.js';
 /** Sums of decimal km are inexact: a stretch within a millimetre of the range counts as driven. */
 export const TOLERANCE_KM = 1e-6;
 
-/** `instant` fills the battery at every station visited. `timed` adds only power x dwell. */
+/** `instant` fills the battery at every station visited. `timed` adds only power x dwell, at the site's own power if it has one. */
 export type ChargingRule =
   | { readonly kind: 'instant' }
   | { readonly kind: 'timed'; readonly powerKw: number; readonly stationKw?: StationPowers };
@@ -33,7 +33,8 @@ export function chargeableKm(truck: Truck, visit: number, rule: ChargingRule): n
       'charging',
     );
   }
-  return (rule.powerKw * dwellMinutes) / 60 / consumptionOf(truck);
+  const powerKw = rule.stationKw?.[truck.route[visit] ?? -1] ?? rule.powerKw;
+  return (powerKw * dwellMinutes) / 60 / consumptionOf(truck);
 }
 
 /** Drives the route leg by leg, from a full battery unless told otherwise, charging as much as the rule allows at every charger. */

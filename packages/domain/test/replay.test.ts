@@ -39,6 +39,12 @@ describe('timed charging', () => {
     expect(hardestStretch(stopping(0), new Set([0]), rule).neededRangeKm).toBe(150);
   });
 
+  it("charges at a site's own power, whether that is weaker or stronger", () => {
+    const stopping = truck([null, 0, 1, 2, null], [90, 0, 0, 0], { dwellMinutes: [0, 6, 6, 6, 0] });
+    const { onDepartureKm } = batteryLevels(stopping, new Set([0, 1, 2]), { ...rule, stationKw: { 0: 60, 2: 600 } });
+    expect(onDepartureKm).toEqual([100, 15, 25, 75, 75]);
+  });
+
   it('refuses a route with no dwell times', () => {
     expect(() => completesRoute(truck([null, 0, null], [80, 70]), new Set([0]), rule)).toThrow(InputError);
   });

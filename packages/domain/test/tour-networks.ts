@@ -28,6 +28,16 @@ export function truckFromHome(id: string, startMinute: number, steps: Step[], mo
   };
 }
 
+/** The same route at a lower speed. At 20 km/h, a working day has a legal break for each full 90 km. */
+export function atSpeed(truck: Truck, kmPerHour: number): Truck {
+  let drivenKm = 0;
+  const arrivesAt = truck.arrivesAt.map((seconds, visit) => {
+    drivenKm += truck.legKm[visit - 1] ?? 0;
+    return seconds + drivenKm * (3600 / kmPerHour - 60);
+  });
+  return { ...truck, arrivesAt };
+}
+
 export function networkOf(siteCount: number, ...fleets: Truck[][]): Network {
   return {
     sites: Array.from({ length: siteCount }, (_, site) => ({ name: `Site ${site}`, lat: 58, lon: 12 + site / 10 })),
@@ -65,4 +75,20 @@ export function randomSteps({ upTo, oneOf }: ReturnType<typeof drawing>, siteCou
     }),
     [5 + upTo(40), HOME, oneOf(240, 240, 300, 600)],
   ]);
+}
+
+/**
+ * A truck with one tour of several working days, most of them with legal breaks, and powers for some of the sites.
+ * The powers add 0.5, 1 or 2 km a minute, so that a brute force can still count in km.
+ */
+export function randomLongTour(seed: number, siteCount: number) {
+  const { random, upTo, oneOf } = drawing(seed);
+  const steps = Array.from({ length: 3 + upTo(9) }, (): Step => {
+    const site = upTo(siteCount);
+    return [5 + upTo(45), site === siteCount ? null : site, oneOf(0, 0, 0, 10, 30, 46, 80, site === HOME ? 20 : 240)];
+  });
+  const truck = atSpeed(truckFromHome('T', 0, [...steps, [5 + upTo(45), HOME]]), oneOf(12, 20, 20, 30));
+  const powered = random() < 0.6 ? [...Array(siteCount).keys()].filter(() => random() < 0.6) : [];
+  const stationKw = Object.fromEntries(powered.map((site) => [site, oneOf(30, 120)]));
+  return { truck, rules: { ...RULES, extraMinutes: oneOf(0, 0, 10, 30), baseKw: oneOf(30, 30, 120), stationKw } };
 }

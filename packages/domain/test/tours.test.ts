@@ -210,11 +210,12 @@ describe('driving a tour', () => {
     return poolsOf(fleetOf(truckFromHome('T', 0, seed % 2 ? steps : joined)))[0];
   });
 
-  it('adds the fewest minutes that any way of charging does', () => {
+  it('adds the fewest minutes that any way of charging does, where stays use up no legal break', () => {
     let bought = 0;
     for (const [seed, pool] of pools.entries()) {
       for (const stations of subsets.filter((_, bits) => (bits + seed) % 5 === 0)) {
-        const { runsFlat, addedMinutes } = driveTour(pool.tours[0], pool, new Set(stations), RULES);
+        const rules = pool.tours[0].legalBreaks === 0 ? RULES : ({ ...RULES, rulesVersion: 1 } as const);
+        const { runsFlat, addedMinutes } = driveTour(pool.tours[0], pool, new Set(stations), rules);
         const fewest = fewestMinutes(pool.tours[0], stations);
         if (fewest === Number.POSITIVE_INFINITY) expect(runsFlat).toBeDefined();
         else expect([runsFlat, addedMinutes]).toEqual([undefined, expect.closeTo(fewest, 6)]);
