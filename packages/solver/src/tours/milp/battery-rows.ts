@@ -22,7 +22,7 @@ export function addColumn({ columns }: GrowingModel, name: string, upper: number
  */
 export function addBatteryRows(
   model: GrowingModel,
-  { tours, visits }: TourProblem,
+  { tours, visits, breakMinutes }: TourProblem,
   { tour, column, name }: { readonly tour: number; readonly column: number; readonly name: string },
   siteColumn: Int32Array,
   isFixed: Uint8Array,
@@ -30,6 +30,7 @@ export function addBatteryRows(
   const { rows } = model;
   const fullKm = tours.rangeKm[tour] + BATTERY_SLACK_KM;
   const minutes: Term[] = [];
+  const staysByDay = new Map<number, Term[]>();
   let gained: { readonly terms: Term[]; readonly km: number } | undefined;
   for (let visit = tours.firstVisit[tour]; visit < tours.firstVisit[tour + 1]; visit++) {
     const label = `${name}_${visit - tours.firstVisit[tour]}`;
@@ -44,10 +45,19 @@ export function addBatteryRows(
 
     const site = visits.site[visit];
     const [stationKm, baseKm] = [Math.min(fullKm, visits.stationKm[visit]), Math.min(fullKm, visits.baseKm[visit])];
-    gained = { terms: [[level, -1]], km: isFixed[site] === 1 ? stationKm : baseKm };
     let gate = siteColumn[site];
+    const dwellMinutes = visits.countedMinutes[visit];
+    if (dwellMinutes > 0) {
+      const speeds = { station: visits.stationKm[visit] / dwellMinutes, base: visits.baseKm[visit] / dwellMinutes };
+      const stays = addStayColumns(model, label, dwellMinutes, speeds, gate, isFixed[site] === 1);
+      gained = { terms: [[level, -1], ...stays.map(([stay, speed]): Term => [stay, -speed])], km: 0 };
+      const day = visits.breakDay[visit];
+      staysByDay.set(day, [...(staysByDay.get(day) ?? []), ...stays]);
+    } else {
+      gained = { terms: [[level, -1]], km: isFixed[site] === 1 ? stationKm : baseKm };
+      if (gate >= 0) gained.terms.push([gate, baseKm - stationKm]);
+    }
     if (gate < 0 && isFixed[site] === 0) continue;
-    if (gate >= 0) gained.terms.push([gate, baseKm - stationKm]);
     if (stationKm === 0) {
       const stop = addColumn(model, `stop${label}`, 1, true);
       if (gate >= 0) rows.push(atMostTimes(`station${label}`, stop, 1, gate));
@@ -57,9 +67,56 @@ export function addBatteryRows(
     const bought = addColumn(model, `buy${label}`, fullKm, false);
     if (gate >= 0) rows.push(atMostTimes(`plug${label}`, bought, fullKm, gate));
     gained.terms.push([bought, -1]);
-    minutes.push([bought, tours.minutesPerKm[tour]]);
+    minutes.push([bought, visits.minutesPerKm[visit]]);
+  }
+  for (const [day, stays] of staysByDay) {
+    const columns = stays.map(([stay]) => stay);
+    minutes.push(...addBreakRows(model, `${name}_${day}`, columns, breakMinutes[day]));
   }
   rows.push({ name: `minutes${name}`, terms: minutes, atMost: tours.allowedMinutes[tour] + SLACK_MINUTES });
+}
+
+/**
+ * Adds the minutes that the truck charges during a stay that uses up a legal break: one column for the station, and one
+ * for the base charger where no station stands. It returns each column with the km that a minute of it adds.
+ */
+function addStayColumns(
+  model: GrowingModel,
+  label: string,
+  dwellMinutes: number,
+  kmPerMinute: { readonly station: number; readonly base: number },
+  gate: number,
+  isFixed: boolean,
+): Term[] {
+  const stays: Term[] = [];
+  if (isFixed || gate >= 0) {
+    const stay = addColumn(model, `stay${label}`, dwellMinutes, false);
+    if (gate >= 0) model.rows.push(atMostTimes(`open${label}`, stay, dwellMinutes, gate));
+    stays.push([stay, kmPerMinute.station]);
+  }
+  if (!isFixed && kmPerMinute.base > 0) {
+    const stay = addColumn(model, `home${label}`, dwellMinutes, false);
+    if (gate >= 0) model.rows.push({ ...atMostTimes(`shut${label}`, stay, -dwellMinutes, gate), atMost: dwellMinutes });
+    stays.push([stay, kmPerMinute.base]);
+  }
+  return stays;
+}
+
+/**
+ * Returns what a working day's stays take of the allowance, which is the lesser of their minutes and the day's legal
+ * breaks. If the stays can outlast the breaks, a binary column gives up the breaks and makes the stays free.
+ */
+function addBreakRows(model: GrowingModel, label: string, stays: readonly number[], breakMinutes: number): Term[] {
+  const charged = stays.map((stay): Term => [stay, 1]);
+  const mostMinutes = stays.reduce((sum, stay) => sum + model.columns[stay].upper, 0);
+  if (mostMinutes <= breakMinutes) return charged;
+  const givenUp = addColumn(model, `break${label}`, 1, true);
+  const counted = addColumn(model, `used${label}`, breakMinutes, false);
+  model.rows.push({ name: `day${label}`, terms: [...charged, [counted, -1], [givenUp, -mostMinutes]], atMost: 0 });
+  return [
+    [counted, 1],
+    [givenUp, breakMinutes],
+  ];
 }
 
 /** The row `column <= factor x other`. */

@@ -1,14 +1,20 @@
 import { EXTRA_STOP_MINUTES, TOLERANCE_KM, TOLERANCE_MINUTES } from '@haulwatt/domain';
+import { fitsByBounds } from './minute-bounds.js';
+import { fitsExactly } from './minute-curves.js';
 import type { TourProblem } from './problem.js';
 
 /**
  * Whether an electric truck can drive the tour with these `stationFlags`. It follows three levels of the battery: with
  * only what had to be bought so far, had it filled up at every stop made, and had it filled up at every station.
+ *
+ * This is the search's hot loop, so the walk takes every stay as free and every station as the tour's fastest. A tour
+ * that fails so is not drivable, and a tour with its `uncertainMinutes` to spare is. The rest get a closer look.
  */
-export function isDrivable({ tours, visits }: TourProblem, tour: number, isStation: Uint8Array): boolean {
+export function isDrivable(problem: TourProblem, tour: number, isStation: Uint8Array): boolean {
+  const { tours, visits } = problem;
   const { site, legKm, stationKm, baseKm } = visits;
   const fullKm = tours.rangeKm[tour];
-  const minutesPerKm = tours.minutesPerKm[tour];
+  const minutesPerKm = tours.leastMinutesPerKm[tour];
   let minutesLeft = tours.allowedMinutes[tour] + TOLERANCE_MINUTES;
   let leastKm = fullKm;
   let stoppedKm = fullKm;
@@ -37,7 +43,8 @@ export function isDrivable({ tours, visits }: TourProblem, tour: number, isStati
     stoppedKm = charges && freeKm > 0 ? fullKm : Math.min(fullKm, stoppedKm + freeKm);
     mostKm = charges ? fullKm : Math.min(fullKm, mostKm + freeKm);
   }
-  return true;
+  if (minutesLeft >= tours.uncertainMinutes[tour]) return true;
+  return fitsByBounds(problem, tour, isStation) ?? fitsExactly(problem, tour, isStation);
 }
 
 /** The sites that the tour visits and that are flagged, each once, in the order of its first visits. */

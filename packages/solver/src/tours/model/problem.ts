@@ -1,10 +1,13 @@
 import {
   allowedMinutes,
+  breakDaysOf,
+  isRest,
   kmPerMinute,
   type Network,
   type Pool,
   poolsOf,
   readyAt,
+  stationPowerKw,
   type Tour,
   type TourRules,
 } from '@haulwatt/domain';
@@ -30,7 +33,13 @@ export interface Tours {
   readonly km: Float64Array;
   readonly rangeKm: Float64Array;
   readonly allowedMinutes: Float64Array;
-  readonly minutesPerKm: Float64Array;
+  /** The charging time at the fastest station that the tour could have. */
+  readonly leastMinutesPerKm: Float64Array;
+  /**
+   * The most that the tour can need beyond what it would need with free stays and that fastest charging. This is the
+   * part of its legal breaks that its stays could use up, or infinity if its sites differ in power.
+   */
+  readonly uncertainMinutes: Float64Array;
   readonly block: Int32Array;
   /** The tour keeps a truck from this peak of its block, up to but not including `endPeak`. */
   readonly firstPeak: Int32Array;
@@ -48,6 +57,12 @@ export interface Visits {
   /** What the stay adds if the site is a station, and if it is not. The first is 0 where the truck only passes. */
   readonly stationKm: Float64Array;
   readonly baseKm: Float64Array;
+  /** The time that charging beyond the stay takes if the site is a station. */
+  readonly minutesPerKm: Float64Array;
+  /** The length of the stay if charging during it uses up a legal break, and otherwise 0. */
+  readonly countedMinutes: Float64Array;
+  /** For such a stay, the index of its working day in the problem's `breakMinutes`. */
+  readonly breakDay: Int32Array;
 }
 
 /** A network's tours as flat arrays, which are quick to search and to hand to a thread. */
@@ -58,6 +73,8 @@ export interface TourProblem {
   readonly blocks: readonly Block[];
   readonly tours: Tours;
   readonly visits: Visits;
+  /** The length of the legal breaks of each working day that has any. */
+  readonly breakMinutes: readonly number[];
 }
 
 /** A flag for each site, then one that is always set for depots, and one that never is for the ends of tours. */
@@ -98,35 +115,62 @@ export function tourProblem(network: Network, rules: TourRules): TourProblem {
     legKm: new Float64Array(room),
     stationKm: new Float64Array(room),
     baseKm: new Float64Array(room),
+    minutesPerKm: new Float64Array(room),
+    countedMinutes: new Float64Array(room),
+    breakDay: new Int32Array(room),
   };
+  const breakMinutes: number[] = [];
+  const leastMinutesPerKm = new Float64Array(placed.length);
+  const uncertainMinutes = new Float64Array(placed.length);
   const firstVisit = new Int32Array(placed.length + 1);
   let next = 0;
-  placed.forEach(({ tour: { truck, fromVisit, toVisit }, pool, block }, index) => {
+  placed.forEach(({ tour, pool, block }, index) => {
+    const { truck, fromVisit, toVisit } = tour;
     const { depotSites = [] } = network.fleets[pools[blocks[block].pool].fleet];
+    const days = rules.rulesVersion === 1 ? [] : breakDaysOf(tour);
+    const stayMinutes = days.map(() => 0);
+    let [day, fastest, slowest] = [0, Number.POSITIVE_INFINITY, 0];
     for (let visit = fromVisit + 1; visit <= toVisit; visit++) {
       const site = truck.route[visit];
       visits.legKm[next] += truck.legKm[visit - 1];
       if (visit === toVisit) visits.site[next++] = siteCount + 1;
       else if (site !== null) {
         const dwellMinutes = truck.dwellMinutes?.[visit] ?? 0;
+        const stationKmPerMinute = kmPerMinute(truck, stationPowerKw(rules, site));
         visits.baseKm[next] = site === pool.base ? dwellMinutes * kmPerMinute(truck, rules.baseKw) : 0;
-        visits.stationKm[next] = Math.max(visits.baseKm[next], dwellMinutes * kmPerMinute(truck, rules.chargerKw));
+        visits.stationKm[next] = Math.max(visits.baseKm[next], dwellMinutes * stationKmPerMinute);
+        visits.minutesPerKm[next] = 1 / stationKmPerMinute;
+        fastest = Math.min(fastest, visits.minutesPerKm[next]);
+        slowest = Math.max(slowest, visits.minutesPerKm[next]);
+        while (day < days.length && days[day].toVisit < visit) day++;
+        if (day < days.length && days[day].fromVisit < visit && !isRest(truck, visit)) {
+          visits.countedMinutes[next] = dwellMinutes;
+          visits.breakDay[next] = breakMinutes.length + day;
+          stayMinutes[day] += dwellMinutes;
+        }
         visits.site[next++] = depotSites.includes(site) ? siteCount : site;
       }
     }
     firstVisit[index + 1] = next;
+    leastMinutesPerKm[index] = fastest;
+    uncertainMinutes[index] = fastest < slowest ? Number.POSITIVE_INFINITY : 0;
+    days.forEach((each, nth) => {
+      breakMinutes.push(each.breakMinutes);
+      uncertainMinutes[index] += Math.min(each.breakMinutes, stayMinutes[nth]);
+    });
   });
   const tours = {
     km: Float64Array.from(placed, ({ tour }) => tour.km),
     rangeKm: Float64Array.from(placed, ({ pool }) => pool.rangeKm),
     allowedMinutes: Float64Array.from(placed, ({ tour }) => allowedMinutes(tour, rules)),
-    minutesPerKm: Float64Array.from(placed, ({ tour }) => 1 / kmPerMinute(tour.truck, rules.chargerKw)),
+    leastMinutesPerKm,
+    uncertainMinutes,
     block: Int32Array.from(placed, ({ block }) => block),
     firstPeak: Int32Array.from(placed, ({ firstPeak }) => firstPeak),
     endPeak: Int32Array.from(placed, ({ endPeak }) => endPeak),
     firstVisit,
   };
-  return { siteCount, fleetCount: network.fleets.length, pools, blocks, tours, visits };
+  return { siteCount, fleetCount: network.fleets.length, pools, blocks, tours, visits, breakMinutes };
 }
 
 /** Sweeps the pool's time. A peak ends when a tour does, and a block when none is under way. */

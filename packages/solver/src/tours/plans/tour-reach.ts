@@ -1,4 +1,5 @@
 import {
+  allowedMinutes,
   type BlockedTruck,
   chargersOf,
   driveTour,
@@ -6,8 +7,11 @@ import {
   fleetKm,
   neededKm,
   OutOfReachError,
+  type Pool,
   poolsOf,
   type Shortfall,
+  stationPowerKw,
+  TOLERANCE_MINUTES,
   type Tour,
   type TourDrive,
   type TourRules,
@@ -20,6 +24,7 @@ import { mostKm } from '../model/most-km.js';
 import type { TourInstance } from './tour-instance.js';
 
 interface BlockedTour extends Tour {
+  readonly pool: Pool;
   readonly drive: TourDrive;
 }
 
@@ -82,7 +87,7 @@ function blockedTours(
         }
         return enough;
       };
-      return drive.isDrivable ? [] : [{ ...tour, drive, neededKm }];
+      return drive.isDrivable ? [] : [{ ...tour, pool, drive, neededKm }];
     }),
   );
 }
@@ -131,6 +136,7 @@ function outOfReachMessage(
     lines.push(
       `${counted(slow.length, 'tour')}, ${partOf(kmOf(slow))}, would charge for too long: truck ${truck.id} needs ` +
         `${counted(Math.ceil(drive.addedMinutes), 'minute')} on ${figure(km)} km, and has ${figure(drive.allowedMinutes)}. ` +
+        causesOfDelay(instance, slow[0], chargersOf(fleet, sites)) +
         'More extra minutes, charger power or range would help.',
     );
   }
@@ -141,4 +147,27 @@ function outOfReachMessage(
     );
   }
   return lines.join('\n  ');
+}
+
+/** Sentences that name the legal break and the slow charger, where those are why a tour charges for too long. */
+function causesOfDelay({ network, settings }: TourInstance, tour: BlockedTour, chargers: ReadonlySet<number>): string {
+  const { truck, pool, drive } = tour;
+  let causes = '';
+  const usedMinutes = Math.round(allowedMinutes(tour, settings) - drive.allowedMinutes);
+  if (usedMinutes > 0) {
+    causes += `The truck already spends ${counted(usedMinutes, 'minute')} of its legal breaks charging where it stops. `;
+  }
+
+  // The charger to name is the one that would save the most time if it had the power of a new station.
+  const overrun = (each: TourDrive): number => each.addedMinutes - each.allowedMinutes;
+  let slowest: { readonly site: number; readonly overrun: number } | undefined;
+  for (const site of new Set(truck.route.slice(tour.fromVisit + 1, tour.toVisit))) {
+    if (site === null || !chargers.has(site) || stationPowerKw(settings, site) >= settings.chargerKw) continue;
+    const upgraded = { ...settings, stationKw: { ...settings.stationKw, [site]: settings.chargerKw } };
+    const left = overrun(driveTour(tour, pool, chargers, upgraded));
+    if (left < (slowest?.overrun ?? overrun(drive)) - TOLERANCE_MINUTES) slowest = { site, overrun: left };
+  }
+  if (slowest === undefined) return causes;
+  const place = placeName(network, truck, truck.route.indexOf(slowest.site, tour.fromVisit + 1));
+  return `${causes}The charger at ${place} has only ${figure(stationPowerKw(settings, slowest.site))} kW. `;
 }
