@@ -22,7 +22,7 @@ export function addColumn({ columns }: GrowingModel, name: string, upper: number
  */
 export function addBatteryRows(
   model: GrowingModel,
-  { tours, visits, breakMinutes }: TourProblem,
+  { tours, visits, dayBreakMinutes }: TourProblem,
   { tour, column, name }: { readonly tour: number; readonly column: number; readonly name: string },
   siteColumn: Int32Array,
   isFixed: Uint8Array,
@@ -71,7 +71,7 @@ export function addBatteryRows(
   }
   for (const [day, stays] of staysByDay) {
     const columns = stays.map(([stay]) => stay);
-    minutes.push(...addBreakRows(model, `${name}_${day}`, columns, breakMinutes[day]));
+    minutes.push(...addBreakRows(model, `${name}_${day}`, columns, dayBreakMinutes[day]));
   }
   rows.push({ name: `minutes${name}`, terms: minutes, atMost: tours.allowedMinutes[tour] + SLACK_MINUTES });
 }

@@ -8,26 +8,28 @@ import type { TourProblem } from './problem.js';
  * only what had to be bought so far, had it filled up at every stop made, and had it filled up at every station.
  *
  * This is the search's hot loop, so the walk takes every stay as free and every station as the tour's fastest. A tour
- * that fails so is not drivable, and a tour with its `uncertainMinutes` to spare is. The rest get a closer look.
+ * that fails so is not drivable, and a tour of one power is drivable if it can spare the break minutes that its
+ * stays might use up. The rest get a closer look.
  */
 export function isDrivable(problem: TourProblem, tour: number, isStation: Uint8Array): boolean {
   const { tours, visits } = problem;
-  const { site, legKm, stationKm, baseKm } = visits;
+  const { site, trigger, atKm, stationKm, baseKm, countedMinutes } = visits;
   const fullKm = tours.rangeKm[tour];
   const minutesPerKm = tours.leastMinutesPerKm[tour];
   let minutesLeft = tours.allowedMinutes[tour] + TOLERANCE_MINUTES;
   let leastKm = fullKm;
   let stoppedKm = fullKm;
   let mostKm = fullKm;
-  let drivenKm = 0;
+  let reachedKm = 0;
+  let stayMinutes = 0;
   for (let visit = tours.firstVisit[tour], last = tours.firstVisit[tour + 1] - 1; visit <= last; visit++) {
-    drivenKm += legKm[visit];
+    while (isStation[trigger[visit]] === 0) visit++;
     const charges = isStation[site[visit]] === 1;
-    if (!charges && baseKm[visit] === 0 && visit < last) continue;
+    const drivenKm = atKm[visit] - reachedKm;
+    reachedKm = atKm[visit];
     leastKm -= drivenKm;
     stoppedKm -= drivenKm;
     mostKm -= drivenKm;
-    drivenKm = 0;
     if (leastKm < -TOLERANCE_KM) {
       if (mostKm < -TOLERANCE_KM) return false;
       if (stoppedKm < -TOLERANCE_KM) {
@@ -38,12 +40,15 @@ export function isDrivable(problem: TourProblem, tour: number, isStation: Uint8A
       if (minutesLeft < 0) return false;
       leastKm = 0;
     }
+    if (charges) mostKm = fullKm;
     const freeKm = charges ? stationKm[visit] : baseKm[visit];
+    if (freeKm === 0) continue;
+    stayMinutes += countedMinutes[visit];
     leastKm = Math.min(fullKm, leastKm + freeKm);
-    stoppedKm = charges && freeKm > 0 ? fullKm : Math.min(fullKm, stoppedKm + freeKm);
-    mostKm = charges ? fullKm : Math.min(fullKm, mostKm + freeKm);
+    stoppedKm = charges ? fullKm : Math.min(fullKm, stoppedKm + freeKm);
+    mostKm = Math.min(fullKm, mostKm + freeKm);
   }
-  if (minutesLeft >= tours.uncertainMinutes[tour]) return true;
+  if (tours.hasOnePower[tour] === 1 && minutesLeft >= Math.min(stayMinutes, tours.breakMinutes[tour])) return true;
   return fitsByBounds(problem, tour, isStation) ?? fitsExactly(problem, tour, isStation);
 }
 

@@ -65,6 +65,15 @@ class Curve {
     }
   }
 
+  /** The highest level that the truck can have without paying more than this price for any km. */
+  levelUpTo(price: number): number {
+    let { levelKm } = this;
+    for (let segment = 0; segment < this.segmentKm.length && this.minutesPerKm[segment] <= price; segment++) {
+      levelKm += this.segmentKm[segment];
+    }
+    return levelKm;
+  }
+
   /** Whether this curve is nowhere above the other. As it is convex, the other's corners decide that. */
   covers(other: Curve): boolean {
     if (other.staysAreFree && !this.staysAreFree) return false;
@@ -94,17 +103,19 @@ class Curve {
  * days' breaks to give up, as long as that choice is within the allowance and no other choice covers it.
  */
 export function fitsExactly(problem: TourProblem, tour: number, isStation: Uint8Array): boolean {
-  const { tours, breakMinutes } = problem;
-  const { site, legKm, stationKm, baseKm, minutesPerKm, countedMinutes, breakDay } = problem.visits;
+  const { tours, dayBreakMinutes } = problem;
+  const { site, trigger, atKm, stationKm, baseKm, minutesPerKm, countedMinutes, breakDay } = problem.visits;
   const fullKm = tours.rangeKm[tour];
   const mostMinutes = tours.allowedMinutes[tour] + TOLERANCE_MINUTES;
   const curves = [new Curve(0, fullKm, [], [])];
+  let comparedCount = 1;
   let day = -1;
-  let drivenKm = 0;
+  let reachedKm = 0;
   for (let visit = tours.firstVisit[tour], last = tours.firstVisit[tour + 1] - 1; visit <= last; visit++) {
-    drivenKm += legKm[visit];
+    while (isStation[trigger[visit]] === 0) visit++;
     const charges = isStation[site[visit]] === 1;
-    if (!charges && baseKm[visit] === 0 && visit < last) continue;
+    const drivenKm = atKm[visit] - reachedKm;
+    reachedKm = atKm[visit];
     const stayKm = charges ? stationKm[visit] : baseKm[visit];
     const stayMinutes = countedMinutes[visit];
     const startsDay = stayMinutes > 0 && breakDay[visit] !== day;
@@ -112,15 +123,15 @@ export function fitsExactly(problem: TourProblem, tour: number, isStation: Uint8
       curve.drive(drivenKm);
       if (startsDay) curve.staysAreFree = false;
     }
-    drivenKm = 0;
-    dropNeedless(curves, mostMinutes);
+    dropNeedless(curves, mostMinutes, curves.length > comparedCount);
+    comparedCount = curves.length;
     if (curves.length === 0) return false;
 
     const count = curves.length;
     if (startsDay) {
       day = breakDay[visit];
       for (let index = 0; index < count; index++) {
-        const givenUp = curves[index].delayedCopy(breakMinutes[day]);
+        const givenUp = curves[index].delayedCopy(dayBreakMinutes[day]);
         givenUp.staysAreFree = true;
         curves.push(givenUp);
       }
@@ -131,7 +142,12 @@ export function fitsExactly(problem: TourProblem, tour: number, isStation: Uint8
         if (charges) curve.offer(fullKm, minutesPerKm[visit], fullKm);
       }
     } else if (charges) {
+      // A stop can wait for the next station if that is no slower, and the truck gets there on range that is no dearer.
+      let next = visit + 1;
+      while (isStation[trigger[next]] === 0) next++;
+      const canWait = next === last || (isStation[site[next]] === 1 && minutesPerKm[next] <= minutesPerKm[visit]);
       for (let index = 0; index < count; index++) {
+        if (canWait && curves[index].levelUpTo(minutesPerKm[visit]) >= atKm[next] - reachedKm) continue;
         const stopped = curves[index].delayedCopy(EXTRA_STOP_MINUTES);
         stopped.offer(fullKm, minutesPerKm[visit], fullKm);
         curves.push(stopped);
@@ -141,12 +157,12 @@ export function fitsExactly(problem: TourProblem, tour: number, isStation: Uint8
   return true;
 }
 
-/** Removes the curves that are beyond the allowance or that another curve covers. */
-function dropNeedless(curves: Curve[], mostMinutes: number): void {
+/** Removes the curves that are beyond the allowance and, if there are new ones, those that another curve covers. */
+function dropNeedless(curves: Curve[], mostMinutes: number, hasNewCurves: boolean): void {
   for (let index = curves.length - 1; index >= 0; index--) {
     const curve = curves[index];
     let isNeedless = curve.minutes > mostMinutes;
-    for (let other = 0; !isNeedless && other < curves.length; other++) {
+    for (let other = 0; hasNewCurves && !isNeedless && other < curves.length; other++) {
       isNeedless = other !== index && curves[other].covers(curve);
     }
     if (!isNeedless) continue;
