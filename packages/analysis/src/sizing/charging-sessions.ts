@@ -1,4 +1,4 @@
-import { chargeableKm, consumptionOf, TOLERANCE_KM, type Truck } from '@haulwatt/domain';
+import { chargeableKm, consumptionOf, type StationPowers, TOLERANCE_KM, type Truck } from '@haulwatt/domain';
 
 export interface ChargingSession {
   readonly visit: number;
@@ -26,13 +26,18 @@ interface Need {
  * Where, when and how much an electric truck charges, losing as little time as it can.
  * It plugs in at one of its own stops only if it would otherwise have to wait later, and then uses the stop in full.
  * It waits for a charge only where it could not reach the next charger. It never takes more than the rest of its route needs.
+ * A site in `stationKw` charges at its own power, and every other site at `powerKw`.
  */
-export function chargingSessions(truck: Truck, chargers: ReadonlySet<number>, powerKw: number): ChargingSession[] {
+export function chargingSessions(
+  truck: Truck,
+  chargers: ReadonlySet<number>,
+  powerKw: number,
+  stationKw: StationPowers = {},
+): ChargingSession[] {
   const kwhPerKm = consumptionOf(truck);
-  const minutesFor = (km: number): number => ((km * kwhPerKm) / powerKw) * 60;
   const sites = truck.route.map((site) => (site !== null && chargers.has(site) ? site : null));
   const freeKm = sites.map((site, visit) =>
-    site === null || !truck.dwellMinutes ? 0 : chargeableKm(truck, visit, { kind: 'timed', powerKw }),
+    site === null || !truck.dwellMinutes ? 0 : chargeableKm(truck, visit, { kind: 'timed', powerKw, stationKw }),
   );
 
   const sessions: ChargingSession[] = [];
@@ -40,6 +45,7 @@ export function chargingSessions(truck: Truck, chargers: ReadonlySet<number>, po
   let lateMinutes = 0;
   needsOf(truck, sites, freeKm).forEach((need, visit) => {
     const site = sites[visit] ?? null;
+    const minutesFor = (km: number): number => ((km * kwhPerKm) / (stationKw[site ?? -1] ?? powerKw)) * 60;
     let takenKm = 0;
     if (site !== null && leftKm < need.noWaitKm - TOLERANCE_KM) {
       const whileParkedKm = Math.min(freeKm[visit] ?? 0, Math.min(truck.rangeKm, need.finishKm) - leftKm);

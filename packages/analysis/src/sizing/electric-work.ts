@@ -1,5 +1,6 @@
 import {
   allowedMinutes,
+  breakMinutesUsed,
   type ChargingRule,
   chargersOf,
   consumptionOf,
@@ -11,6 +12,7 @@ import {
   leavesAt,
   type Pool,
   poolsOf,
+  type StayCharging,
   type Truck,
   toursOf,
   truckKm,
@@ -22,7 +24,7 @@ import { sum } from '../routes/sum.js';
 import { type ChargingSession, chargingSessions } from './charging-sessions.js';
 import type { FleetWeeks } from './common-weeks.js';
 import { type Journey, moved, type Stop, stopsOf } from './journeys.js';
-import { tourSessions } from './tour-sessions.js';
+import { stayChargingOf, tourSessions } from './tour-sessions.js';
 
 /** How long a truck is taken to stand after its last tour in the logs. */
 const LAST_REST_SECONDS = 12 * 3600;
@@ -53,9 +55,15 @@ export function workByTrucks(
   setting: Setting,
 ): ElectricWork[] {
   const chargers = chargersOf(fleet, stations);
-  return electricTrucksOf(fleet, stations, rule).map((truck) =>
-    routeWork(truck, chargingSessions(truck, chargers, powerKw), DEFAULTS.extraMinutes, setting),
-  );
+  const stationKw = rule.kind === 'timed' ? rule.stationKw : undefined;
+  return electricTrucksOf(fleet, stations, rule).map((truck) => {
+    const sessions = chargingSessions(truck, chargers, powerKw, stationKw);
+    const stays = sessions.map(({ visit, site, energyKwh, addedMinutes }) => ({
+      visit,
+      minutes: (60 * energyKwh) / (stationKw?.[site] ?? powerKw) - addedMinutes,
+    }));
+    return routeWork(truck, sessions, stays, DEFAULTS.extraMinutes, setting);
+  });
 }
 
 /** Tours are laid on the common weeks before they are dispatched, so that no electric truck drives two at once. */
@@ -74,7 +82,11 @@ export function workByTours(
     if (base === null) {
       return rosters(pool)
         .flat()
-        .map((tour) => routeWork(tour.truck, tourSessions(tour), rule.extraMinutes, setting));
+        .map((tour) => {
+          const sessions = tourSessions(tour);
+          const stays = rule.rulesVersion === 1 ? [] : stayChargingOf(tour, sessions);
+          return routeWork(tour.truck, sessions, stays, rule.extraMinutes, setting);
+        });
     }
     return rosters(laidPool(pool, setting)).flatMap((roster) =>
       roster.map((tour, place) => {
@@ -88,6 +100,7 @@ export function workByTours(
 function routeWork(
   truck: Truck,
   sessions: readonly ChargingSession[],
+  stays: readonly StayCharging[],
   extraMinutes: number,
   { clock, shiftsOf, fleet, depots }: Setting,
 ): ElectricWork {
@@ -100,6 +113,7 @@ function routeWork(
   const batteryKwh = truck.rangeKm * consumptionOf(truck);
   let [lastVisit, next] = [0, 0];
   const journeys = logged.flatMap((day) => {
+    const firstVisit = lastVisit;
     lastVisit += day.legKm.length;
     const byShift = new Map<number, Stop[]>();
     for (; (sessions[next]?.visit ?? Number.POSITIVE_INFINITY) <= lastVisit; next++) {
@@ -108,7 +122,7 @@ function routeWork(
         byShift.set(shift, [...(byShift.get(shift) ?? []), moved(stop, clock(stop.plannedAt) + shift)]);
       }
     }
-    const allowed = byShift.size === 0 ? 0 : dayAllowance(day, extraMinutes);
+    const allowed = byShift.size === 0 ? 0 : dayAllowance(day, firstVisit, stays, extraMinutes);
     return [...byShift.values()].map((laid) => ({ fleet, batteryKwh, allowedMinutes: allowed, stops: laid }));
   });
   return {
@@ -123,10 +137,17 @@ function routeWork(
   };
 }
 
-/** What a tour of that day would be allowed. */
-function dayAllowance(day: Truck, extraMinutes: number): number {
+/**
+ * What a tour of that day would be allowed, less the minutes of its legal breaks that it spends charging during stays.
+ * The stays are those of the whole route, in which the day starts at `firstVisit`.
+ */
+function dayAllowance(day: Truck, firstVisit: number, stays: readonly StayCharging[], extraMinutes: number): number {
   const [tour] = toursOf({ arrivesAt: [], dwellMinutes: [], ...day }, null);
-  return tour === undefined ? extraMinutes : allowedMinutes(tour, { extraMinutes });
+  if (tour === undefined) return extraMinutes;
+  const inDay = stays
+    .filter(({ visit }) => visit > firstVisit && visit <= firstVisit + tour.toVisit)
+    .map(({ visit, minutes }) => ({ visit: visit - firstVisit, minutes }));
+  return allowedMinutes(tour, { extraMinutes }) - breakMinutesUsed(tour, inDay);
 }
 
 function laidPool(pool: Pool, { clock, shiftsOf }: Setting): Pool {

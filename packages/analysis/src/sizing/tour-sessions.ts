@@ -1,4 +1,12 @@
-import { consumptionOf, type DrivenTour, isRest, TOLERANCE_KM, type TourCharge } from '@haulwatt/domain';
+import {
+  consumptionOf,
+  type DrivenTour,
+  isRest,
+  kmPerMinute,
+  type StayCharging,
+  TOLERANCE_KM,
+  type TourCharge,
+} from '@haulwatt/domain';
 import type { ChargingSession } from './charging-sessions.js';
 
 interface Taken {
@@ -32,6 +40,15 @@ export function tourSessions(tour: DrivenTour): ChargingSession[] {
     lateMinutes += charge.addedMinutes;
   }
   return sessions;
+}
+
+/** For each of the tour's sessions, the minutes of it that fall within the truck's stay. */
+export function stayChargingOf({ truck, drive }: DrivenTour, sessions: readonly ChargingSession[]): StayCharging[] {
+  const energyKwhAt = new Map(sessions.map(({ visit, energyKwh }) => [visit, energyKwh]));
+  return drive.charges.map(({ visit, boughtKm, powerKw }) => {
+    const stayKm = (energyKwhAt.get(visit) ?? 0) / consumptionOf(truck) - boughtKm;
+    return { visit, minutes: Math.max(0, stayKm) / kmPerMinute(truck, powerKw) };
+  });
 }
 
 /** From the end backwards, cuts each free charge of one kind by what is to spare at every point after it. */
