@@ -7,6 +7,7 @@ import {
   sitesWithStatus,
   solveRequestSchema,
   withRangeMargin,
+  withStationPowers,
 } from '@haulwatt/domain';
 
 /** Compares scores of which the first entry counts most, and lower is better. */
@@ -19,7 +20,7 @@ export const bitsOf = (sites: readonly number[]) => sites.reduce((bits, site) =>
 
 /** Replays every set of sites with the domain's replay, and nothing of the solver. Sets are bit masks. */
 export function bruteForce(given: Network, input: SolveRequestInput) {
-  const request = solveRequestSchema.parse(input);
+  const request = withStationPowers(solveRequestSchema.parse(input), given.sites);
   const network = withRangeMargin(given, request.rangeMargin);
   const all = [...network.sites.keys()];
   const standing = bitsOf([...request.built, ...sitesWithStatus(network, 'existing')]);

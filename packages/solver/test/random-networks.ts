@@ -70,5 +70,6 @@ export function randomDraw(seed: number, { siteCount = 7, trucksPerFleet = 4, ma
     preferTraffic: chance(0.3),
     seed,
   };
-  return { network, request };
+  const sites = network.sites.map((site) => (chance(0.3) ? { ...site, chargerKw: pick([60, 600]) } : site));
+  return { network: { ...network, sites }, request };
 }

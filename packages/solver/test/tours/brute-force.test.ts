@@ -4,7 +4,7 @@ import { searchBudget, solve, writeModel } from '../../src/index.js';
 import { READINGS } from '../outside-solvers.js';
 import { forRandomSeeds, PROPERTY_TIMEOUT } from '../property.js';
 import { type Candidate, everyPlan, leastOf } from './every-plan.js';
-import { randomTourDraw, type TourDraw } from './random-tours.js';
+import { plainTourDraw, randomTourDraw, type TourDraw } from './random-tours.js';
 
 const trucksOf = (fleets: readonly PhaseFleet[]) =>
   fleets.flatMap(({ pools }) => pools.map((pool) => pool.electricTruckCount));
@@ -18,13 +18,13 @@ async function planOrRefusal({ network, request }: TourDraw) {
 
 describe.each(METHODS)('by tours, method %s agrees with brute force', PROPERTY_TIMEOUT, (method) => {
   const runs = method === 'auto' ? 60 : 15;
-  const drawn = (seed: number, more = {}, ...size: number[]): TourDraw => {
-    const { network, request } = randomTourDraw(seed, ...size);
-    return { network, request: { ...request, method, ...more } };
-  };
+  const drawn = ({ network, request }: TourDraw, more = {}): TourDraw => ({
+    network,
+    request: { ...request, method, ...more },
+  });
 
-  async function stepwiseAgrees(seed: number): Promise<boolean> {
-    const draw = drawn(seed);
+  async function stepwiseAgrees(seed: number, drawOf = randomTourDraw): Promise<boolean> {
+    const draw = drawn(drawOf(seed));
     const { candidates, start, follows, meets } = everyPlan(draw);
     let plan = await planOrRefusal(draw);
     const refused =
@@ -58,7 +58,7 @@ describe.each(METHODS)('by tours, method %s agrees with brute force', PROPERTY_T
   }
 
   async function foresightAgrees(seed: number): Promise<boolean> {
-    const draw = drawn(seed, { strategy: 'foresight' }, 4);
+    const draw = drawn(randomTourDraw(seed, 4), { strategy: 'foresight' });
     const { candidates, start, follows, meets } = everyPlan(draw);
     // The best way to each holding: investments, the last phase first, and then km.
     let ways = [{ holding: start, value: [] as readonly number[] }];
@@ -90,8 +90,8 @@ describe.each(METHODS)('by tours, method %s agrees with brute force', PROPERTY_T
     return plan.phases.length > 1;
   }
 
-  async function budgetAgrees(seed: number): Promise<boolean> {
-    const draw = drawn(seed, {}, 5, 1);
+  async function budgetAgrees(seed: number, drawOf = randomTourDraw): Promise<boolean> {
+    const draw = drawn(drawOf(seed, 5, 1));
     const [{ thresholds }] = draw.request.phases;
     if (thresholds.every((threshold) => threshold === 0)) return false;
     const amount = Math.abs(seed >> 1) % 4;
@@ -133,9 +133,9 @@ describe.each(METHODS)('by tours, method %s agrees with brute force', PROPERTY_T
   test('for a budget', () => forRandomSeeds(runs, budgetAgrees));
 
   test('on draws that lie on the edge of rounding, or of the tolerances of HiGHS', async () => {
-    await stepwiseAgrees(-1_652_221_894);
+    await stepwiseAgrees(-1_652_221_894, plainTourDraw);
     for (const seed of [-1_139_908_254, 39_995_246, -245_209_897, 152_999_354])
-      expect(await budgetAgrees(seed)).toBe(true);
+      expect(await budgetAgrees(seed, plainTourDraw)).toBe(true);
   });
 });
 
@@ -160,7 +160,7 @@ describe.each(READINGS)('a model by tours written as $format, read by $name,', (
       );
       // The km take off less than half the prices' common divisor, which is at most a truck's or a station's.
       const unitEur = [
-        request.tours.truckCostEur,
+        ...everyPlan({ network: priced, request }).poolEur,
         ...priced.sites.map(({ costEur }) => costEur + request.tours.chargerCostEur),
       ].reduce(divisor);
       expect(optimum).toBeLessThanOrEqual(investmentEur + 1e-3);

@@ -36,7 +36,15 @@ describe('two trucks on two days', () => {
       ],
     ];
     expect(plan.phases[0].fleets[0].pools).toEqual([
-      { base: 0, rangeKm: 100, trucks: ['P', 'Q'], electricTruckCount: 1, spareDieselCount: 0, roster },
+      {
+        base: 0,
+        rangeKm: 100,
+        trucks: ['P', 'Q'],
+        electricTruckCount: 1,
+        spareDieselCount: 0,
+        roster,
+        rosterTypes: ['100 km'],
+      },
     ]);
     expect(parsePlan(JSON.parse(JSON.stringify(plan)), TWO_TRUCKS)).toEqual(plan);
   });
@@ -114,7 +122,12 @@ describe('what cannot be planned by tours', () => {
 
 describe('the first half of the sample', () => {
   const network = fixtureNetwork('tours-1');
-  const request = { model: 'tours', siteCostEur: 150_000, phases: phasesAt(network, 30, 60) } as const;
+  const request = {
+    model: 'tours',
+    siteCostEur: 150_000,
+    tours: { chargerCostEur: 300_000, truckCostEur: 180_000 },
+    phases: phasesAt(network, 30, 60),
+  } as const;
 
   test.each(['stepwise', 'foresight'] as const)(
     '%s, stopped at once, still gives plans and true bounds',
@@ -130,12 +143,16 @@ describe('the first half of the sample', () => {
     },
   );
 
-  test('reaches its least investment at 30%', async () => {
+  test.each([
+    ['under the current rules', {}, 7_740_000],
+    ['under the rules of release 0.2.0', { rulesVersion: 1 }, 7_560_000],
+  ] as const)('reaches its least investment at 30%% %s', async (_, rules, leastEur) => {
     const stop = new AbortController();
-    const onProgress = ({ investmentEur }) => investmentEur <= 7_560_000 && stop.abort();
-    const once = { ...request, phases: request.phases.slice(0, 1), timeLimitSeconds: 100 };
+    const onProgress = ({ investmentEur }) => investmentEur <= leastEur && stop.abort();
+    const tours = { ...request.tours, ...rules };
+    const once = { ...request, tours, phases: request.phases.slice(0, 1), timeLimitSeconds: 100 };
     const [phase] = (await solve(network, once, { signal: stop.signal, onProgress })).phases;
-    expect([phase.investmentEur, phase.sites.length]).toEqual([7_560_000, 4]);
+    expect([phase.investmentEur, phase.sites.length]).toEqual([leastEur, 4]);
   });
 
   test('has 40 seconds for all phases unless told otherwise', async () => {

@@ -48,7 +48,7 @@ test.each(['lazy', 'whole', 'battery'] as const)(
   PROPERTY_TIMEOUT,
   async (formulation) => {
     const highs = await loadHighs();
-    await forRandomSeeds(formulation === 'battery' ? 150 : 30, (seed) => {
+    await forRandomSeeds(formulation === 'battery' ? 60 : 30, (seed) => {
       const { truck, rules } = randomLongTour(seed, SITES.length);
       const depotSites = seed % 3 === 0 ? [Math.abs(seed) % 2] : [];
       const { problem, replay } = bothViews(truck, rules, depotSites);

@@ -1,4 +1,13 @@
-import { fleetKm, poolsOf, solveRequestSchema, tourElectrification, withRangeMargin } from '@haulwatt/domain';
+import {
+  fleetKm,
+  poolsOf,
+  scenarioOf,
+  searchPricesOf,
+  solveRequestSchema,
+  tourElectrification,
+  withRangeMargin,
+  withStationPowers,
+} from '@haulwatt/domain';
 import type { TourDraw } from './random-tours.js';
 
 /** Stations and trucks, with what they cost and what the domain's replay makes of them. */
@@ -12,7 +21,7 @@ export interface Candidate {
 
 /** Every set of stations with every number of trucks, and the rules for going from one phase to the next. */
 export function everyPlan({ network: given, request: input }: TourDraw) {
-  const request = solveRequestSchema.parse(input);
+  const request = withStationPowers(solveRequestSchema.parse(input), given.sites);
   const { tours } = request;
   const { sites, fleets } = withRangeMargin(given, request.rangeMargin);
   const standing = [...sites.keys()].filter(
@@ -21,6 +30,10 @@ export function everyPlan({ network: given, request: input }: TourDraw) {
   const owned = fleets.flatMap((fleet, index) =>
     poolsOf(fleet).map(({ trucks }) => trucks.filter(({ id }) => request.electricTrucks[index]?.includes(id)).length),
   );
+  const { truckEur } = searchPricesOf(scenarioOf(request));
+  const poolEur = given.fleets
+    .flatMap(poolsOf)
+    .map(({ rangeKm }) => (request.prices?.truckTypes === undefined ? tours.truckCostEur : truckEur(rangeKm)));
   const sum = (numbers: readonly number[]) => numbers.reduce((total, each) => total + each, 0);
   const product = <Item>(lists: Item[][]) =>
     lists.reduce<Item[][]>((rows, list) => rows.flatMap((row) => list.map((item) => [...row, item])), [[]]);
@@ -41,7 +54,9 @@ export function everyPlan({ network: given, request: input }: TourDraw) {
       return {
         sites: stations,
         trucks,
-        cents: Math.round(100 * (stationsEur + (sum(trucks) - sum(owned)) * tours.truckCostEur)),
+        cents: Math.round(
+          100 * (stationsEur + sum(trucks.map((count, pool) => (count - owned[pool]) * poolEur[pool]))),
+        ),
         km: choice.map(({ km }) => km),
         shares: choice.map(({ km }, fleet) => km / fleetKm(fleets[fleet])),
       };
@@ -60,7 +75,7 @@ export function everyPlan({ network: given, request: input }: TourDraw) {
     );
   const meets = ({ shares }: Candidate, phase: number) =>
     request.phases[phase].thresholds.every((threshold, fleet) => shares[fleet] >= threshold - 1e-9);
-  return { candidates, start: { sites: standing, trucks: owned }, follows, meets, sum };
+  return { candidates, start: { sites: standing, trucks: owned }, follows, meets, poolEur };
 }
 
 /** The first in dictionary order. */

@@ -1,13 +1,32 @@
 import type { Network, SolveRequestInput } from '@haulwatt/domain';
-import { drawing, networkOf, RULES, randomSteps, truckFromHome } from '../../../domain/test/tour-networks.js';
+import { atSpeed, drawing, networkOf, RULES, randomSteps, truckFromHome } from '../../../domain/test/tour-networks.js';
 
 export interface TourDraw {
   readonly network: Network;
   readonly request: SolveRequestInput;
 }
 
-/** A small network and a request by tours, with the options in random combination. */
+/** A plain draw, to which most seeds add legal breaks, sites with their own power or trucks at two prices. */
 export function randomTourDraw(seed: number, siteCount = 5, mostPhases = 3): TourDraw {
+  const { network, request } = plainTourDraw(seed, siteCount, mostPhases);
+  const { random, oneOf } = drawing(seed ^ 0x5bd1e995);
+  const [hasPowers, hasTypes, kmPerHour] = [random() < 0.5, random() < 0.3, oneOf(60, 20, 20, 15)];
+  const sites = network.sites.map((site) =>
+    hasPowers && random() < 0.6 ? { ...site, chargerKw: oneOf(30, 120, 240) } : site,
+  );
+  const fleets = network.fleets.map((fleet) => ({
+    ...fleet,
+    trucks: fleet.trucks.map((truck) => atSpeed(truck, kmPerHour)),
+  }));
+  const truckTypes = [
+    { name: 'Short', rangeKm: 100, priceEur: oneOf(200_000, 260_000) },
+    { name: 'Long', rangeKm: 120, priceEur: oneOf(280_000, 400_000) },
+  ];
+  return { network: { sites, fleets }, request: { ...request, ...(hasTypes && { prices: { truckTypes } }) } };
+}
+
+/** A small network and a request by tours, with the options in random combination. */
+export function plainTourDraw(seed: number, siteCount = 5, mostPhases = 3): TourDraw {
   const draw = drawing(seed);
   const { random, upTo, oneOf } = draw;
   const some = (chance: number) => [...Array(siteCount).keys()].filter(() => random() < chance);
