@@ -15,8 +15,8 @@ function describe({ phases }: Plan): string {
 
 export async function run(): Promise<Figure[]> {
   return [
-    ...(await oneStep(30, { eur: 7.56e6, seconds: 5, gap: 0.1 })),
-    ...(await oneStep(60, { eur: 17.37e6, seconds: 30, gap: 0.2 })),
+    ...(await oneStep(30, { eur: 7.74e6, seconds: 5, gap: 0.1 })),
+    ...(await oneStep(60, { eur: 17.55e6, seconds: 30, gap: 0.2 })),
     await withSample({ trucks: 124 }, wholeSample),
     ...(await withSample({ trucks: 1200 }, largeSample)),
   ];
@@ -27,6 +27,7 @@ async function oneStep(percent: number, goal: { eur: number; seconds: number; ga
   const { plan, reports } = await timedSolve('tours-1', [percent], {
     model: 'tours',
     siteCostEur: 150_000,
+    tours: { chargerCostEur: 300_000, truckCostEur: 180_000 },
     timeLimitSeconds: 30,
   });
   const [phase] = plan.phases;
