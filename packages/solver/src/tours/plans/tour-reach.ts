@@ -133,9 +133,10 @@ function outOfReachMessage(
   const slow = blocked.filter(({ drive }) => drive.runsFlat === undefined);
   if (slow.length > 0) {
     const [{ truck, km, drive }] = slow;
+    const spareMinutes = Math.floor(drive.allowedMinutes + TOLERANCE_MINUTES);
     lines.push(
       `${counted(slow.length, 'tour')}, ${partOf(kmOf(slow))}, would charge for too long: truck ${truck.id} needs ` +
-        `${counted(Math.ceil(drive.addedMinutes), 'minute')} on ${figure(km)} km, and has ${figure(drive.allowedMinutes)}. ` +
+        `${counted(Math.ceil(drive.addedMinutes), 'minute')} on ${figure(km)} km, and has ${figure(spareMinutes)}. ` +
         causesOfDelay(instance, slow[0], chargersOf(fleet, sites)) +
         'More extra minutes, charger power or range would help.',
     );
