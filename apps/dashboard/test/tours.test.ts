@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { investmentAt, stepsByThreshold } from '../src/screens/plans/like-for-like';
+import { stepsByThreshold } from '../src/screens/plans/like-for-like';
 import { packLanes, spanIn } from '../src/screens/rosters/lanes';
 import { chosenPercent } from '../src/text/format';
 
@@ -27,14 +27,6 @@ describe('two plans, like for like', () => {
       ['40% / 50%', 'A4', undefined],
       ['50% / 40%', undefined, 'B3'],
     ]);
-  });
-
-  it('prices each built station with a charger, and every electric truck', () => {
-    const prices = { siteCostEur: (id: string) => (id === 'dear' ? 500 : 100), chargerCostEur: 30, truckCostEur: 7 };
-    const stations = ['dear', 'plain', 'old'].map((siteId) => ({ siteId, isExisting: siteId === 'old' }));
-    expect(investmentAt(prices, { stations, fleets: [{ electricTruckCount: 2 }, { electricTruckCount: 1 }] })).toBe(
-      681,
-    );
   });
 });
 

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { proofOf } from '../src/plan/proof';
+import { priceInWords, shownUnit } from '../src/screens/business-case/price-units';
 import { toCsv } from '../src/text/download';
 import { chosenPercent, day, dayAt, euros, km, percent } from '../src/text/format';
 import { parsePercents } from '../src/text/parse-percents';
@@ -40,20 +41,47 @@ describe('a proof', () => {
 
   it('goes by the investment of a plan by tours, whatever its stations', () => {
     const plan = { stationCount: 4, lowerBound: 4, costEur: 900, costLowerBoundEur: 900, investmentEur: 7000 };
-    expect(proofOf({ ...plan, investmentLowerBoundEur: 7000 }).text).toBe('Proven least investment');
+    expect(proofOf({ ...plan, investmentLowerBoundEur: 7000 }).text).toBe('Proven best');
     expect(proofOf({ ...plan, investmentLowerBoundEur: 6500 })).toEqual({
       proven: false,
-      text: 'At most €500 more than needed',
+      text: 'Within 7.2% of the best possible plan',
     });
   });
 
   it('goes by cost when that was the aim, whatever the count', () => {
-    expect(proofOf({ stationCount: 5, lowerBound: 3, costEur: 900, costLowerBoundEur: 900 }).text).toBe(
-      'Proven cheapest',
-    );
+    expect(proofOf({ stationCount: 5, lowerBound: 3, costEur: 900, costLowerBoundEur: 900 }).text).toBe('Proven best');
     expect(proofOf({ stationCount: 3, lowerBound: 3, costEur: 900, costLowerBoundEur: 700 }).text).toBe(
-      'At most €200 more than needed',
+      'Within 22.3% of the best possible plan',
     );
+  });
+});
+
+describe('a gap', () => {
+  const gap = (investmentLowerBoundEur: number): string =>
+    proofOf({ stationCount: 1, lowerBound: 1, investmentEur: 1_000_000, investmentLowerBoundEur }).text;
+
+  it('is rounded up, and is not given without a bound', () => {
+    expect([999_999, 970_000, 0].map(gap)).toEqual([
+      'Within 0.1% of the best possible plan',
+      'Within 3% of the best possible plan',
+      'Not proven best',
+    ]);
+  });
+});
+
+describe('a price', () => {
+  it.each([
+    [1.25, 'EUR/litre', '1.25', '1.25 EUR/litre'],
+    [0.029, 'fraction per year', '2.9', '2.9% per year'],
+    [2031.5, 'year', '2031-07-01', '1 Jul 2031'],
+  ])('of %d %s is typed as %s', (value, unit, text, words) => {
+    const { toText, fromText } = shownUnit(unit);
+    expect([toText(value), fromText(text), priceInWords({ value, unit })]).toEqual([text, value, words]);
+  });
+
+  it.each(['2028-02-29', '2030-12-31', '2031-01-01'])('keeps the date %s', (date) => {
+    const { toText, fromText } = shownUnit('year');
+    expect(toText(fromText(date))).toBe(date);
   });
 });
 

@@ -17,13 +17,7 @@ interface TruckDays {
 }
 
 /** Each truck's driving days as a box, shortest median first, against the range that it has. */
-export function BoxPlot({
-  trucks,
-  byTours,
-}: {
-  readonly trucks: readonly TruckDays[];
-  readonly byTours: boolean;
-}): ReactNode {
+export function BoxPlot({ trucks }: { readonly trucks: readonly TruckDays[] }): ReactNode {
   const boxes = trucks.toSorted((a, b) => a.medianKm - b.medianKm);
   const highest = max(boxes, (box) => Math.max(box.maxKm, box.rangeKm)) ?? 0;
   return (
@@ -75,8 +69,8 @@ export function BoxPlot({
       </Plot>
       <Legend
         keys={[
-          { label: byTours ? 'Most of its km go electric' : 'Goes electric', colour: 'var(--accent)' },
-          { label: byTours ? 'Most stay diesel' : 'Not electric in the plan', colour: 'var(--diesel)' },
+          { label: 'Most or all of its km go electric', colour: 'var(--accent)' },
+          { label: 'Most or all stay diesel', colour: 'var(--diesel)' },
           { label: 'Median day', colour: 'var(--ink)', shape: 'line' },
           { label: 'Usable range', colour: 'var(--new)', shape: 'line' },
         ]}

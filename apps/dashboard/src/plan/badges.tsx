@@ -29,10 +29,15 @@ export function PhaseBadges({ phase }: { readonly phase: Pick<Phase, 'status' | 
   );
 }
 
-export function ProofBadge({ of }: { readonly of: Parameters<typeof proofOf>[0] }): ReactNode {
+interface Judged {
+  /** False if a grid cap stops the plan from being driven. The badge is then never favourable. */
+  readonly isDrivable?: boolean | null;
+}
+
+export function ProofBadge({ of, isDrivable }: Judged & { readonly of: Parameters<typeof proofOf>[0] }): ReactNode {
   const { proven, text } = proofOf(of);
   return (
-    <Badge tone={proven ? 'good' : 'neutral'} icon={proven ? ShieldCheck : undefined}>
+    <Badge tone={proven && isDrivable !== false ? 'good' : 'neutral'} icon={proven ? ShieldCheck : undefined}>
       {text}
     </Badge>
   );
@@ -41,10 +46,9 @@ export function ProofBadge({ of }: { readonly of: Parameters<typeof proofOf>[0] 
 export function ThresholdBadge({
   share,
   threshold,
-}: {
-  readonly share: number;
-  readonly threshold: number;
-}): ReactNode {
+  isDrivable,
+}: Judged & { readonly share: number; readonly threshold: number }): ReactNode {
+  if (isDrivable === false) return <Badge tone="warn">Cannot be driven</Badge>;
   return reaches(share, threshold) ? (
     <Badge tone="good" icon={Check}>
       Met

@@ -1,24 +1,102 @@
-import { sum } from 'd3-array';
 import type { ReactNode } from 'react';
-import { count, euros } from '@/text/format';
+import { graphql, type ResultOf } from '@/api/graphql';
+import { type Remote, useData } from '@/api/use-data';
+import { euros, list } from '@/text/format';
+import { Notice } from '@/ui/notice';
+import { Failure } from '@/ui/states';
 import { ProofBadge } from './badges';
-import type { Phase } from './plan';
+import type { Phase, Plan } from './plan';
 
-/** What a phase by tours has come to with those before it, and how good that is known to be. Nothing by trucks. */
-export function Investment({ phase: { solution, stations, fleets } }: { readonly phase: Phase }): ReactNode {
-  if (typeof solution?.investmentEur !== 'number') return null;
-  const trucks = count(
-    sum(fleets, (part) => part.electricTruckCount),
-    'electric truck',
-  );
+export const ACCOUNT_IN_BRIEF = graphql(`
+  fragment AccountInBrief on CostAccount {
+    operator { id name }
+    isDrivable investmentEur savingEurAYear electricKmAYear electricEurPerKm dieselEurPerKm npvEur addedNpvEur
+  }
+`);
+
+/** The portal reads a business case for each phase, so this is kept out of the plan that every screen loads. */
+const ACCOUNTS = graphql(
+  `
+    query Accounts($id: ID!) {
+      plan(id: $id) {
+        phases {
+          id
+          decision { businessCheck { status reason } business { whole { ...AccountInBrief } accounts { ...AccountInBrief } } }
+        }
+      }
+    }
+  `,
+  [ACCOUNT_IN_BRIEF],
+);
+
+export type AccountInBrief = ResultOf<typeof ACCOUNT_IN_BRIEF>;
+
+/** The account of all operators together for the administrator, and otherwise the reader's own. */
+export function mainAccount<Each>(
+  phase?: { readonly whole: Each | null; readonly accounts: readonly Each[] } | null,
+): Each | undefined {
+  return phase?.whole ?? phase?.accounts[0];
+}
+
+export function holderOf({ operator }: Pick<AccountInBrief, 'operator'>): string {
+  return operator?.name ?? 'all operators';
+}
+
+export interface Accounts extends Remote<unknown> {
+  readonly of: (phase: Pick<Phase, 'id'> | undefined) => AccountInBrief | undefined;
+  /** Why a solved phase has no business case. */
+  readonly whyNot: (phase: Phase) => string | null | undefined;
+}
+
+/** The business case of each phase in brief. One request serves all phases. */
+export function useAccounts(plan: Plan): Accounts {
+  const answer = useData(ACCOUNTS, { id: plan.id });
+  const decisions = new Map(answer.data?.plan?.phases.map(({ id, decision }) => [id, decision]));
+  return {
+    ...answer,
+    of: (phase) => mainAccount(decisions.get(phase?.id ?? '')?.business),
+    whyNot: ({ id }) => decisions.get(id)?.businessCheck.reason,
+  };
+}
+
+interface NotDrivableProps {
+  /** The phases or plans that a view shows, each with the name that it has there. */
+  readonly among: readonly { readonly name: string; readonly isDrivable?: boolean | null }[];
+}
+
+/** It names no site, because an operator may not see the cap that holds up a rival. */
+export function NotDrivable({ among }: NotDrivableProps): ReactNode {
+  const names = among.filter(({ isDrivable }) => isDrivable === false).map(({ name }) => name);
+  if (names.length === 0) return null;
   return (
-    <p className="flex flex-wrap items-center gap-x-3 gap-y-2 text-muted">
-      <span>
-        <span className="font-semibold text-ink">{euros(solution.investmentEur)}</span> so far at the search's prices,
-        for {stations.some(({ isExisting }) => !isExisting) && 'the stations and '}
-        all fleets' {trucks}
-      </span>
-      <ProofBadge of={solution} />
-    </p>
+    <Notice tone="warn">
+      <strong className="font-semibold">{list(names).replace(/^the /, 'The ')} cannot be driven as promised.</strong> A
+      grid cap at a station or depot is too low for the charging that is needed, so the figures count kilometres that
+      the trucks could not drive. The cap must be raised, or the plan solved again without that site.
+    </Notice>
+  );
+}
+
+/** The investment up to a solved phase, and how close the solver came to the best possible plan. */
+export function Investment({ accounts, phase }: { readonly accounts: Accounts; readonly phase: Phase }): ReactNode {
+  const [account, whyNot] = [accounts.of(phase), accounts.whyNot(phase)];
+  if (!phase.solution) return null;
+  return (
+    <>
+      <div className="flex flex-wrap items-center gap-x-3 gap-y-2 text-muted">
+        <p data-busy={accounts.isPending || undefined} className="empty:hidden">
+          {account && (
+            <>
+              Investment: <span className="font-semibold text-ink">{euros(account.investmentEur)}</span> for{' '}
+              {holderOf(account)} by the end of this phase
+            </>
+          )}
+          {whyNot && `The investment is not known. ${whyNot}`}
+        </p>
+        <ProofBadge of={phase.solution} isDrivable={account?.isDrivable} />
+      </div>
+      {accounts.problem && <Failure message={accounts.problem} retry={accounts.retry} />}
+      <NotDrivable among={[{ ...account, name: phase.name }]} />
+    </>
   );
 }

@@ -4,7 +4,7 @@ import { DOWNLOAD } from '@/ui/download-menu';
 
 export const PLAN_SETTINGS = graphql(`
   fragment PlanSettings on PlanSettings {
-    model extraMinutes baseKw chargerCostEur truckCostEur stopsEarly
+    model extraMinutes baseKw stopsEarly
     strategy method objective charging chargerKw siteCostEur rangeMargin preferTraffic robust timeLimitSeconds seed
   }
 `);
@@ -19,7 +19,7 @@ export const PLAN = graphql(
         network { id name from to timeZone isOutdated hasOlderRules fleets { fleet { id } truckCount } }
         downloads { ...Download }
         phases {
-          id position name opensOn status version isStale
+          id position name opensOn status version isStale isSolvedAtOtherPrices
           solution { stationCount newStationCount lowerBound costEur costLowerBoundEur investmentEur investmentLowerBoundEur }
           stations { siteId name lat lon isApproximate isNew isExisting fleets { id name } }
           fleets {
@@ -47,8 +47,10 @@ export function reaches(share: number, threshold: number): boolean {
   return share >= threshold - ROUNDING;
 }
 
-export function isByTours({ settings }: { readonly settings: Pick<PlanSettings, 'model'> }): boolean {
-  return settings.model === 'TOURS';
+export function electricTrucksIn(phase: {
+  readonly fleets: readonly Pick<FleetPhase, 'electricTruckCount'>[];
+}): number {
+  return phase.fleets.reduce((sum, { electricTruckCount }) => sum + (electricTruckCount ?? 0), 0);
 }
 
 export function solvedPhases(plan: Plan): Phase[] {

@@ -37,6 +37,11 @@ export function poolName({ base, name, rangeKm, truckNames }: Pool): string {
   return [base.name, name, km(rangeKm)].filter(Boolean).join(', ');
 }
 
+/** Whether the plan groups any of the reader's own trucks into pools, which share out their tours. */
+export function hasPools({ phases }: Plan): boolean {
+  return phases.some(({ fleets }) => fleets.some(({ pools }) => pools.length > 0));
+}
+
 /** Null by trucks, and for a rival's fleet. */
 export function spareDieselsOf({ pools }: FleetPhase): number | null {
   return pools.length === 0 ? null : sum(pools, (pool) => pool.spareDieselCount);

@@ -1,4 +1,4 @@
-import { exactEuros, lowerFirst } from '../text/format';
+import { lowerFirst, upTo } from '../text/format';
 
 interface Bounded {
   readonly stationCount: number;
@@ -14,38 +14,28 @@ export interface Proof {
   readonly text: string;
 }
 
-function proofInEuros(eur: number, lowerBoundEur: number, best: string): Proof {
-  const overEur = eur - lowerBoundEur;
-  return overEur < 0.5
-    ? { proven: true, text: `Proven ${best}` }
-    : { proven: false, text: `At most ${exactEuros(overEur)} more than needed` };
+/** The search counts only part of the investment, so its figures are shown as a gap, rounded up to 0.1%. */
+function gapOf(value: number, lowerBound: number): Proof {
+  if (value - lowerBound < 0.5) return { proven: true, text: 'Proven best' };
+  const percent = Math.ceil((1000 * (value - lowerBound)) / value - 1e-9) / 10;
+  const text = lowerBound > 0 ? `Within ${upTo(1, percent)}% of the best possible plan` : 'Not proven best';
+  return { proven: false, text };
 }
 
 /** How far a result can be from the best there is, in words. A plan is judged by what it aims to keep least. */
 export function proofOf(result: Bounded): Proof {
   const { stationCount, lowerBound, costEur, costLowerBoundEur, investmentEur, investmentLowerBoundEur } = result;
-  if (typeof investmentEur === 'number')
-    return proofInEuros(investmentEur, investmentLowerBoundEur ?? 0, 'least investment');
-  if (typeof costEur === 'number' && typeof costLowerBoundEur === 'number')
-    return proofInEuros(costEur, costLowerBoundEur, 'cheapest');
+  if (typeof investmentEur === 'number') return gapOf(investmentEur, investmentLowerBoundEur ?? 0);
+  if (typeof costEur === 'number' && typeof costLowerBoundEur === 'number') return gapOf(costEur, costLowerBoundEur);
   const over = stationCount - lowerBound;
   return over <= 0
     ? { proven: true, text: 'Proven fewest' }
     : { proven: false, text: `At most ${over} more than needed` };
 }
 
-interface Assumed {
-  readonly model: 'TRUCKS' | 'TOURS';
-  readonly charging: 'INSTANT' | 'TIMED';
-  readonly strategy: 'STEPWISE' | 'FORESIGHT';
-}
-
-/** The proof with what it takes as given, for a reader who might take it for more. */
-export function proofGiven(result: Bounded, { model, charging, strategy }: Assumed): string {
-  const { text } = proofOf(result);
-  const countsStations = model === 'TRUCKS' && typeof result.costLowerBoundEur !== 'number';
-  const trucks = charging === 'TIMED' ? 'charging only where trucks stand' : 'trucks that fill up in no time';
-  const rule = model === 'TOURS' ? "the search's own prices, which count one charger a station and no grid" : trucks;
-  const phases = strategy === 'FORESIGHT' ? 'the smallest last phase' : 'the phases before';
-  return `${countsStations ? 'The number of stations' : 'The choice of what to buy'}: ${lowerFirst(text)}, given these logs, candidate sites and ranges, ${phases}, and ${rule}. That is no proof of the least whole cost, or of other weeks.`;
+/** The proof and its limits, for a reader who might take it for more. */
+export function proofGiven(result: Bounded, strategy: 'STEPWISE' | 'FORESIGHT'): string {
+  const countsStations = typeof (result.investmentEur ?? result.costLowerBoundEur) !== 'number';
+  const phases = strategy === 'FORESIGHT' ? 'the smallest last phase' : 'the earlier phases';
+  return `${countsStations ? 'Number of stations' : 'Choice of what to buy'}: ${lowerFirst(proofOf(result).text)}, given these logs, candidate sites, ranges and charging rules, and ${phases}. The solver does not count queues or grid connections, so another plan may need a lower investment.`;
 }

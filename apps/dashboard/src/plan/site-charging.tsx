@@ -50,12 +50,17 @@ function Fields({ planId, site }: SiteChargingProps): ReactNode {
             />
             <FieldRow>
               <NumberInput label="Chargers" step={1} {...field('chargers')} />
-              <NumberInput label="Power of each" unit="kW" {...field('chargerKw')} />
+              <NumberInput
+                label="Power of each"
+                unit="kW"
+                hint="The next solve uses this charger power."
+                {...field('chargerKw')}
+              />
             </FieldRow>
             <NumberInput
               label="Price"
-              unit="€ a kWh"
-              hint="Only for a station that exists."
+              unit="EUR/kWh"
+              hint="Only for an existing station that sells its energy."
               {...field('priceEurPerKwh')}
             />
           </>
@@ -75,7 +80,7 @@ export function StateCharging(props: SiteChargingProps): ReactNode {
         compact ? <IconButton icon={PlugZap} label={title} /> : <Button icon={PlugZap}>Chargers and grid</Button>
       }
       title={title}
-      description="State what is fixed, in this plan. What is left empty is as the list of sites has it, or is chosen by sizing."
+      description="Enter what is fixed at this site, for this plan only. An empty field takes its value from the list of sites, or else the business case chooses it."
       submit="Save"
       onSubmit={({ optional, number }) => {
         const charging = Object.fromEntries(NAMES.map((name) => [name, optional(name) === null ? null : number(name)]));

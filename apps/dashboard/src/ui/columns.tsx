@@ -98,6 +98,11 @@ export function columnKinds<Row>(): ColumnKinds<Row> {
   };
 }
 
+/** The column, unless none of the rows has a value in it. */
+export function ifFilled<Row>(rows: readonly Row[], column: Column<Row>): Column<Row>[] {
+  return rows.some((row) => column.value?.(row) != null) ? [column] : [];
+}
+
 export function positionColumns<Row extends { readonly lat: number; readonly lon: number }>(
   column: ColumnKinds<Row>,
 ): Column<Row>[] {

@@ -105,6 +105,15 @@ export function FieldRow({ children }: { readonly children: ReactNode }): ReactN
   return <div className="grid gap-3 sm:auto-cols-fr sm:grid-flow-col">{children}</div>;
 }
 
+export function FieldGroup({ title, children }: { readonly title: string; readonly children: ReactNode }): ReactNode {
+  return (
+    <fieldset className="min-w-0 space-y-3 border-t pt-2">
+      <legend className="pr-3 text-xs font-medium tracking-wide text-muted uppercase">{title}</legend>
+      {children}
+    </fieldset>
+  );
+}
+
 /** The options for a record of labels by value. */
 export function optionsOf<Value extends string>(labels: Readonly<Record<Value, string>>): Option<Value>[] {
   return (Object.keys(labels) as Value[]).map((value) => ({ value, label: labels[value] }));

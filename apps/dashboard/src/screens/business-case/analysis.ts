@@ -12,7 +12,7 @@ const CHECKED_PHASE = graphql(`
 
 const BUDGET_OUTCOME = graphql(`
   fragment BudgetOutcome on BudgetOutcome {
-    maxStations budgetEur costEur attainment attainmentUpperBound isOptimal
+    maxStations budgetEur totalInvestmentEur isDrivable attainment attainmentUpperBound isOptimal
     stations { name lat lon }
     fleets { name threshold share electricTruckCount }
   }
@@ -33,11 +33,10 @@ export const ANALYSES = graphql(
           costSplit {
             sampledOrders includesTrucks warnings
             phases {
-              position stationCount costEur isProven
+              position isProven
               parts {
-                operator { name }
-                aloneStationCount aloneCostEur aloneIsProven shapleyEur shapleyErrorEur energyKwh byEnergyEur trucksCostEur
-                betterAloneByShapley betterAloneByEnergy
+                operator { id }
+                aloneStationCount aloneCostEur aloneIsProven shapleyEur shapleyErrorEur byEnergyEur trucksCostEur
               }
             }
           }
@@ -52,6 +51,12 @@ export type Analysis = NonNullable<ResultOf<typeof ANALYSES>['plan']>['analyses'
 export type AnalysisKind = ReturnType<typeof graphql.scalar<'AnalysisKind'>>;
 export type CheckedPhase = ResultOf<typeof CHECKED_PHASE>;
 export type BudgetOutcome = ResultOf<typeof BUDGET_OUTCOME>;
+
+/** Release 0.2.0 did not store the investment of a budget, a curve or a comparison of strategies. */
+export function lacksInvestment({ budget, curve, strategies }: Analysis): boolean {
+  const results = [...(budget ? [budget] : []), ...(curve ?? []), ...(strategies?.stepwise ?? [])];
+  return results.some(({ stations, totalInvestmentEur }) => stations !== null && totalInvestmentEur === null);
+}
 
 function phaseName(plan: Plan, position: number): string {
   return plan.phases.find((phase) => phase.position === position)?.name ?? `Phase ${position}`;

@@ -1,38 +1,47 @@
 import { type ReactNode, useState } from 'react';
-import { isByTours, type Plan } from '@/plan/plan';
+import { useAccounts } from '@/plan/investment';
+import type { Phase, Plan } from '@/plan/plan';
+import { isSettled } from '@/screens/phases/workflow';
 import { useSession } from '@/shell/session';
 import { Checkbox, FieldRow, NumberInput, optionsOf, Select } from '@/ui/fields';
 import type { AnalysisKind } from './analysis';
 
-const LIMITS = { stations: 'A number of stations', money: 'A sum of money' };
+const LIMITS = { money: 'An investment', stations: 'A number of stations' };
 
-/** By tours, what a number of stations is judged with. */
-export const EVERY_USEFUL_TRUCK = 'With every electric truck that would have work, whatever it costs.';
+export const EVERY_USEFUL_TRUCK = 'It includes every electric truck that these stations make possible, at any cost.';
 
-function BudgetFields({ plan }: { readonly plan: Plan }): ReactNode {
-  const byTours = isByTours(plan);
-  const [limit, setLimit] = useState<keyof typeof LIMITS>(byTours ? 'money' : 'stations');
-  const solution = plan.phases.at(-1)?.solution;
-  const stations = solution?.stationCount ?? 10;
+interface UpToPhase {
+  readonly plan: Plan;
+  readonly phase?: Phase;
+}
+
+function BudgetFields({ plan, phase }: UpToPhase): ReactNode {
+  const [limit, setLimit] = useState<keyof typeof LIMITS>('money');
+  const accounts = useAccounts(plan);
+  // A budget starts from the committed phases, unless it replans one of them.
+  const committed = phase && isSettled(phase) ? undefined : plan.phases.findLast(isSettled);
+  const [totalEur, spentEur = 0] = [phase, committed].map((each) => accounts.of(each)?.investmentEur);
+  const plannedEur = totalEur && Math.max(0, Math.ceil((totalEur - spentEur) / 1000) * 1000);
   return (
     <FieldRow>
       <Select label="The budget is" options={optionsOf(LIMITS)} value={limit} onChange={setLimit} />
       {limit === 'stations' ? (
         <NumberInput
-          key={limit}
+          key={phase?.id}
           label="Stations in all"
           name="maxStations"
           step={1}
-          defaultValue={stations}
-          hint={byTours && EVERY_USEFUL_TRUCK}
+          defaultValue={phase?.solution?.stationCount}
+          hint={EVERY_USEFUL_TRUCK}
         />
       ) : (
         <NumberInput
-          key={limit}
-          label={byTours ? 'For new stations and trucks' : 'For new sites'}
+          key={plannedEur}
+          label="Investment"
           unit="€"
           name="budgetEur"
-          defaultValue={solution?.investmentEur ?? stations * plan.settings.siteCostEur}
+          defaultValue={plannedEur}
+          hint="For all operators' trucks, chargers, stations and grid, beyond the committed phases. The plan's own investment is filled in where it is known."
         />
       )}
     </FieldRow>
@@ -40,9 +49,8 @@ function BudgetFields({ plan }: { readonly plan: Plan }): ReactNode {
 }
 
 /** What one kind of analysis takes as given. The fields have the names of the API's input. */
-export function Assumptions({ kind, plan }: { readonly kind: AnalysisKind; readonly plan: Plan }): ReactNode {
+export function Assumptions({ kind, plan, phase }: UpToPhase & { readonly kind: AnalysisKind }): ReactNode {
   const { defaults } = useSession();
-  const byTours = isByTours(plan);
   switch (kind) {
     case 'HOLD_OUT':
       return (
@@ -59,13 +67,13 @@ export function Assumptions({ kind, plan }: { readonly kind: AnalysisKind; reado
           <Checkbox
             name="robust"
             label="Check a robust plan"
-            hint={`It adds ${byTours ? 'trucks and stations' : 'stations'} to hold on other weeks.`}
+            hint="It builds in a reserve, so that the thresholds hold on other weeks."
             defaultChecked={plan.settings.robust}
           />
         </>
       );
     case 'BUDGET':
-      return <BudgetFields plan={plan} />;
+      return <BudgetFields plan={plan} phase={phase} />;
     case 'CURVE':
       return (
         <NumberInput

@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
 import { ShareBar } from '@/charts/share-bar';
 import { ThresholdBadge } from '@/plan/badges';
-import { electricTrucksIn } from '@/screens/plans/like-for-like';
+import { NotDrivable } from '@/plan/investment';
+import { electricTrucksIn } from '@/plan/plan';
 import { count, euros, percent } from '@/text/format';
-import { positionColumns } from '@/ui/columns';
+import { NO_VALUE, positionColumns } from '@/ui/columns';
 import { Stat, Stats } from '@/ui/stat';
 import { TableCard } from '@/ui/table-card';
 import type { BudgetOutcome } from './analysis';
@@ -17,26 +18,26 @@ function proofInWords({ isOptimal, attainment, attainmentUpperBound: bound }: Bu
     : 'No plan gives more; the rest is not proven best.';
 }
 
-export function Budget({
-  outcome,
-  byTours,
-}: {
-  readonly outcome: BudgetOutcome;
-  readonly byTours: boolean;
-}): ReactNode {
-  const { budgetEur, maxStations, stations, costEur, attainment } = outcome;
+export function Budget({ outcome }: { readonly outcome: BudgetOutcome }): ReactNode {
+  const { budgetEur, maxStations, stations, totalInvestmentEur, isDrivable, attainment } = outcome;
   return (
     <>
+      <NotDrivable among={[{ name: 'This result', isDrivable }]} />
       <Stats>
         <Stat
-          label="The budget"
+          label="Budget"
           value={budgetEur === null ? count(maxStations ?? 0, 'station') : euros(budgetEur)}
-          note={byTours && budgetEur === null && EVERY_USEFUL_TRUCK}
+          note={budgetEur === null && EVERY_USEFUL_TRUCK}
         />
         <Stat
-          label="It gives"
-          value={`${count(stations.length, 'station')}${byTours ? `, ${count(electricTrucksIn(outcome), 'truck')}` : ''}`}
-          note={`${euros(costEur)} for those not yet committed, at assumed costs`}
+          label="Investment"
+          value={totalInvestmentEur === null ? NO_VALUE : euros(totalInvestmentEur)}
+          note="For all operators, beyond the committed phases."
+        />
+        <Stat
+          label="The plan then has"
+          value={count(stations.length, 'station')}
+          note={`It has ${count(electricTrucksIn(outcome), 'electric truck')}.`}
         />
         <Stat
           label="Every fleet gets at least"
@@ -56,12 +57,12 @@ export function Budget({
               cell: ({ share, threshold }) => <ShareBar share={share} threshold={threshold} />,
             },
             column.share('Electric share', ({ share }) => share),
-            ...(byTours ? [column.count('Electric trucks', (fleet) => fleet.electricTruckCount)] : []),
+            column.count('Electric trucks', (fleet) => fleet.electricTruckCount),
             column.threshold('Threshold', ({ threshold }) => threshold),
             {
               header: 'Threshold met',
               align: 'right',
-              cell: ({ share, threshold }) => <ThresholdBadge share={share} threshold={threshold} />,
+              cell: ({ share, threshold }) => <ThresholdBadge {...{ share, threshold, isDrivable }} />,
             },
           ]}
         />

@@ -5,7 +5,7 @@ import { Tabs } from 'radix-ui';
 import type { ReactNode } from 'react';
 import { useData } from '@/api/use-data';
 import { JobProgress } from '@/jobs/job-status';
-import { isByTours, type Plan } from '@/plan/plan';
+import type { Plan } from '@/plan/plan';
 import { PlanPage } from '@/plan/plan-page';
 import { useSession } from '@/shell/session';
 import { setView, useView } from '@/shell/view';
@@ -13,9 +13,8 @@ import { Select } from '@/ui/fields';
 import { Loaded } from '@/ui/loaded';
 import { Notice } from '@/ui/notice';
 import { Empty } from '@/ui/states';
-import { ANALYSES, type Analysis } from './analysis';
+import { ANALYSES, type Analysis, lacksInvestment } from './analysis';
 import { Budget } from './budget';
-import { CostSplit } from './cost-split';
 import { Curve } from './curve';
 import { HoldOut } from './hold-out';
 import { QUESTIONS, type Question } from './questions';
@@ -24,18 +23,24 @@ import { Strategies } from './strategies';
 import { WorkedOut } from './worked-out';
 
 function Result({ plan, analysis }: { readonly plan: Plan; readonly analysis: Analysis }): ReactNode {
-  const { job, isStale, holdOut, costSplit, strategies, curve, budget } = analysis;
+  const { job, isStale, holdOut, strategies, curve, budget } = analysis;
   return (
     <>
       <JobProgress job={job} doing="Working it out" cancellable={useSession().isAdmin} />
       {isStale && (
-        <Notice tone="warn">The plan has changed since this was worked out, so it may no longer hold.</Notice>
+        <Notice tone="warn">
+          The plan or its prices have changed since this was worked out, so it may no longer hold.
+        </Notice>
+      )}
+      {lacksInvestment(analysis) && (
+        <Notice tone="warn">
+          An earlier release made this result, so it has no investment. Choose "Work it out again" to see it.
+        </Notice>
       )}
       {holdOut && <HoldOut plan={plan} holdOut={holdOut} />}
-      {costSplit && <CostSplit plan={plan} split={costSplit} />}
       {strategies && <Strategies plan={plan} strategies={strategies} />}
       {curve && <Curve plan={plan} points={curve} />}
-      {budget && <Budget outcome={budget} byTours={isByTours(plan)} />}
+      {budget && <Budget outcome={budget} />}
     </>
   );
 }
@@ -108,13 +113,13 @@ export function BusinessCaseScreen(): ReactNode {
             ))}
           </Tabs.List>
           <Tabs.Content value={question.slug} className="mt-5 flex flex-col gap-5">
-            {question.kind === 'BUSINESS' ? (
+            {question.kind === 'BUSINESS' || question.kind === 'COST_SPLIT' ? (
               <>
                 <Heading question={question} />
                 <WorkedOut plan={plan} question={question} />
               </>
             ) : (
-              <Answer plan={plan} question={isByTours(plan) ? { ...question, ...question.byTours } : question} />
+              <Answer plan={plan} question={question} />
             )}
           </Tabs.Content>
         </Tabs.Root>

@@ -1,122 +1,200 @@
 import { sum } from 'd3-array';
 import type { ReactNode } from 'react';
+import { useData } from '@/api/use-data';
 import { BarChart } from '@/charts/bar-chart';
-import { PhasePicker } from '@/plan/pickers';
-import { type Plan, usePhase } from '@/plan/plan';
+import { JobProgress } from '@/jobs/job-status';
+import { holderOf, NotDrivable } from '@/plan/investment';
+import type { Phase, Plan } from '@/plan/plan';
+import { type Account, type Business, businessOf, type Decision } from '@/screens/decision/decision';
 import { useSession } from '@/shell/session';
 import { count, euros, exactEuros, number } from '@/text/format';
-import { Warnings } from '@/ui/notice';
-import { Stat, Stats } from '@/ui/stat';
+import { Card } from '@/ui/card';
+import { Loaded } from '@/ui/loaded';
+import { Notice, Warnings } from '@/ui/notice';
+import { Table } from '@/ui/table';
 import { TableCard } from '@/ui/table-card';
-import { type Analysis, withNames } from './analysis';
+import { ANALYSES, type Analysis } from './analysis';
+import type { Question } from './questions';
+import { RunAnalysis } from './run-analysis';
+import { SPLITS } from './terms';
 
-type Split = NonNullable<Analysis['costSplit']>;
-type SplitPhase = Split['phases'][number];
-
-function cautions({ sampledOrders, warnings }: Split, { isProven, parts }: SplitPhase): string[] {
-  return [
-    ...warnings,
-    ...parts.flatMap(({ operator, betterAloneByShapley, betterAloneByEnergy }) => {
-      const splits = [betterAloneByShapley && 'by contribution', betterAloneByEnergy && 'by energy'].filter(Boolean);
-      return splits.length > 0
-        ? [`${operator.name} would pay less alone than under the split ${splits.join(' or ')}.`]
-        : [];
-    }),
-    ...(isProven ? [] : ['These parts rest on a solve that is not proven best, so a longer run could shift them.']),
-    ...(sampledOrders === null
-      ? []
-      : [
-          `The split by contribution is an estimate, sampled from ${count(sampledOrders, 'order')} of joining. ± is its standard error.`,
-        ]),
-  ];
+interface WhoPaysProps {
+  readonly plan: Plan;
+  readonly phase: Phase;
+  readonly decision: Decision;
+  readonly question: Question;
 }
 
-function CostParts({
-  split,
-  phase,
-}: {
-  readonly split: Split;
-  readonly phase: SplitPhase & { readonly name: string };
-}): ReactNode {
-  const { parts } = phase;
+interface AlternativesProps {
+  readonly accounts: readonly Account[];
+  readonly inForce: Business['split'];
+  readonly split: NonNullable<Analysis['costSplit']>;
+  readonly position: number;
+}
+
+function stationsEurOf({ lines }: Account): number {
+  return sum(lines, ({ name, investmentEur }) => (name === 'stations' || name === 'stationGrid' ? investmentEur : 0));
+}
+
+function about(eur: number): string {
+  return `about ${euros(Number(eur.toPrecision(3)))}`;
+}
+
+/** Each operator's investment in the business case, with its share of the stations replaced by the alternative's. */
+function Alternatives({ accounts, inForce, split, position }: AlternativesProps): ReactNode {
+  const { isAdmin } = useSession();
+  const { parts = [], isProven = true } = split.phases.find((phase) => phase.position === position) ?? {};
+  const rows = accounts.flatMap((account) => {
+    const part = parts.find(({ operator }) => operator.id === account.operator?.id);
+    if (!part) return [];
+    const restEur = account.investmentEur - stationsEurOf(account) - (part.trucksCostEur ?? 0);
+    const otherEur = restEur + (inForce === 'ENERGY' ? part.shapleyEur : part.byEnergyEur);
+    return {
+      ...part,
+      name: holderOf(account),
+      nowEur: account.investmentEur,
+      otherEur,
+      aloneEur: restEur + part.aloneCostEur,
+    };
+  });
+  const series = [
+    { label: `${SPLITS[inForce]} (in force)`, colour: 'var(--accent)', field: 'nowEur' },
+    { label: SPLITS[inForce === 'ENERGY' ? 'SHAPLEY' : 'ENERGY'], colour: 'var(--new)', field: 'otherEur' },
+    { label: 'Going alone', colour: 'var(--diesel)', field: 'aloneEur' },
+  ] as const;
+  const cautions = [
+    ...split.warnings.filter((text) => !text.startsWith('This plan cannot be driven')),
+    ...rows.flatMap(({ name, nowEur, aloneEur }) =>
+      aloneEur < nowEur - 1 ? `${name} would invest less by going alone than under the split in force.` : [],
+    ),
+    ...(isProven
+      ? []
+      : ['The alternatives rest on a solve that is not proven best, so a longer run could shift them.']),
+    ...rows.flatMap(({ name, shapleyErrorEur }) =>
+      shapleyErrorEur === null
+        ? []
+        : `The split by contribution is sampled from ${count(split.sampledOrders ?? 0, 'order')} of joining. Its standard error for ${name} is ${exactEuros(shapleyErrorEur)}.`,
+    ),
+  ];
   return (
-    <TableCard
-      title={`Who pays what up to ${phase.name}`}
-      hint={`By contribution (the Shapley value), each pays what it adds to the cost, averaged over the orders in which the operators could join. By energy, each pays for its part of the kWh. The costs are assumed ones.${split.includesTrucks ? " Every sum includes what the operator's own electric trucks cost more than diesels, at the search's price." : ''} With two operators, each can work out the other's part and its cost alone from its own.`}
-      rows={parts}
-      empty="Your operator has no part in this plan."
-      columns={(column) => [
-        column.text('Operator', ({ operator }) => operator.name),
-        column.count(
-          'Stations alone',
-          (part) => part.aloneStationCount,
-          (part) => `${part.aloneStationCount}${part.aloneIsProven ? '' : ' (unproven)'}`,
-        ),
-        column.euros('Cost alone', (part) => part.aloneCostEur),
-        column.euros(
-          'By contribution',
-          (part) => part.shapleyEur,
-          ({ shapleyEur, shapleyErrorEur }) =>
-            `${exactEuros(shapleyEur)}${shapleyErrorEur === null ? '' : ` ± ${exactEuros(shapleyErrorEur)}`}`,
-        ),
-        column.euros('By energy', (part) => part.byEnergyEur),
-        ...(split.includesTrucks ? [column.euros('Own trucks, in both splits', (part) => part.trucksCostEur)] : []),
-        column.kwh('Energy drawn', (part) => part.energyKwh),
-      ]}
-    >
-      <Warnings warnings={cautions(split, phase)} />
+    <>
+      <Warnings warnings={cautions} />
       <BarChart
-        label="Each operator's cost alone, and its part of the shared plan"
-        groups={parts.map(({ operator }) => operator.name)}
-        series={[
-          { label: 'Alone', colour: 'var(--diesel)', values: parts.map((part) => part.aloneCostEur) },
-          { label: 'Shared, by contribution', colour: 'var(--accent)', values: parts.map((part) => part.shapleyEur) },
-          { label: 'Shared, by energy', colour: 'var(--new)', values: parts.map((part) => part.byEnergyEur) },
-        ]}
+        label="Each operator's investment under the split in force and under the alternatives"
+        groups={rows.map(({ name }) => name)}
+        series={series.map(({ field, ...look }) => ({ ...look, values: rows.map((row) => row[field]) }))}
         y={{ format: euros }}
         height={220}
       />
-    </TableCard>
+      <Table
+        label="Investment under the alternatives"
+        rows={rows}
+        empty="Your operator has no share in this plan."
+        columns={(column) => [
+          column.text('Operator', ({ name }) => name),
+          ...series.map(({ label, field }) =>
+            column.euros(
+              label,
+              (row) => row[field],
+              (row) => (field === 'nowEur' ? exactEuros : about)(row[field]),
+            ),
+          ),
+          column.count(
+            'Stations if alone',
+            (row) => row.aloneStationCount,
+            (row) => `${row.aloneStationCount}${row.aloneIsProven ? '' : ' (unproven)'}`,
+          ),
+        ]}
+      />
+      <p className="text-xs text-muted">
+        The alternatives are approximate, because the business case rounds shares of the stations to whole percent.
+        {!isAdmin &&
+          inForce !== 'ENERGY' &&
+          " The split by energy is rounded to two digits, to hide other operators' energy."}
+        {!split.includesTrucks &&
+          ' Going alone is counted with the same trucks and depot charging as in the shared plan.'}
+      </p>
+    </>
   );
 }
 
-export function CostSplit({ plan, split }: { readonly plan: Plan; readonly split: Split }): ReactNode {
+function AlternativesCard({
+  plan,
+  phase,
+  question,
+  ...shown
+}: Omit<WhoPaysProps, 'decision'> & Pick<AlternativesProps, 'accounts' | 'inForce'>): ReactNode {
   const { isAdmin } = useSession();
-  const phases = withNames(plan, split.phases);
-  const phase = usePhase(phases);
-  if (!phase) return null;
-  const aloneEur = sum(phase.parts, (part) => part.aloneCostEur);
-  const andTrucks = split.includesTrucks ? ', plus the chargers needed and the trucks' : '';
-  const savedEur = aloneEur - sum(phase.parts, (part) => part.shapleyEur);
+  const answer = useData(ANALYSES, { id: plan.id, kind: 'COST_SPLIT' });
+  // An analysis of a later phase covers this one too.
+  const covering = answer.data?.plan?.analyses.filter((each) => each.phase.position >= phase.position) ?? [];
+  const current = covering.filter(({ isStale }) => !isStale).sort((a, b) => a.phase.position - b.phase.position);
+  const split = current.find(({ costSplit }) => costSplit)?.costSplit;
+  const unfinished = current.find(({ costSplit }) => !costSplit);
+  const missing =
+    covering.length > 0
+      ? 'The plan or its prices have changed since the alternatives were worked out.'
+      : `The alternatives have not been worked out for ${phase.name}.`;
+  return (
+    <Card
+      title="Investment under the alternatives"
+      hint="By energy, an operator pays for the stations in proportion to the kWh that it draws. By contribution (the Shapley value), it pays what it adds to the cost, averaged over the orders in which the operators could join. Going alone, it builds stations for its own fleets only."
+      actions={
+        isAdmin && <RunAnalysis key={phase.id} {...{ plan, question }} phaseId={phase.id} again={covering.length > 0} />
+      }
+    >
+      <Loaded from={answer}>
+        {() => (
+          <>
+            {unfinished && <JobProgress job={unfinished.job} doing="Working it out" cancellable={isAdmin} />}
+            {split && <Alternatives {...shown} split={split} position={phase.position} />}
+            {current.length === 0 && (
+              <Notice tone="neutral">
+                {missing} {!isAdmin && 'The administrator can work them out.'}
+              </Notice>
+            )}
+          </>
+        )}
+      </Loaded>
+    </Card>
+  );
+}
+
+/** The split in force comes from the business case, so it does not depend on the analysis of the alternatives. */
+export function WhoPays({ decision, ...asked }: WhoPaysProps): ReactNode {
+  const { name } = asked.phase;
+  const inForce = businessOf(decision)?.split;
+  const { accounts = [], whole, stations = [] } = decision.business ?? {};
+  if (!inForce) {
+    return (
+      <div data-busy={decision.businessCheck.status === 'RUNNING' || undefined}>
+        <Notice>The split comes from the business case, which is not ready. {decision.businessCheck.reason}</Notice>
+      </div>
+    );
+  }
+  const allStationsEur = sum(stations, (station) => station.investmentEur);
+  const shareOf = (account: Account): number => stationsEurOf(account) / allStationsEur;
   return (
     <>
-      <div className="flex empty:hidden">
-        <PhasePicker among={phases} chosen={phase} />
-      </div>
-      <Stats>
-        <Stat
-          label="The shared plan"
-          value={euros(phase.costEur)}
-          note={`${count(phase.stationCount, 'station')}${andTrucks}`}
-        />
-        <Stat
-          label={isAdmin ? 'Each on its own' : 'You on your own'}
-          value={euros(aloneEur)}
-          note={`${count(
-            sum(phase.parts, (part) => part.aloneStationCount),
-            'station',
-          )}${andTrucks}`}
-        />
-        <Stat
-          label={`Sharing ${savedEur < 0 ? 'costs' : 'saves'}${isAdmin ? '' : ' you'}`}
-          value={euros(Math.abs(savedEur))}
-          note={
-            aloneEur > 0 &&
-            `${number((100 * Math.abs(savedEur)) / aloneEur)}% ${savedEur < 0 ? 'more' : 'less'} than alone${isAdmin ? '' : ', when split by contribution'}`
-          }
-        />
-      </Stats>
-      <CostParts split={split} phase={phase} />
+      <NotDrivable among={[{ name, isDrivable: accounts[0]?.isDrivable }]} />
+      <TableCard
+        title={`Who pays what up to ${name}`}
+        hint={`The split in force is ${SPLITS[inForce].toLowerCase()}. The stations and their grid connections cost ${exactEuros(allStationsEur)} in total. These are the figures of the business case.`}
+        rows={whole ? [...accounts, whole] : accounts}
+        empty="Your operator has no share in this plan."
+        columns={(column) => [
+          column.text('Operator', ({ operator }) => operator?.name ?? 'All operators'),
+          column.share(
+            'Share of the stations',
+            (row) => (allStationsEur > 0 ? shareOf(row) : null),
+            (row) => `${number(100 * shareOf(row))}%`,
+          ),
+          column.euros('Stations', stationsEurOf),
+          column.euros('Own trucks and depot charging', (row) => row.investmentEur - stationsEurOf(row)),
+          column.euros('Investment', (row) => row.investmentEur),
+        ]}
+      />
+      <AlternativesCard {...asked} accounts={accounts} inForce={inForce} />
     </>
   );
 }

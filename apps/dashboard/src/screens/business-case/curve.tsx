@@ -2,8 +2,8 @@ import { max, range } from 'd3-array';
 import type { ReactNode } from 'react';
 import { Legend } from '@/charts/legend';
 import { Plot } from '@/charts/plot';
-import { fleetsOf, isByTours, type Plan } from '@/plan/plan';
-import { electricTrucksIn } from '@/screens/plans/like-for-like';
+import { NotDrivable } from '@/plan/investment';
+import { electricTrucksIn, fleetsOf, type Plan } from '@/plan/plan';
 import { useSession } from '@/shell/session';
 import { chosenPercent, count, number, percent } from '@/text/format';
 import { TableCard } from '@/ui/table-card';
@@ -28,7 +28,6 @@ function proofInBrief({ isOptimal, attainment, attainmentUpperBound: bound }: Bu
 
 export function Curve({ plan, points }: { readonly plan: Plan; readonly points: readonly BudgetOutcome[] }): ReactNode {
   const { colourOf } = useSession();
-  const byTours = isByTours(plan);
   const lines = (points[0]?.fleets ?? []).map(({ name }, index) => ({
     label: name,
     colour: colourOf(fleetsOf(plan).find((fleet) => fleet.name === name)?.id ?? ''),
@@ -44,16 +43,19 @@ export function Curve({ plan, points }: { readonly plan: Plan; readonly points: 
   return (
     <TableCard
       title="Electric share by number of stations"
-      hint={`Each point is a plan of its own, so one fleet's share can dip when a station more lifts another. A point that is not proven gives how much of its threshold the fleet furthest behind has, and could have. ${byTours ? EVERY_USEFUL_TRUCK : ''}`}
+      hint={`Each point is a plan of its own, so one fleet's share can dip when another station lifts a different fleet. ${EVERY_USEFUL_TRUCK} The investment is that of all operators, beyond the committed phases. For an unproven point, the last column shows how much of its threshold the furthest-behind fleet has, and could have.`}
       rows={points}
       columns={(column) => [
         { ...column.count('Stations', allowance), align: 'left' },
-        ...(byTours ? [column.count('Electric trucks', electricTrucksIn)] : []),
-        column.euros(byTours ? 'New investment' : 'Cost of new sites', (point) => point.costEur),
+        column.count('Electric trucks', electricTrucksIn),
+        column.euros('Investment', (point) => point.totalInvestmentEur),
         ...lines.map(({ label }) => column.share(label, (point) => shareAt(point, label))),
         { ...column.text('Proven best', proofInBrief), align: 'right' },
       ]}
     >
+      <NotDrivable
+        among={points.map((point) => ({ ...point, name: `the plan with ${count(allowance(point), 'station')}` }))}
+      />
       <Plot
         label="Each fleet's electric share against the number of stations"
         x={{ domain: [first, last], ticks: range(first, last + 1), format: number, labelWidth: 28, title: 'Stations' }}

@@ -2,12 +2,17 @@ import { cumsum } from 'd3-array';
 import type { ReactNode } from 'react';
 import { BarChart } from '@/charts/bar-chart';
 import { StationName } from '@/plan/badges';
+import { holderOf, NotDrivable, useAccounts } from '@/plan/investment';
+import { type Plan, solvedPhases } from '@/plan/plan';
 import { type Account, assumed, type Business, type Decision } from '@/screens/decision/decision';
+import { ADDED_NPV } from '@/screens/decision/summary';
 import { useSession } from '@/shell/session';
-import { chosenPercent, day, euros, exactEuros, fineEuros, number, percent, tonnes, upTo } from '@/text/format';
+import { chosenPercent, day, euros, exactEuros, fineEuros, number, percent, tonnes } from '@/text/format';
 import { Badge } from '@/ui/badge';
+import { Loaded } from '@/ui/loaded';
 import { ALL_ROWS } from '@/ui/table';
 import { TableCard } from '@/ui/table-card';
+import { priceInWords } from './price-units';
 
 const MOST_SENSITIVITIES = 6;
 
@@ -16,28 +21,54 @@ interface AccountProps {
   readonly business: Business;
 }
 
-function nameOf({ operator }: Account): string {
-  return operator?.name ?? 'all operators';
+export function PhaseAccounts({ plan }: { readonly plan: Plan }): ReactNode {
+  const accounts = useAccounts(plan);
+  const rows = solvedPhases(plan).map((phase) => ({ ...accounts.of(phase), name: phase.name }));
+  const whose = useSession().me.operator?.name ?? 'all operators';
+  return (
+    <Loaded from={accounts}>
+      {() => (
+        <TableCard
+          title="Business case by phase"
+          hint={`Each row is the plan for ${whose} if it stops at that phase, so it includes the earlier phases. ${ADDED_NPV}`}
+          rows={rows}
+          limit={ALL_ROWS}
+          columns={(column) => [
+            column.text('Phase', ({ name }) => name),
+            column.euros('Investment', (row) => row.investmentEur),
+            column.euros('Yearly saving', (row) => row.savingEurAYear),
+            column.price('Electric per km', (row) => row.electricEurPerKm),
+            column.price('Diesel per km', (row) => row.dieselEurPerKm),
+            column.euros('Net present value', (row) => row.npvEur),
+            column.euros('Of which this phase adds', (row) => row.addedNpvEur),
+          ]}
+        >
+          <NotDrivable among={rows} />
+        </TableCard>
+      )}
+    </Loaded>
+  );
 }
 
 export function OperatorsCard({ accounts }: { readonly accounts: readonly Account[] }): ReactNode {
   return (
     <TableCard
       title="Each operator"
-      hint="At the plan's assumptions. An operator that has given its own prices sees other figures."
+      hint="These figures use the plan's prices. An operator that has entered its own prices sees other figures."
       rows={accounts}
       columns={(column) => [
-        column.text('Operator', nameOf),
+        column.text('Operator', holderOf),
         column.euros('Investment', (row) => row.investmentEur),
-        column.price('A km on batteries', (row) => row.electricEurPerKm),
-        column.price('On diesel', (row) => row.dieselEurPerKm),
+        column.euros('Yearly saving', (row) => row.savingEurAYear),
+        column.price('Electric per km', (row) => row.electricEurPerKm),
+        column.price('Diesel per km', (row) => row.dieselEurPerKm),
         column.euros('Net present value', (row) => row.npvEur),
         column.count(
-          'Payback, years',
+          'Payback (years)',
           (row) => row.paybackYears,
           (row) => number(row.paybackYears ?? 0, 1),
         ),
-        column.price('Even at, a litre', (row) => row.breakEvenDieselEurPerLitre),
+        column.price('Break-even diesel price', (row) => (row.isDrivable ? row.breakEvenDieselEurPerLitre : null)),
       ]}
     />
   );
@@ -48,29 +79,26 @@ export function CostLines({ account, business }: AccountProps): ReactNode {
   const perKm = (eur: number): number | null => (eur === 0 || km === 0 ? null : eur / km);
   const rows = [
     ...account.lines.filter((line) => line.electricEurAYear !== 0 || line.dieselEurAYear !== 0),
-    { ...account, label: 'In all' },
+    { ...account, label: 'Total' },
   ];
-  const perTonne =
-    eurPerTonneCo2 === null
-      ? ''
-      : `, ${eurPerTonneCo2 < 0 ? 'and saves' : 'at'} ${exactEuros(Math.abs(eurPerTonneCo2))} a tonne`;
+  const abatement = eurPerTonneCo2 === null ? '' : ` The abatement cost is ${exactEuros(eurPerTonneCo2)}/t.`;
   return (
     <TableCard
-      title={`A km against diesel, for ${nameOf(account)}`}
-      hint={`What is bought counts with ${chosenPercent(assumed(business, 'interest'))} interest, spread over its life. Stations are shared by ${business.split === 'ENERGY' ? 'energy' : 'contribution'}. What costs the same on diesel, such as usual wages, is left out. Net of the grid, it ${co2 < 0 ? 'adds' : 'avoids'} ${tonnes(Math.abs(co2))} of CO₂ a year${perTonne}.`}
+      title={`Total cost of ownership, for ${holderOf(account)}`}
+      hint={`Purchases are spread over their lifetimes at ${chosenPercent(assumed(business, 'interest'))} interest. Costs that are the same on diesel, such as regular wages, are left out. The plan ${co2 < 0 ? 'adds' : 'avoids'} ${tonnes(Math.abs(co2))} of CO₂ a year, after the grid's emissions.${abatement}`}
       rows={rows}
       columns={(column) => [
-        column.text('Line', ({ label }) => label),
+        column.text('Cost item', ({ label }) => label),
         column.euros('Investment', (row) => row.investmentEur || null),
-        column.euros('A year on batteries', (row) => row.electricEurAYear || null),
-        column.euros('A year on diesel', (row) => row.dieselEurAYear || null),
+        column.euros('Electric per year', (row) => row.electricEurAYear || null),
+        column.euros('Diesel per year', (row) => row.dieselEurAYear || null),
         column.price(
-          'A km on batteries',
+          'Electric per km',
           (row) => perKm(row.electricEurAYear),
           (row) => fineEuros(row.electricEurAYear / km, 3),
         ),
         column.price(
-          'A km on diesel',
+          'Diesel per km',
           (row) => perKm(row.dieselEurAYear),
           (row) => fineEuros(row.dieselEurAYear / km, 3),
         ),
@@ -84,8 +112,8 @@ export function CashFlow({ account, business }: AccountProps): ReactNode {
   const rows = account.cashFlow.map((year, index) => ({ ...year, soFarEur: soFar[index] ?? 0 }));
   return (
     <TableCard
-      title={`Cash flow against staying on diesel, for ${nameOf(account)}`}
-      hint={`From the first phase until ${number(assumed(business, 'horizonYears'))} years after this one opens. Investment is less the diesels that are not bought, and recurs when things wear out. The last year gets back what is left of their lives.`}
+      title={`Cash flow compared with diesel, for ${holderOf(account)}`}
+      hint={`It runs from the first phase until ${number(assumed(business, 'horizonYears'))} years after this phase opens. Net purchases are what is bought or replaced, less the diesels that are not bought. Operating savings are before depreciation and interest.`}
       rows={rows}
       limit={ALL_ROWS}
       columns={(column) => [
@@ -94,20 +122,22 @@ export function CashFlow({ account, business }: AccountProps): ReactNode {
           (row) => row.startsOn,
           (row) => <span className="whitespace-nowrap">{day(row.startsOn)}</span>,
         ),
-        column.euros('Investment', (row) => row.investmentEur || null),
-        column.euros('Savings', (row) => row.savingsEur),
-        column.euros('Left at the end', (row) => row.residualEur || null),
-        column.euros('Net', (row) => row.netEur),
-        column.euros('Present value so far', (row) => row.soFarEur),
+        column.euros('Net purchases', (row) => row.investmentEur || null),
+        column.euros('Operating savings', (row) => row.savingsEur),
+        column.euros('Residual value', (row) => row.residualEur || null),
+        column.euros('Net cash flow', (row) => row.netEur),
+        column.euros('Cumulative present value', (row) => row.soFarEur),
       ]}
     >
       <BarChart
         label="The present value of all cash so far, at the end of each year"
         groups={rows.map(({ startsOn }) => startsOn.slice(0, 4))}
-        series={[{ label: 'Present value so far', colour: 'var(--accent)', values: rows.map((row) => row.soFarEur) }]}
+        series={[
+          { label: 'Cumulative present value', colour: 'var(--accent)', values: rows.map((row) => row.soFarEur) },
+        ]}
         y={{ format: euros }}
         bare
-        xTitle="Present value so far, at the end of each year"
+        xTitle="Cumulative present value, at the end of each year"
         height={180}
       />
     </TableCard>
@@ -117,26 +147,29 @@ export function CashFlow({ account, business }: AccountProps): ReactNode {
 export function Sensitivities({ account }: Pick<AccountProps, 'account'>): ReactNode {
   return (
     <TableCard
-      title="What moves the result most"
-      hint={`The net present value of ${exactEuros(account.npvEur)}, if one assumption were off by a fifth and all else stayed.`}
+      title="Sensitivity"
+      hint={`The net present value is ${exactEuros(account.npvEur)}. Each row shows what it would be if that assumption alone changed.`}
       rows={account.sensitivities.slice(0, MOST_SENSITIVITIES)}
       columns={(column) => [
         column.text('Assumption', ({ label }) => label),
-        column.euros('A fifth lower', (row) => row.lowerNpvEur),
-        column.euros('A fifth higher', (row) => row.higherNpvEur),
+        column.euros('20% lower', (row) => row.lowerNpvEur),
+        column.euros('20% higher', (row) => row.higherNpvEur),
       ]}
     />
   );
 }
 
-export function StationPrices({ stations }: Pick<NonNullable<Decision['business']>, 'stations'>): ReactNode {
+export function StationPrices({
+  stations,
+  isDrivable,
+}: Pick<NonNullable<Decision['business']>, 'stations'> & Pick<Account, 'isDrivable'>): ReactNode {
   const { isAdmin } = useSession();
   if (stations[0] === undefined) return null;
-  const rough = isAdmin ? '' : " The figures are rough, since exact ones would tell the other operators' energy.";
+  const rough = isAdmin ? '' : " The figures are rounded, because exact ones would reveal the other operators' energy.";
   return (
     <TableCard
       title="Build or buy"
-      hint={`Each station's whole cost for a kWh, beside the public price of ${fineEuros(stations[0].publicEurPerKwh)}. Use is the energy drawn, over what its chargers could give.${rough}`}
+      hint={`Each station's full cost per kWh is compared with the public price of ${fineEuros(stations[0].publicEurPerKwh)}/kWh. Utilisation is the energy drawn, as a share of what the chargers could deliver.${rough}`}
       rows={stations}
       limit={ALL_ROWS}
       columns={(column) => [
@@ -145,14 +178,14 @@ export function StationPrices({ stations }: Pick<NonNullable<Decision['business'
           ({ site }) => site.name,
           ({ site }) => <StationName site={site} />,
         ),
-        column.euros('Investment, for all', (row) => row.investmentEur),
+        column.euros('Cost to build', (row) => row.investmentEur),
         column.share(
-          'Use',
+          'Utilisation',
           (row) => row.utilisation,
           ({ utilisation: use }) => (isAdmin || use === 0 ? percent(use) : `up to ${chosenPercent(use)}`),
         ),
         column.price(
-          'Cost of a kWh',
+          'Cost per kWh',
           (row) => row.eurPerKwh,
           ({ eurPerKwh, kind }) => `${isAdmin || kind === 'PUBLIC' ? '' : 'about '}${fineEuros(eurPerKwh ?? 0)}`,
         ),
@@ -163,7 +196,9 @@ export function StationPrices({ stations }: Pick<NonNullable<Decision['business'
             row.kind === 'PUBLIC' ? (
               'It exists'
             ) : (
-              <Badge tone={row.isCheaperToBuy ? 'warn' : 'good'}>{row.isCheaperToBuy ? 'Buy' : 'Build'}</Badge>
+              <Badge tone={row.isCheaperToBuy ? 'warn' : isDrivable ? 'good' : 'neutral'}>
+                {row.isCheaperToBuy ? 'Buy' : 'Build'}
+              </Badge>
             ),
         ),
       ]}
@@ -180,18 +215,13 @@ export function AssumptionList({
 }): ReactNode {
   return (
     <TableCard
-      title="Assumptions"
-      hint="Those that these figures were made with. The usual ones are mostly German, of 2023 to 2025, and read from excerpts."
+      title="Prices and assumptions"
+      hint="The figures above were worked out with these values. The defaults are mostly German, from 2023 to 2025, and were read from excerpts."
       rows={business.assumptions}
       limit={limit}
       columns={(column) => [
         column.text('Assumption', ({ label }) => label),
-        column.count(
-          'Value',
-          ({ value }) => value,
-          ({ value, unit }) => (unit === 'year' ? value : upTo(3, value)),
-        ),
-        column.text('Unit', ({ unit }) => unit),
+        column.text('Value', priceInWords),
         column.text('Source', ({ source }) => source),
       ]}
     />

@@ -7,8 +7,6 @@ export interface Question {
   readonly tab: string;
   readonly title: string;
   readonly explanation: string;
-  /** The words that differ for a plan by tours. */
-  readonly byTours?: Partial<Pick<Question, 'title' | 'explanation'>>;
   /** It weighs plans that were never proposed, which only the administrator may see. */
   readonly adminOnly?: boolean;
 }
@@ -19,7 +17,7 @@ export const QUESTIONS: readonly [Question, ...Question[]] = [
     slug: 'does-it-pay',
     tab: 'Does it pay',
     title: 'Does it pay?',
-    explanation: 'The plan as far as one phase, sized as it would be built, beside the same km on diesel.',
+    explanation: 'The cost of the plan up to one phase, compared with driving the same kilometres on diesel.',
   },
   {
     kind: 'BUSINESS',
@@ -35,11 +33,7 @@ export const QUESTIONS: readonly [Question, ...Question[]] = [
     tab: 'Other weeks',
     title: 'Does it hold on other weeks?',
     explanation:
-      'A plan flatters the weeks that it was made from. This check makes a plan from the earlier part of the logs alone, and drives the rest through it. It also drives this plan through a winter.',
-    byTours: {
-      explanation:
-        'A plan flatters the weeks that it was made from. This check makes a plan from the earlier part of the logs alone, and gives the later tours to its trucks. It also does so for this plan in winter.',
-    },
+      'A plan flatters the weeks that it was made from. This check makes a plan from the earlier part of the logs alone, and tries it on the later part. It also tries this plan in winter.',
   },
   {
     kind: 'COST_SPLIT',
@@ -47,20 +41,15 @@ export const QUESTIONS: readonly [Question, ...Question[]] = [
     tab: 'Who pays',
     title: 'Why share, and who pays?',
     explanation:
-      'What an operator would have to build alone, against its part of the shared plan. The part is worked out in two ways, and the business case uses the one that the administrator has chosen.',
+      'Each operator pays for its own trucks and depot charging, and for a share of the stations. The administrator chooses how the cost of the stations is split.',
   },
   {
     kind: 'STRATEGIES',
     slug: 'foresight',
     tab: 'Foresight',
-    title: 'Would planning ahead save stations?',
+    title: 'Would planning ahead save stations or money?',
     explanation:
-      'One phase at a time builds the least for now, and may regret it later. Foresight makes the last phase as small as it can, then builds as late as it can.',
-    byTours: {
-      title: 'Would planning ahead save money?',
-      explanation:
-        'One phase at a time invests the least for now, and may regret it later. Foresight makes the last phase as cheap as it can, then buys as late as it can.',
-    },
+      'Planning one phase at a time buys the least for now, which may cost more later. Foresight makes the last phase as small as it can, and then buys as late as it can.',
     adminOnly: true,
   },
   {
@@ -77,7 +66,7 @@ export const QUESTIONS: readonly [Question, ...Question[]] = [
     tab: 'Budget',
     title: 'How far does a budget go?',
     explanation:
-      'The best result for a sum of money or a number of stations. The fleet that is furthest from its threshold is lifted first.',
+      'The best result for a given investment or a number of stations. The fleet that is furthest from its threshold is lifted first.',
     adminOnly: true,
   },
 ];

@@ -1,5 +1,5 @@
 import { Play } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { change, REFUSAL } from '@/api/change';
 import { graphql } from '@/api/graphql';
 import type { Plan } from '@/plan/plan';
@@ -28,9 +28,13 @@ interface RunAnalysisProps {
   readonly plan: Plan;
   readonly question: Question;
   readonly again: boolean;
+  /** The phase that the form offers first, if not the last. */
+  readonly phaseId?: string;
 }
 
-export function RunAnalysis({ plan, question: { kind, title }, again }: RunAnalysisProps): ReactNode {
+export function RunAnalysis({ plan, question: { kind, title }, again, phaseId }: RunAnalysisProps): ReactNode {
+  const [chosenId, setChosenId] = useState(phaseId);
+  const chosen = plan.phases.find(({ id }) => id === chosenId) ?? plan.phases.at(-1);
   async function start({ text, optional, number, checked }: Values): Promise<void> {
     const given = (name: string): number | undefined => (optional(name) === null ? undefined : number(name));
     const { phase } = await change(START_ANALYSIS, {
@@ -41,11 +45,10 @@ export function RunAnalysis({ plan, question: { kind, title }, again }: RunAnaly
         winterConsumptionKwhPerKm: given('winterConsumptionKwhPerKm'),
         budgetEur: given('budgetEur'),
         maxStations: given('maxStations'),
-        asBuilt: kind === 'COST_SPLIT',
         ...(kind === 'HOLD_OUT' && { fitFraction: number('fitPercent') / 100, robust: checked('robust') }),
       },
     });
-    setView({ upTo: phase.position, phase: null });
+    setView({ upTo: phase.position, phase: phase.position });
   }
   return (
     <FormDialog
@@ -60,7 +63,7 @@ export function RunAnalysis({ plan, question: { kind, title }, again }: RunAnaly
       onSubmit={start}
     >
       <FieldRow>
-        <Select label="Up to" name="phase" options={byName(plan.phases)} defaultValue={plan.phases.at(-1)?.id} />
+        <Select label="Up to" name="phase" options={byName(plan.phases)} value={chosen?.id} onChange={setChosenId} />
         <NumberInput
           label="Time limit a solve"
           unit="s"
@@ -68,7 +71,7 @@ export function RunAnalysis({ plan, question: { kind, title }, again }: RunAnaly
           defaultValue={kind === 'CURVE' ? CURVE_TIME_LIMIT_SECONDS : TIME_LIMIT_SECONDS}
         />
       </FieldRow>
-      <Assumptions kind={kind} plan={plan} />
+      <Assumptions kind={kind} plan={plan} phase={chosen} />
     </FormDialog>
   );
 }

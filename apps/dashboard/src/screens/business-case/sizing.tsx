@@ -2,14 +2,15 @@ import { range, sum } from 'd3-array';
 import type { ReactNode } from 'react';
 import { BarChart } from '@/charts/bar-chart';
 import { FleetName, StationName } from '@/plan/badges';
-import { isByTours, type Plan } from '@/plan/plan';
+import type { Plan } from '@/plan/plan';
 import { StateCharging } from '@/plan/site-charging';
 import type { SizedPhase, SizeRule } from '@/screens/decision/decision';
+import { MODEL_WORDS } from '@/screens/plans/settings-words';
 import { useSession } from '@/shell/session';
 import { setView, useView } from '@/shell/view';
 import { chosenPercent, kw, number } from '@/text/format';
 import { Card } from '@/ui/card';
-import { type Column, type ColumnKinds, NO_VALUE } from '@/ui/columns';
+import { type Column, type ColumnKinds, ifFilled, NO_VALUE } from '@/ui/columns';
 import { Select } from '@/ui/fields';
 import { TableCard } from '@/ui/table-card';
 
@@ -174,7 +175,7 @@ function LoadByHour({ plan, sizes: { stations, fleets } }: SizesProps): ReactNod
 
 export function Sizes(props: SizesProps): ReactNode {
   const { plan, name, sizes } = props;
-  const byTours = isByTours(plan);
+  const { work, lateRule } = MODEL_WORDS[plan.settings.model];
   return (
     <>
       <StationSizes {...props} />
@@ -182,11 +183,7 @@ export function Sizes(props: SizesProps): ReactNode {
       <LoadByHour {...props} />
       <TableCard
         title={`Energy and time by fleet in ${name}`}
-        hint={
-          byTours
-            ? "What charging and queues add to an electric truck's working day. A tour is late when that is more than it has to spare."
-            : "What charging and queues would add to an electric truck's working day, though the plan counts on none. A day is late when that is over 30 minutes and its legal breaks."
-        }
+        hint={`The time is what charging and queues add to an electric truck's working day. ${lateRule}`}
         rows={sizes.fleets}
         columns={(column) => [
           column.text(
@@ -195,12 +192,15 @@ export function Sizes(props: SizesProps): ReactNode {
             ({ fleet }) => <FleetName fleet={fleet} />,
           ),
           column.kwh('From stations a day', (row) => row.stationKwhPerDay),
-          ...(byTours ? [column.kwh('At bases a day', (row) => row.baseKwhPerDay)] : []),
+          ...ifFilled(
+            sizes.fleets,
+            column.kwh('At bases a day', (row) => row.baseKwhPerDay),
+          ),
           column.kwh('From own depots a day', (row) => row.depotKwhPerDay),
           column.minutes('Added to a day', (row) => row.addedMinutesPerTruckDay),
           column.minutes('In queues', (row) => row.waitMinutesPerTruckDay),
           column.count(
-            byTours ? 'Late tours' : 'Late days',
+            `Late ${work}s`,
             (row) => row.lateTourCount,
             (row) => `${number(row.lateTourCount ?? 0)} of ${number(row.tourCount ?? 0)}`,
           ),

@@ -1,27 +1,29 @@
 import type { ReactNode } from 'react';
 import { BarChart } from '@/charts/bar-chart';
-import { isByTours, type Plan } from '@/plan/plan';
+import { NotDrivable } from '@/plan/investment';
+import { electricTrucksIn, type Plan } from '@/plan/plan';
 import { STRATEGIES } from '@/screens/plans/settings-words';
-import { investmentColumns, type SolvedPhase, SolvedProof } from '@/screens/solves/solved-phase';
-import { count, euros, list, number } from '@/text/format';
+import { type SolvedPhase, SolvedProof } from '@/screens/solves/solved-phase';
+import { count, euros, list } from '@/text/format';
 import { Card } from '@/ui/card';
 import { Notice } from '@/ui/notice';
 import { TableCard } from '@/ui/table-card';
 import { type Analysis, withNames } from './analysis';
 
-/** What a plan keeps least: its investment by tours, and otherwise its stations. */
-function sizeOf(phase?: SolvedPhase): number | null {
-  return phase?.investmentEur ?? phase?.stations?.length ?? null;
-}
-
-function verdict(saved: number, byTours: boolean, last?: SolvedPhase): string {
-  if (saved > 0) {
-    const gain = byTours ? `${euros(saved)} less invested` : `${count(saved, 'station')} fewer`;
-    return `Foresight ends with ${gain}. To plan that way, choose it in the plan's settings.`;
-  }
-  return last?.isOptimal
-    ? `Foresight saves no ${byTours ? 'money' : 'station'} here.`
-    : `Foresight found no ${byTours ? 'cheaper' : 'smaller'} plan in the time that it had. With a longer time limit it might.`;
+/** Compares the last phases. There is no verdict unless both have an investment and can be driven. */
+function Verdict({ stepwise, foresight }: Partial<Record<'stepwise' | 'foresight', SolvedPhase>>): ReactNode {
+  if (!stepwise?.isDrivable || !foresight?.isDrivable) return null;
+  const outcome = ({ stations, totalInvestmentEur }: SolvedPhase): string =>
+    `${count(stations?.length ?? 0, 'station')} and an investment of ${euros(totalInvestmentEur ?? 0)}`;
+  const savedEur = (stepwise.totalInvestmentEur ?? 0) - (foresight.totalInvestmentEur ?? 0);
+  return (
+    <Notice tone={savedEur >= 1 ? 'good' : 'info'}>
+      Foresight ends with {outcome(foresight)}. One phase at a time ends with {outcome(stepwise)}.{' '}
+      {savedEur >= 1
+        ? `Foresight saves ${euros(savedEur)}. To plan that way, choose it in the plan's settings.`
+        : `Foresight saves no money here${foresight.isOptimal ? '' : ', though it might with a longer time limit'}.`}
+    </Notice>
+  );
 }
 
 /** Committed phases are not compared, so the first that is starts from the plan's own stations. */
@@ -56,22 +58,27 @@ export function Strategies({
       hint: 'Each phase is judged given the size of those after it.',
     },
   ];
-  const byTours = isByTours(plan);
-  const measure = byTours ? 'Investment' : 'Stations';
-  const saved = (sizeOf(stepwise.at(-1)) ?? 0) - (sizeOf(foresight.at(-1)) ?? 0);
   return (
     <>
-      <Notice tone={saved > 0 ? 'good' : 'info'}>{verdict(saved, byTours, foresight.at(-1))}</Notice>
-      <Card title={`${measure} so far, both ways`} hint="Committed phases stay as they are, and are left out.">
+      <Verdict stepwise={stepwise.at(-1)} foresight={foresight.at(-1)} />
+      <NotDrivable
+        among={sides.flatMap(({ label, phases }) =>
+          phases.map(({ name, isDrivable }) => ({ name: `${name} (${label.toLowerCase()})`, isDrivable })),
+        )}
+      />
+      <Card
+        title="Investment by the end of each phase"
+        hint="It is that of all operators, beyond the committed phases."
+      >
         <BarChart
-          label={`${measure} in each phase under the two strategies`}
+          label="Investment in each phase under the two strategies"
           groups={stepwise.map(({ name }) => name)}
           series={sides.map(({ label, colour, phases }) => ({
             label,
             colour,
-            values: phases.map(sizeOf),
+            values: phases.map((phase) => phase.totalInvestmentEur),
           }))}
-          y={{ format: byTours ? euros : number, whole: true }}
+          y={{ format: euros }}
         />
       </Card>
       <div className="grid items-start gap-5 2xl:grid-cols-2">
@@ -84,7 +91,8 @@ export function Strategies({
             columns={(column) => [
               column.text('Phase', ({ name }) => name),
               column.count('Stations', ({ stations }) => stations?.length),
-              ...(byTours ? investmentColumns(column) : []),
+              column.count('Electric trucks', (phase) => phase.stations && electricTrucksIn(phase)),
+              column.euros('Investment', (phase) => phase.totalInvestmentEur),
               { header: 'Proof', cell: (phase) => <SolvedProof phase={phase} /> },
               column.text('Adds', ({ added }) => added),
             ]}

@@ -1,20 +1,24 @@
-import { Pencil } from 'lucide-react';
+import { group } from 'd3-array';
+import { Coins } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { change, REFUSAL } from '@/api/change';
+import { messageOf } from '@/api/failure';
 import { graphql, type ResultOf } from '@/api/graphql';
 import { useData } from '@/api/use-data';
 import type { Plan } from '@/plan/plan';
 import { useSession } from '@/shell/session';
-import { toPercent } from '@/text/format';
+import { chosenPercent, toPercent } from '@/text/format';
 import { Button } from '@/ui/button';
 import { FormDialog } from '@/ui/dialog';
-import { FieldRow, NumberInput, optionsOf, Select } from '@/ui/fields';
+import { FieldGroup, FieldRow, Input, NumberInput, optionsOf, Select } from '@/ui/fields';
 import type { Values } from '@/ui/form';
+import { Loaded } from '@/ui/loaded';
+import { priceInWords, shownUnit } from './price-units';
 
-const TERMS = graphql(`
+export const TERMS = graphql(`
   query Terms($id: ID!) {
     ownPrices { name value }
-    plan(id: $id) { terms { split serviceLevel assumptions { name label unit value usual isShared } } }
+    plan(id: $id) { terms { split serviceLevel assumptions { name label unit value usual source isGiven isShared } } }
   }
 `);
 
@@ -32,33 +36,102 @@ const SET_OWN_PRICES = graphql(
 
 type Terms = NonNullable<ResultOf<typeof TERMS>['plan']>['terms'];
 
-/** A field left empty keeps `otherwise`. */
-interface PriceField extends Pick<Terms['assumptions'][number], 'name' | 'label' | 'unit'> {
+interface PriceField extends Pick<Terms['assumptions'][number], 'name' | 'label' | 'unit' | 'isShared'> {
   readonly given?: number;
+  /** The value that holds while the field is empty. */
   readonly otherwise: number;
+  readonly hint?: string;
 }
 
-const SPLITS = { ENERGY: 'By energy', SHAPLEY: 'By contribution (Shapley value)' };
-const SIZE_RULES = { cost: 'The least yearly cost, with waiting drivers', service: 'A service level' };
+export const SPLITS = { ENERGY: 'By energy', SHAPLEY: 'By contribution' };
+const SIZE_RULES = { cost: "The lowest cost, including drivers' waiting", service: 'A service level' };
 
-function PriceFields({ fields }: { readonly fields: readonly PriceField[] }): ReactNode {
-  return (
-    <div className="grid items-end gap-3 sm:grid-cols-2">
-      {fields.map(({ name, label, unit, given, otherwise }) => (
-        <NumberInput
-          key={name}
-          {...{ name, label, unit }}
-          required={false}
-          defaultValue={given}
-          placeholder={String(Number(otherwise.toPrecision(6)))}
-        />
-      ))}
-    </div>
+/** The source of a value that the plan derives from a cost setting. Such a value is not in its price list. */
+const FROM_SETTINGS = "From the plan's settings";
+
+/** A price goes under the first heading whose pattern matches its name. */
+const HEADINGS = {
+  'Fuel and electricity': /^diesel(Eur|Litres)|EurPerKwh$/,
+  'Trucks and drivers': /truck|UpkeepEurPerKm$|^driver/i,
+  Tolls: /toll/i,
+  'Chargers and sites': /charger|^site/i,
+  'Grid connections': /^grid(?!Grams)|^yardKw$|^losses$/,
+  'Appraisal and emissions': /./,
+};
+
+const WHERE_OWN_PRICES_APPLY: Readonly<Record<string, string>> = {
+  electricityEurPerKwh: "It applies at your depots and at the plan's stations.",
+  publicEurPerKwh: 'It applies at existing stations that have no price of their own.',
+};
+
+/** The plan's prices and its sizing rule by their labels, to compare with another plan's. */
+export function termsInWords({ assumptions, serviceLevel }: Terms): Record<string, string> {
+  return {
+    ...Object.fromEntries(assumptions.map((price) => [price.label, priceInWords(price)])),
+    'Stations are sized for':
+      serviceLevel === null ? SIZE_RULES.cost : `A service level of ${chosenPercent(serviceLevel)}`,
+  };
+}
+
+function fieldsOf({ plan, ownPrices }: ResultOf<typeof TERMS>, isAdmin: boolean): PriceField[] {
+  return (plan?.terms.assumptions ?? []).flatMap(({ value, usual, source, isGiven, ...price }): PriceField | [] => {
+    if (!isAdmin) {
+      const given = ownPrices.find(({ name }) => name === price.name)?.value;
+      return price.isShared ? [] : { ...price, given, otherwise: value, hint: WHERE_OWN_PRICES_APPLY[price.name] };
+    }
+    return source === FROM_SETTINGS
+      ? { ...price, otherwise: value, hint: "The grey value comes from the plan's earlier cost settings." }
+      : { ...price, given: isGiven ? value : undefined, otherwise: usual };
+  });
+}
+
+function PriceInput({
+  field: { name, label, given, otherwise, hint, ...price },
+}: {
+  readonly field: PriceField;
+}): ReactNode {
+  const { type, unit, toText } = shownUnit(price.unit);
+  const shared = { name, label, unit, defaultValue: given === undefined ? '' : toText(given) };
+  return type === 'date' ? (
+    <Input {...shared} type="date" hint={`If empty: ${priceInWords({ ...price, value: otherwise })}.`} />
+  ) : (
+    <NumberInput {...shared} required={false} placeholder={toText(otherwise)} hint={hint} />
   );
 }
 
-function pricesIn(fields: readonly PriceField[], { optional, number }: Values): { name: string; value: number }[] {
-  return fields.flatMap(({ name }) => (optional(name) === null ? [] : { name, value: number(name) }));
+function PriceFields({ fields }: { readonly fields: readonly PriceField[] }): ReactNode {
+  const headings = Object.entries(HEADINGS);
+  const grouped = group(fields, ({ name }) => headings.find(([, pattern]) => pattern.test(name))?.[0]);
+  return headings.map(
+    ([title]) =>
+      grouped.has(title) && (
+        <FieldGroup key={title} title={title}>
+          <div className="grid gap-3 sm:grid-cols-2">
+            {grouped.get(title)?.map((field) => (
+              <PriceInput key={field.name} field={field} />
+            ))}
+          </div>
+        </FieldGroup>
+      ),
+  );
+}
+
+function pricesIn(fields: readonly PriceField[], { optional }: Values): { name: string; value: number }[] {
+  return fields.flatMap(({ name, unit, given }) => {
+    const [text, { toText, fromText }] = [optional(name), shownUnit(unit)];
+    if (text === null) return [];
+    // A field that was not edited keeps its exact value, so that saving it changes nothing.
+    return { name, value: given !== undefined && text === toText(given) ? given : fromText(text) };
+  });
+}
+
+/** The portal refuses a value by its code name, and in the unit that it stores. This rewords that for the form. */
+function inFormWords(message: string, fields: readonly PriceField[]): string {
+  const field = fields.find(({ name }) => message.includes(` (${name})`));
+  if (field === undefined) return message;
+  return shownUnit(field.unit).unit === field.unit
+    ? message.replace(` (${field.name})`, '')
+    : `"${field.label}" is out of range. Enter a value such as ${priceInWords({ ...field, value: field.otherwise })}.`;
 }
 
 function Rules({ terms: { split, serviceLevel } }: { readonly terms: Terms }): ReactNode {
@@ -66,13 +139,13 @@ function Rules({ terms: { split, serviceLevel } }: { readonly terms: Terms }): R
   return (
     <FieldRow>
       <Select
-        label="Share the stations"
+        label="Split the stations' cost"
         name="split"
         options={optionsOf(SPLITS)}
         defaultValue={split}
-        hint="By contribution takes minutes after each solve."
+        hint="By contribution (the Shapley value) takes minutes after each solve."
       />
-      <Select label="Size them for" options={optionsOf(SIZE_RULES)} value={rule} onChange={setRule} />
+      <Select label="Size the stations for" options={optionsOf(SIZE_RULES)} value={rule} onChange={setRule} />
       {rule === 'service' && (
         <NumberInput
           label="Arrivals that do not wait"
@@ -86,40 +159,52 @@ function Rules({ terms: { split, serviceLevel } }: { readonly terms: Terms }): R
   );
 }
 
-/** The plan's assumptions for the administrator, and an operator's own prices for its manager. */
+/** The plan's prices for the administrator, and an operator's own prices for its manager. */
 export function ChangePrices({ plan }: { readonly plan: Plan }): ReactNode {
   const { isAdmin, canEdit } = useSession();
-  const { data } = useData(TERMS, canEdit ? { id: plan.id } : null);
-  const terms = data?.plan?.terms;
-  if (!terms) return null;
-  const fields = terms.assumptions.flatMap(({ value, usual, isShared, ...price }): PriceField[] => {
-    if (isAdmin) return [{ ...price, given: value === usual ? undefined : value, otherwise: usual }];
-    return isShared
-      ? []
-      : [{ ...price, given: data.ownPrices.find(({ name }) => name === price.name)?.value, otherwise: value }];
-  });
-  const title = isAdmin ? 'Change the assumptions' : 'Your own prices';
-  const save = (values: Values): Promise<unknown> => {
+  const answer = useData(TERMS, canEdit ? { id: plan.id } : null);
+  if (!canEdit) return null;
+  const fields = answer.data ? fieldsOf(answer.data, isAdmin) : [];
+  const title = isAdmin ? 'Prices' : 'Your own prices';
+
+  async function save(values: Values): Promise<void> {
+    if (fields.length === 0) throw new Error('The prices have not loaded yet, so nothing was saved.');
     const prices = pricesIn(fields, values);
-    if (!isAdmin) return change(SET_OWN_PRICES, { prices });
     const serviceLevel = values.optional('serviceLevel') === null ? null : values.number('serviceLevel') / 100;
-    return change(SET_TERMS, { planId: plan.id, prices, serviceLevel, split: values.choice('split', SPLITS) });
-  };
+    try {
+      if (isAdmin)
+        await change(SET_TERMS, { planId: plan.id, prices, serviceLevel, split: values.choice('split', SPLITS) });
+      else await change(SET_OWN_PRICES, { prices });
+    } catch (error) {
+      throw new Error(inFormWords(messageOf(error), fields));
+    }
+  }
+
   return (
     <FormDialog
       wide
-      trigger={<Button icon={Pencil}>{title}</Button>}
+      trigger={<Button icon={Coins}>{title}</Button>}
       title={title}
       description={
         isAdmin
-          ? 'Every operator sees these, and its business case is worked out anew. No station moves, and answers stay. An empty field keeps the usual figure.'
-          : "Only your operator's members see these, and the figures made with them: not the other operators, and not the administrator. They hold in every plan. An empty field keeps the plan's figure."
+          ? 'Every operator sees these prices. Saving works out the business case again. Solved phases keep their stations and trucks, and the next solve uses the new prices. An empty field uses the default, shown in grey.'
+          : "Only your operator's members see these prices and the figures made with them. They apply to your account in every plan, and change no station or truck. An empty field uses the plan's value, shown in grey."
       }
       submit="Save"
       onSubmit={save}
     >
-      {isAdmin && <Rules terms={terms} />}
-      <PriceFields fields={fields} />
+      <Loaded from={answer}>
+        {({ plan: priced }) => (
+          <>
+            <PriceFields fields={fields} />
+            {isAdmin && priced && (
+              <FieldGroup title="Shared stations">
+                <Rules terms={priced.terms} />
+              </FieldGroup>
+            )}
+          </>
+        )}
+      </Loaded>
     </FormDialog>
   );
 }

@@ -3,10 +3,12 @@ import type { ReactNode } from 'react';
 import { change, REFUSAL } from '@/api/change';
 import { graphql } from '@/api/graphql';
 import { useData } from '@/api/use-data';
+import { mainAccount, NotDrivable } from '@/plan/investment';
 import { PhasePicker, Picker } from '@/plan/pickers';
 import { type Phase, type Plan, solvedPhases, usePhase } from '@/plan/plan';
-import { businessOf, type Decision, mainAccount, SIZED_PHASE, useDecision } from '@/screens/decision/decision';
+import { businessOf, type Decision, SIZED_PHASE, useDecision } from '@/screens/decision/decision';
 import { Summary } from '@/screens/decision/summary';
+import { SolvedAtOtherPrices } from '@/screens/solves/other-prices';
 import { useSession } from '@/shell/session';
 import { href, setView, useView } from '@/shell/view';
 import { ActionButton } from '@/ui/action-button';
@@ -14,7 +16,16 @@ import { DownloadMenu } from '@/ui/download-menu';
 import { Loaded } from '@/ui/loaded';
 import { Notice, Warnings } from '@/ui/notice';
 import { TextLink } from '@/ui/text-link';
-import { AssumptionList, CashFlow, CostLines, OperatorsCard, Sensitivities, StationPrices } from './money';
+import { WhoPays } from './cost-split';
+import {
+  AssumptionList,
+  CashFlow,
+  CostLines,
+  OperatorsCard,
+  PhaseAccounts,
+  Sensitivities,
+  StationPrices,
+} from './money';
 import type { Question } from './questions';
 import { START_ANALYSIS } from './run-analysis';
 import { Sizes } from './sizing';
@@ -52,6 +63,7 @@ function Money(shown: Shown): ReactNode {
   return (
     <>
       <Summary {...shown} />
+      {business && solvedPhases(shown.plan).length > 1 && <PhaseAccounts plan={shown.plan} />}
       {whole && accounts.length > 1 && (
         <>
           <OperatorsCard accounts={accounts} />
@@ -70,7 +82,7 @@ function Money(shown: Shown): ReactNode {
           <CostLines account={account} business={business} />
           <CashFlow account={account} business={business} />
           <Sensitivities account={account} />
-          <StationPrices stations={stations} />
+          <StationPrices stations={stations} isDrivable={account.isDrivable} />
           <AssumptionList business={business} limit={FIRST_ASSUMPTIONS} />
         </>
       )}
@@ -93,6 +105,7 @@ function Chargers(shown: Shown): ReactNode {
   if (rule && sizes) {
     return (
       <>
+        <NotDrivable among={[{ ...mainAccount(decision.business), name: phase.name }]} />
         <Warnings warnings={sizes.capFaults.map(({ message }) => message)} />
         <Sizes plan={plan} name={phase.name} rule={rule} sizes={sizes} />
       </>
@@ -122,7 +135,7 @@ function Remedy({ plan, phase, decision: { businessCheck, sizes } }: Shown): Rea
         icon={Play}
         action={() => change(START_ANALYSIS, { input: { kind: 'BUSINESS', phaseId } })}
       >
-        Work it out
+        Work out the business case
       </ActionButton>
     );
   }
@@ -137,7 +150,7 @@ function Remedy({ plan, phase, decision: { businessCheck, sizes } }: Shown): Rea
 function OfPhase({ plan, phase, question }: Omit<Shown, 'decision'> & { readonly question: Question }): ReactNode {
   const { isAdmin } = useSession();
   const answer = useDecision(phase.id);
-  const Body = question.slug === 'chargers' ? Chargers : Money;
+  const Body = question.kind === 'COST_SPLIT' ? WhoPays : question.slug === 'chargers' ? Chargers : Money;
   return (
     <>
       <div className="flex flex-wrap items-center gap-2">
@@ -147,7 +160,8 @@ function OfPhase({ plan, phase, question }: Omit<Shown, 'decision'> & { readonly
         <ChangePrices plan={plan} />
         {isAdmin && answer.data && <Remedy plan={plan} phase={phase} decision={answer.data} />}
       </div>
-      <Loaded from={answer}>{(decision) => decision && <Body plan={plan} phase={phase} decision={decision} />}</Loaded>
+      {isAdmin && <SolvedAtOtherPrices phases={plan.phases.slice(0, phase.position)} />}
+      <Loaded from={answer}>{(decision) => decision && <Body {...{ plan, phase, decision, question }} />}</Loaded>
     </>
   );
 }
@@ -155,6 +169,9 @@ function OfPhase({ plan, phase, question }: Omit<Shown, 'decision'> & { readonly
 /** The questions that are answered by themselves after each solve. */
 export function WorkedOut({ plan, question }: { readonly plan: Plan; readonly question: Question }): ReactNode {
   const phase = usePhase(solvedPhases(plan));
-  if (!phase) return <Notice>This is worked out by itself once a phase is solved.</Notice>;
+  if (!phase)
+    return (
+      <Notice action={<ChangePrices plan={plan} />}>This is worked out automatically once a phase is solved.</Notice>
+    );
   return <OfPhase plan={plan} phase={phase} question={question} />;
 }

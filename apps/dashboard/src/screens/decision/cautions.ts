@@ -1,7 +1,15 @@
 import { sum } from 'd3-array';
-import { isByTours, type Phase, type Plan, reaches } from '@/plan/plan';
+import { mainAccount } from '@/plan/investment';
+import { type Phase, type Plan, reaches } from '@/plan/plan';
+import { MODEL_WORDS } from '@/screens/plans/settings-words';
 import { chosenPercent, count, euros, fineEuros, list, number, percent } from '@/text/format';
-import { type Check, type Decision, mainAccount } from './decision';
+import { businessOf, type Check, type Decision } from './decision';
+
+export const DIESEL_BACKUP = 'With diesel backup, a diesel covers each day that an electric truck cannot drive.';
+
+export function gainsByBackup(shares: { readonly strictShare: number; readonly byDayShare: number }): boolean {
+  return !reaches(shares.strictShare, shares.byDayShare);
+}
 
 function missing(what: string, { status, reason }: Check): string[] {
   if (status === 'DONE' || status === 'RUNNING') return [];
@@ -27,9 +35,9 @@ function dearStations({ business }: Decision): string[] {
   const account = mainAccount(business);
   if (dearer[0] === undefined || account === undefined) return [];
   const gainEur = account.npvIfBoughtEur - account.npvEur;
-  const lead = `Buying energy at the public ${fineEuros(dearer[0].publicEurPerKwh)} a kWh would be cheaper than building ${number(dearer.length)} of ${count(business?.stations.length ?? 0, 'station')}`;
+  const lead = `Buying energy at the public price of ${fineEuros(dearer[0].publicEurPerKwh)}/kWh would be cheaper than building ${number(dearer.length)} of ${count(business?.stations.length ?? 0, 'station')}`;
   return [
-    `${lead}, if anyone sold it there.${gainEur > 1 ? ` Buying all of it would improve the result by ${euros(gainEur)}.` : ''}`,
+    `${lead}, if anyone sold it there.${gainEur > 1 ? ` Buying all of it would raise the net present value by ${euros(gainEur)}.` : ''}`,
   ];
 }
 
@@ -37,7 +45,7 @@ function lateWork(plan: Plan, { sizes }: Decision): string[] {
   const fleets = sizes?.fleets ?? [];
   const [late, all] = [sum(fleets, (fleet) => fleet.lateTourCount), sum(fleets, (fleet) => fleet.tourCount)];
   if (late === 0) return [];
-  const work = count(all, isByTours(plan) ? 'electric tour' : 'electric working day');
+  const work = count(all, `electric ${MODEL_WORDS[plan.settings.model].work}`);
   return [
     `With queues and real charging times, ${number(late)} of ${work} in the logs would run past the time allowed. The share counts them.`,
   ];
@@ -46,13 +54,14 @@ function lateWork(plan: Plan, { sizes }: Decision): string[] {
 /** Every check that failed or is missing, the gravest first. */
 export function cautionsOf(plan: Plan, phase: Phase, decision: Decision): string[] {
   return [
-    ...(decision.sizes?.capFaults.map(({ message }) => `The plan cannot be driven as it stands. ${message}`) ?? []),
-    ...missing('The cost, and the share in winter,', decision.businessCheck),
+    ...(decision.sizes?.capFaults.map(({ message }) => message) ?? []),
+    ...missing('The business case', decision.businessCheck),
     ...missing('The share on other weeks', decision.otherWeeksCheck),
     ...shortfalls('On other weeks', phase, decision.otherWeeks?.fleets ?? []),
     ...shortfalls('In winter', phase, decision.business?.winter ?? []),
     ...lateWork(plan, decision),
     ...dearStations(decision),
-    ...(decision.businessCheck.analysis?.business?.warnings ?? []),
+    // The portal's warning of a grid cap may be about a later phase. The verdict covers this phase.
+    ...(businessOf(decision)?.warnings.filter((text) => !text.startsWith('This plan cannot be driven')) ?? []),
   ];
 }

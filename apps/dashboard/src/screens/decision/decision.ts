@@ -1,25 +1,22 @@
 import { useEffect } from 'react';
 import { graphql, type ResultOf } from '@/api/graphql';
 import { type Remote, useData } from '@/api/use-data';
+import { ACCOUNT_IN_BRIEF } from '@/plan/investment';
 import { DOWNLOAD } from '@/ui/download-menu';
 
-const ACCOUNT = graphql(`
-  fragment Account on CostAccount {
-    operator { id name }
-    electricKmAYear electricTruckCount spareDieselCount baseChargerCount investmentEur dieselInvestmentEur
-    electricEurAYear dieselEurAYear electricEurPerKm dieselEurPerKm
-    pays npvEur npvIfBoughtEur paybackYears breakEvenDieselEurPerLitre co2AvoidedTonnesAYear eurPerTonneCo2
-    lines { label investmentEur electricEurAYear dieselEurAYear }
-    cashFlow { startsOn investmentEur savingsEur residualEur netEur presentValueEur }
-    sensitivities { label lowerNpvEur higherNpvEur }
-  }
-`);
-
-const ACCOUNT_IN_BRIEF = graphql(`
-  fragment AccountInBrief on CostAccount {
-    electricTruckCount investmentEur electricEurPerKm dieselEurPerKm npvEur
-  }
-`);
+const ACCOUNT = graphql(
+  `
+    fragment Account on CostAccount {
+      ...AccountInBrief
+      electricTruckCount spareDieselCount baseChargerCount dieselInvestmentEur electricEurAYear dieselEurAYear
+      pays npvIfBoughtEur paybackYears breakEvenDieselEurPerLitre co2AvoidedTonnesAYear eurPerTonneCo2
+      lines { name label investmentEur electricEurAYear dieselEurAYear }
+      cashFlow { startsOn investmentEur savingsEur residualEur netEur presentValueEur }
+      sensitivities { label lowerNpvEur higherNpvEur }
+    }
+  `,
+  [ACCOUNT_IN_BRIEF],
+);
 
 export const SIZED_PHASE = graphql(`
   fragment SizedPhase on SizedPhase {
@@ -50,7 +47,7 @@ const DECISION = graphql(
               business {
                 split warnings
                 assumptions { name label unit value source }
-                phases { position whole { ...AccountInBrief } accounts { ...AccountInBrief } }
+                phases { position whole { electricTruckCount investmentEur } accounts { electricTruckCount investmentEur } }
               }
             }
           }
@@ -68,13 +65,12 @@ const DECISION = graphql(
       }
     }
   `,
-  [ACCOUNT, ACCOUNT_IN_BRIEF, SIZED_PHASE, DOWNLOAD],
+  [ACCOUNT, SIZED_PHASE, DOWNLOAD],
 );
 
 export type Decision = NonNullable<NonNullable<ResultOf<typeof DECISION>['phase']>['decision']>;
 export type Check = Decision['otherWeeksCheck'];
 export type Account = ResultOf<typeof ACCOUNT>;
-export type AccountInBrief = ResultOf<typeof ACCOUNT_IN_BRIEF>;
 export type SizedPhase = ResultOf<typeof SIZED_PHASE>;
 type Worked = NonNullable<Decision['businessCheck']['analysis']>;
 export type Business = NonNullable<Worked['business']>;
@@ -98,13 +94,6 @@ export function useDecision(phaseId: string): Remote<Decision | null> {
 
 export function businessOf({ businessCheck }: Decision): Business | undefined {
   return businessCheck.analysis?.business ?? undefined;
-}
-
-/** That of all operators for the administrator, and otherwise the reader's own. */
-export function mainAccount<Each>(
-  phase?: { readonly whole: Each | null; readonly accounts: readonly Each[] } | null,
-): Each | undefined {
-  return phase?.whole ?? phase?.accounts[0];
 }
 
 export function assumed({ assumptions }: Pick<Business, 'assumptions'>, name: string): number {

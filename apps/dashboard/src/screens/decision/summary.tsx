@@ -1,25 +1,18 @@
 import { sum } from 'd3-array';
 import type { ReactNode } from 'react';
 import { FleetName } from '@/plan/badges';
-import { isByTours, type Phase, type Plan } from '@/plan/plan';
+import { holderOf, mainAccount } from '@/plan/investment';
+import type { Phase, Plan } from '@/plan/plan';
 import { proofGiven } from '@/plan/proof';
 import { useSession } from '@/shell/session';
-import { count, euros, fineEuros, km, list, percent } from '@/text/format';
+import { chosenPercent, count, euros, fineEuros, km, list } from '@/text/format';
 import type { Column, ColumnKinds } from '@/ui/columns';
 import { Loaded } from '@/ui/loaded';
 import { Notice, Warnings } from '@/ui/notice';
 import { Stat, Stats } from '@/ui/stat';
 import { Table } from '@/ui/table';
-import { cautionsOf } from './cautions';
-import {
-  type Account,
-  type Business,
-  businessOf,
-  type Check,
-  type Decision,
-  mainAccount,
-  useDecision,
-} from './decision';
+import { cautionsOf, DIESEL_BACKUP, gainsByBackup } from './cautions';
+import { type Account, assumed, type Business, businessOf, type Check, type Decision, useDecision } from './decision';
 import { restsOn, Verdict } from './verdict';
 
 interface AtPhase {
@@ -39,6 +32,9 @@ const NO_RESULT = {
   NOT_RUN: 'Not run',
 };
 
+export const ADDED_NPV =
+  "The net present value that a phase adds is not the difference between two phases' totals, because a later phase also lengthens the period counted for the earlier ones.";
+
 function Money({
   phase,
   decision,
@@ -57,30 +53,39 @@ function Money({
   const besides = [
     account.baseChargerCount > 0 && count(account.baseChargerCount, 'charger at base', 'chargers at bases'),
     account.spareDieselCount > 0 && count(account.spareDieselCount, 'spare diesel'),
-    built.length > 0 && `${isAdmin ? '' : 'a part of '}${count(built.length, 'station')} with ${chargers}`,
+    built.length > 0 && `${isAdmin ? '' : 'a share of '}${count(built.length, 'station')} with ${chargers}`,
   ].filter((text) => text !== false);
   const added = (text: string): string => (before ? ` This phase adds ${text}.` : '');
-  const moreEur = account.electricEurAYear - account.dieselEurAYear;
+  const { electricEurPerKm, dieselEurPerKm } = account;
   return (
-    <Stats>
-      <Stat
-        label="What to buy, so far"
-        value={count(account.electricTruckCount, 'electric truck')}
-        note={`${besides.length > 0 ? `And ${list(besides)}.` : ''}${added(count(account.electricTruckCount - (before?.electricTruckCount ?? 0), 'truck'))}`}
-      />
-      <Stat
-        label={isAdmin ? 'The whole cost, so far' : 'Your whole cost, so far'}
-        value={euros(account.investmentEur)}
-        note={`To invest, with the grid, in place of ${euros(account.dieselInvestmentEur)} for diesels.${added(euros(account.investmentEur - (before?.investmentEur ?? 0)))}`}
-      />
-      {account.electricEurPerKm !== null && (
+    <>
+      <Stats>
         <Stat
-          label="Against diesel"
-          value={`${fineEuros(account.electricEurPerKm)} a km`}
-          note={`Diesel costs ${fineEuros(account.dieselEurPerKm ?? 0)}. That is ${euros(Math.abs(moreEur))} a year ${moreEur > 0 ? 'more' : 'less'}, on ${km(account.electricKmAYear)}.`}
+          label="To buy by the end of this phase"
+          value={count(account.electricTruckCount, 'electric truck')}
+          note={`${besides.length > 0 ? `Also ${list(besides)}.` : ''}${added(count(account.electricTruckCount - (before?.electricTruckCount ?? 0), 'truck'))}`}
         />
-      )}
-    </Stats>
+        <Stat
+          label="Investment"
+          value={euros(account.investmentEur)}
+          note={`Trucks, chargers and grid for ${holderOf(account)}. The diesels that they replace would cost ${euros(account.dieselInvestmentEur)}.${added(euros(account.investmentEur - (before?.investmentEur ?? 0)))}`}
+        />
+        <Stat
+          label="Yearly saving"
+          value={euros(account.savingEurAYear)}
+          note={
+            electricEurPerKm !== null &&
+            `Electric costs ${fineEuros(electricEurPerKm)}/km and diesel ${fineEuros(dieselEurPerKm ?? 0)}/km, on ${km(account.electricKmAYear)} a year. Both include depreciation and interest.`
+          }
+        />
+        <Stat
+          label="Net present value"
+          value={euros(account.npvEur)}
+          note={`Compared with diesel, over ${count(account.cashFlow.length, 'year')} at ${chosenPercent(assumed(business, 'interest'))}.${added(euros(account.addedNpvEur))}`}
+        />
+      </Stats>
+      {before && <p className="text-xs text-muted">{ADDED_NPV}</p>}
+    </>
   );
 }
 
@@ -91,19 +96,19 @@ type Shares = readonly {
   readonly byDayShare: number;
 }[];
 
-function Promises({ plan, phase, decision }: Decided): ReactNode {
-  const byTours = isByTours(plan);
-  const checked = (column: ColumnKinds<Part>, header: string, { status }: Check, shares: Shares = []): Column<Part> => {
-    const of = ({ fleet }: Part): Shares[number] | undefined => shares.find((each) => each.fleet.id === fleet.id);
-    return {
-      ...column.share(header, (part) => of(part)?.strictShare),
-      cell(part) {
-        const { strictShare, byDayShare = 0 } = of(part) ?? {};
-        if (strictShare === undefined) return NO_RESULT[status];
-        return `${percent(strictShare)}${byTours ? '' : ` (${percent(byDayShare)})`}`;
-      },
-    };
-  };
+/** A check's share. A second column follows where a diesel that covers the odd day would raise it. */
+function checkColumns(column: ColumnKinds<Part>, header: string, { status }: Check, shares: Shares): Column<Part>[] {
+  const of = ({ fleet }: Part): Shares[number] | undefined => shares.find((each) => each.fleet.id === fleet.id);
+  const strict = column.share(header, (part) => of(part)?.strictShare);
+  const backedUp = column.share(`${header}, with diesel backup`, (part) => of(part)?.byDayShare);
+  return [
+    { ...strict, cell: (part) => (of(part) ? strict.cell(part) : NO_RESULT[status]) },
+    ...(shares.some(gainsByBackup) ? [backedUp] : []),
+  ];
+}
+
+function Promises({ phase, decision }: Decided): ReactNode {
+  const [otherWeeks = [], winter = []] = [decision.otherWeeks?.fleets, decision.business?.winter];
   return (
     <div className="space-y-1 rounded-xl border bg-surface px-4 py-2 shadow-xs print:shadow-none">
       <Table
@@ -118,13 +123,13 @@ function Promises({ plan, phase, decision }: Decided): ReactNode {
           ),
           column.threshold('Agreed', (part) => part.threshold),
           column.share('Promised', (part) => part.electrifiedShare),
-          checked(column, 'On other weeks', decision.otherWeeksCheck, decision.otherWeeks?.fleets),
-          checked(column, 'In winter', decision.businessCheck, decision.business?.winter),
+          ...checkColumns(column, 'On other weeks', decision.otherWeeksCheck, otherWeeks),
+          ...checkColumns(column, 'In winter', decision.businessCheck, winter),
         ]}
       />
       <p className="text-xs text-muted">
         For other weeks, a plan is made in the same way from the earlier logs alone, and tried on the rest.
-        {!byTours && ' In brackets: if a diesel takes each day that an electric truck cannot.'}
+        {[...otherWeeks, ...winter].some(gainsByBackup) && ` ${DIESEL_BACKUP}`}
       </p>
     </div>
   );
@@ -142,11 +147,11 @@ export function Summary(decided: Decided): ReactNode {
       className="flex min-w-0 flex-col gap-4 print:gap-3"
     >
       {decision.businessCheck.status === 'RUNNING' && (
-        <Notice>The cost is being worked out. It shows here in a moment.</Notice>
+        <Notice>The business case is being worked out. It shows here in a moment.</Notice>
       )}
       {business && account && (
         <>
-          <Verdict account={account} business={business} />
+          <Verdict phase={phase} account={account} business={business} />
           <Money {...decided} account={account} business={business} />
         </>
       )}
@@ -154,7 +159,7 @@ export function Summary(decided: Decided): ReactNode {
       <Warnings warnings={cautionsOf(plan, phase, decision)} />
       <p className="text-xs text-muted">
         {business && `${restsOn(business)} `}
-        {phase.solution && proofGiven(phase.solution, plan.settings)}
+        {phase.solution && proofGiven(phase.solution, plan.settings.strategy)}
       </p>
     </section>
   );

@@ -4,7 +4,6 @@ import { HeatCell } from '@/charts/heat-cell';
 import { StationName } from '@/plan/badges';
 import {
   type Fleet,
-  isByTours,
   type Phase,
   type Plan,
   partOf,
@@ -71,7 +70,8 @@ function Summary({ plan, fleet, losses, phase }: HeatMapProps & { readonly phase
 }
 
 export function DependencyHeatMap({ plan, fleet, losses }: HeatMapProps): ReactNode {
-  const measures = ['shareLost', isByTours(plan) ? 'toursLost' : 'trucksLost', 'visits'] as const;
+  const countsTours = losses.some(({ toursLost }) => toursLost !== null);
+  const measures = ['shareLost', countsTours ? 'toursLost' : 'trucksLost', 'visits'] as const;
   const measure = useViewChoice('measure', measures);
   const { label, unit, decimals, inUnit } = MEASURES[measure];
   const phases = solvedPhases(plan);
@@ -118,7 +118,7 @@ export function DependencyHeatMap({ plan, fleet, losses }: HeatMapProps): ReactN
       {last && <Summary {...{ plan, fleet, losses }} phase={last} />}
       <TableCard
         title={`${label} by station for ${fleet.name}`}
-        hint={`Ranked by the last phase. A point is 1% of the fleet's kilometres, and a dash is a station not yet built. Losses overlap, so they do not add up.${isByTours(plan) ? ' The share lost is what stays lost once the tours are shared out anew.' : ''}`}
+        hint={`Ranked by the last phase. A point is 1% of the fleet's kilometres, and a dash is a station not yet built. Losses overlap, so they do not add up.${countsTours ? ' The share lost is what stays lost once the tours are shared out anew.' : ''}`}
         actions={
           <Segmented
             label="Measure"

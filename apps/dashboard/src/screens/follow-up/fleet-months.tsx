@@ -15,12 +15,7 @@ export const FOLLOW_UP = graphql(`
 
 const MONTHS_IN_CHART = 12;
 
-interface FleetMonthsProps {
-  readonly followUp: ResultOf<typeof FOLLOW_UP>;
-  readonly byTours: boolean;
-}
-
-export function FleetMonths({ followUp, byTours }: FleetMonthsProps): ReactNode {
+export function FleetMonths({ followUp }: { readonly followUp: ResultOf<typeof FOLLOW_UP> }): ReactNode {
   const { fleet, threshold, promisedShare, promisedTruckCount, plannedUntil, months } = followUp;
   const charted = months.slice(-MONTHS_IN_CHART);
   return (
@@ -42,7 +37,9 @@ export function FleetMonths({ followUp, byTours }: FleetMonthsProps): ReactNode 
           (row) =>
             row.hasFewLogs ? <Badge>Few logs</Badge> : <ThresholdBadge share={row.share} threshold={threshold} />,
         ),
-        ...(byTours ? [] : [column.share('By day', (row) => row.byDayShare)]),
+        ...(months.some((row) => row.byDayShare > row.share)
+          ? [column.share('With diesel backup', (row) => row.byDayShare)]
+          : []),
         column.km('Driven', (row) => row.km),
         column.count('Days', (row) => row.drivenDays),
         column.count('Trucks', (row) => row.truckCount),

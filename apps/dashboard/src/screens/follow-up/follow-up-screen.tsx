@@ -5,7 +5,7 @@ import type { ReactNode } from 'react';
 import { graphql, type ResultOf } from '@/api/graphql';
 import { useData } from '@/api/use-data';
 import { PhasePicker } from '@/plan/pickers';
-import { isByTours, type Phase, type Plan, usePhase } from '@/plan/plan';
+import { type Phase, type Plan, usePhase } from '@/plan/plan';
 import { PlanPage } from '@/plan/plan-page';
 import { isSettled } from '@/screens/phases/workflow';
 import { list } from '@/text/format';
@@ -21,10 +21,9 @@ const FOLLOW_UPS = graphql(`query FollowUps($id: ID!) { plan(id: $id) { phases {
 interface FleetsProps {
   readonly phase: Phase;
   readonly followUps: readonly ResultOf<typeof FOLLOW_UP>[];
-  readonly byTours: boolean;
 }
 
-function Fleets({ phase, followUps, byTours }: FleetsProps): ReactNode {
+function Fleets({ phase, followUps }: FleetsProps): ReactNode {
   if (followUps.length === 0) {
     return (
       <Empty icon={Activity} title="There are no newer logs yet">
@@ -45,16 +44,15 @@ function Fleets({ phase, followUps, byTours }: FleetsProps): ReactNode {
         </Notice>
       )}
       {followUps.map((followUp) => (
-        <FleetMonths key={followUp.fleet.id} followUp={followUp} byTours={byTours} />
+        <FleetMonths key={followUp.fleet.id} followUp={followUp} />
       ))}
       {waiting.length > 0 && (
         <Notice tone="neutral">No newer logs yet from {list(waiting.map(({ fleet }) => fleet.name))}.</Notice>
       )}
       <p className="max-w-3xl text-[13px] text-muted">
-        {byTours
-          ? 'Each pool keeps its number of electric trucks, which get the tours that suit them.'
-          : 'As in the promise, an electric truck counts only if it can drive all of the month. "By day" lets a diesel cover the days that it cannot.'}{' '}
-        A month with under 10 days of driving, or under half of the trucks, has few logs (*) and is not judged.
+        Each month is judged by the same rule as the promise, with the same stations and electric trucks. Where it gives
+        more, "With diesel backup" is the share if a diesel covers the days that an electric truck cannot drive. A month
+        with under 10 days of driving, or under half of the trucks, has few logs (*) and is not judged.
       </p>
     </>
   );
@@ -78,11 +76,7 @@ function FollowUp({ plan }: { readonly plan: Plan }): ReactNode {
       </div>
       <Loaded from={answer}>
         {(data) => (
-          <Fleets
-            phase={phase}
-            followUps={data.plan?.phases.find(({ id }) => id === phase.id)?.followUps ?? []}
-            byTours={isByTours(plan)}
-          />
+          <Fleets phase={phase} followUps={data.plan?.phases.find(({ id }) => id === phase.id)?.followUps ?? []} />
         )}
       </Loaded>
     </>

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { graphql, type ResultOf } from '@/api/graphql';
 import { ShareBar } from '@/charts/share-bar';
 import { FleetName, shareToJudge, ThresholdBadge } from '@/plan/badges';
-import { type FleetPhase, isByTours, type Plan, reaches, truckCountOf } from '@/plan/plan';
+import { type FleetPhase, type Plan, reaches, truckCountOf } from '@/plan/plan';
 import { spareDieselsOf } from '@/plan/pools';
 import { chosenPercent, count, list, number, percent } from '@/text/format';
 
@@ -25,12 +25,11 @@ interface FleetShareProps {
 export function FleetShare({ plan, part, scale, outage }: FleetShareProps): ReactNode {
   const planned = part.electrifiedShare ?? 0;
   const share = outage?.shareAfter ?? planned;
-  const byTours = isByTours(plan);
-  // By tours the trucks stay, and are given other tours.
-  const electric = (byTours ? undefined : outage?.electricTruckCountAfter) ?? part.electricTruckCount ?? 0;
+  // Where tours are lost, the trucks stay and are given other tours.
+  const electric = (outage?.toursLost === null ? outage.electricTruckCountAfter : part.electricTruckCount) ?? 0;
   const spares = outage?.spareDieselCountAfter ?? spareDieselsOf(part);
   const all = truckCountOf(plan, part.fleet.id);
-  const lost = (!byTours && outage?.trucksLost) || [];
+  const lost = outage?.trucksLost ?? [];
   return (
     <li className="space-y-2">
       <div className="flex items-baseline justify-between gap-3 font-medium">

@@ -2,10 +2,10 @@ import { max } from 'd3-array';
 import type { ReactNode } from 'react';
 import { useData } from '@/api/use-data';
 import { PinSign } from '@/map/pins';
-import { PhaseBadges, ProofBadge, StaleNotice } from '@/plan/badges';
+import { PhaseBadges, StaleNotice } from '@/plan/badges';
 import { BaseWarnings } from '@/plan/base-warnings';
-import { Investment } from '@/plan/investment';
-import { fleetsOf, isByTours, type Phase, type Plan, partOf } from '@/plan/plan';
+import { Investment, useAccounts } from '@/plan/investment';
+import { fleetsOf, type Phase, type Plan, partOf } from '@/plan/plan';
 import { useSession } from '@/shell/session';
 import { href, setView } from '@/shell/view';
 import { day, list } from '@/text/format';
@@ -39,6 +39,7 @@ function NewStations({ phase }: { readonly phase: Phase }): ReactNode {
 
 export function PhasePanel({ plan, phase }: { readonly plan: Plan; readonly phase: Phase }): ReactNode {
   const { me } = useSession();
+  const accounts = useAccounts(plan);
   const { closed } = useClosedStations(phase);
   const answer = useData(OUTAGE, closed.length > 0 ? { id: phase.id, closed } : null, { keepOld: true });
   const outages = answer.data?.phase?.id === phase.id && !answer.problem ? answer.data.phase.outage : [];
@@ -69,8 +70,7 @@ export function PhasePanel({ plan, phase }: { readonly plan: Plan; readonly phas
           <span className="mr-1 text-4xl font-semibold tracking-tight text-ink">{phase.stations.length}</span>{' '}
           {phase.stations.length === 1 ? 'station' : 'stations'}, {phase.solution?.newStationCount} new
         </p>
-        <Investment phase={phase} />
-        {phase.solution && !isByTours(plan) && <ProofBadge of={phase.solution} />}
+        <Investment accounts={accounts} phase={phase} />
         <StaleNotice phases={[phase]} />
         {phase.status === 'PROPOSED' && !phase.isStale && me.role === 'MANAGER' && (
           <p className="text-[13px]">
@@ -98,7 +98,8 @@ export function PhasePanel({ plan, phase }: { readonly plan: Plan; readonly phas
         <BaseWarnings phase={phase} />
         {closed.length > 0 && (
           <Notice tone="warn" action={reopen}>
-            As if {list(closedNames)} closed{isByTours(plan) && ', and the tours were shared out anew'}. The traffic
+            As if {list(closedNames)} closed
+            {outages.some(({ toursLost }) => toursLost !== null) && ', and the tours were shared out anew'}. The traffic
             lines
             {parts.some(({ fleet }) => !fleet.isOwn) && " and other operators' figures"} stay as planned.
           </Notice>

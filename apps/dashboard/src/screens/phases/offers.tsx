@@ -2,10 +2,11 @@ import type { ReactNode } from 'react';
 import { change } from '@/api/change';
 import { graphql, type ResultOf } from '@/api/graphql';
 import { useData } from '@/api/use-data';
-import { isByTours, type Phase, type Plan } from '@/plan/plan';
+import type { Phase, Plan } from '@/plan/plan';
+import { proofOf } from '@/plan/proof';
 import { SOLVED_PHASE, type SolvedPhase } from '@/screens/solves/solved-phase';
 import { href } from '@/shell/view';
-import { count, exactEuros, list, moment, number, percent } from '@/text/format';
+import { count, list, moment, number, percent } from '@/text/format';
 import { Button, LinkButton } from '@/ui/button';
 import { Card } from '@/ui/card';
 import { NO_VALUE } from '@/ui/columns';
@@ -39,20 +40,18 @@ function describeFleet(share?: number | null, trucks?: number | null): string {
   return share == null ? NO_VALUE : `${percent(share)}, ${count(trucks ?? 0, 'electric truck')}`;
 }
 
-function compare(plan: Plan, phase: Phase | undefined, offered: SolvedPhase): Row[] {
+function compare(phase: Phase | undefined, offered: SolvedPhase): Row[] {
   const [before, after] = [
     phase?.stations.map(({ siteId, name }) => ({ id: siteId, name })) ?? [],
     offered.stations ?? [],
   ];
   const only = (these: typeof after, others: typeof after): string =>
     list(these.filter(({ id }) => !others.some((other) => other.id === id)).map(({ name }) => name)) || 'None';
-  const euros = (value?: number | null): string => (value == null ? NO_VALUE : exactEuros(value));
+  const proof = proofOf({ ...offered, stationCount: after.length, lowerBound: offered.lowerBound ?? 0 });
   return [
     { what: 'Stations', now: phase?.solution ? number(before.length) : NO_VALUE, offered: number(after.length) },
     { what: 'Stations that the other lacks', now: only(before, after), offered: only(after, before) },
-    ...(isByTours(plan)
-      ? [{ what: 'Investment', now: euros(phase?.solution?.investmentEur), offered: euros(offered.investmentEur) }]
-      : []),
+    { what: 'Proof', now: phase?.solution ? proofOf(phase.solution).text : NO_VALUE, offered: proof.text },
     ...offered.fleets.map(({ name, share, electricTruckCount }) => {
       const part = phase?.fleets.find(({ fleet }) => fleet.name === name);
       return {
@@ -93,7 +92,7 @@ function OfferCard({ plan, offer }: { readonly plan: Plan; readonly offer: Offer
   return (
     <Card
       title="Result of a scheduled solve"
-      hint={`It ran on ${moment(solve.job.createdAt)}, on ${solve.network?.name}. Proposals and answers stay as they are unless you take it.${moves ? ` The plan's own figures are from the logs of ${plan.network?.name}.` : ''}`}
+      hint={`It ran on ${moment(solve.job.createdAt)}, on ${solve.network?.name}. Proposals and answers stay as they are unless you take it. Its investment is worked out once you take it.${moves ? ` The plan's own figures are from the logs of ${plan.network?.name}.` : ''}`}
       actions={actions}
     >
       {!canBeTaken && <Notice tone="warn">The plan has changed since, so this result can no longer be taken.</Notice>}
@@ -105,7 +104,7 @@ function OfferCard({ plan, offer }: { readonly plan: Plan; readonly offer: Offer
           <Table
             key={offered.position}
             label={`${name}, now and as offered`}
-            rows={compare(plan, phase, offered)}
+            rows={compare(phase, offered)}
             columns={() => [
               { header: name, cell: ({ what }) => <div className="w-28 wrap-anywhere sm:w-56">{what}</div> },
               {

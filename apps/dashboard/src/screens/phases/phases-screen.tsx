@@ -5,6 +5,7 @@ import type { ReactNode } from 'react';
 import { useData } from '@/api/use-data';
 import type { Plan } from '@/plan/plan';
 import { PlanPage } from '@/plan/plan-page';
+import { ChangePrices } from '@/screens/business-case/terms';
 import { PlanSettingsDialog } from '@/screens/plans/plan-settings';
 import { LatestSolve } from '@/screens/solves/latest-solve';
 import { useSession } from '@/shell/session';
@@ -29,6 +30,7 @@ function Planning({ plan }: { readonly plan: Plan }): ReactNode {
     <>
       <LatestSolve plan={plan}>
         <PlanSettingsDialog plan={plan} />
+        <ChangePrices plan={plan} />
         <LinkButton icon={MapPin} href={href('/phases/site-rules/', { plan: plan.id })}>
           Site rules
         </LinkButton>

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { FleetName } from '@/plan/badges';
-import { type Fleet, fleetsOf, isByTours, type Plan, partOf, reaches } from '@/plan/plan';
+import { type Fleet, fleetsOf, type Plan, partOf, reaches } from '@/plan/plan';
 import { percent, toPercent } from '@/text/format';
 import { Button } from '@/ui/button';
 import { Card } from '@/ui/card';
@@ -71,7 +71,7 @@ export function ThresholdGrid({
   return (
     <Card
       title="Thresholds"
-      hint={`The least share of each fleet's kilometres that must be electric. Its ceiling is what a station on every allowed site would give${isByTours(plan) ? ', with every truck electric' : ''}. Only drafts can be changed, and solving saves what you have typed.`}
+      hint="The least share of each fleet's kilometres that must be electric. Its ceiling is the share with a station on every allowed site and as many electric trucks as it can use. Only drafts can be changed, and solving saves what you have typed."
     >
       <Form
         submit="Save thresholds"

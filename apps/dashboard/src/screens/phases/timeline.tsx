@@ -2,11 +2,11 @@ import clsx from 'clsx';
 import { sum } from 'd3-array';
 import type { ReactNode } from 'react';
 import { ShareBar } from '@/charts/share-bar';
-import { FleetName, PhaseBadges, ProofBadge } from '@/plan/badges';
+import { FleetName, PhaseBadges } from '@/plan/badges';
 import { BaseWarnings } from '@/plan/base-warnings';
-import { Investment } from '@/plan/investment';
+import { type Accounts, Investment, useAccounts } from '@/plan/investment';
 import { ReleaseRequests } from '@/plan/own-places';
-import { isByTours, type Phase, type Plan, solvedPhases } from '@/plan/plan';
+import { type Phase, type Plan, solvedPhases } from '@/plan/plan';
 import { useSession } from '@/shell/session';
 import { href } from '@/shell/view';
 import { chosenPercent, count, day, list, percent } from '@/text/format';
@@ -67,7 +67,12 @@ function Purchases({ plan, phase }: { readonly plan: Plan; readonly phase: Phase
   );
 }
 
-function Step({ plan, phase, workflow }: PhaseAtWork & { readonly plan: Plan }): ReactNode {
+function Step({
+  plan,
+  accounts,
+  phase,
+  workflow,
+}: PhaseAtWork & { readonly plan: Plan; readonly accounts: Accounts }): ReactNode {
   const { isAdmin, me } = useSession();
   const { solution } = phase;
   return (
@@ -96,14 +101,13 @@ function Step({ plan, phase, workflow }: PhaseAtWork & { readonly plan: Plan }):
           <p className="text-[13px] text-muted md:hidden">{day(phase.opensOn)}</p>
         </div>
         {solution ? (
-          <p className="flex flex-wrap items-center gap-x-3 gap-y-1">
-            {count(solution.stationCount, 'station')}, {solution.newStationCount} new{' '}
-            {!isByTours(plan) && <ProofBadge of={solution} />}
+          <p>
+            {count(solution.stationCount, 'station')}, {solution.newStationCount} new
           </p>
         ) : (
           <p className="text-muted">Not solved yet.</p>
         )}
-        <Investment phase={phase} />
+        <Investment accounts={accounts} phase={phase} />
         <Named label="New" sites={phase.stations.filter(({ isNew }) => isNew)} />
         <Named label="Required" sites={workflow.requiredSites} />
         <Named label="Banned" sites={workflow.bannedSites} />
@@ -139,13 +143,14 @@ export function Timeline({
   readonly phases: readonly PhaseAtWork[];
 }): ReactNode {
   const { isAdmin } = useSession();
+  const accounts = useAccounts(plan);
   return (
     <div>
       <Warnings warnings={phases.flatMap(({ workflow }) => workflow.solution?.warnings ?? [])} />
       {!isAdmin && <BaseWarnings phase={solvedPhases(plan).at(-1)} />}
       <ol aria-label="Timeline" className="not-first:mt-5">
         {phases.map((step) => (
-          <Step key={step.phase.id} plan={plan} {...step} />
+          <Step key={step.phase.id} plan={plan} accounts={accounts} {...step} />
         ))}
       </ol>
       {isAdmin && (

@@ -1,26 +1,43 @@
 import type { ReactNode } from 'react';
+import { useData } from '@/api/use-data';
 import { StaleNotice } from '@/plan/badges';
-import { type FleetPhase, fleetsOf, isByTours, type Plan, partOf, stationsOf } from '@/plan/plan';
-import { chosenPercent, lowerFirst } from '@/text/format';
+import { type Accounts, useAccounts } from '@/plan/investment';
+import { type FleetPhase, fleetsOf, type Plan, partOf, stationsOf } from '@/plan/plan';
+import { TERMS, termsInWords } from '@/screens/business-case/terms';
+import { chosenPercent } from '@/text/format';
 import { Badge } from '@/ui/badge';
+import { Loaded } from '@/ui/loaded';
 import { Notice } from '@/ui/notice';
 import { TableCard } from '@/ui/table-card';
 import { Investments } from './investments';
 import { stepsByPosition, stepsByThreshold } from './like-for-like';
-import { SHARE_RULES, settingsInWords } from './settings-words';
-import { StationCounts } from './station-counts';
+import { MODEL_WORDS, MODELS, settingsInWords } from './settings-words';
 
-function factsOf(plan: Plan): Record<string, string | undefined> {
-  return { Network: plan.network?.name, ...settingsInWords(plan.settings) };
+interface Side {
+  readonly letter: string;
+  readonly plan: Plan;
+  readonly colour: string;
+  readonly accounts: Accounts;
+  readonly stations: ReturnType<typeof stationsOf>;
+  readonly prices?: Record<string, string>;
+  readonly facts: Record<string, string | undefined>;
+}
+
+function useSide(letter: string, plan: Plan, colour: string): Side {
+  const terms = useData(TERMS, { id: plan.id }).data?.plan?.terms;
+  const prices = terms && termsInWords(terms);
+  const facts = { Network: plan.network?.name, ...settingsInWords(plan.settings), ...prices };
+  return { letter, plan, colour, accounts: useAccounts(plan), stations: stationsOf(plan), prices, facts };
 }
 
 export function Comparison({ a, b }: { readonly a: Plan; readonly b: Plan }): ReactNode {
-  const sides = [
-    { letter: 'A', plan: a, colour: 'var(--accent)', stations: stationsOf(a), facts: factsOf(a) },
-    { letter: 'B', plan: b, colour: 'var(--new)', stations: stationsOf(b), facts: factsOf(b) },
-  ];
-  const priced = sides.find(({ plan }) => isByTours(plan));
-  const isMixed = isByTours(a) !== isByTours(b);
+  const sides = [useSide('A', a, 'var(--accent)'), useSide('B', b, 'var(--new)')] as const;
+  const [first, second] = sides;
+  const differences = Object.keys({ ...first.facts, ...second.facts }).filter(
+    (name) => first.facts[name] !== second.facts[name],
+  );
+  const hasOtherPrices = differences.some((name) => first.prices?.[name] && second.prices?.[name]);
+  const isMixed = a.settings.model !== b.settings.model;
   const steps = isMixed ? stepsByThreshold([a.phases, b.phases], chosenPercent) : stepsByPosition([a.phases, b.phases]);
   const stepHeader = isMixed ? 'Thresholds' : 'Phase';
   const fleets = [...new Map(sides.flatMap(({ plan }) => fleetsOf(plan).map((fleet) => [fleet.id, fleet]))).values()];
@@ -41,11 +58,23 @@ export function Comparison({ a, b }: { readonly a: Plan; readonly b: Plan }): Re
       />
       {isMixed && (
         <Notice>
-          The two count electric kilometres in different ways. By trucks, {lowerFirst(SHARE_RULES.TRUCKS)} By tours,{' '}
-          {lowerFirst(SHARE_RULES.TOURS)} Phases are paired where they have the same thresholds.
+          The two plans count electric kilometres in different ways, so phases are paired by their thresholds.
+          {sides.map(({ letter, plan: { settings } }) => (
+            <p key={letter}>
+              Plan {letter} is {MODELS[settings.model].toLowerCase()}. {MODEL_WORDS[settings.model].shareRule}
+            </p>
+          ))}
         </Notice>
       )}
-      {priced ? <Investments {...{ sides, steps, priced, stepHeader }} /> : <StationCounts {...{ sides, steps }} />}
+      {hasOtherPrices && (
+        <Notice tone="warn">
+          The two plans have different prices, so their costs are not directly comparable. The differences are listed
+          under "Settings and prices that differ".
+        </Notice>
+      )}
+      <Loaded from={first.accounts}>
+        {() => <Loaded from={second.accounts}>{() => <Investments {...{ sides, steps, stepHeader }} />}</Loaded>}
+      </Loaded>
       <TableCard
         title="Electric shares"
         rows={shares}
@@ -60,7 +89,7 @@ export function Comparison({ a, b }: { readonly a: Plan; readonly b: Plan }): Re
             return [
               ...(isMixed ? [] : [column.threshold(`Threshold in ${letter}`, (row) => part(row)?.threshold)]),
               column.share(`Share in ${letter}`, (row) => part(row)?.electrifiedShare),
-              ...(priced ? [column.count(`Trucks in ${letter}`, (row) => part(row)?.electricTruckCount)] : []),
+              column.count(`Trucks in ${letter}`, (row) => part(row)?.electricTruckCount),
             ];
           }),
         ]}
@@ -89,11 +118,9 @@ export function Comparison({ a, b }: { readonly a: Plan; readonly b: Plan }): Re
           ]}
         />
         <TableCard
-          title="Settings that differ"
-          rows={Object.keys({ ...factsOf(a), ...factsOf(b) }).filter(
-            (name) => new Set(sides.map(({ facts }) => facts[name])).size > 1,
-          )}
-          empty="They have the same network and settings."
+          title="Settings and prices that differ"
+          rows={differences}
+          empty="They have the same network, settings and prices."
           columns={(column) => [
             column.text('Setting', (name) => name),
             ...sides.map(({ letter, facts }) => column.text(`Plan ${letter}`, (name) => facts[name])),

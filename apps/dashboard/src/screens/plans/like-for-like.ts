@@ -40,27 +40,3 @@ export function stepsByThreshold<Phase extends Asking>(
   }
   return steps.sort((a, b) => a.total - b.total).map(({ name, phases }) => ({ name, phases }));
 }
-
-export interface Prices {
-  readonly siteCostEur: (siteId: string) => number;
-  readonly chargerCostEur: number;
-  readonly truckCostEur: number;
-}
-
-interface Buying {
-  readonly stations: readonly { readonly siteId: string; readonly isExisting: boolean }[];
-  readonly fleets: readonly { readonly electricTruckCount: number | null }[];
-}
-
-export function electricTrucksIn({ fleets }: Pick<Buying, 'fleets'>): number {
-  return fleets.reduce((sum, { electricTruckCount }) => sum + (electricTruckCount ?? 0), 0);
-}
-
-/** What a phase of either model has bought so far: a site and one charger for each station, and its electric trucks. */
-export function investmentAt(prices: Prices, phase: Buying): number {
-  const built = phase.stations.filter(({ isExisting }) => !isExisting);
-  return built.reduce(
-    (sum, { siteId }) => sum + prices.siteCostEur(siteId) + prices.chargerCostEur,
-    electricTrucksIn(phase) * prices.truckCostEur,
-  );
-}

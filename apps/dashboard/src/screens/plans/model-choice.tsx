@@ -4,12 +4,7 @@ import { count, number } from '@/text/format';
 import { Badge } from '@/ui/badge';
 import { optionsOf } from '@/ui/fields';
 import type { NetworkChoice } from './network-select';
-import { MODELS } from './settings-words';
-
-const EXPLANATIONS = {
-  TRUCKS: 'The fewest stations, for trucks that drive their whole logs on batteries.',
-  TOURS: 'The least investment, for trucks that charge at base and get suitable tours.',
-};
+import { MODEL_WORDS, MODELS } from './settings-words';
 
 /** The field `model`. */
 export function ModelChoice({ network }: { readonly network?: NetworkChoice }): ReactNode {
@@ -33,7 +28,7 @@ export function ModelChoice({ network }: { readonly network?: NetworkChoice }): 
           />
           <span className="min-w-0">
             {label} {value === 'TOURS' && based > all / 2 && <Badge tone="good">Suggested</Badge>}
-            <span className="block text-xs text-muted">{EXPLANATIONS[value]}</span>
+            <span className="block text-xs text-muted">{MODEL_WORDS[value].purpose}</span>
           </span>
         </label>
       ))}

@@ -38,7 +38,7 @@ function PlanFields({ plan }: { readonly plan: Plan }): ReactNode {
           With another model, the plan loses its solutions and analyses. To keep them, copy it first.
         </Notice>
       )}
-      <SettingsFields settings={settings} byTours={model === 'TOURS'} />
+      <SettingsFields settings={settings} model={model} />
     </>
   );
 }

@@ -2,7 +2,7 @@ import { type ReactNode, useId } from 'react';
 import type { PlanSettings } from '@/plan/plan';
 import { useSession } from '@/shell/session';
 import { toPercent } from '@/text/format';
-import { Checkbox, FieldRow, NumberInput, optionsOf, Select } from '@/ui/fields';
+import { Checkbox, FieldGroup, FieldRow, NumberInput, optionsOf, Select } from '@/ui/fields';
 import type { Values } from '@/ui/form';
 import { CHARGING, METHODS, OBJECTIVES, STRATEGIES } from './settings-words';
 
@@ -14,8 +14,6 @@ export function settingsFrom(
   const own =
     model === 'TOURS'
       ? {
-          chargerCostEur: number('chargerCostEur'),
-          truckCostEur: number('truckCostEur'),
           baseKw: number('baseKw'),
           extraMinutes: number('extraMinutes'),
         }
@@ -30,7 +28,6 @@ export function settingsFrom(
     model,
     strategy: choice('strategy', STRATEGIES),
     chargerKw: number('chargerKw'),
-    siteCostEur: number('siteCostEur'),
     rangeMargin: number('rangeMargin') / 100,
     robust: checked('robust'),
     ...(optional('timeLimitSeconds') === null
@@ -56,37 +53,29 @@ function ChargerPower({ initial }: { readonly initial: number }): ReactNode {
 
 function Group({ title, children }: { readonly title: string; readonly children: ReactNode }): ReactNode {
   return (
-    <fieldset className="min-w-0 space-y-3 border-t pt-2">
-      <legend className="pr-3 text-xs font-medium tracking-wide text-muted uppercase">{title}</legend>
+    <FieldGroup title={title}>
       <FieldRow>{children}</FieldRow>
-    </fieldset>
+    </FieldGroup>
   );
 }
 
 /** Only what the model uses. A field that both have keeps its place, and so what was typed, when the model changes. */
 export function SettingsFields({
   settings,
-  byTours,
+  model,
 }: {
   readonly settings: PlanSettings;
-  readonly byTours: boolean;
+  readonly model: PlanSettings['model'];
 }): ReactNode {
-  const euros = (name: 'siteCostEur' | 'chargerCostEur' | 'truckCostEur', label: string, hint: string): ReactNode => (
-    <NumberInput unit="€" defaultValue={settings[name]} {...{ name, label, hint }} />
-  );
+  const byTours = model === 'TOURS';
   return (
     <>
-      <Group title={byTours ? 'Prices' : 'Aim'}>
-        {!byTours && (
+      {!byTours && (
+        <Group title="Aim">
           <Select label="Aim for" name="objective" options={optionsOf(OBJECTIVES)} defaultValue={settings.objective} />
-        )}
-        {euros('siteCostEur', 'Cost of a site', 'A placeholder, for sites that state none.')}
-        {!byTours && (
           <Select label="Method" name="method" options={optionsOf(METHODS)} defaultValue={settings.method} />
-        )}
-        {byTours && euros('chargerCostEur', 'Cost of a charger', 'One is counted for each station.')}
-        {byTours && euros('truckCostEur', 'Extra cost of a truck', 'Over a diesel, with its base charger.')}
-      </Group>
+        </Group>
+      )}
       <Group title="Charging">
         {!byTours && (
           <Select

@@ -1,5 +1,5 @@
 import type { PlanSettings } from '@/plan/plan';
-import { chosenPercent, euros, kw, minutes, seconds } from '@/text/format';
+import { chosenPercent, kw, minutes, seconds } from '@/text/format';
 
 export const MODELS = { TRUCKS: 'By trucks', TOURS: 'By tours' } as const;
 export const OBJECTIVES = { STATIONS: 'Fewest stations', COST: 'Least cost' } as const;
@@ -7,12 +7,31 @@ export const STRATEGIES = { STEPWISE: 'One phase at a time', FORESIGHT: 'With fo
 export const CHARGING = { INSTANT: 'Instant, at any station passed', TIMED: 'Only while the truck stands' } as const;
 export const METHODS = { AUTO: 'Automatic', MILP: 'One compact model', PAPER: "The paper's model" } as const;
 
-/** What it takes for a km to count as electric. */
-export const SHARE_RULES = {
-  TRUCKS: 'A truck counts as electric only if it can drive every kilometre in its log on batteries.',
-  TOURS:
-    'A tour counts as electric if a truck of its pool is free for it, and can drive it on batteries in the time that it has.',
-} as const;
+interface ModelWords {
+  readonly purpose: string;
+  /** What it takes for a km to count as electric. */
+  readonly shareRule: string;
+  /** The unit of work that can run late. */
+  readonly work: string;
+  readonly lateRule: string;
+}
+
+/** The explanations that differ between the models. Every other text fits both. */
+export const MODEL_WORDS: Readonly<Record<PlanSettings['model'], ModelWords>> = {
+  TRUCKS: {
+    purpose: 'The fewest stations, for trucks that drive their whole logs on batteries.',
+    shareRule: 'A truck counts as electric only if it can drive every kilometre in its log on batteries.',
+    work: 'working day',
+    lateRule: 'The plan counts on no added time. A day is late when it exceeds the legal breaks by over 30 minutes.',
+  },
+  TOURS: {
+    purpose: 'The least investment, for trucks that charge at base and get suitable tours.',
+    shareRule:
+      'A tour counts as electric if a truck of its pool is free for it, and can drive it on batteries in the time that it has.',
+    work: 'tour',
+    lateRule: 'A tour is late when the added time is more than it has to spare.',
+  },
+};
 
 /** Only those that the model uses. */
 export function settingsInWords(settings: PlanSettings): Record<string, string> {
@@ -25,11 +44,6 @@ export function settingsInWords(settings: PlanSettings): Record<string, string> 
       ? { 'Time to spare a day': minutes(settings.extraMinutes), 'Power at a base': kw(settings.baseKw) }
       : { Charging: CHARGING[settings.charging] }),
     'Charger power': kw(settings.chargerKw),
-    'Cost of a site that states none': euros(settings.siteCostEur),
-    ...(byTours && {
-      'Cost of a charger': euros(settings.chargerCostEur),
-      'Extra cost of a truck': euros(settings.truckCostEur),
-    }),
     'Range kept in hand': chosenPercent(settings.rangeMargin),
     'Must hold on other weeks': settings.robust ? 'Yes' : 'No',
     ...(!byTours && { 'Prefers busy sites': settings.preferTraffic ? 'Yes' : 'No', Method: METHODS[settings.method] }),

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { mainAccount } from '@/plan/investment';
 import type { Phase, Plan } from '@/plan/plan';
 import {
   AssumptionList,
@@ -9,7 +10,7 @@ import {
   StationPrices,
 } from '@/screens/business-case/money';
 import { BaseSizes, StationSizes } from '@/screens/business-case/sizing';
-import { businessOf, type Decision, mainAccount } from '@/screens/decision/decision';
+import { businessOf, type Decision } from '@/screens/decision/decision';
 import { ALL_ROWS } from '@/ui/table';
 
 interface FindingsProps {
@@ -29,7 +30,7 @@ export function MoneyFindings({ decision }: Pick<FindingsProps, 'decision'>): Re
       <CostLines account={account} business={business} />
       <Sensitivities account={account} />
       <CashFlow account={account} business={business} />
-      <StationPrices stations={stations} />
+      <StationPrices stations={stations} isDrivable={account.isDrivable} />
     </>
   );
 }

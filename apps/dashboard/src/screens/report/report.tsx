@@ -7,14 +7,15 @@ import { endsOf, PLAN_TRAFFIC } from '@/map/traffic';
 import { TrafficLayer } from '@/map/traffic-layer';
 import { PHASE_STATES, PhaseBadges, StaleNotice, StationName } from '@/plan/badges';
 import { BaseWarnings } from '@/plan/base-warnings';
-import { isByTours, type Phase, type Plan, solvedPhases, stationsOf } from '@/plan/plan';
-import { type AccountInBrief, businessOf, type Decision, mainAccount } from '@/screens/decision/decision';
+import { electricTrucksIn, type Phase, type Plan, solvedPhases, stationsOf } from '@/plan/plan';
+import { hasPools } from '@/plan/pools';
+import { PhaseAccounts } from '@/screens/business-case/money';
+import type { Decision } from '@/screens/decision/decision';
 import { Summary } from '@/screens/decision/summary';
 import { BaseDots } from '@/screens/map/base-dots';
 import { MapLegend } from '@/screens/map/map-legend';
 import { stationPins } from '@/screens/map/station-pins';
-import { electricTrucksIn } from '@/screens/plans/like-for-like';
-import { SHARE_RULES, settingsInWords } from '@/screens/plans/settings-words';
+import { MODEL_WORDS, settingsInWords } from '@/screens/plans/settings-words';
 import { ShareChart } from '@/screens/shares/share-chart';
 import { ShareTable } from '@/screens/shares/share-table';
 import { TrucksToBuy } from '@/screens/trucks/trucks-to-buy';
@@ -71,9 +72,6 @@ export function Report({ plan, last, decision }: ReportProps): ReactNode {
   const shares = last.fleets.map(
     ({ fleet, electrifiedShare }) => `${percent(electrifiedShare ?? 0)} of ${fleet.name}'s`,
   );
-  const byTours = isByTours(plan);
-  const accountAt = ({ position }: Phase): AccountInBrief | undefined =>
-    mainAccount(businessOf(decision)?.phases[position - 1]);
   return (
     <article
       style={{ page: plan.synthetic ? 'synthetic' : undefined }}
@@ -88,9 +86,9 @@ export function Report({ plan, last, decision }: ReportProps): ReactNode {
         </div>
         <h2 className="pt-2 text-3xl font-semibold tracking-tight wrap-anywhere">{plan.name}</h2>
         <p className="text-base leading-relaxed">
-          By {day(last.opensOn)}, {count(last.stations.length, 'shared station')}
-          {byTours && ` and ${count(electricTrucksIn(last), 'electric truck')}`} in {count(phases.length, 'phase')}{' '}
-          would put {list(shares)} kilometres on batteries, going by the logs that the plan was made from.
+          By {day(last.opensOn)}, {count(last.stations.length, 'shared station')} and{' '}
+          {count(electricTrucksIn(last), 'electric truck')} in {count(phases.length, 'phase')} would put {list(shares)}{' '}
+          kilometres on batteries, going by the logs that the plan was made from.
         </p>
         {plan.synthetic && (
           <Notice tone="warn">Synthetic data: this plan was made from generated logs, not from real trucks.</Notice>
@@ -102,7 +100,7 @@ export function Report({ plan, last, decision }: ReportProps): ReactNode {
       <div className="m-0 break-before-page" />
       <TableCard
         title="Phases"
-        hint={`Each row is the plan if it stops at that phase. Stations are everyone's${me.operator ? ', and the rest is yours' : ''}.`}
+        hint="Stations and trucks are those of all operators, by the end of each phase."
         rows={phases}
         limit={ALL_ROWS}
         columns={(column) => [
@@ -118,18 +116,15 @@ export function Report({ plan, last, decision }: ReportProps): ReactNode {
             (phase) => <PhaseBadges phase={phase} />,
           ),
           column.count('Stations', ({ solution }) => solution?.stationCount),
-          column.count('Electric trucks', (phase) => accountAt(phase)?.electricTruckCount),
-          column.euros('Whole cost', (phase) => accountAt(phase)?.investmentEur),
-          column.price('A km', (phase) => accountAt(phase)?.electricEurPerKm),
-          column.price('On diesel', (phase) => accountAt(phase)?.dieselEurPerKm),
-          column.euros('Net present value', (phase) => accountAt(phase)?.npvEur),
+          column.count('Electric trucks', electricTrucksIn),
         ]}
       />
+      <PhaseAccounts plan={plan} />
       <MoneyFindings decision={decision} />
       <ReportMap plan={plan} phase={last} />
       <ShareChart plan={plan} />
       <ShareTable plan={plan} />
-      {byTours &&
+      {hasPools(plan) &&
         last.fleets.map(
           ({ fleet }) => fleet.isOwn && <TrucksToBuy key={fleet.id} plan={plan} fleet={fleet} limit={ALL_ROWS} />,
         )}
@@ -153,7 +148,7 @@ export function Report({ plan, last, decision }: ReportProps): ReactNode {
         ]}
       />
       <SizeFindings plan={plan} phase={last} decision={decision} />
-      <Card title="What the search was given" hint={SHARE_RULES[plan.settings.model]}>
+      <Card title="Solver settings" hint={MODEL_WORDS[plan.settings.model].shareRule}>
         <Facts facts={{ ...(plan.network && { Logs: period(plan.network) }), ...settingsInWords(plan.settings) }} />
       </Card>
     </article>

@@ -5,9 +5,9 @@ import type { ReactNode } from 'react';
 import { StaleNotice } from '@/plan/badges';
 import { BaseWarnings } from '@/plan/base-warnings';
 import { FleetPicker, PhasePicker } from '@/plan/pickers';
-import { type Fleet, fleetsOf, isByTours, type Phase, type Plan, solvedPhases, useFleet, usePhase } from '@/plan/plan';
+import { type Fleet, fleetsOf, type Phase, type Plan, solvedPhases, useFleet, usePhase } from '@/plan/plan';
 import { PlanPage } from '@/plan/plan-page';
-import { type Pool, poolName, usePools } from '@/plan/pools';
+import { hasPools, type Pool, poolName, usePools } from '@/plan/pools';
 import { useSession } from '@/shell/session';
 import { setView, useView } from '@/shell/view';
 import { Button } from '@/ui/button';
@@ -74,8 +74,8 @@ function Rosters({ plan }: { readonly plan: Plan }): ReactNode {
   const fleet = useFleet(fleets);
   const phases = solvedPhases(plan);
   const phase = usePhase(phases);
-  const other = useSession().plans.findLast(isByTours);
-  if (!isByTours(plan)) {
+  const other = useSession().plans.findLast(({ settings }) => settings.model !== plan.settings.model);
+  if (fleet && !hasPools(plan)) {
     const action = other && (
       <Button onClick={() => setView({ plan: other.id, phase: null })}>Open a plan by tours</Button>
     );

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { BarChart } from '@/charts/bar-chart';
 import { fleetsOf, type Plan, partOf, solvedPhases } from '@/plan/plan';
-import { SHARE_RULES } from '@/screens/plans/settings-words';
+import { MODEL_WORDS } from '@/screens/plans/settings-words';
 import { useSession } from '@/shell/session';
 import { chosenPercent, percent } from '@/text/format';
 import { Card } from '@/ui/card';
@@ -10,7 +10,7 @@ export function ShareChart({ plan }: { readonly plan: Plan }): ReactNode {
   const { colourOf, isAdmin } = useSession();
   const phases = solvedPhases(plan);
   return (
-    <Card title="Electric share, phase by phase" hint={SHARE_RULES[plan.settings.model]}>
+    <Card title="Electric share, phase by phase" hint={MODEL_WORDS[plan.settings.model].shareRule}>
       <BarChart
         label="Each fleet's electric share and threshold in each phase"
         groups={phases.map(({ name }) => name)}

@@ -1,17 +1,22 @@
 import type { ReactNode } from 'react';
 import { FleetName, shareToJudge, ThresholdBadge } from '@/plan/badges';
-import { fleetsOf, isByTours, type Plan, partOf, reaches, solvedPhases, truckCountOf } from '@/plan/plan';
+import { useAccounts } from '@/plan/investment';
+import { fleetsOf, type Plan, partOf, reaches, solvedPhases, truckCountOf } from '@/plan/plan';
 import { spareDieselsOf } from '@/plan/pools';
+import { ifFilled } from '@/ui/columns';
 import { OutOf } from '@/ui/out-of';
 import { ALL_ROWS } from '@/ui/table';
 import { TableCard } from '@/ui/table-card';
 
 /** The paper's Table I. */
 export function ShareTable({ plan }: { readonly plan: Plan }): ReactNode {
+  const accounts = useAccounts(plan);
   const rows = fleetsOf(plan).flatMap(({ id }) =>
     solvedPhases(plan).flatMap((phase) => {
       const part = partOf(phase, id);
-      return part ? [{ ...part, phase, share: part.electrifiedShare ?? 0 }] : [];
+      return part
+        ? [{ ...part, phase, share: part.electrifiedShare ?? 0, isDrivable: accounts.of(phase)?.isDrivable }]
+        : [];
     }),
   );
   return (
@@ -34,7 +39,7 @@ export function ShareTable({ plan }: { readonly plan: Plan }): ReactNode {
           (row) => row.electricTruckCount,
           (row) => <OutOf part={row.electricTruckCount} whole={truckCountOf(plan, row.fleet.id)} />,
         ),
-        ...(isByTours(plan) ? [column.count('Spare diesels', spareDieselsOf)] : []),
+        ...ifFilled(rows, column.count('Spare diesels', spareDieselsOf)),
         column.count(
           'Stations used',
           (row) => row.stationsUsedCount,
@@ -43,8 +48,14 @@ export function ShareTable({ plan }: { readonly plan: Plan }): ReactNode {
         {
           ...column.text(
             'Threshold met',
-            (row) => (reaches(shareToJudge(row.share, row), row.threshold) ? 'Yes' : 'No'),
-            (row) => <ThresholdBadge share={shareToJudge(row.share, row)} threshold={row.threshold} />,
+            (row) => (row.isDrivable !== false && reaches(shareToJudge(row.share, row), row.threshold) ? 'Yes' : 'No'),
+            (row) => (
+              <ThresholdBadge
+                share={shareToJudge(row.share, row)}
+                threshold={row.threshold}
+                isDrivable={row.isDrivable}
+              />
+            ),
           ),
           align: 'right',
         },

@@ -3,7 +3,7 @@ import { change } from '@/api/change';
 import { graphql } from '@/api/graphql';
 import { useData } from '@/api/use-data';
 import { isActive } from '@/jobs/job';
-import { isByTours, type Plan } from '@/plan/plan';
+import type { Plan } from '@/plan/plan';
 import { Stakes } from '@/screens/phases/stakes';
 import { useTypedThresholds } from '@/screens/phases/typed-thresholds';
 import { isSettled, needsSolve } from '@/screens/phases/workflow';
@@ -15,6 +15,7 @@ import { FormDialog } from '@/ui/dialog';
 import { Notice } from '@/ui/notice';
 import { Failure } from '@/ui/states';
 import { START_SOLVE } from './mutations';
+import { SolvedAtOtherPrices } from './other-prices';
 import { RunningSolve } from './running-solve';
 import { SolveButton } from './solve-button';
 import { SOLVE_OUTCOME, SolveFailure } from './solve-failure';
@@ -76,7 +77,7 @@ export function LatestSolve({ plan, children }: { readonly plan: Plan; readonly 
           action={
             solve.shortfalls.length > 0 &&
             solve.network?.id === plan.network?.id &&
-            !isByTours(plan) &&
+            plan.settings.model === 'TRUCKS' &&
             plan.phases.some(isSettled) && <ReleaseTrucks planId={plan.id} />
           }
         />
@@ -90,6 +91,7 @@ export function LatestSolve({ plan, children }: { readonly plan: Plan; readonly 
           propose or commit.
         </Notice>
       )}
+      {!running && <SolvedAtOtherPrices phases={plan.phases} />}
       {!solvable && (
         <Notice tone="neutral">
           There is no draft to solve. To go on, withdraw a proposal, add a phase, or copy the plan.

@@ -5,8 +5,8 @@ import { graphql } from '@/api/graphql';
 import { useIsInSight } from '@/api/live';
 import { JOB, type Job, useRefreshAtEnd } from '@/jobs/job';
 import { ProofBadge } from '@/plan/badges';
-import { isByTours, type Plan } from '@/plan/plan';
-import { count, euros } from '@/text/format';
+import type { Plan } from '@/plan/plan';
+import { count } from '@/text/format';
 import { ActionButton } from '@/ui/action-button';
 import { ProgressBar } from '@/ui/states';
 import { CANCEL_SOLVE } from './mutations';
@@ -29,9 +29,8 @@ export function RunningSolve({ plan, id, job }: RunningSolveProps): ReactNode {
   const live = data?.solve.job ?? job;
   const progress = data?.solve.progress;
   const phase = plan.phases.find(({ position }) => position === progress?.phasePosition);
-  const isBounded = isByTours(plan)
-    ? Boolean(progress?.investmentLowerBoundEur)
-    : Boolean(progress?.lowerBound) && plan.settings.objective === 'STATIONS';
+  const isBounded =
+    progress?.investmentLowerBoundEur ?? (plan.settings.objective === 'STATIONS' && progress?.lowerBound);
   return (
     <div data-busy className="space-y-3 rounded-lg bg-accent-soft p-4">
       <div className="flex flex-wrap items-center gap-x-4 gap-y-2">
@@ -39,13 +38,8 @@ export function RunningSolve({ plan, id, job }: RunningSolveProps): ReactNode {
           <span className="font-medium">
             {live.status === 'QUEUED' ? 'Waiting for its turn' : `Solving ${phase?.name ?? 'the plan'}`}
           </span>
-          {progress && (
-            <span>
-              Best so far: {progress.investmentEur !== null && `${euros(progress.investmentEur)}, with `}
-              {count(progress.stationCount, 'station')}
-            </span>
-          )}
-          {progress && isBounded && <ProofBadge of={progress} />}
+          {progress && <span>Best so far: {count(progress.stationCount, 'station')}</span>}
+          {progress && Boolean(isBounded) && <ProofBadge of={progress} />}
         </p>
         {progress && (
           <ActionButton small action={() => change(CANCEL_SOLVE, { id, keepBest: true })}>

@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 import { graphql } from '@/api/graphql';
 import { useData } from '@/api/use-data';
-import { isByTours, PLAN_SETTINGS } from '@/plan/plan';
+import { electricTrucksIn, PLAN_SETTINGS } from '@/plan/plan';
 import { Missing } from '@/plan/plan-page';
+import { proofOf } from '@/plan/proof';
 import { settingsInWords } from '@/screens/plans/settings-words';
 import { list, moment } from '@/text/format';
 import { Card } from '@/ui/card';
@@ -13,7 +14,7 @@ import { Facts } from '@/ui/stat';
 import { Table } from '@/ui/table';
 import { TableCard } from '@/ui/table-card';
 import { SOLVE_OUTCOME, SolveFailure } from './solve-failure';
-import { describeShares, investmentColumns, SOLVED_PHASE, SolvedProof } from './solved-phase';
+import { describeShares, SOLVED_PHASE, SolvedProof } from './solved-phase';
 
 const SOLVE = graphql(
   `
@@ -57,7 +58,7 @@ export function SolveDetail({ id }: { readonly id: string }): ReactNode {
                 columns={(column) => [
                   column.text('Phase', ({ position }) => String(position)),
                   column.count('Stations', ({ stations }) => stations?.length),
-                  ...(isByTours(solve) ? investmentColumns(column) : []),
+                  column.count('Electric trucks', (phase) => phase.stations && electricTrucksIn(phase)),
                   { header: 'Proof', cell: (phase) => <SolvedProof phase={phase} /> },
                   column.text('Shares', ({ fleets }) => describeShares(fleets)),
                   column.text('Required', (phase) => names(phase.requiredSites)),
@@ -83,13 +84,8 @@ export function SolveDetail({ id }: { readonly id: string }): ReactNode {
                   column.seconds('After', (line) => line.seconds),
                   column.count('Phase', (line) => line.phasePosition),
                   column.count('Stations', (line) => line.stationCount),
-                  ...(isByTours(solve)
-                    ? [
-                        column.euros('Investment', (line) => line.investmentEur),
-                        column.euros('No less than', (line) => line.investmentLowerBoundEur),
-                      ]
-                    : [column.count('No fewer than', (line) => line.lowerBound)]),
                   column.km('Electric', (line) => line.electricKm),
+                  column.text('Proof', (line) => proofOf(line).text),
                 ]}
               />
             </div>

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
 import { graphql, type ResultOf } from '@/api/graphql';
 import { ProofBadge } from '@/plan/badges';
-import { electricTrucksIn } from '@/screens/plans/like-for-like';
 import { chosenPercent, percent } from '@/text/format';
-import { type Column, type ColumnKinds, NO_VALUE } from '@/ui/columns';
+import { NO_VALUE } from '@/ui/columns';
 
 export const SOLVED_PHASE = graphql(`
   fragment SolvedPhase on SolvedPhase {
     position lowerBound isOptimal costEur costLowerBoundEur investmentEur investmentLowerBoundEur
+    totalInvestmentEur isDrivable
     requiredSites { name }
     bannedSites { name }
     stations { id name }
@@ -17,20 +17,10 @@ export const SOLVED_PHASE = graphql(`
 
 export type SolvedPhase = ResultOf<typeof SOLVED_PHASE>;
 
-export function SolvedProof({ phase: { stations, lowerBound, ...euros } }: { readonly phase: SolvedPhase }): ReactNode {
-  return stations && lowerBound !== null ? (
-    <ProofBadge of={{ ...euros, stationCount: stations.length, lowerBound }} />
-  ) : (
-    NO_VALUE
-  );
-}
-
-/** What a phase by tours has besides its stations. */
-export function investmentColumns<Row extends SolvedPhase>(column: ColumnKinds<Row>): Column<Row>[] {
-  return [
-    column.count('Electric trucks', (phase) => phase.stations && electricTrucksIn(phase)),
-    column.euros('Investment', (phase) => phase.investmentEur),
-  ];
+export function SolvedProof({ phase }: { readonly phase: SolvedPhase }): ReactNode {
+  const { stations, lowerBound, isDrivable } = phase;
+  if (!stations || lowerBound === null) return NO_VALUE;
+  return <ProofBadge of={{ ...phase, stationCount: stations.length, lowerBound }} isDrivable={isDrivable} />;
 }
 
 export function describeShares(fleets: SolvedPhase['fleets']): string {

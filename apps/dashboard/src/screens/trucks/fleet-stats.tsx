@@ -1,7 +1,7 @@
 import { sum } from 'd3-array';
 import type { ReactNode } from 'react';
 import { BaseWarnings } from '@/plan/base-warnings';
-import { isByTours, type Plan, partOf, solvedPhases } from '@/plan/plan';
+import { type Plan, partOf, solvedPhases } from '@/plan/plan';
 import { spareDieselsOf } from '@/plan/pools';
 import { km, number, percent } from '@/text/format';
 import { Stat, Stats } from '@/ui/stat';
@@ -19,10 +19,9 @@ export function FleetStats({ plan, fleetId, trucks }: FleetStatsProps): ReactNod
   const all = (
     <Stat label="Trucks" value={number(trucks.length)} note={`${km(sum(trucks, (truck) => truck.km))} in the logs`} />
   );
-  if (isByTours(plan)) {
-    const last = solvedPhases(plan).at(-1);
-    const part = partOf(last, fleetId);
-    if (!last || !part) return null;
+  const last = solvedPhases(plan).at(-1);
+  const part = partOf(last, fleetId);
+  if (last && part?.pools.length) {
     return (
       <>
         <Stats>

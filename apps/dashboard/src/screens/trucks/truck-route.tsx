@@ -26,11 +26,10 @@ function daysOf(visits: readonly Visit[], timeZone?: string): string[] {
 interface RouteProps {
   readonly phases: readonly Phase[];
   readonly timeZone?: string;
-  readonly byTours: boolean;
 }
 
-function verdict({ completes, tours }: Route, byTours: boolean): string {
-  if (!byTours) return completes ? 'it completes its whole log' : 'it runs empty';
+function verdict({ completes, tours }: Route): string {
+  if (tours.length === 0) return completes ? 'it completes its whole log' : 'it runs empty';
   return `an electric truck could drive ${number(tours.filter(isDrivable).length)} of its ${count(tours.length, 'tour')}, each from a full battery`;
 }
 
@@ -39,7 +38,6 @@ function RouteCards({
   phase,
   phases,
   timeZone,
-  byTours,
 }: RouteProps & { readonly route: Route; readonly phase: Phase }): ReactNode {
   const days = useMemo(() => daysOf(route.visits, timeZone), [route, timeZone]);
   const asked = useView('day') ?? '';
@@ -70,13 +68,15 @@ function RouteCards({
     <>
       <Card
         title="Battery along the route"
-        hint={`With the stations of ${phase.name} and a range of ${km(route.rangeKm)}, ${verdict(route, byTours)}.`}
+        hint={`With the stations of ${phase.name} and a range of ${km(route.rangeKm)}, ${verdict(route)}.`}
         actions={pickers}
       >
         <BatteryCurve visits={visits} rangeKm={route.rangeKm} />
         <RouteMap visits={visits} bounds={boundsOf(route.visits.flatMap(({ site }) => site ?? []))} />
       </Card>
-      {byTours && <TourTable title={`Its tours in ${phase.name}`} tours={route.tours} timeZone={timeZone} />}
+      {route.tours.length > 0 && (
+        <TourTable title={`Its tours in ${phase.name}`} tours={route.tours} timeZone={timeZone} />
+      )}
       <TableCard
         title="Visits"
         hint={`Times are those of ${timeZone ?? 'UTC'}.${visits.some(({ site }) => site?.isApproximate) ? ' The km, times and ranges around an approximate station are rough too.' : ''}`}

@@ -5,7 +5,7 @@ import type { ReactNode } from 'react';
 import { graphql } from '@/api/graphql';
 import { useData } from '@/api/use-data';
 import { BarChart } from '@/charts/bar-chart';
-import { isByTours, PLAN, solvedPhases } from '@/plan/plan';
+import { PLAN, solvedPhases } from '@/plan/plan';
 import { Missing } from '@/plan/plan-page';
 import { electricShareOf } from '@/plan/tours';
 import { Page } from '@/shell/page';
@@ -141,12 +141,7 @@ export function TruckScreen(): ReactNode {
                 </Notice>
               )}
               {plan && truck.outlook && (
-                <TruckRoute
-                  truckId={truck.id}
-                  phases={solvedPhases(plan)}
-                  timeZone={plan.network?.timeZone}
-                  byTours={isByTours(plan)}
-                />
+                <TruckRoute truckId={truck.id} phases={solvedPhases(plan)} timeZone={plan.network?.timeZone} />
               )}
               <Days days={truck.dailyDistances} />
             </>

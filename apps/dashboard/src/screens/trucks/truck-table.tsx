@@ -51,13 +51,12 @@ function tourColumns(column: ColumnKinds<Truck>): Column<Truck>[] {
 export function TruckTable({
   fleetId,
   trucks,
-  byTours,
 }: {
   readonly fleetId: string;
   readonly trucks: readonly Truck[];
-  readonly byTours: boolean;
 }): ReactNode {
   const { canEdit } = useSession();
+  const hasTours = trucks.some(lastTours);
   const search = useView('search') ?? '';
   const ranked = trucks.toSorted((a, b) => rank(a) - rank(b));
   const outlooks = [...new Set(ranked.map(outlookName))];
@@ -76,7 +75,7 @@ export function TruckTable({
 
   return (
     <TableCard
-      title={byTours ? "What becomes of each truck's tours in the last phase" : 'Which trucks go electric when'}
+      title={hasTours ? "What becomes of each truck's tours in the last phase" : 'Which trucks go electric when'}
       hint={
         canEdit
           ? 'Open a truck for its route and battery. Tick several to set their range at once.'
@@ -93,7 +92,7 @@ export function TruckTable({
           ({ name }) => name,
           (truck) => <TruckLink {...truck} />,
         ),
-        ...(byTours
+        ...(hasTours
           ? tourColumns(column)
           : [column.text('Electric from', outlookName, (truck) => <OutlookBadge truck={truck} />)]),
         column.km(
@@ -104,7 +103,7 @@ export function TruckTable({
         column.km('Median day', (truck) => truck.daySpread?.medianKm),
         column.km('Longest day', (truck) => truck.daySpread?.maxKm),
         column.km('Driven', (truck) => truck.km),
-        column.text(byTours ? 'Why the others stay diesel' : 'What holds it back', hindrance, (truck) => (
+        column.text(hasTours ? 'Why the others stay diesel' : 'What holds it back', hindrance, (truck) => (
           <span className="block min-w-64 text-muted">{hindrance(truck)}</span>
         )),
       ]}

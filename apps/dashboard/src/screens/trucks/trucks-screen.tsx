@@ -5,7 +5,7 @@ import { graphql } from '@/api/graphql';
 import { useData } from '@/api/use-data';
 import { BoxPlot } from '@/charts/box-plot';
 import { FleetPicker, PlanPicker } from '@/plan/pickers';
-import { fleetsOf, isByTours, PLAN, type Plan, useFleet } from '@/plan/plan';
+import { fleetsOf, PLAN, type Plan, useFleet } from '@/plan/plan';
 import { electricShareOf } from '@/plan/tours';
 import { Page } from '@/shell/page';
 import { PAGE_INFO, Pages } from '@/shell/pages';
@@ -34,7 +34,6 @@ interface FleetTrucksProps {
 }
 
 function FleetTrucks({ plan, fleetId, trucks }: FleetTrucksProps): ReactNode {
-  const byTours = Boolean(plan && isByTours(plan));
   const driven = trucks.flatMap((truck) => {
     const tours = lastTours(truck);
     const electric = tours ? electricShareOf(tours) > 0.5 : Boolean(truck.outlook?.firstElectricPhase);
@@ -48,9 +47,9 @@ function FleetTrucks({ plan, fleetId, trucks }: FleetTrucksProps): ReactNode {
         title="Daily distance against range"
         hint="One box a truck. It holds the middle half of its driving days, and the line runs from its shortest day to its longest."
       >
-        <BoxPlot trucks={driven} byTours={byTours} />
+        <BoxPlot trucks={driven} />
       </Card>
-      <TruckTable key={fleetId} {...{ fleetId, trucks, byTours }} />
+      <TruckTable key={fleetId} {...{ fleetId, trucks }} />
     </>
   );
 }
@@ -76,11 +75,7 @@ export function TrucksScreen(): ReactNode {
   return (
     <Page
       title="Trucks"
-      lead={
-        chosen.data?.plan && isByTours(chosen.data.plan)
-          ? 'How many electric trucks to buy for each base and when, and what keeps the other tours on diesel.'
-          : 'Which trucks can go electric and when, and what holds the others back.'
-      }
+      lead="Which electric trucks the plan needs and when, and what keeps the other driving on diesel."
       actions={pickers}
     >
       {fleet ? (
