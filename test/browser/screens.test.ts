@@ -4,7 +4,7 @@ import { phasesOf } from '../support/planning.js';
 import { describeInBrowser } from './in-browser.js';
 import { withSolvedPortal } from './solved-portal.js';
 import { DARK_PHONE, expectSound } from './sound.js';
-import { button, download, fillDialog, goTo, region, submit } from './visitor.js';
+import { button, download, fillDialog, goTo, region, rowsOf, submit } from './visitor.js';
 
 const SHARED_SCREENS = [
   'Map',
@@ -65,7 +65,7 @@ describeInBrowser('the screens of a solved plan', () => {
       await expectSound(page);
     }
     const results = {
-      'Who pays': 'Who pays what up to Phase 2',
+      'Who pays': 'Investment under the alternatives',
       Foresight: 'With foresight',
       'Stations against share': 'Electric share by number of stations',
       Budget: 'What each fleet gets',
@@ -82,23 +82,28 @@ describeInBrowser('the screens of a solved plan', () => {
     const page = await visit(solved.manager, '/phases/');
     await button(region(page, 'Phase 1'), 'Accept').click();
     const summary = region(page, 'Phase 1 in brief');
-    await summary.getByText('It does not pay for Company A.').waitFor();
+    await summary.getByText('Up to Phase 1, the plan does not pay for Company A.').waitFor();
     await expectSound(page);
-    expect(await summary.locator('tbody td').allInnerTexts()).toEqual([
-      expect.stringContaining('Company A'),
-      '5%',
-      ...Array(3).fill(expect.stringMatching(/^\d+\.\d%/)),
+    const share = expect.stringMatching(/^\d+\.\d%$/);
+    expect(await rowsOf(summary)).toMatchObject([
+      {
+        'Electric share': expect.stringContaining('Company A'),
+        Agreed: '5%',
+        Promised: share,
+        'On other weeks': share,
+        'In winter': share,
+      },
     ]);
     await page.keyboard.press('Escape');
 
     await goTo(page, 'Business case');
     await button(page, 'Your own prices').click();
-    const dialog = await fillDialog(page, { 'Diesel (EUR a litre)': '900' });
+    const dialog = await fillDialog(page, { 'Diesel (EUR/litre)': '900' });
     await dialog.getByRole('alert').getByText('Did you mean 9?').waitFor();
-    await fillDialog(page, { 'Diesel (EUR a litre)': '9' });
+    await fillDialog(page, { 'Diesel (EUR/litre)': '9' });
     await dialog.waitFor({ state: 'hidden' });
     await goTo(page, 'Report');
-    await region(page, 'Phase 2 in brief').getByText('It pays for Company A.').waitFor();
+    await region(page, 'Phase 2 in brief').getByText('Up to Phase 2, the plan pays for Company A.').waitFor();
   });
 
   it("each of the administrator's screens is sound", async () => {

@@ -33,15 +33,20 @@ async function solvePlanOn(portal: TestPortal, settings: string): Promise<Solved
   };
 }
 
-interface SolvedPortal extends Solved {
+interface Visits {
   /** Opens a screen in a browser of its own. With no member, as a stranger. */
   visit(member: Member | undefined, path: string, options?: BrowserContextOptions): Promise<Page>;
   /** Requests that are under way may be refused from here on, and that alone is no fault. */
   signOut(page: Page): Promise<void>;
 }
 
-/** Gives a suite such a portal, filled in before its first test. Any fault in a browser fails the test that met it. */
-export function withSolvedPortal(settings = '{ timeLimitSeconds: 5 }'): SolvedPortal {
+/** Gives a suite such a portal. */
+export function withSolvedPortal(settings = '{ timeLimitSeconds: 5 }'): Solved & Visits {
+  return withPortal((portal) => solvePlanOn(portal, settings));
+}
+
+/** Gives a suite a portal, filled in before its first test. Any fault in a browser fails the test that met it. */
+export function withPortal<Scene extends object>(setUp: (portal: TestPortal) => Promise<Scene>): Scene & Visits {
   let portal: TestPortal;
   let browser: Browser;
   const visitors: Visitor[] = [];
@@ -64,12 +69,12 @@ export function withSolvedPortal(settings = '{ timeLimitSeconds: 5 }'): SolvedPo
       await settled(visitor.page);
       return visitor.page;
     },
-  } as SolvedPortal;
+  } as Scene & Visits;
 
   beforeAll(async () => {
     browser = await launchChromium();
     portal = await borrowPortal();
-    Object.assign(solved, await solvePlanOn(portal, settings));
+    Object.assign(solved, await setUp(portal));
   });
   afterEach(async () => {
     const done = visitors.splice(0);

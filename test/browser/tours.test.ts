@@ -1,28 +1,14 @@
 import { expect, it } from 'vitest';
+import { exactEuros } from '../../apps/dashboard/src/text/format.js';
 import { addPlan, mutate, phasesOf, startBuild, startSolve, succeeds } from '../support/planning.js';
+import { businessOf } from './business.js';
 import { describeInBrowser } from './in-browser.js';
 import { withSolvedPortal } from './solved-portal.js';
 import { DARK_PHONE, expectSound } from './sound.js';
-import { button, fillDialog, goTo, region, submit } from './visitor.js';
+import { button, fillDialog, goTo, region, rowsOf, submit } from './visitor.js';
 
 const WORDS_BY_TRUCKS =
   /proven fewest|completes? (its|their|it all|everything)|every kilometre in its log|instant|strictly/i;
-
-/** The rows of a card's table, each by its headers. */
-async function rowsOf(card) {
-  const table = card.getByRole('table').last();
-  await table.waitFor();
-  return table.evaluate(({ rows: [head, ...rows] }) =>
-    rows.map(({ cells }) =>
-      Object.fromEntries(
-        [...cells].map(({ textContent }, place) => [
-          head.cells[place].textContent,
-          textContent.replaceAll('\u00a0', ' '),
-        ]),
-      ),
-    ),
-  );
-}
 
 const total = (values) => values.reduce((sum, value) => sum + Number(value), 0);
 
@@ -88,12 +74,12 @@ describeInBrowser('a plan by tours', () => {
   it('the administrator works out each part of the business case', async () => {
     const page = await visit(solved.admin, '/business-case/?phase=1');
     const results = {
-      'Does it pay': ['A km against diesel, for all operators', 'A km on diesel'],
+      'Does it pay': ['Total cost of ownership, for all operators', 'Diesel per km'],
       'Other weeks': ['Phase 1 in winter', 'Spare diesels'],
       'Chargers and grid': ['Energy and time by fleet in Phase 1', 'At bases a day'],
-      'Who pays': ['Who pays what up to Phase 1', 'Own trucks, in both splits'],
+      'Who pays': ['Investment under the alternatives', 'Going alone'],
       Foresight: ['With foresight', 'Investment'],
-      'Stations against share': ['Electric share by number of stations', 'Electric trucks'],
+      'Stations against share': ['Electric share by number of stations', 'Investment'],
       Budget: ['What each fleet gets', 'Electric trucks'],
     };
     for (const [tab, [card, header]] of Object.entries(results)) {
@@ -123,7 +109,7 @@ describeInBrowser('a plan by tours', () => {
 
   it("each of a manager's screens is right on a dark phone", async () => {
     const page = await visit(solved.manager, '/', DARK_PHONE);
-    await page.getByText(/so far at the search's prices, for .*all fleets' \d+\selectric trucks/).waitFor();
+    await page.getByText(/^Investment: €[\d.,]+m? for Company A/).waitFor();
     await expectRight(page);
     for (const screen of ['Phases', 'Shares', 'Dependency', 'Rosters', 'Report']) {
       await button(page, 'Menu').click();
@@ -132,10 +118,11 @@ describeInBrowser('a plan by tours', () => {
     }
   });
 
-  it('the form suggests tours, the settings follow the model, and two kinds are compared at the same prices', async () => {
+  it('the form suggests tours, the settings follow the model, and two kinds are compared by their business cases', async () => {
     const { admin, planId } = solved;
     const page = await visit(admin, '/phases/solves/');
-    await button(region(page, 'How the search went'), 'No less than').waitFor();
+    expect((await rowsOf(region(page, 'How the search went')))[0].Proof).toMatch(/best/);
+    expect(await page.locator('main').innerText()).not.toContain('€');
     await expectRight(page);
     await goTo(page, 'All plans');
     await button(page, 'Make a plan').click();
@@ -147,36 +134,34 @@ describeInBrowser('a plan by tours', () => {
     await button(page, 'Settings').click();
     const fields = (...labels) =>
       Promise.all(labels.map((label) => page.getByRole('dialog').getByLabel(label).count()));
-    await page.getByLabel('Extra cost of a truck').waitFor();
-    expect(await fields('Aim for', 'Method', 'Prefer busy sites')).toEqual([0, 0, 0]);
+    await page.getByLabel('Power at a base').waitFor();
+    expect(await fields('Aim for', 'Method', 'Prefer busy sites', '€')).toEqual([0, 0, 0, 0]);
     const changes = {
       Model: 'By trucks',
       'Aim for': 'Fewest stations',
-      'Cost of a site (€)': '1',
       'Time limit a phase (s)': '2',
     };
     await page.getByLabel('Model').selectOption('TRUCKS');
     await page.getByLabel('Aim for').waitFor();
-    expect(await fields('Extra cost of a truck', 'Power at a base')).toEqual([0, 0]);
+    expect(await fields('€', 'Power at a base')).toEqual([0, 0]);
     await (await fillDialog(page, changes)).waitFor({ state: 'hidden' });
+    await submit(button(page, 'Prices'), { 'Diesel (EUR/litre)': '1.6' });
 
     const otherId = new URL(page.url()).searchParams.get('plan');
     await succeeds(admin, await startSolve(admin, otherId));
-    const phases = 'phases { solution { stationCount investmentEur } fleets { electricTruckCount } }';
-    const { a, b } = await admin.query(
-      `{ a: plan(id: "${otherId}") { ${phases} } b: plan(id: "${planId}") { ${phases} settings { siteCostEur chargerCostEur truckCostEur } } }`,
-    );
-    const [{ solution, fleets }] = a.phases;
-    const { siteCostEur, chargerCostEur, truckCostEur } = b.settings;
+    const a = await businessOf(admin, (await phasesOf(admin, otherId))[0].id);
+    const b = await businessOf(admin, (await phasesOf(admin, planId))[1].id);
     await page.goto(`/plans/compare/?a=${otherId}&b=${planId}`);
     const rows = await rowsOf(region(page, 'Stations, trucks and investment'));
-    expect(
-      rows.filter((row) => row.Thresholds === '30%').map((row) => Number(row.Investment.replace(/\D/g, ''))),
-    ).toEqual([
-      solution.stationCount * (siteCostEur + chargerCostEur) +
-        total(fleets.map((it) => it.electricTruckCount)) * truckCostEur,
-      b.phases[1].solution.investmentEur,
-    ]);
+    expect(rows.filter((row) => row.Thresholds === '30%').map((row) => row.Investment)).toEqual(
+      [a, b].map(({ whole }) => exactEuros(whole.investmentEur)),
+    );
+    await page.getByText('The two plans have different prices').waitFor();
+    expect(await rowsOf(region(page, 'Settings and prices that differ'))).toContainEqual({
+      Setting: 'Diesel',
+      'Plan A': '1.6 EUR/litre',
+      'Plan B': '1.25 EUR/litre',
+    });
     await expectSound(page);
   });
 

@@ -98,6 +98,22 @@ export async function submit(opener: Locator, fields?: Record<string, string>): 
   await dialog.waitFor({ state: 'hidden' });
 }
 
+/** The rows of a card's table, each by its headers. */
+export async function rowsOf(card: Locator): Promise<Record<string, string>[]> {
+  const table = card.getByRole('table').last();
+  await table.waitFor();
+  return table.evaluate(({ rows: [head, ...rows] }: HTMLTableElement) =>
+    rows.map(({ cells }) =>
+      Object.fromEntries(
+        [...cells].map(({ textContent }, place) => [
+          head.cells[place].textContent,
+          textContent.replaceAll('\u00a0', ' '),
+        ]),
+      ),
+    ),
+  );
+}
+
 export async function download(link: Locator): Promise<{ name: string; content: Buffer }> {
   const [file] = await Promise.all([link.page().waitForEvent('download'), link.click()]);
   return { name: file.suggestedFilename(), content: readFileSync(await file.path()) };
