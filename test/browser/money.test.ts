@@ -1,7 +1,7 @@
 // The money on the screens, for a plan of each model. North and South share lane 0 in phase 1, and each adds a lane of
 // its own in phase 2.
 import type { Locator, Page } from 'playwright-core';
-import { expect, it } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { euros, exactEuros } from '../../apps/dashboard/src/text/format.js';
 import { onLane } from '../portal/lanes.js';
 import { act, advance, analyse, createPlan, read, setUpLanes, solve } from '../portal/steps.js';
@@ -143,46 +143,59 @@ describeInBrowser('the money on the screens', () => {
     }
   });
 
-  it('a plan that cannot be driven gets no favourable verdict, and every view of its money says why', async () => {
-    const { admin, north, network, plans } = scene;
-    const { id, phaseIds } = plans.trucks;
-    const { siteId, name } = network.sites.find((site) => onLane(site) === '2/60');
-    await act(admin, 'setTerms', { planId: id, prices: [{ name: 'dieselEurPerLitre', value: 20 }] });
-    await act(admin, 'setSiteCharging', { planId: id, siteId, charging: { gridCapKw: 20 } });
-    // The cap holds up only South's truck, so North is told of no fault.
-    const seen = await businessOf(north.manager, phaseIds[1]);
-    expect(seen).toMatchObject({ capFaults: [], accounts: [{ isDrivable: false }] });
-    expect(seen.accounts[0].npvEur).toBeGreaterThan(0);
-
+  describe('of a phase that would pay, but cannot be driven under a grid cap', () => {
+    let id: string;
+    let siteName: string;
     const tabs = (...slugs: string[]): string[] => slugs.map((slug) => `/business-case/?question=${slug}&`);
     const shared = ['/?', '/phases/?', '/report/?', ...tabs('does-it-pay', 'chargers', 'who-pays')];
-    for (const input of [{ kind: 'STRATEGIES' }, { kind: 'CURVE' }, { kind: 'BUDGET', maxStations: 3 }]) {
-      await analyse(admin, { phaseId: phaseIds[1], ...input });
-    }
-    const adminOnly = [`/plans/compare/?a=${id}&b=${plans.tours.id}&`, ...tabs('foresight', 'curve', 'budget')];
-    for (const [member, paths] of [
-      [admin, [...shared, ...adminOnly]],
-      [north.manager, shared],
-    ] as const) {
+
+    beforeAll(async () => {
+      const { admin, north, network, plans } = scene;
+      const { siteId, name } = network.sites.find((site) => onLane(site) === '2/60');
+      const phaseId = plans.trucks.phaseIds[1];
+      [id, siteName] = [plans.trucks.id, name];
+      await act(admin, 'setTerms', { planId: id, prices: [{ name: 'dieselEurPerLitre', value: 20 }] });
+      await act(admin, 'setSiteCharging', { planId: id, siteId, charging: { gridCapKw: 20 } });
+      // The cap holds up only South's truck, so North is told of no fault.
+      const seen = await businessOf(north.manager, phaseId);
+      expect(seen).toMatchObject({ capFaults: [], accounts: [{ isDrivable: false }] });
+      expect(seen.accounts[0].npvEur).toBeGreaterThan(0);
+      for (const input of [{ kind: 'STRATEGIES' }, { kind: 'CURVE' }, { kind: 'BUDGET', maxStations: 3 }]) {
+        await analyse(admin, { phaseId, ...input });
+      }
+    });
+
+    async function expectReason(member: Data, paths: readonly string[]): Promise<void> {
       const page = await visit(member, '/members/');
       for (const path of paths) {
         const main = await open(page, `${path}plan=${id}`);
-        const reason = main.getByText(NOT_DRIVABLE).first();
-        expect(await reason.innerText(), path).not.toContain(name);
+        expect(await main.getByText(NOT_DRIVABLE).first().innerText(), path).not.toContain(siteName);
         expect(await main.innerText(), path).not.toMatch(/plan pays|payback period|Foresight saves/);
         // Phase 1 can be driven, and keeps its badges where it is listed too.
-        if (/phases|report|foresight/.test(path)) continue;
-        expect(await main.locator('.text-good').allInnerTexts(), path).toEqual([]);
+        const green = main.locator('.text-good:not(tr:has-text("Phase 1") *, [aria-label="Phase 1"] *)');
+        expect(await green.allInnerTexts(), path).toEqual([]);
       }
     }
 
-    const page = await visit(north.manager, `/business-case/?plan=${id}&phase=1`);
-    const first = await region(page, 'Phase 1 in brief').innerText();
-    expect(first).toContain('the plan pays for North');
-    expect(first).not.toContain('cannot be driven');
-    await goTo(page, 'Phases');
-    await button(region(page, 'Phase 2'), 'Accept').click();
-    await region(page, 'Phase 2 in brief').getByText(NOT_DRIVABLE).waitFor();
+    it("gets no favourable verdict, and the administrator's views say why", () => expectReason(scene.admin, shared));
+
+    it('gets none in a comparison or an alternative plan', () =>
+      expectReason(scene.admin, [
+        `/plans/compare/?a=${id}&b=${scene.plans.tours.id}&`,
+        ...tabs('foresight', 'curve', 'budget'),
+      ]));
+
+    it('gets none for an operator that cannot see the cap', () => expectReason(scene.north.manager, shared));
+
+    it('is explained before accepting, and leaves the earlier phase its verdict', async () => {
+      const page = await visit(scene.north.manager, `/business-case/?plan=${id}&phase=1`);
+      const first = await region(page, 'Phase 1 in brief').innerText();
+      expect(first).toContain('the plan pays for North');
+      expect(first).not.toContain('cannot be driven');
+      await goTo(page, 'Phases');
+      await button(region(page, 'Phase 2'), 'Accept').click();
+      await region(page, 'Phase 2 in brief').getByText(NOT_DRIVABLE).waitFor();
+    });
   });
 
   it('prices are set before a solve, stay given at their default, and keep an earlier cost setting', async () => {

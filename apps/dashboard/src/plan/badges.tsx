@@ -48,7 +48,7 @@ export function ThresholdBadge({
   threshold,
   isDrivable,
 }: Judged & { readonly share: number; readonly threshold: number }): ReactNode {
-  if (isDrivable === false) return <Badge tone="warn">Cannot be driven</Badge>;
+  if (isDrivable === false && reaches(share, threshold)) return <Badge tone="warn">Cannot be driven</Badge>;
   return reaches(share, threshold) ? (
     <Badge tone="good" icon={Check}>
       Met

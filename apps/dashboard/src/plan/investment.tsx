@@ -59,6 +59,11 @@ export function useAccounts(plan: Plan): Accounts {
   };
 }
 
+/** The portal's warning of a grid cap covers a whole analysis, and may be about a later phase than the one shown. */
+export function isCapWarning(text: string): boolean {
+  return text.startsWith('This plan cannot be driven');
+}
+
 interface NotDrivableProps {
   /** The phases or plans that a view shows, each with the name that it has there. */
   readonly among: readonly { readonly name: string; readonly isDrivable?: boolean | null }[];

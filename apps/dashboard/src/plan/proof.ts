@@ -34,8 +34,8 @@ export function proofOf(result: Bounded): Proof {
 }
 
 /** The proof and its limits, for a reader who might take it for more. */
-export function proofGiven(result: Bounded, strategy: 'STEPWISE' | 'FORESIGHT'): string {
+export function proofGiven(result: Bounded, strategy: 'STEPWISE' | 'FORESIGHT', charging: string): string {
   const countsStations = typeof (result.investmentEur ?? result.costLowerBoundEur) !== 'number';
   const phases = strategy === 'FORESIGHT' ? 'the smallest last phase' : 'the earlier phases';
-  return `${countsStations ? 'Number of stations' : 'Choice of what to buy'}: ${lowerFirst(proofOf(result).text)}, given these logs, candidate sites, ranges and charging rules, and ${phases}. The solver does not count queues or grid connections, so another plan may need a lower investment.`;
+  return `${countsStations ? 'Number of stations' : 'Choice of what to buy'}: ${lowerFirst(proofOf(result).text)}, given these logs, candidate sites and ranges, and ${phases}. The solver assumes ${charging}. It counts no queues or grid connections, so another plan may need a lower investment.`;
 }

@@ -31,12 +31,12 @@ export const ANALYSES = graphql(
           budget { ...BudgetOutcome }
           curve { ...BudgetOutcome }
           costSplit {
-            sampledOrders includesTrucks warnings
+            includesTrucks warnings
             phases {
               position isProven
               parts {
                 operator { id }
-                aloneStationCount aloneCostEur aloneIsProven shapleyEur shapleyErrorEur byEnergyEur trucksCostEur
+                aloneStationCount aloneCostEur shapleyEur shapleyErrorEur byEnergyEur trucksCostEur
               }
             }
           }

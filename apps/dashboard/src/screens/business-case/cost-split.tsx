@@ -3,17 +3,15 @@ import type { ReactNode } from 'react';
 import { useData } from '@/api/use-data';
 import { BarChart } from '@/charts/bar-chart';
 import { JobProgress } from '@/jobs/job-status';
-import { holderOf, NotDrivable } from '@/plan/investment';
+import { holderOf, isCapWarning, NotDrivable } from '@/plan/investment';
 import type { Phase, Plan } from '@/plan/plan';
 import { type Account, type Business, businessOf, type Decision } from '@/screens/decision/decision';
 import { useSession } from '@/shell/session';
-import { count, euros, exactEuros, number } from '@/text/format';
-import { Card } from '@/ui/card';
+import { euros, exactEuros, number } from '@/text/format';
 import { Loaded } from '@/ui/loaded';
 import { Notice, Warnings } from '@/ui/notice';
-import { Table } from '@/ui/table';
 import { TableCard } from '@/ui/table-card';
-import { ANALYSES, type Analysis } from './analysis';
+import { ANALYSES } from './analysis';
 import type { Question } from './questions';
 import { RunAnalysis } from './run-analysis';
 import { SPLITS } from './terms';
@@ -25,105 +23,24 @@ interface WhoPaysProps {
   readonly question: Question;
 }
 
-interface AlternativesProps {
+interface AlternativesProps extends Omit<WhoPaysProps, 'decision'> {
   readonly accounts: readonly Account[];
   readonly inForce: Business['split'];
-  readonly split: NonNullable<Analysis['costSplit']>;
-  readonly position: number;
 }
+
+const SPLITS_EXPLAINED =
+  'By energy, an operator pays for the stations in proportion to the kWh that it draws. By contribution (the Shapley value), it pays what it adds to the cost, averaged over the orders in which the operators could join. Going alone, it builds stations for its own fleets only.';
 
 function stationsEurOf({ lines }: Account): number {
   return sum(lines, ({ name, investmentEur }) => (name === 'stations' || name === 'stationGrid' ? investmentEur : 0));
 }
 
-function about(eur: number): string {
-  return `about ${euros(Number(eur.toPrecision(3)))}`;
+function roughly(eur: number): number {
+  return Number(eur.toPrecision(3));
 }
 
 /** Each operator's investment in the business case, with its share of the stations replaced by the alternative's. */
-function Alternatives({ accounts, inForce, split, position }: AlternativesProps): ReactNode {
-  const { isAdmin } = useSession();
-  const { parts = [], isProven = true } = split.phases.find((phase) => phase.position === position) ?? {};
-  const rows = accounts.flatMap((account) => {
-    const part = parts.find(({ operator }) => operator.id === account.operator?.id);
-    if (!part) return [];
-    const restEur = account.investmentEur - stationsEurOf(account) - (part.trucksCostEur ?? 0);
-    const otherEur = restEur + (inForce === 'ENERGY' ? part.shapleyEur : part.byEnergyEur);
-    return {
-      ...part,
-      name: holderOf(account),
-      nowEur: account.investmentEur,
-      otherEur,
-      aloneEur: restEur + part.aloneCostEur,
-    };
-  });
-  const series = [
-    { label: `${SPLITS[inForce]} (in force)`, colour: 'var(--accent)', field: 'nowEur' },
-    { label: SPLITS[inForce === 'ENERGY' ? 'SHAPLEY' : 'ENERGY'], colour: 'var(--new)', field: 'otherEur' },
-    { label: 'Going alone', colour: 'var(--diesel)', field: 'aloneEur' },
-  ] as const;
-  const cautions = [
-    ...split.warnings.filter((text) => !text.startsWith('This plan cannot be driven')),
-    ...rows.flatMap(({ name, nowEur, aloneEur }) =>
-      aloneEur < nowEur - 1 ? `${name} would invest less by going alone than under the split in force.` : [],
-    ),
-    ...(isProven
-      ? []
-      : ['The alternatives rest on a solve that is not proven best, so a longer run could shift them.']),
-    ...rows.flatMap(({ name, shapleyErrorEur }) =>
-      shapleyErrorEur === null
-        ? []
-        : `The split by contribution is sampled from ${count(split.sampledOrders ?? 0, 'order')} of joining. Its standard error for ${name} is ${exactEuros(shapleyErrorEur)}.`,
-    ),
-  ];
-  return (
-    <>
-      <Warnings warnings={cautions} />
-      <BarChart
-        label="Each operator's investment under the split in force and under the alternatives"
-        groups={rows.map(({ name }) => name)}
-        series={series.map(({ field, ...look }) => ({ ...look, values: rows.map((row) => row[field]) }))}
-        y={{ format: euros }}
-        height={220}
-      />
-      <Table
-        label="Investment under the alternatives"
-        rows={rows}
-        empty="Your operator has no share in this plan."
-        columns={(column) => [
-          column.text('Operator', ({ name }) => name),
-          ...series.map(({ label, field }) =>
-            column.euros(
-              label,
-              (row) => row[field],
-              (row) => (field === 'nowEur' ? exactEuros : about)(row[field]),
-            ),
-          ),
-          column.count(
-            'Stations if alone',
-            (row) => row.aloneStationCount,
-            (row) => `${row.aloneStationCount}${row.aloneIsProven ? '' : ' (unproven)'}`,
-          ),
-        ]}
-      />
-      <p className="text-xs text-muted">
-        The alternatives are approximate, because the business case rounds shares of the stations to whole percent.
-        {!isAdmin &&
-          inForce !== 'ENERGY' &&
-          " The split by energy is rounded to two digits, to hide other operators' energy."}
-        {!split.includesTrucks &&
-          ' Going alone is counted with the same trucks and depot charging as in the shared plan.'}
-      </p>
-    </>
-  );
-}
-
-function AlternativesCard({
-  plan,
-  phase,
-  question,
-  ...shown
-}: Omit<WhoPaysProps, 'decision'> & Pick<AlternativesProps, 'accounts' | 'inForce'>): ReactNode {
+function Alternatives({ plan, phase, question, accounts, inForce }: AlternativesProps): ReactNode {
   const { isAdmin } = useSession();
   const answer = useData(ANALYSES, { id: plan.id, kind: 'COST_SPLIT' });
   // An analysis of a later phase covers this one too.
@@ -131,32 +48,81 @@ function AlternativesCard({
   const current = covering.filter(({ isStale }) => !isStale).sort((a, b) => a.phase.position - b.phase.position);
   const split = current.find(({ costSplit }) => costSplit)?.costSplit;
   const unfinished = current.find(({ costSplit }) => !costSplit);
+  const { parts = [], isProven = true } = split?.phases.find(({ position }) => position === phase.position) ?? {};
+  const rows = accounts.flatMap((account) => {
+    const part = parts.find(({ operator }) => operator.id === account.operator?.id);
+    if (!part) return [];
+    const nowEur = account.investmentEur;
+    const restEur = nowEur - stationsEurOf(account) - (part.trucksCostEur ?? 0);
+    const otherEur = roughly(restEur + (inForce === 'ENERGY' ? part.shapleyEur : part.byEnergyEur));
+    const aloneEur = restEur + part.aloneCostEur;
+    const savedEur = roughly(Math.round(aloneEur - nowEur));
+    return { ...part, name: holderOf(account), nowEur, otherEur, aloneEur: roughly(aloneEur), savedEur };
+  });
+  const series = [
+    { label: `${SPLITS[inForce]} (in force)`, colour: 'var(--accent)', field: 'nowEur' },
+    { label: SPLITS[inForce === 'ENERGY' ? 'SHAPLEY' : 'ENERGY'], colour: 'var(--new)', field: 'otherEur' },
+    { label: 'Going alone', colour: 'var(--diesel)', field: 'aloneEur' },
+  ] as const;
+  const cautions = [
+    ...(split?.warnings.filter((text) => !isCapWarning(text)) ?? []),
+    ...rows.flatMap(({ name, savedEur, shapleyErrorEur: errorEur }) => [
+      savedEur < 0 && `${name} would invest less by going alone than under the split in force.`,
+      errorEur !== null &&
+        `The split by contribution is sampled. Its standard error for ${name} is ${euros(errorEur)}.`,
+    ]),
+    !isProven && 'The alternatives rest on a solve that is not proven best, so a longer run could shift them.',
+  ];
+  const notes = [
+    'The alternatives are approximate, because the business case rounds shares of the stations to whole percent.',
+    !isAdmin &&
+      inForce !== 'ENERGY' &&
+      "The split by energy is rounded to two digits, to hide other operators' energy.",
+    !split?.includesTrucks && 'Going alone is counted with the same trucks and depot charging as the shared plan.',
+  ];
   const missing =
-    covering.length > 0
+    covering.length > current.length
       ? 'The plan or its prices have changed since the alternatives were worked out.'
       : `The alternatives have not been worked out for ${phase.name}.`;
   return (
-    <Card
-      title="Investment under the alternatives"
-      hint="By energy, an operator pays for the stations in proportion to the kWh that it draws. By contribution (the Shapley value), it pays what it adds to the cost, averaged over the orders in which the operators could join. Going alone, it builds stations for its own fleets only."
-      actions={
-        isAdmin && <RunAnalysis key={phase.id} {...{ plan, question }} phaseId={phase.id} again={covering.length > 0} />
-      }
-    >
-      <Loaded from={answer}>
-        {() => (
-          <>
-            {unfinished && <JobProgress job={unfinished.job} doing="Working it out" cancellable={isAdmin} />}
-            {split && <Alternatives {...shown} split={split} position={phase.position} />}
-            {current.length === 0 && (
-              <Notice tone="neutral">
-                {missing} {!isAdmin && 'The administrator can work them out.'}
-              </Notice>
-            )}
-          </>
-        )}
-      </Loaded>
-    </Card>
+    <Loaded from={answer}>
+      {() => (
+        <TableCard
+          title="Investment under the alternatives"
+          hint={[SPLITS_EXPLAINED, ...(split ? notes : [])].filter(Boolean).join(' ')}
+          actions={
+            isAdmin && (
+              <RunAnalysis key={phase.id} {...{ plan, question }} phaseId={phase.id} again={covering.length > 0} />
+            )
+          }
+          rows={rows}
+          empty={isAdmin ? missing : `${missing} The administrator can work them out.`}
+          columns={(column) => [
+            column.text('Operator', ({ name }) => name),
+            ...[...series, { label: 'Saved by sharing', field: 'savedEur' } as const].map(({ label, field }) =>
+              column.euros(
+                label,
+                (row) => row[field],
+                (row) => (field === 'nowEur' ? exactEuros(row[field]) : `about ${euros(row[field])}`),
+              ),
+            ),
+            column.count('Stations if alone', (row) => row.aloneStationCount),
+          ]}
+        >
+          {unfinished && <JobProgress job={unfinished.job} doing="Working it out" cancellable={isAdmin} />}
+          <Warnings warnings={cautions.filter((text) => text !== false)} />
+          {rows.length > 0 && (
+            <BarChart
+              label="Each operator's investment under the split in force and under the alternatives"
+              groups={rows.map(({ name }) => name)}
+              series={series.map(({ field, ...look }) => ({ ...look, values: rows.map((row) => row[field]) }))}
+              y={{ format: euros }}
+              height={220}
+            />
+          )}
+        </TableCard>
+      )}
+    </Loaded>
   );
 }
 
@@ -194,7 +160,7 @@ export function WhoPays({ decision, ...asked }: WhoPaysProps): ReactNode {
           column.euros('Investment', (row) => row.investmentEur),
         ]}
       />
-      <AlternativesCard {...asked} accounts={accounts} inForce={inForce} />
+      <Alternatives {...asked} accounts={accounts} inForce={inForce} />
     </>
   );
 }

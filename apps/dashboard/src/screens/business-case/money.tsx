@@ -2,11 +2,13 @@ import { cumsum } from 'd3-array';
 import type { ReactNode } from 'react';
 import { BarChart } from '@/charts/bar-chart';
 import { StationName } from '@/plan/badges';
-import { holderOf, NotDrivable, useAccounts } from '@/plan/investment';
+import { holderOf, mainAccount, NotDrivable, useAccounts } from '@/plan/investment';
+import { Picker } from '@/plan/pickers';
 import { type Plan, solvedPhases } from '@/plan/plan';
-import { type Account, assumed, type Business, type Decision } from '@/screens/decision/decision';
+import { type Account, assumed, type Business, businessOf, type Decision } from '@/screens/decision/decision';
 import { ADDED_NPV } from '@/screens/decision/summary';
 import { useSession } from '@/shell/session';
+import { setView, useView } from '@/shell/view';
 import { chosenPercent, day, euros, exactEuros, fineEuros, number, percent, tonnes } from '@/text/format';
 import { Badge } from '@/ui/badge';
 import { Loaded } from '@/ui/loaded';
@@ -50,7 +52,7 @@ export function PhaseAccounts({ plan }: { readonly plan: Plan }): ReactNode {
   );
 }
 
-export function OperatorsCard({ accounts }: { readonly accounts: readonly Account[] }): ReactNode {
+function OperatorsCard({ accounts }: { readonly accounts: readonly Account[] }): ReactNode {
   return (
     <TableCard
       title="Each operator"
@@ -68,13 +70,15 @@ export function OperatorsCard({ accounts }: { readonly accounts: readonly Accoun
           (row) => row.paybackYears,
           (row) => number(row.paybackYears ?? 0, 1),
         ),
-        column.price('Break-even diesel price', (row) => (row.isDrivable ? row.breakEvenDieselEurPerLitre : null)),
+        column.price('Break-even diesel price per litre', (row) =>
+          row.isDrivable ? row.breakEvenDieselEurPerLitre : null,
+        ),
       ]}
     />
   );
 }
 
-export function CostLines({ account, business }: AccountProps): ReactNode {
+function CostLines({ account, business }: AccountProps): ReactNode {
   const { electricKmAYear: km, co2AvoidedTonnesAYear: co2, eurPerTonneCo2 } = account;
   const perKm = (eur: number): number | null => (eur === 0 || km === 0 ? null : eur / km);
   const rows = [
@@ -107,7 +111,7 @@ export function CostLines({ account, business }: AccountProps): ReactNode {
   );
 }
 
-export function CashFlow({ account, business }: AccountProps): ReactNode {
+function CashFlow({ account, business }: AccountProps): ReactNode {
   const soFar = cumsum(account.cashFlow, (year) => year.presentValueEur);
   const rows = account.cashFlow.map((year, index) => ({ ...year, soFarEur: soFar[index] ?? 0 }));
   return (
@@ -144,7 +148,7 @@ export function CashFlow({ account, business }: AccountProps): ReactNode {
   );
 }
 
-export function Sensitivities({ account }: Pick<AccountProps, 'account'>): ReactNode {
+function Sensitivities({ account }: Pick<AccountProps, 'account'>): ReactNode {
   return (
     <TableCard
       title="Sensitivity"
@@ -159,7 +163,7 @@ export function Sensitivities({ account }: Pick<AccountProps, 'account'>): React
   );
 }
 
-export function StationPrices({
+function StationPrices({
   stations,
   isDrivable,
 }: Pick<NonNullable<Decision['business']>, 'stations'> & Pick<Account, 'isDrivable'>): ReactNode {
@@ -203,6 +207,41 @@ export function StationPrices({
         ),
       ]}
     />
+  );
+}
+
+/** The figures behind the summary. In the report there is no choice of operator. */
+export function MoneyDetails({
+  decision,
+  canChoose,
+}: {
+  readonly decision: Decision;
+  readonly canChoose?: boolean;
+}): ReactNode {
+  const { accounts = [], stations = [] } = decision.business ?? {};
+  const asked = useView('operator');
+  const chosen = accounts.find(({ operator }) => canChoose && operator?.id === asked);
+  const [business, account] = [businessOf(decision), chosen ?? mainAccount(decision.business)];
+  if (!business || !account) return null;
+  const choices = accounts.map(({ operator }) => ({ value: operator?.id ?? '', label: operator?.name ?? '' }));
+  return (
+    <>
+      {accounts.length > 1 && <OperatorsCard accounts={accounts} />}
+      {accounts.length > 1 && canChoose && (
+        <div className="flex">
+          <Picker
+            label="Operator"
+            options={[{ value: '', label: 'All' }, ...choices]}
+            value={account.operator?.id ?? ''}
+            onChange={(operator) => setView({ operator })}
+          />
+        </div>
+      )}
+      <CostLines account={account} business={business} />
+      <Sensitivities account={account} />
+      <CashFlow account={account} business={business} />
+      <StationPrices stations={stations} isDrivable={account.isDrivable} />
+    </>
   );
 }
 

@@ -4,28 +4,20 @@ import { change, REFUSAL } from '@/api/change';
 import { graphql } from '@/api/graphql';
 import { useData } from '@/api/use-data';
 import { mainAccount, NotDrivable } from '@/plan/investment';
-import { PhasePicker, Picker } from '@/plan/pickers';
+import { PhasePicker } from '@/plan/pickers';
 import { type Phase, type Plan, solvedPhases, usePhase } from '@/plan/plan';
 import { businessOf, type Decision, SIZED_PHASE, useDecision } from '@/screens/decision/decision';
 import { Summary } from '@/screens/decision/summary';
 import { SolvedAtOtherPrices } from '@/screens/solves/other-prices';
 import { useSession } from '@/shell/session';
-import { href, setView, useView } from '@/shell/view';
+import { href } from '@/shell/view';
 import { ActionButton } from '@/ui/action-button';
 import { DownloadMenu } from '@/ui/download-menu';
 import { Loaded } from '@/ui/loaded';
 import { Notice, Warnings } from '@/ui/notice';
 import { TextLink } from '@/ui/text-link';
 import { WhoPays } from './cost-split';
-import {
-  AssumptionList,
-  CashFlow,
-  CostLines,
-  OperatorsCard,
-  PhaseAccounts,
-  Sensitivities,
-  StationPrices,
-} from './money';
+import { AssumptionList, MoneyDetails, PhaseAccounts } from './money';
 import type { Question } from './questions';
 import { START_ANALYSIS } from './run-analysis';
 import { Sizes } from './sizing';
@@ -54,38 +46,13 @@ interface Shown {
 const FIRST_ASSUMPTIONS = 6;
 
 function Money(shown: Shown): ReactNode {
-  const { decision } = shown;
-  const { accounts = [], whole, stations = [] } = decision.business ?? {};
-  const asked = useView('operator');
-  const account = accounts.find(({ operator }) => operator?.id === asked) ?? mainAccount(decision.business);
-  const business = businessOf(decision);
-  const choices = accounts.map(({ operator }) => ({ value: operator?.id ?? '', label: operator?.name ?? '' }));
+  const business = businessOf(shown.decision);
   return (
     <>
       <Summary {...shown} />
       {business && solvedPhases(shown.plan).length > 1 && <PhaseAccounts plan={shown.plan} />}
-      {whole && accounts.length > 1 && (
-        <>
-          <OperatorsCard accounts={accounts} />
-          <div className="flex">
-            <Picker
-              label="Operator"
-              options={[{ value: '', label: 'All' }, ...choices]}
-              value={account?.operator?.id ?? ''}
-              onChange={(operator) => setView({ operator })}
-            />
-          </div>
-        </>
-      )}
-      {business && account && (
-        <>
-          <CostLines account={account} business={business} />
-          <CashFlow account={account} business={business} />
-          <Sensitivities account={account} />
-          <StationPrices stations={stations} isDrivable={account.isDrivable} />
-          <AssumptionList business={business} limit={FIRST_ASSUMPTIONS} />
-        </>
-      )}
+      <MoneyDetails decision={shown.decision} canChoose />
+      {business && <AssumptionList business={business} limit={FIRST_ASSUMPTIONS} />}
     </>
   );
 }

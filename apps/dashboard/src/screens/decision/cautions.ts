@@ -1,5 +1,5 @@
 import { sum } from 'd3-array';
-import { mainAccount } from '@/plan/investment';
+import { isCapWarning, mainAccount } from '@/plan/investment';
 import { type Phase, type Plan, reaches } from '@/plan/plan';
 import { MODEL_WORDS } from '@/screens/plans/settings-words';
 import { chosenPercent, count, euros, fineEuros, list, number, percent } from '@/text/format';
@@ -61,7 +61,6 @@ export function cautionsOf(plan: Plan, phase: Phase, decision: Decision): string
     ...shortfalls('In winter', phase, decision.business?.winter ?? []),
     ...lateWork(plan, decision),
     ...dearStations(decision),
-    // The portal's warning of a grid cap may be about a later phase. The verdict covers this phase.
-    ...(businessOf(decision)?.warnings.filter((text) => !text.startsWith('This plan cannot be driven')) ?? []),
+    ...(businessOf(decision)?.warnings.filter((text) => !isCapWarning(text)) ?? []),
   ];
 }

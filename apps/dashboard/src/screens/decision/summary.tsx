@@ -4,6 +4,7 @@ import { FleetName } from '@/plan/badges';
 import { holderOf, mainAccount } from '@/plan/investment';
 import type { Phase, Plan } from '@/plan/plan';
 import { proofGiven } from '@/plan/proof';
+import { summariseCharging } from '@/screens/plans/settings-words';
 import { useSession } from '@/shell/session';
 import { chosenPercent, count, euros, fineEuros, km, list } from '@/text/format';
 import type { Column, ColumnKinds } from '@/ui/columns';
@@ -61,14 +62,14 @@ function Money({
     <>
       <Stats>
         <Stat
-          label="To buy by the end of this phase"
-          value={count(account.electricTruckCount, 'electric truck')}
-          note={`${besides.length > 0 ? `Also ${list(besides)}.` : ''}${added(count(account.electricTruckCount - (before?.electricTruckCount ?? 0), 'truck'))}`}
+          label="Electric trucks"
+          value={account.electricTruckCount}
+          note={`To buy by the end of this phase${besides.length > 0 ? `, with ${list(besides)}` : ''}.${added(count(account.electricTruckCount - (before?.electricTruckCount ?? 0), 'truck'))}`}
         />
         <Stat
           label="Investment"
           value={euros(account.investmentEur)}
-          note={`Trucks, chargers and grid for ${holderOf(account)}. The diesels that they replace would cost ${euros(account.dieselInvestmentEur)}.${added(euros(account.investmentEur - (before?.investmentEur ?? 0)))}`}
+          note={`For ${holderOf(account)}, including the grid. The diesels that are replaced would cost ${euros(account.dieselInvestmentEur)}.${added(euros(account.investmentEur - (before?.investmentEur ?? 0)))}`}
         />
         <Stat
           label="Yearly saving"
@@ -159,7 +160,7 @@ export function Summary(decided: Decided): ReactNode {
       <Warnings warnings={cautionsOf(plan, phase, decision)} />
       <p className="text-xs text-muted">
         {business && `${restsOn(business)} `}
-        {phase.solution && proofGiven(phase.solution, plan.settings.strategy)}
+        {phase.solution && proofGiven(phase.solution, plan.settings.strategy, summariseCharging(plan.settings))}
       </p>
     </section>
   );

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { graphql, type ResultOf } from '@/api/graphql';
 import { BarChart } from '@/charts/bar-chart';
 import { ThresholdBadge } from '@/plan/badges';
+import { reaches } from '@/plan/plan';
 import { chosenPercent, day, month as monthName, percent } from '@/text/format';
 import { Badge } from '@/ui/badge';
 import { TableCard } from '@/ui/table-card';
@@ -37,7 +38,7 @@ export function FleetMonths({ followUp }: { readonly followUp: ResultOf<typeof F
           (row) =>
             row.hasFewLogs ? <Badge>Few logs</Badge> : <ThresholdBadge share={row.share} threshold={threshold} />,
         ),
-        ...(months.some((row) => row.byDayShare > row.share)
+        ...(months.some((row) => !reaches(row.share, row.byDayShare))
           ? [column.share('With diesel backup', (row) => row.byDayShare)]
           : []),
         column.km('Driven', (row) => row.km),

@@ -51,7 +51,7 @@ export function settingsInWords(settings: PlanSettings): Record<string, string> 
   };
 }
 
-function summariseCharging({ model, charging, chargerKw, baseKw, extraMinutes }: PlanSettings): string {
+export function summariseCharging({ model, charging, chargerKw, baseKw, extraMinutes }: PlanSettings): string {
   if (model === 'TOURS')
     return `${kw(chargerKw)} at stations and ${kw(baseKw)} at bases, ${minutes(extraMinutes)} to spare a day`;
   return charging === 'TIMED' ? `charging at ${kw(chargerKw)} while standing` : 'instant charging';

@@ -9,8 +9,9 @@ import { PHASE_STATES, PhaseBadges, StaleNotice, StationName } from '@/plan/badg
 import { BaseWarnings } from '@/plan/base-warnings';
 import { electricTrucksIn, type Phase, type Plan, solvedPhases, stationsOf } from '@/plan/plan';
 import { hasPools } from '@/plan/pools';
-import { PhaseAccounts } from '@/screens/business-case/money';
-import type { Decision } from '@/screens/decision/decision';
+import { AssumptionList, MoneyDetails, PhaseAccounts } from '@/screens/business-case/money';
+import { BaseSizes, StationSizes } from '@/screens/business-case/sizing';
+import { businessOf, type Decision } from '@/screens/decision/decision';
 import { Summary } from '@/screens/decision/summary';
 import { BaseDots } from '@/screens/map/base-dots';
 import { MapLegend } from '@/screens/map/map-legend';
@@ -29,7 +30,6 @@ import { Notice } from '@/ui/notice';
 import { Facts } from '@/ui/stat';
 import { ALL_ROWS } from '@/ui/table';
 import { TableCard } from '@/ui/table-card';
-import { MoneyFindings, SizeFindings } from './findings';
 
 function ReportMap({ plan, phase }: { readonly plan: Plan; readonly phase: Phase }): ReactNode {
   return (
@@ -72,6 +72,8 @@ export function Report({ plan, last, decision }: ReportProps): ReactNode {
   const shares = last.fleets.map(
     ({ fleet, electrifiedShare }) => `${percent(electrifiedShare ?? 0)} of ${fleet.name}'s`,
   );
+  const [business, rule, sizes] = [businessOf(decision), decision.businessCheck.analysis?.sizing, decision.sizes];
+  const sized = rule && sizes && { plan, name: last.name, rule, sizes, limit: ALL_ROWS };
   return (
     <article
       style={{ page: plan.synthetic ? 'synthetic' : undefined }}
@@ -120,7 +122,7 @@ export function Report({ plan, last, decision }: ReportProps): ReactNode {
         ]}
       />
       <PhaseAccounts plan={plan} />
-      <MoneyFindings decision={decision} />
+      <MoneyDetails decision={decision} />
       <ReportMap plan={plan} phase={last} />
       <ShareChart plan={plan} />
       <ShareTable plan={plan} />
@@ -147,7 +149,9 @@ export function Report({ plan, last, decision }: ReportProps): ReactNode {
           ...positionColumns(column),
         ]}
       />
-      <SizeFindings plan={plan} phase={last} decision={decision} />
+      {sized && <StationSizes {...sized} />}
+      {sized && <BaseSizes {...sized} />}
+      {business && <AssumptionList business={business} limit={ALL_ROWS} />}
       <Card title="Solver settings" hint={MODEL_WORDS[plan.settings.model].shareRule}>
         <Facts facts={{ ...(plan.network && { Logs: period(plan.network) }), ...settingsInWords(plan.settings) }} />
       </Card>
