@@ -14,7 +14,5 @@ export type ModelSettings = Pick<SolveRequest, 'charging' | 'model' | 'tours'>;
 /** The rule of the request's model, for a fleet with these electric trucks. */
 export function replayRuleOf(request: ModelSettings, electricTrucks: readonly string[]): ReplayRule {
   const settings = tourSettingsOf(request);
-  if (settings === undefined) return request.charging;
-  const { extraMinutes, baseKw, chargerKw } = settings;
-  return { kind: 'tours', extraMinutes, baseKw, chargerKw, electricTrucks };
+  return settings === undefined ? request.charging : { kind: 'tours', ...settings, electricTrucks };
 }
