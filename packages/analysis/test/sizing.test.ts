@@ -91,7 +91,8 @@ describe('a station', () => {
       chargers: 2,
       peakKw: 120,
       noWaitShare: 1,
-      chargersCostEur: 600_000,
+      // The price list asks EUR 35,000 for 100 kW, and in proportion for less.
+      chargersCostEur: 2 * 21_000,
     });
     expect(hours(busy.loadKwByHour)).toEqual({ 5: 90, 6: 30, 11: 60 });
     expect(busy.fleets.map((fleet) => fleet.energyKwhPerDay)).toEqual([120, 60]);

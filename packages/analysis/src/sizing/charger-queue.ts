@@ -11,6 +11,8 @@ export interface Bank {
   readonly site: number;
   readonly chargers: number;
   readonly powerKw: number;
+  /** The most that these chargers may draw together, where their grid connection is already decided. */
+  readonly connectionKw?: number;
 }
 
 /** A truck at a bank. Energy is as the battery gets it, and times are seconds. */
@@ -119,19 +121,18 @@ export class ChargerQueue<Truck extends Plug> {
     for (const truck of this.#plugged) this.nextAt = Math.min(this.nextAt, this.#nextChangeOf(truck));
   }
 
-  /** What one truck cannot take goes to the others. */
   #sharePower(): void {
     for (const truck of this.#plugged) {
       truck.drawsKw = truck.bank.powerKw / (truck.leftKwh > truck.taperKwh + TOLERANCE_KWH ? 1 : 2);
     }
-    if (this.capKw === Number.POSITIVE_INFINITY) return;
-    let freeKw = this.capKw;
-    this.#plugged
-      .toSorted((a, b) => a.drawsKw - b.drawsKw)
-      .forEach((truck, place, all) => {
-        truck.drawsKw = Math.min(truck.drawsKw, freeKw / (all.length - place));
-        freeKw -= truck.drawsKw;
-      });
+    for (const bank of this.#lines.keys()) {
+      if (bank.connectionKw === undefined) continue;
+      shareEqually(
+        this.#plugged.filter((truck) => truck.bank === bank),
+        bank.connectionKw,
+      );
+    }
+    if (this.capKw !== Number.POSITIVE_INFINITY) shareEqually(this.#plugged, this.capKw);
   }
 
   #nextChangeOf({ leftKwh, taperKwh, spareKwh, dueAt, drawsKw }: Truck): number {
@@ -139,5 +140,14 @@ export class ChargerQueue<Truck extends Plug> {
       this.#now + (Math.max(0, leftKwh - kwh) * 3600) / (drawsKw * this.physics.efficiency);
     const tapersAt = leftKwh > taperKwh + TOLERANCE_KWH ? downTo(taperKwh) : Number.POSITIVE_INFINITY;
     return Math.min(downTo(0), tapersAt, Math.max(dueAt, downTo(spareKwh)));
+  }
+}
+
+/** Holds the trucks' power within a limit. What one truck cannot take goes to the others. */
+function shareEqually(trucks: readonly Plug[], limitKw: number): void {
+  let freeKw = limitKw;
+  for (const [place, truck] of trucks.toSorted((a, b) => a.drawsKw - b.drawsKw).entries()) {
+    truck.drawsKw = Math.min(truck.drawsKw, freeKw / (trucks.length - place));
+    freeKw -= truck.drawsKw;
   }
 }

@@ -1,11 +1,11 @@
 import type { Site } from '@haulwatt/domain';
 import type { Bank } from './charger-queue.js';
 import { chooseChargers, mostChargers, type SizeRule } from './choose-chargers.js';
-import { type Charge, type Driven, driveJourneys, noWaitShare, type Supply } from './drive-journeys.js';
+import { type Call, type Charge, type Driven, driveJourneys, noWaitShare, type Supply } from './drive-journeys.js';
 import { type Equipment, NOTHING, withChargers } from './equipment.js';
 import type { Journey } from './journeys.js';
 import { type Load, peakKwOf } from './load-profile.js';
-import { loadOf, type Meter, type Overflow, SiteLoads } from './site-loads.js';
+import { loadOf, type Meter, SiteLoads } from './site-loads.js';
 
 /** What all phases of a plan have in common. */
 export interface SimulationConfig extends SizeRule {
@@ -23,78 +23,109 @@ export interface Place extends Equipment {
   readonly fleet: number | null;
   readonly meters: readonly Meter[];
   readonly load: Load;
-  readonly notFullCount: number;
+  /** The stays that began too late for the truck to be full when it should leave. */
+  readonly notFull: readonly Call[];
 }
 
 export interface SimulatedPhase extends Pick<Driven, 'charges' | 'stays'> {
   readonly stations: readonly Place[];
   readonly ownPlaces: readonly Place[];
-  readonly overflows: readonly Overflow[];
+  /** By site, the most that the fast chargers of its depots draw at once. */
+  readonly depotPeaksKw: ReadonlyMap<number, number>;
 }
 
 /** Sizing a station moves the arrivals at the next, so all are sized once more on the day as it then runs. */
-const SIZING_ROUNDS = 2;
+export const SIZING_ROUNDS = 2;
 /** Connections are ordered in round figures. */
-const GRID_STEP_KW = 10;
+export const GRID_STEP_KW = 10;
 
-/** Sizes the stations of a phase, on top of what the phase before has, and drives its journeys through them. */
+/**
+ * Sizes the stations and bases of a phase, on top of what the phase before has, and drives its journeys through them.
+ * The sites of `config` must state no grid caps: `underCaps` applies those to the result.
+ */
 export function simulatePhase(
   config: SimulationConfig,
   stations: readonly number[],
   journeys: readonly Journey[],
   before?: SimulatedPhase,
 ): SimulatedPhase {
-  const earlier = (site: number, fleet: number | null): Equipment =>
-    (fleet === null ? before?.stations : before?.ownPlaces)?.find(
-      (place) => place.site === site && place.fleet === fleet,
-    ) ?? NOTHING;
-  const sized = sizeAll(config, stations, journeys, (site) => earlier(site, null));
-  const supply = supplyOf(config, sized);
-  const loads = new SiteLoads(config.startsAt, config.physics);
-  const driven = driveJourneys(journeys, supply, (...draw) => loads.draw(...draw));
-  for (const stay of driven.stays) loads.stay(stay);
-
+  const sized = sizeAll(config, stations, journeys, (site) => equipmentAt(before, site, null));
+  const run = runPhase(config, journeys, sized);
+  const { loads } = run;
   const own = [...(before?.ownPlaces ?? []), ...loads.all().filter(({ isOwn }) => isOwn)];
   const owners = [
     ...stations.map((site) => ({ site, fleet: null })),
     ...new Map(own.map(({ site, fleet }) => [`${site} ${fleet}`, { site, fleet }])).values(),
   ];
-  const equipped = owners.map(({ site, fleet }) => {
+  const places = owners.map(({ site, fleet }): Place => {
+    const had = fleet === null ? (sized.get(site) ?? NOTHING) : equipmentAt(before, site, fleet);
     const meters = loads.at(site, fleet);
     const isBase = meters.some(({ stays }) => stays.some(({ stop }) => stop.at === 'base'));
-    const mostKw = isBase ? config.baseKw : Math.max(config.baseKw, config.chargerKw);
-    return { site, fleet, meters, ...loads.equip(meters, mostKw) };
-  });
-  const overflows = loads.spread(config.sites);
-
-  const places = equipped.map((place): Place => {
-    const { site, fleet } = place;
-    const had = fleet === null ? (sized.get(site) ?? NOTHING) : earlier(site, fleet);
-    const load = loadOf(place.meters);
-    const bank = fleet === null ? supply.stations.get(site) : undefined;
-    const peakKw = Math.max(peakKwOf(load), bank === undefined ? 0 : driven.peakKwOf(bank));
-    const gridKw = Math.max(had.gridKw, Math.ceil(peakKw / GRID_STEP_KW - 1e-6) * GRID_STEP_KW);
+    const needed = loads.chooseRestChargers(meters, isBase ? config.baseKw : Math.max(config.baseKw, config.chargerKw));
+    const notFull = loads.plugIn(meters, needed);
+    loads.spread(meters);
+    const place = { site, fleet, meters, notFull, load: loadOf(meters) };
     return {
       ...had,
       ...place,
-      load,
-      restChargers: Math.max(had.restChargers, place.restChargers),
-      restChargerKw: Math.max(had.restChargerKw, place.restChargerKw),
-      gridKw: Math.min(gridKw, config.sites[site]?.gridCapKw ?? gridKw),
+      restChargers: Math.max(had.restChargers, needed.restChargers),
+      restChargerKw: Math.max(had.restChargerKw, needed.restChargerKw),
+      gridKw: Math.max(had.gridKw, run.connectionKwFor(place)),
     };
   });
+  return run.resultWith(places);
+}
+
+/** What a phase has at the station of a site, for a `fleet` of null, or at that fleet's own place there. */
+export function equipmentAt(phase: SimulatedPhase | undefined, site: number, fleet: number | null): Equipment {
+  const places = fleet === null ? phase?.stations : phase?.ownPlaces;
+  return places?.find((place) => place.site === site && place.fleet === fleet) ?? NOTHING;
+}
+
+/** The journeys of a phase as they were driven. The overnight charging is still to be plugged in and spread. */
+interface PhaseRun {
+  readonly loads: SiteLoads;
+  connectionKwFor(place: Pick<Place, 'site' | 'fleet' | 'load'>): number;
+  resultWith(places: readonly Place[]): SimulatedPhase;
+}
+
+type FastChargers = Pick<Equipment, 'chargers' | 'chargerKw'> & Pick<Bank, 'connectionKw'>;
+
+export function runPhase(
+  config: SimulationConfig,
+  journeys: readonly Journey[],
+  sized: ReadonlyMap<number, FastChargers>,
+): PhaseRun {
+  const supply = supplyOf(config, sized);
+  const loads = new SiteLoads(config.startsAt, config.physics);
+  const { charges, stays, peakKwOf: bankPeakKw } = driveJourneys(journeys, supply, (...draw) => loads.draw(...draw));
+  for (const stay of stays) loads.stay(stay);
   return {
-    charges: driven.charges,
-    stays: driven.stays,
-    stations: places.filter(({ fleet }) => fleet === null),
-    ownPlaces: places.filter(({ fleet }) => fleet !== null),
-    overflows,
+    loads,
+    connectionKwFor({ site, fleet, load }) {
+      const bank = fleet === null ? supply.banks.station.get(site) : undefined;
+      const peakKw = Math.max(peakKwOf(load), bank === undefined ? 0 : bankPeakKw(bank));
+      return Math.max(0, Math.ceil(peakKw / GRID_STEP_KW - 1e-6) * GRID_STEP_KW);
+    },
+    resultWith: (places) => ({
+      charges,
+      stays,
+      stations: places.filter(({ fleet }) => fleet === null),
+      ownPlaces: places.filter(({ fleet }) => fleet !== null),
+      depotPeaksKw: new Map([...supply.banks.depot].map(([site, bank]) => [site, bankPeakKw(bank)])),
+    }),
   };
 }
 
-function chargesByStation(charges: readonly Charge[]): Map<number, Charge[]> {
+/** Drives the journeys through stations of these sizes, and gives the charges at each. */
+export function chargesByStation(
+  config: SimulationConfig,
+  journeys: readonly Journey[],
+  sized: ReadonlyMap<number, FastChargers>,
+): Map<number, Charge[]> {
+  const calling = journeys.filter(({ stops }) => stops.some(({ at }) => at !== 'base'));
   const bySite = new Map<number, Charge[]>();
-  for (const charge of charges) {
+  for (const charge of driveJourneys(calling, supplyOf(config, sized)).charges) {
     if (charge.stop.at !== 'station') continue;
     const there = bySite.get(charge.stop.site) ?? [];
     bySite.set(charge.stop.site, there);
@@ -111,8 +142,7 @@ function sizeAll(
 ): Map<number, Equipment> {
   const { sites, serviceLevel, prices } = config;
   const sized = new Map<number, Equipment>();
-  const calling = journeys.filter(({ stops }) => stops.some(({ at }) => at !== 'base'));
-  const drive = (): Map<number, Charge[]> => chargesByStation(driveJourneys(calling, supplyOf(config, sized)).charges);
+  const drive = (): Map<number, Charge[]> => chargesByStation(config, journeys, sized);
   for (let round = 0; round < SIZING_ROUNDS; round++) {
     const came = drive();
     for (const site of stations) {
@@ -135,13 +165,13 @@ function sizeAll(
 /** A station that is not sized yet has a charger for everyone, as does a depot that states no number. */
 function supplyOf(
   config: SimulationConfig,
-  sized: ReadonlyMap<number, Equipment>,
-): Supply & { stations: ReadonlyMap<number, Bank> } {
+  sized: ReadonlyMap<number, FastChargers>,
+): Supply & { banks: Record<'station' | 'depot', ReadonlyMap<number, Bank>> } {
   const { sites, physics, spreadsRests } = config;
   const banks = { station: new Map<number, Bank>(), depot: new Map<number, Bank>() };
   return {
     physics,
-    stations: banks.station,
+    banks,
     capKwOf: (site) => sites[site]?.gridCapKw ?? Number.POSITIVE_INFINITY,
     bankOf({ site, at, isRest }) {
       const stated = sites[site];
@@ -152,6 +182,7 @@ function supplyOf(
         site,
         chargers: has?.chargers ?? stated?.chargers ?? Number.POSITIVE_INFINITY,
         powerKw: has?.chargerKw ?? stated?.chargerKw ?? config.chargerKw,
+        connectionKw: has?.connectionKw,
       };
       banks[at].set(site, bank);
       return bank;

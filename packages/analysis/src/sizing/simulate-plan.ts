@@ -21,6 +21,7 @@ import { type FleetCharging, planCharging } from './fleet-charging.js';
 import { apart, type Journey } from './journeys.js';
 import { midnightBefore } from './load-profile.js';
 import { type SimulatedPhase, type SimulationConfig, simulatePhase } from './simulate-phase.js';
+import { type CappedPhase, underCaps } from './under-caps.js';
 
 export const sizingOptionsSchema = z.object({
   chargerKw: z.number().min(1).default(DEFAULTS.chargerKw),
@@ -89,20 +90,14 @@ export function simulatePlan(network: Network, plan: Planned, given: SizingOptio
       ? { chargerKw: chargerKw * (tours ? CHARGING_EFFICIENCY : 1), physics: { efficiency: 1, taper: 0 } }
       : { chargerKw, physics: { efficiency: 1 - scenario.prices.losses, taper: TAPER } }),
   };
-  const inTurn = (within: SimulationConfig): SimulatedPhase[] => {
-    let before: SimulatedPhase | undefined;
-    return plan.phases.map(({ sites }, phase) => {
-      before = simulatePhase(within, sites, journeys[phase] ?? [], sizeBy && before);
-      return before;
-    });
-  };
   const uncapped = { ...config, sites: network.sites.map((site) => ({ ...site, gridCapKw: undefined })) };
-  const free = network.sites.some(({ gridCapKw }) => gridCapKw !== undefined) ? inTurn(uncapped) : [];
-  const phases = inTurn(config).map((phase, index) => ({
-    ...phase,
-    fleets: charging[index] ?? [],
-    capFaults: free[index] === undefined ? [] : capFaults(config, phase, free[index]),
-  }));
+  let free: SimulatedPhase | undefined;
+  let capped: CappedPhase | undefined;
+  const phases = plan.phases.map(({ sites }, index) => {
+    free = simulatePhase(uncapped, sites, journeys[index] ?? [], sizeBy && free);
+    capped = underCaps(config, journeys[index] ?? [], free, capped);
+    return { ...capped, fleets: charging[index] ?? [], capFaults: capFaults(config.startsAt, capped, free) };
+  });
   return { options: { ...parsed, chargerKw, sizeBy }, scenario, weeks, config, phases };
 }
 

@@ -1,8 +1,17 @@
-import { mostAtOnce, type Site } from '@haulwatt/domain';
+import { mostAtOnce } from '@haulwatt/domain';
 import { sum } from '../routes/sum.js';
 import type { Physics } from './charger-queue.js';
 import type { Call, Charge } from './drive-journeys.js';
-import { addDraw, addKwh, hourOf, type Load, peakKwOf, QUARTERS_PER_HOUR, totalOf } from './load-profile.js';
+import {
+  addDraw,
+  addKwh,
+  hourOf,
+  type Load,
+  peakKwOf,
+  QUARTER_SECONDS,
+  QUARTERS_PER_HOUR,
+  totalOf,
+} from './load-profile.js';
 import { type Need, spreadRests } from './spread-rests.js';
 
 /** What one fleet draws at a site: from the station, or from chargers of its own. */
@@ -19,16 +28,16 @@ export interface Meter {
 export interface RestChargers {
   readonly restChargers: number;
   readonly restChargerKw: number;
-  /** The stays that began too late for the truck to be full when it should leave. */
-  readonly notFullCount: number;
 }
 
-/** Where a cap held back the overnight charging. */
+/** Where a grid cap or a grid connection held back the overnight charging. */
 export interface Overflow {
   readonly site: number;
   readonly neededKw: number;
   readonly hours: readonly number[];
   readonly fleets: readonly number[];
+  /** The stays that were under way while the load was too high. */
+  readonly stays: readonly Call[];
 }
 
 /** The weaker overnight chargers that are on offer. */
@@ -40,6 +49,8 @@ const CAP_TOLERANCE = 0.002;
 export class SiteLoads {
   readonly #meters = new Map<string, Meter>();
   readonly #needs = new Map<Meter, Need[]>();
+  /** When each stay would end at full power. */
+  readonly #fullAt = new Map<Call, number>();
 
   /** @param startsAt A midnight before the first charge. */
   constructor(
@@ -67,48 +78,78 @@ export class SiteLoads {
   }
 
   /** One for each truck that stands there at once, of the least power that fills every truck in time. */
-  equip(meters: readonly Meter[], mostKw: number): RestChargers {
-    const hoursOf = ({ askedKwh }: Call, powerKw: number): number => askedKwh / this.physics.efficiency / powerKw;
-    const fits = (stay: Call, kw: number): boolean => stay.arrivedAt + hoursOf(stay, kw) * 3600 <= stay.dueAt + 1;
+  chooseRestChargers(meters: readonly Meter[], mostKw: number): RestChargers {
     const stays = meters.flatMap((meter) => meter.stays);
-    const powerKw = SLOW_KW.find((kw) => kw < mostKw && stays.every((stay) => fits(stay, kw))) ?? mostKw;
-    for (const meter of meters) {
-      const needs = meter.stays.map((stay) => ({
-        powerKw,
-        from: stay.arrivedAt - this.startsAt,
-        until: Math.max(stay.dueAt, stay.arrivedAt + hoursOf(stay, powerKw) * 3600) - this.startsAt,
-        energyKwh: stay.askedKwh / this.physics.efficiency,
-        load: meter.slow,
-      }));
-      this.#needs.set(meter, needs);
-    }
+    const fillsAll = (kw: number): boolean =>
+      stays.every((stay) => stay.arrivedAt + this.#secondsFor(stay, kw) <= stay.dueAt + 1);
     return {
-      restChargers: mostAtOnce(
-        stays.map(({ arrivedAt, dueAt }) => ({ startsAt: arrivedAt, endsAt: Math.max(dueAt, arrivedAt + 1) })),
-      ),
-      restChargerKw: stays.length === 0 ? 0 : powerKw,
-      notFullCount: stays.filter((stay) => !fits(stay, powerKw)).length,
+      restChargers: mostAtOnce(stays.map((stay) => ({ startsAt: stay.arrivedAt, endsAt: unplugsAt(stay) }))),
+      restChargerKw: stays.length === 0 ? 0 : (SLOW_KW.find((kw) => kw < mostKw && fillsAll(kw)) ?? mostKw),
     };
   }
 
-  /** Once all are equipped. Each connection gets its own lowest peak, but under a cap the whole site is one. */
-  spread(sites: readonly Site[]): Overflow[] {
-    const connections = new Map<string, Meter[]>();
-    for (const meter of this.all()) {
-      const { site, fleet, isOwn } = meter;
-      const key = isOwn && sites[site]?.gridCapKw === undefined ? `${site} ${fleet}` : `${site}`;
-      connections.set(key, [...(connections.get(key) ?? []), meter]);
+  /**
+   * Gives each stay one of these chargers, first come first served. Returns the stays that begin too late for the truck
+   * to be full when it should leave.
+   */
+  plugIn(meters: readonly Meter[], { restChargers, restChargerKw: powerKw }: RestChargers): Call[] {
+    const freeAt = new Array<number>(restChargers).fill(Number.NEGATIVE_INFINITY);
+    const pluggedAt = new Map<Call, number>();
+    for (const stay of meters.flatMap(({ stays }) => stays).sort((a, b) => a.arrivedAt - b.arrivedAt)) {
+      const soonest = Math.min(...freeAt);
+      pluggedAt.set(stay, Math.max(stay.arrivedAt, soonest));
+      freeAt[freeAt.indexOf(soonest)] = Math.max(soonest, unplugsAt(stay));
     }
-    return [...connections.values()].flatMap((meters) => {
-      const fast = totalOf(meters.map((meter) => meter.fast));
-      spreadRests(
-        meters.flatMap((meter) => this.#needs.get(meter) ?? []),
-        fast,
-      );
-      const site = meters[0]?.site ?? 0;
-      const capKw = sites[site]?.gridCapKw;
-      return capKw === undefined ? [] : holdUnder(site, capKw, meters, fast);
-    });
+    const notFull: Call[] = [];
+    for (const meter of meters) {
+      const needs = meter.stays.map((stay): Need => {
+        const from = pluggedAt.get(stay) ?? stay.arrivedAt;
+        const fullAt = from + this.#secondsFor(stay, powerKw);
+        this.#fullAt.set(stay, fullAt);
+        if (fullAt > stay.dueAt + 1) notFull.push(stay);
+        return {
+          powerKw,
+          from: from - this.startsAt,
+          until: Math.max(stay.dueAt, fullAt) - this.startsAt,
+          energyKwh: stay.askedKwh / this.physics.efficiency,
+          load: meter.slow,
+        };
+      });
+      this.#needs.set(meter, needs);
+    }
+    return notFull;
+  }
+
+  /**
+   * Spreads the overnight charging of meters that share a connection or a cap to their lowest peak. Call it once they
+   * are plugged in. What the limit cannot give in time is drawn as soon as it can, and the trucks leave late.
+   */
+  spread(meters: readonly Meter[], limitKw?: number): Overflow[] {
+    const fast = totalOf(meters.map((meter) => meter.fast));
+    spreadRests(
+      meters.flatMap((meter) => this.#needs.get(meter) ?? []),
+      fast,
+    );
+    if (limitKw === undefined) return [];
+    const limitKwh = limitKw / QUARTERS_PER_HOUR;
+    const wanted = loadOf(meters);
+    const over = [...wanted.keys()].filter(
+      (quarter) => (wanted[quarter] ?? 0) > limitKwh * (1 + CAP_TOLERANCE) && meters.some(({ slow }) => slow[quarter]),
+    );
+    const held = meters.filter(({ slow }) => over.some((quarter) => slow[quarter]));
+    holdUnder(limitKwh, meters, fast);
+    if (held[0] === undefined) return [];
+    const overAt = over.map((quarter) => this.startsAt + quarter * QUARTER_SECONDS);
+    const leavesAt = (stay: Call): number => Math.max(stay.dueAt, this.#fullAt.get(stay) ?? 0);
+    const stays = held
+      .flatMap((meter) => meter.stays)
+      .filter((stay) => overAt.some((at) => stay.arrivedAt < at + QUARTER_SECONDS && at < leavesAt(stay)));
+    const fleets = held.map(({ fleet }) => fleet);
+    return [{ site: held[0].site, neededKw: peakKwOf(wanted), hours: over.map(hourOf), fleets, stays }];
+  }
+
+  #secondsFor({ askedKwh }: Call, powerKw: number): number {
+    return (askedKwh / this.physics.efficiency / powerKw) * 3600;
   }
 
   #meterOf({ stop: { site, at }, journey: { fleet } }: Call): Meter {
@@ -124,15 +165,14 @@ export function loadOf(meters: readonly Meter[]): Load {
   return totalOf(meters.flatMap(({ fast, slow }) => [fast, slow]));
 }
 
-/** What the cap cannot give in time is drawn as soon as it can, and the trucks leave late. */
-function holdUnder(site: number, capKw: number, meters: readonly Meter[], fast: Readonly<Load>): Overflow[] {
-  const capKwh = capKw / QUARTERS_PER_HOUR;
-  const wanted = loadOf(meters);
-  const over = [...wanted.keys()].filter((quarter) => (wanted[quarter] ?? 0) > capKwh * (1 + CAP_TOLERANCE));
-  const fleets = meters.filter(({ slow }) => over.some((quarter) => slow[quarter])).map(({ fleet }) => fleet);
+function unplugsAt({ arrivedAt, dueAt }: Call): number {
+  return Math.max(dueAt, arrivedAt + 1);
+}
+
+function holdUnder(limitKwh: number, meters: readonly Meter[], fast: Readonly<Load>): void {
   for (let quarter = 0; meters.some(({ slow }) => quarter < slow.length); quarter++) {
     const slowKwh = sum(meters, ({ slow }) => slow[quarter] ?? 0);
-    const heldKwh = slowKwh - Math.max(0, capKwh - (fast[quarter] ?? 0));
+    const heldKwh = slowKwh - Math.max(0, limitKwh - (fast[quarter] ?? 0));
     if (heldKwh < 1e-9) continue;
     for (const { slow } of meters) {
       const ownKwh = (heldKwh * (slow[quarter] ?? 0)) / slowKwh;
@@ -140,6 +180,4 @@ function holdUnder(site: number, capKw: number, meters: readonly Meter[], fast: 
       addKwh(slow, quarter + 1, ownKwh);
     }
   }
-  if (over.length === 0) return [];
-  return [{ site, neededKw: peakKwOf(wanted), hours: over.map(hourOf), fleets }];
 }

@@ -128,7 +128,7 @@ function fleetDelays(fleet: FleetCharging, index: number, phase: Phase, assumed:
       .filter((place) => place.fleet === index)
       .map((place) => {
         const calls = atOwnPlaces.filter(({ stop }) => stop.site === place.site);
-        return { ...placeSize(place, calls, assumed), notFullCount: place.notFullCount };
+        return { ...placeSize(place, calls, assumed), notFullCount: place.notFull.length };
       }),
   };
 }
