@@ -1,3 +1,4 @@
+export { type ReplayRule, replayRuleOf, type TourRule } from '@haulwatt/domain';
 export { type BudgetPlan, solveBudget } from './budget/solve-budget.js';
 export { type CurvePoint, type StationCurve, stationCurve } from './budget/with-investment.js';
 export { accountsOf } from './business/account.js';
@@ -6,8 +7,7 @@ export { type PhaseInvestment, phaseInvestments } from './business/phase-investm
 export { planPrices } from './business/plan-prices.js';
 export { type Workbook, workbookFile } from './business/workbook.js';
 export { type CostSplit, type CostSplitOptions, type OperatorCost, splitCost } from './cost-split/cost-split.js';
-export { dependencyByTours } from './dependency/by-tours.js';
-export { dependency, outage } from './dependency/dependency.js';
+export { dependency, dependencyByTours, dependencyOf, outage } from './dependency/dependency.js';
 export type { Outage, StationDependency } from './dependency/losses.js';
 export type { TourOutlook } from './dependency/tour-outlook.js';
 export { type Blocker, type TruckOutlook, truckOutlooks } from './dependency/truck-outlook.js';
@@ -16,7 +16,6 @@ export { type Retreat, type WorkedRound, workRoundCaps } from './grid-caps/work-
 export { type HoldOut, type HoldOutOptions, holdOutCheck } from './other-weeks/hold-out.js';
 export type { CheckedPhase, Delivery } from './replay/delivery.js';
 export type { Planned } from './replay/planned.js';
-export { type ReplayRule, replayRuleOf, type TourRule } from './replay/replay-rule.js';
 export { type RobustFleet, type RobustPhase, type RobustPlan, solveRobust } from './robust-plans/robust.js';
 export type { FleetSplit } from './routes/split-network.js';
 export type { CapFault } from './sizing/cap-faults.js';

@@ -1,18 +1,17 @@
-import { electrification } from './electrification.js';
+import { electrificationOf } from './electrification.js';
+import { replayFleet } from './fleet-replay.js';
 import type { Fleet } from './network.js';
 import type { PhaseFleet } from './plan.js';
-import { type SolveRequest, tourSettingsOf } from './solve-request.js';
-import { tourElectrification } from './tours/dispatch.js';
+import { type ModelSettings, replayRuleOf } from './replay-rule.js';
+import { phasePool } from './tours/dispatch.js';
 
 /** The replay of the request's model. `electricTrucks` matters only by tours: by trucks, the stations decide. */
 export function electrificationUnder(
-  request: Pick<SolveRequest, 'model' | 'tours' | 'charging'>,
+  request: ModelSettings,
   fleet: Fleet,
   stations: readonly number[],
   electricTrucks: readonly string[],
 ): Omit<PhaseFleet, 'name' | 'threshold'> {
-  const rules = tourSettingsOf(request);
-  return rules === undefined
-    ? electrification(fleet, stations, request.charging)
-    : tourElectrification(fleet, stations, electricTrucks, rules);
+  const replay = replayFleet(fleet, stations, replayRuleOf(request, electricTrucks));
+  return { ...electrificationOf(replay), ...(replay.dispatched && { pools: replay.dispatched.map(phasePool) }) };
 }

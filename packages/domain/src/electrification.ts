@@ -1,5 +1,8 @@
-import { type Fleet, fleetKm, truckKm } from './network.js';
-import { type ChargingRule, chargersOf, completesRoute, INSTANT_CHARGING, TOLERANCE_KM } from './replay.js';
+import { type FleetReplay, replayFleet, replayTours } from './fleet-replay.js';
+import { type Fleet, fleetKm } from './network.js';
+import { type ChargingRule, INSTANT_CHARGING, TOLERANCE_KM } from './replay.js';
+import { type PhasePool, phasePool } from './tours/dispatch.js';
+import type { TourRules } from './tours/settings.js';
 
 /** What a set of stations does for one fleet. */
 export interface Electrification {
@@ -11,22 +14,41 @@ export interface Electrification {
   readonly sitesUsed: readonly number[];
 }
 
-/** Replays every truck of the fleet. This is the judge of all plans, and shares no code with the solver. */
+/** `electricTrucks` names the first trucks of each pool, as many as it has electric ones. */
+export interface TourElectrification extends Electrification {
+  readonly pools: readonly PhasePool[];
+}
+
+/** Replays every truck of the fleet on its own route. */
 export function electrification(
   fleet: Fleet,
   stations: readonly number[],
   rule: ChargingRule = INSTANT_CHARGING,
 ): Electrification {
-  const chargers = chargersOf(fleet, stations);
-  const electric = fleet.trucks.filter((truck) => completesRoute(truck, chargers, rule));
-  const visited = new Set<number | null>();
-  for (const truck of electric) for (const site of truck.route) visited.add(site);
-  const electricKm = electric.reduce((sum, truck) => sum + truckKm(truck), 0);
-  const totalKm = fleetKm(fleet);
+  return electrificationOf(replayFleet(fleet, stations, rule));
+}
+
+/** What stations and electric trucks do for a fleet in a plan by tours. */
+export function tourElectrification(
+  fleet: Fleet,
+  stations: readonly number[],
+  electricTrucks: readonly string[],
+  rules: TourRules,
+): TourElectrification {
+  const replay = replayTours(fleet, stations, { ...rules, electricTrucks });
+  return { ...electrificationOf(replay), pools: replay.dispatched.map(phasePool) };
+}
+
+export function electrificationOf({ stations, pools, share, electricKm }: FleetReplay): Electrification {
+  const visited = new Set<number | null | undefined>();
+  for (const { truck, fromVisit, toVisit } of pools.flatMap(({ pieces }) => pieces)) {
+    for (let visit = fromVisit; visit <= toVisit; visit++) visited.add(truck.route[visit]);
+  }
+  const electric = pools.flatMap(({ trucks, electricTrucks }) => trucks.slice(0, electricTrucks.length));
   return {
-    share: totalKm === 0 ? 0 : electricKm / totalKm,
+    share,
     electricKm,
-    electricTrucks: electric.map((truck) => truck.id),
+    electricTrucks: electric.map(({ id }) => id),
     sitesUsed: stations.filter((site) => visited.has(site)).sort((a, b) => a - b),
   };
 }

@@ -42,10 +42,10 @@ export const TASKS: { readonly [Name in Task]: (db: Database, input: TaskInputs[
     yield await (await import('./results/downloads/load-csv.js')).loadFile(db, order);
   },
   async *tourCeilings(db, order) {
-    yield JSON.stringify(await (await import('./results/replays/dispatch-anew.js')).tourCeilings(db, order));
+    yield JSON.stringify(await (await import('./results/replays/replay-fleets.js')).fleetCeilings(db, order));
   },
   async *tourOutage(db, order) {
-    yield JSON.stringify(await (await import('./results/replays/dispatch-anew.js')).tourOutages(db, order));
+    yield JSON.stringify(await (await import('./results/replays/replay-fleets.js')).fleetOutages(db, order));
   },
 };
 

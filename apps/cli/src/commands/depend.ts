@@ -52,12 +52,14 @@ async function run(folder: string, flags: Flags): Promise<void> {
         share(station.shareLost),
       ]),
   );
-  const byTours = request.model === 'tours';
+  const losesTours = fleets.some((fleet) => fleet.outage.toursLost !== undefined);
   const losses = [
     `Phase ${phase}, closing one station at a time:`,
     '',
-    ...table(['Fleet', 'Station', 'Visits', byTours ? 'Tours lost' : 'Trucks lost', 'Share lost'], rows, 2),
-    ...(byTours ? ['', 'The share lost is what is left after the electric trucks have taken over other tours.'] : []),
+    ...table(['Fleet', 'Station', 'Visits', losesTours ? 'Tours lost' : 'Trucks lost', 'Share lost'], rows, 2),
+    ...(losesTours
+      ? ['', 'The share lost is what is left after the electric trucks have taken over other tours.']
+      : []),
   ];
   const outages = fleets.map(({ name, outage: left }) => `  ${name} keeps ${share(left.share)} and ${lossIn(left)}.`);
   printResult(flags, { synthetic: plan.synthetic, phase, closed, fleets }, () => [

@@ -1,16 +1,17 @@
 import {
   chargersOf,
-  completesRoute,
+  type DispatchedPool,
   type Fleet,
-  fleetKm,
+  type FleetReplay,
   INSTANT_CHARGING,
-  type Truck,
-  truckKm,
+  type ReplayedPool,
+  type ReplayRule,
+  replayFleet,
+  replayTours,
+  TOLERANCE_KM,
+  type TourRule,
 } from '@haulwatt/domain';
-import { electricTrucksOf } from '../replay/electric-trucks.js';
-import type { ReplayRule } from '../replay/replay-rule.js';
 import { fraction, sum } from '../routes/sum.js';
-import { dependencyByTours, outageByTours } from './by-tours.js';
 import type { Loss, Outage, StationDependency } from './losses.js';
 
 /** By tours, after the dispatcher has given the same electric trucks the best of the tours that are left. */
@@ -20,18 +21,14 @@ export function outage(
   closed: readonly number[],
   rule: ReplayRule = INSTANT_CHARGING,
 ): Outage {
-  if (rule.kind === 'tours') return outageByTours(fleet, stations, closed, rule);
-  const electric = electricTrucksOf(fleet, stations, rule);
-  const open = stations.filter((site) => !closed.includes(site));
-  const kept = electricTrucksOf({ ...fleet, trucks: electric }, open, rule);
-  const totalKm = fleetKm(fleet);
+  const replay = replayFleet(fleet, stations, rule);
+  const { after, loss } = closing(replay, closed, replay.pools);
+  const keptKm = sum(after, (pool) => pool.electricKm);
   return {
-    share: fraction(sum(kept, truckKm), totalKm),
-    electricTruckCount: kept.length,
-    ...lossOf(
-      electric.filter((truck) => !kept.includes(truck)),
-      totalKm,
-    ),
+    share: Math.min(1, fraction(keptKm, replay.km)),
+    electricTruckCount: sum(replay.pools, (pool) => pool.electricTrucks.length) - loss.trucksLost.length,
+    ...(replay.dispatched && { spareDieselCount: sum(after, (pool) => pool.spareDieselCount) }),
+    ...loss,
   };
 }
 
@@ -41,27 +38,57 @@ export function dependency(
   stations: readonly number[],
   rule: ReplayRule = INSTANT_CHARGING,
 ): StationDependency[] {
-  if (rule.kind === 'tours') return dependencyByTours(fleet, stations, rule);
-  const electric = electricTrucksOf(fleet, stations, rule);
-  const totalKm = fleetKm(fleet);
-  return stations.map((site) => {
-    const visitors = electric.filter((truck) => truck.route.includes(site));
-    const others = chargersOf(
-      fleet,
-      stations.filter((other) => other !== site),
-    );
-    return {
-      site,
-      visits: sum(visitors, (truck) => truck.route.filter((visited) => visited === site).length),
-      ...lossOf(
-        visitors.filter((truck) => !completesRoute(truck, others, rule)),
-        totalKm,
-      ),
-    };
+  return dependencyOf(replayFleet(fleet, stations, rule));
+}
+
+/** The same as `dependency`, for a caller that has already dispatched the pools. */
+export function dependencyByTours(
+  fleet: Fleet,
+  stations: readonly number[],
+  rule: TourRule,
+  planned?: readonly DispatchedPool[],
+): StationDependency[] {
+  return dependencyOf(replayTours(fleet, stations, rule, planned));
+}
+
+/** The same as `dependency`, for a fleet that has been replayed. Only the pools that visit a station can miss it. */
+export function dependencyOf(replay: FleetReplay): StationDependency[] {
+  const use = new Map(replay.stations.map((site) => [site, { visits: 0, pools: new Set<ReplayedPool>() }]));
+  for (const pool of replay.pools) {
+    for (const { truck, firstOwnVisit, toVisit } of pool.pieces) {
+      for (let visit = firstOwnVisit; visit <= toVisit; visit++) {
+        const station = use.get(truck.route[visit] ?? -1);
+        if (station === undefined) continue;
+        station.visits++;
+        station.pools.add(pool);
+      }
+    }
+  }
+  return replay.stations.map((site) => {
+    const { visits = 0, pools = [] } = use.get(site) ?? {};
+    return { site, visits, ...closing(replay, [site], [...pools]).loss };
   });
 }
 
-function lossOf(lost: readonly Truck[], totalKm: number): Loss {
-  const kmLost = sum(lost, truckKm);
-  return { shareLost: fraction(kmLost, totalKm), kmLost, trucksLost: lost.map((truck) => truck.id) };
+/** Replays some of the fleet's pools again with these stations closed. */
+function closing(
+  { fleet, stations, km, dispatched }: FleetReplay,
+  closed: readonly number[],
+  pools: readonly ReplayedPool[],
+): { after: ReplayedPool[]; loss: Loss } {
+  const left = stations.filter((site) => !closed.includes(site));
+  const open = chargersOf(fleet, left);
+  const changes = pools.map((before) => ({ before, ...before.withOnly(open) }));
+  const difference = sum(changes, ({ before, after }) => before.electricKm - after.electricKm);
+  const kmLost = difference < TOLERANCE_KM ? 0 : difference;
+  const idle = changes.flatMap(({ before, after }) =>
+    before.electricTrucks.slice(after.trucksAtWork, before.trucksAtWork),
+  );
+  const loss = {
+    shareLost: fraction(kmLost, km),
+    kmLost,
+    trucksLost: idle.map(({ id }) => id),
+    ...(dispatched && { toursLost: sum(changes, ({ piecesLost }) => piecesLost) }),
+  };
+  return { after: changes.map(({ after }) => after), loss };
 }

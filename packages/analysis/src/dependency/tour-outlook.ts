@@ -1,5 +1,4 @@
-import { type DieselReason, dispatch, type Fleet, type Truck } from '@haulwatt/domain';
-import type { TourRule } from '../replay/replay-rule.js';
+import { type DieselReason, dispatch, type Fleet, type TourRule, type Truck } from '@haulwatt/domain';
 
 /** Who drives the tours of one truck's log. */
 export interface TourOutlook {

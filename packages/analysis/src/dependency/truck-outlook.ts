@@ -3,12 +3,13 @@ import {
   completesRoute,
   hardestStretch,
   type Network,
+  replayRuleOf,
   type Stretch,
   type Truck,
   truckKm,
   withRangeMargin,
 } from '@haulwatt/domain';
-import { type Planned, plannedRule } from '../replay/planned.js';
+import type { Planned } from '../replay/planned.js';
 import { type TourOutlook, tourOutlooks } from './tour-outlook.js';
 
 export interface Blocker {
@@ -37,7 +38,7 @@ export function truckOutlooks(network: Network, fleetIndex: number, { phases, re
   const fleet = withRangeMargin(network, request.rangeMargin).fleets[fleetIndex];
   if (fleet === undefined) throw new RangeError(`The network has no fleet ${fleetIndex}.`);
   const lastPhase = phases.at(-1);
-  const rule = lastPhase && plannedRule(request, lastPhase, fleetIndex);
+  const rule = lastPhase && replayRuleOf(request, lastPhase.fleets?.[fleetIndex]?.electricTrucks);
   if (rule?.kind === 'tours') {
     const tours = tourOutlooks(fleet, lastPhase?.sites ?? [], rule);
     return fleet.trucks.map((truck) => {

@@ -1,6 +1,13 @@
-import { electricTrucksIn, type Fleet, fleetKm, neededKm, type Phase, type Truck, wallClock } from '@haulwatt/domain';
-import { checkPhase, type Delivery } from '../replay/delivery.js';
-import type { ModelSettings } from '../replay/replay-rule.js';
+import {
+  electricTrucksIn,
+  type Fleet,
+  fleetKm,
+  type ModelSettings,
+  neededKm,
+  type Truck,
+  wallClock,
+} from '@haulwatt/domain';
+import { delivered } from '../replay/delivery.js';
 import { drivenDates, monthOf, routeByMonth } from './months.js';
 
 /** Two working weeks. With fewer days, one odd tour moves a month's share by more than most plans have to spare. */
@@ -39,7 +46,7 @@ export interface MonthDelivered {
 
 /** Replays the same stations and electric trucks on newer routes with times, each month from full batteries. */
 export function followUp(fleet: Fleet, commitment: Commitment, timeZone?: string): MonthDelivered[] {
-  const { request, threshold, pools } = commitment;
+  const { request, stations, threshold, pools } = commitment;
   const clock = wallClock(timeZone);
   const months = new Map<string, Truck[]>();
   for (const truck of fleet.trucks) {
@@ -50,7 +57,7 @@ export function followUp(fleet: Fleet, commitment: Commitment, timeZone?: string
   return [...months.keys()].sort().map((month) => {
     const part = { ...fleet, trucks: months.get(month) ?? [] };
     const electricTrucks = electricTrucksIn(part, pools);
-    const { strictShare: share, byDayShare } = deliveryOf(part, electricTrucks, commitment, timeZone);
+    const { strictShare: share, byDayShare } = delivered(part, stations, electricTrucks, request, clock);
     const dates = new Set(part.trucks.flatMap((truck) => drivenDates(truck, clock)));
     const drivenDays = [...dates].filter((date) => monthOf(date) === month).length;
     const truckCount = part.trucks.length;
@@ -69,19 +76,4 @@ export function followUp(fleet: Fleet, commitment: Commitment, timeZone?: string
       isUnderThreshold,
     };
   });
-}
-
-/** The very check that a plan gets on other weeks. */
-function deliveryOf(
-  fleet: Fleet,
-  electricTrucks: readonly string[],
-  commitment: Commitment,
-  timeZone?: string,
-): Delivery {
-  const { request, stations: sites, threshold } = commitment;
-  const promise = { name: fleet.name, threshold, electricTrucks, share: 0, electricKm: 0, sitesUsed: [] };
-  const phase: Phase = { sites, newSites: [], lowerBound: 0, status: 'feasible', fleets: [promise] };
-  const [delivery] = checkPhase(phase, { sites: [], fleets: [fleet], timeZone }, request).fleets;
-  if (delivery === undefined) throw new RangeError(`"${fleet.name}" was not checked.`);
-  return delivery;
 }

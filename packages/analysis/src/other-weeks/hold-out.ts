@@ -52,6 +52,6 @@ export async function holdOutCheck(
     fleetSplits,
     robust,
     phases: plan.phases.map((phase) => checkPhase(phase, later, plan.request)),
-    warnings: [...(isUnlike ? [UNLIKE_PERIODS] : []), ...baseWarnings(earlier, plan)],
+    warnings: [...(isUnlike ? [UNLIKE_PERIODS] : []), ...baseWarnings(plan)],
   };
 }

@@ -1,20 +1,14 @@
 import {
-  type ChargingRule,
-  chargersOf,
-  completesRoute,
   type Fleet,
-  fleetKm,
+  type ModelSettings,
   type Network,
   type Phase,
-  rosterPools,
-  truckKm,
+  replayFleet,
+  replayRuleOf,
   wallClock,
 } from '@haulwatt/domain';
-import type { WallClock } from '../routes/route-days.js';
+import { type WallClock, workingDays } from '../routes/route-days.js';
 import { fraction, sum } from '../routes/sum.js';
-import { kmByDay } from './km-by-day.js';
-import { type ModelSettings, replayRuleOf, type TourRule } from './replay-rule.js';
-import { trucksAtWork } from './trucks-at-work.js';
 
 /** What the trucks that a plan made electric achieve on other days, or in other weather. */
 export interface Delivery {
@@ -49,45 +43,32 @@ export function checkPhase(phase: Phase, network: Network, request: ModelSetting
   const fleets = phase.fleets.map(({ name, threshold, share, electricTrucks }): Delivery => {
     const fleet = network.fleets.find((each) => each.name === name);
     if (fleet === undefined) throw new RangeError(`The network has no fleet "${name}".`);
-    const rule = replayRuleOf(request, electricTrucks);
     return {
       name,
       threshold,
       promisedShare: share,
       promisedTruckCount: electricTrucks.length,
-      ...(rule.kind === 'tours' ? byTours(fleet, sites, rule) : byTrucks(fleet, sites, electricTrucks, rule, clock)),
+      ...delivered(fleet, sites, electricTrucks, request, clock),
     };
   });
   return { stations: sites.length, status, ...(investmentEur !== undefined && { investmentEur }), fleets };
 }
 
-function byTrucks(
+/** What these electric trucks achieve on a fleet's routes. No other truck counts, though it might complete its route. */
+export function delivered(
   fleet: Fleet,
   stations: readonly number[],
   electricTrucks: readonly string[],
-  rule: ChargingRule,
+  request: ModelSettings,
   clock: WallClock,
 ): Delivered {
-  const chargers = chargersOf(fleet, stations);
-  const promised = fleet.trucks.filter((truck) => electricTrucks.includes(truck.id));
-  const failing = promised.filter((truck) => !completesRoute(truck, chargers, rule));
-  const strictKm = sum(promised, (truck) => (failing.includes(truck) ? 0 : truckKm(truck)));
-  const savedKm = sum(failing, (truck) => kmByDay(truck, chargers, rule, clock));
-  return {
-    strictShare: fraction(strictKm, fleetKm(fleet)),
-    byDayShare: fraction(strictKm + savedKm, fleetKm(fleet)),
-    strictTruckCount: promised.length - failing.length,
-  };
-}
-
-function byTours(fleet: Fleet, stations: readonly number[], rule: TourRule): Delivered {
-  const pools = rosterPools(fleet, stations, rule.electricTrucks, rule);
-  const electricKm = sum(pools, (pool) => pool.electricKm);
-  const share = Math.min(1, fraction(electricKm, fleetKm(fleet)));
+  const rule = replayRuleOf(request, electricTrucks);
+  const { pools, share, km, electricKm, dispatched } = replayFleet(fleet, stations, rule, new Set(electricTrucks));
+  const savedKm = sum(pools, (pool) => pool.kmSavedByDay((truck) => workingDays(truck, clock)));
   return {
     strictShare: share,
-    byDayShare: share,
-    strictTruckCount: sum(pools, trucksAtWork),
-    spareDieselCount: sum(pools, (pool) => pool.spareDieselCount),
+    byDayShare: Math.min(1, fraction(electricKm + savedKm, km)),
+    strictTruckCount: sum(pools, (pool) => pool.trucksAtWork),
+    ...(dispatched && { spareDieselCount: sum(pools, (pool) => pool.spareDieselCount) }),
   };
 }

@@ -1,5 +1,4 @@
-import { InputError, type SolveRequest } from '@haulwatt/domain';
-import { type ModelSettings, type ReplayRule, replayRuleOf } from './replay-rule.js';
+import type { ModelSettings, SolveRequest } from '@haulwatt/domain';
 
 export interface PlannedPhase {
   readonly sites: readonly number[];
@@ -13,12 +12,4 @@ export interface Planned {
   readonly request: ModelSettings &
     Pick<SolveRequest, 'rangeMargin'> &
     Partial<Pick<SolveRequest, 'siteCostEur' | 'prices' | 'filledIn'>>;
-}
-
-export function plannedRule(request: ModelSettings, phase: PlannedPhase, fleet: number): ReplayRule {
-  const electricTrucks = phase.fleets?.[fleet]?.electricTrucks;
-  if (electricTrucks === undefined && request.model === 'tours') {
-    throw new InputError("A plan by tours can be replayed only with each fleet's electricTrucks in every phase.");
-  }
-  return replayRuleOf(request, electricTrucks ?? []);
 }

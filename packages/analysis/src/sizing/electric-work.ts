@@ -1,7 +1,6 @@
 import {
   allowedMinutes,
   breakMinutesUsed,
-  type ChargingRule,
   chargersOf,
   consumptionOf,
   DEFAULTS,
@@ -12,13 +11,13 @@ import {
   leavesAt,
   type Pool,
   poolsOf,
+  type ReplayRule,
+  replayFleet,
   type StayCharging,
   type Truck,
   toursOf,
   truckKm,
 } from '@haulwatt/domain';
-import { electricTrucksOf } from '../replay/electric-trucks.js';
-import type { TourRule } from '../replay/replay-rule.js';
 import { type WallClock, workingDays } from '../routes/route-days.js';
 import { sum } from '../routes/sum.js';
 import { type ChargingSession, chargingSessions } from './charging-sessions.js';
@@ -47,33 +46,27 @@ export interface Setting extends Pick<FleetWeeks, 'shiftsOf'> {
   readonly depots: ReadonlySet<number>;
 }
 
-export function workByTrucks(
+/** Tours are laid on the common weeks before they are dispatched, so that no electric truck drives two at once. */
+export function electricWork(
   fleet: Fleet,
   stations: readonly number[],
-  rule: ChargingRule,
+  rule: ReplayRule,
   powerKw: number,
   setting: Setting,
 ): ElectricWork[] {
   const chargers = chargersOf(fleet, stations);
-  const stationKw = rule.kind === 'timed' ? rule.stationKw : undefined;
-  return electricTrucksOf(fleet, stations, rule).map((truck) => {
-    const sessions = chargingSessions(truck, chargers, powerKw, stationKw);
-    const stays = sessions.map(({ visit, site, energyKwh, addedMinutes }) => ({
-      visit,
-      minutes: (60 * energyKwh) / (stationKw?.[site] ?? powerKw) - addedMinutes,
-    }));
-    return routeWork(truck, sessions, stays, DEFAULTS.extraMinutes, setting);
-  });
-}
-
-/** Tours are laid on the common weeks before they are dispatched, so that no electric truck drives two at once. */
-export function workByTours(
-  fleet: Fleet,
-  stations: readonly number[],
-  rule: TourRule,
-  setting: Setting,
-): ElectricWork[] {
-  const chargers = chargersOf(fleet, stations);
+  if (rule.kind !== 'tours') {
+    const stationKw = rule.kind === 'timed' ? rule.stationKw : undefined;
+    const electric = replayFleet(fleet, stations, rule).pools.flatMap((pool) => pool.electricTrucks);
+    return electric.map((truck) => {
+      const sessions = chargingSessions(truck, chargers, powerKw, stationKw);
+      const stays = sessions.map(({ visit, site, energyKwh, addedMinutes }) => ({
+        visit,
+        minutes: (60 * energyKwh) / (stationKw?.[site] ?? powerKw) - addedMinutes,
+      }));
+      return routeWork(truck, sessions, stays, DEFAULTS.extraMinutes, setting);
+    });
+  }
   const rosters = (pool: Pool): readonly (readonly DrivenTour[])[] =>
     dispatchPool(pool, chargers, electricCountOf(pool, rule.electricTrucks), rule).rosters;
   return poolsOf(fleet).flatMap((pool) => {

@@ -1,9 +1,9 @@
-import { type Network, wallClock, withRangeMargin } from '@haulwatt/domain';
-import { type Planned, plannedRule } from '../replay/planned.js';
+import { type Network, replayRuleOf, wallClock, withRangeMargin } from '@haulwatt/domain';
+import type { Planned } from '../replay/planned.js';
 import { sum } from '../routes/sum.js';
 import type { ChargingSession } from './charging-sessions.js';
 import { AS_LOGGED, type CommonWeeks, commonWeeks, type FleetWeeks } from './common-weeks.js';
-import { type ElectricWork, workByTours, workByTrucks } from './electric-work.js';
+import { type ElectricWork, electricWork } from './electric-work.js';
 
 export interface FleetCharging {
   readonly name: string;
@@ -29,13 +29,10 @@ export function planCharging(network: Network, { phases, request }: Planned, pow
   const byPhase = phases.map((phase) =>
     planned.fleets.map((fleet, index): FleetCharging => {
       const weeks = common?.fleets[index] ?? AS_LOGGED;
-      const rule = plannedRule(request, phase, index);
+      const rule = replayRuleOf(request, phase.fleets?.[index]?.electricTrucks);
       const depots = new Set(fleet.depotSites);
       const setting = { clock, shiftsOf: weeks.shiftsOf, fleet: index, depots };
-      const work =
-        rule.kind === 'tours'
-          ? workByTours(fleet, phase.sites, rule, setting)
-          : workByTrucks(fleet, phase.sites, rule, powerKw, setting);
+      const work = electricWork(fleet, phase.sites, rule, powerKw, setting);
       const sessions = work.flatMap((each) => each.sessions);
       return {
         name: fleet.name,

@@ -37,6 +37,6 @@ export function winterCheck(
     winterConsumptionKwhPerKm,
     rangeFactor,
     phases: plan.phases.map((phase) => checkPhase(phase, cold, plan.request)),
-    warnings: baseWarnings(network, plan),
+    warnings: baseWarnings(plan),
   };
 }

@@ -1,5 +1,4 @@
-import type { Electrification } from '../electrification.js';
-import { type Fleet, fleetKm } from '../network.js';
+import type { Fleet } from '../network.js';
 import { chargersOf } from '../replay.js';
 import { driveTour, readyAt, type TourDrive } from './drive-tour.js';
 import { electricCountOf, type Pool, poolsOf } from './pools.js';
@@ -43,11 +42,6 @@ export interface PhasePool {
     readonly fromVisit: number;
     readonly toVisit: number;
   }[])[];
-}
-
-/** `electricTrucks` names the first trucks of each pool, as many as it has electric ones. */
-export interface TourElectrification extends Electrification {
-  readonly pools: readonly PhasePool[];
 }
 
 /** Gives the pool's electric trucks the drivable tours that make the most km, and the diesels the rest. */
@@ -95,49 +89,25 @@ export function dispatch(
   rules: TourRules,
 ): DispatchedPool[] {
   const chargers = chargersOf(fleet, stations);
-  return poolsOf(fleet).map((pool) => dispatchPool(pool, chargers, electricCountOf(pool, electricTrucks), rules));
-}
-
-/** `dispatch` with no word on why tours stay on diesel, so that a pool of diesels alone need not be driven. */
-export function rosterPools(
-  fleet: Fleet,
-  stations: readonly number[],
-  electricTrucks: readonly string[],
-  rules: TourRules,
-): RosteredPool[] {
-  const chargers = chargersOf(fleet, stations);
   return poolsOf(fleet).map((pool) => {
     const electricCount = electricCountOf(pool, electricTrucks);
     if (electricCount > 0) return dispatchPool(pool, chargers, electricCount, rules);
-    return { pool, rosters: [], electricKm: 0, spareDieselCount: spareDiesels(pool, pool.tours, 0) };
+    let driven: DispatchedPool | undefined;
+    return {
+      pool,
+      rosters: [],
+      // Most callers never ask why tours stay on diesel, so a pool of diesels alone is driven only when one does.
+      get dieselTours() {
+        driven ??= dispatchPool(pool, chargers, 0, rules);
+        return driven.dieselTours;
+      },
+      electricKm: 0,
+      spareDieselCount: spareDiesels(pool, pool.tours, 0),
+    };
   });
 }
 
-/** What stations and electric trucks do for a fleet. This judges every plan by tours, and shares no code with the search. */
-export function tourElectrification(
-  fleet: Fleet,
-  stations: readonly number[],
-  electricTrucks: readonly string[],
-  rules: TourRules,
-): TourElectrification {
-  const dispatched = rosterPools(fleet, stations, electricTrucks, rules);
-  const visited = new Set<number | null>();
-  for (const { truck, fromVisit, toVisit } of dispatched.flatMap(({ rosters }) => rosters.flat())) {
-    for (let visit = fromVisit; visit <= toVisit; visit++) visited.add(truck.route[visit] ?? null);
-  }
-  const pools = dispatched.map(phasePool);
-  const electricKm = dispatched.reduce((sum, pool) => sum + pool.electricKm, 0);
-  const totalKm = fleetKm(fleet);
-  return {
-    share: totalKm === 0 ? 0 : Math.min(1, electricKm / totalKm),
-    electricKm,
-    electricTrucks: pools.flatMap(({ trucks, electricTruckCount }) => trucks.slice(0, electricTruckCount)),
-    sitesUsed: stations.filter((site) => visited.has(site)).sort((a, b) => a - b),
-    pools,
-  };
-}
-
-function phasePool({ pool, rosters, spareDieselCount }: RosteredPool): PhasePool {
+export function phasePool({ pool, rosters, spareDieselCount }: RosteredPool): PhasePool {
   return {
     base: pool.base,
     rangeKm: pool.rangeKm,

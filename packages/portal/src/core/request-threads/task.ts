@@ -1,8 +1,8 @@
 import type { ImportFile, ImportMemory, PlanSettings, SolveInputs, StudiedSolution, Terms } from '@haulwatt/db';
 import type { GivenOptions } from '../input/read-options.js';
 
-/** Some fleets of a network under a plan by tours. Sites are indexes into the network's. */
-export interface DispatchOrder {
+/** Some fleets of a network under a plan's settings. Sites are indexes into the network's. */
+export interface ReplayOrder {
   readonly networkId: string;
   readonly settings: PlanSettings;
   readonly stations: readonly number[];
@@ -33,8 +33,8 @@ export interface TaskInputs {
   };
   /** Of one operator's bases, or for null of all sites. */
   readonly load: { readonly analysisId: string; readonly position: number; readonly operatorId: string | null };
-  readonly tourCeilings: DispatchOrder;
-  readonly tourOutage: DispatchOrder & Pick<SolveInputs, 'pools'> & { readonly closed: readonly number[] };
+  readonly tourCeilings: ReplayOrder;
+  readonly tourOutage: ReplayOrder & Pick<SolveInputs, 'pools' | 'electricTrucks'> & { readonly closed: number[] };
 }
 
 export type Task = keyof TaskInputs;

@@ -14,11 +14,12 @@ export function solutionUpTo(plan: PlanState, phase: PhaseState): Studied {
   requireSolved(phase, 'phaseId');
   const { networkId, settings } = phase.solution ?? plan;
   const existingSites = phase.solution?.stations.filter((station) => station.isExisting).map(placeOf) ?? [];
+  const inputs = neverFalling(solveInputs({ ...plan, networkId, settings, existingSites }, 1, phase.position));
   return {
-    inputs: neverFalling(solveInputs({ ...plan, networkId, settings, existingSites }, 1, phase.position)),
+    inputs,
     solutions: plan.phases.slice(0, phase.position).flatMap((each) => {
       if (each.solution === null) return [];
-      return { ...each.solution, ...(settings.model === 'tours' && { pools: poolStocks(each, phase) }) };
+      return { ...each.solution, ...(inputs.pools && { pools: poolStocks(each, phase) }) };
     }),
   };
 }

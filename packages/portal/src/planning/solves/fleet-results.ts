@@ -1,6 +1,6 @@
-import { dependency, dependencyByTours, replayRuleOf, type StationDependency, truckOutlooks } from '@haulwatt/analysis';
+import { dependencyOf, type StationDependency, truckOutlooks } from '@haulwatt/analysis';
 import type { Blocker, FleetDetail, FleetSummary, StoredRosters, TruckTours } from '@haulwatt/db';
-import { dispatch, type Phase, type Plan, type SolveRequest, withRangeMargin } from '@haulwatt/domain';
+import { type Phase, type Plan, replayFleet, replayRuleOf, type SolveRequest, withRangeMargin } from '@haulwatt/domain';
 import { placeAt, placesAt } from '../../fleet-data/networks/places.js';
 import type { StoredNetwork } from '../../fleet-data/networks/stored-network.js';
 import { poolResults } from '../pools/pool-results.js';
@@ -22,18 +22,16 @@ export function fleetResults(network: StoredNetwork, { request }: Plan, phase: P
     const { fleetId } = stored;
     const siteIdsUsed = placesAt(network.sites, sitesUsed).map(({ id }) => id);
     const summary = { share, electricTruckCount: electricTrucks.length, siteIdsUsed };
-    const rule = replayRuleOf(request, electricTrucks);
-    if (rule.kind !== 'tours') {
-      const losses = storedLosses(network, dependency(fleet, phase.sites, rule));
-      const detail = { electricKm, dependency: losses, electricTruckNames: electricTrucks };
+    const replay = replayFleet(fleet, phase.sites, replayRuleOf(request, electricTrucks));
+    const dependency = storedLosses(network, dependencyOf(replay));
+    if (replay.dispatched === undefined) {
+      const detail = { electricKm, dependency, electricTruckNames: electricTrucks };
       return { fleetId, summary, detail, blockers: blockersOf(network, index, phase, request) };
     }
 
     const electricBefore = before?.fleets[index]?.electricTrucks ?? request.electricTrucks[index] ?? [];
-    const dispatched = dispatch(fleet, phase.sites, electricTrucks, rule);
-    const losses = storedLosses(network, dependencyByTours(fleet, phase.sites, rule, dispatched));
-    const { rosters, truckTours, ...pools } = poolResults(network, dispatched, electricBefore);
-    const detail = { electricKm, dependency: losses, electricTruckNames: [], ...pools };
+    const { rosters, truckTours, ...pools } = poolResults(network, replay.dispatched, electricBefore);
+    const detail = { electricKm, dependency, electricTruckNames: [], ...pools };
     return { fleetId, summary, detail, rosters, truckTours };
   });
 }

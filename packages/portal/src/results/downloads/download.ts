@@ -46,9 +46,7 @@ export function listDownloads(
   settings?: PlanSettings,
 ): Download[] {
   if (folder === 'operators' && !isOwn(actor, id)) return [];
-  const fitting = offered(actor, FILES[folder]).filter(
-    ([, file]) => !file.isForToursOnly || settings?.model === 'tours',
-  );
+  const fitting = offered(actor, FILES[folder]).filter(([, file]) => file.existsUnder?.(settings) ?? true);
   return fitting.map(([fileName, { label }]) => ({
     label,
     fileName,

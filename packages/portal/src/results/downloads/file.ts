@@ -1,3 +1,4 @@
+import type { PlanSettings } from '@haulwatt/db';
 import type { Columns } from '@haulwatt/domain/table-text';
 import type { Actor } from '../../core/access/actor.js';
 import type { Portal } from '../../core/portal.js';
@@ -8,7 +9,8 @@ export type FileBody = string | AsyncIterable<string | Uint8Array>;
 export interface FileOf {
   readonly label: string;
   readonly isForAdminOnly?: boolean;
-  readonly isForToursOnly?: boolean;
+  /** Whether a plan with these settings has the file. By default every plan has it. */
+  readonly existsUnder?: (settings?: PlanSettings) => boolean;
   write(portal: Portal, actor: Actor, id: string): Promise<FileBody>;
 }
 

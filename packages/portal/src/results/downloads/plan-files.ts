@@ -1,5 +1,5 @@
 import { text } from 'node:stream/consumers';
-import type { Station } from '@haulwatt/db';
+import type { PlanSettings, Station } from '@haulwatt/db';
 import { type Columns, csv, geoJson } from '@haulwatt/domain/table-text';
 import type { Actor } from '../../core/access/actor.js';
 import { ConflictError, NotFoundError } from '../../core/access/refusals.js';
@@ -15,6 +15,8 @@ import { readOutlooks, type TruckOutlook } from '../../planning/plans/read-outlo
 import type { FileBody, FileOf, Files } from './file.js';
 import { idsOf, type PlanPart, type ReadPart, upToPhase, wholePlan } from './plan-part.js';
 import { poolsCsv, rostersCsv } from './pool-files.js';
+
+const isByTours = (settings?: PlanSettings): boolean => settings?.model === 'tours';
 
 async function stationTable(
   reader: Reader,
@@ -44,7 +46,7 @@ async function stationTable(
   return [stations.toSorted((a, b) => (firstOf(a)?.position ?? 0) - (firstOf(b)?.position ?? 0)), columns];
 }
 
-async function sharesCsv(reader: Reader, actor: Actor, { phases, isByTours, label }: PlanPart): Promise<string> {
+async function sharesCsv(reader: Reader, actor: Actor, { phases, settings, label }: PlanPart): Promise<string> {
   const fleets = await fleetsOfPhases(reader, actor, idsOf(phases));
   const rows = phases.flatMap((phase) => fleets.get(phase.id)?.map((fleet) => ({ ...fleet, phase })) ?? []);
   return csv(rows, {
@@ -58,7 +60,7 @@ async function sharesCsv(reader: Reader, actor: Actor, { phases, isByTours, labe
     share: ({ summary }) => summary?.share,
     electric_trucks: ({ summary }) => summary?.electricTruckCount,
     stations_used: ({ summary }) => summary?.stationsUsedCount,
-    ...(isByTours && {
+    ...(isByTours(settings) && {
       investment_eur: ({ phase }) => phase.solution?.investmentEur,
       investment_lower_bound_eur: ({ phase }) => phase.solution?.investmentLowerBoundEur,
     }),
@@ -66,7 +68,7 @@ async function sharesCsv(reader: Reader, actor: Actor, { phases, isByTours, labe
   });
 }
 
-async function dependencyCsv(reader: Reader, actor: Actor, { phases, isByTours, label }: PlanPart): Promise<string> {
+async function dependencyCsv(reader: Reader, actor: Actor, { phases, settings, label }: PlanPart): Promise<string> {
   const details = await ownFleetsOfPhases(reader, actor, idsOf(phases));
   const rows = phases.flatMap(({ id, position }) =>
     (details.get(id) ?? []).flatMap(({ fleetId, dependency }) =>
@@ -81,7 +83,7 @@ async function dependencyCsv(reader: Reader, actor: Actor, { phases, isByTours, 
     visits: ({ visits }) => visits,
     trucks_lost: ({ trucksLost }) => trucksLost,
     share_lost: ({ shareLost }) => shareLost,
-    ...(isByTours && { tours_lost: ({ toursLost }) => toursLost }),
+    ...(isByTours(settings) && { tours_lost: ({ toursLost }) => toursLost }),
     ...label,
   });
 }
@@ -104,14 +106,14 @@ const OUTLOOK_BY_TOURS: Columns<TruckOutlook> = {
   electric_km: ({ byTours }) => byTours.at(-1)?.electricKm,
 };
 
-async function outlooksCsv(reader: Reader, actor: Actor, { planId, isByTours, label }: PlanPart): Promise<string> {
+async function outlooksCsv(reader: Reader, actor: Actor, { planId, settings, label }: PlanPart): Promise<string> {
   const rows = [...(await readOutlooks(reader, actor, { planId })).values()];
   const fleets = await findFleets(reader, actor, [...new Set(rows.map(({ fleetId }) => fleetId))]);
   return csv(rows, {
     fleet: ({ fleetId }) => fleets.get(fleetId)?.name,
     truck: ({ truckName }) => truckName,
     range_km: ({ rangeKm }) => rangeKm,
-    ...(isByTours ? OUTLOOK_BY_TOURS : OUTLOOK_BY_TRUCKS),
+    ...(isByTours(settings) ? OUTLOOK_BY_TOURS : OUTLOOK_BY_TRUCKS),
     ...label,
   });
 }
@@ -128,14 +130,14 @@ function fileOf(
   label: string,
   read: ReadPart,
   write: (portal: Portal, actor: Actor, part: PlanPart) => Promise<FileBody>,
-  only: Pick<FileOf, 'isForAdminOnly' | 'isForToursOnly'> = {},
+  only: Pick<FileOf, 'isForAdminOnly' | 'existsUnder'> = {},
 ): FileOf {
   return {
     label,
     ...only,
     async write(portal, actor, id) {
       const part = await read(portal, actor, id);
-      if (only.isForToursOnly && !part.isByTours) throw new NotFoundError('file');
+      if (only.existsUnder?.(part.settings) === false) throw new NotFoundError('file');
       return write(portal, actor, part);
     },
   };
@@ -149,8 +151,8 @@ function filesOf(read: ReadPart): Files {
     ),
     'shares.csv': fileOf('Shares by fleet and phase (CSV)', read, sharesCsv),
     'dependency.csv': fileOf('Dependency (CSV)', read, dependencyCsv),
-    'pools.csv': fileOf('Electric trucks by base and phase (CSV)', read, poolsCsv, { isForToursOnly: true }),
-    'rosters.csv': fileOf('Rosters and diesel tours (CSV)', read, rostersCsv, { isForToursOnly: true }),
+    'pools.csv': fileOf('Electric trucks by base and phase (CSV)', read, poolsCsv, { existsUnder: isByTours }),
+    'rosters.csv': fileOf('Rosters and diesel tours (CSV)', read, rostersCsv, { existsUnder: isByTours }),
     'plan.json': fileOf('The plan, for the command line (JSON)', read, planJson, { isForAdminOnly: true }),
   };
 }

@@ -1,3 +1,4 @@
+import type { PlanSettings } from '@haulwatt/db';
 import type { Columns } from '@haulwatt/domain/table-text';
 import type { Actor } from '../../core/access/actor.js';
 import type { Reader } from '../../core/lookups/lookup.js';
@@ -9,7 +10,7 @@ import { labelled } from './file.js';
 export interface PlanPart {
   readonly planId: string;
   readonly phases: readonly Phase[];
-  readonly isByTours: boolean;
+  readonly settings: PlanSettings;
   readonly label: Columns<unknown>;
 }
 
@@ -18,7 +19,7 @@ export type ReadPart = (reader: Reader, actor: Actor, id: string) => Promise<Pla
 export const wholePlan: ReadPart = async ({ db }, actor, planId) => {
   const { synthetic, settings } = await getPlan(db, actor, planId);
   const phases = (await listPhases({ db }, actor, planId)).filter(({ solution }) => solution !== null);
-  return { planId, phases, isByTours: settings.model === 'tours', label: labelled(synthetic) };
+  return { planId, phases, settings, label: labelled(synthetic) };
 };
 
 export const upToPhase: ReadPart = async ({ db }, actor, phaseId) => {

@@ -1,15 +1,14 @@
-import type { PlanSettings, Queryable } from '@haulwatt/db';
-import { electrification } from '@haulwatt/domain';
 import type { Actor } from '../../core/access/actor.js';
 import type { Portal } from '../../core/portal.js';
 import { includesPlace } from '../../fleet-data/networks/places.js';
-import type { FleetHead, NetworkHead } from '../../fleet-data/networks/stored-network.js';
+import type { NetworkHead } from '../../fleet-data/networks/stored-network.js';
 import { listPhases } from '../../planning/phases/read-phases.js';
-import { requestAsSolved, settingsToSolve } from '../../planning/plans/plan-scenario.js';
+import { settingsToSolve } from '../../planning/plans/plan-scenario.js';
 import { isCommitted, type PlanState, readPlan } from '../../planning/plans/plan-state.js';
 import { barredSites } from '../../planning/solves/solve-inputs.js';
-import { askDispatcher } from './ask-dispatcher.js';
-import { loadOwnHead, plannedPieces } from './own-routes.js';
+import { askReplay } from './ask-replay.js';
+import { loadOwnHead } from './own-routes.js';
+import { fleetCeilings } from './replay-fleets.js';
 
 export interface Ceiling {
   readonly phaseId: string;
@@ -26,7 +25,6 @@ export async function replayCeilings({ db }: Portal, actor: Actor, { planId }: {
   if (visible.size === 0) return [];
   const plan = await readPlan(db, planId);
   const heads = new Map<string, NetworkHead>();
-  const shares = new Map<string, number>();
   const ceilings: Ceiling[] = [];
   for (const phase of plan.phases.filter(({ id }) => visible.has(id))) {
     const { networkId, settings } = (isCommitted(phase) && phase.solution) || {
@@ -35,19 +33,10 @@ export async function replayCeilings({ db }: Portal, actor: Actor, { planId }: {
     };
     const head = heads.get(networkId) ?? (await loadOwnHead(db, actor, networkId));
     heads.set(networkId, head);
-    const allowed = allowedSites(head, plan, phase.position);
-    if (settings.model === 'tours') {
-      const order = { networkId, settings, stations: allowed, fleetIds: head.fleets.map(({ fleetId }) => fleetId) };
-      const byFleet = Object.entries(await askDispatcher(db, 'tourCeilings', order));
-      ceilings.push(...byFleet.map(([fleetId, share]) => ({ phaseId: phase.id, fleetId, share })));
-      continue;
-    }
-    for (const fleet of head.fleets) {
-      const key = JSON.stringify([networkId, fleet.fleetId, settings, allowed]);
-      const share = shares.get(key) ?? (await shareWith(db, head, fleet, settings, allowed));
-      shares.set(key, share);
-      ceilings.push({ phaseId: phase.id, fleetId: fleet.fleetId, share });
-    }
+    const stations = allowedSites(head, plan, phase.position);
+    const order = { networkId, settings, stations, fleetIds: head.fleets.map(({ fleetId }) => fleetId) };
+    const byFleet = Object.entries(await askReplay(db, head, 'tourCeilings', order, fleetCeilings));
+    ceilings.push(...byFleet.map(([fleetId, share]) => ({ phaseId: phase.id, fleetId, share })));
   }
   return ceilings;
 }
@@ -65,23 +54,4 @@ function allowedSites({ sites }: NetworkHead, plan: PlanState, position: number)
       undecided.every(({ bannedSites }) => includesPlace(bannedSites, site));
     return !isBanned || site.status === 'existing' || includesPlace(standing, site) ? [index] : [];
   });
-}
-
-async function shareWith(
-  db: Queryable,
-  { id, sites }: NetworkHead,
-  fleet: FleetHead,
-  settings: PlanSettings,
-  allowed: readonly number[],
-): Promise<number> {
-  const unbanned = sites.flatMap((site, index) => (site.status === 'banned' ? [] : [index]));
-  const isAsStored =
-    settings.charging === 'instant' && settings.rangeMargin === 0 && allowed.join() === unbanned.join();
-  if (isAsStored) return fleet.ceiling;
-  const { charging } = requestAsSolved(settings, sites);
-  let km = 0;
-  for await (const piece of plannedPieces(db, id, fleet, settings)) {
-    km += electrification(piece, allowed, charging).electricKm;
-  }
-  return Math.min(1, km / fleet.km);
 }

@@ -1,15 +1,7 @@
 import type { Place, Queryable, Solution } from '@haulwatt/db';
-import {
-  batteryLevels,
-  type ChargingRule,
-  chargersOf,
-  completesRoute,
-  poolsOf,
-  type Truck,
-  tourSettingsOf,
-} from '@haulwatt/domain';
+import { chargersOf } from '@haulwatt/domain';
 import type { Actor } from '../../core/access/actor.js';
-import { type ShownRoute, shownRoute, shownSite } from '../../core/access/visible-routes.js';
+import { shownRoute, shownSite } from '../../core/access/visible-routes.js';
 import { lookUp, type Reader } from '../../core/lookups/lookup.js';
 import { indexesOf } from '../../fleet-data/networks/places.js';
 import { placeView } from '../../fleet-data/own-places/read-claims.js';
@@ -20,7 +12,7 @@ import { getPlan } from '../../planning/plans/read-plans.js';
 import { poolsIn } from '../../planning/pools/read-pools.js';
 import { loadOwnHead, plannedPieces } from './own-routes.js';
 import { replayPool } from './replay-pool.js';
-import { type Battery, batteryByTours } from './tour-battery.js';
+import { routeBattery } from './route-battery.js';
 import type { ReplayedTour } from './tour-replay.js';
 
 export interface Visit {
@@ -56,16 +48,11 @@ export async function replayRoute(
   if (fleet === undefined || truck === undefined) return null;
 
   const chargers = chargersOf(fleet, indexesOf(sites, solution?.stations ?? []));
-  const request = requestAsSolved(settings, sites);
-  const rules = tourSettingsOf(request);
-  const [pool] = rules === undefined ? [] : poolsOf(fleet);
+  const { base, along } = routeBattery(fleet, truck, chargers, requestAsSolved(settings, sites));
   const view = await placeView(db, actor, sites);
-  const shown = sites.map((site, index) => shownSite(view, site, chargers.has(index) || index === pool?.base));
+  const shown = sites.map((site, index) => shownSite(view, site, chargers.has(index) || index === base));
   const route = shownRoute(truck, sites, shown);
-  const { onArrivalKm, onDepartureKm, completes }: Battery =
-    rules === undefined || pool === undefined
-      ? batteryByTrucks(truck, route, chargers, request.charging)
-      : batteryByTours(route, pool, chargers, rules);
+  const { onArrivalKm, onDepartureKm, completes } = along(route);
   let km = 0;
   const everyVisit = truck.route.map((site, visit): Visit => {
     km += route.truck.legKm[visit - 1] ?? 0;
@@ -75,7 +62,7 @@ export async function replayRoute(
       km,
       arrivesAt: seconds === undefined ? null : new Date(seconds * 1000),
       dwellMinutes: truck.dwellMinutes?.[visit] ?? null,
-      hasCharger: site !== null && (chargers.has(site) || site === pool?.base),
+      hasCharger: site !== null && (chargers.has(site) || site === base),
       batteryOnArrivalKm: onArrivalKm[visit] ?? 0,
       batteryOnDepartureKm: onDepartureKm[visit] ?? 0,
     };
@@ -93,12 +80,4 @@ async function unsolved(
 ): Promise<Pick<Solution, 'networkId' | 'settings'>> {
   const plan = await getPlan(db, actor, (await getPhase(db, actor, phaseId)).planId);
   return { networkId: plan.networkId, settings: settingsToSolve(plan) };
-}
-
-/** The verdict is that of the true route, and a moved station may not strand a truck that completes it. */
-function batteryByTrucks(truck: Truck, route: ShownRoute, chargers: ReadonlySet<number>, rule: ChargingRule): Battery {
-  const completes = completesRoute(truck, chargers, rule);
-  const { onArrivalKm, onDepartureKm } = batteryLevels(route.truck, chargers, rule);
-  const floored = (levels: readonly number[]): number[] => levels.map((km) => (completes ? Math.max(0, km) : km));
-  return { completes, onArrivalKm: floored(onArrivalKm), onDepartureKm: floored(onDepartureKm) };
 }

@@ -1,5 +1,5 @@
-import { batteryLevels, type ChargingRule, TOLERANCE_KM, type Truck, truckKm } from '@haulwatt/domain';
-import { type WallClock, workingDays } from '../routes/route-days.js';
+import { type Truck, truckKm } from './network.js';
+import { batteryLevels, type ChargingRule, TOLERANCE_KM } from './replay.js';
 
 /** One way of sharing the days so far between the electric truck and a diesel. */
 interface Roster {
@@ -8,12 +8,17 @@ interface Roster {
 }
 
 /**
- * The most km that the truck can drive when whole days may go to a diesel.
+ * The most km that a truck can drive of these working days, when whole days may go to a diesel.
  * It keeps its charge over a day that it sits out, and gains none.
  */
-export function kmByDay(truck: Truck, chargers: ReadonlySet<number>, rule: ChargingRule, clock: WallClock): number {
-  let rosters: Roster[] = [{ leftKm: truck.rangeKm, electricKm: 0 }];
-  for (const day of workingDays(truck, clock)) {
+export function kmByDay(
+  rangeKm: number,
+  days: readonly Truck[],
+  chargers: ReadonlySet<number>,
+  rule: ChargingRule,
+): number {
+  let rosters: Roster[] = [{ leftKm: rangeKm, electricKm: 0 }];
+  for (const day of days) {
     const dayKm = truckKm(day);
     const driven = rosters.flatMap(({ leftKm, electricKm }) => {
       const { onArrivalKm } = batteryLevels(day, chargers, rule, leftKm);
