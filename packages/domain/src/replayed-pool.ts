@@ -30,9 +30,13 @@ export interface ReplayedPool {
 }
 
 /** The truck is electric if it completes its whole route. The route needs no times. */
-export function replayTruck(truck: Truck, chargers: ReadonlySet<number>, rule: ChargingRule): ReplayedPool {
-  const electricTrucks = completesRoute(truck, chargers, rule) ? [truck] : [];
-  const isElectric = electricTrucks.length > 0;
+export function replayTruck(
+  truck: Truck,
+  chargers: ReadonlySet<number>,
+  rule: ChargingRule,
+  isElectric: boolean = completesRoute(truck, chargers, rule),
+): ReplayedPool {
+  const electricTrucks = isElectric ? [truck] : [];
   const replayed: ReplayedPool = {
     trucks: [truck],
     electricTrucks,
@@ -41,8 +45,8 @@ export function replayTruck(truck: Truck, chargers: ReadonlySet<number>, rule: C
     electricKm: isElectric ? truckKm(truck) : 0,
     spareDieselCount: 0,
     withOnly(open) {
-      const after = isElectric ? replayTruck(truck, open, rule) : replayed;
-      return { after, piecesLost: replayed.pieces.length - after.pieces.length };
+      if (!isElectric || completesRoute(truck, open, rule)) return { after: replayed, piecesLost: 0 };
+      return { after: replayTruck(truck, open, rule, false), piecesLost: 1 };
     },
     kmSavedByDay: (daysOf) => (isElectric ? 0 : kmByDay(truck.rangeKm, daysOf(truck), chargers, rule)),
   };

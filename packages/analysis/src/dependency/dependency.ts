@@ -53,11 +53,12 @@ export function dependencyByTours(
 
 /** The same as `dependency`, for a fleet that has been replayed. Only the pools that visit a station can miss it. */
 export function dependencyOf(replay: FleetReplay): StationDependency[] {
-  const use = new Map(replay.stations.map((site) => [site, { visits: 0, pools: new Set<ReplayedPool>() }]));
+  const useBySite: { visits: number; readonly pools: Set<ReplayedPool> }[] = [];
+  for (const site of replay.stations) useBySite[site] = { visits: 0, pools: new Set() };
   for (const pool of replay.pools) {
     for (const { truck, firstOwnVisit, toVisit } of pool.pieces) {
       for (let visit = firstOwnVisit; visit <= toVisit; visit++) {
-        const station = use.get(truck.route[visit] ?? -1);
+        const station = useBySite[truck.route[visit] ?? useBySite.length];
         if (station === undefined) continue;
         station.visits++;
         station.pools.add(pool);
@@ -65,7 +66,7 @@ export function dependencyOf(replay: FleetReplay): StationDependency[] {
     }
   }
   return replay.stations.map((site) => {
-    const { visits = 0, pools = [] } = use.get(site) ?? {};
+    const { visits = 0, pools = [] } = useBySite[site] ?? {};
     return { site, visits, ...closing(replay, [site], [...pools]).loss };
   });
 }
