@@ -20,6 +20,7 @@ export {
   parsePrices,
   poolsOf,
   pricesOf,
+  replayFleet,
   scenarioOf,
   tourElectrification,
   truckKm,

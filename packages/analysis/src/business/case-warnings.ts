@@ -23,7 +23,7 @@ const OTHER_RULES =
 
 const DEARER_TOLL =
   'After their exemption ends, electric trucks pay a higher toll here than diesel trucks. If that is not intended, ' +
-  'lower the toll for electric trucks (electricTollEurPerKm).';
+  'lower the toll for electric trucks in the prices.';
 
 /** What makes a business case less sure. The warnings name nobody, since every operator may read them. */
 export function caseWarnings(network: Network, plan: Pick<Plan, 'phases' | 'request'>, priced: PricedPlan): string[] {
@@ -58,5 +58,5 @@ function hasDearerToll({ tolledShare, tollEurPerKm, electricTollEurPerKm }: Pric
 }
 
 function fewDays(days: number): string {
-  return `A year is scaled up from only ${counted(days, 'day')} of logs. If they hold no weekend or holiday, lower the days a year (daysAYear).`;
+  return `A year is scaled up from only ${counted(days, 'day')} of logs. If they hold no weekend or holiday, lower the days per year in the prices.`;
 }

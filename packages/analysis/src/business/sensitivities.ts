@@ -16,14 +16,14 @@ const LEVERS: readonly Lever[] = [
   { label: 'The price of an electric truck', prices: ['electricTruckEur'], needs: ['electricTrucksEur'] },
   { label: 'The price of a diesel truck', prices: ['dieselTruckEur'] },
   { label: 'The km driven on batteries', needs: ['electricKmAYear', 'addedHoursAYear', ...ENERGY] },
-  { label: "A truck's life", prices: ['truckYears'] },
+  { label: 'Truck lifetime', prices: ['truckYears'] },
   {
     label: 'The cost of the stations',
     needs: ['stationSitesEur', 'stationChargersEur', 'stationGridEur', 'stationUpkeepEurAYear'],
   },
   { label: 'The cost of overnight chargers', prices: ['restChargerEurPerKw'] },
   { label: 'Electric truck maintenance', prices: ['electricUpkeepEurPerKm'] },
-  { label: "A driver's hour", prices: ['driverEurPerHour'] },
+  { label: 'Driver cost', prices: ['driverEurPerHour'] },
   { label: 'The toll', prices: ['tollEurPerKm', 'electricTollEurPerKm'] },
   { label: 'Interest', prices: ['interest'] },
 ];

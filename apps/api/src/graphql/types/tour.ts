@@ -83,7 +83,8 @@ export const TourType = builder.objectRef<ReplayedTour>('Tour').implement({
       description: 'What its `stops` add. Null if it runs flat.',
     }),
     allowedMinutes: t.exposeFloat('allowedMinutes', {
-      description: "The plan's extra minutes for each working day, and the legal breaks.",
+      description:
+        "The plan's extra minutes for each working day, and the part of the legal breaks that it does not spend charging where it stops anyway.",
     }),
     baseKwh: t.exposeFloat('baseKwh', {
       nullable: true,

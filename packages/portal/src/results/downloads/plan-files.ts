@@ -1,5 +1,6 @@
 import { text } from 'node:stream/consumers';
 import type { PlanSettings, Station } from '@haulwatt/db';
+import type { Account } from '@haulwatt/domain';
 import { type Columns, csv, geoJson } from '@haulwatt/domain/table-text';
 import type { Actor } from '../../core/access/actor.js';
 import { ConflictError, NotFoundError } from '../../core/access/refusals.js';
@@ -12,6 +13,7 @@ import { fleetsOfPhases, ownFleetsOfPhases, stationUsersOfPhases } from '../../p
 import type { Phase } from '../../planning/phases/read-phases.js';
 import { readPlan } from '../../planning/plans/plan-state.js';
 import { readOutlooks, type TruckOutlook } from '../../planning/plans/read-outlooks.js';
+import { findDecisions } from '../business/read-decisions.js';
 import type { FileBody, FileOf, Files } from './file.js';
 import { idsOf, type PlanPart, type ReadPart, upToPhase, wholePlan } from './plan-part.js';
 import { poolsCsv, rostersCsv } from './pool-files.js';
@@ -48,6 +50,12 @@ async function stationTable(
 
 async function sharesCsv(reader: Reader, actor: Actor, { phases, settings, label }: PlanPart): Promise<string> {
   const fleets = await fleetsOfPhases(reader, actor, idsOf(phases));
+  const decisions = await findDecisions(reader, actor, idsOf(phases));
+  // The administrator gets the investment of all operators, and an operator its own, as on the screens.
+  const accountIn = ({ id }: Phase): Account | undefined => {
+    const business = decisions.get(id)?.business;
+    return business?.whole ?? business?.accounts[0];
+  };
   const rows = phases.flatMap((phase) => fleets.get(phase.id)?.map((fleet) => ({ ...fleet, phase })) ?? []);
   return csv(rows, {
     phase: ({ phase }) => phase.position,
@@ -65,6 +73,8 @@ async function sharesCsv(reader: Reader, actor: Actor, { phases, settings, label
       investment_lower_bound_eur: ({ phase }) => phase.solution?.investmentLowerBoundEur,
     }),
     ...label,
+    business_case_investment_eur: ({ phase }) => accountIn(phase)?.investmentEur,
+    drivable_under_grid_caps: ({ phase }) => accountIn(phase)?.isDrivable,
   });
 }
 

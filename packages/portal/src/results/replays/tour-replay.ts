@@ -81,7 +81,7 @@ export function replayTour(tour: Tour, route: ShownRoute, pool: Pool, setting: P
     readyAt: moment(readyAt(tour, pool, setting.rules)),
     farthestSite: farthestSite(tour, setting.sites),
     addedMinutes: comesHome ? time(drive.addedMinutes) : null,
-    allowedMinutes: drive.allowedMinutes,
+    allowedMinutes: time(drive.allowedMinutes),
     baseKwh:
       comesHome && pool.base !== null
         ? Math.min(energy(pool.rangeKm - drive.leftKm), pool.rangeKm * consumptionOf(truck))
