@@ -10,7 +10,7 @@ import { businessOf } from './business.js';
 import { describeInBrowser } from './in-browser.js';
 import { withPortal } from './solved-portal.js';
 import { expectSound } from './sound.js';
-import { button, goTo, region, rowsOf, settled, submit } from './visitor.js';
+import { button, fillDialog, goTo, region, rowsOf, settled, submit } from './visitor.js';
 
 const MODELS = { trucks: {}, tours: { model: 'TOURS', extraMinutes: 90, timeLimitSeconds: 2 } };
 const NOT_DRIVABLE = /cannot be driven as promised\. A grid cap/i;
@@ -231,5 +231,7 @@ describeInBrowser('the money on the screens', () => {
     await advice.waitFor({ state: 'detached' });
     await button(page, 'Prices').click();
     await expectSound(page);
+    const dialog = await fillDialog(page, { 'Interest (% per year)': '60' });
+    await dialog.getByRole('alert').getByText('Interest must be 0, or from 0.5% per year to 40% per year.').waitFor();
   });
 });

@@ -231,7 +231,7 @@ const TABLE = {
   },
   yardKw: {
     ...shared,
-    label: 'Power that a depot can draw without a new connection',
+    label: 'Depot power without a new connection',
     unit: 'kW',
     usual: 250,
     range: [10, 20_000],

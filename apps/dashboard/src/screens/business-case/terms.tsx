@@ -129,9 +129,10 @@ function pricesIn(fields: readonly PriceField[], { optional }: Values): { name: 
 function inFormWords(message: string, fields: readonly PriceField[]): string {
   const field = fields.find(({ name }) => message.includes(` (${name})`));
   if (field === undefined) return message;
-  return shownUnit(field.unit).unit === field.unit
-    ? message.replace(` (${field.name})`, '')
-    : `"${field.label}" is out of range. Enter a value such as ${priceInWords({ ...field, value: field.otherwise })}.`;
+  const [, least, most] = / from ([\d.]+) to ([\d.]+) /.exec(message) ?? [];
+  if (shownUnit(field.unit).unit === field.unit || most === undefined) return message.replace(` (${field.name})`, '');
+  const [from, to] = [least, most].map((limit) => priceInWords({ unit: field.unit, value: Number(limit) }));
+  return `${field.label} must be ${message.includes('0, or') ? '0, or ' : ''}from ${from} to ${to}.`;
 }
 
 function Rules({ terms: { split, serviceLevel } }: { readonly terms: Terms }): ReactNode {
