@@ -6,6 +6,8 @@ import { table } from '../terminal/table.js';
 import { investmentLines, withinGap } from './investment.js';
 import { spareDiesels, spareDieselsHeader, trucksToBuy } from './pools.js';
 
+const WHETHER_IT_PAYS =
+  'An investment includes the earlier phases. To see whether it pays, run `haulwatt business` on the folder that --out writes.';
 const WHAT_IS_BEST =
   '"Best" goes by the search\'s own cost, which leaves out grid connections, further chargers and spare diesels.';
 
@@ -50,7 +52,7 @@ export function planReport(network: Network, plan: Plan | RobustPlan, sizing?: S
     `Solved in ${figure(plan.seconds, 2)} s, and replayed leg by leg.`,
     'Each proof takes these logs, sites and ranges, the other phases and the rule for charging as given.',
     ...(plan.phases.some((phase) => searchedEurOf(phase) !== undefined) ? [WHAT_IS_BEST] : []),
-    'An investment includes the earlier phases. To see whether it pays, run `haulwatt business` on the folder that --out writes.',
+    ...(investments[0]?.totalInvestmentEur === undefined ? [] : [WHETHER_IT_PAYS]),
   ];
 }
 
