@@ -1,7 +1,6 @@
-import { mapTrucks, parseNetwork, seededRandom, wallClock } from '@haulwatt/domain';
+import { mapTrucks, parseNetwork, routeBetween, seededRandom, wallClock } from '@haulwatt/domain';
 import { describe, expect, it } from 'vitest';
 import { holdOutCheck, sizeStations } from '../src/index.js';
-import { routeBetween } from '../src/routes/route-days.js';
 import { splitNetwork } from '../src/routes/split-network.js';
 import { DAY, HOUR, network, planned, truck } from './networks.js';
 

@@ -27,3 +27,5 @@ export const DEFAULTS = {
 
 export const BATTERY_PRESETS_KWH: readonly number[] = [540, 621];
 export const CHARGER_PRESETS_KW: readonly number[] = [100, 350, 1000];
+/** The overnight chargers that are on offer besides one of `baseKw`. */
+export const SLOW_CHARGERS_KW: readonly number[] = [25, 50];

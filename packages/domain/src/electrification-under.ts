@@ -3,15 +3,15 @@ import { replayFleet } from './fleet-replay.js';
 import type { Fleet } from './network.js';
 import type { PhaseFleet } from './plan.js';
 import { type ModelSettings, replayRuleOf } from './replay-rule.js';
-import { phasePool } from './tours/dispatch.js';
+import { type PlannedFleet, phasePool } from './tours/phase-pool.js';
 
-/** The replay of the request's model. `electricTrucks` matters only by tours: by trucks, the stations decide. */
+/** The replay of the request's model. `planned` matters only by tours: by trucks, the stations decide. */
 export function electrificationUnder(
   request: ModelSettings,
   fleet: Fleet,
   stations: readonly number[],
-  electricTrucks: readonly string[],
+  planned: PlannedFleet | readonly string[],
 ): Omit<PhaseFleet, 'name' | 'threshold'> {
-  const replay = replayFleet(fleet, stations, replayRuleOf(request, electricTrucks));
+  const replay = replayFleet(fleet, stations, replayRuleOf(request, planned));
   return { ...electrificationOf(replay), ...(replay.dispatched && { pools: replay.dispatched.map(phasePool) }) };
 }

@@ -1,7 +1,7 @@
 import { type FleetReplay, replayFleet, replayTours } from './fleet-replay.js';
 import { type Fleet, fleetKm } from './network.js';
 import { type ChargingRule, INSTANT_CHARGING, TOLERANCE_KM } from './replay.js';
-import { type PhasePool, phasePool } from './tours/dispatch.js';
+import { type PhasePool, phasePool } from './tours/phase-pool.js';
 import type { TourRules } from './tours/settings.js';
 
 /** What a set of stations does for one fleet. */

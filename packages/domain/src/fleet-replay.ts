@@ -2,7 +2,8 @@ import { type Fleet, fleetKm } from './network.js';
 import { chargersOf } from './replay.js';
 import type { ReplayRule, TourRule } from './replay-rule.js';
 import { type ReplayedPool, replayRosters, replayTruck } from './replayed-pool.js';
-import { type DispatchedPool, dispatch } from './tours/dispatch.js';
+import { dispatch } from './tours/dispatch.js';
+import type { DispatchedPool } from './tours/dispatched-pool.js';
 
 /** What some stations do for a fleet, in the same form for both models. */
 export interface FleetReplay {
@@ -42,7 +43,7 @@ export function replayTours(
   dispatched: readonly DispatchedPool[] = dispatch(fleet, stations, rule.electricTrucks, rule),
 ): Required<FleetReplay> {
   const named = new Set(rule.electricTrucks);
-  const pools = dispatched.map((pool) => replayRosters(pool, named, rule));
+  const pools = dispatched.map((pool) => replayRosters(fleet, pool, named, rule));
   return { ...withTotals(fleet, stations, pools), dispatched };
 }
 

@@ -30,3 +30,14 @@ export interface ListedSite extends Position, SiteCharging {
   readonly costEur?: number;
   readonly fleet?: string;
 }
+
+/** The index of the first of the rising times that is at or after this one. */
+export function firstFrom(times: readonly number[], seconds: number): number {
+  let low = 0;
+  for (let high = times.length; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if ((times[middle] ?? seconds) < seconds) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -30,6 +30,8 @@ export interface Truck {
   readonly base?: number | null;
   /** Sets it apart from other trucks of the same base and range, as a tanker from box trucks. */
   readonly pool?: string;
+  /** How a range margin or the cold has changed this truck. The truck types that drive its tours change likewise. */
+  readonly conditions?: { readonly rangeFactor: number; readonly consumptionFactor: number };
 }
 
 export interface Fleet {
@@ -85,5 +87,19 @@ export function rangeBeforeMargin(rangeKm: number, margin: number): number {
 
 /** The network as planned with a margin: every truck keeps that fraction of its range unused. */
 export function withRangeMargin(network: Network, margin: number): Network {
-  return margin === 0 ? network : mapTrucks(network, (truck) => ({ ...truck, rangeKm: truck.rangeKm * (1 - margin) }));
+  return margin === 0 ? network : mapTrucks(network, (truck) => underConditions(truck, 1 - margin));
+}
+
+/** The truck with its range and its consumption multiplied by these factors. */
+export function underConditions(truck: Truck, rangeFactor: number, consumptionFactor = 1): Truck {
+  const before = truck.conditions ?? { rangeFactor: 1, consumptionFactor: 1 };
+  return {
+    ...truck,
+    rangeKm: truck.rangeKm * rangeFactor,
+    ...(consumptionFactor !== 1 && { consumptionKwhPerKm: consumptionOf(truck) * consumptionFactor }),
+    conditions: {
+      rangeFactor: before.rangeFactor * rangeFactor,
+      consumptionFactor: before.consumptionFactor * consumptionFactor,
+    },
+  };
 }

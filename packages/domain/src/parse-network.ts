@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { InputError } from './errors.js';
 import { type Fleet, fleetKm, NETWORK_FORMAT_VERSION, type Network, type Truck } from './network.js';
 import { parseInput } from './parse.js';
-import { siteChargingSchema } from './site-charging.js';
+import { gridUpgradeFault, siteChargingSchema } from './site-charging.js';
 import { isTimeZone } from './time-zone.js';
 
 const siteIndex = z.int().min(0);
@@ -57,6 +57,10 @@ export function parseNetwork(value: unknown): Network {
   const network: Network = parseInput(networkSchema, value, 'network');
   const twice = firstRepeat(network.fleets.map((fleet) => fleet.name));
   if (twice !== undefined) throw new InputError(`The network has two fleets named "${twice}".`);
+  for (const site of network.sites) {
+    const fault = gridUpgradeFault(site);
+    if (fault !== undefined) throw new InputError(`Site "${site.name}" ${fault}.`);
+  }
   for (const fleet of network.fleets) checkFleet(fleet, network.sites.length);
   return network;
 }

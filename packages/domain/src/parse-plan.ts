@@ -5,20 +5,10 @@ import { type Network, withRangeMargin } from './network.js';
 import { parseInput } from './parse.js';
 import { PLAN_FORMAT_VERSION, type Plan } from './plan.js';
 import { asSolvedByEarlierRelease, solveRequestSchema } from './solve-request.js';
+import { phasePoolSchema } from './tours/phase-pool.js';
 
 const index = z.int().min(0);
 const sites = z.array(index);
-
-const poolSchema = z.object({
-  base: index.nullable(),
-  rangeKm: z.number(),
-  name: z.string().optional(),
-  trucks: z.array(z.string()),
-  electricTruckCount: index,
-  spareDieselCount: index,
-  rosterTypes: z.array(z.string()).optional(),
-  roster: z.array(z.array(z.object({ truck: z.string(), fromVisit: index, toVisit: index }))),
-});
 
 /** Releases 0.1.0 and 0.2.0 stored no `filledIn`, and their plans keep the prices and rules of those releases. */
 function asSolved(request: unknown): unknown {
@@ -44,6 +34,10 @@ const planSchema = z.looseObject({
         costLowerBoundEur: z.number().optional(),
         investmentEur: z.number().optional(),
         investmentLowerBoundEur: z.number().optional(),
+        savingEurAYear: z.number().optional(),
+        searchSavingEurAYear: z.number().optional(),
+        savingUpperBoundEurAYear: z.number().optional(),
+        gridUpgrades: sites.optional(),
         fleets: z.array(
           z.object({
             name: z.string(),
@@ -52,7 +46,8 @@ const planSchema = z.looseObject({
             electricKm: z.number(),
             electricTrucks: z.array(z.string()),
             sitesUsed: sites,
-            pools: z.array(poolSchema).optional(),
+            pools: z.array(phasePoolSchema).optional(),
+            savingEurAYear: z.number().optional(),
           }),
         ),
       }),
@@ -66,12 +61,12 @@ export function parsePlan(value: unknown, network: Network): Plan {
   const { fleets } = withRangeMargin(network, plan.request.rangeMargin);
   const fits = plan.phases.every(
     (phase) =>
-      phase.sites.every((site) => site < network.sites.length) &&
+      [...phase.sites, ...(phase.gridUpgrades ?? [])].every((site) => site < network.sites.length) &&
       phase.fleets.length === fleets.length &&
       fleets.every((fleet, position) => {
         const stated = phase.fleets[position];
         if (stated?.name !== fleet.name) return false;
-        const { electricKm } = electrificationUnder(plan.request, fleet, phase.sites, stated.electricTrucks);
+        const { electricKm } = electrificationUnder(plan.request, fleet, phase.sites, stated);
         return Math.abs(stated.electricKm - electricKm) < 1;
       }),
   );

@@ -2,7 +2,7 @@ import type { Electrification } from './electrification.js';
 import { rangeBeforeMargin } from './network.js';
 import { scenarioOf, truckTypeFor } from './scenario.js';
 import type { SolveRequest } from './solve-request.js';
-import type { PhasePool } from './tours/dispatch.js';
+import type { PhasePool } from './tours/phase-pool.js';
 
 export const PLAN_FORMAT_VERSION = 1;
 
@@ -11,12 +11,15 @@ export interface PhaseFleet extends Electrification {
   readonly threshold: number;
   /** In a plan by tours. */
   readonly pools?: readonly PhasePool[];
+  /** In a plan for savings, with the fleet's share of the stations by the energy that it draws there. */
+  readonly savingEurAYear?: number;
 }
 
 /** The pools as a plan states them: with the ranges that the user gave, and the type of each electric truck. */
 export function asStated(pools: readonly PhasePool[], request: SolveRequest): PhasePool[] {
   const scenario = scenarioOf(request);
   return pools.map((pool) => {
+    if (pool.types !== undefined) return pool;
     const rangeKm = rangeBeforeMargin(pool.rangeKm, request.rangeMargin);
     return { ...pool, rangeKm, rosterTypes: pool.roster.map(() => truckTypeFor(scenario, rangeKm).name) };
   });
@@ -39,6 +42,17 @@ export interface Phase {
    */
   readonly investmentEur?: number;
   readonly investmentLowerBoundEur?: number;
+  /**
+   * In a plan for savings: the yearly saving against diesel with all that has been bought so far. The solver gives its
+   * own estimate. `solvePlan` then sizes the plan, states the business case's figure here, and keeps the estimate in
+   * `searchSavingEurAYear`.
+   */
+  readonly savingEurAYear?: number;
+  readonly searchSavingEurAYear?: number;
+  /** No plan that continues the phase before saves more, as the search counts it. */
+  readonly savingUpperBoundEurAYear?: number;
+  /** In a plan for savings: the depots that have their larger grid connection by now, as sites in rising order. */
+  readonly gridUpgrades?: readonly number[];
   readonly fleets: readonly PhaseFleet[];
 }
 
@@ -61,6 +75,9 @@ export interface SolveProgress {
   /** In a plan by tours. */
   readonly investmentEur?: number;
   readonly investmentLowerBoundEur?: number;
+  /** In a plan for savings, by the search's estimate. */
+  readonly savingEurAYear?: number;
+  readonly savingUpperBoundEurAYear?: number;
 }
 
 export interface SolveControl {

@@ -1,9 +1,9 @@
 import { kmByDay } from './km-by-day.js';
-import { type Truck, truckKm } from './network.js';
+import { type Fleet, type Truck, truckKm } from './network.js';
 import { type ChargingRule, completesRoute } from './replay.js';
-import { dispatchPool, mostAtOnce, type RosteredPool } from './tours/dispatch.js';
-import { driveTour } from './tours/drive-tour.js';
-import type { TourRules } from './tours/settings.js';
+import { type DispatchRules, dispatchNamed } from './tours/dispatch.js';
+import { mostAtOnce, type RosteredPool } from './tours/dispatched-pool.js';
+import { driveAgain } from './tours/mixed/vehicle.js';
 
 /** A part of a logged route that is driven electrically: a tour, or by trucks the whole route. */
 export interface ElectricPiece {
@@ -54,7 +54,12 @@ export function replayTruck(
 }
 
 /** With fewer chargers, the same electric trucks get the best of the tours that are left. */
-export function replayRosters(rostered: RosteredPool, named: ReadonlySet<string>, rules: TourRules): ReplayedPool {
+export function replayRosters(
+  fleet: Fleet,
+  rostered: RosteredPool,
+  named: ReadonlySet<string>,
+  rules: DispatchRules,
+): ReplayedPool {
   const { pool, rosters, electricKm, spareDieselCount } = rostered;
   const tours = rosters.flat();
   const replayed: ReplayedPool = {
@@ -67,10 +72,11 @@ export function replayRosters(rostered: RosteredPool, named: ReadonlySet<string>
     electricKm,
     spareDieselCount,
     withOnly(open) {
-      const piecesLost = tours.filter((tour) => !driveTour(tour, pool, open, rules).isDrivable).length;
+      const piecesLost = tours.filter((tour) => !driveAgain(tour, pool, open, rules).isDrivable).length;
       // Rosters that can still be driven are still the best.
       if (piecesLost === 0) return { after: replayed, piecesLost };
-      return { after: replayRosters(dispatchPool(pool, open, rosters.length, rules), named, rules), piecesLost };
+      const again = dispatchNamed(fleet, pool, open, [...named], rules);
+      return { after: replayRosters(fleet, again, named, rules), piecesLost };
     },
     // Diesels already drive every tour that fails.
     kmSavedByDay: () => 0,

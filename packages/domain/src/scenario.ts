@@ -11,7 +11,7 @@ import {
   type StatedPrice,
   withPrices,
 } from './prices/prices.js';
-import { cheapestTypeFor, type TruckType } from './prices/truck-types.js';
+import { cheapestTypeFor, defaultTruckTypes, type TruckType } from './prices/truck-types.js';
 import { chargerEur, truckPremiumEur } from './prices/unit-costs.js';
 import { figure } from './wording.js';
 
@@ -20,7 +20,10 @@ export interface Scenario {
   readonly prices: Prices;
   /** Each price with its source, and whether the user gave it. */
   readonly assumptions: readonly StatedPrice[];
-  /** Empty unless the user listed types. Every range is then a type of its own, at `electricTruckEur`. */
+  /**
+   * The types that the user listed, or in a plan for savings the default ones. If there are none, every range is a type
+   * of its own, at `electricTruckEur`.
+   */
   readonly truckTypes: readonly TruckType[];
   readonly charging: {
     /** The power of a station's chargers, unless its site states another. */
@@ -43,6 +46,7 @@ export const filledInSchema: z.ZodType<FilledIn, FilledIn> = z.object({
 /** The parts of a request that its scenario is made from. */
 export interface ScenarioSettings {
   readonly model?: string;
+  readonly objective?: string;
   readonly tours?: Partial<Scenario['charging'] & Omit<CostFlags, 'siteCostEur'>> & { readonly rulesVersion?: number };
   readonly charging?: { readonly kind: string; readonly powerKw?: number };
   readonly siteCostEur?: number;
@@ -94,7 +98,9 @@ export function scenarioOf(request: ScenarioSettings, changes: ScenarioChanges =
     chargerCostEur: cost('chargerCostEur', tours ? chargerEur(charging.chargerKw, prices) : 0),
     truckCostEur: cost('truckCostEur', tours ? truckPremiumEur(prices.electricTruckEur, charging.baseKw, prices) : 0),
   };
-  return { prices, assumptions, truckTypes, charging, searchCosts };
+  const needsTypes = request.objective === 'savings' && truckTypes.length === 0;
+  const types = needsTypes ? defaultTruckTypes(prices.electricTruckEur) : truckTypes;
+  return { prices, assumptions, truckTypes: types, charging, searchCosts };
 }
 
 function definedIn<Values extends object>(values: Values): Partial<Values> {

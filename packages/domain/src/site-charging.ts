@@ -8,6 +8,10 @@ export interface SiteCharging {
   readonly chargerKw?: number;
   /** The most that all chargers at the site may draw together. */
   readonly gridCapKw?: number;
+  /** The cap after the connection has been enlarged, if that is on offer. A plan for savings decides whether to. */
+  readonly gridUpgradeKw?: number;
+  /** The price of that larger connection. By default it is the price of a new grid connection. */
+  readonly gridUpgradeEur?: number;
   /** What an existing station asks for its energy. */
   readonly priceEurPerKwh?: number;
 }
@@ -22,6 +26,8 @@ export const siteChargingSchema = z.object({
   chargers: z.int().min(1).max(MOST_CHARGERS).optional(),
   chargerKw: powerKw.optional(),
   gridCapKw: powerKw.optional(),
+  gridUpgradeKw: powerKw.optional(),
+  gridUpgradeEur: z.number().min(0).max(1e9).optional(),
   priceEurPerKwh: priceSchemaOf('publicEurPerKwh').optional(),
 });
 
@@ -37,7 +43,28 @@ export function stationPowersOf(sites: readonly SiteCharging[]): StationPowers |
 }
 
 /** Those fields alone, and only the ones that are stated. */
-export function chargingOf({ chargers, chargerKw, gridCapKw, priceEurPerKwh }: SiteCharging): SiteCharging {
-  const stated = Object.entries({ chargers, chargerKw, gridCapKw, priceEurPerKwh });
-  return Object.fromEntries(stated.filter(([, value]) => value !== undefined));
+export function chargingOf(site: SiteCharging): SiteCharging {
+  const names = siteChargingSchema.keyof().options;
+  return Object.fromEntries(names.flatMap((name) => (site[name] === undefined ? [] : [[name, site[name]]])));
+}
+
+/** What is wrong with the larger connection that a site states, as the end of a sentence about the site. */
+export function gridUpgradeFault({ gridCapKw, gridUpgradeKw, gridUpgradeEur }: SiteCharging): string | undefined {
+  if (gridUpgradeKw === undefined) {
+    return gridUpgradeEur === undefined ? undefined : 'has a price for a larger grid connection, but not its power';
+  }
+  if (gridCapKw === undefined) return 'has a larger grid connection, but no grid cap for the present one';
+  return gridUpgradeKw > gridCapKw
+    ? undefined
+    : `has a larger grid connection of ${gridUpgradeKw} kW, which is not above its grid cap of ${gridCapKw} kW`;
+}
+
+/** The sites with the caps that they have once these of them have their larger connections. */
+export function withGridUpgrades<Site extends SiteCharging>(
+  sites: readonly Site[],
+  upgraded: readonly number[] = [],
+): Site[] {
+  return sites.map((site, index) =>
+    upgraded.includes(index) ? { ...site, gridCapKw: site.gridUpgradeKw ?? site.gridCapKw } : site,
+  );
 }

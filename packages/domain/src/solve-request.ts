@@ -1,9 +1,12 @@
 import { z } from 'zod';
 import { DEFAULTS } from './defaults.js';
+import { InputError } from './errors.js';
+import type { Site } from './network.js';
 import { RELEASED_PLACEHOLDERS } from './prices/cost-flags.js';
 import { type PriceList, parsePrices } from './prices/prices.js';
 import { filledInSchema, recordOf, scenarioOf } from './scenario.js';
-import { type SiteCharging, stationPowersOf, stationPowersSchema } from './site-charging.js';
+import { stationPowersOf, stationPowersSchema } from './site-charging.js';
+import { plannedPoolSchema } from './tours/phase-pool.js';
 import { type TourRules, type TourSettings, tourRulesSchema, tourSettingsSchema } from './tours/settings.js';
 
 const sites = z.array(z.int().min(0)).default([]);
@@ -11,7 +14,7 @@ const sites = z.array(z.int().min(0)).default([]);
 export const MODELS = ['trucks', 'tours'] as const;
 export const METHODS = ['auto', 'milp', 'paper'] as const;
 export const STRATEGIES = ['stepwise', 'foresight'] as const;
-export const OBJECTIVES = ['stations', 'cost'] as const;
+export const OBJECTIVES = ['stations', 'cost', 'savings'] as const;
 
 const chargingRuleSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('instant') }),
@@ -37,6 +40,8 @@ const fieldsSchema = z.object({
         required: sites,
         /** Sites that this phase may not build on. A station that stands already stays. */
         banned: sites,
+        /** When the phase opens. A plan for savings needs it for the toll, and fills in the business case's default. */
+        opensOn: z.iso.date('expected a date such as 2027-01-31').optional(),
       }),
     )
     .min(1),
@@ -47,6 +52,17 @@ const fieldsSchema = z.object({
    * has as many electric trucks as are named of it.
    */
   electricTrucks: z.array(z.array(z.string())).default([]),
+  /**
+   * For savings, the types of those trucks and the power of their depot chargers, as an earlier phase stated them for
+   * each fleet. An electric truck that is in none of these pools keeps the range that it has in the network.
+   */
+  electricPools: z.array(z.array(plannedPoolSchema)).optional(),
+  /** For savings, the depots that have been given their larger grid connection before the first phase. */
+  gridUpgrades: z.array(z.int().min(0)).optional(),
+  /** For savings, by site: how many times its own estimate of a depot's load the search must fit under the grid cap. */
+  depotLoadFactors: z.record(z.string(), z.number().min(1)).optional(),
+  /** For savings, the most that the plan may buy: an investment by the search's estimate, or a number of stations. */
+  spendingLimit: z.union([z.object({ costEur: z.number().min(0) }), z.object({ stations: z.int().min(0) })]).optional(),
   strategy: z.enum(STRATEGIES).default('stepwise'),
   method: z.enum(METHODS).default('auto'),
   objective: z.enum(OBJECTIVES).default('stations'),
@@ -80,6 +96,9 @@ export interface SolveRequest extends Readonly<Omit<Fields, 'tours' | 'siteCostE
 /** Everything that a solve depends on besides the network. The defaults are the paper's model. */
 export const solveRequestSchema = fieldsSchema.transform((request): SolveRequest => {
   const rules = tourSettingsOf(request);
+  if (isForSavings(request) && rules === undefined) {
+    throw new InputError('A plan for savings is a plan by tours. Choose the model "tours" for it.', 'objective');
+  }
   const { filledIn, siteCostEur, ...costs } = recordOf(scenarioOf(request));
   // A plan by trucks reads no `tours`, but keeps any that it was given.
   const tours = rules ? { ...rules, ...costs } : request.tours && { ...costs, ...request.tours };
@@ -105,6 +124,11 @@ export function withTimeLimit(request: SolveRequest, timeLimitSeconds: number | 
   return timeLimitSeconds === undefined ? request : { ...rest, timeLimitSeconds };
 }
 
+/** Whether the plan maximises the yearly saving, and so chooses the type of each truck. */
+export function isForSavings({ objective }: { readonly objective?: string }): boolean {
+  return objective === 'savings';
+}
+
 /** The rules of a request by tours, with their defaults. Undefined for a request by trucks. */
 export function tourSettingsOf({
   model,
@@ -120,8 +144,13 @@ export function atPrices(request: SolveRequest, prices: PriceList | undefined): 
     : solveRequestSchema.parse({ ...request, prices: { ...request.prices, ...prices } });
 }
 
-/** The request with the power of every site that states its own. A request of release 0.2.0 by tours stays as it is. */
-export function withStationPowers(request: SolveRequest, sites: readonly SiteCharging[]): SolveRequest {
+type ChargingSite = Omit<Site, 'name' | 'lat' | 'lon'>;
+
+/**
+ * The request with the power of every site that states its own, and for savings with the price of every public charger.
+ * A request of release 0.2.0 by tours stays as it is.
+ */
+export function withStationPowers(request: SolveRequest, sites: readonly ChargingSite[]): SolveRequest {
   const stationKw = stationPowersOf(sites);
   const powered = <Rule extends { readonly stationKw?: unknown }>({
     stationKw: _,
@@ -134,8 +163,17 @@ export function withStationPowers(request: SolveRequest, sites: readonly SiteCha
   return {
     ...request,
     ...(charging.kind === 'timed' && { charging: powered(charging) }),
-    ...(tours !== undefined && tours.rulesVersion === undefined && { tours: powered(tours) }),
+    ...(tours !== undefined &&
+      tours.rulesVersion === undefined && {
+        tours: { ...powered(tours), ...(isForSavings(request) && { publicPrices: publicPricesOf(sites) }) },
+      }),
   };
+}
+
+function publicPricesOf(sites: readonly ChargingSite[]): TourRules['publicPrices'] {
+  return Object.fromEntries(
+    sites.flatMap(({ status, priceEurPerKwh = null }, site) => (status === 'existing' ? [[site, priceEurPerKwh]] : [])),
+  );
 }
 
 /**
@@ -148,7 +186,7 @@ export function asSolvedByEarlierRelease<Stored extends { readonly tours?: objec
 }
 
 /** The request under today's rules and price list, with the prices that its user gave. */
-export function underCurrentRules(request: SolveRequest, sites: readonly SiteCharging[]): SolveRequest {
+export function underCurrentRules(request: SolveRequest, sites: readonly ChargingSite[]): SolveRequest {
   const { rulesVersion: _, ...tours } = request.tours ?? {};
   return withStationPowers(solveRequestSchema.parse({ ...request, ...(request.tours && { tours }) }), sites);
 }

@@ -33,7 +33,7 @@ async function run(folder: string, flags: Flags): Promise<void> {
 
   const { request } = plan;
   const fleets = withRangeMargin(network, request.rangeMargin).fleets.map((fleet, index) => {
-    const rule = replayRuleOf(request, plan.phases[phase - 1]?.fleets[index]?.electricTrucks ?? []);
+    const rule = replayRuleOf(request, plan.phases[phase - 1]?.fleets[index] ?? []);
     return {
       name: fleet.name,
       stations: dependency(fleet, sites, rule).sort((a, b) => b.shareLost - a.shareLost),

@@ -1,6 +1,7 @@
 import {
   type Account,
   type COST_SPLITS,
+  defaultOpeningDate,
   InputError,
   type Network,
   type Plan,
@@ -19,7 +20,7 @@ import { type Payer, payersOf } from './payers.js';
 import { pricePlan, quantitiesIn, sharingOptionsSchema } from './priced-plan.js';
 
 const optionsSchema = sharingOptionsSchema.extend({
-  /** When each phase opens. By default on the next 1 January, and then a year apart. */
+  /** When each phase opens. By default as the plan says, or else on the next 1 January, and then a year apart. */
   dates: z.array(z.iso.date('expected a date such as 2027-01-31')).optional(),
 });
 
@@ -59,7 +60,8 @@ export function businessCase(
   plan: Pick<Plan, 'phases' | 'request'>,
   { shapley, ...options }: BusinessOptions = {},
 ): BusinessCase {
-  const { dates = yearly(plan.phases.length), ...given } = parseInput(optionsSchema, options, 'business case');
+  const planned = plan.phases.map((_, phase) => plan.request.phases[phase]?.opensOn ?? defaultOpeningDate(phase));
+  const { dates = planned, ...given } = parseInput(optionsSchema, options, 'business case');
   if (dates.length !== plan.phases.length || dates.some((date, phase) => date < (dates[phase - 1] ?? date))) {
     throw new InputError(
       `The plan has ${counted(plan.phases.length, 'phase')}: give a date for each, in order.`,
@@ -99,8 +101,4 @@ export function businessCase(
     sizing,
     warnings: [...caseWarnings(network, plan, priced), ...sizing.warnings],
   };
-}
-
-function yearly(phaseCount: number): string[] {
-  return Array.from({ length: phaseCount }, (_, phase) => `${new Date().getUTCFullYear() + 1 + phase}-01-01`);
 }

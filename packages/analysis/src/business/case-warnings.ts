@@ -47,8 +47,9 @@ function promisesTooMuch(network: Network, { phases, request }: Pick<Plan, 'phas
   const { fleets } = withRangeMargin(network, request.rangeMargin);
   return phases.some((phase) =>
     fleets.some((fleet, index) => {
-      const { electricTrucks = [], electricKm = 0 } = phase.fleets[index] ?? {};
-      return electrificationUnder(current, fleet, phase.sites, electricTrucks).electricKm < electricKm - 1;
+      const planned = phase.fleets[index];
+      if (planned === undefined) return false;
+      return electrificationUnder(current, fleet, phase.sites, planned).electricKm < planned.electricKm - 1;
     }),
   );
 }

@@ -7,7 +7,10 @@ import {
   onDiesel,
   type Prices,
   type Quantities,
+  tolledPartFrom,
   totalEur,
+  worthOf,
+  yearOf,
 } from '@haulwatt/domain';
 import { sum } from '../routes/sum.js';
 
@@ -37,18 +40,6 @@ export interface CashFlow {
   readonly residualEur: number;
   /** The part of the last phase's years, by their present value, in which electric trucks pay toll. */
   readonly tolledPart: number;
-}
-
-/** 1 July 2031 is 2031.5, so the same day of another year is a whole number away. */
-function yearOf(date: string): number {
-  const [year = 0, month = 1, day = 1] = date.split('-').map(Number);
-  return year + (month - 1 + (day - 1) / 31) / 12;
-}
-
-/** The present value of one euro a year. A whole year's counts as paid at its end. */
-function worthOf(from: number, until: number, interest: number): number {
-  if (until <= from) return 0;
-  return interest === 0 ? until - from : ((1 + interest) ** -from - (1 + interest) ** -until) / interest;
 }
 
 /** Each phase buys what it adds on its date, and buys it again when that wears out. */
@@ -82,8 +73,7 @@ export function cashFlowOf(steps: readonly Step[], prices: Prices): CashFlow {
       { from: Math.max(from, tollsFrom), until, eurAYear: -electricTollEurAYear(needs, prices) },
     ];
   });
-  const tolledPart =
-    worthOf(Math.max(lastOpensAt, tollsFrom), endsAt, interest) / worthOf(lastOpensAt, endsAt, interest);
+  const tolledPart = tolledPartFrom(firstYear + lastOpensAt, prices);
   return { interest, lastOpensAt, endsAt, purchases, savings, leases, residualEur, tolledPart };
 }
 

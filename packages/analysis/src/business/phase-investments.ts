@@ -28,9 +28,16 @@ export function investmentBefore(network: Network, request: SolveRequest, option
   if (request.electricTrucks.flat().length === 0) return NO_INVESTMENT;
   const sites = [...new Set([...request.built, ...sitesWithStatus(network, 'existing')])];
   const fleets = withRangeMargin(network, request.rangeMargin).fleets.map((fleet, index) =>
-    electrificationUnder(request, fleet, sites, request.electricTrucks[index] ?? []),
+    electrificationUnder(request, fleet, sites, {
+      electricTrucks: request.electricTrucks[index] ?? [],
+      pools: request.electricPools?.[index] ?? [],
+    }),
   );
-  return investmentsIn(pricePlan(network, { request, phases: [{ sites, fleets }] }, options))[0] ?? NO_INVESTMENT;
+  return (
+    investmentsIn(
+      pricePlan(network, { request, phases: [{ sites, fleets, gridUpgrades: request.gridUpgrades }] }, options),
+    )[0] ?? NO_INVESTMENT
+  );
 }
 
 /** The business case's investment for each phase of a plan. */

@@ -3,12 +3,12 @@ import {
   type Network,
   onBatteries,
   type PhaseFleet,
+  periodOf,
   type Quantities,
   type SolveRequest,
   totalEur,
 } from '@haulwatt/domain';
 import { z } from 'zod';
-import { periodOf } from '../routes/period.js';
 import { sum } from '../routes/sum.js';
 import { type Simulation, type SizingOptions, simulatePlan, sizingOptionsSchema } from '../sizing/simulate-plan.js';
 import { inProportion, type Payer, payersOf, payersSchema, wholeNumbers } from './payers.js';
@@ -25,6 +25,7 @@ export interface Purchases {
   readonly request: SolveRequest;
   readonly phases: readonly {
     readonly sites: readonly number[];
+    readonly gridUpgrades?: readonly number[];
     readonly fleets: readonly Pick<PhaseFleet, 'electricTrucks' | 'pools'>[];
   }[];
 }

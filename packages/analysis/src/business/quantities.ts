@@ -1,8 +1,10 @@
 import {
   annuity,
+  listedPriceOf,
   type Network,
   type PhaseFleet,
   type Quantities,
+  rosterTypesOf,
   type Site,
   type StationCase,
   type StationCosts,
@@ -15,6 +17,7 @@ import { fraction, sum } from '../routes/sum.js';
 import { restChargersKw } from '../sizing/equipment.js';
 import type { Simulation } from '../sizing/simulate-plan.js';
 import { loadOf, type Meter } from '../sizing/site-loads.js';
+import { inProportion } from './payers.js';
 
 type Simulated = Simulation['phases'][number];
 
@@ -109,6 +112,7 @@ export function quantitiesOf(
   const bought = (network.fleets[fleet]?.trucks ?? []).filter(
     (truck) => electricTrucks.includes(truck.id) && (pools !== undefined || truckKm(truck) > 0),
   );
+  const { gridUpgrades } = simulated;
   const bases = simulated.ownPlaces.filter((place) => place.fleet === fleet);
   const stationKwh = sharedKwh(simulation, stations, fleet);
   const existing = stations.filter(({ stated }) => stated.kind === 'public');
@@ -123,13 +127,20 @@ export function quantitiesOf(
     electricKmAYear: aYear(sum(work, ({ km }) => km)),
     electricTruckCount: bought.length,
     ...(scenario.truckTypes.length > 0 && {
-      electricTrucksEur: sum(bought, ({ rangeKm }) => truckTypeFor(scenario, rangeKm).priceEur),
+      electricTrucksEur: pools?.some(({ types }) => types !== undefined)
+        ? sum(pools.flatMap(rosterTypesOf), (type) => listedPriceOf(scenario.truckTypes, type))
+        : sum(bought, ({ rangeKm }) => truckTypeFor(scenario, rangeKm).priceEur),
     }),
     spareDieselCount: sum(pools ?? [], (pool) => pool.spareDieselCount),
     baseChargerCount: sum(bases, (base) => base.restChargers),
     baseChargerKw: sum(bases, restChargersKw),
     baseGridKw: sum(bases, (base) => base.gridKw),
-    baseConnectionCount: bases.filter((base) => base.restChargers > 0 && base.gridKw > prices.yardKw).length,
+    baseConnectionCount: bases.filter(
+      ({ site, restChargers, gridKw }) => restChargers > 0 && gridKw > prices.yardKw && !gridUpgrades.includes(site),
+    ).length,
+    ...(gridUpgrades.length > 0 && {
+      baseUpgradeEur: sum(gridUpgrades, (site) => upgradeShareEur(simulation, simulated, site, fleet)),
+    }),
     // With the batteries' first charge, which no station sees.
     ownKwhAYear: Math.max(0, usedKwh - stationKwh - publicKwh),
     stationKwhAYear: stationKwh,
@@ -145,6 +156,19 @@ export function quantitiesOf(
     stationUpkeepEurAYear: ownPart('upkeepEurAYear'),
     stationGridFeeEurAYear: ownPart('gridFeeEurAYear'),
   };
+}
+
+/** The fleets that charge at a depot share its larger connection by their peak loads. */
+export function upgradeShareEur(
+  { config }: Simulation,
+  { ownPlaces, fleets }: Simulated,
+  site: number,
+  fleet: number,
+): number {
+  const peaksKw = fleets.map((_, each) =>
+    sum(ownPlaces, (place) => (place.site === site && place.fleet === each ? place.gridKw : 0)),
+  );
+  return inProportion(config.sites[site]?.gridUpgradeEur ?? config.prices.gridConnectionEur, peaksKw)[fleet] ?? 0;
 }
 
 /** Of one fleet or more. */

@@ -1,12 +1,15 @@
 import { type DieselReason, dispatch, type Fleet, type TourRule, type Truck } from '@haulwatt/domain';
 
+/** Only a plan for savings has tours that stay diesel because they would cost more on batteries. */
+type DieselKm = Record<Exclude<DieselReason, 'costsMore'>, number> & { costsMore?: number };
+
 /** Who drives the tours of one truck's log. */
 export interface TourOutlook {
   readonly count: number;
   readonly electricCount: number;
   readonly electricKm: number;
   /** By the reason why those tours stay diesel. */
-  readonly dieselKm: Readonly<Record<DieselReason, number>>;
+  readonly dieselKm: Readonly<DieselKm>;
 }
 
 export function tourOutlooks(fleet: Fleet, stations: readonly number[], rule: TourRule): Map<Truck, TourOutlook> {
@@ -16,8 +19,8 @@ export function tourOutlooks(fleet: Fleet, stations: readonly number[], rule: To
     for (const truck of pool.trucks) {
       const electric = rostered.filter((tour) => tour.truck === truck);
       const diesel = dieselTours.filter((tour) => tour.truck === truck);
-      const dieselKm = { runsFlat: 0, takesTooLong: 0, noElectricTruck: 0, electricTrucksBusy: 0 };
-      for (const { reason, km } of diesel) dieselKm[reason] += km;
+      const dieselKm: DieselKm = { runsFlat: 0, takesTooLong: 0, noElectricTruck: 0, electricTrucksBusy: 0 };
+      for (const { reason, km } of diesel) dieselKm[reason] = (dieselKm[reason] ?? 0) + km;
       outlooks.set(truck, {
         count: electric.length + diesel.length,
         electricCount: electric.length,

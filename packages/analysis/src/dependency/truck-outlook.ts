@@ -38,7 +38,7 @@ export function truckOutlooks(network: Network, fleetIndex: number, { phases, re
   const fleet = withRangeMargin(network, request.rangeMargin).fleets[fleetIndex];
   if (fleet === undefined) throw new RangeError(`The network has no fleet ${fleetIndex}.`);
   const lastPhase = phases.at(-1);
-  const rule = lastPhase && replayRuleOf(request, lastPhase.fleets?.[fleetIndex]?.electricTrucks);
+  const rule = lastPhase && replayRuleOf(request, lastPhase.fleets?.[fleetIndex]);
   if (rule?.kind === 'tours') {
     const tours = tourOutlooks(fleet, lastPhase?.sites ?? [], rule);
     return fleet.trucks.map((truck) => {

@@ -1,5 +1,14 @@
-import { isRest, leavesAt, SECONDS_PER_DAY, type Truck, truckKm } from '@haulwatt/domain';
-import { dateOf, dayStarts, routeBetween, type WallClock } from '../routes/route-days.js';
+import {
+  dateOf,
+  dayStarts,
+  isRest,
+  leavesAt,
+  routeBetween,
+  SECONDS_PER_DAY,
+  type Truck,
+  truckKm,
+  type WallClock,
+} from '@haulwatt/domain';
 
 /** A tour that is under way when a month begins may go on in the month before for this many days. */
 const LONGEST_OVERHANG_DAYS = 7;

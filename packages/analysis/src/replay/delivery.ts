@@ -5,9 +5,10 @@ import {
   type Phase,
   replayFleet,
   replayRuleOf,
+  type WallClock,
   wallClock,
+  workingDays,
 } from '@haulwatt/domain';
-import { type WallClock, workingDays } from '../routes/route-days.js';
 import { fraction, sum } from '../routes/sum.js';
 
 /** What the trucks that a plan made electric achieve on other days, or in other weather. */

@@ -1,7 +1,5 @@
 import type { DispatchedPool, Tour } from '@haulwatt/domain';
-import { leavesAt } from '@haulwatt/domain';
-import { weekdayOf } from '../routes/logged-dates.js';
-import { dateOf, type WallClock } from '../routes/route-days.js';
+import { dateOf, leavesAt, type WallClock, weekdayOf } from '@haulwatt/domain';
 import { fraction, sum } from '../routes/sum.js';
 
 /**

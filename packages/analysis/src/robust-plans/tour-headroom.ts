@@ -2,6 +2,7 @@ import {
   dispatch,
   type Network,
   type Plan,
+  routeBetween,
   type SolveControl,
   type SolveRequest,
   type TourRules,
@@ -10,7 +11,6 @@ import {
 import { solve } from '@haulwatt/solver';
 import { checkPhase } from '../replay/delivery.js';
 import { requestWithin } from '../routes/request-within.js';
-import { routeBetween } from '../routes/route-days.js';
 import type { SplitNetwork } from '../routes/split-network.js';
 import { ceilingShares, type Headroom, hurried } from './headroom.js';
 import { shareSpread } from './share-spread.js';

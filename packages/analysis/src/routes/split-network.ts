@@ -1,21 +1,27 @@
 import {
   baseOf,
+  type Dates,
+  dateOf,
+  dayStarts,
   type Fleet,
   fleetKm,
   InputError,
+  LONG_WEEKEND_DAYS,
   leavesAt,
+  loggedDates,
   momentAt,
   type Network,
+  periodOf,
   poolsOf,
+  routeBetween,
   SECONDS_PER_DAY,
   type SolveRequest,
   type Truck,
   truckKm,
+  unionOf,
+  type WallClock,
   wallClock,
 } from '@haulwatt/domain';
-import { type Dates, LONG_WEEKEND_DAYS, loggedDates, unionOf } from './logged-dates.js';
-import { periodOf } from './period.js';
-import { dateOf, dayStarts, routeBetween, type WallClock } from './route-days.js';
 
 export interface FleetSplit {
   readonly name: string;

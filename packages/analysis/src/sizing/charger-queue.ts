@@ -18,6 +18,7 @@ export interface Bank {
 /** A truck at a bank. Energy is as the battery gets it, and times are seconds. */
 export interface Plug {
   readonly bank: Bank;
+  readonly maxChargeKw?: number;
   /** What is left to take. */
   leftKwh: number;
   /** With no more left than this, the battery tapers. */
@@ -123,7 +124,8 @@ export class ChargerQueue<Truck extends Plug> {
 
   #sharePower(): void {
     for (const truck of this.#plugged) {
-      truck.drawsKw = truck.bank.powerKw / (truck.leftKwh > truck.taperKwh + TOLERANCE_KWH ? 1 : 2);
+      const { bank, maxChargeKw = bank.powerKw } = truck;
+      truck.drawsKw = Math.min(bank.powerKw, maxChargeKw) / (truck.leftKwh > truck.taperKwh + TOLERANCE_KWH ? 1 : 2);
     }
     for (const bank of this.#lines.keys()) {
       if (bank.connectionKw === undefined) continue;

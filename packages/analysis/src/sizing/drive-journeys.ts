@@ -90,6 +90,7 @@ export function driveJourneys(journeys: readonly Journey[], supply: Supply, onDr
       journey,
       stop,
       bank,
+      maxChargeKw: journey.maxChargeKw,
       askedKwh,
       dueAt,
       arrivedAt: at,

@@ -1,27 +1,31 @@
+import type { FleetWeeks } from '@haulwatt/domain';
 import {
   allowedMinutes,
   breakMinutesUsed,
   chargersOf,
   consumptionOf,
   DEFAULTS,
+  type DispatchedPool,
   type DrivenTour,
-  dispatchPool,
+  dispatchNamed,
   electricCountOf,
+  electricTruckOf,
   type Fleet,
   leavesAt,
   type Pool,
-  poolsOf,
+  poolsUnder,
   type ReplayRule,
   replayFleet,
   type StayCharging,
+  type Tour,
   type Truck,
   toursOf,
   truckKm,
+  type WallClock,
+  workingDays,
 } from '@haulwatt/domain';
-import { type WallClock, workingDays } from '../routes/route-days.js';
 import { sum } from '../routes/sum.js';
 import { type ChargingSession, chargingSessions } from './charging-sessions.js';
-import type { FleetWeeks } from './common-weeks.js';
 import { type Journey, moved, type Stop, stopsOf } from './journeys.js';
 import { stayChargingOf, tourSessions } from './tour-sessions.js';
 
@@ -64,46 +68,63 @@ export function electricWork(
         visit,
         minutes: (60 * energyKwh) / (stationKw?.[site] ?? powerKw) - addedMinutes,
       }));
-      return routeWork(truck, sessions, stays, DEFAULTS.extraMinutes, setting);
+      return routeWork({ truck }, sessions, stays, DEFAULTS.extraMinutes, setting);
     });
   }
-  const rosters = (pool: Pool): readonly (readonly DrivenTour[])[] =>
-    dispatchPool(pool, chargers, electricCountOf(pool, rule.electricTrucks), rule).rosters;
-  return poolsOf(fleet).flatMap((pool) => {
+  const dispatched = (pool: Pool): DispatchedPool => dispatchNamed(fleet, pool, chargers, rule.electricTrucks, rule);
+  return poolsUnder(fleet, rule).flatMap((pool) => {
     if (electricCountOf(pool, rule.electricTrucks) === 0) return [];
     const { base } = pool;
     if (base === null) {
-      return rosters(pool)
-        .flat()
+      return dispatched(pool)
+        .rosters.flat()
         .map((tour) => {
           const sessions = tourSessions(tour);
           const stays = rule.rulesVersion === 1 ? [] : stayChargingOf(tour, sessions);
-          return routeWork(tour.truck, sessions, stays, rule.extraMinutes, setting);
+          return routeWork(tour, sessions, stays, rule.extraMinutes, setting);
         });
     }
-    return rosters(laidPool(pool, setting)).flatMap((roster) =>
+    // Stored rosters are for the tours as logged. They hold on the common weeks unless some tours are repeated there.
+    const laid = laidOut(pool.tours, setting);
+    const rosters =
+      rule.mixed !== undefined && laid.length === pool.tours.length
+        ? dispatched(pool).rosters.map((roster) => laidOut(roster, setting))
+        : dispatched({ ...pool, tours: laid }).rosters;
+    return rosters.flatMap((roster) =>
       roster.map((tour, place) => {
-        const nextAt = roster[place + 1]?.startsAt ?? Math.max(tour.readyAt, tour.endsAt + LAST_REST_SECONDS);
-        return tourWork(tour, base, nextAt, setting);
+        const restsUntil = Math.max(tour.readyAt, tour.endsAt + LAST_REST_SECONDS);
+        return tourWork(tour, base, roster[place + 1]?.startsAt ?? restsUntil, setting);
       }),
     );
   });
 }
 
+function batteryOf(
+  driven: Pick<DrivenTour, 'truck' | 'vehicle'>,
+): Pick<Journey, 'batteryKwh' | 'maxChargeKw' | 'baseKw'> {
+  const truck = electricTruckOf(driven);
+  const { vehicle } = driven;
+  return {
+    batteryKwh: truck.rangeKm * consumptionOf(truck),
+    ...(vehicle && { maxChargeKw: vehicle.type.maxChargeKw, baseKw: vehicle.rules.baseKw }),
+  };
+}
+
 function routeWork(
-  truck: Truck,
+  driven: Pick<DrivenTour, 'truck' | 'vehicle'>,
   sessions: readonly ChargingSession[],
   stays: readonly StayCharging[],
   extraMinutes: number,
   { clock, shiftsOf, fleet, depots }: Setting,
 ): ElectricWork {
+  const { truck } = driven;
+  const electric = electricTruckOf(driven);
   const logged = workingDays(truck, clock);
   const days = logged
     .filter((day) => truckKm(day) > 0)
     .flatMap((day) => shiftsOf(truck, leavesAt(day, 0)).map(() => day));
   const km = sum(days, truckKm);
-  const stops = stopsOf(truck, 0, sessions, depots);
-  const batteryKwh = truck.rangeKm * consumptionOf(truck);
+  const stops = stopsOf(electric, 0, sessions, depots);
   let [lastVisit, next] = [0, 0];
   const journeys = logged.flatMap((day) => {
     const firstVisit = lastVisit;
@@ -116,11 +137,11 @@ function routeWork(
       }
     }
     const allowed = byShift.size === 0 ? 0 : dayAllowance(day, firstVisit, stays, extraMinutes);
-    return [...byShift.values()].map((laid) => ({ fleet, batteryKwh, allowedMinutes: allowed, stops: laid }));
+    return [...byShift.values()].map((laid) => ({ fleet, ...batteryOf(driven), allowedMinutes: allowed, stops: laid }));
   });
   return {
     km,
-    usedKwh: km * consumptionOf(truck),
+    usedKwh: km * consumptionOf(electric),
     workingDays: days.length,
     sessions: sessions.flatMap((session) =>
       shiftsOf(truck, session.startsAt).map((shift) => ({ ...session, startsAt: clock(session.startsAt) + shift })),
@@ -143,20 +164,24 @@ function dayAllowance(day: Truck, firstVisit: number, stays: readonly StayChargi
   return allowedMinutes(tour, { extraMinutes }) - breakMinutesUsed(tour, inDay);
 }
 
-function laidPool(pool: Pool, { clock, shiftsOf }: Setting): Pool {
-  const tours = pool.tours.flatMap((tour) =>
-    shiftsOf(tour.truck, tour.startsAt).map((shift) => ({
-      ...tour,
-      startsAt: clock(tour.startsAt) + shift,
-      endsAt: clock(tour.endsAt) + shift,
-    })),
+/** The tours on the common weeks, each as often as it counts, in the order of their starts. */
+function laidOut<Each extends Tour & { readonly readyAt?: number }>(
+  tours: readonly Each[],
+  { clock, shiftsOf }: Setting,
+): Each[] {
+  const laid = tours.flatMap((tour) =>
+    shiftsOf(tour.truck, tour.startsAt).map((shift) => {
+      const [startsAt, endsAt] = [clock(tour.startsAt) + shift, clock(tour.endsAt) + shift];
+      return { ...tour, startsAt, endsAt, readyAt: endsAt + (tour.readyAt ?? tour.endsAt) - tour.endsAt };
+    }),
   );
-  return { ...pool, tours: tours.sort((a, b) => a.startsAt - b.startsAt) };
+  return laid.sort((a, b) => a.startsAt - b.startsAt);
 }
 
 /** Its journey ends with the charge at base, which may last until the truck's next tour. */
 function tourWork(laid: DrivenTour, base: number, nextAt: number, { clock, fleet, depots }: Setting): ElectricWork {
-  const { truck, fromVisit, toVisit, endsAt } = laid;
+  const { fromVisit, toVisit, endsAt } = laid;
+  const truck = electricTruckOf(laid);
   const shift = Math.round(laid.startsAt - clock(leavesAt(truck, fromVisit)));
   const usedKwh = laid.km * consumptionOf(truck);
   const sessions = tourSessions(laid);
@@ -167,7 +192,6 @@ function tourWork(laid: DrivenTour, base: number, nextAt: number, { clock, fleet
       ? moved(stop, clock(stop.plannedAt) + shift)
       : { ...stop, arrivesAt: endsAt, plannedAt: endsAt, dwellSeconds: nextAt - endsAt, isRest: true },
   );
-  const batteryKwh = truck.rangeKm * consumptionOf(truck);
   return {
     km: laid.km,
     usedKwh,
@@ -176,6 +200,6 @@ function tourWork(laid: DrivenTour, base: number, nextAt: number, { clock, fleet
       .filter(({ isAtBase }) => !isAtBase)
       .map((session) => ({ ...session, startsAt: clock(session.startsAt) + shift })),
     hasBase: true,
-    journeys: [{ fleet, batteryKwh, allowedMinutes: laid.drive.allowedMinutes, stops }],
+    journeys: [{ fleet, ...batteryOf(laid), allowedMinutes: laid.drive.allowedMinutes, stops }],
   };
 }

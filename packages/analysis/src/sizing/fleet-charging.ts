@@ -1,8 +1,16 @@
-import { type Network, replayRuleOf, wallClock, withRangeMargin } from '@haulwatt/domain';
+import {
+  AS_LOGGED,
+  type CommonWeeks,
+  commonWeeks,
+  type FleetWeeks,
+  type Network,
+  replayRuleOf,
+  wallClock,
+  withRangeMargin,
+} from '@haulwatt/domain';
 import type { Planned } from '../replay/planned.js';
 import { sum } from '../routes/sum.js';
 import type { ChargingSession } from './charging-sessions.js';
-import { AS_LOGGED, type CommonWeeks, commonWeeks, type FleetWeeks } from './common-weeks.js';
 import { type ElectricWork, electricWork } from './electric-work.js';
 
 export interface FleetCharging {
@@ -29,7 +37,7 @@ export function planCharging(network: Network, { phases, request }: Planned, pow
   const byPhase = phases.map((phase) =>
     planned.fleets.map((fleet, index): FleetCharging => {
       const weeks = common?.fleets[index] ?? AS_LOGGED;
-      const rule = replayRuleOf(request, phase.fleets?.[index]?.electricTrucks);
+      const rule = replayRuleOf(request, phase.fleets?.[index]);
       const depots = new Set(fleet.depotSites);
       const setting = { clock, shiftsOf: weeks.shiftsOf, fleet: index, depots };
       const work = electricWork(fleet, phase.sites, rule, powerKw, setting);

@@ -25,6 +25,10 @@ export interface Journey {
   /** Its index in the network. */
   readonly fleet: number;
   readonly batteryKwh: number;
+  /** The highest power that its truck can charge with, if that is limited. */
+  readonly maxChargeKw?: number;
+  /** The power at its base, where a plan for savings has chosen that. */
+  readonly baseKw?: number;
   /** What charging may add to it. */
   readonly allowedMinutes: number;
   readonly stops: readonly Stop[];

@@ -1,8 +1,10 @@
+import type { CommonWeeks } from '@haulwatt/domain';
 import {
   CHARGING_EFFICIENCY,
   chargingOf,
   DEFAULTS,
   InputError,
+  isForSavings,
   type Network,
   type PriceList,
   parseInput,
@@ -11,12 +13,12 @@ import {
   SIZE_RULES,
   scenarioOf,
   tourSettingsOf,
+  withGridUpgrades,
 } from '@haulwatt/domain';
 import { z } from 'zod';
 import type { Planned } from '../replay/planned.js';
 import { type CapFault, capFaults } from './cap-faults.js';
 import { USUAL_SERVICE_LEVEL } from './choose-chargers.js';
-import type { CommonWeeks } from './common-weeks.js';
 import { type FleetCharging, planCharging } from './fleet-charging.js';
 import { apart, type Journey } from './journeys.js';
 import { midnightBefore } from './load-profile.js';
@@ -51,6 +53,7 @@ export interface Simulation {
   readonly config: SimulationConfig;
   readonly phases: readonly (SimulatedPhase & {
     readonly fleets: readonly FleetCharging[];
+    readonly gridUpgrades: readonly number[];
     readonly capFaults: readonly CapFault[];
   })[];
 }
@@ -68,7 +71,9 @@ export function simulatePlan(network: Network, plan: Planned, given: SizingOptio
   }
   // What a site states of itself has no place in the plan's own view of charging.
   const isStated = network.sites.some((site) => Object.keys(chargingOf(site)).length > 0);
-  const sizeBy = parsed.sizeBy ?? (isStated || parsed.prices !== undefined ? 'service' : undefined);
+  const usualRule = isStated || parsed.prices !== undefined ? 'service' : undefined;
+  // A plan for savings is sized as its business case is, so that both show the same chargers.
+  const sizeBy = parsed.sizeBy ?? (isForSavings(plan.request) ? 'cost' : usualRule);
   const journeys = charging.map((fleets) => {
     const all = fleets.flatMap(({ work }) => work.flatMap((each) => each.journeys));
     return sizeBy === undefined ? all.flatMap(asPlanned) : all;
@@ -93,10 +98,20 @@ export function simulatePlan(network: Network, plan: Planned, given: SizingOptio
   const uncapped = { ...config, sites: network.sites.map((site) => ({ ...site, gridCapKw: undefined })) };
   let free: SimulatedPhase | undefined;
   let capped: CappedPhase | undefined;
-  const phases = plan.phases.map(({ sites }, index) => {
+  const phases = plan.phases.map(({ sites, gridUpgrades = [] }, index) => {
     free = simulatePhase(uncapped, sites, journeys[index] ?? [], sizeBy && free);
-    capped = underCaps(config, journeys[index] ?? [], free, capped);
-    return { ...capped, fleets: charging[index] ?? [], capFaults: capFaults(config.startsAt, capped, free) };
+    capped = underCaps(
+      { ...config, sites: withGridUpgrades(network.sites, gridUpgrades) },
+      journeys[index] ?? [],
+      free,
+      capped,
+    );
+    return {
+      ...capped,
+      gridUpgrades,
+      fleets: charging[index] ?? [],
+      capFaults: capFaults(config.startsAt, capped, free),
+    };
   });
   return { options: { ...parsed, chargerKw, sizeBy }, scenario, weeks, config, phases };
 }

@@ -1,4 +1,4 @@
-import { mostAtOnce } from '@haulwatt/domain';
+import { mostAtOnce, SLOW_CHARGERS_KW } from '@haulwatt/domain';
 import { sum } from '../routes/sum.js';
 import type { Physics } from './charger-queue.js';
 import type { Call, Charge } from './drive-journeys.js';
@@ -40,8 +40,6 @@ export interface Overflow {
   readonly stays: readonly Call[];
 }
 
-/** The weaker overnight chargers that are on offer. */
-const SLOW_KW = [25, 50];
 /** A spread is this near the lowest peak, so no more than that over a cap is no fault. */
 const CAP_TOLERANCE = 0.002;
 
@@ -84,7 +82,7 @@ export class SiteLoads {
       stays.every((stay) => stay.arrivedAt + this.#secondsFor(stay, kw) <= stay.dueAt + 1);
     return {
       restChargers: mostAtOnce(stays.map((stay) => ({ startsAt: stay.arrivedAt, endsAt: unplugsAt(stay) }))),
-      restChargerKw: stays.length === 0 ? 0 : (SLOW_KW.find((kw) => kw < mostKw && fillsAll(kw)) ?? mostKw),
+      restChargerKw: stays.length === 0 ? 0 : (SLOW_CHARGERS_KW.find((kw) => kw < mostKw && fillsAll(kw)) ?? mostKw),
     };
   }
 
@@ -108,7 +106,7 @@ export class SiteLoads {
         this.#fullAt.set(stay, fullAt);
         if (fullAt > stay.dueAt + 1) notFull.push(stay);
         return {
-          powerKw,
+          powerKw: takenKw(stay, powerKw),
           from: from - this.startsAt,
           until: Math.max(stay.dueAt, fullAt) - this.startsAt,
           energyKwh: stay.askedKwh / this.physics.efficiency,
@@ -148,8 +146,8 @@ export class SiteLoads {
     return [{ site: held[0].site, neededKw: peakKwOf(wanted), hours: over.map(hourOf), fleets, stays }];
   }
 
-  #secondsFor({ askedKwh }: Call, powerKw: number): number {
-    return (askedKwh / this.physics.efficiency / powerKw) * 3600;
+  #secondsFor(stay: Call, powerKw: number): number {
+    return (stay.askedKwh / this.physics.efficiency / takenKw(stay, powerKw)) * 3600;
   }
 
   #meterOf({ stop: { site, at }, journey: { fleet } }: Call): Meter {
@@ -163,6 +161,10 @@ export class SiteLoads {
 
 export function loadOf(meters: readonly Meter[]): Load {
   return totalOf(meters.flatMap(({ fast, slow }) => [fast, slow]));
+}
+
+function takenKw({ journey: { maxChargeKw } }: Call, chargerKw: number): number {
+  return Math.min(chargerKw, maxChargeKw ?? chargerKw);
 }
 
 function unplugsAt({ arrivedAt, dueAt }: Call): number {

@@ -1,7 +1,6 @@
 // What sizing gives. docs/sizing.md says how each figure comes about.
-import type { SIZE_RULES } from '@haulwatt/domain';
+import type { FleetWeeks, SIZE_RULES } from '@haulwatt/domain';
 import type { CapFault } from './cap-faults.js';
-import type { FleetWeeks } from './common-weeks.js';
 import type { LoadProfile } from './load-profile.js';
 
 export interface FleetAtStation {

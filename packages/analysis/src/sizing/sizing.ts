@@ -1,4 +1,4 @@
-import { chargerEur, type Network, tourSettingsOf } from '@haulwatt/domain';
+import { chargerEur, type Network, tourSettingsOf, withGridUpgrades } from '@haulwatt/domain';
 import type { Planned } from '../replay/planned.js';
 import { fraction, sum } from '../routes/sum.js';
 import { type Call, type Charge, lateJourneys, noWaitShare, waitSeconds } from './drive-journeys.js';
@@ -24,18 +24,20 @@ export function sizingOf({ options, config, phases }: Simulation, { request }: P
   const tours = tourSettingsOf(request);
   const chargerCostEur = Math.round(100 * chargerEur(chargerKw, config.prices)) / 100;
   const stated = { sizeBy, chargerKw, chargerCostEur, dieselKgCo2PerKm, serviceLevel, days: config.days };
-  const assumed = { ...stated, config };
   return {
     ...stated,
-    phases: phases.map((phase) => ({
-      stations: phase.stations.map((station) => stationSize(station, phase, assumed)),
-      fleets: phase.fleets.map((fleet, index) => ({
-        ...fleetEnergy(fleet, index, phase, assumed),
-        ...(tours && { baseKwhPerDay: fleet.baseKwh / config.days }),
-        ...(sizeBy && fleetDelays(fleet, index, phase, assumed)),
-      })),
-      capFaults: phase.capFaults,
-    })),
+    phases: phases.map((phase) => {
+      const assumed = { ...stated, config: { ...config, sites: withGridUpgrades(config.sites, phase.gridUpgrades) } };
+      return {
+        stations: phase.stations.map((station) => stationSize(station, phase, assumed)),
+        fleets: phase.fleets.map((fleet, index) => ({
+          ...fleetEnergy(fleet, index, phase, assumed),
+          ...(tours && { baseKwhPerDay: fleet.baseKwh / config.days }),
+          ...(sizeBy && fleetDelays(fleet, index, phase, assumed)),
+        })),
+        capFaults: phase.capFaults,
+      };
+    }),
     warnings: sizingWarnings(phases.at(-1)?.fleets ?? []),
   };
 }

@@ -32,7 +32,11 @@ export function underCaps(
   free: SimulatedPhase,
   before?: CappedPhase,
 ): CappedPhase {
-  const bindingCaps = new Map([...(before?.bindingCaps ?? []), ...capsThatBind(config.sites, free)]);
+  // A cap that was binding before may have been raised since.
+  const earlier = [...(before?.bindingCaps ?? [])].map(
+    ([site, kw]) => [site, config.sites[site]?.gridCapKw ?? kw] as const,
+  );
+  const bindingCaps = new Map([...earlier, ...capsThatBind(config.sites, free)]);
   if (bindingCaps.size === 0) return { ...free, bindingCaps, overflows: [] };
 
   const stations = free.stations.map((station) => {

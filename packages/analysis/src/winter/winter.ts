@@ -1,4 +1,4 @@
-import { consumptionOf, DEFAULTS, mapTrucks, type Network, type Plan, parseInput } from '@haulwatt/domain';
+import { DEFAULTS, mapTrucks, type Network, type Plan, parseInput, underConditions } from '@haulwatt/domain';
 import { z } from 'zod';
 import { baseWarnings } from '../replay/base-warnings.js';
 import { type CheckedPhase, checkPhase } from '../replay/delivery.js';
@@ -28,11 +28,7 @@ export function winterCheck(
 ): Winter {
   const { winterConsumptionKwhPerKm } = parseInput(optionsSchema, options, 'winter replay');
   const rangeFactor = DEFAULTS.consumptionKwhPerKm / winterConsumptionKwhPerKm;
-  const cold = mapTrucks(network, (truck) => ({
-    ...truck,
-    rangeKm: truck.rangeKm * rangeFactor,
-    consumptionKwhPerKm: consumptionOf(truck) / rangeFactor,
-  }));
+  const cold = mapTrucks(network, (truck) => underConditions(truck, rangeFactor, 1 / rangeFactor));
   return {
     winterConsumptionKwhPerKm,
     rangeFactor,

@@ -16,6 +16,8 @@ export interface Quantities {
   readonly baseGridKw: number;
   /** The bases that draw more than a yard has to spare. */
   readonly baseConnectionCount: number;
+  /** Its share of the larger grid connections that the plan buys for depots. Such a depot needs no other connection. */
+  readonly baseUpgradeEur?: number;
   /** As metered, so with the losses: at its own places, at the plan's stations, and at existing ones. */
   readonly ownKwhAYear: number;
   readonly stationKwhAYear: number;

@@ -38,7 +38,10 @@ export function onBatteries(has: Quantities, prices: Prices): CostModel {
   const { truckYears, chargerYears, siteYears } = prices;
   const trucksEur = has.electricTrucksEur ?? has.electricTruckCount * prices.electricTruckEur;
   const baseChargersEur = has.baseChargerKw * prices.restChargerEurPerKw;
-  const baseGridEur = has.baseGridKw * prices.gridEurPerKw + has.baseConnectionCount * prices.gridConnectionEur;
+  const baseGridEur =
+    has.baseGridKw * prices.gridEurPerKw +
+    has.baseConnectionCount * prices.gridConnectionEur +
+    (has.baseUpgradeEur ?? 0);
   return {
     assets: [
       { line: 'trucks', eur: trucksEur, years: truckYears },

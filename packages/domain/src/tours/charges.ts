@@ -1,7 +1,15 @@
 import type { Stretch } from '../errors.js';
 import { consumptionOf, type Truck } from '../network.js';
-import type { Pool } from './pools.js';
 import { CHARGING_EFFICIENCY, type TourRules } from './settings.js';
+
+/** The range of the electric truck that drives a tour, and the base where it has a charger. A pool is one. */
+export interface Battery {
+  readonly base: number | null;
+  readonly rangeKm: number;
+}
+
+/** The sites at which a fleet can charge. */
+export type Chargers = Pick<ReadonlySet<number>, 'has'>;
 
 /** What a truck takes at one visit, as km of range. */
 export interface TourCharge {
@@ -41,8 +49,8 @@ export function stationPowerKw(rules: TourRules, site: number): number {
 export function emptyChargeAt(
   truck: Truck,
   visit: number,
-  { base }: Pool,
-  chargers: ReadonlySet<number>,
+  { base }: Battery,
+  chargers: Chargers,
   rules: TourRules,
 ): OpenCharge | undefined {
   const site = truck.route[visit] ?? null;

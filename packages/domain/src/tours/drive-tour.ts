@@ -1,12 +1,18 @@
 import type { Stretch } from '../errors.js';
-import { kmPerMinute, stationPowerKw, type TourCharge, type TourCharging } from './charges.js';
+import {
+  type Battery,
+  type Chargers,
+  kmPerMinute,
+  stationPowerKw,
+  type TourCharge,
+  type TourCharging,
+} from './charges.js';
 import { exactCharging } from './exact-charging.js';
 import { greedyCharging } from './greedy-charging.js';
-import type { Pool } from './pools.js';
 import { LEGAL_BREAK_MINUTES, type TourRules } from './settings.js';
 import { breakMinutesUsed, type Tour } from './tour.js';
 
-export { kmPerMinute, stationPowerKw, type TourCharge };
+export { type Chargers, kmPerMinute, stationPowerKw, type TourCharge };
 
 export const TOLERANCE_MINUTES = 1e-6;
 
@@ -29,7 +35,7 @@ export function allowedMinutes(tour: Tour, rules: Pick<TourRules, 'extraMinutes'
 }
 
 /** When an electric truck can start again after the tour: the base charger has then put back min(km, range). */
-export function readyAt(tour: Tour, { base, rangeKm }: Pool, rules: TourRules): number {
+export function readyAt(tour: Tour, { base, rangeKm }: Battery, rules: TourRules): number {
   if (base === null) return tour.endsAt;
   return tour.endsAt + (60 * Math.min(tour.km, rangeKm)) / kmPerMinute(tour.truck, rules.baseKw);
 }
@@ -40,7 +46,7 @@ export function readyAt(tour: Tour, { base, rangeKm }: Pool, rules: TourRules): 
  * The greedy charging stands if it adds the fewest minutes possible, and either fits the allowance or uses none of the
  * legal breaks. Otherwise the truck charges in the way that takes the least of its allowance.
  */
-export function driveTour(tour: Tour, pool: Pool, chargers: ReadonlySet<number>, rules: TourRules): TourDrive {
+export function driveTour(tour: Tour, pool: Battery, chargers: Chargers, rules: TourRules): TourDrive {
   const greedy = greedyCharging(tour, pool, chargers, rules);
   const drive = judged(tour, greedy, rules);
   if (drive.runsFlat !== undefined) return drive;

@@ -1,7 +1,14 @@
 import { isRest } from './bases.js';
-import { emptyChargeAt, kmPerMinute, type OpenCharge, stationPowerKw, type TourCharging } from './charges.js';
+import {
+  type Battery,
+  type Chargers,
+  emptyChargeAt,
+  kmPerMinute,
+  type OpenCharge,
+  stationPowerKw,
+  type TourCharging,
+} from './charges.js';
 import { afterDriving, afterFreeStay, type Label, type Offer, undominated, withOffer } from './charging-labels.js';
-import type { Pool } from './pools.js';
 import { EXTRA_STOP_MINUTES, type TourRules } from './settings.js';
 import { breakDaysOf, type Tour } from './tour.js';
 
@@ -15,8 +22,8 @@ import { breakDaysOf, type Tour } from './tour.js';
  */
 export function exactCharging(
   tour: Tour,
-  pool: Pool,
-  chargers: ReadonlySet<number>,
+  pool: Battery,
+  chargers: Chargers,
   rules: TourRules,
 ): TourCharging | undefined {
   const { truck } = tour;

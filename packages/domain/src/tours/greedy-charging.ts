@@ -1,7 +1,14 @@
 import type { Stretch } from '../errors.js';
 import { TOLERANCE_KM } from '../replay.js';
-import { emptyChargeAt, kmPerMinute, type OpenCharge, stationPowerKw, type TourCharging } from './charges.js';
-import type { Pool } from './pools.js';
+import {
+  type Battery,
+  type Chargers,
+  emptyChargeAt,
+  kmPerMinute,
+  type OpenCharge,
+  stationPowerKw,
+  type TourCharging,
+} from './charges.js';
 import { EXTRA_STOP_MINUTES, type TourRules } from './settings.js';
 import type { Tour } from './tour.js';
 
@@ -11,7 +18,7 @@ import type { Tour } from './tour.js';
  * that it passed. This takes the fewest km in the fewest stops, so it adds the fewest minutes if all stations have one
  * power. If the truck runs flat here, it runs flat however it charges.
  */
-export function greedyCharging(tour: Tour, pool: Pool, chargers: ReadonlySet<number>, rules: TourRules): TourCharging {
+export function greedyCharging(tour: Tour, pool: Battery, chargers: Chargers, rules: TourRules): TourCharging {
   const { truck, fromVisit, toVisit } = tour;
   const { rangeKm } = pool;
   const charges: OpenCharge[] = [];

@@ -14,20 +14,28 @@ export interface Pool {
 }
 
 const knownPools = new WeakMap<Fleet, readonly Pool[]>();
+const knownMixedPools = new WeakMap<Fleet, readonly Pool[]>();
 
 /** In the order of their first trucks. A fleet never changes, so its pools are worked out once. */
 export function poolsOf(fleet: Fleet): readonly Pool[] {
-  const pools = knownPools.get(fleet) ?? findPools(fleet);
+  const pools = knownPools.get(fleet) ?? findPools(fleet, true);
   knownPools.set(fleet, pools);
   return pools;
 }
 
-function findPools(fleet: Fleet): Pool[] {
+/** The pools of a plan for savings. They are not split by range, because each electric truck has its own type. */
+export function mixedPoolsOf(fleet: Fleet): readonly Pool[] {
+  const pools = knownMixedPools.get(fleet) ?? findPools(fleet, false);
+  knownMixedPools.set(fleet, pools);
+  return pools;
+}
+
+function findPools(fleet: Fleet, splitsByRange: boolean): Pool[] {
   const groups = new Map<string, Omit<Pool, 'tours'> & { trucks: Truck[] }>();
   for (const truck of fleet.trucks) {
     const { rangeKm, pool: name } = truck;
     const base = baseOf(truck);
-    const key = JSON.stringify(base === null ? [truck.id] : [base, rangeKm, name]);
+    const key = JSON.stringify(base === null ? [truck.id] : [base, splitsByRange && rangeKm, name]);
     const group = groups.get(key) ?? { base, rangeKm, ...(name !== undefined && { name }), trucks: [] };
     group.trucks.push(truck);
     groups.set(key, group);
@@ -55,4 +63,8 @@ export function electricTrucksIn(
   return planned.flatMap(({ trucks, electricTruckCount }) =>
     trucks.filter((id) => logged.has(id)).slice(0, electricTruckCount),
   );
+}
+
+export function poolKm({ tours }: Pool): number {
+  return tours.reduce((sum, { km }) => sum + km, 0);
 }

@@ -1,3 +1,5 @@
+import { firstFrom } from '../lists.js';
+
 /** A tour as the dispatcher sees it: it keeps a truck from `startsAt` until `readyAt`. */
 export interface Duty {
   readonly startsAt: number;
@@ -41,9 +43,10 @@ function worthDriving<Each extends Duty>(duties: readonly Each[], truckCount: nu
   const starts = [...new Set(duties.map(({ startsAt }) => startsAt))].sort((a, b) => a - b);
   const moments = [start, ...starts.map(momentAt), end];
   for (const [index, moment] of moments.slice(0, -1).entries()) link(moment, moments[index + 1] ?? end, 0, truckCount);
+  const times = moments.map(({ seconds }) => seconds);
   const arcs = duties.map(({ startsAt, readyAt, km }) => {
-    const from = firstFrom(moments, startsAt);
-    const to = Math.max(from + 1, firstFrom(moments, readyAt));
+    const from = firstFrom(times, startsAt);
+    const to = Math.max(from + 1, firstFrom(times, readyAt));
     // Whole micrometres add up exactly, for up to nine million km a truck.
     return link(moments[from] ?? end, moments[to] ?? end, -Math.max(1, Math.round(km * 1e9)), 1);
   });
@@ -82,15 +85,4 @@ function findCheapestPaths(moments: readonly Moment[], start: Moment): void {
       }
     }
   }
-}
-
-/** The index of the first moment at or after a time. */
-function firstFrom(moments: readonly Moment[], seconds: number): number {
-  let low = 0;
-  for (let high = moments.length; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if ((moments[middle]?.seconds ?? seconds) < seconds) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -21,6 +21,11 @@ export const tourRulesSchema = z.object({
   /** A solve fills this in from the network's sites. */
   stationKw: stationPowersSchema.optional(),
   /**
+   * A solve for savings fills this in with the price in EUR/kWh of each existing station, by site. Null stands for the
+   * price list's price of public charging.
+   */
+  publicPrices: z.record(z.string(), z.number().min(0).nullable()).optional(),
+  /**
    * Version 1 marks a plan of release 0.2.0, which keeps the rules that it was solved with: every station has
    * `chargerKw`, and charging during a legal break leaves the allowance whole.
    */

@@ -1,4 +1,5 @@
-import { type Fleet, leavesAt, SECONDS_PER_DAY, type Truck } from '@haulwatt/domain';
+import { type Fleet, leavesAt, type Truck } from '../network.js';
+import { SECONDS_PER_DAY } from '../time-zone.js';
 import { periodOf } from './period.js';
 import { dateOf, type WallClock } from './route-days.js';
 

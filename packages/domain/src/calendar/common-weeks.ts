@@ -1,7 +1,8 @@
-import { type Network, SECONDS_PER_DAY, type Truck, wallClock } from '@haulwatt/domain';
-import { DAYS_PER_WEEK, type Dates, loggedDates, unionOf, weekdayOf } from '../routes/logged-dates.js';
-import { dayCount, type Period, periodOf } from '../routes/period.js';
-import { dateOf, type WallClock } from '../routes/route-days.js';
+import type { Network, Truck } from '../network.js';
+import { SECONDS_PER_DAY, wallClock } from '../time-zone.js';
+import { DAYS_PER_WEEK, type Dates, loggedDates, unionOf, weekdayOf } from './logged-dates.js';
+import { dayCount, type Period, periodOf } from './period.js';
+import { dateOf, type WallClock } from './route-days.js';
 
 /** How one fleet's log lies on the common weeks. */
 export interface FleetWeeks {

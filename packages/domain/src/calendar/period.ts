@@ -1,4 +1,5 @@
-import { type Fleet, leavesAt, SECONDS_PER_DAY } from '@haulwatt/domain';
+import { type Fleet, leavesAt } from '../network.js';
+import { SECONDS_PER_DAY } from '../time-zone.js';
 
 export interface Period {
   readonly startsAt: number;

@@ -1,4 +1,6 @@
-import { isRest, leavesAt, SECONDS_PER_DAY, type Truck } from '@haulwatt/domain';
+import { leavesAt, type Truck } from '../network.js';
+import { SECONDS_PER_DAY } from '../time-zone.js';
+import { isRest } from '../tours/bases.js';
 
 export type WallClock = (seconds: number) => number;
 
