@@ -53,7 +53,12 @@ const fieldsSchema = z.object({
    */
   electricTrucks: z.array(z.array(z.string())).default([]),
   /**
-   * For savings, the types of those trucks and the power of their depot chargers, as an earlier phase stated them for
+   * For each fleet, trucks that must stay diesel, as where a depot's grid cap cannot charge them all. A plan by tours
+   * for the least investment reads it: a pool has at most as many electric trucks as it has trucks that are not named.
+   */
+  dieselTrucks: z.array(z.array(z.string())).optional(),
+  /**
+   * For savings, the types of the electric trucks and the power of their depot chargers, as an earlier phase stated them for
    * each fleet. An electric truck that is in none of these pools keeps the range that it has in the network.
    */
   electricPools: z.array(z.array(plannedPoolSchema)).optional(),

@@ -5,6 +5,7 @@ import {
   InputError,
   type Network,
   type Plan,
+  type PurchaseList,
   parseInput,
   type StatedPrice,
   type StationCase,
@@ -17,6 +18,7 @@ import { sizingOf } from '../sizing/sizing.js';
 import { accountsOf } from './account.js';
 import { caseWarnings } from './case-warnings.js';
 import { type Payer, payersOf } from './payers.js';
+import { purchaseLists } from './purchase-list.js';
 import { pricePlan, quantitiesIn, sharingOptionsSchema } from './priced-plan.js';
 
 const optionsSchema = sharingOptionsSchema.extend({
@@ -37,6 +39,7 @@ export type NamedAccount = Account & { readonly name: string };
 
 export interface BusinessPhase {
   readonly opensOn: string;
+  readonly purchases: PurchaseList<number>;
   readonly stations: readonly StationCase<number>[];
   readonly fleets: readonly NamedAccount[];
   readonly operators: readonly NamedAccount[];
@@ -87,12 +90,14 @@ export function businessCase(
   const [byFleet, byOperator] = [payersOf(network).map(named), payers.map(named)];
   const sizing = sizingOf(simulation, plan);
   const wholes = accounts();
+  const purchases = purchaseLists(network, plan, priced, given);
   return {
     split: shapley === undefined ? 'energy' : 'shapley',
     assumptions,
     truckTypes,
     phases: phases.map(({ stations }, index) => ({
       opensOn: dates[index] ?? '',
+      purchases: purchases[index] as PurchaseList<number>,
       stations: stations.map(({ stated }) => stated),
       fleets: byFleet.flatMap((each) => each[index] ?? []),
       operators: byOperator.flatMap((each) => each[index] ?? []),

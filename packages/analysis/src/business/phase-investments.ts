@@ -23,9 +23,9 @@ export interface PhaseInvestment {
   readonly isDrivable?: boolean;
 }
 
-/** The investment in the trucks that are electric before the first phase, and in their charging. */
-export function investmentBefore(network: Network, request: SolveRequest, options: SizingOptions): Investment {
-  if (request.electricTrucks.flat().length === 0) return NO_INVESTMENT;
+/** What is there before the first phase, as a plan of one phase. Undefined if no truck is electric yet. */
+export function planBefore(network: Network, request: SolveRequest): Purchases | undefined {
+  if (request.electricTrucks.flat().length === 0) return undefined;
   const sites = [...new Set([...request.built, ...sitesWithStatus(network, 'existing')])];
   const fleets = withRangeMargin(network, request.rangeMargin).fleets.map((fleet, index) =>
     electrificationUnder(request, fleet, sites, {
@@ -33,11 +33,13 @@ export function investmentBefore(network: Network, request: SolveRequest, option
       pools: request.electricPools?.[index] ?? [],
     }),
   );
-  return (
-    investmentsIn(
-      pricePlan(network, { request, phases: [{ sites, fleets, gridUpgrades: request.gridUpgrades }] }, options),
-    )[0] ?? NO_INVESTMENT
-  );
+  return { request, phases: [{ sites, fleets, gridUpgrades: request.gridUpgrades }] };
+}
+
+/** The investment in the trucks that are electric before the first phase, and in their charging. */
+export function investmentBefore(network: Network, request: SolveRequest, options: SizingOptions): Investment {
+  const before = planBefore(network, request);
+  return (before && investmentsIn(pricePlan(network, before, options))[0]) ?? NO_INVESTMENT;
 }
 
 /** The business case's investment for each phase of a plan. */

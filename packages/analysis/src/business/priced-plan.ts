@@ -44,7 +44,7 @@ export interface PricedPlan {
   readonly phases: readonly PricedPhase[];
 }
 
-interface Sharing extends SizingOptions {
+export interface Sharing extends SizingOptions {
   readonly operators?: readonly Payer[];
   readonly roundsParts?: boolean;
   /** For each phase, what each operator owes for the stations. Without it they share by energy. */

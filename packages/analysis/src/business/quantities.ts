@@ -1,25 +1,30 @@
 import {
   annuity,
+  type Fleet,
   listedPriceOf,
   type Network,
   type PhaseFleet,
+  type Prices,
   type Quantities,
   rosterTypesOf,
+  type Scenario,
   type Site,
   type StationCase,
   type StationCosts,
   type StationKind,
   stationCosts,
+  type TruckType,
   truckKm,
   truckTypeFor,
 } from '@haulwatt/domain';
 import { fraction, sum } from '../routes/sum.js';
 import { restChargersKw } from '../sizing/equipment.js';
+import type { Place } from '../sizing/simulate-phase.js';
 import type { Simulation } from '../sizing/simulate-plan.js';
 import { loadOf, type Meter } from '../sizing/site-loads.js';
 import { inProportion } from './payers.js';
 
-type Simulated = Simulation['phases'][number];
+export type Simulated = Simulation['phases'][number];
 
 export interface PricedStation extends StationCosts {
   readonly meters: readonly Meter[];
@@ -71,7 +76,7 @@ export function pricedStations(simulation: Simulation, phase: Simulated, built: 
 }
 
 /** The energy that a fleet draws from these stations in a year. */
-function drawnKwh(simulation: Simulation, stations: readonly PricedStation[], fleet: number): number {
+export function drawnKwh(simulation: Simulation, stations: readonly PricedStation[], fleet: number): number {
   return sum(stations, ({ meters }) =>
     kwhAYear(
       meters.filter((meter) => meter.fleet === fleet),
@@ -107,11 +112,7 @@ export function quantitiesOf(
   const { prices, days, physics } = simulation.config;
   const aYear = (amount: number): number => (amount * prices.daysAYear) / days;
   const work = simulated.fleets[fleet]?.work ?? [];
-  const { electricTrucks = [], pools } = planned ?? {};
-  // By trucks, one that never moves completes its route too, but nobody would replace it.
-  const bought = (network.fleets[fleet]?.trucks ?? []).filter(
-    (truck) => electricTrucks.includes(truck.id) && (pools !== undefined || truckKm(truck) > 0),
-  );
+  const bought = trucksBought(scenario, network.fleets[fleet], planned);
   const { gridUpgrades } = simulated;
   const bases = simulated.ownPlaces.filter((place) => place.fleet === fleet);
   const stationKwh = sharedKwh(simulation, stations, fleet);
@@ -126,18 +127,12 @@ export function quantitiesOf(
   return {
     electricKmAYear: aYear(sum(work, ({ km }) => km)),
     electricTruckCount: bought.length,
-    ...(scenario.truckTypes.length > 0 && {
-      electricTrucksEur: pools?.some(({ types }) => types !== undefined)
-        ? sum(pools.flatMap(rosterTypesOf), (type) => listedPriceOf(scenario.truckTypes, type))
-        : sum(bought, ({ rangeKm }) => truckTypeFor(scenario, rangeKm).priceEur),
-    }),
-    spareDieselCount: sum(pools ?? [], (pool) => pool.spareDieselCount),
+    ...(scenario.truckTypes.length > 0 && { electricTrucksEur: sum(bought, ({ type }) => type.priceEur) }),
+    spareDieselCount: sum(planned?.pools ?? [], (pool) => pool.spareDieselCount),
     baseChargerCount: sum(bases, (base) => base.restChargers),
     baseChargerKw: sum(bases, restChargersKw),
     baseGridKw: sum(bases, (base) => base.gridKw),
-    baseConnectionCount: bases.filter(
-      ({ site, restChargers, gridKw }) => restChargers > 0 && gridKw > prices.yardKw && !gridUpgrades.includes(site),
-    ).length,
+    baseConnectionCount: bases.filter((base) => needsNewConnection(base, gridUpgrades, prices)).length,
     ...(gridUpgrades.length > 0 && {
       baseUpgradeEur: sum(gridUpgrades, (site) => upgradeShareEur(simulation, simulated, site, fleet)),
     }),
@@ -156,6 +151,35 @@ export function quantitiesOf(
     stationUpkeepEurAYear: ownPart('upkeepEurAYear'),
     stationGridFeeEurAYear: ownPart('gridFeeEurAYear'),
   };
+}
+
+/** A fleet's electric trucks, each with its depot and its type at the scenario's price. */
+export function trucksBought(
+  scenario: Scenario,
+  fleet: Fleet | undefined,
+  planned: FleetInPhase['planned'],
+): { readonly base: number | null; readonly type: TruckType }[] {
+  const { electricTrucks = [], pools } = planned ?? {};
+  if (pools?.some(({ types }) => types !== undefined)) {
+    return pools.flatMap((pool) =>
+      rosterTypesOf(pool).map((type) => ({
+        base: pool.base,
+        type: { ...type, priceEur: listedPriceOf(scenario.truckTypes, type) },
+      })),
+    );
+  }
+  // By trucks, one that never moves completes its route too, but nobody would replace it.
+  return (fleet?.trucks ?? [])
+    .filter((truck) => electricTrucks.includes(truck.id) && (pools !== undefined || truckKm(truck) > 0))
+    .map(({ id, rangeKm }) => ({
+      base: pools?.find(({ trucks }) => trucks.includes(id))?.base ?? null,
+      type: truckTypeFor(scenario, rangeKm),
+    }));
+}
+
+/** Whether a depot draws more than a yard has to spare, and has not been given its larger connection. */
+export function needsNewConnection(depot: Place, gridUpgrades: readonly number[], { yardKw }: Prices): boolean {
+  return depot.restChargers > 0 && depot.gridKw > yardKw && !gridUpgrades.includes(depot.site);
 }
 
 /** The fleets that charge at a depot share its larger connection by their peak loads. */

@@ -2,6 +2,7 @@ import {
   type Account,
   COST_LINES,
   type CostLine,
+  type PurchaseList,
   type Quantities,
   type StatedPrice,
   type StationCase,
@@ -11,6 +12,7 @@ import {
 import { figure, percent } from '@haulwatt/domain/wording';
 import type { BaseSize, Sizing, StationSize } from '../sizing/sizes.js';
 import type { BusinessCase } from './business-case.js';
+import { PURCHASE_COLUMNS, purchaseRows } from './purchase-table.js';
 import { type Columns, sheet, type Value, xlsxOf } from './xlsx.js';
 
 type Sized<Size> = Partial<Omit<Size, 'site' | 'fleets'>>;
@@ -28,6 +30,8 @@ export interface Workbook {
   readonly phases: readonly {
     readonly name: string;
     readonly opensOn: string;
+    /** With only the fleets that the reader may see. */
+    readonly purchases?: Pick<PurchaseList<string>, 'fleets' | 'stations'>;
     readonly accounts: readonly (Account & { readonly name: string })[];
     readonly stations: readonly (Station & Sized<StationSize>)[];
     readonly bases: readonly (Sized<BaseSize> & { readonly site: string; readonly fleet: string })[];
@@ -112,6 +116,7 @@ export function workbookFile(book: Workbook): Promise<Uint8Array> {
       }),
       ...(book.synthetic && { Source: () => 'synthetic' }),
     }),
+    sheet('Purchases', purchaseRows(phases), PURCHASE_COLUMNS),
     sheet(
       'Lines',
       within(() => Object.keys(COST_LINES) as CostLine[]),

@@ -1,12 +1,15 @@
-import { atPrices, type Network, type Plan, parseInput, type SolveControl, UNDRIVABLE_WARNING } from '@haulwatt/domain';
+import { atPrices, isForSavings, type Network, type Plan, parseInput, type SolveControl, UNDRIVABLE_WARNING } from '@haulwatt/domain';
 import { solve } from '@haulwatt/solver';
 import { z } from 'zod';
 import { payersOf, wholeNumbers } from '../business/payers.js';
 import { canBePriced, sharingOptionsSchema } from '../business/priced-plan.js';
 import { solveRobust } from '../robust-plans/robust.js';
+import { networkFor, requestFor } from '../routes/some-fleets.js';
 import { sum } from '../routes/sum.js';
 import { sizingWarnings } from '../sizing/sizing-warnings.js';
 import { type PhaseCost, planCost } from './plan-cost.js';
+import { type SplitJob, splitSavings } from './savings-split.js';
+import type { CostSplit, OperatorCost, SplitPhase } from './split-result.js';
 import { coalitionsIn, joiningOrders, shapleyPart } from './shapley.js';
 
 const optionsSchema = sharingOptionsSchema.extend({
@@ -16,49 +19,6 @@ const optionsSchema = sharingOptionsSchema.extend({
 
 export type CostSplitOptions = z.input<typeof optionsSchema>;
 type SharedPlan = Pick<Plan, 'phases' | 'request'>;
-
-export interface OperatorCost {
-  readonly name: string;
-  readonly aloneStations: number;
-  readonly aloneCostEur: number;
-  readonly aloneProven: boolean;
-  /** By tours: its trucks, spare diesels and depot charging, which are part of `aloneCostEur` and of both its shares. */
-  readonly aloneTrucksCostEur?: number;
-  readonly trucksCostEur?: number;
-  readonly shapleyEur: number;
-  /** The standard error of a sampled value. */
-  readonly shapleyErrorEur: number | null;
-  /** Drawn from the stations over the common weeks of all logs. */
-  readonly energyKwh: number;
-  readonly byEnergyEur: number;
-  readonly betterAloneByShapley: boolean;
-  readonly betterAloneByEnergy: boolean;
-}
-
-export interface SplitPhase {
-  readonly stations: number;
-  /** What is split. By tours it is the business case's investment, and by trucks the stations' part of that. */
-  readonly costEur: number;
-  /** By tours: the part of `costEur` that pays for trucks, spare diesels and depot charging. */
-  readonly trucksCostEur?: number;
-  /** The business case's investment. Absent if the network has no times. */
-  readonly totalInvestmentEur?: number;
-  /** False if any solve that the shares rest on is unproven. */
-  readonly proven: boolean;
-  /** False if a grid cap stops the shared plan from being driven as promised. */
-  readonly isDrivable: boolean;
-  readonly operators: readonly OperatorCost[];
-}
-
-export interface CostSplit {
-  readonly method: 'exact' | 'sampled';
-  readonly sampledOrders: number | null;
-  readonly includesChargers: boolean;
-  /** By tours, every cost and part includes the electric trucks. */
-  readonly includesTrucks: boolean;
-  readonly phases: readonly SplitPhase[];
-  readonly warnings: readonly string[];
-}
 
 /** What each operator would need alone, and its part of the shared plan's cost. Parts are whole euros that add up. */
 export async function splitCost(
@@ -71,15 +31,42 @@ export async function splitCost(
   const sizeBy = given.sizeBy ?? (options.serviceLevel === undefined ? 'cost' : 'service');
   const operators = payersOf(network, given.operators);
   const orders = joiningOrders(operators.length, plan.request.seed);
-  const shared = planCost(network, plan, { ...given, sizeBy, operators });
+  const sharing = { ...given, sizeBy, operators };
+  const shared = planCost(network, plan, sharing);
+  const phases = isForSavings(plan.request)
+    ? await splitSavings(network, plan, { sharing, orders, shared }, control)
+    : await splitInvestments(network, plan, { sharing, orders, shared }, robust, control);
+  const includesChargers = canBePriced(network);
+  return {
+    method: orders.exact ? 'exact' : 'sampled',
+    sampledOrders: orders.exact ? null : orders.groups.flat().length,
+    includesChargers,
+    includesTrucks: plan.request.model === 'tours',
+    phases,
+    warnings: [
+      ...(phases.every(({ isDrivable }) => isDrivable) ? [] : [UNDRIVABLE_WARNING]),
+      ...(includesChargers ? sizingWarnings(shared.charging) : []),
+    ],
+  };
+}
+
+/** Every coalition must meet the same thresholds, so the Shapley value is that of the cost of meeting them. */
+async function splitInvestments(
+  network: Network,
+  plan: SharedPlan,
+  { sharing, orders, shared }: SplitJob,
+  robust: boolean,
+  control: SolveControl,
+): Promise<SplitPhase[]> {
+  const { operators } = sharing;
   const costs = new Map([[[...operators.keys()].join(), shared.phases]]);
-  const request = atPrices(plan.request, given.prices);
+  const request = atPrices(plan.request, sharing.prices);
   for (const coalition of [...operators.map((_, operator) => [operator]), ...coalitionsIn(orders)]) {
     if (costs.has(coalition.join())) continue;
     const fleets = coalition.flatMap((operator) => operators[operator]?.fleets ?? []);
-    const apart = { ...network, fleets: only(network.fleets, fleets) };
+    const apart = networkFor(network, fleets);
     const own = await (robust ? solveRobust : solve)(apart, requestFor(request, fleets), control);
-    costs.set(coalition.join(), planCost(apart, own, { ...given, sizeBy, operators: payersOf(apart) }).phases);
+    costs.set(coalition.join(), planCost(apart, own, { ...sharing, operators: payersOf(apart) }).phases);
   }
 
   // By tours a plan trades trucks against stations, so both are split. By trucks it chooses stations alone.
@@ -87,7 +74,7 @@ export async function splitCost(
   const includesChargers = canBePriced(network);
   const ownEur = ({ operators }: PhaseCost): number => sum(operators, (each) => each.ownEur);
   const splitEur = (cost: PhaseCost): number => Math.round(cost.stationsEur + (includesTrucks ? ownEur(cost) : 0));
-  const phases = shared.phases.map((total, phase): SplitPhase => {
+  return shared.phases.map((total, phase): SplitPhase => {
     const costOf = (coalition: readonly number[]): PhaseCost => {
       const cost = costs.get(coalition.join())?.[phase];
       if (cost === undefined) throw new RangeError(`Coalition ${coalition.join()} has no phase ${phase}.`);
@@ -123,28 +110,4 @@ export async function splitCost(
       }),
     };
   });
-  return {
-    method: orders.exact ? 'exact' : 'sampled',
-    sampledOrders: orders.exact ? null : orders.groups.flat().length,
-    includesChargers,
-    includesTrucks,
-    phases,
-    warnings: [
-      ...(phases.every(({ isDrivable }) => isDrivable) ? [] : [UNDRIVABLE_WARNING]),
-      ...(includesChargers ? sizingWarnings(shared.charging) : []),
-    ],
-  };
-}
-
-function only<Item>(byFleet: readonly Item[], fleets: readonly number[]): Item[] {
-  return byFleet.filter((_, fleet) => fleets.includes(fleet));
-}
-
-/** The same phases for some of the fleets. Sites that the consortium required are not theirs to build. */
-function requestFor(request: Plan['request'], fleets: readonly number[]): Plan['request'] {
-  return {
-    ...request,
-    phases: request.phases.map((phase) => ({ ...phase, thresholds: only(phase.thresholds, fleets), required: [] })),
-    electricTrucks: only(request.electricTrucks, fleets),
-  };
 }

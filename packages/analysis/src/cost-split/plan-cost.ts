@@ -1,6 +1,6 @@
 import { type Network, type Plan, parsePrices, scenarioOf, sitesWithStatus } from '@haulwatt/domain';
 import { inProportion, type Payer } from '../business/payers.js';
-import { canBePriced, investmentsIn, NO_INVESTMENT, pricePlan } from '../business/priced-plan.js';
+import { canBePriced, investmentsIn, NO_INVESTMENT, type PricedPlan, pricePlan } from '../business/priced-plan.js';
 import { sum } from '../routes/sum.js';
 import { energyKwh, type FleetCharging, planCharging } from '../sizing/fleet-charging.js';
 import type { SizingOptions } from '../sizing/simulate-plan.js';
@@ -27,6 +27,8 @@ export interface PlanCost {
   readonly phases: readonly PhaseCost[];
   /** How the fleets charge in the last phase. */
   readonly charging: readonly FleetCharging[];
+  /** Absent if the network has no times. */
+  readonly priced?: PricedPlan;
 }
 
 type Options = SizingOptions & { readonly operators: readonly Payer[]; readonly roundsParts?: boolean };
@@ -63,5 +65,5 @@ export function planCost(network: Network, plan: Pick<Plan, 'phases' | 'request'
       isDrivable: parts.every(({ isDrivable }) => isDrivable),
     };
   });
-  return { phases, charging: charging.at(-1) ?? [] };
+  return { phases, charging: charging.at(-1) ?? [], priced };
 }

@@ -1,40 +1,39 @@
 import {
   atPrices,
-  baseOf,
-  mapTrucks,
+  type CappedSite,
+  capRetreats,
+  isForSavings,
   type Network,
   type Plan,
   parsePrices,
+  type Retreat,
   type SolveControl,
   type SolveRequest,
-  type Truck,
   underCurrentRules,
 } from '@haulwatt/domain';
 import { solve } from '@haulwatt/solver';
 import { solveRobust } from '../robust-plans/robust.js';
+import { settle, unlessOutOfReach } from '../savings/solve-plan.js';
 import type { CapFault } from '../sizing/cap-faults.js';
-import { type SizingOptions, simulatePlan } from '../sizing/simulate-plan.js';
-
-/** What was given up at a site: the station, or the charging there of so many trucks. */
-export interface Retreat {
-  readonly site: number;
-  readonly trucksWithoutBase: number | null;
-}
+import { type Simulation, type SizingOptions, simulatePlan } from '../sizing/simulate-plan.js';
 
 export interface WorkedRound {
-  /** With the stations banned and the bases taken away. */
+  /** With the stations banned. The trucks that must stay diesel are in the plan's request. */
   readonly network: Network;
   readonly plan: Plan;
+  /** Empty for a plan for savings, whose search weighs the caps itself. */
   readonly retreats: readonly Retreat[];
   /** Any that are left, at depots or after the last round. */
   readonly capFaults: readonly CapFault[];
 }
 
+type SizedPhases = Simulation['phases'];
+
 const MOST_ROUNDS = 8;
 
 /**
- * Solves again with the same settings until no cap leaves the plan undrivable. A station whose cap is too low is banned.
- * A base keeps as many of its trucks as its cap can fill, and the others are planned as trucks with no base.
+ * Solves again with the same settings until no cap leaves the plan undrivable. `capRetreats` says what is given up in
+ * each round. A plan for savings is solved as `solvePlan` does it. Throws OutOfReachError if the thresholds then fail.
  */
 export async function workRoundCaps(
   network: Network,
@@ -42,68 +41,103 @@ export async function workRoundCaps(
   options: SizingOptions = {},
   control: SolveControl = {},
 ): Promise<WorkedRound> {
-  const retreats: Retreat[] = [];
-  let now = { network, plan };
-  for (let round = 0; ; round++) {
-    const { phases } = simulatePlan(now.network, now.plan, { ...options, sizeBy: options.sizeBy ?? 'cost' });
-    const capFaults = phases.flatMap((phase) => phase.capFaults);
-    // The first phase that a cap fails says how much fits under it.
-    const firstFaults = phases.flatMap((phase, index) =>
-      phase.capFaults
-        .filter((fault) => capFaults.find(({ site }) => site === fault.site) === fault)
-        .map((fault) => ({ fault, index })),
-    );
-    let next = now.network;
-    const made: Retreat[] = [];
-    for (const { fault, index } of firstFaults) {
-      const { site } = fault;
-      const isStation = now.plan.phases[index]?.sites.includes(site) === true;
-      const moved = isStation ? [] : trucksBeyond(fault, next, now.plan, index);
-      if (!isStation && moved.length === 0) continue;
-      next = isStation ? withBan(next, site) : withoutBase(next, new Set(moved));
-      made.push({ site, trucksWithoutBase: isStation ? null : moved.length });
-    }
-    if (made.length === 0 || round === MOST_ROUNDS || control.signal?.aborted) return { ...now, retreats, capFaults };
-    retreats.push(...made);
-    const request = withoutBanned(
-      next,
-      underCurrentRules(atPrices(now.plan.request, parsePrices(options.prices ?? {})), next.sites),
-    );
-    now = { network: next, plan: await ('robust' in plan ? solveRobust : solve)(next, request, control) };
+  const sizing = { ...options, sizeBy: options.sizeBy ?? 'cost' };
+  const sized = (sites: Network, solved: Plan): SizedPhases => simulatePlan(sites, solved, sizing).phases;
+  let request = underCurrentRules(atPrices(plan.request, parsePrices(options.prices ?? {})), network.sites);
+  const solveAgain = async (sites: Network): Promise<Plan> => {
+    if ('robust' in plan) return solveRobust(sites, request, control);
+    const solved = await solve(sites, request, control);
+    return isForSavings(request) ? (await settle(sites, solved, control, sizing)).plan : solved;
+  };
+  let phases = sized(network, plan);
+  if (isForSavings(request) && faultsIn(phases).length > 0) {
+    const solved = await solveAgain(network);
+    return { network, plan: solved, retreats: [], capFaults: faultsIn(sized(network, solved)) };
   }
+
+  let now = { network, plan };
+  let retreats: Retreat[] = [];
+  for (let round = 0; round < MOST_ROUNDS && !control.signal?.aborted; round++) {
+    const made = capRetreats(cappedSites(now.plan, phases));
+    if (made.retreats.length === 0) break;
+    const banned = made.retreats.flatMap(({ site, trucksWithoutBase }) => (trucksWithoutBase === null ? [site] : []));
+    // A later limit at a depot takes the place of an earlier one.
+    const isReplaced = ({ site, mostElectricTrucks }: Retreat): boolean =>
+      mostElectricTrucks !== undefined && !banned.includes(site) && made.retreats.some((each) => each.site === site);
+    retreats = [...retreats.filter((each) => !isReplaced(each)), ...made.retreats];
+    request = withDieselTrucks(withoutSites(request, banned), made.dieselTrucks);
+    let next = withBans(now.network, banned);
+    let solved = await (request.dieselTrucks ? solveAgain(next).catch(unlessOutOfReach) : solveAgain(next));
+    if (solved === undefined) {
+      // The thresholds need the trucks that the depots cannot charge, so those must charge at stations alone.
+      const { dieselTrucks = [], ...unlimited } = request;
+      [next, request] = [withoutDepots(next, dieselTrucks), unlimited];
+      retreats = retreats.map(({ site, trucksWithoutBase }) => ({ site, trucksWithoutBase }));
+      solved = await solveAgain(next);
+    }
+    now = { network: next, plan: solved };
+    phases = sized(next, solved);
+  }
+  return { ...now, retreats, capFaults: faultsIn(phases) };
 }
 
-/** Those of the base's trucks that are beyond what its cap can fill. Electric ones are the last to go. */
-function trucksBeyond({ site, gridCapKw, wantedKw }: CapFault, network: Network, plan: Plan, phase: number): Truck[] {
-  const based = network.fleets.flatMap(({ trucks }, fleet) => {
-    const electric = plan.phases[phase]?.fleets[fleet]?.electricTrucks ?? [];
-    return trucks
-      .filter((truck) => baseOf(truck) === site)
-      .map((truck) => ({ truck, isElectric: electric.includes(truck.id) }));
+function faultsIn(phases: SizedPhases): CapFault[] {
+  return phases.flatMap(({ capFaults }) => capFaults);
+}
+
+/** The first phase that a cap fails says how much fits under it. */
+function cappedSites({ phases, request }: Plan, sized: SizedPhases): CappedSite<number>[] {
+  const capped = new Map<number, CappedSite<number>>();
+  phases.forEach(({ fleets }, phase) => {
+    const { capFaults = [], stations = [] } = sized[phase] ?? {};
+    for (const fault of capFaults.filter(({ site }) => !capped.has(site))) {
+      const station = stations.find(({ site }) => site === fault.site);
+      const pools = fleets.flatMap(({ pools: all = [] }, fleet) =>
+        all
+          .filter(({ base }) => base === fault.site)
+          .map((pool) => ({
+            ...pool,
+            fleet,
+            ownedTrucks: pool.trucks.filter((id) => request.electricTrucks[fleet]?.includes(id)),
+          })),
+      );
+      capped.set(fault.site, { ...fault, canBeBanned: station !== undefined, stationKw: station?.gridKw, pools });
+    }
   });
-  const fitting = Math.floor(
-    (based.filter(({ isElectric }) => isElectric).length * gridCapKw) / Math.max(wantedKw, gridCapKw + 1),
-  );
-  const inTurn = based.sort((a, b) => Number(b.isElectric) - Number(a.isElectric));
-  return plan.request.model === 'tours' ? inTurn.slice(fitting).map(({ truck }) => truck) : [];
+  return [...capped.values()];
 }
 
-function withBan(network: Network, site: number): Network {
+function withBans(network: Network, banned: readonly number[]): Network {
   return {
     ...network,
-    sites: network.sites.map((each, index) => (index === site ? { ...each, status: 'banned' } : each)),
+    sites: network.sites.map((site, index) => (banned.includes(index) ? { ...site, status: 'banned' } : site)),
   };
 }
 
-function withoutBase(network: Network, trucks: ReadonlySet<Truck>): Network {
-  return mapTrucks(network, (truck) => (trucks.has(truck) ? { ...truck, base: null } : truck));
+function withoutDepots(network: Network, byFleet: readonly (readonly string[])[]): Network {
+  const fleets = network.fleets.map((fleet, index) => ({
+    ...fleet,
+    trucks: fleet.trucks.map((truck) => (byFleet[index]?.includes(truck.id) ? { ...truck, base: null } : truck)),
+  }));
+  return { ...network, fleets };
 }
 
-function withoutBanned({ sites }: Network, request: SolveRequest): SolveRequest {
-  const allowed = (indexes: readonly number[]): number[] => indexes.filter((site) => sites[site]?.status !== 'banned');
+function withoutSites(request: SolveRequest, banned: readonly number[]): SolveRequest {
+  const allowed = (sites: readonly number[]): number[] => sites.filter((site) => !banned.includes(site));
   return {
     ...request,
     built: allowed(request.built),
     phases: request.phases.map((phase) => ({ ...phase, required: allowed(phase.required) })),
   };
+}
+
+function withDieselTrucks(request: SolveRequest, added: ReturnType<typeof capRetreats>['dieselTrucks']): SolveRequest {
+  if (added.length === 0) return request;
+  const dieselTrucks = request.phases[0]?.thresholds.map((_, index) => [
+    ...new Set([
+      ...(request.dieselTrucks?.[index] ?? []),
+      ...added.filter(({ fleet }) => fleet === index).map(({ id }) => id),
+    ]),
+  ]);
+  return { ...request, dieselTrucks };
 }

@@ -21,6 +21,8 @@ export interface TourInstance extends Instance {
   readonly unitCents: number;
   /** What is there before the first phase, and costs nothing. */
   readonly owned: Holding;
+  /** For each pool, its trucks that need not stay diesel. */
+  readonly mostTrucks: readonly number[];
 }
 
 /** All the stations so far, in rising order, and each pool's electric trucks. */
@@ -40,6 +42,11 @@ export function tourInstance(instance: Instance, settings: TourRules): TourInsta
   const trucks = network.fleets.flatMap((fleet, index) =>
     poolsOf(fleet).map((pool) => electricCountOf(pool, request.electricTrucks[index] ?? [])),
   );
+  const mostTrucks = network.fleets
+    .flatMap((fleet, index) =>
+      poolsOf(fleet).map((pool) => pool.trucks.filter(({ id }) => !request.dieselTrucks?.[index]?.includes(id)).length),
+    )
+    .map((count, pool) => Math.max(count, trucks[pool]));
   return {
     ...instance,
     settings,
@@ -51,19 +58,20 @@ export function tourInstance(instance: Instance, settings: TourRules): TourInsta
     },
     unitCents,
     owned: { stations: standing, trucks },
+    mostTrucks,
   };
 }
 
 /** A phase of the request that grows from `before`, and may build on `sites`. */
 export function termsOf(instance: TourInstance, phase: number, before: Holding, sites: readonly number[]): PhaseTerms {
-  const { network, request, problem } = instance;
+  const { network, request, mostTrucks } = instance;
   const fixed = inOrder([...before.stations, ...fixedSites(instance, phase)]);
   return {
     fixed,
     candidates: sites.filter((site) => !fixed.includes(site)),
     banned: request.phases[phase].banned,
     leastTrucks: before.trucks,
-    mostTrucks: problem.pools.map(({ size }) => size),
+    mostTrucks,
     neededKm: network.fleets.map((fleet, index) => neededKm(fleet, request.phases[phase].thresholds[index])),
   };
 }

@@ -29,7 +29,7 @@ interface BlockedTour extends Tour {
 }
 
 export function tourCeilings(instance: TourInstance, sites: readonly number[]): Ceiling[] {
-  const reachableKm = mostKm(instance.problem, sites);
+  const reachableKm = mostKm(instance.problem, sites, instance.mostTrucks);
   return instance.network.fleets.map((fleet, index) => ({
     fleet: fleet.name,
     ceiling: reachableKm[index] === 0 ? 0 : Math.min(1, reachableKm[index] / fleetKm(fleet)),
@@ -43,7 +43,7 @@ export async function checkTourReach(instance: TourInstance, prospects: readonly
   const found = new Map<number, { readonly shortfall: Shortfall; readonly message: string }>();
   const known = new Map<string, readonly number[]>();
   for (const { phase, thresholds, sites } of prospects) {
-    const reachableKm = known.get(sites.join()) ?? mostKm(instance.problem, sites);
+    const reachableKm = known.get(sites.join()) ?? mostKm(instance.problem, sites, instance.mostTrucks);
     known.set(sites.join(), reachableKm);
     await pauseIfDue();
     fleets.forEach((fleet, index) => {
@@ -141,7 +141,14 @@ function outOfReachMessage(
         'More extra minutes, charger power or range would help.',
     );
   }
-  const busyKm = (1 - ceiling) * fleetKm(fleet) - kmOf(blocked);
+  const unlimitedKm = mostKm(instance.problem, sites)[instance.network.fleets.indexOf(fleet)];
+  const limitedKm = unlimitedKm - ceiling * fleetKm(fleet);
+  if (limitedKm > 1e-3) {
+    lines.push(
+      `Tours with ${partOf(limitedKm)} need the trucks that must stay diesel under a depot's grid cap. A higher cap would help.`,
+    );
+  }
+  const busyKm = fleetKm(fleet) - unlimitedKm - kmOf(blocked);
   if (busyKm > 1e-3) {
     lines.push(
       `Tours with ${partOf(busyKm)} start while every truck is out or still charging at its base. More base power would help.`,

@@ -1,0 +1,102 @@
+import {
+  isForSavings,
+  type Network,
+  OutOfReachError,
+  type Plan,
+  type SolveControl,
+  type SolveRequest,
+  type SolveRequestInput,
+  stopsEarly,
+  UNDRIVABLE_WARNING,
+} from '@haulwatt/domain';
+import { solve } from '@haulwatt/solver';
+import { canBePriced, type PricedPlan, pricePlan } from '../business/priced-plan.js';
+import type { SizingOptions } from '../sizing/simulate-plan.js';
+import { withLossWarning } from './loss-warning.js';
+import { restated } from './stated-savings.js';
+import { asAnswerTo, type Tightened, tightened } from './tighten.js';
+
+// Until the solver has its own.
+export const searchSavings = (n: Network, r: SolveRequestInput, c: SolveControl, _: { startSites?: readonly number[] } = {}): Promise<Plan> => solve(n, r, c);
+
+/** A plan for savings that states the business case's savings, and the sizing that they come from. */
+export interface SizedPlan {
+  readonly plan: Plan;
+  readonly priced: PricedPlan;
+}
+
+const MOST_ROUNDS = 8;
+/** Even when the time limit is used up, a further search gets this part of it. */
+const LEAST_TIME_PART = 0.1;
+
+/**
+ * Finds the stations of every phase, and by tours its trucks too. A time limit or an abort gives the best plan so far.
+ * A plan for savings is also sized, so that it keeps to the grid caps and states the business case's saving.
+ * Throws InputError for a bad request, and OutOfReachError if no plan can meet it.
+ */
+export async function solvePlan(
+  network: Network,
+  request: SolveRequestInput,
+  control: SolveControl = {},
+): Promise<Plan> {
+  const found = await solve(network, request, control);
+  return isForSavings(found.request) && canBePriced(network) ? (await settle(network, found, control)).plan : found;
+}
+
+/** The same as `solvePlan` for savings, but quicker and with no upper bound. It serves curves and side questions. */
+export async function searchPlan(
+  network: Network,
+  request: SolveRequestInput,
+  control: SolveControl,
+  { startSites, sizing }: { readonly startSites?: readonly number[]; readonly sizing?: SizingOptions } = {},
+): Promise<SizedPlan> {
+  return settle(network, await searchSavings(network, request, control, { startSites }), control, sizing);
+}
+
+/**
+ * Sizes a plan that the search has found. While a grid cap stops it from being driven, the search's model of the capped
+ * sites is tightened and the plan is searched again. If that fails, the last plan is given with a warning.
+ */
+export async function settle(
+  network: Network,
+  first: Plan,
+  control: SolveControl,
+  sizing: SizingOptions = {},
+): Promise<SizedPlan> {
+  const startedAt = performance.now() - first.seconds * 1000;
+  const seconds = (): number => (performance.now() - startedAt) / 1000;
+  let model: Tightened = { network, request: first.request, faultCounts: new Map() };
+  let plan = first;
+  let priced = pricePlan(network, plan, sizing);
+  for (let round = 0; round < MOST_ROUNDS && !isDrivable(priced) && !control.signal?.aborted; round++) {
+    const next = tightened(model, plan, priced.simulation);
+    if (next === undefined) break;
+    model = next;
+    const startSites = plan.phases[0]?.newSites;
+    const request = withTimeLeft(model.request, seconds());
+    const found = await searchSavings(model.network, request, control, { startSites }).catch(unlessOutOfReach);
+    if (found === undefined) break;
+    plan = asAnswerTo(network, first, found);
+    priced = pricePlan(network, plan, sizing);
+  }
+  const stated = withLossWarning(restated(plan, priced));
+  const warnings = [...stated.warnings.filter((warning) => warning !== UNDRIVABLE_WARNING)];
+  if (!isDrivable(priced)) warnings.unshift(UNDRIVABLE_WARNING);
+  return { plan: { ...stated, warnings, seconds: seconds() }, priced };
+}
+
+export function isDrivable({ phases }: PricedPlan): boolean {
+  return phases.every((phase) => phase.isDrivable);
+}
+
+export function unlessOutOfReach(error: unknown): undefined {
+  if (error instanceof OutOfReachError) return undefined;
+  throw error;
+}
+
+/** Half of the time that is left, since another round may follow. */
+function withTimeLeft(request: SolveRequest, spentSeconds: number): SolveRequest {
+  const limit = request.timeLimitSeconds;
+  const timeLimitSeconds = Math.max(limit * LEAST_TIME_PART, (limit - spentSeconds / request.phases.length) / 2);
+  return { ...request, timeLimitSeconds, ...(stopsEarly(request) && { usualTimeLimitSeconds: timeLimitSeconds }) };
+}
