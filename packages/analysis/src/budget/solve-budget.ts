@@ -1,5 +1,6 @@
 import {
   InputError,
+  isForSavings,
   type Network,
   parseInput,
   type SearchPrices,
@@ -19,9 +20,14 @@ import { canBePriced, type Investment, investmentsIn, NO_INVESTMENT, pricePlan }
 import type { SizingOptions } from '../sizing/simulate-plan.js';
 import { calibrated, costAt, floorPrices } from './budget-prices.js';
 import { type Attempt, narrowDown } from './narrow-down.js';
+import { savingsWithin } from './savings-budget.js';
 import { withInvestment } from './with-investment.js';
 
-export interface BudgetPlan extends Searched, PhaseInvestment {}
+export interface BudgetPlan extends Searched, PhaseInvestment {
+  /** For savings: the business case's yearly saving, and the depots that get their larger grid connection. */
+  readonly savingEurAYear?: number;
+  readonly gridUpgrades?: readonly number[];
+}
 
 interface Found extends Attempt {
   readonly plan: Searched;
@@ -34,6 +40,7 @@ const USUAL_SEARCHES = 5;
 /**
  * The fairest result that a budget buys. A budget in EUR limits the business case's investment, beyond that of the
  * trucks that are electric already. A network with no times has no business case, so there it pays for sites alone.
+ * For savings, the result is the one that saves most.
  */
 export async function solveBudget(
   network: Network,
@@ -42,6 +49,7 @@ export async function solveBudget(
   control: SolveControl = {},
   sizing: SizingOptions = {},
 ): Promise<BudgetPlan> {
+  if (isForSavings(input)) return savingsWithin(network, input, budget, control, sizing);
   if (!('costEur' in budget && Number.isFinite(budget.costEur) && budget.costEur >= 0 && canBePriced(network))) {
     const plan = await searchBudget(network, input, budget, control);
     return withInvestment(network, plan.request, plan, sizing);

@@ -18,8 +18,8 @@ import { sizingOf } from '../sizing/sizing.js';
 import { accountsOf } from './account.js';
 import { caseWarnings } from './case-warnings.js';
 import { type Payer, payersOf } from './payers.js';
-import { purchaseLists } from './purchase-list.js';
 import { pricePlan, quantitiesIn, sharingOptionsSchema } from './priced-plan.js';
+import { purchaseLists } from './purchase-list.js';
 
 const optionsSchema = sharingOptionsSchema.extend({
   /** When each phase opens. By default as the plan says, or else on the next 1 January, and then a year apart. */

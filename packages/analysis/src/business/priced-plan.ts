@@ -58,9 +58,17 @@ export function canBePriced(network: Network): boolean {
 
 /** Sizes the plan as it would be built, and counts what each fleet owns and uses. Every investment comes from this. */
 export function pricePlan(network: Network, plan: Purchases, sharing: Sharing = {}): PricedPlan {
-  const { operators, roundsParts = false, owedEur, ...sizing } = sharing;
+  return priceSimulated(network, plan, simulatePlan(network, plan, { ...sharing, sizeBy: sharing.sizeBy ?? 'cost' }), sharing);
+}
+
+/** The same for a plan that has been sized already. */
+export function priceSimulated(
+  network: Network,
+  plan: Purchases,
+  simulation: Simulation,
+  { operators, roundsParts = false, owedEur }: Sharing = {},
+): PricedPlan {
   const payers = payersOf(network, operators);
-  const simulation = simulatePlan(network, plan, { ...sizing, sizeBy: sizing.sizeBy ?? 'cost' });
   const phases = simulation.phases.map((simulated, index) => {
     const stations = pricedStations(simulation, simulated, plan.request.built);
     const drawnKwh = network.fleets.map((_, fleet) => sharedKwh(simulation, stations, fleet));

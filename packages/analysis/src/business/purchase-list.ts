@@ -1,11 +1,11 @@
-import {
-  type FleetPurchases,
-  type Network,
-  type PhasePool,
-  type PublicCharging,
-  type PurchaseItem,
-  type PurchaseLine,
-  type PurchaseList,
+import type {
+  FleetPurchases,
+  Network,
+  PhasePool,
+  PublicCharging,
+  PurchaseItem,
+  PurchaseLine,
+  PurchaseList,
 } from '@haulwatt/domain';
 import { groupBy } from '../routes/group-by.js';
 import { sum } from '../routes/sum.js';
@@ -68,7 +68,14 @@ function totalsOf(network: Network, plan: Purchases, { simulation, phases }: Pri
       ];
       const investmentEur = stationShareEur + sum(lines, (each) => each.investmentEur);
       const publicChargers = publicCharging(simulation, priced, index);
-      return { name: fleet.name, lines, publicChargers, stationShareEur, investmentEur, newInvestmentEur: investmentEur };
+      return {
+        name: fleet.name,
+        lines,
+        publicChargers,
+        stationShareEur,
+        investmentEur,
+        newInvestmentEur: investmentEur,
+      };
     });
     const investmentEur = sum(fleets, (fleet) => fleet.investmentEur);
     const stations = stationLines(simulation, simulated, priced);

@@ -1,10 +1,5 @@
 // The purchase list as one table, for the workbook and for purchases.csv.
-import {
-  type PublicCharging,
-  type PurchaseLine,
-  type PurchaseList,
-  purchaseLabel,
-} from '@haulwatt/domain';
+import { type PublicCharging, type PurchaseLine, type PurchaseList, purchaseLabel } from '@haulwatt/domain';
 import { csv } from '@haulwatt/domain/table-text';
 
 /** A phase's list with names for its sites, and with only the fleets that its reader may see. */
@@ -24,7 +19,9 @@ export function purchaseRows(phases: readonly NamedPurchases[]): Row[] {
   return phases.flatMap(({ name: phase, purchases: { fleets, stations } = { fleets: [], stations: [] } }) => [
     ...fleets.flatMap(({ name: owner, lines }) => lines.map((line) => ({ phase, owner, line }))),
     ...stations.map((line) => ({ phase, owner: 'Shared stations', line })),
-    ...fleets.flatMap(({ name: owner, publicChargers }) => publicChargers.map((charger) => ({ phase, owner, charger }))),
+    ...fleets.flatMap(({ name: owner, publicChargers }) =>
+      publicChargers.map((charger) => ({ phase, owner, charger })),
+    ),
   ]);
 }
 

@@ -1,16 +1,24 @@
-import { atPrices, isForSavings, type Network, type Plan, parseInput, type SolveControl, UNDRIVABLE_WARNING } from '@haulwatt/domain';
-import { solve } from '@haulwatt/solver';
+import {
+  atPrices,
+  isForSavings,
+  type Network,
+  type Plan,
+  parseInput,
+  type SolveControl,
+  UNDRIVABLE_WARNING,
+} from '@haulwatt/domain';
 import { z } from 'zod';
 import { payersOf, wholeNumbers } from '../business/payers.js';
 import { canBePriced, sharingOptionsSchema } from '../business/priced-plan.js';
 import { solveRobust } from '../robust-plans/robust.js';
 import { networkFor, requestFor } from '../routes/some-fleets.js';
 import { sum } from '../routes/sum.js';
+import { solvePlan } from '../savings/solve-plan.js';
 import { sizingWarnings } from '../sizing/sizing-warnings.js';
 import { type PhaseCost, planCost } from './plan-cost.js';
 import { type SplitJob, splitSavings } from './savings-split.js';
-import type { CostSplit, OperatorCost, SplitPhase } from './split-result.js';
 import { coalitionsIn, joiningOrders, shapleyPart } from './shapley.js';
+import type { CostSplit, OperatorCost, SplitPhase } from './split-result.js';
 
 const optionsSchema = sharingOptionsSchema.extend({
   /** Set it for a robust plan, so that operators alone are held to the same standard. */
@@ -65,7 +73,7 @@ async function splitInvestments(
     if (costs.has(coalition.join())) continue;
     const fleets = coalition.flatMap((operator) => operators[operator]?.fleets ?? []);
     const apart = networkFor(network, fleets);
-    const own = await (robust ? solveRobust : solve)(apart, requestFor(request, fleets), control);
+    const own = await (robust ? solveRobust : solvePlan)(apart, requestFor(request, fleets), control);
     costs.set(coalition.join(), planCost(apart, own, { ...sharing, operators: payersOf(apart) }).phases);
   }
 

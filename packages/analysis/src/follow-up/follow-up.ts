@@ -4,6 +4,7 @@ import {
   fleetKm,
   type ModelSettings,
   neededKm,
+  type PlannedPool,
   type Truck,
   wallClock,
 } from '@haulwatt/domain';
@@ -23,8 +24,11 @@ export interface Commitment {
   readonly threshold: number;
   /** All that the fleet had in the plan. */
   readonly truckCount: number;
-  /** The trucks whose work the electric ones can take. By trucks, each electric truck is a pool of its own. */
-  readonly pools: readonly { readonly trucks: readonly string[]; readonly electricTruckCount: number }[];
+  /**
+   * The trucks whose work the electric ones can take. By trucks, each electric truck is a pool of its own. A plan for
+   * savings must give each pool's `rosterTypes`, `types` and `depotKw`.
+   */
+  readonly pools: readonly (PlannedPool & { readonly electricTruckCount: number })[];
 }
 
 export interface MonthDelivered {
@@ -57,7 +61,8 @@ export function followUp(fleet: Fleet, commitment: Commitment, timeZone?: string
   return [...months.keys()].sort().map((month) => {
     const part = { ...fleet, trucks: months.get(month) ?? [] };
     const electricTrucks = electricTrucksIn(part, pools);
-    const { strictShare: share, byDayShare } = delivered(part, stations, electricTrucks, request, clock);
+    const planned = { electricTrucks, threshold, pools };
+    const { strictShare: share, byDayShare } = delivered(part, stations, planned, request, clock);
     const dates = new Set(part.trucks.flatMap((truck) => drivenDates(truck, clock)));
     const drivenDays = [...dates].filter((date) => monthOf(date) === month).length;
     const truckCount = part.trucks.length;

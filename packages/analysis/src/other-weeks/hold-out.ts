@@ -1,17 +1,20 @@
 import {
+  isForSavings,
   type Network,
   parseInput,
   type SolveControl,
   type SolveRequestInput,
   solveRequestSchema,
+  UNDRIVABLE_WARNING,
 } from '@haulwatt/domain';
-import { solve } from '@haulwatt/solver';
 import { z } from 'zod';
 import { baseWarnings } from '../replay/base-warnings.js';
 import { type CheckedPhase, checkPhase } from '../replay/delivery.js';
 import { solveRobust } from '../robust-plans/robust.js';
 import { requestWithin } from '../routes/request-within.js';
 import { type FleetSplit, splitNetwork } from '../routes/split-network.js';
+import { solvePlan } from '../savings/solve-plan.js';
+import { checkSavings } from './later-savings.js';
 
 const optionsSchema = z.object({
   /** The part of the period that the plan is fitted to. */
@@ -42,8 +45,8 @@ export async function holdOutCheck(
 ): Promise<HoldOut> {
   const { fitFraction, robust } = parseInput(optionsSchema, options, 'hold-out check');
   const request = parseInput(solveRequestSchema, input, 'request');
-  const { earlier, later, fleetSplits, cutsTrucksApart } = splitNetwork(network, fitFraction, request.model);
-  const plan = await (robust ? solveRobust : solve)(earlier, requestWithin(earlier, request), control);
+  const { earlier, later, fleetSplits, cutsTrucksApart } = splitNetwork(network, fitFraction, request.model, request.objective);
+  const plan = await (robust ? solveRobust : solvePlan)(earlier, requestWithin(earlier, request), control);
   const [splitsAt = null, ...otherCuts] = new Set(fleetSplits.map((fleet) => fleet.splitsAt));
   const isUnlike = otherCuts.length > 0 || cutsTrucksApart;
   return {
@@ -51,7 +54,7 @@ export async function holdOutCheck(
     splitsAt: otherCuts.length > 0 ? null : splitsAt,
     fleetSplits,
     robust,
-    phases: plan.phases.map((phase) => checkPhase(phase, later, plan.request)),
-    warnings: [...(isUnlike ? [UNLIKE_PERIODS] : []), ...baseWarnings(plan)],
+    phases: isForSavings(request) ? checkSavings(plan, earlier, later) : plan.phases.map((phase) => checkPhase(phase, later, plan.request)),
+    warnings: [...(isUnlike ? [UNLIKE_PERIODS] : []), ...plan.warnings.filter((warning) => warning === UNDRIVABLE_WARNING), ...baseWarnings(plan)],
   };
 }

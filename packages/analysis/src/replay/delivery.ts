@@ -3,6 +3,7 @@ import {
   type ModelSettings,
   type Network,
   type Phase,
+  type PlannedFleet,
   replayFleet,
   replayRuleOf,
   type WallClock,
@@ -11,8 +12,14 @@ import {
 } from '@haulwatt/domain';
 import { fraction, sum } from '../routes/sum.js';
 
+/** In the hold-out check of a plan for savings: the yearly saving on the earlier part of the logs, and on the later. */
+export interface DeliveredSaving {
+  readonly promisedSavingEurAYear: number;
+  readonly savingEurAYear: number;
+}
+
 /** What the trucks that a plan made electric achieve on other days, or in other weather. */
-export interface Delivery {
+export interface Delivery extends Partial<DeliveredSaving> {
   readonly name: string;
   readonly threshold: number;
   readonly promisedShare: number;
@@ -27,7 +34,7 @@ export interface Delivery {
   readonly spareDieselCount?: number;
 }
 
-export interface CheckedPhase {
+export interface CheckedPhase extends Partial<DeliveredSaving> {
   readonly stations: number;
   readonly status: Phase['status'];
   /** By tours. */
@@ -41,7 +48,8 @@ type Delivered = Pick<Delivery, 'strictShare' | 'byDayShare' | 'strictTruckCount
 export function checkPhase(phase: Phase, network: Network, request: ModelSettings): CheckedPhase {
   const clock = wallClock(network.timeZone);
   const { sites, status, investmentEur } = phase;
-  const fleets = phase.fleets.map(({ name, threshold, share, electricTrucks }): Delivery => {
+  const fleets = phase.fleets.map((planned): Delivery => {
+    const { name, threshold, share, electricTrucks } = planned;
     const fleet = network.fleets.find((each) => each.name === name);
     if (fleet === undefined) throw new RangeError(`The network has no fleet "${name}".`);
     return {
@@ -49,7 +57,7 @@ export function checkPhase(phase: Phase, network: Network, request: ModelSetting
       threshold,
       promisedShare: share,
       promisedTruckCount: electricTrucks.length,
-      ...delivered(fleet, sites, electricTrucks, request, clock),
+      ...delivered(fleet, sites, planned, request, clock),
     };
   });
   return { stations: sites.length, status, ...(investmentEur !== undefined && { investmentEur }), fleets };
@@ -59,12 +67,13 @@ export function checkPhase(phase: Phase, network: Network, request: ModelSetting
 export function delivered(
   fleet: Fleet,
   stations: readonly number[],
-  electricTrucks: readonly string[],
+  planned: PlannedFleet,
   request: ModelSettings,
   clock: WallClock,
 ): Delivered {
-  const rule = replayRuleOf(request, electricTrucks);
-  const { pools, share, km, electricKm, dispatched } = replayFleet(fleet, stations, rule, new Set(electricTrucks));
+  const rule = replayRuleOf(request, planned);
+  const bought = new Set(planned.electricTrucks);
+  const { pools, share, km, electricKm, dispatched } = replayFleet(fleet, stations, rule, bought);
   const savedKm = sum(pools, (pool) => pool.kmSavedByDay((truck) => workingDays(truck, clock)));
   return {
     strictShare: share,

@@ -1,4 +1,4 @@
-import type { Network, Phase, Plan, SolveControl } from '@haulwatt/domain';
+import { isForSavings, type Network, type Phase, type Plan, type SolveControl } from '@haulwatt/domain';
 import { hurried, solvePhase } from './headroom.js';
 
 const BOUND_TIME_PART = 0.25;
@@ -16,6 +16,13 @@ export async function againstAgreed(
   for (const [index, phase] of raised.entries()) {
     const [before, agreed, plainPhase] = [raised[index - 1], request.phases[index], plain.phases[index]];
     if (agreed === undefined || plainPhase === undefined) throw new RangeError(`The request has no phase ${index}.`);
+    if (isForSavings(request)) {
+      // No plan that continues the earlier phases saves more than one that is free to choose everything.
+      const banned = agreed.banned.filter((site) => !before?.sites.includes(site));
+      const free = before === undefined ? plainPhase : await solvePhase(network, request, { ...agreed, banned }, control);
+      phases.push(withSavingBound(phase, free));
+      continue;
+    }
     const owned = before && {
       built: [...before.sites],
       ...(request.model === 'tours' && { electricTrucks: before.fleets.map((fleet) => [...fleet.electricTrucks]) }),
@@ -27,6 +34,17 @@ export async function againstAgreed(
     phases.push(withBounds(phase, least, before, plainPhase, isForesight));
   }
   return phases;
+}
+
+function withSavingBound(phase: Phase, free: Phase): Phase {
+  const bounds = [phase, free].map(({ savingUpperBoundEurAYear }) => savingUpperBoundEurAYear ?? 0);
+  return {
+    ...phase,
+    status: 'feasible',
+    lowerBound: Math.min(phase.lowerBound, free.lowerBound),
+    savingUpperBoundEurAYear: Math.max(...bounds),
+    fleets: phase.fleets.map((fleet, index) => ({ ...fleet, threshold: free.fleets[index]?.threshold ?? fleet.threshold })),
+  };
 }
 
 /**

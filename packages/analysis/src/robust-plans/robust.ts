@@ -8,9 +8,9 @@ import {
   tourSettingsOf,
   withBases,
 } from '@haulwatt/domain';
-import { solve } from '@haulwatt/solver';
 import { splitNetwork } from '../routes/split-network.js';
 import { sum } from '../routes/sum.js';
+import { solvePlan } from '../savings/solve-plan.js';
 import { againstAgreed } from './agreed-bounds.js';
 import { type AskedPhase, ceilingShares, type Headroom, hurried } from './headroom.js';
 import { tourHeadroom } from './tour-headroom.js';
@@ -35,6 +35,8 @@ export interface RobustPhase {
   /** By tours. */
   readonly extraTrucks?: number;
   readonly extraInvestmentEur?: number;
+  /** In a plan for savings: what the headroom takes off the yearly saving. */
+  readonly savingLostEurAYear?: number;
   readonly fleets: readonly RobustFleet[];
 }
 
@@ -57,13 +59,13 @@ export async function solveRobust(
 ): Promise<RobustPlan> {
   const startedAt = performance.now();
   const quiet = { signal: control.signal };
-  const plain = await solve(network, input, control);
+  const plain = await solvePlan(network, input, control);
   const { request } = plain;
   const tours = tourSettingsOf(request);
   // The trials stand in for the real plan, which knows the bases of the whole period.
-  const halves = splitNetwork(tours ? withBases(network) : network, TRIAL_FRACTION, request.model);
+  const halves = splitNetwork(tours ? withBases(network) : network, TRIAL_FRACTION, request.model, request.objective);
   const headroom = tours
-    ? await tourHeadroom(network, halves, plain, tours, quiet)
+    ? await tourHeadroom(network, halves, plain, quiet)
     : await truckHeadroom(halves, request, quiet);
 
   const raised = raisedPhases(network, request, headroom);
@@ -72,7 +74,7 @@ export async function solveRobust(
   );
   const plan = isEnough
     ? plain
-    : await solve(network, { ...hurried(request, RAISED_TIME_PART), phases: raised }, control);
+    : await solvePlan(network, { ...hurried(request, RAISED_TIME_PART), phases: raised }, control);
   const phases = isEnough ? plain.phases : await againstAgreed(network, plan.phases, plain, quiet);
 
   const report = phases.map((phase, index) => ({
@@ -120,5 +122,6 @@ function extrasOf(phase: Phase, plain: Phase): Omit<RobustPhase, 'fleets'> {
       extraTrucks: trucksOf(phase) - trucksOf(plain),
       extraInvestmentEur: phase.investmentEur - (plain.investmentEur ?? 0),
     }),
+    ...(phase.savingEurAYear !== undefined && { savingLostEurAYear: (plain.savingEurAYear ?? 0) - phase.savingEurAYear }),
   };
 }

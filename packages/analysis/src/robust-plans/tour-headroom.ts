@@ -1,17 +1,19 @@
 import {
-  dispatch,
+  isForSavings,
+  replayFleet,
+  replayRuleOf,
   type Network,
   type Plan,
   routeBetween,
   type SolveControl,
   type SolveRequest,
-  type TourRules,
   wallClock,
 } from '@haulwatt/domain';
 import { solve } from '@haulwatt/solver';
 import { checkPhase } from '../replay/delivery.js';
 import { requestWithin } from '../routes/request-within.js';
 import type { SplitNetwork } from '../routes/split-network.js';
+import { searchSavings } from '../savings/solve-plan.js';
 import { ceilingShares, type Headroom, hurried } from './headroom.js';
 import { shareSpread } from './share-spread.js';
 
@@ -27,7 +29,6 @@ export async function tourHeadroom(
   network: Network,
   { earlier, later }: SplitNetwork,
   plain: Plan,
-  rules: TourRules,
   control: SolveControl,
 ): Promise<Headroom[][]> {
   const request = hurried(plain.request, TRIAL_TIME_PART);
@@ -36,12 +37,13 @@ export async function tourHeadroom(
   const clock = wallClock(network.timeZone);
   return plain.phases.map(({ sites, fleets }, phase) =>
     network.fleets.map((fleet, index): Headroom => {
-      const { threshold = 0, electricTrucks = [] } = fleets[index] ?? {};
+      const threshold = fleets[index]?.threshold ?? 0;
+      const { dispatched = [] } = replayFleet(fleet, sites, replayRuleOf(plain.request, fleets[index]));
       const trialKept = Math.min(1, ((forwards[phase]?.[index] ?? 1) + (backwards[phase]?.[index] ?? 1)) / 2);
       // The real plan is fitted to twice the days, which halves the odds of a km being lost.
       const kept = (2 * trialKept) / (1 + trialKept);
       // Both these weeks and as many others are off by chance.
-      const spread = Math.SQRT2 * shareSpread(dispatch(fleet, sites, electricTrucks, rules), clock);
+      const spread = Math.SQRT2 * shareSpread(dispatched, clock);
       const sureFraction = kept / (1 + ONE_IN_A_HUNDRED * spread);
       return {
         sureFraction,
@@ -65,9 +67,9 @@ async function keptFractions(
     floor = phase.thresholds.map((agreed, fleet) => Math.max(floor[fleet] ?? 0, Math.min(agreed, highest[fleet] ?? 0)));
     return { ...phase, thresholds: [...floor] };
   });
-  const plan = await solve(fitted, { ...within, phases, strategy: 'stepwise' }, control);
+  const plan = await (isForSavings(request) ? searchSavings : solve)(fitted, { ...within, phases, strategy: 'stepwise' }, control);
   return plan.phases.map((phase) =>
-    checkPhase(phase, other, request).fleets.map(({ strictShare, promisedShare }) =>
+    checkPhase(phase, other, plan.request).fleets.map(({ strictShare, promisedShare }) =>
       promisedShare === 0 ? 1 : strictShare / promisedShare,
     ),
   );

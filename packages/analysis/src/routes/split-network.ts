@@ -9,6 +9,8 @@ import {
   LONG_WEEKEND_DAYS,
   leavesAt,
   loggedDates,
+  isForSavings,
+  mixedPoolsOf,
   momentAt,
   type Network,
   periodOf,
@@ -46,13 +48,13 @@ const FEWEST_DAYS_TO_CUT = 4;
  * its own days. By tours, a pool is cut as one, so that both parts show how many of its tours run at once.
  * A truck is left out of a part in which it does not drive, but by tours it stays in its pool once it has driven.
  */
-export function splitNetwork(network: Network, earlierFraction: number, model?: SolveRequest['model']): SplitNetwork {
+export function splitNetwork(network: Network, earlierFraction: number, model?: SolveRequest['model'], objective?: SolveRequest['objective']): SplitNetwork {
   const clock = wallClock(network.timeZone);
   const period = periodOf(network.fleets);
   const midnights = new Map<Truck, number>();
   let cutsTrucksApart = false;
   const fleetSplits = network.fleets.map((fleet): FleetSplit => {
-    const groups = groupsOf(fleet, model);
+    const groups = groupsOf(fleet, { model, objective });
     if (period === null) return { name: fleet.name, splitsAt: null };
     const logged = loggedDates(fleet, clock);
     const all = unionOf(logged.values());
@@ -95,8 +97,9 @@ export function splitNetwork(network: Network, earlierFraction: number, model?: 
   };
 }
 
-function groupsOf(fleet: Fleet, model: SolveRequest['model']): (readonly Truck[])[] {
-  return model === 'tours' ? poolsOf(fleet).map(({ trucks }) => trucks) : fleet.trucks.map((truck) => [truck]);
+function groupsOf(fleet: Fleet, request: Partial<Pick<SolveRequest, 'model' | 'objective'>>): (readonly Truck[])[] {
+  if (request.model !== 'tours') return fleet.trucks.map((truck) => [truck]);
+  return (isForSavings(request) ? mixedPoolsOf : poolsOf)(fleet).map(({ trucks }) => trucks);
 }
 
 function nearlyCovers(dates: Dates, days: number): boolean {

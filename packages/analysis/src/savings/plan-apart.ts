@@ -1,12 +1,15 @@
 import { baseOf, type Network, type Phase, type Plan, type SolveControl } from '@haulwatt/domain';
-import { investmentsIn, NO_INVESTMENT, type Investment, pricePlan } from '../business/priced-plan.js';
+import { type Investment, investmentsIn, NO_INVESTMENT, pricePlan } from '../business/priced-plan.js';
 import { networkFor, only, requestFor } from '../routes/some-fleets.js';
 import { sum } from '../routes/sum.js';
 import type { SizingOptions } from '../sizing/simulate-plan.js';
 import { searchPlan, unlessOutOfReach } from './solve-plan.js';
 import { savingsOf } from './stated-savings.js';
 
-export type SharedPlan = Pick<Plan, 'phases' | 'request'>;
+export interface SharedPlan extends Pick<Plan, 'phases' | 'request'> {
+  /** Of a robust plan: the raised thresholds that it was planned for. */
+  readonly robust?: { readonly phases: readonly { readonly fleets: readonly { readonly plannedThreshold: number }[] }[] };
+}
 
 /** What some fleets would have bought and would save by the end of one phase, if they planned without the others. */
 export interface PhaseApart {
@@ -31,9 +34,11 @@ export async function planApart(
 ): Promise<PhaseApart[]> {
   const apart = networkFor(network, fleets);
   const isEveryone = fleets.length === network.fleets.length;
-  const kept = isEveryone ? plan : partOf(apart, plan, fleets);
+  const kept = isEveryone ? plan : partOf(apart, asPlanned(plan), fleets);
   const options = { startSites: kept.phases[0]?.newSites, sizing };
-  const found = isEveryone ? undefined : await searchPlan(apart, kept.request, control, options).catch(unlessOutOfReach);
+  const found = isEveryone
+    ? undefined
+    : await searchPlan(apart, kept.request, control, options).catch(unlessOutOfReach);
   const candidates = [{ plan: kept, priced: pricePlan(apart, kept, sizing) }, ...(found ? [found] : [])];
   const outcomes = candidates.map(({ plan: own, priced }) => {
     const [savings, investments] = [savingsOf(own, priced), investmentsIn(priced)];
@@ -49,6 +54,15 @@ export async function planApart(
     phases.filter(({ investment }) => investment.isDrivable).length;
   const saved = (phases: readonly PhaseApart[]): number => sum(phases, ({ savingEurAYear }) => savingEurAYear);
   return outcomes.sort((a, b) => drivablePhases(b) - drivablePhases(a) || saved(b) - saved(a))[0] ?? [];
+}
+
+/** Fleets that leave a robust plan are held to the same headroom. */
+function asPlanned({ request, phases, robust }: SharedPlan): SharedPlan {
+  const asked = request.phases.map((phase, index) => ({
+    ...phase,
+    thresholds: robust?.phases[index]?.fleets.map(({ plannedThreshold }) => plannedThreshold) ?? phase.thresholds,
+  }));
+  return { request: { ...request, phases: asked }, phases };
 }
 
 /** The fleets' own trucks and rosters, with only the stations and larger connections that they have used so far. */

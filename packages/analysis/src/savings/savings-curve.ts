@@ -96,7 +96,10 @@ export async function savingsCurve(
 
 function atThreshold(request: SolveRequest, percent: number): SolveRequest {
   const phases = request.phases.slice(0, 1);
-  return { ...request, phases: phases.map((each) => ({ ...each, thresholds: each.thresholds.map(() => percent / 100) })) };
+  return {
+    ...request,
+    phases: phases.map((each) => ({ ...each, thresholds: each.thresholds.map(() => percent / 100) })),
+  };
 }
 
 function phaseOf({ plan }: SizedPlan): Phase {
@@ -108,7 +111,9 @@ function savingOf(sized: SizedPlan): number {
 }
 
 function pays(sized: SizedPlan): boolean {
-  return isDrivable(sized.priced) && savingOf(sized) >= 0 && phaseOf(sized).fleets.some((fleet) => fleet.electricKm > 0);
+  return (
+    isDrivable(sized.priced) && savingOf(sized) >= 0 && phaseOf(sized).fleets.some((fleet) => fleet.electricKm > 0)
+  );
 }
 
 /** The highest whole percent that the plan meets for every fleet. */

@@ -17,7 +17,12 @@ import { restated } from './stated-savings.js';
 import { asAnswerTo, type Tightened, tightened } from './tighten.js';
 
 // Until the solver has its own.
-export const searchSavings = (n: Network, r: SolveRequestInput, c: SolveControl, _: { startSites?: readonly number[] } = {}): Promise<Plan> => solve(n, r, c);
+export const searchSavings = (
+  n: Network,
+  r: SolveRequestInput,
+  c: SolveControl,
+  _: { startSites?: readonly number[] } = {},
+): Promise<Plan> => solve(n, r, c);
 
 /** A plan for savings that states the business case's savings, and the sizing that they come from. */
 export interface SizedPlan {

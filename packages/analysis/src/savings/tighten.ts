@@ -59,7 +59,9 @@ function withWeakerStation(network: Network, request: SolveRequest, fault: CapFa
   const countedKw = site.chargerKw ?? scenarioOf(request).charging.chargerKw;
   const sharedKw = Math.min(fault.gridCapKw, countedKw / Math.max(excessOf(fault), 1 + LEAST_STEP));
   const chargerKw = Math.max(SITE_POWER_KW[0], Math.floor(sharedKw));
-  return chargerKw === countedKw ? network : { ...network, sites: network.sites.with(fault.site, { ...site, chargerKw }) };
+  return chargerKw === countedKw
+    ? network
+    : { ...network, sites: network.sites.with(fault.site, { ...site, chargerKw }) };
 }
 
 /**

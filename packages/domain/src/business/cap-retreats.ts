@@ -1,5 +1,4 @@
 // What a plan that is not for savings gives up where a grid cap stops it from being driven.
-import type { PhasePool } from '../tours/phase-pool.js';
 
 /** What was given up at a site: the station, or the charging there of so many trucks. */
 export interface Retreat<Site = number> {
@@ -20,11 +19,13 @@ export interface CappedSite<Site> {
   /** The connection that a station there takes, if there is one. */
   readonly stationKw?: number;
   /** The pools that have their depot there. */
-  readonly pools: readonly (Pick<PhasePool, 'trucks' | 'electricTruckCount'> & {
+  readonly pools: readonly {
     readonly fleet: number;
+    readonly trucks: readonly string[];
+    readonly electricTruckCount: number;
     /** Its trucks that were electric before the solve, and so must stay electric. */
     readonly ownedTrucks?: readonly string[];
-  })[];
+  }[];
 }
 
 export interface CapRetreats<Site> {
@@ -51,7 +52,11 @@ export function capRetreats<Site>(capped: readonly CappedSite<Site>[]): CapRetre
 }
 
 function fewerTrucks<Site>({ site, gridCapKw, wantedKw, pools }: CappedSite<Site>): CapRetreats<Site> {
-  const limits = pools.map(({ ownedTrucks = [], ...pool }) => ({ ...pool, ownedTrucks, most: pool.electricTruckCount }));
+  const limits = pools.map(({ ownedTrucks = [], ...pool }) => ({
+    ...pool,
+    ownedTrucks,
+    most: pool.electricTruckCount,
+  }));
   const total = (): number => limits.reduce((count, { most }) => count + most, 0);
   const planned = total();
   const fitting = Math.floor((planned * gridCapKw) / Math.max(wantedKw, gridCapKw + 1));
