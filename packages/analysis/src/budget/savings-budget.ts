@@ -105,7 +105,8 @@ async function withinEur(
     if (leftEur >= 0) {
       within.push(found);
       // A higher limit helps only if the budget has room that the limit did not give.
-      if (misses > 0 || estimateEur + leftEur < limitEur + truckEur / 10 || limitEur - estimateEur > 2 * truckEur) break;
+      if (misses > 0 || estimateEur + leftEur < limitEur + truckEur / 10 || limitEur - estimateEur > 2 * truckEur)
+        break;
       limitEur = estimateEur + leftEur;
     } else if (limitEur > 0) {
       limitEur = Math.max(0, estimateEur + leftEur * 2 ** misses++ - 1);

@@ -58,7 +58,12 @@ export function canBePriced(network: Network): boolean {
 
 /** Sizes the plan as it would be built, and counts what each fleet owns and uses. Every investment comes from this. */
 export function pricePlan(network: Network, plan: Purchases, sharing: Sharing = {}): PricedPlan {
-  return priceSimulated(network, plan, simulatePlan(network, plan, { ...sharing, sizeBy: sharing.sizeBy ?? 'cost' }), sharing);
+  return priceSimulated(
+    network,
+    plan,
+    simulatePlan(network, plan, { ...sharing, sizeBy: sharing.sizeBy ?? 'cost' }),
+    sharing,
+  );
 }
 
 /** The same for a plan that has been sized already. */

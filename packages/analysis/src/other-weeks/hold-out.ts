@@ -45,7 +45,12 @@ export async function holdOutCheck(
 ): Promise<HoldOut> {
   const { fitFraction, robust } = parseInput(optionsSchema, options, 'hold-out check');
   const request = parseInput(solveRequestSchema, input, 'request');
-  const { earlier, later, fleetSplits, cutsTrucksApart } = splitNetwork(network, fitFraction, request.model, request.objective);
+  const { earlier, later, fleetSplits, cutsTrucksApart } = splitNetwork(
+    network,
+    fitFraction,
+    request.model,
+    request.objective,
+  );
   const plan = await (robust ? solveRobust : solvePlan)(earlier, requestWithin(earlier, request), control);
   const [splitsAt = null, ...otherCuts] = new Set(fleetSplits.map((fleet) => fleet.splitsAt));
   const isUnlike = otherCuts.length > 0 || cutsTrucksApart;
@@ -54,7 +59,13 @@ export async function holdOutCheck(
     splitsAt: otherCuts.length > 0 ? null : splitsAt,
     fleetSplits,
     robust,
-    phases: isForSavings(request) ? checkSavings(plan, earlier, later) : plan.phases.map((phase) => checkPhase(phase, later, plan.request)),
-    warnings: [...(isUnlike ? [UNLIKE_PERIODS] : []), ...plan.warnings.filter((warning) => warning === UNDRIVABLE_WARNING), ...baseWarnings(plan)],
+    phases: isForSavings(request)
+      ? checkSavings(plan, earlier, later)
+      : plan.phases.map((phase) => checkPhase(phase, later, plan.request)),
+    warnings: [
+      ...(isUnlike ? [UNLIKE_PERIODS] : []),
+      ...plan.warnings.filter((warning) => warning === UNDRIVABLE_WARNING),
+      ...baseWarnings(plan),
+    ],
   };
 }

@@ -19,7 +19,8 @@ export async function againstAgreed(
     if (isForSavings(request)) {
       // No plan that continues the earlier phases saves more than one that is free to choose everything.
       const banned = agreed.banned.filter((site) => !before?.sites.includes(site));
-      const free = before === undefined ? plainPhase : await solvePhase(network, request, { ...agreed, banned }, control);
+      const free =
+        before === undefined ? plainPhase : await solvePhase(network, request, { ...agreed, banned }, control);
       phases.push(withSavingBound(phase, free));
       continue;
     }
@@ -43,7 +44,10 @@ function withSavingBound(phase: Phase, free: Phase): Phase {
     status: 'feasible',
     lowerBound: Math.min(phase.lowerBound, free.lowerBound),
     savingUpperBoundEurAYear: Math.max(...bounds),
-    fleets: phase.fleets.map((fleet, index) => ({ ...fleet, threshold: free.fleets[index]?.threshold ?? fleet.threshold })),
+    fleets: phase.fleets.map((fleet, index) => ({
+      ...fleet,
+      threshold: free.fleets[index]?.threshold ?? fleet.threshold,
+    })),
   };
 }
 

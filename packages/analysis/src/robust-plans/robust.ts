@@ -122,6 +122,8 @@ function extrasOf(phase: Phase, plain: Phase): Omit<RobustPhase, 'fleets'> {
       extraTrucks: trucksOf(phase) - trucksOf(plain),
       extraInvestmentEur: phase.investmentEur - (plain.investmentEur ?? 0),
     }),
-    ...(phase.savingEurAYear !== undefined && { savingLostEurAYear: (plain.savingEurAYear ?? 0) - phase.savingEurAYear }),
+    ...(phase.savingEurAYear !== undefined && {
+      savingLostEurAYear: (plain.savingEurAYear ?? 0) - phase.savingEurAYear,
+    }),
   };
 }

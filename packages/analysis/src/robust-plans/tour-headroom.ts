@@ -1,9 +1,9 @@
 import {
   isForSavings,
-  replayFleet,
-  replayRuleOf,
   type Network,
   type Plan,
+  replayFleet,
+  replayRuleOf,
   routeBetween,
   type SolveControl,
   type SolveRequest,
@@ -67,7 +67,11 @@ async function keptFractions(
     floor = phase.thresholds.map((agreed, fleet) => Math.max(floor[fleet] ?? 0, Math.min(agreed, highest[fleet] ?? 0)));
     return { ...phase, thresholds: [...floor] };
   });
-  const plan = await (isForSavings(request) ? searchSavings : solve)(fitted, { ...within, phases, strategy: 'stepwise' }, control);
+  const plan = await (isForSavings(request) ? searchSavings : solve)(
+    fitted,
+    { ...within, phases, strategy: 'stepwise' },
+    control,
+  );
   return plan.phases.map((phase) =>
     checkPhase(phase, other, plan.request).fleets.map(({ strictShare, promisedShare }) =>
       promisedShare === 0 ? 1 : strictShare / promisedShare,

@@ -6,10 +6,10 @@ import {
   type Fleet,
   fleetKm,
   InputError,
+  isForSavings,
   LONG_WEEKEND_DAYS,
   leavesAt,
   loggedDates,
-  isForSavings,
   mixedPoolsOf,
   momentAt,
   type Network,
@@ -48,7 +48,12 @@ const FEWEST_DAYS_TO_CUT = 4;
  * its own days. By tours, a pool is cut as one, so that both parts show how many of its tours run at once.
  * A truck is left out of a part in which it does not drive, but by tours it stays in its pool once it has driven.
  */
-export function splitNetwork(network: Network, earlierFraction: number, model?: SolveRequest['model'], objective?: SolveRequest['objective']): SplitNetwork {
+export function splitNetwork(
+  network: Network,
+  earlierFraction: number,
+  model?: SolveRequest['model'],
+  objective?: SolveRequest['objective'],
+): SplitNetwork {
   const clock = wallClock(network.timeZone);
   const period = periodOf(network.fleets);
   const midnights = new Map<Truck, number>();

@@ -8,7 +8,9 @@ import { savingsOf } from './stated-savings.js';
 
 export interface SharedPlan extends Pick<Plan, 'phases' | 'request'> {
   /** Of a robust plan: the raised thresholds that it was planned for. */
-  readonly robust?: { readonly phases: readonly { readonly fleets: readonly { readonly plannedThreshold: number }[] }[] };
+  readonly robust?: {
+    readonly phases: readonly { readonly fleets: readonly { readonly plannedThreshold: number }[] }[];
+  };
 }
 
 /** What some fleets would have bought and would save by the end of one phase, if they planned without the others. */
