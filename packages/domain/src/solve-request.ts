@@ -156,7 +156,7 @@ type ChargingSite = Omit<Site, 'name' | 'lat' | 'lon'>;
  * A request of release 0.2.0 by tours stays as it is.
  */
 export function withStationPowers(request: SolveRequest, sites: readonly ChargingSite[]): SolveRequest {
-  const stationKw = stationPowersOf(sites);
+  const stationKw = stationPowersOf(isForSavings(request) ? withinCaps(sites, request) : sites);
   const powered = <Rule extends { readonly stationKw?: unknown }>({
     stationKw: _,
     ...rule
@@ -173,6 +173,14 @@ export function withStationPowers(request: SolveRequest, sites: readonly Chargin
         tours: { ...powered(tours), ...(isForSavings(request) && { publicPrices: publicPricesOf(sites) }) },
       }),
   };
+}
+
+/** No charger can give more than its site's grid cap. */
+function withinCaps(sites: readonly ChargingSite[], { tours }: SolveRequest): ChargingSite[] {
+  return sites.map((site) => {
+    const { chargerKw = tours?.chargerKw ?? DEFAULTS.chargerKw, gridCapKw = chargerKw } = site;
+    return gridCapKw < chargerKw ? { ...site, chargerKw: gridCapKw } : site;
+  });
 }
 
 function publicPricesOf(sites: readonly ChargingSite[]): TourRules['publicPrices'] {

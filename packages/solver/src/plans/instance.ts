@@ -1,6 +1,8 @@
 import {
+  defaultOpeningDate,
   type Fleet,
   InputError,
+  isForSavings,
   type Network,
   parseInput,
   type SearchPrices,
@@ -30,9 +32,10 @@ export interface Instance {
 
 /** Without `searchPrices`, the search takes those of the request's scenario. */
 export function parseInstance(network: Network, input: SolveRequestInput, searchPrices?: SearchPrices): Instance {
-  const request = withStationPowers(parseInput(solveRequestSchema, input, 'request'), network.sites);
+  const request = withDates(withStationPowers(parseInput(solveRequestSchema, input, 'request'), network.sites));
   const standing = inOrder([...request.built, ...sitesWithStatus(network, 'existing')]);
   checkSiteIndexes(network, request.built, 'built');
+  checkSiteIndexes(network, request.gridUpgrades ?? [], 'gridUpgrades');
   checkThresholds(network.fleets, request);
   request.phases.forEach(({ required, banned }, phase) => {
     checkSiteIndexes(network, required, 'required');
@@ -51,13 +54,29 @@ export function parseInstance(network: Network, input: SolveRequestInput, search
   }
   const scenario = scenarioOf(request);
   // This refuses a range that no listed type of truck has, before any time is spent.
-  for (const { rangeKm } of network.fleets.flatMap(({ trucks }) => trucks)) truckTypeFor(scenario, rangeKm);
+  if (!isForSavings(request)) {
+    for (const { rangeKm } of network.fleets.flatMap(({ trucks }) => trucks)) truckTypeFor(scenario, rangeKm);
+  }
   return {
     network: withRangeMargin(network, request.rangeMargin),
     request,
     standing,
     searchPrices: searchPrices ?? searchPricesOf(scenario),
   };
+}
+
+/** The saving depends on the date through the toll, so a plan for savings records when each phase opens. */
+function withDates(request: SolveRequest): SolveRequest {
+  if (!isForSavings(request)) return request;
+  let latest = '';
+  const phases = request.phases.map((phase, index) => {
+    const usual = defaultOpeningDate(index);
+    const opensOn = phase.opensOn ?? (usual < latest ? latest : usual);
+    if (opensOn < latest) throw new InputError(`Phase ${index + 1} opens before the phase before it.`, 'opensOn');
+    latest = opensOn;
+    return { ...phase, opensOn };
+  });
+  return { ...request, phases };
 }
 
 function checkThresholds(fleets: readonly Fleet[], { phases }: SolveRequest): void {

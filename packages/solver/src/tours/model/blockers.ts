@@ -1,6 +1,6 @@
 import { isDrivable, sitesOn } from './drivable.js';
 import { candidateFlags, type SiteChoice } from './pool-gains.js';
-import { stationFlags, type TourProblem } from './problem.js';
+import { stationFlags, type TourWalks } from './problem.js';
 
 /** Candidates, in rising order, of which a tour needs at least one as a station. */
 export type Blocker = readonly number[];
@@ -17,7 +17,7 @@ export class BlockerFinder {
   private readonly isCandidate: Uint8Array;
 
   constructor(
-    private readonly problem: TourProblem,
+    private readonly problem: TourWalks,
     choice: SiteChoice,
   ) {
     this.isStation = stationFlags(problem, choice.fixed);

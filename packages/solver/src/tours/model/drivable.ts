@@ -1,7 +1,7 @@
 import { EXTRA_STOP_MINUTES, TOLERANCE_KM, TOLERANCE_MINUTES } from '@haulwatt/domain';
 import { fitsByBounds } from './minute-bounds.js';
 import { fitsExactly } from './minute-curves.js';
-import type { TourProblem } from './problem.js';
+import type { TourWalks } from './problem.js';
 
 /**
  * Whether an electric truck can drive the tour with these `stationFlags`. It follows three levels of the battery: with
@@ -11,7 +11,7 @@ import type { TourProblem } from './problem.js';
  * that fails so is not drivable, and a tour of one power is drivable if it can spare the break minutes that its
  * stays might use up. The rest get a closer look.
  */
-export function isDrivable(problem: TourProblem, tour: number, isStation: Uint8Array): boolean {
+export function isDrivable(problem: TourWalks, tour: number, isStation: Uint8Array): boolean {
   const { tours, visits } = problem;
   const { site, trigger, atKm, stationKm, baseKm, countedMinutes } = visits;
   const fullKm = tours.rangeKm[tour];
@@ -53,7 +53,7 @@ export function isDrivable(problem: TourProblem, tour: number, isStation: Uint8A
 }
 
 /** The sites that the tour visits and that are flagged, each once, in the order of its first visits. */
-export function sitesOn({ tours, visits }: TourProblem, tour: number, isWanted: Uint8Array): number[] {
+export function sitesOn({ tours, visits }: TourWalks, tour: number, isWanted: Uint8Array): number[] {
   const sites = new Set<number>();
   for (let visit = tours.firstVisit[tour]; visit < tours.firstVisit[tour + 1]; visit++) {
     if (isWanted[visits.site[visit]] === 1) sites.add(visits.site[visit]);

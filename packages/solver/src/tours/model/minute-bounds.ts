@@ -1,5 +1,5 @@
 import { EXTRA_STOP_MINUTES, TOLERANCE_KM, TOLERANCE_MINUTES } from '@haulwatt/domain';
-import type { TourProblem } from './problem.js';
+import type { TourWalks } from './problem.js';
 
 /**
  * Whether the charging of a tour that does not run flat fits its allowance, or undefined if these bounds cannot tell.
@@ -9,7 +9,7 @@ import type { TourProblem } from './problem.js';
  * has an upper bound, which charges at the last stop, and a lower bound, which charges at the fastest charger so far.
  * The bounds meet for a tour of one day that has one station power and no counted stay at its base.
  */
-export function fitsByBounds(problem: TourProblem, tour: number, isStation: Uint8Array): boolean | undefined {
+export function fitsByBounds(problem: TourWalks, tour: number, isStation: Uint8Array): boolean | undefined {
   const { tours, dayBreakMinutes } = problem;
   const { site, trigger, atKm, stationKm, baseKm, minutesPerKm, countedMinutes, breakDay } = problem.visits;
   const fullKm = tours.rangeKm[tour];

@@ -1,5 +1,5 @@
 import { EXTRA_STOP_MINUTES, TOLERANCE_KM, TOLERANCE_MINUTES } from '@haulwatt/domain';
-import type { TourProblem } from './problem.js';
+import type { TourWalks } from './problem.js';
 
 const ROUNDING = 1e-9;
 
@@ -102,7 +102,7 @@ class Curve {
  * Whether any way to charge fits the tour's allowance. It keeps a curve for each choice of where to stop and of which
  * days' breaks to give up, as long as that choice is within the allowance and no other choice covers it.
  */
-export function fitsExactly(problem: TourProblem, tour: number, isStation: Uint8Array): boolean {
+export function fitsExactly(problem: TourWalks, tour: number, isStation: Uint8Array): boolean {
   const { tours, dayBreakMinutes } = problem;
   const { site, trigger, atKm, stationKm, baseKm, minutesPerKm, countedMinutes, breakDay } = problem.visits;
   const fullKm = tours.rangeKm[tour];

@@ -16,7 +16,7 @@ export function toursAtStake(problem: TourProblem, { fixed, candidates }: SiteCh
   );
 }
 
-export function candidateFlags({ siteCount }: TourProblem, { candidates }: SiteChoice): Uint8Array {
+export function candidateFlags({ siteCount }: Pick<TourProblem, 'siteCount'>, { candidates }: SiteChoice): Uint8Array {
   const flags = new Uint8Array(siteCount + 2);
   for (const site of candidates) flags[site] = 1;
   return flags;

@@ -26,8 +26,7 @@ export interface PoolShape {
   readonly endBlock: number;
 }
 
-/** In a block, tours are in the order of their first peak, then of their last, and then longest first. */
-export interface Tours {
+export interface WalkedTours {
   readonly km: Float64Array;
   readonly rangeKm: Float64Array;
   readonly allowedMinutes: Float64Array;
@@ -37,28 +36,37 @@ export interface Tours {
   readonly hasOnePower: Uint8Array;
   /** The part of the allowance that comes from legal breaks. */
   readonly breakMinutes: Float64Array;
-  readonly block: Int32Array;
-  /** The tour keeps a truck from this peak of its block, up to but not including `endPeak`. */
-  readonly firstPeak: Int32Array;
-  readonly endPeak: Int32Array;
   /** Tour t has the visits from `firstVisit[t]` up to `firstVisit[t + 1]`. The last is its end. */
   readonly firstVisit: Int32Array;
 }
 
-/** A network's tours as flat arrays, which are quick to search and to hand to a thread. */
-export interface TourProblem {
+/** In a block, tours are in the order of their first peak, then of their last, and then longest first. */
+export interface Tours extends WalkedTours {
+  readonly block: Int32Array;
+  /** The tour keeps a truck from this peak of its block, up to but not including `endPeak`. */
+  readonly firstPeak: Int32Array;
+  readonly endPeak: Int32Array;
+}
+
+/** Some tours as flat arrays, with all that it takes to tell which of them can be driven. */
+export interface TourWalks {
   readonly siteCount: number;
-  readonly fleetCount: number;
-  readonly pools: readonly PoolShape[];
-  readonly blocks: readonly Block[];
-  readonly tours: Tours;
+  readonly tours: WalkedTours;
   readonly visits: Visits;
   /** The length of the legal breaks of each working day that has any. */
   readonly dayBreakMinutes: readonly number[];
 }
 
+/** A network's tours as flat arrays, which are quick to search and to hand to a thread. */
+export interface TourProblem extends TourWalks {
+  readonly fleetCount: number;
+  readonly pools: readonly PoolShape[];
+  readonly blocks: readonly Block[];
+  readonly tours: Tours;
+}
+
 /** A flag for each site, then one that is always set for depots, and one that never is for the ends of tours. */
-export function stationFlags({ siteCount }: TourProblem, stations: Iterable<number>): Uint8Array {
+export function stationFlags({ siteCount }: Pick<TourWalks, 'siteCount'>, stations: Iterable<number>): Uint8Array {
   const flags = new Uint8Array(siteCount + 2);
   for (const site of stations) flags[site] = 1;
   flags[siteCount] = 1;
@@ -90,20 +98,28 @@ export function tourProblem(network: Network, rules: TourRules): TourProblem {
     pools.push({ fleet, size: pool.trucks.length, firstBlock, endBlock: blocks.length });
   }
 
-  const { visits, dayBreakMinutes, firstVisit, leastMinutesPerKm, hasOnePower } = visitTable(placed, siteCount, rules);
+  const walks = tourWalks(placed, siteCount, rules);
   const tours = {
-    km: Float64Array.from(placed, ({ tour }) => tour.km),
-    rangeKm: Float64Array.from(placed, ({ pool }) => pool.rangeKm),
-    allowedMinutes: Float64Array.from(placed, ({ tour }) => allowedMinutes(tour, rules)),
-    leastMinutesPerKm,
-    hasOnePower,
-    breakMinutes: Float64Array.from(placed, ({ tour }) => tour.legalBreaks * LEGAL_BREAK_MINUTES),
+    ...walks.tours,
     block: Int32Array.from(placed, ({ block }) => block),
     firstPeak: Int32Array.from(placed, ({ firstPeak }) => firstPeak),
     endPeak: Int32Array.from(placed, ({ endPeak }) => endPeak),
+  };
+  return { ...walks, fleetCount: network.fleets.length, pools, blocks, tours };
+}
+
+export function tourWalks(listed: readonly TourToList[], siteCount: number, rules: TourRules): TourWalks {
+  const { visits, dayBreakMinutes, firstVisit, leastMinutesPerKm, hasOnePower } = visitTable(listed, siteCount, rules);
+  const tours = {
+    km: Float64Array.from(listed, ({ tour }) => tour.km),
+    rangeKm: Float64Array.from(listed, ({ pool }) => pool.rangeKm),
+    allowedMinutes: Float64Array.from(listed, ({ tour }) => allowedMinutes(tour, rules)),
+    leastMinutesPerKm,
+    hasOnePower,
+    breakMinutes: Float64Array.from(listed, ({ tour }) => tour.legalBreaks * LEGAL_BREAK_MINUTES),
     firstVisit,
   };
-  return { siteCount, fleetCount: network.fleets.length, pools, blocks, tours, visits, dayBreakMinutes };
+  return { siteCount, tours, visits, dayBreakMinutes };
 }
 
 /** Sweeps the pool's time. A peak ends when a tour does, and a block when none is under way. */

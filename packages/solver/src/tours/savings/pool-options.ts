@@ -1,0 +1,128 @@
+import { mixedRosters, NO_TRUCK, type TruckOffer } from '@haulwatt/domain';
+import { gridOutlay } from './depot-grid.js';
+import { type Depot, highestKw, type SavingsTask } from './savings-task.js';
+import type { PoolTourGains } from './tour-gains.js';
+
+/**
+ * Where a threshold binds, rosters are also made as if each electric km earned one of these credits, in EUR. The last is
+ * so high that only the km count.
+ */
+export const KM_CREDITS_EUR = [0, 0.3, 1, 3, 1000];
+
+/** What a pool could buy, and how its rosters are made. */
+export interface Order {
+  /** The new trucks of each type on offer. */
+  readonly counts: readonly number[];
+  /** An index into the pool's `powersKw`. */
+  readonly power: number;
+  /** An index into `KM_CREDITS_EUR`. */
+  readonly credit: number;
+}
+
+interface RosteredOrder extends Order {
+  /** The kind of each electric truck. Those that the pool has already come first. */
+  readonly trucks: readonly number[];
+  /** For each tour, the truck that drives it. */
+  readonly driver: Int16Array;
+  readonly spareDieselCount: number;
+  readonly isThorough: boolean;
+}
+
+/** An order with its rosters and what they come to. */
+export interface PoolOption extends RosteredOrder {
+  readonly km: number;
+  readonly loadKw: number;
+  /** The yearly saving and the investment, before any grid connection. */
+  readonly savingEur: number;
+  readonly investmentEur: number;
+  /** The same, with the connection that the pool would need if it had its depot to itself. */
+  readonly netSavingEur: number;
+  readonly netInvestmentEur: number;
+}
+
+export function keyOf({ counts, power, credit }: Order): string {
+  return `${counts} ${power} ${credit}`;
+}
+
+/** Prices the orders of one pool with the stations that are open. */
+export class OptionPricer {
+  readonly depot: Depot | undefined;
+  /** How many more trucks can be electric. */
+  readonly room: number;
+
+  constructor(
+    readonly task: SavingsTask,
+    readonly gains: PoolTourGains,
+  ) {
+    const { pool, owned } = gains.model;
+    this.depot = task.depots.find(({ site }) => site === pool.base);
+    this.room = pool.trucks.length - owned.length;
+  }
+
+  /** Whether the pool has room for these trucks, and its depot has power for them. Buying nothing is always allowed. */
+  allows({ counts, power }: Order): boolean {
+    const count = counts.reduce((sum, each) => sum + each, 0);
+    if (count > this.room || counts.some((each) => each < 0)) return false;
+    if (this.depot === undefined || (count === 0 && power === 0)) return true;
+    const { powersKw } = this.gains.model;
+    return Math.max(powersKw[power], this.loadKw(this.trucksOf(counts), power)) <= highestKw(this.depot);
+  }
+
+  /** `start` is an option of the same order, whose rosters are then improved. */
+  price(order: Order, isThorough: boolean, start?: PoolOption): PoolOption {
+    const { kinds, timetable, pool, timesAYear } = this.gains.model;
+    const { counts, power, credit } = order;
+    const trucks = this.trucksOf(counts);
+    const gains = kinds.map((_, kind) => (trucks.includes(kind) ? this.gains.of(power, kind) : new Float64Array()));
+    const offers = kinds.map(({ type, equipped }, kind): TruckOffer => {
+      const credited = (eur: number, tour: number): number =>
+        eur + KM_CREDITS_EUR[credit] * timesAYear[tour] * pool.tours[tour].km;
+      const gainEur = credit === 0 ? gains[kind] : gains[kind].map(credited);
+      return { rangeKm: type.rangeKm, next: equipped[power].next, gainEur };
+    });
+    const { driver, spareDieselCount } = mixedRosters(
+      timetable,
+      trucks.map((kind) => offers[kind]),
+      { spareDieselEur: this.task.spareDiesel.eurAYear, isThorough, start: start?.driver },
+    );
+    const rostered = { counts, power, credit, trucks, driver, spareDieselCount, isThorough };
+    return this.addUp(rostered, (kind, tour) => gains[kind][tour]);
+  }
+
+  /** What these rosters come to if the tours have these yearly gains. */
+  addUp(rostered: RosteredOrder, gainOf: (kind: number, tour: number) => number): PoolOption {
+    const { kinds, pool } = this.gains.model;
+    const { spareDiesel } = this.task;
+    const { power, trucks, driver, spareDieselCount } = rostered;
+    let [km, savingEur] = [0, -spareDieselCount * spareDiesel.eurAYear];
+    let investmentEur = spareDieselCount * spareDiesel.investmentEur;
+    for (let tour = 0; tour < driver.length; tour++) {
+      if (driver[tour] === NO_TRUCK) continue;
+      km += pool.tours[tour].km;
+      savingEur += gainOf(trucks[driver[tour]], tour);
+    }
+    for (const kind of trucks) {
+      savingEur -= kinds[kind].equipped[power].outlay.eurAYear;
+      investmentEur += kinds[kind].equipped[power].outlay.investmentEur;
+    }
+    const loadKw = this.loadKw(trucks, power);
+    const grid = gridOutlay(this.task, this.depot?.pools.length === 1 ? this.depot : undefined, [loadKw]);
+    return {
+      ...rostered,
+      km,
+      loadKw,
+      savingEur,
+      investmentEur,
+      netSavingEur: savingEur - grid.eurAYear,
+      netInvestmentEur: investmentEur + grid.investmentEur,
+    };
+  }
+
+  private trucksOf(counts: readonly number[]): number[] {
+    return [...this.gains.model.owned, ...counts.flatMap((count, kind) => new Array<number>(count).fill(kind))];
+  }
+
+  private loadKw(trucks: readonly number[], power: number): number {
+    return trucks.reduce((sum, kind) => sum + this.gains.model.kinds[kind].equipped[power].loadKw, 0);
+  }
+}

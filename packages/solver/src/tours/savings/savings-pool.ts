@@ -1,0 +1,134 @@
+import {
+  nextTours,
+  type Pool,
+  plainGainEur,
+  SLOW_CHARGERS_KW,
+  type Timetable,
+  type TourRates,
+  type TourRules,
+  type TruckType,
+  timetableOf,
+  tourAs,
+  type Vehicle,
+  vehicleOf,
+} from '@haulwatt/domain';
+import { type TourWalks, tourWalks } from '../model/problem.js';
+import { NO_OUTLAY, type Outlay, type YearlyCosts } from './yearly-costs.js';
+
+/** A truck type at one pool's depot, with one power of charger. */
+export interface Equipped {
+  readonly vehicle: Vehicle;
+  /** For each tour, the first one that the truck is ready for afterwards. */
+  readonly next: Int32Array;
+  /** The truck, its charger and its share of the depot's load. */
+  readonly outlay: Outlay;
+  readonly loadKw: number;
+}
+
+/** A truck type as one pool could use it. */
+export interface Kind {
+  readonly type: TruckType;
+  /** The pool's tours as this type drives them with the strongest depot charger. */
+  readonly walks: TourWalks;
+  /** For each tour, its yearly gain if charging on the way cost nothing extra. */
+  readonly plainEurAYear: Float64Array;
+  /** One for each of the pool's `powersKw`. */
+  readonly equipped: readonly Equipped[];
+}
+
+/** A pool with all that the search for savings needs to know of it in one phase. */
+export interface SavingsPool {
+  readonly pool: Pool;
+  readonly fleet: number;
+  /** Where the fleet has fast chargers of its own. */
+  readonly depotSites: readonly number[];
+  readonly timetable: Timetable;
+  readonly rates: TourRates;
+  /** For each tour, how often it is driven in a year. */
+  readonly timesAYear: Float64Array;
+  /** The depot chargers to choose from, the weakest first. */
+  readonly powersKw: readonly number[];
+  /** The types on offer come first, the shortest range first. Any others are those of trucks that it has already. */
+  readonly kinds: readonly Kind[];
+  readonly offeredCount: number;
+  /** The kind of each truck that is electric already. */
+  readonly owned: readonly number[];
+}
+
+export interface PoolSetting {
+  readonly fleet: number;
+  readonly depotSites: readonly number[];
+  readonly siteCount: number;
+  readonly rules: TourRules;
+  readonly rates: TourRates;
+  readonly costs: YearlyCosts;
+  readonly typesOnOffer: readonly TruckType[];
+  readonly timesAYear: (tour: Pool['tours'][number]) => number;
+}
+
+/** The electric trucks that a pool has before a phase. */
+export interface Owned {
+  readonly types: readonly TruckType[];
+  /** A later phase may choose stronger chargers, but no weaker ones. */
+  readonly depotKw: number;
+}
+
+export function savingsPool(pool: Pool, owned: Owned, setting: PoolSetting): SavingsPool {
+  const { fleet, depotSites, rules, rates, typesOnOffer } = setting;
+  const strongestKw = Math.max(rules.baseKw, owned.depotKw);
+  const weaker = SLOW_CHARGERS_KW.filter((kw) => pool.base !== null && kw >= owned.depotKw && kw < strongestKw);
+  const powersKw = [...weaker, strongestKw];
+  const offered = typesOnOffer.toSorted((a, b) => a.rangeKm - b.rangeKm);
+  // A plan names each type once, so a truck in service gives way to a type on offer of the same name.
+  const types = [...new Map([...offered, ...owned.types, ...offered].map((type) => [type.name, type])).values()];
+  const timesAYear = Float64Array.from(pool.tours, setting.timesAYear);
+  const sharedWalks = new Map<string, TourWalks>();
+  const kinds = types.map((type): Kind => {
+    const equipped = powersKw.map((powerKw) => equip(pool, type, powerKw, setting));
+    const { vehicle } = equipped[equipped.length - 1];
+    const { rangeKm } = vehicle.inPlaceOf(pool.trucks[0]);
+    // Types that differ only in range charge alike, so they share the large table of visits.
+    const key = `${type.consumptionKwhPerKm} ${type.maxChargeKw}`;
+    const walks = sharedWalks.get(key) ?? walksOf(pool, vehicle, setting);
+    sharedWalks.set(key, walks);
+    return {
+      type,
+      equipped,
+      walks: { ...walks, tours: { ...walks.tours, rangeKm: new Float64Array(pool.tours.length).fill(rangeKm) } },
+      plainEurAYear: timesAYear.map((times, tour) => times * plainGainEur(pool.tours[tour], vehicle, rates)),
+    };
+  });
+  return {
+    pool,
+    fleet,
+    depotSites,
+    timetable: timetableOf(pool),
+    rates,
+    timesAYear,
+    powersKw,
+    kinds,
+    offeredCount: offered.length,
+    owned: owned.types.map(({ name }) => types.findIndex((type) => type.name === name)),
+  };
+}
+
+function walksOf(pool: Pool, vehicle: Vehicle, { depotSites, siteCount }: PoolSetting): TourWalks {
+  const listed = pool.tours.map((tour) => ({ tour: tourAs(tour, vehicle), pool, depotSites }));
+  return tourWalks(listed, siteCount, vehicle.rules);
+}
+
+function equip(pool: Pool, type: TruckType, powerKw: number, { rules, costs }: PoolSetting): Equipped {
+  const vehicle = vehicleOf(type, powerKw, rules);
+  const loadKw = pool.base === null ? 0 : costs.loadKw(vehicle.inPlaceOf(pool.trucks[0]), vehicle.rules.baseKw);
+  const truck = costs.truck(type);
+  const charging = pool.base === null ? NO_OUTLAY : costs.depotCharging(powerKw, loadKw);
+  return {
+    vehicle,
+    loadKw,
+    next: nextTours(pool, vehicle),
+    outlay: {
+      eurAYear: truck.eurAYear + charging.eurAYear,
+      investmentEur: truck.investmentEur + charging.investmentEur,
+    },
+  };
+}

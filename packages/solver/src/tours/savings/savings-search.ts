@@ -1,0 +1,176 @@
+import { type Random, seededRandom } from '@haulwatt/domain';
+import { inOrder } from '../../plans/instance.js';
+import type { SavingsTask } from './savings-task.js';
+import { type Selection, selectionOf } from './selection.js';
+import { SiteRanking } from './site-ranking.js';
+import { type Position, type Steps, TruckChooser } from './truck-chooser.js';
+
+/** With no more useful candidates than this, every set of them is tried. */
+const FEW_SITES = 5;
+/** So many of the most promising sites get a trial when a station is added, and when one is moved. */
+const TRIALS_TO_ADD = 4;
+const TRIALS_TO_MOVE = 2;
+/** A smaller gain in EUR per year is not worth following. */
+const LEAST_GAIN_EUR = 0.01;
+
+export interface SearchOptions {
+  readonly seed: number;
+  /** The search ends after so many random changes in a row have led to nothing better. */
+  readonly patience: number;
+  /** Stations to try first, such as those of a similar plan. */
+  readonly startSites?: readonly number[];
+}
+
+/**
+ * An iterated local search over the stations. It adds, drops and moves one station at a time, and lets `TruckChooser`
+ * find the trucks for each trial. At a local optimum it makes a random change and goes on from there.
+ */
+export class SavingsSearch {
+  /** The best position so far. Its selection may still fall short of a threshold. */
+  best: Position;
+  readonly chooser: TruckChooser;
+  readonly ranking: SiteRanking;
+  private readonly random: Random;
+  /** The sets of stations that have had a trial. */
+  private readonly tried = new Set<string>();
+
+  constructor(
+    private readonly task: SavingsTask,
+    private readonly options: SearchOptions,
+  ) {
+    this.chooser = new TruckChooser(task);
+    this.ranking = new SiteRanking(this.chooser);
+    this.random = seededRandom(options.seed);
+    this.best = this.chooser.start([]);
+  }
+
+  /** Finds the trucks for a plan with no new station. */
+  *first(): Steps {
+    this.note(yield* this.chooser.survey(this.best, false));
+  }
+
+  /** Improves the stations until no single change gains. */
+  *descend(): Steps {
+    const startSites = this.options.startSites?.filter((site) => this.task.candidates.includes(site)) ?? [];
+    yield* this.attempt(this.best, startSites);
+    yield* this.improve(this.best);
+  }
+
+  /** Goes on until its patience is used up. */
+  *persevere(): Steps {
+    const { usefulSites: useful } = this.chooser.gains;
+    if (useful.length <= FEW_SITES) return yield* this.tryAll(useful);
+    for (let failures = 0; failures < this.options.patience; failures++) {
+      const { score } = this.best.selection;
+      const changed = yield* this.attempt(this.best, this.randomChange(this.best));
+      if (changed !== undefined) yield* this.improve(changed);
+      if (this.best.selection.score > score + LEAST_GAIN_EUR) failures = -1;
+    }
+  }
+
+  /** Looks at every order again for the best stations, and then makes the rosters as good as it can. */
+  *polish(): Steps {
+    const settled = yield* this.chooser.settle(this.best, true);
+    this.note(settled);
+    this.note(yield* this.chooser.survey(settled, true));
+  }
+
+  /** Goes on from a selection that another search has found. */
+  adopt({ sites, options }: Selection): void {
+    const { menus } = this.chooser.start(sites);
+    for (const [pool, menu] of menus.entries()) menu.keep(options[pool]);
+    this.note({ menus, selection: selectionOf(this.task, sites, options) });
+  }
+
+  private *tryAll(sites: readonly number[]): Steps {
+    for (let set = 0; set < 2 ** sites.length; set++) {
+      const chosen = sites.filter((_, place) => (set >> place) & 1);
+      if (chosen.length <= this.task.mostNewStations)
+        this.note(yield* this.chooser.survey(this.chooser.start(chosen), true));
+    }
+  }
+
+  private *improve(start: Position): Steps {
+    for (let now: Position | undefined = start; now !== undefined; ) {
+      const from: Position = now;
+      now = (yield* this.add(from)) ?? (yield* this.drop(from)) ?? (yield* this.relocate(from));
+      if (now !== undefined || from !== this.best) continue;
+      // Trials look only at orders near the present ones, so the best position gets a wider look before it is left.
+      const surveyed = yield* this.chooser.survey(from, false);
+      if (this.note(surveyed)) now = surveyed;
+    }
+  }
+
+  private *add(from: Position): Steps<Position | undefined> {
+    const { sites } = from.selection;
+    if (sites.length >= this.task.mostNewStations) return undefined;
+    const promising = this.ranking.rank(from, sites).slice(0, TRIALS_TO_ADD);
+    return yield* this.firstBetter(
+      from,
+      promising.map((site) => [...sites, site]),
+    );
+  }
+
+  private *drop(from: Position): Steps<Position | undefined> {
+    const { sites } = from.selection;
+    return yield* this.firstBetter(
+      from,
+      this.shuffled(sites).map((site) => sites.filter((other) => other !== site)),
+    );
+  }
+
+  private *relocate(from: Position): Steps<Position | undefined> {
+    const { sites } = from.selection;
+    for (const site of this.shuffled(sites)) {
+      const others = sites.filter((other) => other !== site);
+      const ranked = this.ranking.rank(from, others).filter((other) => other !== site);
+      const better = yield* this.firstBetter(
+        from,
+        ranked.slice(0, TRIALS_TO_MOVE).map((other) => [...others, other]),
+      );
+      if (better !== undefined) return better;
+    }
+    return undefined;
+  }
+
+  private *firstBetter(from: Position, trials: readonly (readonly number[])[]): Steps<Position | undefined> {
+    for (const sites of trials) {
+      const position = yield* this.attempt(from, sites);
+      if (position !== undefined && position.selection.score > from.selection.score + LEAST_GAIN_EUR) return position;
+    }
+    return undefined;
+  }
+
+  /** Tries a set of stations, unless it has had a trial or has too many. */
+  private *attempt(from: Position, sites: readonly number[]): Steps<Position | undefined> {
+    yield;
+    if (sites.length > this.task.mostNewStations || this.tried.has(inOrder(sites).join())) return undefined;
+    const position = yield* this.chooser.move(from, sites);
+    this.note(position);
+    return position;
+  }
+
+  /** Closes up to two stations, and opens a promising site or all that some tour needs. */
+  private randomChange(from: Position): number[] {
+    const { random } = this;
+    const kept = this.shuffled(from.selection.sites).slice(Math.floor(random() * 3));
+    const ranked = this.ranking.rank(from, kept).filter((site) => !from.selection.sites.includes(site));
+    const place = Math.floor(random() ** 2 * Math.min(30, ranked.length));
+    const opened = random() < 0.5 ? ranked.slice(place, place + 1) : this.ranking.sitesForSomeTour(ranked, random);
+    return [...kept, ...opened];
+  }
+
+  private shuffled(sites: readonly number[]): number[] {
+    const keyed = sites.map((site) => ({ site, key: this.random() }));
+    return keyed.sort((a, b) => a.key - b.key).map(({ site }) => site);
+  }
+
+  /** Records a position, and tells whether it is the best so far. */
+  private note(position: Position): boolean {
+    const { sites, score } = position.selection;
+    this.tried.add(sites.join());
+    const isBest = score > this.best.selection.score + LEAST_GAIN_EUR;
+    if (isBest) this.best = position;
+    return isBest;
+  }
+}

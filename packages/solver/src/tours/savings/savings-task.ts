@@ -1,0 +1,155 @@
+import {
+  AS_LOGGED,
+  commonWeeks,
+  defaultOpeningDate,
+  mixedPoolsOf,
+  neededKm,
+  type PlannedFleet,
+  plannedTrucksOf,
+  scenarioOf,
+  sitesWithStatus,
+  stationPowerKw,
+  type TourRules,
+  tourRatesOf,
+} from '@haulwatt/domain';
+import { allowedSites, type Instance, inOrder } from '../../plans/instance.js';
+import { type SavingsPool, savingsPool } from './savings-pool.js';
+import { NO_OUTLAY, type Outlay, YearlyCosts } from './yearly-costs.js';
+
+/** What stands before a phase. A phase of a plan has this shape. */
+export interface Standing {
+  readonly sites: readonly number[];
+  readonly gridUpgrades?: readonly number[];
+  readonly fleets: readonly PlannedFleet[];
+}
+
+/** A site at which pools charge overnight. Its limits are on the search's own estimate of the load. */
+export interface Depot {
+  readonly site: number;
+  readonly pools: readonly number[];
+  readonly capKw: number;
+  /** A larger connection, if one is on offer or has been bought. */
+  readonly upgrade?: { readonly capKw: number; readonly outlay: Outlay; readonly isBought: boolean };
+}
+
+/** One phase of a plan for savings. */
+export interface SavingsTask {
+  readonly siteCount: number;
+  readonly pools: readonly SavingsPool[];
+  readonly depots: readonly Depot[];
+  /** For each fleet, the electric km in the logs that meet its threshold. */
+  readonly neededKm: readonly number[];
+  /** The stations that the phase has whatever is chosen. */
+  readonly fixed: readonly number[];
+  /** The existing stations that it may use besides. They cost nothing but their energy. */
+  readonly publicSites: readonly number[];
+  readonly candidates: readonly number[];
+  /** For each site, what a station there costs. */
+  readonly stations: readonly Outlay[];
+  readonly costs: YearlyCosts;
+  readonly spareDiesel: Outlay;
+  readonly connection: Outlay;
+  /** The investment in all that stands before the phase. */
+  readonly standingEur: number;
+  /** The most that the investment may be, with `standingEur`. Either limit may be infinite. */
+  readonly budgetEur: number;
+  readonly mostNewStations: number;
+}
+
+/** What stands before the first phase. */
+export function standingAtStart({ network, request }: Instance): Standing {
+  return {
+    sites: inOrder(request.built.filter((site) => network.sites[site].status !== 'existing')),
+    gridUpgrades: request.gridUpgrades,
+    fleets: network.fleets.map((_, fleet) => ({
+      electricTrucks: request.electricTrucks[fleet] ?? [],
+      pools: request.electricPools?.[fleet] ?? [],
+    })),
+  };
+}
+
+export function savingsTask(instance: Instance, rules: TourRules, phase: number, before: Standing): SavingsTask {
+  const { network, request } = instance;
+  const { thresholds, required, banned, opensOn = defaultOpeningDate(phase) } = request.phases[phase];
+  const { prices, truckTypes: typesOnOffer } = scenarioOf(request);
+  const costs = new YearlyCosts(prices, opensOn);
+  const siteCount = network.sites.length;
+  const weeks = commonWeeks(network);
+  const pools = network.fleets.flatMap((fleet, index) => {
+    const { shiftsOf } = weeks?.fleets[index] ?? AS_LOGGED;
+    const { electricTrucks, pools: planned = [] } = before.fleets[index];
+    return mixedPoolsOf(fleet).map((pool) => {
+      const trucks = plannedTrucksOf(pool, electricTrucks, { pools: planned, typesOnOffer });
+      const depotKw = Math.max(0, ...trucks.map((truck) => truck.depotKw ?? rules.baseKw));
+      return savingsPool(
+        pool,
+        { types: trucks.map(({ type }) => type), depotKw },
+        {
+          fleet: index,
+          depotSites: fleet.depotSites ?? [],
+          siteCount,
+          rules,
+          rates: tourRatesOf(fleet, rules, prices, opensOn),
+          costs,
+          typesOnOffer,
+          timesAYear: ({ truck, startsAt }) =>
+            (shiftsOf(truck, startsAt).length * prices.daysAYear) / (weeks?.days ?? 1),
+        },
+      );
+    });
+  });
+  const fixed = inOrder([...before.sites, ...required]);
+  const existing = sitesWithStatus(network, 'existing');
+  const stations = network.sites.map((site, index) =>
+    site.status === 'existing'
+      ? NO_OUTLAY
+      : costs.station(site, request.built.includes(index) ? 'built' : 'new', stationPowerKw(rules, index)),
+  );
+  const standingEur = [
+    ...before.sites.map((site) => stations[site]),
+    ...pools.flatMap(({ owned, kinds }) => owned.map((kind) => kinds[kind].equipped[0].outlay)),
+  ].reduce((sum, { investmentEur }) => sum + investmentEur, 0);
+  const limit = { costEur: Number.POSITIVE_INFINITY, stations: Number.POSITIVE_INFINITY, ...request.spendingLimit };
+  return {
+    siteCount,
+    pools,
+    depots: depotsOf(instance, pools, costs, before),
+    neededKm: network.fleets.map((fleet, index) => neededKm(fleet, thresholds[index])),
+    fixed,
+    publicSites: existing.filter((site) => !fixed.includes(site) && !banned.includes(site)),
+    candidates: allowedSites(instance, phase).filter((site) => !fixed.includes(site) && !existing.includes(site)),
+    stations,
+    costs,
+    spareDiesel: costs.spareDiesel(),
+    connection: costs.connection(),
+    standingEur,
+    budgetEur: standingEur + limit.costEur,
+    mostNewStations: Math.max(0, limit.stations - fixed.filter((site) => !existing.includes(site)).length),
+  };
+}
+
+function depotsOf(
+  { network, request }: Instance,
+  pools: readonly SavingsPool[],
+  costs: YearlyCosts,
+  before: Standing,
+): Depot[] {
+  return inOrder(pools.flatMap(({ pool }) => pool.base ?? [])).map((site) => {
+    const { gridCapKw = Number.POSITIVE_INFINITY, gridUpgradeKw, gridUpgradeEur } = network.sites[site];
+    const factor = request.depotLoadFactors?.[site] ?? 1;
+    const isBought = before.gridUpgrades?.includes(site) === true;
+    return {
+      site,
+      pools: [...pools.keys()].filter((pool) => pools[pool].pool.base === site),
+      capKw: gridCapKw / factor,
+      ...(gridUpgradeKw !== undefined && {
+        upgrade: { capKw: gridUpgradeKw / factor, outlay: costs.connection(gridUpgradeEur), isBought },
+      }),
+    };
+  });
+}
+
+/** The highest load that a depot can have, with its larger connection if one is on offer. */
+export function highestKw({ capKw, upgrade }: Depot): number {
+  return upgrade?.capKw ?? capKw;
+}

@@ -1,0 +1,120 @@
+import { inOrder } from '../../plans/instance.js';
+import { type Effort, highest, PoolMenu } from './pool-menu.js';
+import { OptionPricer } from './pool-options.js';
+import type { SavingsTask } from './savings-task.js';
+import { type Selection, select } from './selection.js';
+import { TourGains } from './tour-gains.js';
+
+/** Long work yields now and then, so that its caller can pause it or give it up. */
+export type Steps<Result = void> = Generator<void, Result>;
+
+/** A set of stations, with the menus that have been priced for it and the best selection from them. */
+export interface Position {
+  readonly menus: readonly PoolMenu[];
+  readonly selection: Selection;
+}
+
+/** Finds the best trucks and rosters for one set of stations after another. */
+export class TruckChooser {
+  readonly gains: TourGains;
+  private readonly pricers: readonly OptionPricer[];
+  private open: readonly number[] = [];
+
+  constructor(readonly task: SavingsTask) {
+    this.gains = new TourGains(task);
+    this.pricers = this.gains.pools.map((gains) => new OptionPricer(task, gains));
+  }
+
+  /** Makes these the new stations that are open. */
+  openOnly(sites: readonly number[]): void {
+    for (const site of changedSites(this.open, sites)) this.gains.flip(site);
+    this.open = sites;
+  }
+
+  /** These stations with no new truck. */
+  start(sites: readonly number[]): Position {
+    this.openOnly(inOrder(sites));
+    return this.positionOf(this.pricers.map((pricer) => new PoolMenu(pricer)));
+  }
+
+  /** Moves to other stations. Each pool that passes a changed site starts again from the order that it had. */
+  *move(from: Position, sites: readonly number[]): Steps<Position> {
+    const changed = changedSites(from.selection.sites, sites);
+    this.openOnly(inOrder(sites));
+    const menus = from.menus.map((menu, pool) => {
+      if (!changed.some((site) => this.gains.pools[pool].toursBySite.has(site))) return menu;
+      const fresh = new PoolMenu(menu.pricer);
+      const had = from.selection.options[pool];
+      fresh.add(had, false);
+      // A pool with no electric truck has no power to keep, and the weakest charger might hide a gain.
+      if (had.trucks.length === 0) fresh.explore({ ...had, power: this.task.pools[pool].powersKw.length - 1 }, QUICK);
+      return fresh;
+    });
+    return yield* this.settle(this.positionOf(menus), false);
+  }
+
+  /** Prices orders of all sizes for every pool, and settles on the best. */
+  *survey(position: Position, isThorough: boolean): Steps<Position> {
+    this.openOnly(position.selection.sites);
+    const { neededKm, pools } = this.task;
+    for (const [pool, menu] of position.menus.entries()) {
+      menu.survey({ wantsKm: neededKm[pools[pool].fleet] > 0, isThorough });
+      yield;
+    }
+    return yield* this.settle(this.positionOf(position.menus), isThorough);
+  }
+
+  /** Prices the neighbours of every chosen option, and chooses again, until no option has new neighbours. */
+  *settle(position: Position, isThorough: boolean): Steps<Position> {
+    this.openOnly(position.selection.sites);
+    for (let now = position; ; now = this.positionOf(now.menus)) {
+      const binds = this.bindingThresholds(now);
+      let hasGrown = false;
+      for (const [pool, menu] of now.menus.entries()) {
+        const wantsKm = binds[this.task.pools[pool].fleet];
+        if (!menu.explore(now.selection.options[pool], { wantsKm, isThorough })) continue;
+        hasGrown = true;
+        yield;
+      }
+      if (!hasGrown) return now;
+    }
+  }
+
+  /** For each fleet, whether the options that save most would miss its threshold. */
+  bindingThresholds({ menus }: Position): boolean[] {
+    const { neededKm, pools } = this.task;
+    const lackingKm = [...neededKm];
+    menus.forEach((menu, pool) => {
+      const { fleet } = pools[pool];
+      if (neededKm[fleet] > 0) lackingKm[fleet] -= highest(menu.options, ({ netSavingEur }) => netSavingEur).km;
+    });
+    return lackingKm.map((km) => km > 0);
+  }
+
+  /** The best selection from these menus, which must be those of the open stations. */
+  positionOf(menus: readonly PoolMenu[]): Position {
+    return {
+      menus,
+      selection: select(
+        this.task,
+        this.open,
+        menus.map(({ options }) => options),
+      ),
+    };
+  }
+}
+
+const QUICK: Effort = { wantsKm: false, isThorough: false };
+
+function changedSites(before: readonly number[], after: readonly number[]): number[] {
+  const [was, is] = [new Set(before), new Set(after)];
+  return [...before.filter((site) => !is.has(site)), ...after.filter((site) => !was.has(site))];
+}
+
+/** Runs the steps to their end at once. */
+export function finished<Result>(steps: Steps<Result>): Result {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
