@@ -1,5 +1,6 @@
 // The planning core, as `import ... from 'haulwatt'` gives it. Every name here must keep working in later releases.
 export * from '@haulwatt/analysis';
+export { solvePlan as solve } from '@haulwatt/analysis';
 export type * from '@haulwatt/domain';
 export {
   ASSUMPTIONS,
@@ -28,7 +29,7 @@ export {
 } from '@haulwatt/domain';
 export { buildNetwork, commonSites, dailyKm, type FleetTracks, type NetworkOptions } from '@haulwatt/network';
 export { type SampleOptions, writeSample } from '@haulwatt/sample';
-export { type Budget, type BudgetResult, type Ceiling, ceilings, solve, writeModel } from '@haulwatt/solver';
+export { type Budget, type BudgetResult, type Ceiling, ceilings, writeModel } from '@haulwatt/solver';
 export {
   type ColumnChoice,
   DROP_REASONS,

@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
-import { solveRobust } from '@haulwatt/analysis';
-import type { Network, SolveRequest } from '@haulwatt/domain';
-import { solve, writeModel } from '@haulwatt/solver';
+import { type PhasePurchases, phasePurchases, savingsAlone, solvePlan, solveRobust } from '@haulwatt/analysis';
+import { isForSavings, type Network, type Plan, type SolveRequest } from '@haulwatt/domain';
+import { writeModel } from '@haulwatt/solver';
 import { type Command, InvalidArgumentError } from 'commander';
 import { onPath } from './files/file-faults.js';
 import { writePlanFolder } from './files/plan-folder.js';
@@ -9,6 +9,8 @@ import type { SolveFlags } from './options/solve.js';
 import { planReport } from './reports/plan.js';
 import { type OutputFlags, printResult } from './terminal/output.js';
 import { whileSolving } from './terminal/solving.js';
+
+const LONGEST_SECONDS_FOR_ALONE = 15;
 
 interface ModelFile {
   readonly path: string;
@@ -22,7 +24,7 @@ export interface PlanFlags extends SolveFlags, OutputFlags {
 
 export function addPlanFileFlags(command: Command): Command {
   return command
-    .option('--out <dir>', 'write network.json, plan.json, stations.csv and stations.geojson here')
+    .option('--out <dir>', 'write network.json, plan.json, purchases.csv, stations.csv and stations.geojson here')
     .option(
       '--write-model <file>',
       "write the first phase's MILP, or with foresight all phases', as .lp or .mps",
@@ -47,10 +49,22 @@ export async function makePlan(
     const { path, format } = flags.writeModel;
     await onPath('write', path, async () => writeFile(path, await writeModel(network, request, format)));
   }
-  const solved = await whileSolving(request.phases.length, (control) =>
-    (flags.robust ? solveRobust : solve)(network, request, control),
-  );
+  const { solved, alone } = await whileSolving(request.phases.length, async (control) => {
+    const solved = await (flags.robust ? solveRobust : solvePlan)(network, request, control);
+    const showsAlone = !flags.json && !control.signal?.aborted && isQuickToPlanAlone(network, solved);
+    return { solved, alone: showsAlone ? await savingsAlone(network, solved, {}, { signal: control.signal }) : undefined };
+  });
   const plan = { ...solved, warnings: [...new Set([...earlierWarnings, ...solved.warnings])] };
-  if (flags.out !== undefined) await writePlanFolder(flags.out, network, plan);
-  printResult(flags, plan, () => planReport(network, plan));
+  let known: PhasePurchases[] | undefined;
+  const priced = (): PhasePurchases[] => {
+    known ??= phasePurchases(network, plan);
+    return known;
+  };
+  if (flags.out !== undefined) await writePlanFolder(flags.out, network, plan, priced());
+  printResult(flags, plan, () => planReport(network, plan, priced(), alone));
+}
+
+/** The fleets' own searches together take about as long as the shared one, so after a long solve they are left to `split`. */
+function isQuickToPlanAlone({ fleets }: Network, { request, seconds }: Plan): boolean {
+  return isForSavings(request) && fleets.length > 1 && seconds <= LONGEST_SECONDS_FOR_ALONE;
 }

@@ -5,6 +5,7 @@ export { accountsOf } from './business/account.js';
 export { type BusinessCase, type BusinessOptions, type BusinessPhase, businessCase } from './business/business-case.js';
 export { type PhaseInvestment, phaseInvestments } from './business/phase-investments.js';
 export { planPrices } from './business/plan-prices.js';
+export { type PhasePurchases, phasePurchases } from './business/purchase-list.js';
 export { purchasesCsv } from './business/purchase-table.js';
 export { type Workbook, workbookFile } from './business/workbook.js';
 export { type CostSplitOptions, splitCost } from './cost-split/cost-split.js';

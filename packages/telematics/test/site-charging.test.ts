@@ -41,3 +41,21 @@ test.each([
 ])('%s of %s is passed over with a warning', async (headers, cells) => {
   expect(await site(headers, cells)).toEqual({ warnings: [expect.stringContaining('sites.csv')] });
 });
+
+test.each([
+  ['grid cap kW;grid upgrade kW;grid upgrade EUR', '200;800;90000'],
+  ['gridCapKw;gridUpgradeKw;gridUpgradeEur', '200;800;90000'],
+  ['grid_cap_kw;grid_upgrade_eur;grid_upgrade_kw', '200;90000;800'],
+  ['Grid cap;Larger connection (MW);Upgrade cost (kEUR)', '200;0,8;90'],
+])('a site states a larger grid connection under %s', async (headers, cells) => {
+  expect(await site(headers, cells)).toEqual({ gridCapKw: 200, gridUpgradeKw: 800, gridUpgradeEur: 90_000 });
+});
+
+test.each([
+  ['200;100;', 'which is not above its grid cap of 200 kW'],
+  [';800;', 'no grid cap for the present one'],
+  ['200;;90000', 'a price for a larger grid connection, but not its power'],
+])('a larger grid connection of %s is refused with its row', async (cells, message) => {
+  const refusal = site('grid cap kW;grid upgrade kW;grid upgrade EUR', cells);
+  await expect(refusal).rejects.toThrow(new RegExp(`sites.csv.*${message}`));
+});

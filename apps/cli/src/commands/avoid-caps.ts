@@ -1,4 +1,4 @@
-import { type Retreat, workRoundCaps } from '@haulwatt/analysis';
+import { phasePurchases, type Retreat, workRoundCaps } from '@haulwatt/analysis';
 import type { Network } from '@haulwatt/domain';
 import { counted } from '@haulwatt/domain/wording';
 import type { Command } from 'commander';
@@ -28,22 +28,29 @@ async function run(folder: string, flags: SizingFlags & OutputFlags & { readonly
   const { network, plan, retreats, capFaults } = await whileSolving(before.plan.phases.length, (control) =>
     workRoundCaps(before.network, before.plan, options, control),
   );
-  await writePlanFolder(flags.out, network, plan);
+  const priced = phasePurchases(network, plan, options);
+  await writePlanFolder(flags.out, network, plan, priced);
   const left = [...new Map(capFaults.map((fault) => [fault.site, fault])).values()];
   const warnings = [
     ...left.map((fault) => `No way was found round one cap. ${describeFault(network, fault)}`),
     ...plan.warnings,
   ];
-  const unchanged = left.length === 0 ? ['No cap leaves this plan undrivable, so it is written as it was.'] : [];
+  const outcome =
+    plan === before.plan
+      ? 'No cap leaves this plan undrivable, so it is written as it was.'
+      : 'The plan was solved again, and now keeps to every grid cap.';
+  const summary = left.length === 0 ? [outcome] : [];
   printResult(flags, { ...plan, retreats, capFaults, warnings }, () => [
-    ...(retreats.length === 0 ? unchanged : retreats.map((retreat) => describe(network, retreat))),
+    ...(retreats.length === 0 ? summary : retreats.map((retreat) => describe(network, retreat))),
     '',
-    ...planReport(network, plan, options),
+    ...planReport(network, plan, priced),
   ]);
 }
 
-function describe(network: Network, { site, trucksWithoutBase }: Retreat): string {
-  return trucksWithoutBase === null
-    ? `${siteLabel(network, site)} is banned as a station.`
-    : `At ${siteLabel(network, site)}, the base no longer charges ${counted(trucksWithoutBase, 'truck')}.`;
+function describe(network: Network, { site, trucksWithoutBase, mostElectricTrucks }: Retreat): string {
+  const place = siteLabel(network, site);
+  if (trucksWithoutBase === null) return `${place} is banned as a station.`;
+  return mostElectricTrucks === undefined
+    ? `At ${place}, the depot no longer charges ${counted(trucksWithoutBase, 'truck')}. The thresholds need more electric trucks than its cap can charge, so these must charge at stations.`
+    : `At ${place}, the depot is limited to ${counted(mostElectricTrucks, 'electric truck')}.`;
 }

@@ -1,13 +1,15 @@
-import { type BudgetPlan, solveBudget } from '@haulwatt/analysis';
-import { InputError, type Network } from '@haulwatt/domain';
+import { type BudgetPlan, phasePurchases, solveBudget } from '@haulwatt/analysis';
+import { InputError, isForSavings, type Network } from '@haulwatt/domain';
 import { counted } from '@haulwatt/domain/wording';
 import type { Budget } from '@haulwatt/solver';
 import { type Command, Option } from 'commander';
 import { solvesNetwork } from '../network-command.js';
-import { NOT_FOR_BUDGETS, type SolveFlags } from '../options/solve.js';
+import { checkBudgetObjective, NOT_FOR_BUDGETS, type SolveFlags } from '../options/solve.js';
 import { amount, whole } from '../options/values.js';
 import { investmentLines } from '../reports/investment.js';
 import { spareDiesels, spareDieselsHeader, trucksToBuy } from '../reports/pools.js';
+import { purchaseTables } from '../reports/purchases.js';
+import { fleetTable, headline } from '../reports/savings.js';
 import { share, siteList } from '../terminal/format.js';
 import { type OutputFlags, printResult, reportingCommand } from '../terminal/output.js';
 import { whileSolving } from '../terminal/solving.js';
@@ -22,11 +24,11 @@ export function register(program: Command): void {
   const command = reportingCommand(
     program,
     'budget',
-    'find the highest fair shares for a sum of money or a number of stations',
+    'find the highest fair shares, or the highest saving, for a sum of money or a number of stations',
   )
     .option(
       '--stations <n>',
-      'stations in all, standing ones included; by tours, with every truck that they give a tour',
+      'stations in all, standing ones included; by tours, with every truck that they give a tour; for savings, the new stations',
       whole,
     )
     .addOption(
@@ -37,11 +39,12 @@ export function register(program: Command): void {
         .argParser(amount)
         .conflicts('stations'),
     )
-    .addHelpText('after', "\nThe fleet furthest from its last phase's threshold is lifted first.");
+    .addHelpText('after', "\nThe fleet furthest from its last phase's threshold is lifted first. With --objective savings, thresholds play no part.");
   solvesNetwork<Flags>(command, NOT_FOR_BUDGETS, async (network, request, flags) => {
+    checkBudgetObjective(flags);
     const budget = budgetOf(flags);
     const result = await whileSolving(1, (control) => solveBudget(network, request, budget, control));
-    printResult(flags, result, () => report(network, result));
+    printResult(flags, result, () => (isForSavings(request) ? savingsReport : report)(network, result));
   });
 }
 
@@ -49,6 +52,16 @@ function budgetOf({ stations, eur }: Flags): Budget {
   if (stations !== undefined) return { stations };
   if (eur !== undefined) return { costEur: eur };
   throw new InputError('Give the budget as --stations or as --eur.');
+}
+
+function savingsReport(network: Network, plan: BudgetPlan): string[] {
+  const [priced = {}] = phasePurchases(network, { request: plan.request, phases: [plan] });
+  return [
+    ...headline('The best plan found within the budget', { ...plan, ...priced }),
+    ...purchaseTables(network, priced.purchases),
+    '',
+    ...fleetTable(network, [plan]),
+  ];
 }
 
 function report(network: Network, plan: BudgetPlan): string[] {

@@ -1,5 +1,5 @@
 import { type BusinessCase, businessCase, splitCost, winterCheck, workbookFile } from '@haulwatt/analysis';
-import { COST_SPLITS, type Network, type Plan, parsePrices, pricesOf, withTimeLimit } from '@haulwatt/domain';
+import { COST_SPLITS, isForSavings, mapPurchaseSites, type Network, type Plan, parsePrices, pricesOf, withTimeLimit } from '@haulwatt/domain';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { LOAD_FLAG, writeLoads, writeWhole } from '../files/outputs.js';
 import { FOLDER_ARGUMENT, readPlanFolder } from '../files/plan-folder.js';
@@ -81,12 +81,13 @@ function workbookOf(network: Network, plan: Plan, business: BusinessCase): Promi
   return workbookFile({
     ...business,
     synthetic: plan.synthetic,
-    title: `A plan by ${plan.request.model ?? 'trucks'}`,
-    phases: phases.map(({ opensOn, operators, whole, stations }, phase) => {
+    title: isForSavings(plan.request) ? 'A plan for savings' : `A plan by ${plan.request.model ?? 'trucks'}`,
+    phases: phases.map(({ opensOn, operators, whole, stations, purchases }, phase) => {
       const sized = sizing.phases[phase];
       return {
         opensOn,
         name: `Phase ${phase + 1}`,
+        purchases: mapPurchaseSites(purchases, nameOf),
         accounts: operators.length > 1 ? [...operators, { ...whole, name: 'All operators' }] : operators,
         stations: stations.map((station, place) => ({
           ...sized?.stations[place],

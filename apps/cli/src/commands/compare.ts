@@ -1,10 +1,10 @@
-import { compareStrategies, phaseInvestments, type StrategyComparison } from '@haulwatt/analysis';
-import { type Network, STRATEGIES } from '@haulwatt/domain';
+import { compareStrategies, phaseInvestments, phasePurchases, type StrategyComparison } from '@haulwatt/analysis';
+import { isForSavings, type Network, STRATEGIES } from '@haulwatt/domain';
 import type { Command } from 'commander';
 import { solvesNetwork } from '../network-command.js';
 import type { SolveFlags } from '../options/solve.js';
 import { investmentLines } from '../reports/investment.js';
-import { verdict } from '../reports/plan.js';
+import { planReport, verdict } from '../reports/plan.js';
 import { siteList } from '../terminal/format.js';
 import { type OutputFlags, printResult, reportingCommand } from '../terminal/output.js';
 import { whileSolving } from '../terminal/solving.js';
@@ -20,6 +20,13 @@ export function register(program: Command): void {
 }
 
 function report(network: Network, plans: StrategyComparison): string[] {
+  if (isForSavings(plans.stepwise.request)) {
+    return [
+      'A plan for savings is always solved phase by phase, so both strategies give this plan.',
+      '',
+      ...planReport(network, plans.stepwise, phasePurchases(network, plans.stepwise)),
+    ];
+  }
   const columns = STRATEGIES.map((strategy) => {
     const investments = phaseInvestments(network, plans[strategy]);
     return plans[strategy].phases.map((phase, index) => [

@@ -1,3 +1,4 @@
+import { isForSavings } from '@haulwatt/domain';
 import type { Command } from 'commander';
 import { prepareFolder } from '../files/plan-folder.js';
 import { addPlanFileFlags, makePlan, type PlanFlags } from '../make-plan.js';
@@ -8,11 +9,14 @@ import { addSolveFlags, requestFrom } from '../options/solve.js';
 import { namedList } from '../options/values.js';
 import { reportingCommand } from '../terminal/output.js';
 
+const RANGES_IGNORED =
+  'The ranges that were given play no part, because a plan for savings chooses among truck types. List those in a prices file.';
+
 export function register(program: Command): void {
   const command = reportingCommand(
     program,
     'plan',
-    "find the fewest stations, or the least investment, for each phase from the fleets' logs",
+    "find the fewest stations, the least investment or the highest saving for each phase from the fleets' logs",
   ).requiredOption(
     '--fleet <NAME=PATH...>',
     "a fleet's logs, as a file or a folder; repeat it for more fleets, or with the same name for more files",
@@ -23,7 +27,7 @@ export function register(program: Command): void {
   addSolveFlags(command, ['--built', '--require', '--ban'])
     .addHelpText(
       'after',
-      '\nExample:\n  haulwatt plan --fleet North=north.csv --fleet South=exports/ --range-km 300 --targets 10,25,50 --out plan',
+      '\nExamples:\n  haulwatt plan --fleet North=north.csv --objective savings --prices prices.json --out plan\n  haulwatt plan --fleet North=north.csv --fleet South=exports/ --range-km 300 --targets 10,25,50 --out plan',
     )
     .action(run);
 }
@@ -31,6 +35,8 @@ export function register(program: Command): void {
 async function run(flags: NetworkFlags & PlanFlags): Promise<void> {
   const request = await requestFrom(flags, fleetNamesOf(flags));
   if (flags.out !== undefined) await prepareFolder(flags.out);
-  const { network, warnings } = await networkFromLogs(flags);
-  await makePlan(network, request, flags, warnings);
+  const { network, warnings } = await networkFromLogs({ ...flags, model: request.model });
+  const hasRanges = (flags.rangeKm ?? flags.batteryKwh ?? flags.fleetRange) !== undefined;
+  const ignored = isForSavings(request) && hasRanges ? [RANGES_IGNORED] : [];
+  await makePlan(network, request, flags, [...ignored, ...warnings]);
 }

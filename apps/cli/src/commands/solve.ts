@@ -8,7 +8,7 @@ export function register(program: Command): void {
   const command = reportingCommand(
     program,
     'solve',
-    'find the fewest stations, or the least investment, for each phase on a saved network',
+    'find the fewest stations, the least investment or the highest saving for each phase on a saved network',
   ).addHelpText('after', '\nExample:\n  haulwatt solve plan/network.json --targets 50,75 --built 3,17 --out later');
   solvesNetwork<PlanFlags>(addPlanFileFlags(command), [], async (network, request, flags) => {
     if (flags.out !== undefined) await prepareFolder(flags.out);

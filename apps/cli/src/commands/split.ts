@@ -1,10 +1,11 @@
 import { type CostSplit, type OperatorCost, splitCost } from '@haulwatt/analysis';
-import { withTimeLimit } from '@haulwatt/domain';
+import { isForSavings, withTimeLimit } from '@haulwatt/domain';
 import { figure } from '@haulwatt/domain/wording';
 import type { Command } from 'commander';
 import { FOLDER_ARGUMENT, readPlanFolder } from '../files/plan-folder.js';
 import { addOperatorFlags, type OperatorFlags, operatorsFrom } from '../options/operators.js';
 import { addSizingFlags, type SizingFlags, sizeRuleOf, sizingOptionsFrom } from '../options/sizing.js';
+import { savingsSplitReport } from '../reports/savings-split.js';
 import { euros } from '../terminal/format.js';
 import { type OutputFlags, printResult, reportingCommand } from '../terminal/output.js';
 import { whileSolving } from '../terminal/solving.js';
@@ -14,7 +15,7 @@ export function register(program: Command): void {
   const command = reportingCommand(
     program,
     'split',
-    'show what each operator would need alone, and split the cost of sharing',
+    'show what each operator would need or save alone, and split the cost of sharing',
   );
   addOperatorFlags(addSizingFlags(command.argument('<folder>', FOLDER_ARGUMENT), 'cost')).action(run);
 }
@@ -30,7 +31,7 @@ async function run(folder: string, flags: SizingFlags & OperatorFlags & OutputFl
     robust: 'robust' in plan,
   };
   const split = await whileSolving(plan.phases.length, (control) => splitCost(network, shared, options, control));
-  printResult(flags, { synthetic: plan.synthetic, ...split }, report);
+  printResult(flags, { synthetic: plan.synthetic, ...split }, isForSavings(plan.request) ? savingsSplitReport : report);
 }
 
 function report({ sampledOrders, includesTrucks, phases }: CostSplit): string[] {

@@ -1,7 +1,8 @@
 import { constants } from 'node:fs';
-import { access, mkdir, rename, stat, writeFile } from 'node:fs/promises';
+import { access, mkdir, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { type Network, type Plan, parseNetwork, parsePlan } from '@haulwatt/domain';
+import { type PhasePurchases, purchasesCsv } from '@haulwatt/analysis';
+import { mapPurchaseSites, type Network, type Plan, parseNetwork, parsePlan } from '@haulwatt/domain';
 import { onPath } from './file-faults.js';
 import { readJson } from './json-file.js';
 import { stationsCsv, stationsGeoJson } from './stations.js';
@@ -27,16 +28,27 @@ export async function prepareFolder(folder: string): Promise<void> {
   });
 }
 
-/** All four files are written before any takes the place of an earlier one. */
-export async function writePlanFolder(folder: string, network: Network, plan: Plan): Promise<void> {
+/** All files are written before any takes the place of an earlier one. A network with no times has no purchase list. */
+export async function writePlanFolder(
+  folder: string,
+  network: Network,
+  plan: Plan,
+  priced: readonly PhasePurchases[],
+): Promise<void> {
+  const nameOf = (site: number): string => network.sites[site]?.name ?? '';
+  const lists = priced.flatMap(({ purchases }, phase) =>
+    purchases ? [{ name: `Phase ${phase + 1}`, purchases: mapPurchaseSites(purchases, nameOf) }] : [],
+  );
   const files = Object.entries({
     'network.json': JSON.stringify(network),
     'plan.json': JSON.stringify(plan, null, 2),
     'stations.csv': stationsCsv(network, plan),
     'stations.geojson': stationsGeoJson(network, plan),
+    ...(lists.length > 0 && { 'purchases.csv': purchasesCsv(lists, plan.synthetic) }),
   });
   await onPath('write', folder, async () => {
     for (const [name, text] of files) await writeFile(join(folder, `${name}.part`), text);
     for (const [name] of files) await rename(join(folder, `${name}.part`), join(folder, name));
+    if (lists.length === 0) await rm(join(folder, 'purchases.csv'), { force: true });
   });
 }

@@ -1,6 +1,7 @@
 import {
   DEFAULTS,
   InputError,
+  isForSavings,
   METHODS,
   MODELS,
   OBJECTIVES,
@@ -18,8 +19,25 @@ import { amount, listOf, type Named, namedList, type Parser, percent, positive, 
 /** The paper's four phases. */
 const DEFAULT_TARGETS = [0.03, 0.07, 0.15, 0.3];
 
-/** A budget has one phase and its own objective. */
-export const NOT_FOR_BUDGETS: readonly string[] = ['--strategy', '--objective', '--robust'];
+/** A budget and a curve have one phase. */
+export const NOT_FOR_BUDGETS: readonly string[] = ['--strategy', '--robust'];
+
+/** Unless they are for savings, a budget and a curve have an objective of their own: the highest fair shares. */
+export function checkBudgetObjective({ objective }: SolveFlags): void {
+  if (objective === undefined || objective === 'savings') return;
+  throw new InputError(
+    `This command takes no --objective ${objective}. Leave --objective out for the highest fair shares, or give --objective savings.`,
+  );
+}
+
+/** A plan for savings is a plan by tours, so it needs no --model. */
+export function modelOf({ model, objective }: Pick<SolveFlags, 'model' | 'objective'>): SolveFlags['model'] {
+  if (objective !== 'savings') return model;
+  if (model === 'trucks') {
+    throw new InputError('--objective savings plans by tours. Leave out --model trucks, or choose another objective.');
+  }
+  return 'tours';
+}
 
 export interface SolveFlags
   extends Partial<
@@ -65,7 +83,7 @@ export function addSolveFlags(command: Command, leftOut: readonly string[] = [])
       'trucks: the fewest stations, for trucks that drive their whole logs (the default); ' +
         'tours: the least investment, for trucks that charge at base and take the tours that suit them',
     ).choices(MODELS),
-    new Option('--targets <percents>', "each fleet's electric share of km, one a phase (default: 3,7,15,30)").argParser(
+    new Option('--thresholds, --targets <percents>', "each fleet's electric share of km, one a phase (default: 3,7,15,30; for savings 0, which means whatever pays)").argParser(
       thresholds,
     ),
     new Option('--target <NAME=percents>', "one fleet's own; may repeat").argParser(
@@ -84,7 +102,8 @@ export function addSolveFlags(command: Command, leftOut: readonly string[] = [])
       "all methods together (the default), the window MILP alone, or the paper's battery rows",
     ).choices(METHODS),
     new Option('--seed <n>', `settles random choices and ties (default: ${DEFAULTS.seed})`).argParser(whole),
-    new Option('--objective <name>', 'the fewest stations (the default), or the least cost').choices(OBJECTIVES),
+    new Option('--objective <name>', 'stations: the fewest (the default); cost: the least; savings: the most saved against diesel, ' +
+ 'by tours, with the number and type of the trucks chosen too').choices(OBJECTIVES),
     new Option(PRICES_FLAG, `JSON with any entries of the price list, ${PRICES_EXAMPLE}; the plan stores them`),
     new Option(
       '--site-cost <EUR>',
@@ -107,7 +126,7 @@ export function addSolveFlags(command: Command, leftOut: readonly string[] = [])
   command.optionsGroup('Solving:');
   for (const option of options) if (!leftOut.includes(option.long ?? '')) command.addOption(option);
   return command
-    .optionsGroup('With --model tours:')
+    .optionsGroup('With --model tours or --objective savings:')
     .option(
       '--extra-minutes <n>',
       `what charging may add to a working day, besides the legal breaks (default: ${DEFAULTS.extraMinutes})`,
@@ -160,7 +179,8 @@ function warnOfReplacedFlags({ siteCost, chargerCost, truckCost }: SolveFlags, r
 }
 
 function modelFrom(flags: SolveFlags): Pick<SolveRequestInput, 'model' | 'tours'> {
-  const { model, extraMinutes, baseKw, chargerKw, chargerCost, truckCost } = flags;
+  const model = modelOf(flags);
+  const { extraMinutes, baseKw, chargerKw, chargerCost, truckCost } = flags;
   const forTours = {
     '--extra-minutes': extraMinutes,
     '--base-kw': baseKw,
@@ -174,13 +194,16 @@ function modelFrom(flags: SolveFlags): Pick<SolveRequestInput, 'model' | 'tours'
   return { model, tours: { extraMinutes, baseKw, chargerKw, chargerCostEur: chargerCost, truckCostEur: truckCost } };
 }
 
-function thresholdsByFleet({ targets, target = [] }: SolveFlags, fleetNames: readonly string[]): (readonly number[])[] {
+function thresholdsByFleet(flags: SolveFlags, fleetNames: readonly string[]): (readonly number[])[] {
+  const { targets, target = [] } = flags;
   checkFleetNames(
     '--target',
     target.map(({ name }) => name),
     fleetNames,
   );
-  const common = targets ?? (target.length === 0 ? DEFAULT_TARGETS : undefined);
+  const usual = target.length === 0 ? DEFAULT_TARGETS : undefined;
+  const whateverPays = (target[0]?.value ?? [0]).map(() => 0);
+  const common = targets ?? (isForSavings(flags) ? whateverPays : usual);
   const byFleet = fleetNames.map((fleet) => {
     const shares = target.findLast(({ name }) => name === fleet)?.value ?? common;
     if (shares === undefined)

@@ -1,5 +1,5 @@
 import type { CheckedPhase, Delivery } from '@haulwatt/analysis';
-import { share } from '../terminal/format.js';
+import { share, wholeEuros } from '../terminal/format.js';
 import { table } from '../terminal/table.js';
 
 /** Promised against delivered shares, for the hold-out check and the winter replay. */
@@ -31,6 +31,25 @@ function toursReport(phases: readonly CheckedPhase[]): string[] {
     ...table([...header, 'Spare diesels'], rows),
     '',
     'Delivered: the dispatcher gives the same electric trucks the best tours that they can drive, and diesels the rest.',
+    ...savingsReport(phases),
+  ];
+}
+
+function savingsReport(phases: readonly CheckedPhase[]): string[] {
+  const rows = phases.flatMap((phase, index) =>
+    [...phase.fleets, ...(phase.fleets.length > 1 ? [{ ...phase, name: 'All fleets' }] : [])].flatMap(
+      ({ name, promisedSavingEurAYear: promised, savingEurAYear: later }) => {
+        if (promised === undefined || later === undefined) return [];
+        return [[name, index + 1, wholeEuros(promised), wholeEuros(later), promised > 0 ? share(later / promised) : '-']];
+      },
+    ),
+  );
+  if (rows.length === 0) return [];
+  return [
+    '',
+    ...table(['Fleet', 'Phase', 'Saving promised (EUR/year)', 'Saving on the later days', 'Kept'], rows),
+    '',
+    'The later saving pays for all that the plan has bought, and for any further chargers and spare diesels that those days need.',
   ];
 }
 

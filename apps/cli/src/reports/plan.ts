@@ -1,10 +1,12 @@
-import { phaseInvestments, type RobustPlan, type SizingOptions } from '@haulwatt/analysis';
-import type { Network, Phase, Plan } from '@haulwatt/domain';
+import type { PhasePurchases, RobustPlan } from '@haulwatt/analysis';
+import { isForSavings, type Network, type Phase, type Plan, type SavingAlone } from '@haulwatt/domain';
 import { counted, figure } from '@haulwatt/domain/wording';
 import { share, siteList } from '../terminal/format.js';
 import { table } from '../terminal/table.js';
 import { investmentLines, withinGap } from './investment.js';
 import { spareDiesels, spareDieselsHeader, trucksToBuy } from './pools.js';
+import { headroom } from './robust.js';
+import { savingsReport } from './savings.js';
 
 const WHETHER_IT_PAYS =
   'An investment includes the earlier phases. To see whether it pays, run `haulwatt business` on the folder that --out writes.';
@@ -17,8 +19,8 @@ function searchedEurOf({ investmentEur, costEur }: Phase): number | undefined {
 }
 
 /** The paper's Table I for this network, and each phase's new stations. */
-export function planReport(network: Network, plan: Plan | RobustPlan, sizing?: SizingOptions): string[] {
-  const investments = phaseInvestments(network, plan, sizing);
+export function planReport(network: Network, plan: Plan | RobustPlan, investments: readonly PhasePurchases[], alone?: readonly (readonly SavingAlone[])[]): string[] {
+  if (isForSavings(plan.request)) return savingsReport(network, plan, investments, alone);
   const rows = network.fleets.flatMap(({ name, trucks }, index) =>
     plan.phases.flatMap(({ fleets, sites }, phase) => {
       const fleet = fleets[index];
@@ -71,16 +73,4 @@ export function verdict(phase: Phase): string {
   if (status === 'optimal') return `${stations}, proven fewest`;
   if (lowerBound === sites.length) return `${stations}, proven fewest, though others as few may electrify more km`;
   return `${stations}, at most ${sites.length - lowerBound} more than needed`;
-}
-
-function headroom({ robust }: RobustPlan, index: number): string[] {
-  const phase = robust.phases[index];
-  if (phase === undefined) return [];
-  const aims = phase.fleets.map(({ name, plannedThreshold }) => `${share(plannedThreshold)} for ${name}`);
-  const { extraStations, extraTrucks } = phase;
-  const things = (extra: number, noun: string): string =>
-    `${counted(Math.abs(extra), noun)} ${extra < 0 ? 'fewer' : 'more'}`;
-  const trucks = extraTrucks === undefined ? '' : ` and ${things(extraTrucks, 'truck')}`;
-  const extra = `${things(extraStations, 'station')}${trucks} than the plain plan`;
-  return [`  Robust: ${extra}, aiming at ${aims.join(', ')}`];
 }

@@ -1,5 +1,6 @@
 import type { SolveControl, SolveProgress } from '@haulwatt/domain';
 import { counted, figure } from '@haulwatt/domain/wording';
+import { gapOf, savingText } from './format.js';
 import { withProgress } from './progress.js';
 
 /** Under `npm run`, one Ctrl-C arrives twice: from the terminal, and passed on by npm. */
@@ -38,6 +39,12 @@ export async function whileSolving<Result>(
 
 /** How near the bound has come to the best plan, as a fraction and in words. */
 function standingOf(progress: SolveProgress): { readonly done: number; readonly words: string } {
+  const { savingEurAYear, savingUpperBoundEurAYear: boundEurAYear } = progress;
+  if (savingEurAYear !== undefined) {
+    const gap = boundEurAYear === undefined ? 1 : Math.min(1, gapOf(savingEurAYear, boundEurAYear));
+    const within = gap < 1 ? `, within ${figure(Math.ceil(100 * gap))}% of the upper bound` : '';
+    return { done: 1 - gap, words: `${savingText(Math.round(savingEurAYear / 1000) * 1000)}${within}` };
+  }
   const { stations, lowerBound, investmentEur, investmentLowerBoundEur = 0 } = progress;
   const [best, bound] = investmentEur === undefined ? [stations, lowerBound] : [investmentEur, investmentLowerBoundEur];
   const done = best === 0 ? 0 : bound / best;

@@ -11,13 +11,31 @@ import { groupBy } from '../routes/group-by.js';
 import { sum } from '../routes/sum.js';
 import { restChargersKw } from '../sizing/equipment.js';
 import type { Place } from '../sizing/simulate-phase.js';
-import type { Simulation } from '../sizing/simulate-plan.js';
-import { planBefore } from './phase-investments.js';
-import { type PricedPhase, type PricedPlan, type Purchases, pricePlan, type Sharing } from './priced-plan.js';
+import type { Simulation, SizingOptions } from '../sizing/simulate-plan.js';
+import { type PhaseInvestment, planBefore } from './phase-investments.js';
+import { canBePriced, type PricedPhase, type PricedPlan, type Purchases, pricePlan, type Sharing } from './priced-plan.js';
 import { drawnKwh, needsNewConnection, type Simulated, trucksBought, upgradeShareEur } from './quantities.js';
 
 type Line = PurchaseLine<number>;
 type List = PurchaseList<number>;
+
+export interface PhasePurchases extends PhaseInvestment {
+  /** Absent if the network has no times. */
+  readonly purchases?: List;
+}
+
+/** The business case's investment and purchase list for each phase of a plan, without the rest of the case. */
+export function phasePurchases(network: Network, plan: Purchases, options: SizingOptions = {}): PhasePurchases[] {
+  if (!canBePriced(network)) return plan.phases.map(() => ({}));
+  const priced = pricePlan(network, plan, options);
+  const lists = purchaseLists(network, plan, priced, options);
+  const ownedEur = (lists[0]?.investmentEur ?? 0) - (lists[0]?.newInvestmentEur ?? 0);
+  return lists.map((purchases, phase) => ({
+    totalInvestmentEur: purchases.investmentEur - ownedEur,
+    isDrivable: priced.phases[phase]?.isDrivable,
+    purchases,
+  }));
+}
 
 /** For each phase, all that has been bought so far and what the phase adds. `priced` is the plan under `sharing`. */
 export function purchaseLists(network: Network, plan: Purchases, priced: PricedPlan, sharing: Sharing): List[] {

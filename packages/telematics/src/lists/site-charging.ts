@@ -1,7 +1,7 @@
-import { ASSUMPTIONS, chargingOf, InputError, MOST_CHARGERS, SITE_POWER_KW, type SiteCharging } from '@haulwatt/domain';
+import { ASSUMPTIONS, chargingOf, gridUpgradeFault, InputError, MOST_CHARGERS, SITE_POWER_KW, type SiteCharging } from '@haulwatt/domain';
 import { Figures } from './figures.js';
 import type { Entry, List } from './list.js';
-import { type Quantity, scaled } from './quantities.js';
+import { COST, type Quantity, scaled } from './quantities.js';
 import { isCurrency, type Label } from './units.js';
 
 /** The columns in which a list of sites states chargers. */
@@ -10,6 +10,10 @@ export const CHARGING_NAMES = {
     laddpunkter ladepunkte anzahlladepunkte ladesaulen`,
   power: 'chargerpower chargerkw chargingpower laddeffekt ladeleistung',
   cap: 'gridcap gridcapkw gridlimit gridcapacity natkapacitet effekttak netzanschlussleistung anschlussleistung',
+  upgrade: `gridupgrade gridupgradekw gridupgradepower upgrade upgradepower upgradedcap upgradedgridcap largerconnection
+    largergridconnection natforstarkning netzausbau`,
+  upgradeCost: `gridupgradeeur gridupgradecost gridupgradeprice upgradecost upgradeprice largerconnectioncost
+    largerconnectionprice largergridconnectioncost largergridconnectionprice natforstarkningskostnad netzausbaukosten`,
   tariff: 'energyprice chargingprice laddpris ladepreis',
 };
 
@@ -46,6 +50,8 @@ export const CHARGING_QUANTITIES: Readonly<Record<Role, Quantity>> = {
   },
   power: power("charger's power", [20, 4000]),
   cap: power('grid cap', [20, 30_000]),
+  upgrade: power('larger grid connection', [20, 30_000]),
+  upgradeCost: { ...COST, name: 'grid upgrade cost', usual: [1000, 30_000_000] },
   tariff: {
     name: 'price',
     unit: 'euros a kWh',
@@ -61,7 +67,10 @@ export const CHARGING_QUANTITIES: Readonly<Record<Role, Quantity>> = {
   },
 };
 
-/** For a header in energy or power, which is never the cost of a site: its role's name, or '' for none. */
+/**
+ * For a header in energy or power, or about a larger connection, which is never the cost of a site: its role's name,
+ * or '' for none.
+ */
 export function chargingNameOf(
   { units, name }: Label,
   roleOf: (name: string) => string | undefined,
@@ -73,8 +82,12 @@ export function chargingNameOf(
       role === 'cost' || role === 'tariff' || WITH_A_UNIT.tariff.test(word) || (name.length === 0 && units.length > 1);
     return isPrice && !units.some(isCurrency) ? 'energyprice' : '';
   }
-  if (!units.some((unit) => unit in KW)) return undefined;
+  if (!units.some((unit) => unit in KW)) {
+    // "Grid upgrade" is the power or the price, whichever its unit says.
+    return role === 'upgrade' && units.some((unit) => unit === 'eur' || isCurrency(unit)) ? 'gridupgradecost' : undefined;
+  }
   if (units.length > 1) return '';
+  if (role === 'upgrade') return 'gridupgrade';
   if (role === 'cap' || WITH_A_UNIT.cap.test(word)) return 'gridcap';
   return role === 'power' || WITH_A_UNIT.power.test(word) ? 'chargerpower' : '';
 }
@@ -86,7 +99,7 @@ export class ChargingColumns {
 
   constructor(list: List<Role>) {
     const of = (role: Role): Figures => new Figures(list, list.columns[role]);
-    this.figures = { chargers: of('chargers'), power: of('power'), cap: of('cap'), tariff: of('tariff') };
+    this.figures = { chargers: of('chargers'), power: of('power'), cap: of('cap'), upgrade: of('upgrade'), upgradeCost: of('upgradeCost'), tariff: of('tariff') };
   }
 
   /** Only an existing station has a price. */
@@ -95,12 +108,17 @@ export class ChargingColumns {
     if (chargers !== undefined && !Number.isInteger(chargers)) {
       throw new InputError(`${entry.place}: the number of chargers, ${chargers}, is not a whole number.`);
     }
-    return chargingOf({
+    const stated = chargingOf({
       chargers,
       chargerKw: this.#described(entry, 'power'),
       gridCapKw: this.figures.cap.read(entry, CHARGING_QUANTITIES.cap),
+      gridUpgradeKw: this.figures.upgrade.read(entry, CHARGING_QUANTITIES.upgrade),
+      gridUpgradeEur: this.figures.upgradeCost.read(entry, CHARGING_QUANTITIES.upgradeCost),
       priceEurPerKwh: isExisting ? this.figures.tariff.read(entry, CHARGING_QUANTITIES.tariff) : undefined,
     });
+    const fault = gridUpgradeFault(stated);
+    if (fault !== undefined) throw new InputError(`${entry.place}: the site ${fault}.`);
+    return stated;
   }
 
   warnings(): string[] {
