@@ -52,7 +52,10 @@ export async function makePlan(
   const { solved, alone } = await whileSolving(request.phases.length, async (control) => {
     const solved = await (flags.robust ? solveRobust : solvePlan)(network, request, control);
     const showsAlone = !flags.json && !control.signal?.aborted && isQuickToPlanAlone(network, solved);
-    return { solved, alone: showsAlone ? await savingsAlone(network, solved, {}, { signal: control.signal }) : undefined };
+    return {
+      solved,
+      alone: showsAlone ? await savingsAlone(network, solved, {}, { signal: control.signal }) : undefined,
+    };
   });
   const plan = { ...solved, warnings: [...new Set([...earlierWarnings, ...solved.warnings])] };
   let known: PhasePurchases[] | undefined;

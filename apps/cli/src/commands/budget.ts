@@ -39,7 +39,10 @@ export function register(program: Command): void {
         .argParser(amount)
         .conflicts('stations'),
     )
-    .addHelpText('after', "\nThe fleet furthest from its last phase's threshold is lifted first. With --objective savings, thresholds play no part.");
+    .addHelpText(
+      'after',
+      "\nThe fleet furthest from its last phase's threshold is lifted first. With --objective savings, thresholds play no part.",
+    );
   solvesNetwork<Flags>(command, NOT_FOR_BUDGETS, async (network, request, flags) => {
     checkBudgetObjective(flags);
     const budget = budgetOf(flags);

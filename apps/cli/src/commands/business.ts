@@ -1,5 +1,14 @@
 import { type BusinessCase, businessCase, splitCost, winterCheck, workbookFile } from '@haulwatt/analysis';
-import { COST_SPLITS, isForSavings, mapPurchaseSites, type Network, type Plan, parsePrices, pricesOf, withTimeLimit } from '@haulwatt/domain';
+import {
+  COST_SPLITS,
+  isForSavings,
+  mapPurchaseSites,
+  type Network,
+  type Plan,
+  parsePrices,
+  pricesOf,
+  withTimeLimit,
+} from '@haulwatt/domain';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { LOAD_FLAG, writeLoads, writeWhole } from '../files/outputs.js';
 import { FOLDER_ARGUMENT, readPlanFolder } from '../files/plan-folder.js';

@@ -1,4 +1,4 @@
-import { phasePurchases, savingsCurve, type StationCurve, stationCurve } from '@haulwatt/analysis';
+import { phasePurchases, type StationCurve, savingsCurve, stationCurve } from '@haulwatt/analysis';
 import { InputError, isForSavings, type Network, type SolveRequest, withTimeLimit } from '@haulwatt/domain';
 import { percent as percentText } from '@haulwatt/domain/wording';
 import type { Command } from 'commander';
@@ -26,9 +26,17 @@ interface Flags extends SolveFlags, OutputFlags {
 }
 
 export function register(program: Command): void {
-  const command = reportingCommand(program, 'curve', 'show the fair shares that each number of stations gives, or with --objective savings the saving at each electric share')
+  const command = reportingCommand(
+    program,
+    'curve',
+    'show the fair shares that each number of stations gives, or with --objective savings the saving at each electric share',
+  )
     .option('--max-stations <n>', "where to end (default: once the last phase's thresholds are met)", count)
-    .option('--time-limit <seconds>', `for each point (default: ${SECONDS_A_POINT}; for savings, until nothing improves)`, positive)
+    .option(
+      '--time-limit <seconds>',
+      `for each point (default: ${SECONDS_A_POINT}; for savings, until nothing improves)`,
+      positive,
+    )
     .option('--take <percent|best|break-even>', 'for savings, the point whose plan to show, such as 60', pointName)
     .option('--out <dir>', "for savings, write that point's plan folder here (default point: best)");
   solvesNetwork<Flags>(command, [...NOT_FOR_BUDGETS, '--time-limit'], async (network, request, flags) => {
@@ -63,7 +71,8 @@ async function runForSavings(network: Network, request: SolveRequest, flags: Fla
 
   const threshold = typeof take === 'number' ? take : curve[NAMED_POINTS[take]];
   const plan = plans[curve.points.findIndex((point) => point.threshold === threshold)];
-  if (threshold === null) throw new InputError('The curve has no break-even point, because nothing pays at these prices.');
+  if (threshold === null)
+    throw new InputError('The curve has no break-even point, because nothing pays at these prices.');
   if (plan === undefined) {
     const known = curve.points.map((point) => percentText(point.threshold)).join(', ');
     throw new InputError(`The curve has no point at ${percentText(threshold)}. Its points are at ${known}.`);

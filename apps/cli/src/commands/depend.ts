@@ -29,7 +29,9 @@ async function run(folder: string, flags: Flags): Promise<void> {
     throw new InputError(`The plan has ${counted(plan.phases.length, 'phase')}, so there is no phase ${phase}.`);
   const unbuilt = closed.find((site) => !sites.includes(site));
   if (unbuilt !== undefined)
-    throw new InputError(`Site ${unbuilt} is no station in phase ${phase}, ${sites.length === 0 ? 'which has none' : `whose stations are ${sites.join(', ')}`}.`);
+    throw new InputError(
+      `Site ${unbuilt} is no station in phase ${phase}, ${sites.length === 0 ? 'which has none' : `whose stations are ${sites.join(', ')}`}.`,
+    );
 
   const { request } = plan;
   const fleets = withRangeMargin(network, request.rangeMargin).fleets.map((fleet, index) => {
@@ -63,7 +65,9 @@ async function run(folder: string, flags: Flags): Promise<void> {
   ];
   const outages = fleets.map(({ name, outage: left }) => `  ${name} keeps ${share(left.share)} and ${lossIn(left)}.`);
   printResult(flags, { synthetic: plan.synthetic, phase, closed, fleets }, () => [
-    ...(rows.length === 0 ? [`No electric truck visits a station in phase ${phase}, so no closure can cost a km.`] : losses),
+    ...(rows.length === 0
+      ? [`No electric truck visits a station in phase ${phase}, so no closure can cost a km.`]
+      : losses),
     ...(closed.length === 0 ? [] : ['', `Closing ${siteList(network, closed)}:`, ...outages]),
   ]);
 }

@@ -83,9 +83,10 @@ export function addSolveFlags(command: Command, leftOut: readonly string[] = [])
       'trucks: the fewest stations, for trucks that drive their whole logs (the default); ' +
         'tours: the least investment, for trucks that charge at base and take the tours that suit them',
     ).choices(MODELS),
-    new Option('--thresholds, --targets <percents>', "each fleet's electric share of km, one a phase (default: 3,7,15,30; for savings 0, which means whatever pays)").argParser(
-      thresholds,
-    ),
+    new Option(
+      '--thresholds, --targets <percents>',
+      "each fleet's electric share of km, one a phase (default: 3,7,15,30; for savings 0, which means whatever pays)",
+    ).argParser(thresholds),
     new Option('--target <NAME=percents>', "one fleet's own; may repeat").argParser(
       namedList('NAME=5,10,20', thresholds),
     ),
@@ -102,8 +103,11 @@ export function addSolveFlags(command: Command, leftOut: readonly string[] = [])
       "all methods together (the default), the window MILP alone, or the paper's battery rows",
     ).choices(METHODS),
     new Option('--seed <n>', `settles random choices and ties (default: ${DEFAULTS.seed})`).argParser(whole),
-    new Option('--objective <name>', 'stations: the fewest (the default); cost: the least; savings: the most saved against diesel, ' +
- 'by tours, with the number and type of the trucks chosen too').choices(OBJECTIVES),
+    new Option(
+      '--objective <name>',
+      'stations: the fewest (the default); cost: the least; savings: the most saved against diesel, ' +
+        'by tours, with the number and type of the trucks chosen too',
+    ).choices(OBJECTIVES),
     new Option(PRICES_FLAG, `JSON with any entries of the price list, ${PRICES_EXAMPLE}; the plan stores them`),
     new Option(
       '--site-cost <EUR>',

@@ -40,7 +40,9 @@ function savingsReport(phases: readonly CheckedPhase[]): string[] {
     [...phase.fleets, ...(phase.fleets.length > 1 ? [{ ...phase, name: 'All fleets' }] : [])].flatMap(
       ({ name, promisedSavingEurAYear: promised, savingEurAYear: later }) => {
         if (promised === undefined || later === undefined) return [];
-        return [[name, index + 1, wholeEuros(promised), wholeEuros(later), promised > 0 ? share(later / promised) : '-']];
+        return [
+          [name, index + 1, wholeEuros(promised), wholeEuros(later), promised > 0 ? share(later / promised) : '-'],
+        ];
       },
     ),
   );

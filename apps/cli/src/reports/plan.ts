@@ -19,7 +19,12 @@ function searchedEurOf({ investmentEur, costEur }: Phase): number | undefined {
 }
 
 /** The paper's Table I for this network, and each phase's new stations. */
-export function planReport(network: Network, plan: Plan | RobustPlan, investments: readonly PhasePurchases[], alone?: readonly (readonly SavingAlone[])[]): string[] {
+export function planReport(
+  network: Network,
+  plan: Plan | RobustPlan,
+  investments: readonly PhasePurchases[],
+  alone?: readonly (readonly SavingAlone[])[],
+): string[] {
   if (isForSavings(plan.request)) return savingsReport(network, plan, investments, alone);
   const rows = network.fleets.flatMap(({ name, trucks }, index) =>
     plan.phases.flatMap(({ fleets, sites }, phase) => {

@@ -35,7 +35,11 @@ function toBuy(network: Network, list: PurchaseList<number>): string[] {
   const total = ['Total', '', '', '', ...ifEarlier(''), wholeEuros(list.newInvestmentEur)];
   return [
     '',
-    ...table(['For', 'Site', 'To buy', 'Number', ...ifEarlier('Total so far'), 'Investment (EUR)'], [...rows, total], 3),
+    ...table(
+      ['For', 'Site', 'To buy', 'Number', ...ifEarlier('Total so far'), 'Investment (EUR)'],
+      [...rows, total],
+      3,
+    ),
     ...(list.stations.length === 0 ? ['No station needs to be built.'] : []),
   ];
 }

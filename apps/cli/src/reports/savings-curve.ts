@@ -36,7 +36,9 @@ export function savingsCurveReport(curve: SavingsCurve): string[] {
 function verdict({ points, breakEvenThreshold }: SavingsCurve): string[] {
   const [best] = points;
   if (best === undefined || breakEvenThreshold === null) {
-    return ['Nothing pays at these prices, so there is no break-even share. Each row gives the smallest loss that was found.'];
+    return [
+      'Nothing pays at these prices, so there is no break-even share. Each row gives the smallest loss that was found.',
+    ];
   }
   return [
     `The best plan ${savingText(best.savingEurAYear)} compared with diesel, with ${share(best.share)} of all km electric.`,

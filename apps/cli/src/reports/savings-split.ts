@@ -20,9 +20,11 @@ export function savingsSplitReport({ phases, sampledOrders }: CostSplit): string
     operators.map(({ name, trucksCostEur = 0, byEnergyEur, shapleyEur, aloneCostEur }) => [
       phase + 1,
       name,
-      ...[trucksCostEur, ...(hasStations ? [byEnergyEur - trucksCostEur, shapleyEur - trucksCostEur] : []), aloneCostEur].map(
-        (eur) => figure(eur),
-      ),
+      ...[
+        trucksCostEur,
+        ...(hasStations ? [byEnergyEur - trucksCostEur, shapleyEur - trucksCostEur] : []),
+        aloneCostEur,
+      ].map((eur) => figure(eur)),
     ]),
   );
   const together = hasStations ? ['Together, stations by energy', 'Together, by contribution'] : ['Together'];
@@ -41,7 +43,9 @@ export function savingsSplitReport({ phases, sampledOrders }: CostSplit): string
         'to the saving (its Shapley value), and pays for the stations with the rest.'
       : 'The plan builds no station, so there is no cost to share. Each operator pays for its own trucks and depots.',
     'Alone, an operator has the same thresholds, prices and public chargers, and may buy other trucks.',
-    ...(sampledOrders === null || !hasStations ? [] : [`Contributions are estimates from ${sampledOrders} sampled orders.`]),
+    ...(sampledOrders === null || !hasStations
+      ? []
+      : [`Contributions are estimates from ${sampledOrders} sampled orders.`]),
   ];
 }
 

@@ -84,7 +84,10 @@ export function aloneCell(savingEurAYear: number | null = null): string {
 
 /** A sentence for each operator and phase in which the operator would do better without the others. */
 export function betterAloneLines(
-  byPhase: readonly (readonly Pick<SavingAlone, 'name' | 'savingEurAYear' | 'aloneSavingEurAYear' | 'isBetterAlone'>[])[],
+  byPhase: readonly (readonly Pick<
+    SavingAlone,
+    'name' | 'savingEurAYear' | 'aloneSavingEurAYear' | 'isBetterAlone'
+  >[])[],
 ): string[] {
   return byPhase.flatMap((operators, phase) =>
     operators

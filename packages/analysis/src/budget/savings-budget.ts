@@ -60,7 +60,7 @@ export async function savingsWithin(
     control.signal?.aborted === true || performance.now() - startedAt > asked.timeLimitSeconds * 1000;
   const best = 'costEur' in budget ? await withinEur(budget.costEur, truckEur, search, isTimeUp) : await search(budget);
   const { plan, phase } = best;
-  // Only a budget that buys nothing although something would pay makes the usual warning untrue.
+  // A budget may buy nothing although something would pay, so that warning is left out.
   const warnings = plan.warnings.filter((warning) => !isLossWarning(warning));
   return {
     budget,

@@ -13,7 +13,14 @@ import { restChargersKw } from '../sizing/equipment.js';
 import type { Place } from '../sizing/simulate-phase.js';
 import type { Simulation, SizingOptions } from '../sizing/simulate-plan.js';
 import { type PhaseInvestment, planBefore } from './phase-investments.js';
-import { canBePriced, type PricedPhase, type PricedPlan, type Purchases, pricePlan, type Sharing } from './priced-plan.js';
+import {
+  canBePriced,
+  type PricedPhase,
+  type PricedPlan,
+  type Purchases,
+  pricePlan,
+  type Sharing,
+} from './priced-plan.js';
 import { drawnKwh, needsNewConnection, type Simulated, trucksBought, upgradeShareEur } from './quantities.js';
 
 type Line = PurchaseLine<number>;

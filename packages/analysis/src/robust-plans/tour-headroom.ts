@@ -9,11 +9,10 @@ import {
   type SolveRequest,
   wallClock,
 } from '@haulwatt/domain';
-import { solve } from '@haulwatt/solver';
+import { searchSavings, solve } from '@haulwatt/solver';
 import { checkPhase } from '../replay/delivery.js';
 import { requestWithin } from '../routes/request-within.js';
 import type { SplitNetwork } from '../routes/split-network.js';
-import { searchSavings } from '../savings/solve-plan.js';
 import { ceilingShares, type Headroom, hurried } from './headroom.js';
 import { shareSpread } from './share-spread.js';
 

@@ -9,20 +9,12 @@ import {
   stopsEarly,
   UNDRIVABLE_WARNING,
 } from '@haulwatt/domain';
-import { solve } from '@haulwatt/solver';
+import { searchSavings, solve } from '@haulwatt/solver';
 import { canBePriced, type PricedPlan, pricePlan } from '../business/priced-plan.js';
 import type { SizingOptions } from '../sizing/simulate-plan.js';
 import { withLossWarning } from './loss-warning.js';
 import { restated } from './stated-savings.js';
 import { asAnswerTo, type Tightened, tightened } from './tighten.js';
-
-// Until the solver has its own.
-export const searchSavings = (
-  n: Network,
-  r: SolveRequestInput,
-  c: SolveControl,
-  _: { startSites?: readonly number[] } = {},
-): Promise<Plan> => solve(n, r, c);
 
 /** A plan for savings that states the business case's savings, and the sizing that they come from. */
 export interface SizedPlan {
@@ -84,10 +76,26 @@ export async function settle(
     plan = asAnswerTo(network, first, found);
     priced = pricePlan(network, plan, sizing);
   }
+  if (losesByChoice(restated(plan, priced))) {
+    const request = { ...first.request, spendingLimit: { costEur: 0 } };
+    const idle = asAnswerTo(network, first, await searchSavings(network, request, control));
+    const idlePriced = pricePlan(network, idle, sizing);
+    if (lastSavingOf(restated(idle, idlePriced)) > lastSavingOf(restated(plan, priced)))
+      [plan, priced] = [idle, idlePriced];
+  }
   const stated = withLossWarning(restated(plan, priced));
-  const warnings = [...stated.warnings.filter((warning) => warning !== UNDRIVABLE_WARNING)];
-  if (!isDrivable(priced)) warnings.unshift(UNDRIVABLE_WARNING);
+  const warnings = [...(isDrivable(priced) ? [] : [UNDRIVABLE_WARNING]), ...stated.warnings];
   return { plan: { ...stated, warnings, seconds: seconds() }, priced };
+}
+
+function lastSavingOf({ phases }: Plan): number {
+  return phases.at(-1)?.savingEurAYear ?? 0;
+}
+
+/** Whether nothing was asked of the plan, and what it has bought loses money once it is sized. */
+function losesByChoice(plan: Plan): boolean {
+  const isFree = plan.request.phases.every((phase) => phase.required.length === 0 && !phase.thresholds.some(Boolean));
+  return isFree && lastSavingOf(plan) < 0 && (plan.phases.at(-1)?.investmentEur ?? 0) > 0;
 }
 
 export function isDrivable({ phases }: PricedPlan): boolean {

@@ -1,4 +1,12 @@
-import { ASSUMPTIONS, chargingOf, gridUpgradeFault, InputError, MOST_CHARGERS, SITE_POWER_KW, type SiteCharging } from '@haulwatt/domain';
+import {
+  ASSUMPTIONS,
+  chargingOf,
+  gridUpgradeFault,
+  InputError,
+  MOST_CHARGERS,
+  SITE_POWER_KW,
+  type SiteCharging,
+} from '@haulwatt/domain';
 import { Figures } from './figures.js';
 import type { Entry, List } from './list.js';
 import { COST, type Quantity, scaled } from './quantities.js';
@@ -84,7 +92,9 @@ export function chargingNameOf(
   }
   if (!units.some((unit) => unit in KW)) {
     // "Grid upgrade" is the power or the price, whichever its unit says.
-    return role === 'upgrade' && units.some((unit) => unit === 'eur' || isCurrency(unit)) ? 'gridupgradecost' : undefined;
+    return role === 'upgrade' && units.some((unit) => unit === 'eur' || isCurrency(unit))
+      ? 'gridupgradecost'
+      : undefined;
   }
   if (units.length > 1) return '';
   if (role === 'upgrade') return 'gridupgrade';
@@ -99,7 +109,14 @@ export class ChargingColumns {
 
   constructor(list: List<Role>) {
     const of = (role: Role): Figures => new Figures(list, list.columns[role]);
-    this.figures = { chargers: of('chargers'), power: of('power'), cap: of('cap'), upgrade: of('upgrade'), upgradeCost: of('upgradeCost'), tariff: of('tariff') };
+    this.figures = {
+      chargers: of('chargers'),
+      power: of('power'),
+      cap: of('cap'),
+      upgrade: of('upgrade'),
+      upgradeCost: of('upgradeCost'),
+      tariff: of('tariff'),
+    };
   }
 
   /** Only an existing station has a price. */
