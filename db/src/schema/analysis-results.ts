@@ -1,10 +1,25 @@
 // The results of analyses as they are stored: sites as places, and fleets and operators by id, so that each reader can
 // be given its own part. The API describes each field.
-import type { Account, CapTrouble, COST_SPLITS, SIZE_RULES, StatedPrice, StationCase } from '@haulwatt/domain';
+import type {
+  Account,
+  CapTrouble,
+  COST_SPLITS,
+  SIZE_RULES,
+  StatedPrice,
+  StationCase,
+  TruckType,
+} from '@haulwatt/domain';
 import type { Place } from './networks.js';
+import type { PurchaseList, Savings, SavingsAlone, SavingsCurve } from './savings-results.js';
 import type { PricedAlternative, SolvedPhase } from './solves.js';
 
-export interface Delivery {
+/** For savings: the yearly saving that a plan promises, and what it saves under the other conditions. */
+export interface KeptSaving {
+  readonly promisedSavingEurAYear?: number | null;
+  readonly savingEurAYear?: number | null;
+}
+
+export interface Delivery extends KeptSaving {
   readonly fleetId: string;
   readonly threshold: number;
   readonly promisedShare: number;
@@ -15,7 +30,7 @@ export interface Delivery {
   readonly spareDieselCount?: number;
 }
 
-export interface CheckedPhase {
+export interface CheckedPhase extends KeptSaving {
   readonly position: number;
   readonly stationCount: number;
   readonly isOptimal: boolean;
@@ -45,6 +60,7 @@ export interface BudgetOutcome extends PricedAlternative {
   readonly stations: readonly Place[];
   readonly costEur: number;
   readonly investmentEur?: number;
+  readonly savingEurAYear?: number;
   readonly attainment: number;
   readonly attainmentUpperBound?: number;
   readonly lowestShare: number;
@@ -146,6 +162,10 @@ export interface CostPart {
   readonly byEnergyEur: number;
   readonly betterAloneByShapley: boolean;
   readonly betterAloneByEnergy: boolean;
+  /** For savings. */
+  readonly savingEurAYear?: number;
+  readonly shapleySavingEurAYear?: number;
+  readonly aloneSavingEurAYear?: number | null;
 }
 
 export interface SplitPhase {
@@ -182,11 +202,17 @@ export interface BusinessPhase {
   readonly accounts: readonly OperatorAccount[];
   readonly whole: Account | null;
   readonly winter: readonly Delivery[];
+  /** These two stay at the plan's shared prices, also in an operator's copy at its own. Release 0.2.0 stored neither. */
+  readonly purchases?: PurchaseList;
+  readonly savings?: Savings;
 }
 
 export interface Business {
   readonly split: (typeof COST_SPLITS)[number];
   readonly assumptions: readonly StatedPrice[];
+  /** The types that the trucks are priced by, if any, and whether the administrator listed them. */
+  readonly truckTypes?: readonly TruckType[];
+  readonly hasGivenTruckTypes?: boolean;
   /** They name nobody. */
   readonly warnings: readonly string[];
   readonly phases: readonly BusinessPhase[];
@@ -201,4 +227,6 @@ export interface AnalysisResult {
   readonly sizing?: Sizing;
   readonly costSplit?: CostSplit;
   readonly business?: Business;
+  readonly savingsCurve?: SavingsCurve;
+  readonly savingsAlone?: SavingsAlone;
 }

@@ -39,10 +39,12 @@ export {
   phaseFleets,
   phases,
   plans,
+  type SavingEstimate,
   type SiteCost,
   type Solution,
   type Station,
   type Terms,
 } from './plans.js';
 export type * from './pools.js';
+export type * from './savings-results.js';
 export * from './solves.js';

@@ -4,7 +4,7 @@ import type {
   METHODS,
   MODELS,
   OBJECTIVES,
-  Prices,
+  PriceList,
   SiteCharging,
   STRATEGIES,
 } from '@haulwatt/domain';
@@ -49,8 +49,11 @@ export interface PlanSettings {
   readonly givenCosts?: readonly CostFlag[];
   /** In the settings of a solve: what it read from the plan's terms. Without it, release 0.2.0 or 0.1.0 made the solve. */
   readonly solvedWith?: {
-    readonly prices: Partial<Prices>;
+    readonly prices: PriceList;
     readonly chargerKwBySite: Readonly<Record<string, number>>;
+    /** For savings: all that the terms state of each site, and the sites that the plan takes as public chargers. */
+    readonly chargingBySite?: Readonly<Record<string, SiteCharging>>;
+    readonly existingSiteIds?: readonly string[];
   };
 }
 
@@ -59,9 +62,10 @@ export interface SiteCost {
   readonly costEur: number;
 }
 
-/** What a plan's sizes and business case rest on. A solve reads the prices and the sites' charger powers. */
+/** What a plan's sizes and business case rest on. A solve reads the prices and what the sites state. */
 export interface Terms {
-  readonly prices: Partial<Prices>;
+  /** The shared prices that the administrator gave, with the truck types if any were given. */
+  readonly prices: PriceList;
   readonly split: (typeof COST_SPLITS)[number];
   /** Null to size for the least cost. */
   readonly serviceLevel: number | null;
@@ -101,8 +105,18 @@ export interface Investment {
   readonly investmentLowerBoundEur?: number;
 }
 
+/** For savings: the yearly saving of all operators at the prices and dates of the solve, and the most that it could be. */
+export interface SavingEstimate {
+  /** The business case's figure once the solve has ended, and until then the search's estimate. */
+  readonly savingEurAYear?: number;
+  readonly searchSavingEurAYear?: number;
+  readonly savingUpperBoundEurAYear?: number;
+}
+
 /** A phase's solution keeps its network and settings, because the plan may move on to others. */
-export interface Solution extends Investment {
+export interface Solution extends Investment, SavingEstimate {
+  /** For savings: the date that it was solved for. */
+  readonly opensOn?: string;
   readonly networkId: string;
   readonly settings: PlanSettings;
   readonly stations: readonly Station[];

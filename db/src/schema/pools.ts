@@ -1,5 +1,5 @@
 // What a phase by tours stores of a fleet. All of it is private to the fleet's operator.
-import type { DieselReason, PhasePool } from '@haulwatt/domain';
+import type { DieselReason, PhasePool, PlannedPool } from '@haulwatt/domain';
 import type { Place } from './networks.js';
 
 /** How some tours are shared between electric trucks and diesels. */
@@ -11,13 +11,18 @@ export interface TourTally {
   readonly diesel: readonly { readonly reason: DieselReason; readonly tourCount: number; readonly km: number }[];
 }
 
-/** What a pool hands on to the next phase. */
-export interface PoolStock {
+/** What a pool hands on to the next phase. Only a plan for savings has the optional fields. */
+export interface PoolStock extends Pick<PlannedPool, 'rosterTypes' | 'types' | 'depotKw'> {
   readonly base: Place | null;
   readonly name: string | null;
   readonly truckNames: readonly string[];
   readonly electricTruckCount: number;
+  /** Whether the plan has bought the larger grid connection of its depot. */
+  readonly hasGridUpgrade?: boolean;
 }
+
+/** A pool of a plan for savings with its rosters, which hold only on logs with these km. */
+export interface RosteredStock extends PoolStock, Pick<PlannedPool, 'km' | 'roster'> {}
 
 export interface StoredPool extends PoolStock, TourTally {
   readonly rangeKm: number;

@@ -4,12 +4,22 @@ import type { AnalysisResult } from './analysis-results.js';
 import { createdAt, id } from './columns.js';
 import { jobId } from './imports.js';
 import { networks, type Place } from './networks.js';
-import { type Investment, type PlanSettings, phaseId, planId, type SiteCost, type Solution } from './plans.js';
-import type { PoolStock } from './pools.js';
+import {
+  type Investment,
+  type PlanSettings,
+  phaseId,
+  planId,
+  type SavingEstimate,
+  type SiteCost,
+  type Solution,
+} from './plans.js';
+import type { PoolStock, RosteredStock } from './pools.js';
 
 export interface PhaseInputs {
   readonly phaseId: string;
   readonly position: number;
+  /** For savings, where the date decides how much toll electric trucks pay. */
+  readonly opensOn?: string;
   readonly thresholds: readonly { readonly fleetId: string; readonly name: string; readonly threshold: number }[];
   readonly requiredSites: readonly Place[];
   readonly bannedSites: readonly Place[];
@@ -48,6 +58,7 @@ export interface PricedAlternative {
 export interface SolvedPhase
   extends Pick<PhaseInputs, 'position' | 'requiredSites' | 'bannedSites'>,
     Investment,
+    SavingEstimate,
     PricedAlternative {
   readonly fleets: readonly SolvedFleet[];
   readonly stations: readonly Place[] | null;
@@ -58,7 +69,7 @@ export interface SolvedPhase
   readonly costLowerBoundEur?: number;
 }
 
-export interface SolveLogLine extends Investment {
+export interface SolveLogLine extends Investment, SavingEstimate {
   readonly seconds: number;
   readonly phasePosition: number;
   readonly stationCount: number;
@@ -110,7 +121,7 @@ export const solves = pgTable(
 
 /** By tours, a solution is more than its stations: `pools` are by fleet id. */
 export interface StudiedSolution extends Solution {
-  readonly pools?: SolveInputs['pools'];
+  readonly pools?: Readonly<Record<string, readonly RosteredStock[]>>;
 }
 
 export const ANALYSIS_KINDS = [
@@ -121,6 +132,8 @@ export const ANALYSIS_KINDS = [
   'sizing',
   'cost_split',
   'business',
+  'savings_curve',
+  'savings_alone',
 ] as const;
 
 export const analyses = pgTable(

@@ -93,20 +93,28 @@ export {
   stationUsersOfPhases,
 } from './planning/phases/read-fleet-phases.js';
 export { findPhases, type Phase, phasesOfPlans } from './planning/phases/read-phases.js';
+export { listPublicChargers, type PublicCharger } from './planning/phases/read-public-chargers.js';
 export { requestThreshold } from './planning/phases/request-threshold.js';
 export { setSiteRule } from './planning/phases/set-site-rule.js';
 export { updatePhase } from './planning/phases/update-phase.js';
 export { withdrawPhase } from './planning/phases/withdraw-phase.js';
+export { changesSinceSolve, isSolvedAtOtherPrices } from './planning/plans/changes-since-solve.js';
 export { copyPlan } from './planning/plans/copy-plan.js';
 export { createPlan } from './planning/plans/create-plan.js';
 export { deletePlan } from './planning/plans/delete-plan.js';
-export { isSolvedAtOtherPrices, shownSettings, shownSettingsOfPlan } from './planning/plans/plan-scenario.js';
+export {
+  DEFAULT_PRICED_SETTINGS,
+  shownSettings,
+  shownSettingsOfPlan,
+  truckTypesOf,
+} from './planning/plans/plan-scenario.js';
 export { readOutlooks, type TruckInPool, type TruckOutlook, truckKey } from './planning/plans/read-outlooks.js';
 export { listPlanTraffic } from './planning/plans/read-plan-traffic.js';
 export { choosePlan, findPlans, listPlans, type Plan } from './planning/plans/read-plans.js';
 export { setPlanSite } from './planning/plans/set-plan-site.js';
 export type { FullSettings } from './planning/plans/settings.js';
 export { updatePlan } from './planning/plans/update-plan.js';
+export { type Depot, depotsIn, type TypeCount, typeCountsOf } from './planning/pools/depots.js';
 export { baseWarnings, findPools, type PoolInPhase, poolsIn } from './planning/pools/read-pools.js';
 export { type EarlierAnswer, earlierAnswersOfPlans } from './planning/proposals/answer-history.js';
 export { proposalsAtStake, proposalsAtStakeInErasure } from './planning/proposals/at-stake.js';
@@ -116,6 +124,7 @@ export { findSchedules, type Schedule } from './planning/schedules/read-schedule
 export { scheduleSolve } from './planning/schedules/schedule-solve.js';
 export { unscheduleSolve } from './planning/schedules/unschedule-solve.js';
 export { cancelSolve } from './planning/solves/cancel-solve.js';
+export { savingGapOf } from './planning/solves/investment.js';
 export { activeSolvesOfPlans, findSolves, listSolves, type Solve } from './planning/solves/read-solves.js';
 export { startSolve } from './planning/solves/start-solve.js';
 export { watchSolve } from './planning/solves/watch-solve.js';
@@ -123,6 +132,7 @@ export { deleteNetwork } from './removals/delete-network.js';
 export { eraseOperator } from './removals/erase-operator.js';
 export { type Analysis, analysesOfPlans, findAnalyses } from './results/analyses/read-analyses.js';
 export { startAnalysis } from './results/analyses/start-analysis.js';
+export { takeCurvePoint } from './results/analyses/take-curve-point.js';
 export * from './results/business/index.js';
 export { type Download, download, listDownloads } from './results/downloads/download.js';
 export { type FollowUp, followUpsOfPhases } from './results/follow-up/read-follow-ups.js';

@@ -17,6 +17,7 @@ import './types/analysis.js';
 import './types/at-stake.js';
 import './types/audit-entry.js';
 import './types/decision.js';
+import './types/depot.js';
 import './types/fleet.js';
 import './types/fleet-phase.js';
 import './types/follow-up.js';

@@ -2,15 +2,8 @@ import { setOwnPrices, setSiteCharging, setTerms, solveRoundCaps } from '@haulwa
 import { builder } from '../builder.js';
 import { DoneType, mutation } from '../mutation.js';
 import { PlanType, SolveType } from '../refs.js';
-import { SiteChargingInput, SplitRuleEnum } from '../types/terms.js';
-
-const PriceInput = builder.inputType('PriceInput', {
-  description: 'A value for one assumption.',
-  fields: (t) => ({
-    name: t.string({ required: true, description: 'As in `Plan.terms`, such as dieselEurPerLitre.' }),
-    value: t.float({ required: true, description: "In the assumption's unit." }),
-  }),
-});
+import { PriceInput, SiteChargingInput, SplitRuleEnum } from '../types/terms.js';
+import { TruckTypeInput } from '../types/truck-type.js';
 
 mutation('setTerms', {
   description:
@@ -22,6 +15,11 @@ mutation('setTerms', {
       type: [PriceInput],
       description: 'All the prices that are given. The others keep their defaults.',
     }),
+    truckTypes: t.field({
+      type: [TruckTypeInput],
+      description:
+        'All the electric trucks on offer. Null goes back to the default types, and an empty list is refused.',
+    }),
     split: t.field({ type: SplitRuleEnum, description: 'Which cost split applies.' }),
     serviceLevel: t.float({
       description: 'The fraction of arrivals that must not wait. Null sizes for the least yearly cost.',
@@ -32,7 +30,7 @@ mutation('setTerms', {
 
 mutation('setSiteCharging', {
   description:
-    "States a site's chargers, grid cap or price in one plan, in place of what the plan said before. Administrators only.",
+    "States a site's chargers, grid cap, larger connection or price in one plan, in place of what the plan said before. Administrators only.",
   returns: PlanType,
   args: builder.args((t) => ({
     planId: t.id({ required: true, description: 'The plan.' }),
@@ -58,7 +56,7 @@ mutation('setOwnPrices', {
 
 mutation('solveRoundCaps', {
   description:
-    'Bans, in all drafts, the stations whose grid caps leave a phase undrivable, and solves the drafts again. Administrators only.',
+    "Solves the drafts again until they keep to the grid caps. A station whose cap is too low is banned in all drafts once the solve has ended, and a depot gets no more electric trucks than its cap can charge. The solve's warnings say what was given up. For savings, the search weighs the caps itself. Administrators only.",
   returns: SolveType,
   args: builder.args((t) => ({
     phaseId: t.id({ required: true, description: 'The phase whose `decision` names the caps.' }),

@@ -3,6 +3,8 @@ import { builder } from '../builder.js';
 import { DoneType, mutation } from '../mutation.js';
 import { PlanType } from '../refs.js';
 import { PlanSettingsInput } from '../types/plan-settings.js';
+import { PriceInput } from '../types/terms.js';
+import { TruckTypeInput } from '../types/truck-type.js';
 import { PhaseInput } from './drafts.js';
 
 mutation('createPlan', {
@@ -13,6 +15,11 @@ mutation('createPlan', {
     networkId: t.id({ required: true, description: 'A network that is built.' }),
     phases: t.field({ type: [PhaseInput], description: 'In order.' }),
     settings: t.field({ type: PlanSettingsInput, description: "Where they differ from the paper's model." }),
+    prices: t.field({ type: [PriceInput], description: 'The shared prices that differ from `defaultTerms`.' }),
+    truckTypes: t.field({
+      type: [TruckTypeInput],
+      description: 'The electric trucks on offer, if not the default types.',
+    }),
   })),
   run: createPlan,
 });

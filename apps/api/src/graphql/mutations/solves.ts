@@ -4,6 +4,7 @@ import {
   scheduleSolve,
   startAnalysis,
   startSolve,
+  takeCurvePoint,
   takeOffer,
   unscheduleSolve,
 } from '@haulwatt/portal';
@@ -18,7 +19,7 @@ const AnalysisInput = builder.inputType('AnalysisInput', {
     phaseId: t.id({
       required: true,
       description:
-        'The last phase to cover. For BUSINESS, HOLD_OUT, SIZING and COST_SPLIT it must be solved and not stale.',
+        'The last phase to cover. For BUSINESS, HOLD_OUT, SIZING, COST_SPLIT and SAVINGS_ALONE it must be solved and not stale.',
     }),
     kind: t.field({ type: AnalysisKindEnum, required: true, description: 'The study.' }),
     timeLimitSeconds: t.float({
@@ -114,6 +115,21 @@ mutation('dropOffer', {
   returns: PlanType,
   args: OFFER,
   run: dropOffer,
+});
+
+mutation('takeCurvePoint', {
+  description:
+    'Gives every fleet the threshold of one point of a savings curve, and solves. The solve searches longer than the curve did, so its plan may differ a little from the point. Administrators only.',
+  returns: SolveType,
+  args: builder.args((t) => ({
+    analysisId: t.id({ required: true, description: 'A SAVINGS_CURVE analysis that is finished and not stale.' }),
+    threshold: t.float({ required: true, description: 'The `threshold` of the point.' }),
+    name: t.string({
+      description:
+        "Makes a new plan of one phase with this name, and leaves the curve's plan as it is. Without a name, the curve's own phase is changed, and must be a draft.",
+    }),
+  })),
+  run: takeCurvePoint,
 });
 
 mutation('startAnalysis', {

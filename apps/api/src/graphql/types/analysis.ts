@@ -6,12 +6,13 @@ import { BusinessType } from './business.js';
 import { CostSplitType } from './cost-split.js';
 import { HoldOutType } from './hold-out.js';
 import { pricedAlternativeFields } from './investment.js';
+import { SavingsAloneType, SavingsCurveType } from './savings.js';
 import { SizingType } from './sizing.js';
 import { SolvedFleetType, SolvedPhaseType } from './solve.js';
 
 export const AnalysisKindEnum = builder.enumType('AnalysisKind', {
   description:
-    'BUSINESS, COST_SPLIT, HOLD_OUT and SIZING study a solution, and each operator sees its part. The others are for administrators.',
+    'BUSINESS, COST_SPLIT, HOLD_OUT, SAVINGS_ALONE and SIZING study a solution, and each operator sees its part. The others are for administrators.',
   values: {
     BUSINESS: {
       value: 'business',
@@ -20,9 +21,20 @@ export const AnalysisKindEnum = builder.enumType('AnalysisKind', {
     HOLD_OUT: { value: 'hold_out', description: 'Does it hold on other weeks, and in winter?' },
     SIZING: { value: 'sizing', description: 'Energy, load and chargers, minutes added and CO2 avoided.' },
     COST_SPLIT: { value: 'cost_split', description: 'What each operator would need alone, and its part of the cost.' },
-    STRATEGIES: { value: 'strategies', description: 'Stepwise beside foresight.' },
+    STRATEGIES: { value: 'strategies', description: 'Stepwise beside foresight. Not for a plan for savings.' },
     BUDGET: { value: 'budget', description: 'The fairest result for a sum or a number of stations.' },
-    CURVE: { value: 'curve', description: 'The fairest result for each number of stations.' },
+    CURVE: {
+      value: 'curve',
+      description: 'The fairest result for each number of stations. Not for a plan for savings.',
+    },
+    SAVINGS_CURVE: {
+      value: 'savings_curve',
+      description: 'For savings: the highest saving at each threshold that all fleets have in common.',
+    },
+    SAVINGS_ALONE: {
+      value: 'savings_alone',
+      description: "For savings: each operator's saving in the consortium, beside its saving if it planned alone.",
+    },
   } as const,
 });
 
@@ -55,14 +67,22 @@ const BudgetOutcomeType = builder.objectRef<BudgetOutcome>('BudgetOutcome').impl
       nullable: true,
       description: 'By tours: `costEur`, with the committed phases that it starts from.',
     }),
+    savingEurAYear: t.exposeFloat('savingEurAYear', {
+      nullable: true,
+      description:
+        'For savings: the highest yearly saving that the budget buys. Such a budget does not enforce the thresholds.',
+    }),
     attainment: t.exposeFloat('attainment', {
       description: 'The lowest share over threshold of any fleet. At 1 all thresholds are met.',
     }),
     attainmentUpperBound: t.exposeFloat('attainmentUpperBound', {
       nullable: true,
-      description: 'No plan within the budget has a higher attainment. Null in results that were stored without it.',
+      description:
+        'No plan within the budget has a higher attainment. Null for savings, and in results that were stored without it.',
     }),
-    lowestShare: t.exposeFloat('lowestShare', { description: 'Among the fleets that have a threshold.' }),
+    lowestShare: t.exposeFloat('lowestShare', {
+      description: 'Among the fleets that have a threshold, or for savings among all.',
+    }),
     isOptimal: t.exposeBoolean('isOptimal', { description: 'Whether it is proven.' }),
     fleets: t.expose('fleets', { type: [SolvedFleetType], description: 'Thresholds and shares.' }),
   }),
@@ -92,6 +112,16 @@ AnalysisType.implement({
       description: 'For STRATEGIES.',
     }),
     budget: t.expose('budget', { type: BudgetOutcomeType, nullable: true, description: 'For BUDGET.' }),
+    savingsCurve: t.expose('savingsCurve', {
+      type: SavingsCurveType,
+      nullable: true,
+      description: 'For SAVINGS_CURVE.',
+    }),
+    savingsAlone: t.expose('savingsAlone', {
+      type: SavingsAloneType,
+      nullable: true,
+      description: 'For SAVINGS_ALONE.',
+    }),
     curve: t.expose('curve', {
       type: [BudgetOutcomeType],
       nullable: true,

@@ -3,6 +3,8 @@ import { builder } from '../builder.js';
 import { SiteType } from '../refs.js';
 import { CostAccountType } from './cost-account.js';
 import { DeliveryType } from './hold-out.js';
+import { PurchaseListType } from './purchases.js';
+import { SavingsType } from './savings.js';
 import { AssumptionType, SplitRuleEnum } from './terms.js';
 
 const StationKindEnum = builder.enumType('StationKind', {
@@ -54,6 +56,16 @@ export const BusinessPhaseType = builder.objectRef<BusinessPhase>('BusinessPhase
       type: CostAccountType,
       nullable: true,
       description: 'All operators together. Administrators only.',
+    }),
+    purchases: t.expose('purchases', {
+      type: PurchaseListType,
+      nullable: true,
+      description: 'What to buy by the end of this phase. Null in a business case that release 0.2.0 worked out.',
+    }),
+    savings: t.expose('savings', {
+      type: SavingsType,
+      nullable: true,
+      description: 'The yearly saving against diesel. Null in a business case that release 0.2.0 worked out.',
     }),
     winter: t.expose('winter', { type: [DeliveryType], description: "The caller's own fleets at winter consumption." }),
   }),

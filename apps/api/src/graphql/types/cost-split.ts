@@ -32,11 +32,23 @@ const CostPartType = builder.objectRef<CostPart>('CostPart').implement({
     byEnergyEur: t.exposeFloat('byEnergyEur', {
       description: 'Its part by `energyKwh`. An operator gets it rounded to two digits.',
     }),
+    savingEurAYear: t.exposeFloat('savingEurAYear', {
+      nullable: true,
+      description: 'For savings: its yearly saving with the stations shared by energy.',
+    }),
+    shapleySavingEurAYear: t.exposeFloat('shapleySavingEurAYear', {
+      nullable: true,
+      description: 'For savings: its yearly saving with the stations shared by Shapley value.',
+    }),
+    aloneSavingEurAYear: t.exposeFloat('aloneSavingEurAYear', {
+      nullable: true,
+      description: 'For savings: its yearly saving alone. Null if no plan was found that meets its thresholds alone.',
+    }),
     betterAloneByShapley: t.exposeBoolean('betterAloneByShapley', {
-      description: 'Whether it would pay less alone than by Shapley value.',
+      description: 'Whether it would pay less alone than by Shapley value, or for savings save more.',
     }),
     betterAloneByEnergy: t.exposeBoolean('betterAloneByEnergy', {
-      description: 'Whether it would pay less alone than by energy.',
+      description: 'Whether it would pay less alone than by energy, or for savings save more.',
     }),
   }),
 });

@@ -4,6 +4,7 @@ import { AnalysisType, PhaseType } from '../refs.js';
 import { BusinessPhaseType } from './business.js';
 import { DownloadType } from './download.js';
 import { CheckedPhaseType } from './hold-out.js';
+import { OperatorAloneType } from './savings.js';
 import { SizedPhaseType } from './sizing.js';
 
 const CheckStatusEnum = builder.enumType('CheckStatus', {
@@ -37,6 +38,16 @@ const DecisionType = builder.objectRef<Decision>('Decision').implement({
       description: 'Sizes, costs and winter. It runs after each solve.',
     }),
     otherWeeksCheck: t.expose('otherWeeksCheck', { type: CheckType, description: 'It runs when a phase is proposed.' }),
+    aloneCheck: t.expose('aloneCheck', {
+      type: CheckType,
+      nullable: true,
+      description:
+        'The SAVINGS_ALONE analysis, which runs when a phase is proposed. Null unless the plan is for savings.',
+    }),
+    savingsAlone: t.expose('savingsAlone', {
+      type: [OperatorAloneType],
+      description: 'From `aloneCheck`. An operator gets its own, and an administrator all.',
+    }),
     business: t.expose('business', { type: BusinessPhaseType, nullable: true, description: 'From `businessCheck`.' }),
     sizes: t.expose('sizes', { type: SizedPhaseType, nullable: true, description: 'From `businessCheck`.' }),
     otherWeeks: t.expose('otherWeeks', {

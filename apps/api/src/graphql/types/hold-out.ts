@@ -30,6 +30,14 @@ export const DeliveryType = builder.objectRef<Delivery>('Delivery').implement({
       nullable: true,
       description: 'By tours: those that it then needs.',
     }),
+    promisedSavingEurAYear: t.exposeFloat('promisedSavingEurAYear', {
+      nullable: true,
+      description: "For savings, on held-out weeks: the fleet's yearly saving on the weeks that were planned on.",
+    }),
+    savingEurAYear: t.exposeFloat('savingEurAYear', {
+      nullable: true,
+      description: 'For savings: its yearly saving on the held-out weeks.',
+    }),
   }),
 });
 
@@ -42,6 +50,15 @@ export const CheckedPhaseType = builder.objectRef<CheckedPhase>('CheckedPhase').
     investmentEur: t.exposeFloat('investmentEur', {
       nullable: true,
       description: 'By tours: of the plan that is replayed. Administrators only.',
+    }),
+    promisedSavingEurAYear: t.exposeFloat('promisedSavingEurAYear', {
+      nullable: true,
+      description:
+        'For savings, on held-out weeks: the yearly saving of all operators on the weeks that were planned on. Administrators only.',
+    }),
+    savingEurAYear: t.exposeFloat('savingEurAYear', {
+      nullable: true,
+      description: 'For savings: their yearly saving on the held-out weeks. Administrators only.',
     }),
     fleets: t.expose('fleets', { type: [DeliveryType], description: "The caller's own." }),
   }),

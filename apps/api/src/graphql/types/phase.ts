@@ -2,6 +2,7 @@ import type { Solution } from '@haulwatt/db';
 import {
   answersOfPhases,
   awaitedOperatorsOfPhases,
+  changesSinceSolve,
   findPhases,
   findPlans,
   findSchedules,
@@ -17,7 +18,7 @@ import { builder } from '../builder.js';
 import { FleetPhaseType, JobType, OperatorType, PhaseType, PlanType, SiteType } from '../refs.js';
 import { AnswerType, ThresholdRequestType } from './answer.js';
 import { DownloadType } from './download.js';
-import { investmentFields } from './investment.js';
+import { investmentFields, savingEstimateFields } from './investment.js';
 import { FleetOutageType, StationType } from './station.js';
 
 const PhaseStatusEnum = builder.enumType('PhaseStatus', {
@@ -27,6 +28,19 @@ const PhaseStatusEnum = builder.enumType('PhaseStatus', {
     PROPOSED: { value: 'proposed', description: 'Operators see it, and accept or object.' },
     COMMITTED: { value: 'committed', description: 'Frozen.' },
     OPEN: { value: 'open', description: 'Built.' },
+  } as const,
+});
+
+const SolveChangeEnum = builder.enumType('SolveChange', {
+  description: 'Something that decides a plan for savings, and that can change without making a phase stale.',
+  values: {
+    PRICES: { value: 'prices', description: "A price in the plan's price list." },
+    TRUCK_TYPES: { value: 'truckTypes', description: 'The truck types on offer, or their prices.' },
+    SITES: {
+      value: 'sites',
+      description: "A site's chargers, grid connection or energy price, as the plan states them.",
+    },
+    DATE: { value: 'date', description: "The phase's opening date." },
   } as const,
 });
 
@@ -48,6 +62,7 @@ const PhaseSolutionType = builder.objectRef<Solution>('PhaseSolution').implement
       description: 'The least that they could cost. Set under the cost objective.',
     }),
     ...investmentFields(t),
+    ...savingEstimateFields(t),
     solvedAt: t.expose('solvedAt', { type: 'DateTime', description: 'When it was found.' }),
     warnings: t.exposeStringList('warnings', { description: 'From its solve. Administrators only.' }),
   }),
@@ -74,6 +89,13 @@ PhaseType.implement({
       resolve: async ({ planId, solution }, _args, { get }) =>
         solution !== null && isSolvedAtOtherPrices(solution, (await get(findPlans, planId)).terms),
     }),
+    changesSinceSolve: t.field({
+      type: [SolveChangeEnum],
+      description:
+        'For savings: what has changed since this phase was solved, so that another plan may now save more. The business case already uses the new values. Administrators only.',
+      resolve: async (phase, _args, { get, actor }) =>
+        changesSinceSolve(actor, phase, await get(findPlans, phase.planId)),
+    }),
     plan: t.field({
       type: PlanType,
       description: 'Where it belongs.',
@@ -96,7 +118,8 @@ PhaseType.implement({
     }),
     stations: t.field({
       type: [StationType],
-      description: 'All stations so far.',
+      description:
+        'All stations so far. For savings it has only those existing stations that a truck uses, and may be empty.',
       resolve: ({ id, solution }) => solution?.stations.map((station) => ({ ...station, phaseId: id })) ?? [],
     }),
     fleets: t.field({

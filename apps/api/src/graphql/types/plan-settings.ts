@@ -34,10 +34,15 @@ const MethodEnum = builder.enumType('Method', {
 });
 
 const ObjectiveEnum = builder.enumType('Objective', {
-  description: 'What a solve keeps least.',
+  description: 'What a solve optimises.',
   values: {
     STATIONS: { value: 'stations', description: 'The number of stations.' },
     COST: { value: 'cost', description: 'What their sites cost.' },
+    SAVINGS: {
+      value: 'savings',
+      description:
+        "The highest yearly saving against diesel, at the plan's shared prices. The solve also chooses the truck types and depot chargers. It is a plan by tours, and a threshold of 0 means whatever pays.",
+    },
   } as const,
 });
 
@@ -56,7 +61,11 @@ const SETTINGS = {
   },
   strategy: { type: StrategyEnum, description: 'How far ahead to look.' },
   method: { type: MethodEnum, description: 'By trucks: which algorithm solves.' },
-  objective: { type: ObjectiveEnum, description: 'By trucks: what to keep least.' },
+  objective: {
+    type: ObjectiveEnum,
+    description:
+      'By trucks: what to minimise. SAVINGS also sets the model to TOURS. A change to or from SAVINGS is treated like a change of model.',
+  },
   charging: { type: ChargingEnum, description: 'By trucks: what a visit to a station gives.' },
   chargerKw: { type: 'Float', description: "A station's chargers: for tours, timed charging and sizing." },
   siteCostEur: {
@@ -84,7 +93,11 @@ const SETTINGS = {
     type: 'Float',
     description: 'By tours: what charging may add to a working day, besides the legal breaks.',
   },
-  baseKw: { type: 'Float', description: "By tours: each electric truck's charger at its base." },
+  baseKw: {
+    type: 'Float',
+    description:
+      "By tours: the power of each electric truck's charger at its depot. For savings it is the highest power that the solve may choose.",
+  },
   chargerCostEur: {
     type: 'Float',
     description:

@@ -1,13 +1,15 @@
-import { findFleets, findPhases, findPools, type PoolWeek, replayWeek } from '@haulwatt/portal';
+import { findFleets, findPhases, findPools, type PoolWeek, replayWeek, typeCountsOf } from '@haulwatt/portal';
 import { builder } from '../builder.js';
 import { FleetType, PhaseType, PoolType, SiteType, TruckType } from '../refs.js';
 import { TourType, tallyFields } from './tour.js';
 import { trucksNamed } from './truck.js';
+import { TruckTypeCountType, TruckTypeType } from './truck-type.js';
 
 const RosterType = builder.objectRef<PoolWeek['rosters'][number]>('Roster').implement({
   description: 'What one electric truck drives.',
   fields: (t) => ({
     electricTruck: t.exposeInt('electricTruck', { description: 'Its number in the pool, from 1.' }),
+    truckType: t.expose('truckType', { type: TruckTypeType, nullable: true, description: 'For savings: its type.' }),
     tours: t.expose('tours', { type: [TourType], description: 'In time order.' }),
   }),
 });
@@ -44,7 +46,10 @@ PoolType.implement({
       description: 'Where they charge between tours. A truck with none is a pool of its own.',
     }),
     name: t.exposeString('name', { nullable: true, description: 'Where the operator has split the trucks of a base.' }),
-    rangeKm: t.exposeFloat('rangeKm', { description: "Their range, less the plan's margin." }),
+    rangeKm: t.exposeFloat('rangeKm', {
+      description:
+        "Their range, less the plan's margin. For savings it is the longest range of its electric trucks, or of the types on offer if it has none.",
+    }),
     truckCount: t.int({ description: 'Its trucks in the logs.', resolve: ({ truckNames }) => truckNames.length }),
     truckNames: t.exposeStringList('truckNames', {
       description: 'Their names, which cost less to ask for than `trucks`.',
@@ -56,6 +61,19 @@ PoolType.implement({
     }),
     electricTruckCount: t.exposeInt('electricTruckCount', { description: 'Those of all phases so far.' }),
     newElectricTruckCount: t.exposeInt('newElectricTruckCount', { description: 'Those that this phase buys.' }),
+    truckTypes: t.field({
+      type: [TruckTypeCountType],
+      description: 'For savings: its electric trucks by type, the shortest range first.',
+      resolve: (pool) => typeCountsOf([pool]),
+    }),
+    depotKw: t.exposeFloat('depotKw', {
+      nullable: true,
+      description: 'For savings: the charging power that each of its electric trucks is planned with at the depot.',
+    }),
+    hasGridUpgrade: t.boolean({
+      description: "For savings: whether the plan has bought its depot's larger grid connection.",
+      resolve: ({ hasGridUpgrade }) => hasGridUpgrade ?? false,
+    }),
     spareDieselCount: t.exposeInt('spareDieselCount', {
       description: 'The diesels that its busiest moment takes, beyond those left in the pool.',
     }),

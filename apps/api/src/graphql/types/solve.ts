@@ -3,7 +3,7 @@ import { findNetworks, findPlans, findSolves, listDownloads, shownSettings, watc
 import { builder } from '../builder.js';
 import { JobType, NetworkType, PlanType, SiteType, SolveType } from '../refs.js';
 import { DownloadType } from './download.js';
-import { investmentFields, pricedAlternativeFields } from './investment.js';
+import { investmentFields, pricedAlternativeFields, savingEstimateFields } from './investment.js';
 import { PlanSettingsType } from './plan-settings.js';
 
 const SolveProgressType = builder.objectRef<SolveLogLine>('SolveProgress').implement({
@@ -15,6 +15,7 @@ const SolveProgressType = builder.objectRef<SolveLogLine>('SolveProgress').imple
     lowerBound: t.exposeInt('lowerBound', { description: 'No plan has fewer.' }),
     electricKm: t.exposeFloat('electricKm', { description: 'Of all fleets, in its best plan.' }),
     ...investmentFields(t),
+    ...savingEstimateFields(t),
   }),
 });
 
@@ -54,6 +55,7 @@ export const SolvedPhaseType = builder.objectRef<SolvedPhase>('SolvedPhase').imp
       description: 'The least that they could cost.',
     }),
     ...investmentFields(t),
+    ...savingEstimateFields(t),
     ...pricedAlternativeFields(t),
     isOptimal: t.exposeBoolean('isOptimal', {
       nullable: true,

@@ -1,8 +1,9 @@
 import type { Terms } from '@haulwatt/db';
 import { ASSUMPTIONS, type SiteCharging, type StatedPrice } from '@haulwatt/domain';
-import { assumptionsOf, type Plan, readOwnPrices } from '@haulwatt/portal';
+import { assumptionsOf, DEFAULT_PRICED_SETTINGS, type Plan, readOwnPrices, truckTypesOf } from '@haulwatt/portal';
 import { builder } from '../builder.js';
 import { PlanType, SiteType } from '../refs.js';
+import { TruckTypeType } from './truck-type.js';
 
 export const SplitRuleEnum = builder.enumType('SplitRule', {
   description: 'How operators share the cost of the stations.',
@@ -42,6 +43,13 @@ const CHARGING_FIELDS = {
   chargers: { description: 'How many it has.' },
   chargerKw: { description: 'The power of each.' },
   gridCapKw: { description: 'The most that all chargers at the site may draw together.' },
+  gridUpgradeKw: {
+    description:
+      'The grid cap with a larger connection, if one is on offer. It must be above `gridCapKw`. A plan for savings decides whether to buy it.',
+  },
+  gridUpgradeEur: {
+    description: 'The price of the larger connection. By default it is that of a new grid connection.',
+  },
   priceEurPerKwh: { description: 'What an existing station asks.' },
 };
 
@@ -51,6 +59,8 @@ export const SiteChargingType = builder.objectRef<SiteCharging>('SiteCharging').
     chargers: t.exposeInt('chargers', { nullable: true, ...CHARGING_FIELDS.chargers }),
     chargerKw: t.exposeFloat('chargerKw', { nullable: true, ...CHARGING_FIELDS.chargerKw }),
     gridCapKw: t.exposeFloat('gridCapKw', { nullable: true, ...CHARGING_FIELDS.gridCapKw }),
+    gridUpgradeKw: t.exposeFloat('gridUpgradeKw', { nullable: true, ...CHARGING_FIELDS.gridUpgradeKw }),
+    gridUpgradeEur: t.exposeFloat('gridUpgradeEur', { nullable: true, ...CHARGING_FIELDS.gridUpgradeEur }),
     priceEurPerKwh: t.exposeFloat('priceEurPerKwh', { nullable: true, ...CHARGING_FIELDS.priceEurPerKwh }),
   }),
 });
@@ -61,6 +71,8 @@ export const SiteChargingInput = builder.inputType('SiteChargingInput', {
     chargers: t.int(CHARGING_FIELDS.chargers),
     chargerKw: t.float(CHARGING_FIELDS.chargerKw),
     gridCapKw: t.float(CHARGING_FIELDS.gridCapKw),
+    gridUpgradeKw: t.float(CHARGING_FIELDS.gridUpgradeKw),
+    gridUpgradeEur: t.float(CHARGING_FIELDS.gridUpgradeEur),
     priceEurPerKwh: t.float(CHARGING_FIELDS.priceEurPerKwh),
   }),
 });
@@ -73,11 +85,21 @@ const StatedSiteType = builder.objectRef<Terms['sites'][number]>('StatedSite').i
   }),
 });
 
-const TermsType = builder.objectRef<Plan>('Terms').implement({
+const TermsType = builder.objectRef<Pick<Plan, 'settings' | 'terms'>>('Terms').implement({
   description:
-    "The plan's price list, and what else its business case rests on. A solve uses the prices and the charger powers that hold when it starts.",
+    "The plan's price list, and what else its business case rests on. A solve uses the prices, truck types and site details that hold when it starts.",
   fields: (t) => ({
     assumptions: t.field({ type: [AssumptionType], description: 'All of them.', resolve: assumptionsOf }),
+    truckTypes: t.field({
+      type: [TruckTypeType],
+      description:
+        'The electric trucks on offer. If none are given, these are the default types, which only a plan for savings uses. Their prices are placeholders that follow `electricTruckEur`.',
+      resolve: truckTypesOf,
+    }),
+    hasGivenTruckTypes: t.boolean({
+      description: 'False if `truckTypes` are the default ones.',
+      resolve: ({ terms }) => terms.prices.truckTypes !== undefined,
+    }),
     split: t.field({
       type: SplitRuleEnum,
       description: 'Which cost split applies.',
@@ -99,6 +121,22 @@ const TermsType = builder.objectRef<Plan>('Terms').implement({
 builder.objectField(PlanType, 'terms', (t) =>
   t.field({ type: TermsType, description: 'What its business case rests on.', resolve: (plan) => plan }),
 );
+
+builder.queryField('defaultTerms', (t) =>
+  t.field({
+    type: TermsType,
+    description: 'The terms of a new plan for which no prices or truck types are given.',
+    resolve: () => DEFAULT_PRICED_SETTINGS,
+  }),
+);
+
+export const PriceInput = builder.inputType('PriceInput', {
+  description: 'A value for one assumption.',
+  fields: (t) => ({
+    name: t.string({ required: true, description: 'As in `Plan.terms`, such as dieselEurPerLitre.' }),
+    value: t.float({ required: true, description: "In the assumption's unit." }),
+  }),
+});
 
 const OwnPriceType = builder.objectRef<{ readonly name: string; readonly value: number }>('OwnPrice').implement({
   description: "What an operator pays, in place of a plan's assumption.",

@@ -3,16 +3,22 @@ import type { ChargingStop, ReplayedTour } from '@haulwatt/portal';
 import type { FieldMap } from '@pothos/core';
 import { builder, type SchemaTypes } from '../builder.js';
 import { SiteType } from '../refs.js';
+import { TruckTypeType } from './truck-type.js';
 
 const DieselReasonEnum = builder.enumType('DieselReason', {
   description: 'Why a tour stays diesel. RUNS_FLAT goes before TAKES_TOO_LONG, and both before the others.',
   values: {
     RUNS_FLAT: { value: 'runsFlat', description: 'A stretch with no charger is longer than the range.' },
     TAKES_TOO_LONG: { value: 'takesTooLong', description: 'Charging would add more minutes than the tour allows.' },
+    COSTS_MORE: {
+      value: 'costsMore',
+      description: 'For savings: it is drivable, but costs more on batteries than on diesel.',
+    },
     NO_ELECTRIC_TRUCK: { value: 'noElectricTruck', description: 'It is drivable, but the pool has no electric truck.' },
     ELECTRIC_TRUCKS_BUSY: {
       value: 'electricTrucksBusy',
-      description: "It is drivable, but the pool's electric trucks make more km on other tours.",
+      description:
+        "It is drivable, but the pool's electric trucks make more km on other tours, or for savings gain more there.",
     },
   } as const,
 });
@@ -58,6 +64,12 @@ export const TourType = builder.objectRef<ReplayedTour>('Tour').implement({
     electricTruck: t.exposeInt('electricTruck', {
       nullable: true,
       description: "Which of the pool's electric trucks drives it, from 1. Null for a diesel tour.",
+    }),
+    truckType: t.expose('truckType', {
+      type: TruckTypeType,
+      nullable: true,
+      description:
+        "For savings: the type of the truck that drives it. A diesel tour is judged with the pool's longest range, and has that type.",
     }),
     dieselReason: t.expose('dieselReason', {
       type: DieselReasonEnum,

@@ -51,7 +51,8 @@ export const TruckOutlookType = builder.objectRef<TruckOutlook>('TruckOutlook').
   description: 'A truck in a plan, going by the phases that the caller sees.',
   fields: (t) => ({
     rangeKm: t.exposeFloat('rangeKm', {
-      description: "What the plan reckons on: the network's range, less the plan's margin.",
+      description:
+        "What the plan reckons on: the network's range, less the plan's margin. For savings it is the `rangeKm` of the truck's pool.",
     }),
     firstElectricPhase: t.expose('firstElectricPhase', {
       type: PhaseType,
@@ -98,7 +99,10 @@ export const TruckRouteType = builder.objectRef<TruckRoute>('TruckRoute').implem
   description:
     'A route replayed from a full battery, charging wherever the truck can. By tours, each tour starts full.',
   fields: (t) => ({
-    rangeKm: t.exposeFloat('rangeKm', { description: "A full battery, less the plan's margin." }),
+    rangeKm: t.exposeFloat('rangeKm', {
+      description:
+        "A full battery, less the plan's margin. For savings each tour has its own `truckType`, and this is the longest of their ranges.",
+    }),
     completes: t.exposeBoolean('completes', {
       description: 'Whether the truck is never stranded. By tours, whether every tour is drivable.',
     }),

@@ -1,6 +1,6 @@
 // Who sees what, within the stored result of an analysis.
 
-import type { AnalysisResult, CheckedPhase, FleetLoad, StationInCase } from '@haulwatt/db';
+import type { AnalysisResult, CheckedPhase, FleetLoad, FleetPurchases, StationInCase } from '@haulwatt/db';
 import { troubleOf } from '@haulwatt/domain';
 import type { Actor } from './actor.js';
 import { ifAdmin, isOwn } from './visibility.js';
@@ -15,13 +15,17 @@ export function visibleResult(
   const result = view.showWithin(stored);
   const own = <Part extends { readonly fleetId: string }>(parts: readonly Part[]): Part[] =>
     parts.filter(({ fleetId }) => ownFleetIds.has(fleetId));
+  const ofOwnOperator = <Part extends { readonly operatorId: string }>(parts: readonly Part[]): Part[] =>
+    parts.filter(({ operatorId }) => isOwn(actor, operatorId));
   const ownChecks = (phases: readonly CheckedPhase[]): CheckedPhase[] =>
     phases.map((phase) => ({
       ...phase,
       investmentEur: ifAdmin(actor, phase.investmentEur),
+      promisedSavingEurAYear: ifAdmin(actor, phase.promisedSavingEurAYear),
+      savingEurAYear: ifAdmin(actor, phase.savingEurAYear),
       fleets: own(phase.fleets),
     }));
-  const { holdOut, sizing, costSplit, business, ...alternatives } = result;
+  const { holdOut, sizing, costSplit, business, savingsAlone, ...alternatives } = result;
   return {
     ...ifAdmin(actor, alternatives),
     holdOut: holdOut && {
@@ -52,10 +56,24 @@ export function visibleResult(
       phases: business.phases.map((phase) => ({
         ...phase,
         stations: phase.stations.map((station) => ifAdmin(actor, station) ?? roughUse(station)),
-        accounts: phase.accounts.filter(({ operatorId }) => isOwn(actor, operatorId)),
+        accounts: ofOwnOperator(phase.accounts),
         whole: ifAdmin(actor, phase.whole),
         winter: own(phase.winter),
+        purchases: phase.purchases && {
+          fleets: own(phase.purchases.fleets).map(roughPublicCharging),
+          stations: phase.purchases.stations,
+          investmentEur: ifAdmin(actor, phase.purchases.investmentEur),
+          newInvestmentEur: ifAdmin(actor, phase.purchases.newInvestmentEur),
+        },
+        savings: phase.savings && {
+          wholeEurAYear: ifAdmin(actor, phase.savings.wholeEurAYear),
+          operators: ofOwnOperator(phase.savings.operators),
+          fleets: own(phase.savings.fleets),
+        },
       })),
+    },
+    savingsAlone: savingsAlone && {
+      phases: savingsAlone.phases.map(({ position, operators }) => ({ position, operators: ofOwnOperator(operators) })),
     },
     costSplit: costSplit && {
       ...costSplit,
@@ -64,9 +82,10 @@ export function visibleResult(
         ...phase,
         // By tours the whole includes what rivals spend at their depots.
         costEur: costSplit.includesTrucks ? partOfWhole(actor, phase.costEur) : phase.costEur,
-        parts: phase.parts
-          .filter(({ operatorId }) => isOwn(actor, operatorId))
-          .map((part) => ({ ...part, byEnergyEur: partOfWhole(actor, part.byEnergyEur) })),
+        parts: ofOwnOperator(phase.parts).map((part) => ({
+          ...part,
+          byEnergyEur: partOfWhole(actor, part.byEnergyEur),
+        })),
       })),
     },
   };
@@ -84,6 +103,15 @@ function twoDigits(value: number): number {
 /** How much and when one's own trucks charge tells how far along their routes the station lies. */
 function roughLoad(load: FleetLoad): FleetLoad {
   return { ...load, energyKwhPerDay: twoDigits(load.energyKwhPerDay), loadKwByHour: load.loadKwByHour.map(twoDigits) };
+}
+
+function roughPublicCharging(fleet: FleetPurchases): FleetPurchases {
+  const publicChargers = fleet.publicChargers.map((use) =>
+    use.site.isApproximate
+      ? { ...use, kwhAYear: twoDigits(use.kwhAYear), costEurAYear: twoDigits(use.costEurAYear) }
+      : use,
+  );
+  return { ...fleet, publicChargers };
 }
 
 /** A station's use, less one's own, is the others' energy. So it is rounded up to 5%, and its price to one digit. */

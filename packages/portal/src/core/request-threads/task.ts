@@ -34,7 +34,13 @@ export interface TaskInputs {
   /** Of one operator's bases, or for null of all sites. */
   readonly load: { readonly analysisId: string; readonly position: number; readonly operatorId: string | null };
   readonly tourCeilings: ReplayOrder;
-  readonly tourOutage: ReplayOrder & Pick<SolveInputs, 'pools' | 'electricTrucks'> & { readonly closed: number[] };
+  readonly tourOutage: ReplayOrder &
+    Pick<SolveInputs, 'electricTrucks'> &
+    Pick<StudiedSolution, 'pools' | 'opensOn'> & {
+      readonly closed: number[];
+      /** By fleet id. */
+      readonly thresholds: Readonly<Record<string, number>>;
+    };
 }
 
 export type Task = keyof TaskInputs;

@@ -1,5 +1,5 @@
 import { listedSites, type Queryable } from '@haulwatt/db';
-import { InputError, LISTED_SITE_KINDS, siteChargingSchema } from '@haulwatt/domain';
+import { gridUpgradeFault, InputError, LISTED_SITE_KINDS, siteChargingSchema } from '@haulwatt/domain';
 import { and, eq, isNull, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Actor } from '../../core/access/actor.js';
@@ -29,6 +29,8 @@ export async function saveListedSite(
   if ((site.kind === 'depot') !== (fleetId !== null)) {
     throw new InputError('A depot must name its fleet, and no other kind of site may.', 'fleetId');
   }
+  const fault = gridUpgradeFault(site.charging ?? {});
+  if (fault !== undefined) throw new InputError(`${site.name ?? 'The site'} ${fault}.`, 'charging');
   const sameOwner = fleetId === null ? isNull(listedSites.fleetId) : eq(listedSites.fleetId, fleetId);
   await tx.delete(listedSites).where(and(eq(listedSites.lat, site.lat), eq(listedSites.lon, site.lon), sameOwner));
   // The clock's time keeps a file's rows in their order.

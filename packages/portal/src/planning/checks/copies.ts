@@ -15,7 +15,8 @@ async function rowOf(tx: Queryable, id: string): Promise<Row> {
 }
 
 /** What an analysis found for the phases as far as one. */
-function resultUpTo({ holdOut, sizing, costSplit, business }: AnalysisResult, position: number): AnalysisResult {
+function resultUpTo(result: AnalysisResult, position: number): AnalysisResult {
+  const { holdOut, sizing, costSplit, business, savingsAlone } = result;
   const cut = <Part extends { readonly phases: readonly unknown[] }>(part: Part): Part => ({
     ...part,
     phases: part.phases.slice(0, position),
@@ -24,6 +25,7 @@ function resultUpTo({ holdOut, sizing, costSplit, business }: AnalysisResult, po
     holdOut: holdOut && { ...cut(holdOut), winterPhases: holdOut.winterPhases.slice(0, position) },
     sizing: sizing && cut(sizing),
     costSplit: costSplit && cut(costSplit),
+    savingsAlone: savingsAlone && cut(savingsAlone),
     business: business && withoutLaterFaults(cut(business)),
   };
 }

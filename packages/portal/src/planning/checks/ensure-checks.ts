@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { analyses, ownPrices, type Transaction } from '@haulwatt/db';
+import { isForSavings } from '@haulwatt/domain';
 import { eq, inArray } from 'drizzle-orm';
-import { type AnalysisKind, STUDIES_SOLUTION } from '../../core/access/analysis-kinds.js';
+import { type AnalysisKind, STUDIES_SOLUTION, USES_DATES } from '../../core/access/analysis-kinds.js';
 import { announceChange } from '../../core/audit/changes.js';
 import { cancelJob } from '../../core/job-queue/queue.js';
 import { lockPlan, needsSolving, type PhaseState, type PlanState } from '../plans/plan-state.js';
@@ -14,8 +15,8 @@ import { type StudyHead, studiesOf } from './studies.js';
 const TIME_LIMIT_SECONDS = 3;
 
 /**
- * Sees to it that every solved phase has its business case, and every proposed one its check on other weeks too. It may
- * be called at any time, and does only what is missing. What has failed is not tried again.
+ * Sees to it that every solved phase has its business case, and every proposed one its check on other weeks too. For
+ * savings, a proposed phase also gets each operator's saving alone. It may be called at any time, and does only what is missing. What has failed is not tried again.
  * @param failedJobId A job that is about to be recorded as failed.
  */
 export async function ensureChecks(tx: Transaction, planId: string, failedJobId?: string): Promise<void> {
@@ -39,7 +40,7 @@ async function stillHolding(tx: Transaction, plan: PlanState): Promise<StudyHead
     const { kind, position, basis } = study;
     const made = { terms: basis.terms, dates: basis.dates?.slice(0, position) };
     const isOutdated =
-      basis.terms !== undefined && !isDeepStrictEqual(made, basisOf(plan, kind === 'business' ? position : 0));
+      basis.terms !== undefined && !isDeepStrictEqual(made, basisOf(plan, USES_DATES.includes(kind) ? position : 0));
     if (isOutdated) await tx.update(analyses).set({ isStale: true }).where(eq(analyses.id, study.id));
     if (!isOutdated && !study.isStale) holding.push(study);
     else if (basis.isAutomatic && study.state === 'running') await cancelJob(tx, study.jobId);
@@ -55,6 +56,7 @@ async function ensureKind(
   kind: AnalysisKind,
   studies: readonly StudyHead[],
 ): Promise<void> {
+  const runsOnProposal = kind === 'hold_out' || (kind === 'savings_alone' && isForSavings(plan.settings));
   let isMissing = false;
   for (const phase of solved) {
     const isShown = phase.status !== 'draft';
@@ -65,13 +67,12 @@ async function ensureKind(
       await copyUpTo(tx, source.id, phase);
       await announceChange(tx, { isForAll: true });
     }
-    isMissing ||=
-      own === undefined && further.length === 0 && (kind === 'business' || (kind === 'hold_out' && isShown));
+    isMissing ||= own === undefined && further.length === 0 && (kind === 'business' || (isShown && runsOnProposal));
   }
   const phase = solved.findLast((each) => !studies.some(({ position }) => position === each.position));
   if (!isMissing || phase === undefined) return;
   const studied = solutionUpTo(plan, phase);
-  const payload = { kind, isAutomatic: true, ...(kind === 'business' && basisOf(plan, phase.position)) };
+  const payload = { kind, isAutomatic: true, ...(USES_DATES.includes(kind) && basisOf(plan, phase.position)) };
   await queueAnalysis(tx, { ...studied, phase, usualSeconds: TIME_LIMIT_SECONDS, payload });
 }
 

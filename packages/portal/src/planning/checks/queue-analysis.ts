@@ -4,7 +4,7 @@ import { enqueueJob } from '../../core/job-queue/queue.js';
 import { onlyRow } from '../../core/lookups/lookup.js';
 import type { PhaseState, PlanState } from '../plans/plan-state.js';
 import { settingsOfRun } from '../plans/settings.js';
-import type { Studied } from './studied.js';
+import { type Studied, withRosters } from './studied.js';
 
 /** What a job is given of the plan besides its inputs, as that stood when it was queued. */
 export interface Basis {
@@ -29,7 +29,8 @@ interface Order extends Studied {
 
 /** Gives the id of the analysis. */
 export async function queueAnalysis(tx: Queryable, order: Order): Promise<string> {
-  const { phase, timeLimitSeconds, usualSeconds, payload, solutions } = order;
+  const { phase, timeLimitSeconds, usualSeconds, payload } = order;
+  const { solutions } = await withRosters(tx, order);
   const inputs = { ...order.inputs, settings: settingsOfRun(order.inputs.settings, timeLimitSeconds, usualSeconds) };
   const { id: jobId } = await enqueueJob(tx, { kind: 'analysis', payload: { ...payload, phaseId: phase.id } });
   const row = { phaseId: phase.id, kind: payload.kind, jobId, networkId: inputs.networkId, inputs, solutions };

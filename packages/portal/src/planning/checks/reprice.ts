@@ -4,12 +4,16 @@ import type { AnalysisResult, Business, BusinessPhase, Sizing } from '@haulwatt/
 import {
   type Account,
   defaultAssumptions,
+  defaultTruckTypes,
   type Prices,
   pricesOf,
   type StatedPrice,
   UNDRIVABLE_WARNING,
   withPrices,
 } from '@haulwatt/domain';
+
+const TYPES_ARE_SHARED =
+  'Your own price of an electric truck is not used, because this plan lists truck types that each have their own price.';
 
 function isDrivable(sizing: Sizing | undefined, phase: number): boolean {
   return (sizing?.phases[phase]?.capFaults ?? []).length === 0;
@@ -62,11 +66,25 @@ export function corrected(result: AnalysisResult): AnalysisResult {
 export function atOwnPrices(result: AnalysisResult, operatorId: string, own: Partial<Prices>): AnalysisResult {
   const { business, sizing } = corrected(result);
   if (business === undefined) return result;
+  const { truckTypes = [], hasGivenTruckTypes } = business;
+  const ownTruckEur = hasGivenTruckTypes ? undefined : own.electricTruckEur;
+  // The default types are priced in proportion to `electricTruckEur`.
+  const factor = ownTruckEur === undefined ? 1 : ownTruckEur / pricesOf(business.assumptions).electricTruckEur;
   const phases = business.phases.map((phase) => ({
     ...phase,
-    accounts: phase.accounts.filter((account) => account.operatorId === operatorId),
+    accounts: phase.accounts
+      .filter((account) => account.operatorId === operatorId)
+      .map((account) => ({
+        ...account,
+        electricTrucksEur: account.electricTrucksEur && account.electricTrucksEur * factor,
+      })),
     whole: null,
   }));
-  const assumptions = withPrices(business.assumptions, own, 'Your own');
-  return { ...result, business: atAssumptions({ ...business, phases }, sizing, assumptions) };
+  const repriced: Business = {
+    ...business,
+    phases,
+    truckTypes: truckTypes.length > 0 && ownTruckEur !== undefined ? defaultTruckTypes(ownTruckEur) : truckTypes,
+    warnings: [...business.warnings, ...(hasGivenTruckTypes && 'electricTruckEur' in own ? [TYPES_ARE_SHARED] : [])],
+  };
+  return { ...result, business: atAssumptions(repriced, sizing, withPrices(business.assumptions, own, 'Your own')) };
 }

@@ -1,4 +1,5 @@
 import { phases, type Queryable, type Solution } from '@haulwatt/db';
+import { isForSavings } from '@haulwatt/domain';
 import { and, type SQL } from 'drizzle-orm';
 import type { Actor } from '../../core/access/actor.js';
 import { hasOneOfIds, wellFormed } from '../../core/access/id.js';
@@ -40,7 +41,7 @@ async function phasesFor(db: Queryable, actor: Actor, rows: readonly PhaseRow[])
     ...phase,
     name: phaseName(phase),
     solution: solution && {
-      ...solution,
+      ...(ifAdmin(actor, solution) ?? withoutTotals(solution)),
       stations: solution.stations.map(view.show),
       warnings: ifAdmin(actor, solution.warnings) ?? [],
     },
@@ -48,6 +49,18 @@ async function phasesFor(db: Queryable, actor: Actor, rows: readonly PhaseRow[])
     bannedSites: ifAdmin(actor, phase.bannedSites) ?? [],
     scheduleJobId: ifAdmin(actor, phase.scheduleJobId),
   }));
+}
+
+/** Less one's own part, the totals of a plan for savings would be a rival's saving and the types of its trucks. */
+function withoutTotals(solution: Solution): Solution {
+  if (!isForSavings(solution.settings)) return solution;
+  return {
+    ...solution,
+    investmentEur: undefined,
+    savingEurAYear: undefined,
+    searchSavingEurAYear: undefined,
+    savingUpperBoundEurAYear: undefined,
+  };
 }
 
 export const findPhases: Lookup<Phase> = async ({ db }, actor, ids) =>

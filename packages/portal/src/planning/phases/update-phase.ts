@@ -1,5 +1,5 @@
-import { phaseFleets, thresholdRequests } from '@haulwatt/db';
-import { parseInput } from '@haulwatt/domain';
+import { phaseFleets, type Transaction, thresholdRequests } from '@haulwatt/db';
+import { isForSavings, parseInput } from '@haulwatt/domain';
 import { percent } from '@haulwatt/domain/wording';
 import { and, eq } from 'drizzle-orm';
 import { z } from 'zod';
@@ -8,9 +8,16 @@ import { requireAdmin } from '../../core/access/rights.js';
 import { audit } from '../../core/audit/audit.js';
 import type { Portal } from '../../core/portal.js';
 import { ensureChecks } from '../checks/ensure-checks.js';
-import { changePhase, lockPhase, phaseName, requireDraft } from '../plans/plan-state.js';
-import { markStale } from '../plans/staleness.js';
-import { phaseInputSchema, requireInOrder, withThresholds } from './phase-input.js';
+import {
+  changePhase,
+  lockPhase,
+  type PhaseState,
+  type PlanState,
+  phaseName,
+  requireDraft,
+} from '../plans/plan-state.js';
+import { markAlternativesStale, markStale } from '../plans/staleness.js';
+import { type PhaseInput, phaseInputSchema, requireInOrder, withThresholds } from './phase-input.js';
 import { getPhase, type Phase } from './read-phases.js';
 
 const schema = phaseInputSchema.extend({ id: z.string(), expectedVersion: z.int() });
@@ -25,19 +32,7 @@ export async function updatePhase({ db }: Portal, actor: Actor, input: z.input<t
     requireInOrder(opensOn, plan.phases[phase.position - 2], plan.phases[phase.position]);
     // A form sends back the name that it was shown, and "Phase 2" must not stick when the phase moves.
     const name = wanted.name == null || wanted.name === phaseName(phase) ? phase.name : wanted.name;
-    const changed = withThresholds(phase.fleets, wanted).filter(
-      ({ threshold }, index) => threshold !== phase.fleets[index]?.threshold,
-    );
-    for (const { fleetId, threshold } of changed) {
-      await tx
-        .update(phaseFleets)
-        .set({ threshold })
-        .where(and(eq(phaseFleets.phaseId, phase.id), eq(phaseFleets.fleetId, fleetId)));
-      const { phaseId, fleetId: asker, threshold: asked } = thresholdRequests;
-      await tx.delete(thresholdRequests).where(and(eq(phaseId, phase.id), eq(asker, fleetId), eq(asked, threshold)));
-    }
-    // No solution depends on a name or a date.
-    if (changed.length > 0) await markStale(tx, plan.id, phase.position);
+    const changed = await setThresholds(tx, phase, wanted);
 
     const changes = [
       ...(name === phase.name ? [] : [`name to ${name}`]),
@@ -46,9 +41,36 @@ export async function updatePhase({ db }: Portal, actor: Actor, input: z.input<t
     ];
     if (changes.length > 0) {
       await changePhase(tx, phase.id, { name, opensOn });
-      if (opensOn !== phase.opensOn) await ensureChecks(tx, plan.id);
+      if (opensOn !== phase.opensOn) await afterNewDate(tx, plan);
       await audit(tx, actor, { action: 'phase.update', summary: `Changed ${title}: ${changes.join(', ')}` });
     }
     return getPhase(tx, actor, phase.id);
   });
+}
+
+/** Gives the fleets whose thresholds it has changed. */
+export async function setThresholds(
+  tx: Transaction,
+  phase: PhaseState,
+  wanted: PhaseInput,
+): Promise<PhaseState['fleets']> {
+  const changed = withThresholds(phase.fleets, wanted).filter(
+    ({ threshold }, index) => threshold !== phase.fleets[index]?.threshold,
+  );
+  for (const { fleetId, threshold } of changed) {
+    await tx
+      .update(phaseFleets)
+      .set({ threshold })
+      .where(and(eq(phaseFleets.phaseId, phase.id), eq(phaseFleets.fleetId, fleetId)));
+    const { phaseId, fleetId: asker, threshold: asked } = thresholdRequests;
+    await tx.delete(thresholdRequests).where(and(eq(phaseId, phase.id), eq(asker, fleetId), eq(asked, threshold)));
+  }
+  if (changed.length > 0) await markStale(tx, phase.planId, phase.position);
+  return changed;
+}
+
+/** A new date leaves a solution valid. For savings, `changesSinceSolve` says that a better one may now exist. */
+async function afterNewDate(tx: Transaction, { id, settings }: PlanState): Promise<void> {
+  if (isForSavings(settings)) await markAlternativesStale(tx, id);
+  await ensureChecks(tx, id);
 }

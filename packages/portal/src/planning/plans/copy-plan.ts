@@ -1,4 +1,4 @@
-import { plans } from '@haulwatt/db';
+import { plans, type Queryable } from '@haulwatt/db';
 import { parseInput } from '@haulwatt/domain';
 import { z } from 'zod';
 import type { Actor } from '../../core/access/actor.js';
@@ -9,7 +9,7 @@ import { onlyRow } from '../../core/lookups/lookup.js';
 import type { Portal } from '../../core/portal.js';
 import { placeOf } from '../../fleet-data/networks/places.js';
 import { insertPhase } from '../phases/insert-phase.js';
-import { isCommitted, lockPlan } from './plan-state.js';
+import { isCommitted, lockPlan, type PlanRow } from './plan-state.js';
 import { getPlan, type Plan } from './read-plans.js';
 
 const schema = z.object({ id: z.string(), name: field.name });
@@ -20,9 +20,7 @@ export async function copyPlan({ db }: Portal, actor: Actor, input: z.input<type
   const { id, name } = parseInput(schema, input, 'plan');
   return db.transaction(async (tx) => {
     const original = await lockPlan(tx, id);
-    const { networkId, settings, existingSites, siteCosts, terms } = original;
-    const row = { name, networkId, settings, existingSites, siteCosts, terms };
-    const copy = onlyRow(await tx.insert(plans).values(row).returning());
+    const copy = await insertCopy(tx, original, name);
     for (const phase of original.phases) {
       const built = phase.solution?.stations.filter((station) => station.isNew).map(placeOf) ?? [];
       await insertPhase(tx, copy, { ...phase, requiredSites: isCommitted(phase) ? built : phase.requiredSites });
@@ -30,4 +28,11 @@ export async function copyPlan({ db }: Portal, actor: Actor, input: z.input<type
     await audit(tx, actor, { action: 'plan.copy', summary: `Copied the plan ${original.name} to ${name}` });
     return getPlan(tx, actor, copy.id);
   });
+}
+
+/** A plan with the same network, settings and terms, and no phases. */
+export async function insertCopy(tx: Queryable, original: PlanRow, name: string): Promise<PlanRow> {
+  const { networkId, settings, existingSites, siteCosts, terms } = original;
+  const row = { name, networkId, settings, existingSites, siteCosts, terms };
+  return onlyRow(await tx.insert(plans).values(row).returning());
 }

@@ -11,11 +11,13 @@ import type { Portal } from '../../core/portal.js';
 import { appendPhase, MAX_PHASES } from '../phases/insert-phase.js';
 import { phaseInputSchema } from '../phases/phase-input.js';
 import { holdNetwork } from './plan-network.js';
+import { DEFAULT_PRICED_SETTINGS } from './plan-scenario.js';
 import { lockPlan } from './plan-state.js';
+import { changedPrices, priceChangeSchema } from './price-input.js';
 import { getPlan, type Plan } from './read-plans.js';
-import { changedSettings, DEFAULT_SETTINGS, settingsChangeSchema } from './settings.js';
+import { changedSettings, settingsChangeSchema } from './settings.js';
 
-const schema = z.object({
+const schema = priceChangeSchema.extend({
   name: field.name,
   networkId: z.string(),
   phases: z.array(phaseInputSchema).max(MAX_PHASES).nullish(),
@@ -24,10 +26,12 @@ const schema = z.object({
 
 export async function createPlan({ db }: Portal, actor: Actor, input: z.input<typeof schema>): Promise<Plan> {
   requireAdmin(actor);
-  const { name, networkId, phases, settings } = parseInput(schema, input, 'plan');
+  const { name, networkId, phases, settings, ...given } = parseInput(schema, input, 'plan');
+  const defaults = DEFAULT_PRICED_SETTINGS;
+  const terms = { ...defaults.terms, prices: changedPrices({}, given) };
   return db.transaction(async (tx) => {
     await holdNetwork(tx, networkId);
-    const row = { name, networkId, settings: changedSettings({ ...DEFAULT_SETTINGS, givenCosts: [] }, settings) };
+    const row = { name, networkId, terms, settings: changedSettings(defaults.settings, settings) };
     const { id } = onlyRow(await tx.insert(plans).values(row).returning());
     for (const [index, phase] of (phases ?? []).entries()) {
       await appendPhase(tx, await lockPlan(tx, id), phase, `phases[${index}].`);

@@ -1,11 +1,13 @@
 // Translates a plan's stored settings and terms into the solver's request, and so into its scenario.
 import { isDeepStrictEqual } from 'node:util';
-import type { PlanSettings, Solution, StoredSite, Terms } from '@haulwatt/db';
+import type { Place, PlanSettings, Solution, StoredSite, Terms } from '@haulwatt/db';
 import {
   asSolvedByEarlierRelease,
   COST_FLAGS,
   type CostFlags,
+  defaultTruckTypes,
   INSTANT_CHARGING,
+  isForSavings,
   pricesBehind,
   recordOf,
   type Scenario,
@@ -13,19 +15,41 @@ import {
   type SolveRequestInput,
   scenarioOf,
   solveRequestSchema,
+  type TruckType,
   withStationPowers,
 } from '@haulwatt/domain';
-import { changedSettings, type FullSettings, fullSettings, givenCostsOf, settingsOfRun } from './settings.js';
+import {
+  changedSettings,
+  DEFAULT_SETTINGS,
+  type FullSettings,
+  fullSettings,
+  givenCostsOf,
+  settingsOfRun,
+} from './settings.js';
 
 export interface PricedSettings {
   readonly settings: PlanSettings;
   readonly terms: Pick<Terms, 'prices' | 'sites'>;
+  readonly existingSites?: readonly Place[];
 }
 
+/** The settings and terms of a new plan for which nothing is given. */
+export const DEFAULT_PRICED_SETTINGS: { readonly settings: PlanSettings; readonly terms: Terms } = {
+  settings: { ...DEFAULT_SETTINGS, givenCosts: [] },
+  terms: { prices: {}, split: 'energy', serviceLevel: null, sites: [] },
+};
+
 /** The settings of a new solve. They keep a copy of what it reads from the plan's terms, since those may change later. */
-export function settingsToSolve({ settings, terms }: PricedSettings): PlanSettings {
+export function settingsToSolve({ settings, terms, existingSites = [] }: PricedSettings): PlanSettings {
   const powers = terms.sites.flatMap(({ site, charging: { chargerKw } }) => (chargerKw ? [[site.id, chargerKw]] : []));
-  const solvedWith = { prices: terms.prices, chargerKwBySite: Object.fromEntries(powers) };
+  const solvedWith = {
+    prices: terms.prices,
+    chargerKwBySite: Object.fromEntries(powers),
+    ...(isForSavings(settings) && {
+      chargingBySite: Object.fromEntries(terms.sites.map(({ site, charging }) => [site.id, charging])),
+      existingSiteIds: existingSites.map(({ id }) => id),
+    }),
+  };
   return { ...settings, givenCosts: givenCostsOf(settings), solvedWith };
 }
 
@@ -42,32 +66,43 @@ export function solverSettings(settings: PlanSettings): Omit<SolveRequestInput, 
   const usual = full.stopsEarly && { usualTimeLimitSeconds: timeLimitSeconds };
   const shared = { strategy, siteCostEur, prices: solvedWith?.prices, rangeMargin, timeLimitSeconds, ...usual, seed };
   const charging = full.charging === 'timed' ? ({ kind: 'timed', powerKw: chargerKw } as const) : INSTANT_CHARGING;
+  const savings = isForSavings(full) && ({ objective, strategy: 'stepwise' } as const);
   const request: Omit<SolveRequestInput, 'phases'> =
     model === 'tours'
-      ? { ...shared, model, tours: { extraMinutes, baseKw, chargerKw, ...costs } }
+      ? { ...shared, ...savings, model, tours: { extraMinutes, baseKw, chargerKw, ...costs } }
       : { ...shared, method, objective, preferTraffic, charging };
   return solvedWith === undefined ? asSolvedByEarlierRelease(request) : request;
 }
 
-/** The sites with the charger powers that the plan stated for them when it was solved. */
-export function sitesAsSolved<Site extends Pick<StoredSite, 'id' | 'chargerKw'>>(
-  sites: readonly Site[],
-  { solvedWith }: PlanSettings,
-): Site[] {
+/** The sites with what the plan stated of them when it was solved, as far as the solve read that. */
+export function sitesAsSolved(sites: readonly StoredSite[], { solvedWith }: PlanSettings): StoredSite[] {
   return sites.map((site) => {
     const chargerKw = solvedWith?.chargerKwBySite[site.id];
-    return chargerKw === undefined ? site : { ...site, chargerKw };
+    return {
+      ...site,
+      ...(chargerKw !== undefined && { chargerKw }),
+      ...solvedWith?.chargingBySite?.[site.id],
+      ...(solvedWith?.existingSiteIds?.includes(site.id) && { status: 'existing' }),
+    };
   });
 }
 
-/** The request of a solve with these settings on these sites. A replay needs none of the `rest`. */
+/** The request of a solve with these settings on these sites. */
 export function requestAsSolved(
   settings: PlanSettings,
-  sites: readonly Pick<StoredSite, 'id' | 'chargerKw'>[],
-  rest: Pick<SolveRequestInput, 'phases' | 'built' | 'electricTrucks'> = { phases: [{ thresholds: [] }] },
+  sites: readonly StoredSite[],
+  rest: Pick<SolveRequestInput, 'phases' | 'built' | 'electricTrucks' | 'electricPools' | 'gridUpgrades'>,
 ): SolveRequest {
   const request = solveRequestSchema.parse({ ...solverSettings(settings), ...rest });
   return settings.solvedWith === undefined ? request : withStationPowers(request, sitesAsSolved(sites, settings));
+}
+
+/** As much of the request of one phase as a replay reads. */
+export function requestToReplay(
+  { settings, opensOn }: Pick<Solution, 'settings' | 'opensOn'>,
+  sites: readonly StoredSite[],
+): SolveRequest {
+  return requestAsSolved(settings, sites, { phases: [{ thresholds: [], opensOn }] });
 }
 
 /** The scenario that the plan's next solve and its business case have. */
@@ -75,8 +110,18 @@ export function scenarioOfPlan(plan: PricedSettings): Scenario {
   return scenarioOf(solverSettings(settingsToSolve(plan)), { chargerKw: plan.settings.chargerKw });
 }
 
+/** How the business case sizes the stations under these terms. */
+export function sizingUnder({ serviceLevel }: Terms): { sizeBy: 'cost' | 'service'; serviceLevel?: number } {
+  return serviceLevel === null ? { sizeBy: 'cost' } : { sizeBy: 'service', serviceLevel };
+}
+
+/** The truck types that the plan lists, or else those that a plan for savings would choose from. */
+export function truckTypesOf(plan: PricedSettings): readonly TruckType[] {
+  return plan.terms.prices.truckTypes ?? defaultTruckTypes(scenarioOfPlan(plan).prices.electricTruckEur);
+}
+
 /** What the search by tours counts for a site, a charger and a truck. */
-function costsOf(settings: PlanSettings): CostFlags {
+export function costsOf(settings: PlanSettings): CostFlags {
   const { filledIn: _, ...costs } = recordOf(scenarioOf(solverSettings({ ...settings, model: 'tours' })));
   return costs;
 }
@@ -105,18 +150,6 @@ export function afterSettingsChange(
   const replaced = COST_FLAGS.flatMap((flag) => (flag in change ? pricesBehind(flag, settings.chargerKw) : []));
   for (const name of replaced) delete prices[name];
   return { settings, terms: { ...plan.terms, prices } };
-}
-
-/** Whether a solve would now count other prices than the one that found this solution. */
-export function isSolvedAtOtherPrices(
-  { settings }: Pick<Solution, 'settings'>,
-  terms: PricedSettings['terms'],
-): boolean {
-  const { model, objective } = fullSettings(settings);
-  const [then, now] = [costsOf(settings), costsOf(settingsToSolve({ settings, terms }))];
-  return model === 'tours'
-    ? !isDeepStrictEqual(then, now)
-    : objective === 'cost' && then.siteCostEur !== now.siteCostEur;
 }
 
 /** A time limit only says how hard to try. The charger's power always counts, since sizing rests on it. */

@@ -1,4 +1,5 @@
 import { phaseFleets, routes, type TourTally } from '@haulwatt/db';
+import { isForSavings, longestOf } from '@haulwatt/domain';
 import { and, eq } from 'drizzle-orm';
 import type { Actor } from '../../core/access/actor.js';
 import { hasId } from '../../core/access/id.js';
@@ -10,6 +11,7 @@ import { placeView } from '../../fleet-data/own-places/read-claims.js';
 import { ownFleetsOfPhases } from '../phases/read-fleet-phases.js';
 import { listPhases, type Phase } from '../phases/read-phases.js';
 import { poolId } from '../pools/read-pools.js';
+import { truckTypesOf } from './plan-scenario.js';
 import { choosePlan } from './read-plans.js';
 
 /** The tours in a truck's log, in one phase by tours. */
@@ -58,10 +60,19 @@ export async function readOutlooks({ db }: Reader, actor: Actor, which: { planId
     .from(routes)
     .where(and(eq(routes.networkId, plan.networkId), ofOwnFleet(actor, routes.fleetId)))
     .orderBy(routes.fleetId, routes.position);
+  // For savings a truck has no range of its own, and its tours are judged with the longest range in its pool.
+  const longestKm = isForSavings(plan.settings) ? longestOf(truckTypesOf(plan)).rangeKm : undefined;
+  const poolRanges = new Map(
+    (details.get(solved.at(-1)?.id ?? '') ?? []).flatMap(({ fleetId, pools = [] }) =>
+      pools.flatMap(({ truckNames, types, rangeKm }) =>
+        types === undefined ? [] : truckNames.map((name) => [truckKey(fleetId, name), rangeKm] as const),
+      ),
+    ),
+  );
   return new Map(
     trucks.map((truck) => {
       const key = truckKey(truck.fleetId, truck.truckName);
-      const rangeKm = truck.rangeKm * (1 - plan.settings.rangeMargin);
+      const rangeKm = poolRanges.get(key) ?? (longestKm ?? truck.rangeKm) * (1 - plan.settings.rangeMargin);
       return [
         key,
         {

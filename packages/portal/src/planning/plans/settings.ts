@@ -3,6 +3,8 @@ import {
   COST_FLAGS,
   type CostFlag,
   DEFAULTS,
+  InputError,
+  isForSavings,
   METHODS,
   MODELS,
   OBJECTIVES,
@@ -70,10 +72,30 @@ const USUAL_SECONDS = { trucks: DEFAULTS.timeLimitSeconds, tours: DEFAULTS.tourS
 /** The model's usual time limit follows a change of model, and comes back when the plan is to stop early again. */
 export function changedSettings(before: PlanSettings, change: Partial<PlanSettings>): PlanSettings {
   const givenCosts = COST_FLAGS.filter((flag) => flag in change || givenCostsOf(before).includes(flag));
-  const after = { ...before, ...change, givenCosts };
+  const after = { ...before, ...withFittingModel(before, change), givenCosts };
   const wasUsual = before.timeLimitSeconds === USUAL_SECONDS[fullSettings(before).model];
   const isUsual = change.timeLimitSeconds === undefined && (wasUsual || change.stopsEarly === true);
   return isUsual ? { ...after, timeLimitSeconds: USUAL_SECONDS[fullSettings(after).model] } : after;
+}
+
+/** A plan for savings is a plan by tours, so a change of either setting may imply a change of the other. */
+function withFittingModel(before: PlanSettings, change: Partial<PlanSettings>): Partial<PlanSettings> {
+  if (!isForSavings(change)) {
+    const leavesSavings = change.model === 'trucks' && isForSavings(before);
+    return leavesSavings ? { objective: DEFAULT_SETTINGS.objective, ...change } : change;
+  }
+  if (change.model === 'trucks') {
+    throw new InputError(
+      'A plan for savings is a plan by tours. Leave out the model, or choose another objective.',
+      'settings.model',
+    );
+  }
+  return { ...change, model: 'tours' };
+}
+
+/** Whether the results of a solve with one of these settings mean something else under the other. */
+export function isOtherModel(a: PlanSettings, b: PlanSettings): boolean {
+  return fullSettings(a).model !== fullSettings(b).model || isForSavings(a) !== isForSavings(b);
 }
 
 /** The settings of one run. A time limit that is given for it is used in full; else it gets the plan's, up to `most`. */

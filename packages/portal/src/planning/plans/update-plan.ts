@@ -12,7 +12,7 @@ import { moveToNetwork } from './plan-network.js';
 import { afterSettingsChange, askTheSame, shownSettingsOfPlan } from './plan-scenario.js';
 import { changePlan, lockPlan, requireVersion } from './plan-state.js';
 import { getPlan, type Plan } from './read-plans.js';
-import { settingsChangeSchema } from './settings.js';
+import { isOtherModel, settingsChangeSchema } from './settings.js';
 import { markStale } from './staleness.js';
 
 const schema = z.object({
@@ -35,11 +35,11 @@ export async function updatePlan({ db }: Portal, actor: Actor, input: z.input<ty
       changes.push(`network to ${await moveToNetwork(tx, plan, networkId)}`);
     }
     const before = new Map(Object.entries(shownSettingsOfPlan(plan)));
-    if (wanted.model !== undefined && wanted.model !== before.get('model')) await forgetOtherModel(tx, plan);
+    const { settings, terms } = afterSettingsChange(plan, wanted);
+    if (isOtherModel(settings, plan.settings)) await forgetOtherModel(tx, plan);
     for (const [key, value] of Object.entries(wanted))
       if (before.get(key) !== value) changes.push(`${key} to ${value}`);
     if (changes.length > 0) {
-      const { settings, terms } = afterSettingsChange(plan, wanted);
       await changePlan(tx, id, { name: name ?? plan.name, settings, terms });
       if (!askTheSame(settings, plan.settings)) await markStale(tx, id, 1);
       await ensureChecks(tx, id);

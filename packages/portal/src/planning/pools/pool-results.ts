@@ -1,5 +1,5 @@
 import type { LegShare, Place, StoredPool, StoredRosters, TourTally, TruckTours } from '@haulwatt/db';
-import { type DieselReason, type DispatchedPool, electricCountOf, type Tour } from '@haulwatt/domain';
+import { type DieselReason, type DispatchedPool, electricCountOf, phasePool, type Tour } from '@haulwatt/domain';
 import { groupBy } from '../../core/lookups/lookup.js';
 import { placeAt } from '../../fleet-data/networks/places.js';
 import type { NetworkHead } from '../../fleet-data/networks/stored-network.js';
@@ -20,11 +20,15 @@ export function poolResults(
   { sites, timeZone }: NetworkHead,
   dispatched: readonly DispatchedPool[],
   electricBefore: readonly string[],
+  gridUpgrades: readonly number[] = [],
 ): PoolResults {
   const weeks = weeksIn(timeZone);
+  const stated = dispatched.map(phasePool);
   return {
-    pools: dispatched.map((each): StoredPool => {
+    pools: dispatched.map((each, index): StoredPool => {
       const { pool, rosters, spareDieselCount } = each;
+      const { rosterTypes, types, depotKw } = stated[index] ?? {};
+      const hasGridUpgrade = rosters.length > 0 && pool.base !== null && gridUpgrades.includes(pool.base);
       return {
         base: pool.base === null ? null : placeAt(sites, pool.base),
         name: pool.name ?? null,
@@ -32,15 +36,14 @@ export function poolResults(
         truckNames: pool.trucks.map(({ id }) => id),
         electricTruckCount: rosters.length,
         newElectricTruckCount: Math.max(0, rosters.length - electricCountOf(pool, electricBefore)),
+        ...(types && { rosterTypes, types, depotKw, hasGridUpgrade }),
         spareDieselCount,
         weeks: [...new Set(pool.tours.flatMap(({ startsAt, endsAt }) => weeks.between(startsAt, endsAt)))].sort(),
         ...tally(toursOf(each)),
       };
     }),
     legShares: legShares(sites, dispatched.flatMap(toursOf)),
-    rosters: dispatched.map(({ rosters }) =>
-      rosters.map((tours) => tours.map(({ truck, fromVisit, toVisit }) => ({ truck: truck.id, fromVisit, toVisit }))),
-    ),
+    rosters: stated.map(({ roster }) => roster),
     truckTours: dispatched.flatMap((each, pool) => {
       const byTruck = groupBy(toursOf(each), ({ truck }) => truck.id);
       return each.pool.trucks.map(({ id }) => ({ truckName: id, pool, ...tally(byTruck.get(id) ?? []) }));

@@ -1,6 +1,6 @@
 import { dependencyOf, type StationDependency, truckOutlooks } from '@haulwatt/analysis';
 import type { Blocker, FleetDetail, FleetSummary, StoredRosters, TruckTours } from '@haulwatt/db';
-import { type Phase, type Plan, replayFleet, replayRuleOf, type SolveRequest, withRangeMargin } from '@haulwatt/domain';
+import { type Phase, replayFleet, replayRuleOf, type SolveRequest, withRangeMargin } from '@haulwatt/domain';
 import { placeAt, placesAt } from '../../fleet-data/networks/places.js';
 import type { StoredNetwork } from '../../fleet-data/networks/stored-network.js';
 import { poolResults } from '../pools/pool-results.js';
@@ -14,15 +14,21 @@ export interface FleetResult {
   readonly truckTours?: readonly TruckTours[];
 }
 
-export function fleetResults(network: StoredNetwork, { request }: Plan, phase: Phase, before?: Phase): FleetResult[] {
+export function fleetResults(
+  network: StoredNetwork,
+  request: SolveRequest,
+  phase: Phase,
+  before?: Phase,
+): FleetResult[] {
   const planned = withRangeMargin(network, request.rangeMargin).fleets;
-  return phase.fleets.map(({ name, share, electricKm, electricTrucks, sitesUsed }, index) => {
+  return phase.fleets.map((result, index) => {
+    const { name, share, electricKm, electricTrucks, sitesUsed } = result;
     const [stored, fleet] = [network.fleets[index], planned[index]];
     if (stored === undefined || fleet === undefined) throw new RangeError(`The network has no fleet "${name}".`);
     const { fleetId } = stored;
     const siteIdsUsed = placesAt(network.sites, sitesUsed).map(({ id }) => id);
     const summary = { share, electricTruckCount: electricTrucks.length, siteIdsUsed };
-    const replay = replayFleet(fleet, phase.sites, replayRuleOf(request, electricTrucks));
+    const replay = replayFleet(fleet, phase.sites, replayRuleOf(request, result));
     const dependency = storedLosses(network, dependencyOf(replay));
     if (replay.dispatched === undefined) {
       const detail = { electricKm, dependency, electricTruckNames: electricTrucks };
@@ -30,7 +36,12 @@ export function fleetResults(network: StoredNetwork, { request }: Plan, phase: P
     }
 
     const electricBefore = before?.fleets[index]?.electricTrucks ?? request.electricTrucks[index] ?? [];
-    const { rosters, truckTours, ...pools } = poolResults(network, replay.dispatched, electricBefore);
+    const { rosters, truckTours, ...pools } = poolResults(
+      network,
+      replay.dispatched,
+      electricBefore,
+      phase.gridUpgrades,
+    );
     const detail = { electricKm, dependency, electricTruckNames: [], ...pools };
     return { fleetId, summary, detail, rosters, truckTours };
   });

@@ -1,9 +1,9 @@
 import type { Solution, SolveInputs } from '@haulwatt/db';
-import type { Plan } from '@haulwatt/domain';
+import type { Plan, SolveRequest } from '@haulwatt/domain';
 import { includesPlace, placeAt } from '../../fleet-data/networks/places.js';
 import type { StoredNetwork } from '../../fleet-data/networks/stored-network.js';
 import { type FleetResult, fleetResults } from './fleet-results.js';
-import { investmentSoFar } from './investment.js';
+import { investmentSoFar, savingEstimateOf } from './investment.js';
 
 export interface PhaseResult {
   readonly solution: Solution;
@@ -35,8 +35,15 @@ export function phaseResults(network: StoredNetwork, inputs: SolveInputs, plan: 
         costEur: built.reduce((sum, site) => sum + (sites[site]?.costEur ?? plan.request.siteCostEur), builtCostEur),
         costLowerBoundEur: phase.costLowerBoundEur === undefined ? null : builtCostEur + phase.costLowerBoundEur,
         ...investmentSoFar(inputs, phase),
+        ...savingEstimateOf(phase),
+        opensOn: inputs.phases[index]?.opensOn,
       },
-      fleets: fleetResults(network, plan, phase, plan.phases[index - 1]),
+      fleets: fleetResults(network, requestUpTo(plan, index), phase, plan.phases[index - 1]),
     };
   });
+}
+
+/** A replay takes its date from the request's last phase. */
+function requestUpTo({ request }: Plan, phase: number): SolveRequest {
+  return { ...request, phases: request.phases.slice(0, phase + 1) };
 }

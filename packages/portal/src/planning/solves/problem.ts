@@ -1,9 +1,9 @@
 import type { Queryable, SolveInputs, StoredSite, Terms } from '@haulwatt/db';
-import { atPrices, type SolveRequest } from '@haulwatt/domain';
+import { atPrices, isForSavings, type SolveRequest } from '@haulwatt/domain';
 import { includesPlace, indexesOf } from '../../fleet-data/networks/places.js';
 import { loadNetwork, type StoredNetwork } from '../../fleet-data/networks/stored-network.js';
 import { requestAsSolved, sitesAsSolved } from '../plans/plan-scenario.js';
-import { carriedTrucks } from '../pools/carry-pools.js';
+import { carriedFleet, carriedGridUpgrades } from '../pools/carry-pools.js';
 
 export interface Problem {
   readonly network: StoredNetwork;
@@ -45,15 +45,21 @@ function asPlanned(network: StoredNetwork, { existingSites, siteCosts }: SolveIn
 }
 
 /** The inputs in the solver's terms: sites by index, and fleets in the network's order. */
-function requestOf({ sites, fleets }: StoredNetwork, inputs: SolveInputs): SolveRequest {
+export function requestOf(network: StoredNetwork, inputs: SolveInputs): SolveRequest {
+  const { sites, fleets } = network;
+  const { pools } = inputs;
+  const carried = pools && fleets.map((fleet) => carriedFleet(fleet, sites, pools[fleet.fleetId] ?? []));
   return requestAsSolved(inputs.settings, sites, {
     built: indexesOf(sites, inputs.builtSites),
-    electricTrucks: fleets.map((fleet) =>
-      inputs.pools === undefined
-        ? [...(inputs.electricTrucks[fleet.fleetId] ?? [])]
-        : carriedTrucks(fleet, sites, inputs.pools[fleet.fleetId] ?? []),
-    ),
-    phases: inputs.phases.map(({ thresholds, requiredSites, bannedSites }) => ({
+    electricTrucks: fleets.map(({ fleetId }, index) => [
+      ...(carried?.[index]?.electricTrucks ?? inputs.electricTrucks[fleetId] ?? []),
+    ]),
+    ...(isForSavings(inputs.settings) && {
+      electricPools: carried?.map((fleet) => fleet.pools),
+      gridUpgrades: carriedGridUpgrades(network, pools),
+    }),
+    phases: inputs.phases.map(({ thresholds, requiredSites, bannedSites, opensOn }) => ({
+      ...(opensOn && { opensOn }),
       thresholds: fleets.map(({ fleetId }) => thresholds.find((fleet) => fleet.fleetId === fleetId)?.threshold ?? 0),
       required: indexesOf(sites, requiredSites),
       banned: indexesOf(sites, bannedSites),

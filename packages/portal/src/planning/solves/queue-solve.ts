@@ -1,4 +1,4 @@
-import { type Queryable, solves } from '@haulwatt/db';
+import { type Queryable, solves, type Terms } from '@haulwatt/db';
 import { z } from 'zod';
 import type { Actor } from '../../core/access/actor.js';
 import { audit, PORTAL_ITSELF } from '../../core/audit/audit.js';
@@ -17,6 +17,8 @@ export const solvePayloadSchema = z.object({
   isScheduled: z.boolean().optional(),
   /** The network that the plan stays on, while the solve runs on a newer one. */
   planNetworkId: z.string().optional(),
+  /** Set for a solve that works round the grid caps: the plan's terms, which state the caps and how to size. */
+  capTerms: z.custom<Terms>().optional(),
 });
 
 export function wasScheduled({ startedBy }: { readonly startedBy: string }, payload: unknown): boolean {
@@ -28,6 +30,7 @@ export interface SolveOrder {
   readonly to: number;
   readonly timeLimitSeconds?: number;
   readonly releaseBlockedTrucks?: boolean;
+  readonly avoidsCaps?: boolean;
   /** A network of the same fleets to solve on, which the plan does not move to. */
   readonly networkId?: string;
 }
@@ -51,6 +54,7 @@ export async function queueSolve(
     releaseBlockedTrucks,
     isScheduled: actor === null,
     ...(isElsewhere && { planNetworkId: plan.networkId }),
+    ...(order.avoidsCaps && { capTerms: plan.terms }),
   };
   const { id: jobId } = await enqueueJob(tx, { kind: 'solve', payload });
   const row = { planId: plan.id, networkId, jobId, inputs, startedBy: actor?.name ?? PORTAL_ITSELF };

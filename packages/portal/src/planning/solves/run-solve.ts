@@ -1,8 +1,15 @@
-import { solveRobust } from '@haulwatt/analysis';
+import { solvePlan, solveRobust } from '@haulwatt/analysis';
 import { type SolveInputs, type StoredShortfall, solves } from '@haulwatt/db';
-import { InputError, type Network, OutOfReachError, type Plan, type SolveRequest } from '@haulwatt/domain';
+import {
+  InputError,
+  isForSavings,
+  type Network,
+  OutOfReachError,
+  type Plan,
+  type SolveRequest,
+} from '@haulwatt/domain';
 import { counted } from '@haulwatt/domain/wording';
-import { ceilings, solve } from '@haulwatt/solver';
+import { ceilings } from '@haulwatt/solver';
 import { eq } from 'drizzle-orm';
 import { found } from '../../core/access/refusals.js';
 import type { RunningJob } from '../../core/job-queue/job.js';
@@ -13,17 +20,19 @@ import { applyResults } from './apply-results.js';
 import { phaseResults } from './phase-results.js';
 import { loadProblem, withPlanPositions } from './problem.js';
 import { solvePayloadSchema, wasScheduled } from './queue-solve.js';
+import { keepBans, type WithinCaps, withinCaps } from './round-caps.js';
 import { firstPosition } from './solve-inputs.js';
 import { openSolveLog } from './solve-log.js';
 import { solvedPhases } from './solved-phases.js';
+import { wholeSavings } from './whole-savings.js';
 
 export async function runSolve(job: RunningJob): Promise<void> {
-  const { proposalIds, releaseBlockedTrucks, planNetworkId } = solvePayloadSchema.parse(job.payload);
+  const { proposalIds, releaseBlockedTrucks, planNetworkId, capTerms } = solvePayloadSchema.parse(job.payload);
   const [row] = await job.db.select().from(solves).where(eq(solves.jobId, job.id));
   const { id, planId, inputs, startedBy } = found(row, 'solve');
   const from = firstPosition(inputs);
   job.report({ message: 'Reading the network', fraction: 0 } satisfies Progress);
-  const { network, request: asked } = await loadProblem(job.db, inputs);
+  const { network, request: asked } = await loadProblem(job.db, inputs, capTerms);
   // By tours no electric truck is ever blocked: the dispatcher gives it other tours.
   const { request, released } =
     releaseBlockedTrucks && asked.model !== 'tours'
@@ -32,16 +41,19 @@ export async function runSolve(job: RunningJob): Promise<void> {
 
   const log = openSolveLog(inputs, job.report);
   const control = { signal: job.signal, onProgress: log.onProgress };
-  const solved = await (inputs.settings.robust ? solveRobust : solve)(network, request, control).catch(
-    async (error: unknown) => {
-      if (!(error instanceof OutOfReachError || error instanceof InputError)) throw error;
-      const shortfalls = error instanceof OutOfReachError ? shortfallsOf(error, inputs) : [];
-      await job.write((tx) => tx.update(solves).set({ shortfalls }).where(eq(solves.id, id)));
-      throw new InputError(withPlanPositions(error.message, from));
-    },
-  );
+  const solving = async (): Promise<WithinCaps> => {
+    const plan = await (inputs.settings.robust ? solveRobust : solvePlan)(network, request, control);
+    return capTerms === undefined ? { plan, banned: [] } : withinCaps(network, plan, inputs, capTerms, control);
+  };
+  const { plan: solved, banned } = await solving().catch(async (error: unknown) => {
+    if (!(error instanceof OutOfReachError || error instanceof InputError)) throw error;
+    const shortfalls = error instanceof OutOfReachError ? shortfallsOf(error, inputs) : [];
+    await job.write((tx) => tx.update(solves).set({ shortfalls }).where(eq(solves.id, id)));
+    throw new InputError(withPlanPositions(error.message, from));
+  });
+  const restate = isForSavings(request) ? await wholeSavings(job.db, planId, inputs, network) : undefined;
   const plan: Plan = {
-    ...solved,
+    ...(restate?.(solved) ?? solved),
     warnings: [...released, ...solved.warnings.map((text) => withPlanPositions(text, from))],
   };
   const results = phaseResults(network, inputs, plan);
@@ -50,6 +62,7 @@ export async function runSolve(job: RunningJob): Promise<void> {
     const applied = wasScheduled({ startedBy }, job.payload)
       ? await endScheduledSolve(tx, { id, planId, inputs, planNetworkId }, results)
       : await applyResults(tx, planId, inputs, results, proposalIds);
+    if (applied > 0) await keepBans(tx, planId, banned);
     const unused = `The plan changed during the solve, so its results from phase ${from + applied} on were not used.`;
     const outcome = {
       seconds: plan.seconds,

@@ -1,5 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { PhaseInputs, Place, PoolStock, SolveInputs } from '@haulwatt/db';
+import { isForSavings } from '@haulwatt/domain';
+import { withoutNulls } from '../../core/input/fields.js';
 import { includesPlace, placeOf } from '../../fleet-data/networks/places.js';
 import { askTheSame } from '../plans/plan-scenario.js';
 import { isCommitted, needsSolving, type PhaseState, type PlanState } from '../plans/plan-state.js';
@@ -9,12 +11,15 @@ export function solveInputs(plan: PlanState, from: number, to: number): SolveInp
   const before = plan.phases[from - 2];
   const { networkId, settings, existingSites, siteCosts } = plan;
   const barred = barredSites(plan);
+  const isSavings = isForSavings(settings);
+  // A public charger stays in a plan for savings only for as long as a truck uses it.
+  const standing = before?.solution?.stations.filter(({ isExisting }) => !(isSavings && isExisting)) ?? [];
   return {
     networkId,
     settings,
     existingSites,
     siteCosts,
-    builtSites: before?.solution?.stations.map(placeOf) ?? [],
+    builtSites: standing.map(placeOf),
     builtCostEur: before?.solution?.costEur ?? 0,
     electricTrucks: Object.fromEntries(
       before?.fleets.map(({ fleetId, detail }) => [fleetId, detail?.electricTruckNames ?? []]) ?? [],
@@ -23,9 +28,10 @@ export function solveInputs(plan: PlanState, from: number, to: number): SolveInp
       pools: poolStocks(before, plan.phases[from - 1]),
       builtInvestmentEur: before?.solution?.investmentEur ?? 0,
     }),
-    phases: plan.phases.slice(from - 1, to).map(({ id, position, fleets, requiredSites, bannedSites }) => ({
+    phases: plan.phases.slice(from - 1, to).map(({ id, position, opensOn, fleets, requiredSites, bannedSites }) => ({
       phaseId: id,
       position,
+      ...(isSavings && { opensOn }),
       // An operator's word on its own place goes before the administrator's.
       requiredSites: requiredSites.filter((site) => !includesPlace(barred, site)),
       bannedSites: [...bannedSites, ...barred.filter((site) => !includesPlace(bannedSites, site))],
@@ -46,8 +52,16 @@ export function poolStocks(phase: PhaseState | undefined, later: PhaseState | un
   return Object.fromEntries(kept.map(({ fleetId, detail }) => [fleetId, detail?.pools?.map(stockOf) ?? []]));
 }
 
-function stockOf({ base, name, truckNames, electricTruckCount }: PoolStock): PoolStock {
-  return { base, name, truckNames, electricTruckCount };
+/** Only the fields that are set, so that it equals its stored copy. */
+export function stockOf(pool: PoolStock): PoolStock {
+  const { base, name, truckNames, electricTruckCount, rosterTypes, types, depotKw, hasGridUpgrade } = pool;
+  return {
+    base,
+    name,
+    truckNames,
+    electricTruckCount,
+    ...withoutNulls({ rosterTypes, types, depotKw, hasGridUpgrade }),
+  };
 }
 
 export function firstPosition({ phases }: SolveInputs): number {
@@ -64,11 +78,12 @@ export function unchangedPhaseCount(plan: PlanState, solved: SolveInputs): numbe
   if (!askTheSame(settings, solvedSettings) || !isDeepStrictEqual(start, solvedStart)) return 0;
   const changed = solvedPhases.findIndex((phase, index) => {
     const [now, state] = [phases[index], plan.phases[phase.position - 1]];
-    return !now || !state || isCommitted(state) || !isDeepStrictEqual(namesAside(now), namesAside(phase));
+    return !now || !state || isCommitted(state) || !isDeepStrictEqual(asked(now), asked(phase));
   });
   return changed === -1 ? solvedPhases.length : changed;
 }
 
-function namesAside(phase: PhaseInputs): unknown {
+/** Like a new price, a new date leaves a result valid. */
+function asked({ opensOn: _, ...phase }: PhaseInputs): unknown {
   return { ...phase, thresholds: phase.thresholds.map(({ fleetId, threshold }) => [fleetId, threshold]) };
 }

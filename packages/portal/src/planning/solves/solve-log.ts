@@ -1,7 +1,7 @@
 import type { SolveInputs, SolveLogLine } from '@haulwatt/db';
 import type { SolveProgress } from '@haulwatt/domain';
 import type { Progress } from '../../core/job-status/job-state.js';
-import { investmentSoFar } from './investment.js';
+import { investmentSoFar, savingEstimateOf } from './investment.js';
 import { firstPosition } from './solve-inputs.js';
 
 const MAX_LINES = 200;
@@ -26,6 +26,7 @@ export function openSolveLog(inputs: SolveInputs, report: (progress: Progress) =
         lowerBound,
         electricKm,
         ...investmentSoFar(inputs, progress),
+        ...savingEstimateOf(progress),
       };
       if (JSON.stringify(state) === last) return;
       last = JSON.stringify(state);

@@ -1,7 +1,7 @@
 import type { Place, SolvedFleet, SolvedPhase, SolveInputs } from '@haulwatt/db';
 import type { Phase, PhaseFleet } from '@haulwatt/domain';
 import { placesAt } from '../../fleet-data/networks/places.js';
-import { investmentSoFar } from './investment.js';
+import { investmentSoFar, savingEstimateOf } from './investment.js';
 
 /** What was asked of each phase, and what came of it once there are results. */
 export function solvedPhases(
@@ -18,6 +18,7 @@ export function solvedPhases(
       fleets:
         result?.fleets.map(solvedFleet) ?? thresholds.map(({ name, threshold }) => ({ name, threshold, share: null })),
       ...investmentSoFar(inputs, result),
+      ...savingEstimateOf(result),
       ...(result?.costLowerBoundEur !== undefined && {
         costEur: inputs.builtCostEur + (result.costEur ?? 0),
         costLowerBoundEur: inputs.builtCostEur + result.costLowerBoundEur,

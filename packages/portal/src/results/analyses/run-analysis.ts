@@ -13,10 +13,12 @@ import type { Basis } from '../../planning/checks/queue-analysis.js';
 import { lockPlan } from '../../planning/plans/plan-state.js';
 import { loadProblem, withPlanPositions } from '../../planning/solves/problem.js';
 import { firstPosition } from '../../planning/solves/solve-inputs.js';
+import { wholeSavings } from '../../planning/solves/whole-savings.js';
 import { analysisSchema } from './analysis-options.js';
 import type { Study } from './study.js';
 import { studyBudget, studyCurve, studyStrategies } from './study-alternatives.js';
 import { studyBusiness } from './study-business.js';
+import { studySavingsAlone, studySavingsCurve } from './study-savings.js';
 import { studySizes } from './study-sizes.js';
 import { studyCostSplit, studyOtherWeeks } from './study-solution.js';
 
@@ -28,6 +30,8 @@ const STUDIES: Record<AnalysisKind, [string, (study: Study) => AnalysisResult | 
   sizing: ['Replaying the charging', studySizes],
   cost_split: ['Solving for the operators apart', studyCostSplit],
   business: ['Sizing the stations and counting the cost', studyBusiness],
+  savings_curve: ['Solving for each electric share', studySavingsCurve],
+  savings_alone: ['Solving for each operator alone', studySavingsAlone],
 };
 
 export async function runAnalysis(job: RunningJob): Promise<void> {
@@ -53,6 +57,7 @@ export async function runAnalysis(job: RunningJob): Promise<void> {
       request,
       solutions,
       control: { signal: job.signal },
+      wholeSavings: () => wholeSavings(job.db, planId, inputs, network),
     });
     await job.finish(async (tx) => {
       const plan = await lockPlan(tx, planId);

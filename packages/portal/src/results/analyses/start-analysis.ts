@@ -1,7 +1,7 @@
-import { InputError, parseInput } from '@haulwatt/domain';
+import { InputError, isForSavings, parseInput } from '@haulwatt/domain';
 import type { z } from 'zod';
 import type { Actor } from '../../core/access/actor.js';
-import { STUDIES_SOLUTION } from '../../core/access/analysis-kinds.js';
+import { type AnalysisKind, STUDIES_SOLUTION, USES_DATES } from '../../core/access/analysis-kinds.js';
 import { requireAdmin } from '../../core/access/rights.js';
 import { audit } from '../../core/audit/audit.js';
 import type { Portal } from '../../core/portal.js';
@@ -30,20 +30,33 @@ export async function startAnalysis(
   }
   return db.transaction(async (tx) => {
     const { plan, phase, title } = await lockPhase(tx, actor, { id: phaseId }, 'phaseId');
+    requireFittingKind(plan, kind);
     const studied = (STUDIES_SOLUTION.includes(kind) ? solutionUpTo : alternativeTo)(plan, phase);
-    const usualSeconds = kind === 'curve' ? CURVE_TIME_LIMIT_SECONDS : TIME_LIMIT_SECONDS;
+    const usualSeconds = kind === 'curve' || kind === 'savings_curve' ? CURVE_TIME_LIMIT_SECONDS : TIME_LIMIT_SECONDS;
     const timeLimitSeconds = options.timeLimitSeconds ?? undefined;
     // A business case rests on the plan's terms alone, so that it is the same whoever starts it.
     const usesTerms = kind === 'sizing' ? options.asBuilt : kind !== 'hold_out';
-    const payload =
-      kind === 'business'
-        ? { kind, ...basisOf(plan, phase.position) }
-        : { ...options, ...(usesTerms && basisOf(plan, 0)) };
+    const payload = USES_DATES.includes(kind)
+      ? { kind, ...basisOf(plan, phase.position) }
+      : { ...options, ...(usesTerms && basisOf(plan, 0)) };
     const id = await queueAnalysis(tx, { ...studied, phase, timeLimitSeconds, usualSeconds, payload });
     const summary = `Began an analysis (${kind.replace('_', ' ')}) of ${title}`;
     await audit(tx, actor, { action: 'analysis.start', summary });
     return getAnalysis(tx, actor, id);
   });
+}
+
+const NOT_FOR_SAVINGS: Partial<Record<AnalysisKind, string>> = {
+  strategies: 'A plan for savings is always solved one phase at a time, so it has no strategies to compare.',
+  curve: 'A plan for savings has no curve by number of stations. Draw its savings curve instead.',
+};
+
+function requireFittingKind({ name, settings }: PlanState, kind: AnalysisKind): void {
+  const needsSavings = kind === 'savings_curve' || kind === 'savings_alone';
+  const refusal = isForSavings(settings)
+    ? NOT_FOR_SAVINGS[kind]
+    : needsSavings && `This analysis needs a plan for savings, and ${name} has another objective.`;
+  if (refusal) throw new InputError(refusal, 'kind');
 }
 
 /** An alternative starts from what is committed. */

@@ -1,4 +1,5 @@
 import {
+  type BudgetPlan,
   compareStrategies,
   type PhaseInvestment,
   phaseInvestments,
@@ -6,7 +7,7 @@ import {
   stationCurve,
 } from '@haulwatt/analysis';
 import type { AnalysisResult, BudgetOutcome, SolvedPhase } from '@haulwatt/db';
-import type { Plan } from '@haulwatt/domain';
+import { isForSavings, type Plan } from '@haulwatt/domain';
 import type { BudgetResult } from '@haulwatt/solver';
 import { placesAt } from '../../fleet-data/networks/places.js';
 import { investmentSoFar } from '../../planning/solves/investment.js';
@@ -32,7 +33,24 @@ export async function studyBudget(study: Study): Promise<AnalysisResult> {
   const { budgetEur = null, maxStations = null } = options;
   const budget = budgetEur === null ? { stations: maxStations ?? 0 } : { costEur: budgetEur };
   const result = await solveBudget(network, request, budget, control, sizingOptionsOf(study));
-  return { budget: { ...outcomeOf(study, result), budgetEur, maxStations } };
+  const savings = isForSavings(request) && (await savingsOf(study, result));
+  return { budget: { ...outcomeOf(study, result), ...savings, budgetEur, maxStations } };
+}
+
+/** A budget for savings leaves the thresholds aside, so its outcome says how far it gets towards them. */
+async function savingsOf(study: Study, result: BudgetPlan): Promise<Partial<BudgetOutcome>> {
+  const restate = await study.wholeSavings();
+  const [phase] = restate({ request: result.request, phases: [{ ...result, lowerBound: 0 }] }).phases;
+  const thresholds = study.request.phases.at(-1)?.thresholds ?? [];
+  const fleets = result.fleets.map((fleet, index) => solvedFleet({ ...fleet, threshold: thresholds[index] ?? 0 }));
+  const parts = fleets.flatMap(({ share, threshold }) => (threshold > 0 ? (share ?? 0) / threshold : []));
+  return {
+    savingEurAYear: phase?.savingEurAYear,
+    fleets,
+    attainment: Math.min(1, ...parts),
+    attainmentUpperBound: undefined,
+    lowestShare: Math.min(...result.fleets.map(({ share }) => share)),
+  };
 }
 
 export async function studyCurve(study: Study): Promise<AnalysisResult> {

@@ -1,7 +1,8 @@
-import { businessCase, splitCost, winterCheck } from '@haulwatt/analysis';
-import type { AnalysisResult } from '@haulwatt/db';
+import { type BusinessPhase, businessCase, splitCost, winterCheck } from '@haulwatt/analysis';
+import type { AnalysisResult, PurchaseList } from '@haulwatt/db';
+import { mapPurchaseSites } from '@haulwatt/domain';
 import { placeAt } from '../../fleet-data/networks/places.js';
-import { replayedPlan } from './replayed-plan.js';
+import { replayedPlan } from '../../planning/checks/replayed-plan.js';
 import { byFleetId, operatorsOf, type Study } from './study.js';
 import { sizingOptionsOf, storedSizing } from './study-sizes.js';
 
@@ -23,15 +24,28 @@ export async function studyBusiness(study: Study): Promise<AnalysisResult> {
     business: {
       split: found.split,
       assumptions: found.assumptions,
+      truckTypes: found.truckTypes,
+      hasGivenTruckTypes: terms?.prices.truckTypes !== undefined,
       warnings: [...found.warnings, ...(shapley?.phases.some(({ proven }) => !proven) ? [UNPROVEN] : [])],
-      phases: found.phases.map(({ opensOn, stations, operators, whole }, index) => ({
+      phases: found.phases.map(({ opensOn, stations, operators, fleets, whole, purchases }, index) => ({
         position: index + 1,
         opensOn,
         whole,
         stations: stations.map((station) => ({ ...station, site: placeAt(network.sites, station.site) })),
         accounts: operators.map(({ name, ...account }) => ({ ...account, operatorId: name })),
+        purchases: storedPurchases(study, purchases),
+        savings: {
+          wholeEurAYear: whole.savingEurAYear,
+          operators: operators.map(({ name, savingEurAYear }) => ({ operatorId: name, savingEurAYear })),
+          fleets: byFleetId(study, fleets).map(({ fleetId, savingEurAYear }) => ({ fleetId, savingEurAYear })),
+        },
         winter: byFleetId(study, winter.phases[index]?.fleets ?? []),
       })),
     },
   };
+}
+
+function storedPurchases(study: Study, purchases: BusinessPhase['purchases']): PurchaseList {
+  const placed = mapPurchaseSites(purchases, (site) => placeAt(study.network.sites, site));
+  return { ...placed, fleets: byFleetId(study, placed.fleets) };
 }

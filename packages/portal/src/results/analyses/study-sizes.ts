@@ -1,7 +1,8 @@
 import { type Sizing as Named, type SizingOptions, sizeStations } from '@haulwatt/analysis';
 import type { AnalysisResult, Sizing } from '@haulwatt/db';
 import { placeAt } from '../../fleet-data/networks/places.js';
-import { replayedPlan } from './replayed-plan.js';
+import { replayedPlan } from '../../planning/checks/replayed-plan.js';
+import { sizingUnder } from '../../planning/plans/plan-scenario.js';
 import { byFleetId, type Study } from './study.js';
 
 export function sizingOptionsOf({
@@ -9,11 +10,7 @@ export function sizingOptionsOf({
   options,
   terms,
 }: Pick<Study, 'inputs' | 'options' | 'terms'>): SizingOptions {
-  const asBuilt: SizingOptions | undefined = terms && {
-    sizeBy: terms.serviceLevel === null ? 'cost' : 'service',
-    serviceLevel: terms.serviceLevel ?? undefined,
-  };
-  return { chargerKw: inputs.settings.chargerKw, ...options, ...asBuilt };
+  return { chargerKw: inputs.settings.chargerKw, ...options, ...(terms && sizingUnder(terms)) };
 }
 
 export function studySizes(study: Study): AnalysisResult {

@@ -3,6 +3,7 @@ import type { SolveControl, SolveRequest } from '@haulwatt/domain';
 import { groupBy } from '../../core/lookups/lookup.js';
 import type { StoredNetwork } from '../../fleet-data/networks/stored-network.js';
 import type { Basis } from '../../planning/checks/queue-analysis.js';
+import type { Restate } from '../../planning/solves/whole-savings.js';
 import type { AnalysisOptions } from './analysis-options.js';
 
 /** What every kind of analysis starts from. */
@@ -14,6 +15,8 @@ export interface Study extends Basis {
   readonly solutions: readonly StudiedSolution[];
   readonly options: AnalysisOptions;
   readonly control: SolveControl;
+  /** For an alternative to a plan for savings, which must count the committed phases as the business case does. */
+  wholeSavings(): Promise<Restate>;
 }
 
 /** Operators go by their ids in an analysis. */

@@ -8,16 +8,16 @@ import { audit } from '../../core/audit/audit.js';
 import type { Reader } from '../../core/lookups/lookup.js';
 import type { Portal } from '../../core/portal.js';
 import { ensureChecks } from '../../planning/checks/ensure-checks.js';
-import { type PriceList, pricesFrom } from './terms.js';
+import { type NamedPrices, pricesFrom } from '../../planning/plans/price-input.js';
 
 /** None for the administrator. */
-export async function readOwnPrices({ db }: Reader, actor: Actor): Promise<PriceList> {
+export async function readOwnPrices({ db }: Reader, actor: Actor): Promise<NamedPrices> {
   const [row] = await db.select().from(ownPrices).where(forOperatorAlone(actor, ownPrices.operatorId));
   return Object.entries(row?.prices ?? {}).map(([name, value]) => ({ name, value }));
 }
 
 /** Takes the place of all earlier ones, in every plan. */
-export async function setOwnPrices({ db }: Portal, actor: Actor, input: { prices: PriceList }): Promise<void> {
+export async function setOwnPrices({ db }: Portal, actor: Actor, input: { prices: NamedPrices }): Promise<void> {
   const operatorId = requireManager(actor);
   const prices = pricesFrom(input.prices);
   const shared = PRICE_NAMES.find((name) => name in prices && ASSUMPTIONS[name].isShared);

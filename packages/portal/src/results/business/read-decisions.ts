@@ -1,4 +1,5 @@
-import type { BusinessPhase, CheckedPhase, Queryable, SizedPhase } from '@haulwatt/db';
+import type { BusinessPhase, CheckedPhase, OperatorAlone, Queryable, SizedPhase } from '@haulwatt/db';
+import { isBetterAlone, isForSavings } from '@haulwatt/domain';
 import type { Actor } from '../../core/access/actor.js';
 import type { AnalysisKind } from '../../core/access/analysis-kinds.js';
 import { ifAdmin } from '../../core/access/visibility.js';
@@ -19,6 +20,9 @@ export interface Decision {
   readonly phase: Phase;
   readonly businessCheck: Check;
   readonly otherWeeksCheck: Check;
+  /** Only a plan for savings has it. */
+  readonly aloneCheck: Check | null;
+  readonly savingsAlone: readonly OperatorAlone[];
   readonly business: BusinessPhase | null;
   readonly sizes: SizedPhase | null;
   readonly otherWeeks: CheckedPhase | null;
@@ -38,12 +42,19 @@ export const findDecisions: Lookup<Decision> = async ({ db }, actor, phaseIds) =
     const studies = await studiesOf(db, phase.planId);
     const businessCheck = await checkOf(db, actor, phase, 'business', studies);
     const otherWeeksCheck = await checkOf(db, actor, phase, 'hold_out', studies);
+    const aloneCheck = isForSavings(phase.solution.settings)
+      ? await checkOf(db, actor, phase, 'savings_alone', studies)
+      : null;
     const index = phase.position - 1;
+    const business = businessCheck.analysis?.business?.phases[index] ?? null;
+    const alone = aloneCheck?.analysis?.savingsAlone?.phases[index]?.operators ?? [];
     decisions.set(phase.id, {
       phase,
       businessCheck,
       otherWeeksCheck,
-      business: businessCheck.analysis?.business?.phases[index] ?? null,
+      aloneCheck,
+      business,
+      savingsAlone: alone.flatMap((each) => besideBusinessCase(each, business)),
       sizes: businessCheck.analysis?.sizing?.phases[index] ?? null,
       otherWeeks: otherWeeksCheck.analysis?.holdOut?.phases[index] ?? null,
     });
@@ -52,6 +63,13 @@ export const findDecisions: Lookup<Decision> = async ({ db }, actor, phaseIds) =
 };
 
 export const getDecision = getter(findDecisions, 'solved phase');
+
+/** The business case may share the stations by Shapley value, and an operator is to see one saving in the consortium. */
+function besideBusinessCase(alone: OperatorAlone, business: BusinessPhase | null): OperatorAlone[] {
+  const stated = business?.savings?.operators.find(({ operatorId }) => operatorId === alone.operatorId);
+  if (stated === undefined) return [];
+  return [{ ...alone, ...stated, isBetterAlone: isBetterAlone(stated.savingEurAYear, alone.aloneSavingEurAYear) }];
+}
 
 async function checkOf(
   db: Queryable,
@@ -68,7 +86,7 @@ async function checkOf(
   if (covering.some(({ state }) => state === 'running')) return none('running', 'It is being worked out.');
   const failed = covering.find(({ position, state }) => position === phase.position && state === 'failed');
   if (failed === undefined) {
-    const isAwaited = kind === 'hold_out' && phase.status === 'draft';
+    const isAwaited = kind !== 'business' && phase.status === 'draft';
     return none('not_run', isAwaited ? 'It runs when the phase is proposed.' : 'The administrator has yet to run it.');
   }
   if (failed.error === null) return none('failed', 'It was cancelled.');

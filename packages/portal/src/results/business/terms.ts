@@ -2,10 +2,9 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Terms, Transaction } from '@haulwatt/db';
 import {
   COST_SPLITS,
+  gridUpgradeFault,
   InputError,
-  type Prices,
   parseInput,
-  parsePrices,
   type StatedPrice,
   siteChargingSchema,
 } from '@haulwatt/domain';
@@ -21,17 +20,10 @@ import { ensureChecks } from '../../planning/checks/ensure-checks.js';
 import { siteOfPlan } from '../../planning/plans/plan-network.js';
 import { type PricedSettings, scenarioOfPlan } from '../../planning/plans/plan-scenario.js';
 import { changePlan, lockPlan, type PlanState } from '../../planning/plans/plan-state.js';
+import { changedPrices, priceChangeSchema } from '../../planning/plans/price-input.js';
 import { getPlan, type Plan } from '../../planning/plans/read-plans.js';
 import { markAlternativesStale } from '../../planning/plans/staleness.js';
 import { tellOfPhase } from '../../planning/proposals/tell-of-phase.js';
-
-export type PriceList = readonly { readonly name: string; readonly value: number }[];
-
-export function pricesFrom(list: PriceList): Partial<Prices> {
-  const prices = parsePrices(Object.fromEntries(list.map(({ name, value }) => [name, value])));
-  if (Object.keys(prices).length < list.length) throw new InputError('A price is given twice.', 'prices');
-  return prices;
-}
 
 /** Every assumption as it holds in a plan, and as it would if the administrator had given no prices. */
 export function assumptionsOf(plan: PricedSettings): (StatedPrice & { usual: number })[] {
@@ -39,9 +31,8 @@ export function assumptionsOf(plan: PricedSettings): (StatedPrice & { usual: num
   return scenarioOfPlan(plan).assumptions.map((price) => ({ ...price, usual: prices[price.name] }));
 }
 
-const schema = z.object({
+const schema = priceChangeSchema.extend({
   planId: z.string(),
-  prices: z.array(z.object({ name: z.string(), value: z.number() })).nullish(),
   split: z.enum(COST_SPLITS).nullish(),
   serviceLevel: field.fraction.nullish(),
 });
@@ -49,14 +40,13 @@ const schema = z.object({
 /** What is left out stays. A service level of null sizes for the least cost. */
 export async function setTerms(portal: Portal, actor: Actor, input: z.input<typeof schema>): Promise<Plan> {
   requireAdmin(actor);
-  const { planId, prices, split, serviceLevel } = parseInput(schema, input, 'business case');
+  const { planId, split, serviceLevel, ...given } = parseInput(schema, input, 'business case');
   const changes = {
-    ...(prices != null && { prices: pricesFrom(prices) }),
     ...(split != null && { split }),
     ...(serviceLevel !== undefined && { serviceLevel }),
   };
   return changeTerms(portal, actor, planId, async (plan) => [
-    changes,
+    { ...changes, prices: changedPrices(plan.terms.prices, given) },
     `Changed the assumptions of the business case in ${plan.name}`,
   ]);
 }
@@ -76,7 +66,10 @@ export async function setSiteCharging(
   requireAdmin(actor);
   const stated = parseInput(siteChargingSchema, field.withoutNulls(charging), 'site');
   return changeTerms(portal, actor, planId, async (plan, tx) => {
-    const site = placeOf(await siteOfPlan(tx, plan, siteId));
+    const listed = await siteOfPlan(tx, plan, siteId);
+    const fault = gridUpgradeFault({ ...listed, ...stated });
+    if (fault !== undefined) throw new InputError(`${listed.name} ${fault}.`, 'charging');
+    const site = placeOf(listed);
     const others = plan.terms.sites.filter((each) => each.site.id !== siteId);
     const sites = Object.keys(stated).length === 0 ? others : [...others, { site, charging: stated }];
     return [{ sites }, `In ${plan.name}, stated the chargers and grid of ${site.name}`];

@@ -1,12 +1,13 @@
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
-import { workbookFile } from '@haulwatt/analysis';
-import type { Business, Sizing } from '@haulwatt/db';
+import { purchasesCsv, workbookFile } from '@haulwatt/analysis';
+import type { Business, Place, PurchaseList, Sizing } from '@haulwatt/db';
+import { mapPurchaseSites, type PurchaseList as NamedList } from '@haulwatt/domain';
 import type { Actor } from '../../core/access/actor.js';
 import { ConflictError } from '../../core/access/refusals.js';
 import type { Portal } from '../../core/portal.js';
 import { runInThread } from '../../core/request-threads/run-in-thread.js';
-import { findFleets } from '../../fleet-data/fleets/read-fleets.js';
+import { type Fleet, findFleets } from '../../fleet-data/fleets/read-fleets.js';
 import { findOperators } from '../../members/operators/read-operators.js';
 import { listPhases, type Phase } from '../../planning/phases/read-phases.js';
 import { getPlan } from '../../planning/plans/read-plans.js';
@@ -43,12 +44,13 @@ async function workbook(portal: Portal, actor: Actor, phaseId: string): Promise<
     title,
     synthetic,
     sizing,
-    phases: business.phases.slice(0, phase.position).map(({ opensOn, accounts, whole, stations }, index) => {
+    phases: business.phases.slice(0, phase.position).map(({ opensOn, accounts, whole, stations, purchases }, index) => {
       const sized = sizing.phases[index];
       const named = accounts.map((account) => ({ ...account, name: operators.get(account.operatorId)?.name ?? '' }));
       return {
         opensOn,
         name: phases[index]?.name ?? '',
+        purchases: purchases && withNames(purchases, fleets),
         accounts: whole === null ? named : [...named, { ...whole, name: 'All operators' }],
         stations: stations.map((station, place) => {
           const size = sized?.stations[place];
@@ -61,6 +63,31 @@ async function workbook(portal: Portal, actor: Actor, phaseId: string): Promise<
       };
     }),
   });
+}
+
+function withNames(
+  list: PurchaseList,
+  fleets: ReadonlyMap<string, Fleet>,
+): Pick<NamedList<string>, 'fleets' | 'stations'> {
+  const named = list.fleets.map((fleet) => ({ ...fleet, name: fleets.get(fleet.fleetId)?.name ?? '' }));
+  // The files have no totals, which an operator may not know.
+  const lines: NamedList<Place> = { fleets: named, stations: list.stations, investmentEur: 0, newInvestmentEur: 0 };
+  return mapPurchaseSites(lines, ({ name }) => name);
+}
+
+async function purchaseFile(portal: Portal, actor: Actor, phaseId: string): Promise<string> {
+  const { phase, business } = await workedOut(portal, actor, phaseId);
+  const lists = business.phases.slice(0, phase.position).flatMap(({ purchases }) => purchases ?? []);
+  if (lists.length === 0) {
+    throw new ConflictError(
+      `The business case of ${phase.name} is from a release that had no purchase list. The administrator can work it out again.`,
+    );
+  }
+  const { synthetic } = await getPlan(portal.db, actor, phase.planId);
+  const phases = await listPhases(portal, actor, phase.planId);
+  const fleets = await findFleets(portal, actor, lists[0]?.fleets.map(({ fleetId }) => fleetId) ?? []);
+  const named = lists.map((list, index) => ({ name: phases[index]?.name ?? '', purchases: withNames(list, fleets) }));
+  return purchasesCsv(named, synthetic);
 }
 
 /** By the id of their phase. */
@@ -78,4 +105,5 @@ export const DECISION_FILES: Files = {
       return (await buffer(runInThread(portal.db, 'load', order))).toString();
     },
   },
+  'purchases.csv': { label: "Purchase list, at the plan's shared prices (CSV)", write: purchaseFile },
 };

@@ -4,8 +4,8 @@ import { eq } from 'drizzle-orm';
 import { found } from '../../core/access/refusals.js';
 import type { TaskInputs } from '../../core/request-threads/task.js';
 import type { Basis } from '../../planning/checks/queue-analysis.js';
+import { replayedPlan } from '../../planning/checks/replayed-plan.js';
 import { loadProblem } from '../../planning/solves/problem.js';
-import { replayedPlan } from '../analyses/replayed-plan.js';
 import { sizingOptionsOf } from '../analyses/study-sizes.js';
 
 /** Drives the phases of a business case again, which gives the same loads. They are too long to store. */

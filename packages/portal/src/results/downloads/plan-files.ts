@@ -8,7 +8,7 @@ import { lookUp, type Reader } from '../../core/lookups/lookup.js';
 import type { Portal } from '../../core/portal.js';
 import { runInThread } from '../../core/request-threads/run-in-thread.js';
 import { findFleets } from '../../fleet-data/fleets/read-fleets.js';
-import { solutionUpTo } from '../../planning/checks/studied.js';
+import { solutionUpTo, withRosters } from '../../planning/checks/studied.js';
 import { fleetsOfPhases, ownFleetsOfPhases, stationUsersOfPhases } from '../../planning/phases/read-fleet-phases.js';
 import type { Phase } from '../../planning/phases/read-phases.js';
 import { readPlan } from '../../planning/plans/plan-state.js';
@@ -133,7 +133,7 @@ async function planJson({ db }: Portal, _admin: Actor, { planId, phases }: PlanP
   const last = plan.phases.find(({ id }) => id === phases.at(-1)?.id);
   if (last === undefined) throw new ConflictError(`${plan.name} must be solved first.`);
   // Whole, so that a refusal can still be an answer.
-  return text(runInThread(db, 'planFile', { ...solutionUpTo(plan, last), terms: plan.terms }));
+  return text(runInThread(db, 'planFile', { ...(await withRosters(db, solutionUpTo(plan, last))), terms: plan.terms }));
 }
 
 function fileOf(

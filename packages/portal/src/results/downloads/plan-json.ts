@@ -1,9 +1,9 @@
 import type { Queryable, Terms } from '@haulwatt/db';
 import { PLAN_FORMAT_VERSION, type Plan } from '@haulwatt/domain';
 import { indexesOf } from '../../fleet-data/networks/places.js';
+import { replayedPlan } from '../../planning/checks/replayed-plan.js';
 import type { Studied } from '../../planning/checks/studied.js';
 import { loadProblem } from '../../planning/solves/problem.js';
-import { replayedPlan } from '../analyses/replayed-plan.js';
 
 const REPLAYED = 'Some phases were solved on older logs. Their shares here are those on the logs of the last phase.';
 

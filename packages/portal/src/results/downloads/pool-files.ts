@@ -1,10 +1,11 @@
-import type { DieselReason } from '@haulwatt/domain';
+import { type DieselReason, isForSavings } from '@haulwatt/domain';
 import { type Columns, csv, csvHeader, csvRows } from '@haulwatt/domain/table-text';
 import type { Actor } from '../../core/access/actor.js';
 import type { Reader } from '../../core/lookups/lookup.js';
 import { findFleets } from '../../fleet-data/fleets/read-fleets.js';
 import { ownFleetsOfPhases } from '../../planning/phases/read-fleet-phases.js';
 import type { Phase } from '../../planning/phases/read-phases.js';
+import { typeCountsOf } from '../../planning/pools/depots.js';
 import { type PoolInPhase, poolsIn } from '../../planning/pools/read-pools.js';
 import { replayPool } from '../replays/replay-pool.js';
 import type { ReplayedTour } from '../replays/tour-replay.js';
@@ -19,6 +20,7 @@ interface PoolRow {
 const DIESEL_REASONS: Readonly<Record<DieselReason, string>> = {
   runsFlat: 'runs flat',
   takesTooLong: 'takes too long',
+  costsMore: 'costs more than diesel',
   noElectricTruck: 'no electric truck',
   electricTrucksBusy: 'electric trucks busy',
 };
@@ -45,7 +47,7 @@ async function ownPools(reader: Reader, actor: Actor, phases: readonly Phase[]):
   return rows.map((row) => ({ ...row, fleetName: fleets.get(row.pool.fleetId)?.name }));
 }
 
-export async function poolsCsv(reader: Reader, actor: Actor, { phases, label }: PlanPart): Promise<string> {
+export async function poolsCsv(reader: Reader, actor: Actor, { phases, settings, label }: PlanPart): Promise<string> {
   return csv(await ownPools(reader, actor, phases), {
     ...WHICH_POOL,
     opens_on: ({ phase }) => phase.opensOn,
@@ -56,6 +58,14 @@ export async function poolsCsv(reader: Reader, actor: Actor, { phases, label }: 
     km: ({ pool }) => tenths(pool.km),
     electric_km: ({ pool }) => tenths(pool.electricKm),
     truck_ids: ({ pool }) => pool.truckNames.join('; '),
+    ...(isForSavings(settings) && {
+      truck_types: ({ pool }) =>
+        typeCountsOf([pool])
+          .map(({ type, count }) => `${count} x ${type.name}`)
+          .join('; '),
+      depot_kw: ({ pool }) => pool.depotKw,
+      larger_grid_connection: ({ pool }) => pool.hasGridUpgrade,
+    }),
     ...label,
   });
 }
@@ -67,6 +77,7 @@ export async function rostersCsv(reader: Reader, actor: Actor, part: PlanPart): 
   const columns: Columns<PoolRow & { readonly tour: ReplayedTour }> = {
     ...WHICH_POOL,
     electric_truck: ({ tour }) => tour.electricTruck,
+    ...(isForSavings(part.settings) && { truck_type: ({ tour }) => driven(tour)?.truckType?.name }),
     diesel_because: ({ tour }) => tour.dieselReason && DIESEL_REASONS[tour.dieselReason],
     logged_by: ({ tour }) => tour.truckName,
     starts_at: ({ tour }) => tour.startsAt.toISOString(),

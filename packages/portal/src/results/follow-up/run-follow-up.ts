@@ -1,5 +1,5 @@
 import { followUp } from '@haulwatt/analysis';
-import { type FollowedMonth, fleets, followUps, type Queryable, type Solution } from '@haulwatt/db';
+import { type FollowedMonth, fleets, followUps, type PoolStock, type Queryable, type Solution } from '@haulwatt/db';
 import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { found } from '../../core/access/refusals.js';
@@ -9,7 +9,7 @@ import { groupBy, onlyRow } from '../../core/lookups/lookup.js';
 import type { FleetRow } from '../../fleet-data/fleets/read-fleets.js';
 import { type FollowedPhase, followedPhases } from '../../fleet-data/imports/queue-follow-up.js';
 import { indexesOf } from '../../fleet-data/networks/places.js';
-import { requestAsSolved } from '../../planning/plans/plan-scenario.js';
+import { requestToReplay } from '../../planning/plans/plan-scenario.js';
 import { type NewerRoutes, newerRoutes } from './newer-routes.js';
 import { type Replayed, tellOfFalls } from './tell-of-falls.js';
 
@@ -52,15 +52,18 @@ async function replayAll(db: Queryable, fleet: FleetRow): Promise<Replayed[]> {
 function replay(
   { network, fleet, standsFor }: NewerRoutes,
   { threshold, truckCount, detail }: FollowedPhase,
-  { settings, stations }: Solution,
+  solution: Solution,
 ): FollowedMonth[] {
-  const bought =
+  const bought: readonly Omit<PoolStock, 'base' | 'name'>[] | undefined =
     detail?.pools ?? detail?.electricTruckNames.map((name) => ({ truckNames: [name], electricTruckCount: 1 }));
-  const pools = (bought ?? []).map(({ truckNames, electricTruckCount }) => ({
+  const pools = (bought ?? []).map(({ truckNames, electricTruckCount, rosterTypes, types, depotKw }) => ({
     electricTruckCount,
+    rosterTypes,
+    types,
+    depotKw,
     trucks: [...standsFor].flatMap(([name, planned]) => (truckNames.includes(planned) ? name : [])),
   }));
-  const request = requestAsSolved(settings, network.sites);
-  const commitment = { request, threshold, truckCount, pools, stations: indexesOf(network.sites, stations) };
+  const request = requestToReplay(solution, network.sites);
+  const commitment = { request, threshold, truckCount, pools, stations: indexesOf(network.sites, solution.stations) };
   return followUp(fleet, commitment, network.timeZone);
 }

@@ -1,5 +1,5 @@
 import { networkFleets, type PlanSettings, type Queryable } from '@haulwatt/db';
-import { type Fleet, withRangeMargin } from '@haulwatt/domain';
+import { type Fleet, type Truck, withRangeMargin } from '@haulwatt/domain';
 import type { Actor } from '../../core/access/actor.js';
 import { ofOwnFleet } from '../../core/access/visibility.js';
 import { type FleetHead, loadHead, type NetworkHead, routeBatches } from '../../fleet-data/networks/stored-network.js';
@@ -20,4 +20,12 @@ export async function* plannedPieces(
   for await (const trucks of routeBatches(db, networkId, fleet.fleetId, truckNames)) {
     yield* withRangeMargin({ sites: [], fleets: [{ ...fleet, trucks }] }, rangeMargin).fleets;
   }
+}
+
+/** The same trucks as one fleet, for a replay in which they take over each other's tours. */
+export async function plannedFleet(...args: Parameters<typeof plannedPieces>): Promise<Fleet> {
+  const trucks: Truck[] = [];
+  for await (const piece of plannedPieces(...args)) trucks.push(...piece.trucks);
+  const [, , head] = args;
+  return { ...head, trucks };
 }

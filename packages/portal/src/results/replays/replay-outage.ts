@@ -1,4 +1,5 @@
 import type { FleetDetail } from '@haulwatt/db';
+import { isForSavings } from '@haulwatt/domain';
 import type { Actor } from '../../core/access/actor.js';
 import { found } from '../../core/access/refusals.js';
 import { lookUp } from '../../core/lookups/lookup.js';
@@ -7,6 +8,7 @@ import { indexesOf } from '../../fleet-data/networks/places.js';
 import { placeView } from '../../fleet-data/own-places/read-claims.js';
 import { type FleetPhase, ownFleetsOfPhases, stationUsersOfPhases } from '../../planning/phases/read-fleet-phases.js';
 import { getSolution } from '../../planning/phases/read-phases.js';
+import { rosteredStocks } from '../../planning/pools/stored-rosters.js';
 import { askReplay } from './ask-replay.js';
 import { loadOwnHead } from './own-routes.js';
 import { type FleetLoss, fleetOutages } from './replay-fleets.js';
@@ -40,7 +42,7 @@ export async function replayOutage(
   const byShownId = new Map(solution?.stations.map((station) => [view.idOf(station.id), station]));
   const shut = closedSiteIds.map((id) => found(byShownId.get(id), 'station in this phase', 'closedSiteIds'));
   if (solution === null) return [];
-  const { networkId, settings, stations } = solution;
+  const { networkId, settings, stations, opensOn } = solution;
   const head = await loadOwnHead(db, actor, networkId);
   const details = (await lookUp(ownFleetsOfPhases, db, actor, phaseId)) ?? [];
   const members = ((await lookUp(stationUsersOfPhases, db, actor, phaseId)) ?? []).flatMap(({ summary, ...member }) => {
@@ -50,10 +52,14 @@ export async function replayOutage(
   });
 
   const users = members.filter(({ siteIdsUsed }) => siteIdsUsed.some((id) => closedSiteIds.includes(id)));
-  const pools = Object.fromEntries(users.map(({ fleet, detail }) => [fleet.id, detail.pools ?? []]));
+  const fleetIds = users.map(({ fleet }) => fleet.id);
+  const pools = isForSavings(settings)
+    ? await rosteredStocks(db, phaseId, fleetIds)
+    : Object.fromEntries(users.map(({ fleet, detail }) => [fleet.id, detail.pools ?? []]));
+  const thresholds = Object.fromEntries(users.map(({ fleet, threshold }) => [fleet.id, threshold]));
   const electricTrucks = Object.fromEntries(users.map(({ fleet, detail }) => [fleet.id, detail.electricTruckNames]));
   const sites = { stations: indexesOf(head.sites, stations), closed: indexesOf(head.sites, shut) };
-  const order = { networkId, settings, ...sites, pools, electricTrucks, fleetIds: Object.keys(pools) };
+  const order = { networkId, settings, opensOn, ...sites, pools, thresholds, electricTrucks, fleetIds };
   const losses = users.length === 0 ? null : await askReplay(db, head, 'tourOutage', order, fleetOutages);
   return members.map((member) => outageOf(member, losses?.[member.fleet.id]));
 }

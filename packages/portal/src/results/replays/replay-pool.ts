@@ -1,27 +1,30 @@
-import { phaseFleets, type Queryable, type StoredRosters } from '@haulwatt/db';
-import { chargersOf, parseInput, poolsOf, tourSettingsOf } from '@haulwatt/domain';
-import { and, eq, sql } from 'drizzle-orm';
+import type { Queryable } from '@haulwatt/db';
+import { chargersOf, parseInput, rosterTypesOf, type Truck, type TruckType } from '@haulwatt/domain';
 import { z } from 'zod';
 import type { Actor } from '../../core/access/actor.js';
 import { found } from '../../core/access/refusals.js';
-import { shownRoute, shownSite } from '../../core/access/visible-routes.js';
+import { type ShownRoute, shownRoute, shownSite } from '../../core/access/visible-routes.js';
 import * as field from '../../core/input/fields.js';
 import { groupBy, type Reader } from '../../core/lookups/lookup.js';
 import { indexesOf } from '../../fleet-data/networks/places.js';
 import { placeView } from '../../fleet-data/own-places/read-claims.js';
 import { getSolution } from '../../planning/phases/read-phases.js';
-import { requestAsSolved } from '../../planning/plans/plan-scenario.js';
 import { getPool, type PoolInPhase } from '../../planning/pools/read-pools.js';
 import { weeksIn } from '../../planning/pools/weeks.js';
-import { loadOwnHead, plannedPieces } from './own-routes.js';
-import { type PoolSetting, type ReplayedTour, replayTour } from './tour-replay.js';
+import { assignedTours } from './assigned-tours.js';
+import { loadOwnHead } from './own-routes.js';
+import { type AssignedTour, type PoolSetting, type ReplayedTour, replayTour } from './tour-replay.js';
 
 export interface PoolWeek {
   readonly monday: string;
   readonly startsAt: Date;
   readonly endsAt: Date;
   readonly timeZone: string;
-  readonly rosters: readonly { readonly electricTruck: number; readonly tours: readonly ReplayedTour[] }[];
+  readonly rosters: readonly {
+    readonly electricTruck: number;
+    readonly truckType: TruckType | null;
+    readonly tours: readonly ReplayedTour[];
+  }[];
   readonly dieselTours: readonly ReplayedTour[];
 }
 
@@ -31,47 +34,30 @@ export async function replayPool(
   actor: Actor,
   pool: PoolInPhase,
   truckNames = pool.truckNames,
-): Promise<{ timeZone: string; tours: ReplayedTour[] }> {
-  const { networkId, settings, stations } = found((await getSolution(db, actor, pool.phaseId)) ?? undefined, 'pool');
-  const { sites, fleets, timeZone = 'UTC' } = await loadOwnHead(db, actor, networkId);
+): Promise<{ timeZone: string; tours: ReplayedTour[]; assigned: AssignedTour[] }> {
+  const solution = found((await getSolution(db, actor, pool.phaseId)) ?? undefined, 'pool');
+  const { sites, fleets, timeZone = 'UTC' } = await loadOwnHead(db, actor, solution.networkId);
   const head = found(
     fleets.find(({ fleetId }) => fleetId === pool.fleetId),
     'pool',
   );
-  const rostered = await rosteredTours(db, pool);
-  const chargers = chargersOf({ ...head, trucks: [] }, indexesOf(sites, stations));
+  const chargers = chargersOf({ ...head, trucks: [] }, indexesOf(sites, solution.stations));
   const view = await placeView(db, actor, sites);
   const setting: PoolSetting = {
     sites: sites.map((site, index) =>
       shownSite(view, site, chargers.has(index) || view.idOf(site.id) === pool.base?.id),
     ),
-    chargers,
     depotSites: head.depotSites,
-    rules: found(tourSettingsOf(requestAsSolved(settings, sites)), 'pool'),
-    electricTruckCount: pool.electricTruckCount,
-    electricTruckOf: ({ truck, fromVisit }) => rostered.get(`${fromVisit} ${truck.id}`) ?? null,
+    hasBase: pool.base !== null,
   };
-  const tours: ReplayedTour[] = [];
-  for await (const piece of plannedPieces(db, networkId, head, settings, truckNames)) {
-    const routes = new Map(piece.trucks.map((truck) => [truck, shownRoute(truck, sites, setting.sites)]));
-    for (const part of poolsOf(piece)) {
-      for (const tour of part.tours)
-        tours.push(replayTour(tour, found(routes.get(tour.truck), 'truck'), part, setting));
-    }
-  }
-  return { timeZone, tours: tours.sort((a, b) => a.startsAt.getTime() - b.startsAt.getTime()) };
-}
-
-async function rosteredTours(db: Queryable, { phaseId, fleetId, index }: PoolInPhase): Promise<Map<string, number>> {
-  const [row] = await db
-    .select({ rosters: sql<StoredRosters | null>`${phaseFleets.rosters} -> ${index}::int` })
-    .from(phaseFleets)
-    .where(and(eq(phaseFleets.phaseId, phaseId), eq(phaseFleets.fleetId, fleetId)));
-  return new Map(
-    row?.rosters?.flatMap((tours, position) =>
-      tours.map(({ truck, fromVisit }) => [`${fromVisit} ${truck}`, position + 1] as const),
-    ),
-  );
+  const assigned = await assignedTours(db, { solution, sites, head, pool }, truckNames);
+  const routes = new Map<Truck, ShownRoute>();
+  const tours = assigned.map((tour) => {
+    const route = routes.get(tour.truck) ?? shownRoute(tour.truck, sites, setting.sites);
+    routes.set(tour.truck, route);
+    return replayTour(tour, route, setting);
+  });
+  return { timeZone, tours, assigned };
 }
 
 const schema = z.object({ poolId: z.string(), of: field.day.nullish() });
@@ -95,6 +81,7 @@ export async function replayWeek(
     const freeAt = tour.electricTruck === null ? tour.endsAt : tour.readyAt;
     return secondsOf(tour.startsAt) < endsAt && secondsOf(freeAt) >= startsAt;
   });
+  const types = rosterTypesOf({ ...pool, trucks: pool.truckNames });
   return {
     monday,
     timeZone,
@@ -102,6 +89,7 @@ export async function replayWeek(
     endsAt: new Date(endsAt * 1000),
     rosters: Array.from({ length: pool.electricTruckCount }, (_, index) => ({
       electricTruck: index + 1,
+      truckType: types[index] ?? null,
       tours: underWay.filter(({ electricTruck }) => electricTruck === index + 1),
     })),
     dieselTours: underWay.filter(({ electricTruck }) => electricTruck === null),

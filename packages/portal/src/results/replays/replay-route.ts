@@ -7,7 +7,7 @@ import { indexesOf } from '../../fleet-data/networks/places.js';
 import { placeView } from '../../fleet-data/own-places/read-claims.js';
 import { ownFleetsOfPhases } from '../../planning/phases/read-fleet-phases.js';
 import { getPhase, getSolution } from '../../planning/phases/read-phases.js';
-import { requestAsSolved, settingsToSolve } from '../../planning/plans/plan-scenario.js';
+import { requestToReplay, settingsToSolve } from '../../planning/plans/plan-scenario.js';
 import { getPlan } from '../../planning/plans/read-plans.js';
 import { poolsIn } from '../../planning/pools/read-pools.js';
 import { loadOwnHead, plannedPieces } from './own-routes.js';
@@ -39,7 +39,8 @@ export async function replayRoute(
   { phaseId, fleetId, truckName }: { phaseId: string; fleetId: string; truckName: string },
 ): Promise<TruckRoute | null> {
   const solution = await getSolution(db, actor, phaseId, 'phaseId');
-  const { networkId, settings } = solution ?? (await unsolved(db, actor, phaseId));
+  const basis = solution ?? (await unsolved(db, actor, phaseId));
+  const { networkId, settings } = basis;
   const { sites, fleets } = await loadOwnHead(db, actor, networkId);
   const head = fleets.find((fleet) => fleet.fleetId === fleetId);
   if (head === undefined) return null;
@@ -47,8 +48,12 @@ export async function replayRoute(
   const truck = fleet?.trucks[0];
   if (fleet === undefined || truck === undefined) return null;
 
-  const chargers = chargersOf(fleet, indexesOf(sites, solution?.stations ?? []));
-  const { base, along } = routeBattery(fleet, truck, chargers, requestAsSolved(settings, sites));
+  const own = (await lookUp(ownFleetsOfPhases, db, actor, phaseId)) ?? [];
+  const pool = own.flatMap(poolsIn).find((each) => each.fleetId === fleetId && each.truckNames.includes(truckName));
+  const { tours = [], assigned } = (pool && (await replayPool(db, actor, pool, [truckName]))) ?? {};
+  const stations = indexesOf(sites, solution?.stations ?? []);
+  const chargers = chargersOf(fleet, stations);
+  const { base, rangeKm, along } = routeBattery(fleet, truck, stations, requestToReplay(basis, sites), assigned);
   const view = await placeView(db, actor, sites);
   const shown = sites.map((site, index) => shownSite(view, site, chargers.has(index) || index === base));
   const route = shownRoute(truck, sites, shown);
@@ -67,10 +72,7 @@ export async function replayRoute(
       batteryOnDepartureKm: onDepartureKm[visit] ?? 0,
     };
   });
-  const own = (await lookUp(ownFleetsOfPhases, db, actor, phaseId)) ?? [];
-  const solved = own.flatMap(poolsIn).find((each) => each.fleetId === fleetId && each.truckNames.includes(truckName));
-  const tours = solved === undefined ? [] : (await replayPool(db, actor, solved, [truckName])).tours;
-  return { rangeKm: truck.rangeKm, completes, visits: route.visits.flatMap((visit) => everyVisit[visit] ?? []), tours };
+  return { rangeKm, completes, visits: route.visits.flatMap((visit) => everyVisit[visit] ?? []), tours };
 }
 
 async function unsolved(

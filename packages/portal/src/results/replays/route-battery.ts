@@ -1,17 +1,18 @@
 import {
   type BatteryLevels,
+  baseOf,
   batteryLevels,
   type ChargingRule,
+  chargersOf,
   completesRoute,
-  driveTour,
+  type DrivenTour,
+  electricTruckOf,
   type Fleet,
   type ModelSettings,
-  type Pool,
-  poolsOf,
+  replayFleet,
+  replayRuleOf,
   TOLERANCE_KM,
-  type TourRules,
   type Truck,
-  tourSettingsOf,
 } from '@haulwatt/domain';
 import { roughKm, type ShownRoute } from '../../core/access/visible-routes.js';
 
@@ -19,18 +20,34 @@ interface Battery extends BatteryLevels {
   readonly completes: boolean;
 }
 
-/** Gives the base of a fleet's only truck, if the plan charges it there, and its battery along its route as that is shown. */
+interface RouteBattery {
+  /** The truck's base, if the plan charges it there. */
+  readonly base: number | null;
+  readonly rangeKm: number;
+  /** The battery along the route as that is shown. */
+  along(route: ShownRoute): Battery;
+}
+
+/** The battery of a fleet's only truck. `assigned` are its tours as a solved phase by tours has shared them out. */
 export function routeBattery(
   fleet: Fleet,
   truck: Truck,
-  chargers: ReadonlySet<number>,
+  stations: readonly number[],
   request: ModelSettings,
-): { readonly base: number | null; along(route: ShownRoute): Battery } {
-  const rules = tourSettingsOf(request);
-  const pool = rules && poolsOf(fleet)[0];
-  return rules && pool
-    ? { base: pool.base, along: (route) => batteryByTours(route, pool, chargers, rules) }
-    : { base: null, along: (route) => batteryByTrucks(truck, route, chargers, request.charging) };
+  assigned?: readonly DrivenTour[],
+): RouteBattery {
+  const rule = replayRuleOf(request, { electricTrucks: [], pools: [] });
+  if (rule.kind !== 'tours') {
+    const chargers = chargersOf(fleet, stations);
+    return { base: null, rangeKm: truck.rangeKm, along: (route) => batteryByTrucks(truck, route, chargers, rule) };
+  }
+  const tours = assigned ?? replayFleet(fleet, stations, rule).dispatched?.[0]?.dieselTours ?? [];
+  const ranges = tours.map((tour) => electricTruckOf(tour).rangeKm);
+  return {
+    base: baseOf(truck),
+    rangeKm: ranges.length === 0 ? truck.rangeKm : Math.max(...ranges),
+    along: (route) => batteryByTours(route, tours, ranges[0] ?? truck.rangeKm),
+  };
 }
 
 /** The verdict is that of the true route, and a moved station may not strand a truck that completes it. */
@@ -41,31 +58,27 @@ function batteryByTrucks(truck: Truck, route: ShownRoute, chargers: ReadonlySet<
   return { completes, onArrivalKm: floored(onArrivalKm), onDepartureKm: floored(onDepartureKm) };
 }
 
-/** The range left at each visit, were an electric truck to drive every tour of a pool of this one truck, each from full. */
-function batteryByTours(
-  { truck, moved }: ShownRoute,
-  pool: Pool,
-  chargers: ReadonlySet<number>,
-  rules: TourRules,
-): Battery {
-  const onArrivalKm = truck.route.map(() => pool.rangeKm);
+/** The range left at each visit, were an electric truck to drive every one of these tours, each from full. */
+function batteryByTours({ truck, moved }: ShownRoute, tours: readonly DrivenTour[], firstRangeKm: number): Battery {
+  const onArrivalKm = truck.route.map(() => firstRangeKm);
   const onDepartureKm = [...onArrivalKm];
   let completes = true;
-  for (const tour of pool.tours) {
-    const { charges, isDrivable, runsFlat } = driveTour(tour, pool, chargers, rules);
+  for (const tour of tours) {
+    const { charges, isDrivable, runsFlat } = tour.drive;
+    const { rangeKm } = electricTruckOf(tour);
     const isRough = charges.some(({ visit }) => moved.has(visit));
     const takenKm = new Map(
       charges.map(({ visit, freeKm, boughtKm }) => [visit, isRough ? roughKm(freeKm + boughtKm) : freeKm + boughtKm]),
     );
     completes &&= isDrivable;
-    let leftKm = pool.rangeKm;
+    let leftKm = rangeKm;
     onDepartureKm[tour.fromVisit] = leftKm;
     for (let visit = tour.fromVisit + 1; visit <= tour.toVisit; visit++) {
       leftKm -= truck.legKm[visit - 1] ?? 0;
       // A truck that buys just enough arrives empty, and neither rounding nor a moved station may strand it.
       if (Math.abs(leftKm) <= TOLERANCE_KM || (leftKm < 0 && runsFlat === undefined)) leftKm = 0;
       onArrivalKm[visit] = leftKm;
-      leftKm = Math.min(pool.rangeKm, leftKm + (takenKm.get(visit) ?? 0));
+      leftKm = Math.min(rangeKm, leftKm + (takenKm.get(visit) ?? 0));
       onDepartureKm[visit] = leftKm;
     }
   }

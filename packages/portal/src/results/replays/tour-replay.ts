@@ -2,16 +2,14 @@ import type { Place } from '@haulwatt/db';
 import {
   consumptionOf,
   type DieselReason,
-  dieselReason,
-  driveTour,
+  type DrivenTour,
+  electricTruckOf,
   kmPerMinute,
-  type Pool,
-  readyAt,
   type Stretch,
   type Tour,
   type TourCharge,
-  type TourRules,
   type Truck,
+  type TruckType,
 } from '@haulwatt/domain';
 import { kmBetween } from '@haulwatt/domain/distance';
 import { isVeiled, roughKm, type ShownRoute, type ShownSites } from '../../core/access/visible-routes.js';
@@ -30,6 +28,8 @@ export interface ReplayedTour extends Pick<Tour, 'km' | 'workingDays' | 'fromVis
   readonly truckName: string;
   /** Which of the pool's electric trucks drives it, from 1. */
   readonly electricTruck: number | null;
+  /** For savings: the type of that truck, or the type that a diesel tour is judged with. */
+  readonly truckType: TruckType | null;
   readonly dieselReason: DieselReason | null;
   readonly startsAt: Date;
   readonly endsAt: Date;
@@ -47,23 +47,25 @@ export interface ReplayedTour extends Pick<Tour, 'km' | 'workingDays' | 'fromVis
   } | null;
 }
 
-/** What a phase gives one pool. */
+/** A tour with the electric truck that drives it, numbered from 1, or the reason why a diesel does. */
+export interface AssignedTour extends DrivenTour {
+  readonly electricTruck?: number;
+  readonly reason?: DieselReason;
+}
+
+/** Where a pool's tours are driven. */
 export interface PoolSetting {
   readonly sites: ShownSites;
-  readonly chargers: ReadonlySet<number>;
   readonly depotSites: readonly number[];
-  readonly rules: TourRules;
-  readonly electricTruckCount: number;
-  electricTruckOf(tour: Tour): number | null;
+  readonly hasBase: boolean;
 }
 
 const moment = (seconds: number): Date => new Date(Math.round(seconds) * 1000);
 
 /** The verdict is always that of the true route. Figures that would place an approximate station on it are rough. */
-export function replayTour(tour: Tour, route: ShownRoute, pool: Pool, setting: PoolSetting): ReplayedTour {
-  const { truck, km, workingDays, fromVisit, toVisit } = tour;
-  const drive = driveTour(tour, pool, setting.chargers, setting.rules);
-  const electricTruck = setting.electricTruckOf(tour);
+export function replayTour(tour: AssignedTour, route: ShownRoute, setting: PoolSetting): ReplayedTour {
+  const { km, workingDays, fromVisit, toVisit, drive, electricTruck = null } = tour;
+  const truck = electricTruckOf(tour);
   const comesHome = drive.runsFlat === undefined;
   const isRough = drive.charges.some(({ visit }) => route.moved.has(visit));
   const energy = (chargedKm: number): number => (isRough ? roughKm(chargedKm) : chargedKm) * consumptionOf(truck);
@@ -75,18 +77,21 @@ export function replayTour(tour: Tour, route: ShownRoute, pool: Pool, setting: P
     toVisit: route.visits.indexOf(toVisit),
     electricTruck,
     truckName: truck.id,
-    dieselReason: electricTruck === null ? dieselReason(drive, setting.electricTruckCount) : null,
+    truckType: tour.vehicle?.type ?? null,
+    dieselReason: tour.reason ?? null,
     startsAt: moment(tour.startsAt),
     endsAt: moment(tour.endsAt),
-    readyAt: moment(readyAt(tour, pool, setting.rules)),
+    readyAt: moment(tour.readyAt),
     farthestSite: farthestSite(tour, setting.sites),
     addedMinutes: comesHome ? time(drive.addedMinutes) : null,
     allowedMinutes: time(drive.allowedMinutes),
     baseKwh:
-      comesHome && pool.base !== null
-        ? Math.min(energy(pool.rangeKm - drive.leftKm), pool.rangeKm * consumptionOf(truck))
+      comesHome && setting.hasBase
+        ? Math.min(energy(truck.rangeKm - drive.leftKm), truck.rangeKm * consumptionOf(truck))
         : null,
-    stops: drive.charges.map((charge) => chargingStop(route.truck, charge, setting, { energy, time })),
+    stops: drive.charges.map((charge) =>
+      chargingStop({ ...truck, arrivesAt: route.truck.arrivesAt }, charge, setting, { energy, time }),
+    ),
     flatStretch: drive.runsFlat === undefined ? null : placed(tour, drive.runsFlat, setting.sites),
   };
 }

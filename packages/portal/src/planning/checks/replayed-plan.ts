@@ -2,6 +2,7 @@ import type { StudiedSolution } from '@haulwatt/db';
 import {
   asStated,
   electrificationUnder,
+  isForSavings,
   type Phase,
   type Plan,
   type SolveRequest,
@@ -9,7 +10,7 @@ import {
 } from '@haulwatt/domain';
 import { indexesOf } from '../../fleet-data/networks/places.js';
 import type { StoredNetwork } from '../../fleet-data/networks/stored-network.js';
-import { carriedTrucks } from '../../planning/pools/carry-pools.js';
+import { carriedFleet, carriedGridUpgrades } from '../pools/carry-pools.js';
 
 interface Stored {
   readonly network: StoredNetwork;
@@ -22,6 +23,7 @@ export function replayedPlan({ network, request, solutions }: Stored): Pick<Plan
   const { fleets } = withRangeMargin(network, request.rangeMargin);
   const phases = solutions.map((solution, index): Phase => {
     const { isOptimal, lowerBound, investmentEur, investmentLowerBoundEur, pools } = solution;
+    const { searchSavingEurAYear, savingUpperBoundEurAYear } = solution;
     const sites = indexesOf(network.sites, solution.stations);
     const earlier = indexesOf(network.sites, solutions[index - 1]?.stations ?? []);
     return {
@@ -29,14 +31,21 @@ export function replayedPlan({ network, request, solutions }: Stored): Pick<Plan
       lowerBound,
       investmentEur,
       investmentLowerBoundEur,
+      ...(isForSavings(request) && {
+        searchSavingEurAYear,
+        savingUpperBoundEurAYear,
+        gridUpgrades: carriedGridUpgrades(network, pools),
+      }),
       status: isOptimal ? 'optimal' : 'feasible',
       newSites: sites.filter((site) => !earlier.includes(site) && network.sites[site]?.status !== 'existing'),
       fleets: fleets.map((fleet, position) => {
         const stocks = pools?.[network.fleets[position]?.fleetId ?? ''] ?? [];
-        const replayed = electrificationUnder(request, fleet, sites, carriedTrucks(fleet, network.sites, stocks));
+        const threshold = request.phases[index]?.thresholds[position] ?? 0;
+        const planned = { ...carriedFleet(fleet, network.sites, stocks), threshold };
+        const replayed = electrificationUnder(request, fleet, sites, planned);
         return {
           name: fleet.name,
-          threshold: request.phases[index]?.thresholds[position] ?? 0,
+          threshold,
           ...replayed,
           ...(replayed.pools && { pools: asStated(replayed.pools, request) }),
         };
