@@ -63,14 +63,17 @@ test('it has a released station, and one that a manager sees only roughly', asyn
   expect(own.flatMap(({ stations }) => stations).some(({ isApproximate }) => isApproximate)).toBe(true);
 });
 
-test('a manager can compare the same thresholds by tours, with its own pools', async () => {
-  const { plans } = await demo.client(demo.demoAccounts[1].apiKey).query(`{ plans { nodes { settings { model }
-    phases { solution { investmentEur } fleets { threshold electrifiedShare pools { id } } } } } }`);
-  expect(plans.nodes.map(({ settings }) => settings.model)).toEqual(['TRUCKS', 'TOURS']);
-  const [byTrucks, byTours] = plans.nodes.map(({ phases }) => phases.flatMap(({ fleets }) => fleets));
-  expect(byTours.map(({ threshold }) => threshold)).toEqual(byTrucks.map(({ threshold }) => threshold));
-  for (const fleet of byTours) expect(fleet.electrifiedShare).toBeGreaterThanOrEqual(fleet.threshold);
-  expect(byTours.map(({ pools }) => pools.length > 0)).toEqual(Array(4).fill([true, false]).flat());
+test("a manager sees the paper's plan and a plan for savings, with its own trucks by type", async () => {
+  const { plans } = await demo.client(demo.demoAccounts[1].apiKey).query(`{ plans { nodes { name settings { objective }
+    phases { fleets { threshold electrifiedShare pools { truckTypes { count } } } } } } }`);
+  expect(plans.nodes.map(({ settings }) => settings.objective)).toEqual(['STATIONS', 'SAVINGS']);
+  const { name, phases } = plans.nodes[1];
+  expect(name).toContain('German-style toll assumptions');
+  const fleets = phases.flatMap((phase) => phase.fleets);
+  expect(fleets.map(({ threshold }) => threshold)).toEqual([0, 0, 0.6, 0.6]);
+  for (const fleet of fleets) expect(fleet.electrifiedShare).toBeGreaterThanOrEqual(fleet.threshold);
+  const hasTypes = fleets.map(({ pools }) => pools.some(({ truckTypes }) => truckTypes.length > 0));
+  expect(hasTypes).toEqual([true, false, true, false]);
 });
 
 test('a later start has the same accounts, and finishes every analysis', { timeout: 400_000 }, async () => {
@@ -84,7 +87,16 @@ test('a later start has the same accounts, and finishes every analysis', { timeo
       `select analyses.kind, status from analyses join jobs on jobs.id = job_id where finished_at is not null
        group by jobs.id, analyses.kind order by 1`,
     );
-  const kinds = { budget: 2, business: 3, cost_split: 2, curve: 1, hold_out: 2, strategies: 1 };
+  const kinds = {
+    budget: 2,
+    business: 3,
+    cost_split: 2,
+    curve: 1,
+    hold_out: 2,
+    savings_alone: 1,
+    savings_curve: 1,
+    strategies: 1,
+  };
   const all = Object.entries(kinds).flatMap(([kind, count]) => Array(count).fill({ kind, status: 'succeeded' }));
   await until(async () => (await ended()).length >= all.length, { patienceMs: 300_000 });
   expect(await ended()).toEqual(all);

@@ -5,20 +5,21 @@ import type { Portal } from '../core/portal.js';
 import { listPhases } from '../planning/phases/read-phases.js';
 import { startAnalysis } from '../results/analyses/start-analysis.js';
 import { ensureAdmin } from './demo-accounts.js';
-import { type DemoPlan, findPlanId, MAIN_PLAN, TOURS_PLAN } from './demo-plans.js';
+import { type DemoPlan, findPlanId, MAIN_PLAN, SAVINGS_PLAN } from './demo-plans.js';
 import { endOf, type Seeding } from './job-steps.js';
 
 type Request = Omit<Parameters<typeof startAnalysis>[2], 'phaseId'>;
 
 export const STRATEGIES: Request = { kind: 'strategies', timeLimitSeconds: 5 };
 
-/** Those that do not run by themselves. Each is put to both plans in turn, so that they can soon be compared. */
+/** Those that do not run by themselves. The two plans take turns, so that both soon have something to show. */
 const REQUESTS: readonly (readonly [DemoPlan, Request])[] = [
   [MAIN_PLAN, STRATEGIES],
+  [SAVINGS_PLAN, { kind: 'savings_curve' }],
   [MAIN_PLAN, { kind: 'cost_split', timeLimitSeconds: 6 }],
-  [TOURS_PLAN, { kind: 'cost_split', timeLimitSeconds: 2 }],
+  [SAVINGS_PLAN, { kind: 'cost_split', timeLimitSeconds: 2 }],
   [MAIN_PLAN, { kind: 'budget', maxStations: 10, timeLimitSeconds: 5 }],
-  [TOURS_PLAN, { kind: 'budget', budgetEur: 5_000_000, timeLimitSeconds: 3 }],
+  [SAVINGS_PLAN, { kind: 'budget', budgetEur: 5_000_000, timeLimitSeconds: 3 }],
   [MAIN_PLAN, { kind: 'curve', timeLimitSeconds: 1 }],
 ];
 

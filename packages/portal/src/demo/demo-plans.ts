@@ -14,7 +14,7 @@ import { type Seeding, succeeded } from './job-steps.js';
 
 type NewPlan = Parameters<typeof createPlan>[2];
 
-export interface DemoPlan extends Pick<NewPlan, 'name' | 'settings'> {
+export interface DemoPlan extends Pick<NewPlan, 'name' | 'settings' | 'prices'> {
   readonly thresholds: readonly number[];
   /** For each phase of the first solve only, so that a slow machine still has its demo in about a minute. */
   readonly timeLimitSeconds: number;
@@ -22,12 +22,20 @@ export interface DemoPlan extends Pick<NewPlan, 'name' | 'settings'> {
 
 export const MAIN_PLAN: DemoPlan = { name: 'Shared rollout', thresholds: [0.03, 0.07, 0.15, 0.3], timeLimitSeconds: 8 };
 
-/** The same thresholds under the other model. It is proposed, so that the managers see their pools and rosters. */
-export const TOURS_PLAN: DemoPlan = {
-  name: 'By tours',
-  thresholds: MAIN_PLAN.thresholds,
+/**
+ * First whatever pays, and then 60% for each fleet, with the default truck types. The prices are those of the toll
+ * example in docs/prices.md. It is proposed, so that the managers see their purchase lists, depots and rosters.
+ */
+export const SAVINGS_PLAN: DemoPlan = {
+  name: 'Savings with German-style toll assumptions',
+  thresholds: [0, 0.6],
   timeLimitSeconds: 5,
-  settings: { model: 'tours' },
+  settings: { objective: 'savings' },
+  prices: [
+    { name: 'dieselEurPerLitre', value: 1.45 },
+    { name: 'tolledShare', value: 0.6 },
+    { name: 'tollFreeUntilYear', value: 2100 },
+  ],
 };
 
 /** Stays a draft, for the administrator to compare. */
@@ -53,9 +61,10 @@ export async function ensureSolvedPlan(
   const { portal } = seeding;
   const thisYear = new Date().getUTCFullYear();
   const phases = plan.thresholds.map((threshold, index) => ({ threshold, opensOn: `${thisYear + index}-01-01` }));
-  const { name, settings, timeLimitSeconds } = plan;
+  const { name, settings, prices, timeLimitSeconds } = plan;
   const planId =
-    (await findPlanId(portal, plan)) ?? (await createPlan(portal, admin, { name, networkId, phases, settings })).id;
+    (await findPlanId(portal, plan)) ??
+    (await createPlan(portal, admin, { name, networkId, phases, settings, prices })).id;
   const earlier = await portal.db.select({ jobId: solves.jobId }).from(solves).where(eq(solves.planId, planId));
   await succeeded(seeding, earlier, () => startSolve(portal, admin, { planId, timeLimitSeconds }));
   return planId;

@@ -3,7 +3,7 @@ import { type DemoAccount, ensureAdmin, issueAccounts, storedAccounts } from './
 import { ensureAnalysis, STRATEGIES } from './demo-analyses.js';
 import { type Company, type DemoLog, ensureCompany, ensureImport, ensureNetwork } from './demo-network.js';
 import { releaseOnePlace } from './demo-places.js';
-import { ensureSolvedPlan, MAIN_PLAN, negotiate, proposeAll, TIMED_PLAN, TOURS_PLAN } from './demo-plans.js';
+import { ensureSolvedPlan, MAIN_PLAN, negotiate, proposeAll, SAVINGS_PLAN, TIMED_PLAN } from './demo-plans.js';
 import type { Seeding } from './job-steps.js';
 
 interface DemoOptions extends Seeding {
@@ -36,8 +36,8 @@ async function makeDemo(options: DemoOptions): Promise<DemoAccount[]> {
   onStep('Solving the phases');
   const planId = await ensureSolvedPlan(options, admin, networkId, MAIN_PLAN);
   await ensureSolvedPlan(options, admin, networkId, TIMED_PLAN);
-  onStep('Solving the same phases by tours');
-  await proposeAll(portal, admin, await ensureSolvedPlan(options, admin, networkId, TOURS_PLAN));
+  onStep('Solving a plan for savings');
+  await proposeAll(portal, admin, await ensureSolvedPlan(options, admin, networkId, SAVINGS_PLAN));
   // Asked for before anything is committed, while foresight is still free to choose every phase.
   await ensureAnalysis(portal, admin, MAIN_PLAN, STRATEGIES);
   await negotiate(portal, admin, managers, planId);

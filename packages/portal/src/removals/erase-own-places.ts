@@ -1,4 +1,5 @@
-import { networkPlaces, type Place, phases, plans, type Transaction } from '@haulwatt/db';
+import { isDeepStrictEqual } from 'node:util';
+import { networkPlaces, type Place, type PlanSettings, phases, plans, type Transaction } from '@haulwatt/db';
 import { inArray } from 'drizzle-orm';
 import { readClaims } from '../fleet-data/own-places/read-claims.js';
 import { forgetSolution } from '../planning/plans/forget-results.js';
@@ -26,11 +27,15 @@ export async function eraseOwnPlaces(tx: Transaction, operatorId: string): Promi
   const gone = new Set(
     own.filter(({ ties }) => ties.every((tie) => tie.operatorId === operatorId)).map(({ place }) => place.id),
   );
-  const stays = ({ id }: Place): boolean => !gone.has(id) || stationIds.has(id);
+  const stays = ({ id }: Pick<Place, 'id'>): boolean => !gone.has(id) || stationIds.has(id);
   for (const { id, planId, position, solution, requiredSites, bannedSites } of allPhases) {
     if (solution?.stations.every(stays) === false) {
       await forgetSolution(tx, id);
       await markStale(tx, planId, position);
+    } else if (solution !== null) {
+      const settings = withoutSites(solution.settings, (siteId) => stays({ id: siteId }));
+      if (!isDeepStrictEqual(settings, solution.settings))
+        await changePhase(tx, id, { solution: { ...solution, settings } });
     }
     if ([...requiredSites, ...bannedSites].every(stays)) continue;
     await changePhase(tx, id, { requiredSites: requiredSites.filter(stays), bannedSites: bannedSites.filter(stays) });
@@ -44,4 +49,21 @@ export async function eraseOwnPlaces(tx: Transaction, operatorId: string): Promi
     });
   }
   return [...gone].filter((id) => !stationIds.has(id));
+}
+
+/** A solution's settings hold a copy of what the plan stated of its sites, such as a depot's grid cap. */
+function withoutSites(settings: PlanSettings, stays: (siteId: string) => boolean): PlanSettings {
+  const { solvedWith } = settings;
+  if (solvedWith === undefined) return settings;
+  const kept = <Value>(bySite: Readonly<Record<string, Value>>): Record<string, Value> =>
+    Object.fromEntries(Object.entries(bySite).filter(([siteId]) => stays(siteId)));
+  const { chargerKwBySite, chargingBySite } = solvedWith;
+  return {
+    ...settings,
+    solvedWith: {
+      ...solvedWith,
+      chargerKwBySite: kept(chargerKwBySite),
+      ...(chargingBySite && { chargingBySite: kept(chargingBySite) }),
+    },
+  };
 }
