@@ -1,5 +1,5 @@
 import { NO_TRUCK, ROUNDING_EUR, RosterBoard, type TruckOffer } from './roster-board.js';
-import type { Timetable } from './timetable.js';
+import type { Team, Timetable } from './timetable.js';
 
 export { NO_TRUCK, type TruckOffer };
 
@@ -33,19 +33,25 @@ export function mixedRosters(
   trucks: readonly TruckOffer[],
   options: RosterOptions,
 ): MixedRosters {
-  const { spareDieselEur, start } = options;
+  const { spareDieselEur, isThorough } = options;
   const board = new RosterBoard(timetable, trucks, spareDieselEur);
   const dieselCount = timetable.size - trucks.length;
   const order = [...trucks.keys()].sort((a, b) => (trucks[a]?.rangeKm ?? 0) - (trucks[b]?.rangeKm ?? 0));
+  const start = options.start ?? byTeams(timetable, trucks, order, spareDieselEur);
   start?.forEach((truck, tour) => {
     if (truck !== NO_TRUCK) board.take(tour, truck);
   });
   let best = start && resultOf(board, spareDieselEur);
+  if (best !== undefined && !isThorough) return best;
+  if (start === undefined) {
+    board.allow(dieselCount);
+    for (const truck of order) board.fill(truck, 0, board.driver.length);
+  }
 
   // It first tries to do without spare diesels. Once some are needed anyway, the tours that avoided them may go.
   for (let spares = 0; ; ) {
-    board.allowedDiesels = dieselCount + spares;
-    improve(board, order, options.isThorough);
+    board.allow(dieselCount + spares);
+    improve(board, order, { isThorough, hasSpares: spares > 0 });
     const result = resultOf(board, spareDieselEur);
     if (best === undefined || result.netEur > best.netEur + ROUNDING_EUR) best = result;
     if (result.spareDieselCount > spares) spares = result.spareDieselCount;
@@ -54,17 +60,62 @@ export function mixedRosters(
   }
 }
 
-function improve(board: RosterBoard, order: readonly number[], isThorough: boolean): void {
+/** Deals the trucks among the teams of a large pool, and rosters each team by itself. */
+function byTeams(
+  { teams, firstPeak }: Timetable,
+  trucks: readonly TruckOffer[],
+  order: readonly number[],
+  spareDieselEur: number,
+): Int16Array | undefined {
+  if (teams === undefined) return undefined;
+  const driver = new Int16Array(firstPeak.length).fill(NO_TRUCK);
+  teams.forEach((team, index) => {
+    const members = order.filter((_, place) => place % teams.length === index);
+    const offers = members.map((truck) => trucks[truck] as TruckOffer);
+    const narrowed = new Map([...new Set(offers)].map((offer) => [offer, offerWithin(team, offer)]));
+    const own = offers.map((offer) => narrowed.get(offer) as TruckOffer);
+    mixedRosters(team.timetable, own, { spareDieselEur, isThorough: false }).driver.forEach((member, tour) => {
+      if (member !== NO_TRUCK) driver[team.tours[tour] ?? 0] = members[member] ?? NO_TRUCK;
+    });
+  });
+  return driver;
+}
+
+function offerWithin({ tours, firstFrom }: Team, { rangeKm, gainEur, next }: TruckOffer): TruckOffer {
+  const offer = { rangeKm, gainEur: new Float64Array(tours.length), next: new Int32Array(tours.length) };
+  for (let own = 0; own < tours.length; own++) {
+    const tour = tours[own] ?? 0;
+    offer.gainEur[own] = gainEur[tour] ?? 0;
+    offer.next[own] = firstFrom[next[tour] ?? 0] ?? 0;
+  }
+  return offer;
+}
+
+/** Offers each rostered tour for a trade if another type would gain more on it, as by not having to charge. */
+function tradeTours(board: RosterBoard): void {
+  const { driver, trucks } = board;
+  const gains = [...new Set(trucks)].map(({ gainEur }) => gainEur);
+  for (let tour = 0; tour < driver.length && gains.length > 1; tour++) {
+    const truck = driver[tour] ?? NO_TRUCK;
+    if (truck === NO_TRUCK) continue;
+    const ownEur = trucks[truck]?.gainEur[tour] ?? 0;
+    if (gains.some((gainEur) => (gainEur[tour] ?? 0) > ownEur + ROUNDING_EUR)) board.trade(tour);
+  }
+}
+
+function improve(board: RosterBoard, order: readonly number[], { isThorough, hasSpares }: { readonly isThorough: boolean; readonly hasSpares: boolean }): void {
   const tourCount = board.driver.length;
   const step = Math.max(4, board.timetable.size);
   for (let pass = 0, hasGained = true; hasGained && pass < (isThorough ? MOST_PASSES : 1); pass++) {
     hasGained = false;
-    for (const truck of order) hasGained = board.retry([truck], 0, tourCount) || hasGained;
+    tradeTours(board);
     for (let from = 0; from < tourCount; from += step) {
       const to = Math.min(tourCount, from + 2 * step);
       hasGained = exchange(board, order, { from, to, turn: pass + from / step }, isThorough) || hasGained;
       if (to === tourCount) break;
     }
+    if (!isThorough && !hasSpares) continue;
+    for (const truck of order) hasGained = board.retry(truck, truck, 0, tourCount) || hasGained;
   }
 }
 
@@ -81,7 +132,7 @@ function exchange(
     if (!isThorough && !board.isShort(from, to)) break;
     for (let place = 0; place < order.length; place++) {
       const [first = 0, second = 0] = [order[place], order[(place + apart) % order.length]];
-      hasGained = board.retry([first, second], from, to) || hasGained;
+      hasGained = board.retry(first, second, from, to) || hasGained;
     }
   }
   return hasGained;

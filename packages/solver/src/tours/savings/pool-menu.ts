@@ -14,6 +14,8 @@ export interface Effort {
   readonly isThorough: boolean;
 }
 
+export const QUICK: Effort = { wantsKm: false, isThorough: false };
+
 /** The options of one pool that have been priced for one set of stations. It may be extended only while they are open. */
 export class PoolMenu {
   private readonly priced = new Map<string, PoolOption>();
@@ -45,14 +47,15 @@ export class PoolMenu {
     this.priced.set(keyOf(option), option);
   }
 
-  /** Prices the orders that are one change away from this one. It returns false if that has been done. */
-  explore(order: Order, { wantsKm, isThorough }: Effort): boolean {
-    const key = `${keyOf(order)} ${wantsKm} ${isThorough}`;
-    if (this.explored.has(key)) return false;
-    this.explored.add(key);
+  /** The allowed orders that are one change away from this one, and have not been priced with this effort. */
+  unexplored(order: Order, { wantsKm, isThorough }: Effort): Order[] {
+    const visit = `${keyOf(order)} ${wantsKm} ${isThorough}`;
+    if (this.explored.has(visit)) return [];
     const { counts, power, credit } = order;
     const near: Order[] = [order];
-    for (const size of new Set([1, Math.max(1, this.step >> 1)])) {
+    // Quick rosters deal a large pool's trucks among its teams, so a change gives or takes one truck for each team.
+    const teamCount = this.pricer.gains.model.timetable.teams?.length ?? 1;
+    for (const size of new Set([teamCount, wantsKm ? 1 : teamCount])) {
       for (const kind of counts.keys()) {
         near.push(changed(order, kind, size), changed(order, kind, -size));
         for (let other = Math.max(0, kind - NEAR_TYPES); other <= kind + NEAR_TYPES && other < counts.length; other++) {
@@ -66,8 +69,12 @@ export class PoolMenu {
     if (credit > 0) near.push({ counts, power, credit: credit - 1 });
     if (wantsKm && credit < MOST_KM)
       near.push({ counts, power, credit: credit + 1 }, { counts, power, credit: MOST_KM });
-    for (const each of near) this.add(each, isThorough);
-    return true;
+    const unpriced = near.filter((each) => {
+      const known = this.priced.get(keyOf(each));
+      return known === undefined ? this.pricer.allows(each) : isThorough && !known.isThorough;
+    });
+    if (unpriced.length === 0) this.explored.add(visit);
+    return unpriced;
   }
 
   /** Prices orders of every size with each depot power, so that the search does not miss an option that is far off. */
@@ -115,7 +122,8 @@ export class PoolMenu {
       if (last.netSavingEur > best.netSavingEur) [best, setbacks] = [last, 0];
       else setbacks++;
     }
-    while (this.explore(best, { wantsKm: false, isThorough: false })) {
+    for (let near = this.unexplored(best, QUICK); near.length > 0; near = this.unexplored(best, QUICK)) {
+      for (const order of near) this.add(order, false);
       const alike = this.options.filter(({ power }) => power === empty.power);
       best = highest(alike, ({ netSavingEur }) => netSavingEur);
     }

@@ -68,11 +68,12 @@ export class SavingsSearch {
     }
   }
 
-  /** Looks at every order again for the best stations, and then makes the rosters as good as it can. */
+  /** Makes the best position's rosters as good as it can, and then those of the orders near it. */
   *polish(): Steps {
-    const settled = yield* this.chooser.settle(this.best, true);
-    this.note(settled);
-    this.note(yield* this.chooser.survey(settled, true));
+    this.note(yield* this.chooser.refine(this.best));
+    for (let next = yield* this.chooser.widen(this.best, true); next !== undefined; next = yield* this.chooser.widen(next, true)) {
+      this.note(next);
+    }
   }
 
   /** Goes on from a selection that another search has found. */

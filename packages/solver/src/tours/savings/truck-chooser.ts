@@ -1,5 +1,5 @@
 import { inOrder } from '../../plans/instance.js';
-import { type Effort, highest, PoolMenu } from './pool-menu.js';
+import { highest, PoolMenu, QUICK } from './pool-menu.js';
 import { OptionPricer } from './pool-options.js';
 import type { SavingsTask } from './savings-task.js';
 import { type Selection, select } from './selection.js';
@@ -41,16 +41,20 @@ export class TruckChooser {
   *move(from: Position, sites: readonly number[]): Steps<Position> {
     const changed = changedSites(from.selection.sites, sites);
     this.openOnly(inOrder(sites));
+    // Large pools take long to price, so a move that gains at once is settled only later.
+    const isLarge = this.task.pools.some(({ timetable }) => timetable.teams !== undefined);
     const menus = from.menus.map((menu, pool) => {
       if (!changed.some((site) => this.gains.pools[pool].toursBySite.has(site))) return menu;
       const fresh = new PoolMenu(menu.pricer);
       const had = from.selection.options[pool];
       fresh.add(had, false);
       // A pool with no electric truck has no power to keep, and the weakest charger might hide a gain.
-      if (had.trucks.length === 0) fresh.explore({ ...had, power: this.task.pools[pool].powersKw.length - 1 }, QUICK);
+      if (had.trucks.length === 0) {
+        for (const order of fresh.unexplored({ ...had, power: this.task.pools[pool].powersKw.length - 1 }, QUICK)) fresh.add(order, false);
+      }
       return fresh;
     });
-    return yield* this.settle(this.positionOf(menus), false);
+    return yield* this.settle(this.positionOf(menus), false, isLarge ? from.selection.score : undefined);
   }
 
   /** Prices orders of all sizes for every pool, and settles on the best. */
@@ -64,20 +68,41 @@ export class TruckChooser {
     return yield* this.settle(this.positionOf(position.menus), isThorough);
   }
 
-  /** Prices the neighbours of every chosen option, and chooses again, until no option has new neighbours. */
-  *settle(position: Position, isThorough: boolean): Steps<Position> {
+  /** Widens the menus until the chosen options have no new neighbours, or the score is above `enough`. */
+  *settle(position: Position, isThorough: boolean, enough: number = Number.POSITIVE_INFINITY): Steps<Position> {
+    let now = position;
+    while (now.selection.score <= enough) {
+      const next = yield* this.widen(now, isThorough);
+      if (next === undefined) break;
+      now = next;
+    }
+    return now;
+  }
+
+  /** Prices the neighbours of every chosen option, and chooses again. It gives nothing if none of them is new. */
+  *widen(position: Position, isThorough: boolean): Steps<Position | undefined> {
     this.openOnly(position.selection.sites);
-    for (let now = position; ; now = this.positionOf(now.menus)) {
-      const binds = this.bindingThresholds(now);
-      let hasGrown = false;
-      for (const [pool, menu] of now.menus.entries()) {
-        const wantsKm = binds[this.task.pools[pool].fleet];
-        if (!menu.explore(now.selection.options[pool], { wantsKm, isThorough })) continue;
+    const binds = this.bindingThresholds(position);
+    let hasGrown = false;
+    for (const [pool, menu] of position.menus.entries()) {
+      const effort = { wantsKm: binds[this.task.pools[pool].fleet], isThorough };
+      for (const order of menu.unexplored(position.selection.options[pool], effort)) {
+        menu.add(order, isThorough);
         hasGrown = true;
         yield;
       }
-      if (!hasGrown) return now;
     }
+    return hasGrown ? this.positionOf(position.menus) : undefined;
+  }
+
+  /** Makes the rosters of the chosen options again, thoroughly. */
+  *refine({ menus, selection }: Position): Steps<Position> {
+    this.openOnly(selection.sites);
+    for (const [pool, menu] of menus.entries()) {
+      menu.add(selection.options[pool], true);
+      yield;
+    }
+    return this.positionOf(menus);
   }
 
   /** For each fleet, whether the options that save most would miss its threshold. */
@@ -103,8 +128,6 @@ export class TruckChooser {
     };
   }
 }
-
-const QUICK: Effort = { wantsKm: false, isThorough: false };
 
 function changedSites(before: readonly number[], after: readonly number[]): number[] {
   const [was, is] = [new Set(before), new Set(after)];
