@@ -114,7 +114,7 @@ function isBanned(network: Network, banned: readonly number[], site: number): bo
 }
 
 /** The sites that a phase may build on. */
-export function allowedSites({ network, request }: Instance, phase: number): number[] {
+export function allowedSites({ network, request }: Pick<Instance, 'network' | 'request'>, phase: number): number[] {
   return [...network.sites.keys()].filter((site) => !isBanned(network, request.phases[phase].banned, site));
 }
 

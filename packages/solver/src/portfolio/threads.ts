@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
 
-export type Script = '#highs-thread' | '#search-thread' | '#tours-thread';
+export type Script = '#highs-thread' | '#savings-thread' | '#search-thread' | '#tours-thread';
 
 /** The next phase or solve usually follows at once, and finds the thread's code already compiled. */
 const IDLE_MS = 5000;

@@ -22,6 +22,8 @@ export interface RosterOptions {
 /** In a larger pool, a truck exchanges tours with only so many others in each window. */
 const MOST_PARTNERS = 6;
 const MOST_PASSES = 4;
+/** Rosters that need more spare diesels than this cannot be freed of them, so only a thorough effort goes on. */
+const MOST_SPARES_TO_REPAIR = 2;
 
 /**
  * Shares out a pool's tours among electric trucks of several types. The best rosters are a multi-commodity flow, so this
@@ -46,6 +48,8 @@ export function mixedRosters(
   if (start === undefined) {
     board.allow(dieselCount);
     for (const truck of order) board.fill(truck, 0, board.driver.length);
+    best = resultOf(board, spareDieselEur);
+    if (!isThorough && best.spareDieselCount > MOST_SPARES_TO_REPAIR) return best;
   }
 
   // It first tries to do without spare diesels. Once some are needed anyway, the tours that avoided them may go.
@@ -103,7 +107,11 @@ function tradeTours(board: RosterBoard): void {
   }
 }
 
-function improve(board: RosterBoard, order: readonly number[], { isThorough, hasSpares }: { readonly isThorough: boolean; readonly hasSpares: boolean }): void {
+function improve(
+  board: RosterBoard,
+  order: readonly number[],
+  { isThorough, hasSpares }: { readonly isThorough: boolean; readonly hasSpares: boolean },
+): void {
   const tourCount = board.driver.length;
   const step = Math.max(4, board.timetable.size);
   for (let pass = 0, hasGained = true; hasGained && pass < (isThorough ? MOST_PASSES : 1); pass++) {

@@ -103,7 +103,8 @@ export class RosterBoard {
     for (let tour = to - 1; tour >= first; tour--) {
       const after = next[tour] ?? 0;
       if (driver[tour] === NO_TRUCK && after <= dueBack) {
-        const lifted = relief === undefined ? 0 : (relief[endPeak[tour] ?? 0] ?? 0) - (relief[firstPeak[tour] ?? 0] ?? 0);
+        const lifted =
+          relief === undefined ? 0 : (relief[endPeak[tour] ?? 0] ?? 0) - (relief[firstPeak[tour] ?? 0] ?? 0);
         const taken = (gainEur[tour] ?? 0) + lifted + (after < to ? (best[after] ?? 0) : 0);
         if (taken > worth) worth = taken;
       }
@@ -182,7 +183,8 @@ export class RosterBoard {
       const second = driver[other] ?? NO_TRUCK;
       if (second === NO_TRUCK) continue;
       const { gainEur } = trucks[second] as TruckOffer;
-      const moreEur = (gainEur[tour] ?? 0) - (gainEur[other] ?? 0) + (own.gainEur[other] ?? 0) - (own.gainEur[tour] ?? 0);
+      const moreEur =
+        (gainEur[tour] ?? 0) - (gainEur[other] ?? 0) + (own.gainEur[other] ?? 0) - (own.gainEur[tour] ?? 0);
       if (moreEur <= mostEur) continue;
       [driver[tour], driver[other]] = [NO_TRUCK, NO_TRUCK];
       if (this.#fits(truck, other) && this.#fits(second, tour)) [partner, mostEur] = [other, moreEur];
@@ -194,7 +196,9 @@ export class RosterBoard {
   }
 
   #fits(truck: number, tour: number): boolean {
-    return this.#freeFrom(truck, tour) === tour && (this.trucks[truck]?.next[tour] ?? 0) <= this.#nextOf(truck, tour + 1);
+    return (
+      this.#freeFrom(truck, tour) === tour && (this.trucks[truck]?.next[tour] ?? 0) <= this.#nextOf(truck, tour + 1)
+    );
   }
 
   /** Whether too many diesels are under way at a peak of these tours. */

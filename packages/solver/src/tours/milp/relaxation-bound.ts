@@ -27,17 +27,8 @@ export function* relaxationBounds({ columns, rows }: LinearModel, objective: num
   }
   const units = largest.map((value, column) => (columns[column].upper > 1 && value > 0 && value < 1 ? 1 / value : 1));
 
-  const scaled = new SparseRows();
-  const addRow = (row: Row, sign: number, amount: number): void => {
-    const isLimit = row.terms.every(([column]) => columns[column].whole);
-    const factor = (sign * (isLimit ? LIMIT_WEIGHT : 1)) / scaleOf(row);
-    for (const [column, value] of row.terms) scaled.addTerm(column, factor * value * units[column]);
-    scaled.endRow(factor * amount);
-  };
-  for (const row of rows) {
-    if (row.atLeast !== undefined) addRow(row, 1, row.atLeast);
-    if (row.atMost !== undefined) addRow(row, -1, row.atMost);
-  }
+  const weightOf = (row: Row): number => (row.terms.every(([column]) => columns[column].whole) ? LIMIT_WEIGHT : 1);
+  const scaled = sparseRowsOf(rows, (row) => weightOf(row) / scaleOf(row), units);
   const costUnit = Math.max(1, Math.abs(objective)) / columns.length;
   const cost = Float64Array.from(columns, (column, index) => (column.cost * units[index]) / costUnit);
   const upper = Float64Array.from(columns, (column, index) => column.upper / units[index]);
@@ -51,4 +42,18 @@ export function* relaxationBounds({ columns, rows }: LinearModel, objective: num
     }
     if (round >= FEWEST_ROUNDS && gradient.bound - before <= LEAST_GAIN * Math.abs(gradient.bound)) return;
   }
+}
+
+/** The rows in the form "at least so much", each times its factor. A column may be counted in larger `units`. */
+export function sparseRowsOf(rows: readonly Row[], factorOf: (row: Row) => number, units?: Float64Array): SparseRows {
+  const sparse = new SparseRows();
+  const add = (row: Row, factor: number, amount: number): void => {
+    for (const [column, value] of row.terms) sparse.addTerm(column, factor * value * (units?.[column] ?? 1));
+    sparse.endRow(factor * amount);
+  };
+  for (const row of rows) {
+    if (row.atLeast !== undefined) add(row, factorOf(row), row.atLeast);
+    if (row.atMost !== undefined) add(row, -factorOf(row), row.atMost);
+  }
+  return sparse;
 }

@@ -1,4 +1,5 @@
 import { KM_CREDITS_EUR, keyOf, type OptionPricer, type Order, type PoolOption } from './pool-options.js';
+import type { Steps } from './steps.js';
 
 /** A large pool grows by several trucks at a time, so that a survey has about this many steps. */
 const SURVEY_STEPS = 10;
@@ -42,11 +43,6 @@ export class PoolMenu {
     return option;
   }
 
-  /** Takes over an option that was priced for the same stations. */
-  keep(option: PoolOption): void {
-    this.priced.set(keyOf(option), option);
-  }
-
   /** The allowed orders that are one change away from this one, and have not been priced with this effort. */
   unexplored(order: Order, { wantsKm, isThorough }: Effort): Order[] {
     const visit = `${keyOf(order)} ${wantsKm} ${isThorough}`;
@@ -78,13 +74,13 @@ export class PoolMenu {
   }
 
   /** Prices orders of every size with each depot power, so that the search does not miss an option that is far off. */
-  survey({ wantsKm, isThorough }: Effort): void {
+  *survey({ wantsKm, isThorough }: Effort): Steps {
     const { powersKw, offeredCount, kinds } = this.pricer.gains.model;
     const mixes = allMixes(offeredCount, this.pricer.room);
     // Where electric km lose money, rosters get none unless they earn a credit.
     const credit = wantsKm && kinds.some(({ plainEurAYear }) => plainEurAYear[0] <= 0) ? MOST_KM : 0;
     for (const power of powersKw.keys()) {
-      if (mixes === undefined) this.grow({ counts: this.options[0].counts, power, credit }, wantsKm);
+      if (mixes === undefined) yield* this.grow({ counts: this.options[0].counts, power, credit }, wantsKm);
       for (const counts of mixes ?? []) {
         for (const each of wantsKm ? KM_CREDITS_EUR.keys() : [0]) this.add({ counts, power, credit: each }, isThorough);
       }
@@ -93,24 +89,28 @@ export class PoolMenu {
 
   /** Prices the orders that make every truck electric with one type, which give about the most km. */
   addLargest(): void {
-    const { powersKw } = this.pricer.gains.model;
+    const { powersKw, kinds } = this.pricer.gains.model;
     const { counts } = this.options[0];
+    // Types that charge alike share their visits. Of those, the one with the longest range can drive the most.
+    const isOutranged = (kind: number): boolean =>
+      kinds.slice(kind + 1, counts.length).some(({ walks }) => walks.visits === kinds[kind].walks.visits);
     for (const kind of counts.keys()) {
       for (const power of powersKw.keys()) {
         let order = changed({ counts, power, credit: MOST_KM }, kind, this.pricer.room);
         const isCapped = !this.pricer.allows(order);
         while (order.counts[kind] > 0 && !this.pricer.allows(order)) order = changed(order, kind, -1);
-        if (isCapped || power === powersKw.length - 1) this.add(order, false);
+        if (isCapped || (power === powersKw.length - 1 && !isOutranged(kind))) this.add(order, false);
       }
     }
   }
 
   /** Adds the best type step by step, and then improves the best order on that way for as long as it can. */
-  private grow(empty: Order, wantsKm: boolean): void {
+  private *grow(empty: Order, wantsKm: boolean): Steps {
     const first = this.add(empty, false);
     if (first === undefined) return;
     let [last, best] = [first, first];
-    for (let setbacks = 0; wantsKm || setbacks < 2; ) {
+    for (let setbacks = 0; setbacks < (wantsKm ? 3 : 2); ) {
+      yield;
       const from = last;
       const size = Math.min(this.step, this.pricer.room - from.counts.reduce((sum, count) => sum + count, 0));
       const larger = [...from.counts.keys()].flatMap((kind) => this.add(changed(from, kind, size), false) ?? []);
@@ -124,6 +124,7 @@ export class PoolMenu {
     }
     for (let near = this.unexplored(best, QUICK); near.length > 0; near = this.unexplored(best, QUICK)) {
       for (const order of near) this.add(order, false);
+      yield;
       const alike = this.options.filter(({ power }) => power === empty.power);
       best = highest(alike, ({ netSavingEur }) => netSavingEur);
     }

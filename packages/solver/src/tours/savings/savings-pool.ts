@@ -44,6 +44,8 @@ export interface SavingsPool {
   readonly depotSites: readonly number[];
   readonly timetable: Timetable;
   readonly rates: TourRates;
+  /** What the cheapest public charger saves against the fleet's own energy. It is seldom above 0. */
+  readonly discountEurPerKwh: number;
   /** For each tour, how often it is driven in a year. */
   readonly timesAYear: Float64Array;
   /** The depot chargers to choose from, the weakest first. */
@@ -104,6 +106,7 @@ export function savingsPool(pool: Pool, owned: Owned, setting: PoolSetting): Sav
     depotSites,
     timetable: timetableOf(pool),
     rates,
+    discountEurPerKwh: [...rates.surchargeEurPerKwh.values()].reduce((most, eur) => Math.max(most, -eur), 0),
     timesAYear,
     powersKw,
     kinds,

@@ -13,10 +13,10 @@ import type { Instance } from '../../plans/instance.js';
 import type { Ceiling } from '../../plans/reach.js';
 import { percentAtMost, siteName } from '../../plans/wording.js';
 import { type BlockedTour, blockedTours, blockedTrucks, whyBlocked } from '../plans/blocked-tours.js';
-import { MostKm } from './most-km.js';
 import { highestKw, type SavingsTask } from './savings-task.js';
 import type { Selection } from './selection.js';
-import { finished } from './truck-chooser.js';
+import { finished } from './steps.js';
+import { TruckChooser } from './truck-chooser.js';
 
 /** The fleet's tours that the type with the longest range cannot drive, even with a station on every allowed site. */
 function beyondLongest(
@@ -35,7 +35,7 @@ function beyondLongest(
 export function savingsCeilings(instance: Instance, rules: TourRules, task: SavingsTask): Ceiling[] {
   const { fleets } = instance.network;
   const unlimited = { ...task, neededKm: fleets.map(fleetKm), budgetEur: Number.POSITIVE_INFINITY };
-  const { selection } = finished(new MostKm(unlimited).reach());
+  const { selection } = finished(new TruckChooser(unlimited).mostKm());
   return fleets.map((fleet, index) => {
     const { tours } = beyondLongest(instance, rules, task, fleet);
     const ceiling = Math.min(1, selection.fleetKm[index] / (fleetKm(fleet) || 1));

@@ -1,9 +1,9 @@
 import { type Random, seededRandom } from '@haulwatt/domain';
 import { inOrder } from '../../plans/instance.js';
 import type { SavingsTask } from './savings-task.js';
-import { type Selection, selectionOf } from './selection.js';
 import { SiteRanking } from './site-ranking.js';
-import { type Position, type Steps, TruckChooser } from './truck-chooser.js';
+import type { Steps } from './steps.js';
+import { type Position, TruckChooser } from './truck-chooser.js';
 
 /** With no more useful candidates than this, every set of them is tried. */
 const FEW_SITES = 5;
@@ -30,6 +30,8 @@ export class SavingsSearch {
   best: Position;
   readonly chooser: TruckChooser;
   readonly ranking: SiteRanking;
+  /** Large pools take long to price, so a trial that gains at once is settled only later. */
+  private readonly hasLargePools: boolean;
   private readonly random: Random;
   /** The sets of stations that have had a trial. */
   private readonly tried = new Set<string>();
@@ -40,6 +42,7 @@ export class SavingsSearch {
   ) {
     this.chooser = new TruckChooser(task);
     this.ranking = new SiteRanking(this.chooser);
+    this.hasLargePools = task.pools.some(({ timetable }) => timetable.teams !== undefined);
     this.random = seededRandom(options.seed);
     this.best = this.chooser.start([]);
   }
@@ -49,10 +52,28 @@ export class SavingsSearch {
     this.note(yield* this.chooser.survey(this.best, false));
   }
 
+  /**
+   * Opens the most promising sites until the thresholds are met, ever more of them at a time. If they are never met,
+   * `best` ends with a station on every site and with each fleet's ceiling.
+   */
+  *reachThresholds(isLate: () => boolean): Steps {
+    if (this.best.selection.shortfall === 0) return;
+    let now = this.best;
+    while (now.selection.shortfall > 0) {
+      const { sites } = now.selection;
+      const count = 1 + Math.floor(sites.length / (isLate() ? 1 : 6));
+      const ranked = this.ranking.isPlainlyOutOfReach ? [] : this.ranking.rank(now, sites);
+      if (ranked.length === 0) break;
+      now = yield* this.chooser.move(now, [...sites, ...ranked.slice(0, count)], Number.NEGATIVE_INFINITY);
+    }
+    this.best = now.selection.shortfall > 0 ? yield* this.chooser.mostKm() : now;
+  }
+
   /** Improves the stations until no single change gains. */
   *descend(): Steps {
+    if (this.best.selection.sites.length > 0) this.note(yield* this.chooser.survey(this.best, false));
     const startSites = this.options.startSites?.filter((site) => this.task.candidates.includes(site)) ?? [];
-    yield* this.attempt(this.best, startSites);
+    if (startSites.length > 0) yield* this.attempt(this.best, startSites);
     yield* this.improve(this.best);
   }
 
@@ -71,16 +92,13 @@ export class SavingsSearch {
   /** Makes the best position's rosters as good as it can, and then those of the orders near it. */
   *polish(): Steps {
     this.note(yield* this.chooser.refine(this.best));
-    for (let next = yield* this.chooser.widen(this.best, true); next !== undefined; next = yield* this.chooser.widen(next, true)) {
+    for (
+      let next = yield* this.chooser.widen(this.best, true);
+      next !== undefined;
+      next = yield* this.chooser.widen(next, true)
+    ) {
       this.note(next);
     }
-  }
-
-  /** Goes on from a selection that another search has found. */
-  adopt({ sites, options }: Selection): void {
-    const { menus } = this.chooser.start(sites);
-    for (const [pool, menu] of menus.entries()) menu.keep(options[pool]);
-    this.note({ menus, selection: selectionOf(this.task, sites, options) });
   }
 
   private *tryAll(sites: readonly number[]): Steps {
@@ -146,7 +164,7 @@ export class SavingsSearch {
   private *attempt(from: Position, sites: readonly number[]): Steps<Position | undefined> {
     yield;
     if (sites.length > this.task.mostNewStations || this.tried.has(inOrder(sites).join())) return undefined;
-    const position = yield* this.chooser.move(from, sites);
+    const position = yield* this.chooser.move(from, sites, this.hasLargePools ? from.selection.score : undefined);
     this.note(position);
     return position;
   }

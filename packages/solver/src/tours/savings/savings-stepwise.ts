@@ -2,21 +2,22 @@ import { InputError, type Phase, type SolveProgress, type TourRules } from '@hau
 import type { Session } from '../../plans/session.js';
 import { pauseIfDue } from '../../portfolio/pause.js';
 import { isOver, partOf, type Run } from '../../portfolio/run.js';
-import { isPlainlyOutOfReach, MostKm } from './most-km.js';
-import { savingBounds } from './saving-bound.js';
+import type { BoundJob } from './run-bounds.js';
+import { firstBound, SavingBound } from './saving-bound.js';
 import { savingsPhase } from './savings-phase.js';
 import { outOfReach } from './savings-reach.js';
 import { SavingsSearch } from './savings-search.js';
 import { type SavingsTask, savingsTask, standingAtStart } from './savings-task.js';
 
 import type { Selection } from './selection.js';
-import type { Steps } from './truck-chooser.js';
+import type { Steps } from './steps.js';
+import type { Position } from './truck-chooser.js';
 
 /** The random changes in a row that may fail: in a side question, with no time limit given, and with one. */
 const PATIENCE = { brief: 3, usual: 25, given: 200 };
-/** The parts of the time that is left after which the search stops to polish its plan, and then to find the bound. */
-const SEARCH_PART = 0.6;
-const POLISH_PART = 0.5;
+/** The search takes this part of the time. Polishing the rosters takes this part of the rest, and the replay needs some. */
+const SEARCH_PART = 0.75;
+const POLISH_PART = 0.8;
 /** A plan this near its bound, in EUR per year, is proven. */
 const PROVEN_EUR = 1;
 
@@ -33,38 +34,63 @@ export async function savingsStepwise(
   rules: TourRules,
   options: SavingsOptions = {},
 ): Promise<Phase[]> {
-  const { instance } = session;
   const phases: Phase[] = [];
-  let before = standingAtStart(instance);
+  let before = standingAtStart(session.instance);
   let ownedEur: number | undefined;
-  for (const phase of instance.request.phases.keys()) {
+  for (const phase of session.instance.request.phases.keys()) {
+    const { network, request } = session.instance;
     const run = session.startRun();
-    const task = savingsTask(instance, rules, phase, before);
-    ownedEur ??= task.standingEur;
-    const patience = options.isBrief ? PATIENCE.brief : run.patience ? PATIENCE.usual : PATIENCE.given;
-    const search = new SavingsSearch(task, { seed: run.seed, patience, startSites: options.startSites });
-    let reported: Selection | undefined;
-    const report = (savingUpperBoundEurAYear?: number): void => {
-      const { selection } = search.best;
-      if (selection.shortfall > 0 || (selection === reported && savingUpperBoundEurAYear === undefined)) return;
-      reported = selection;
-      session.onProgress?.({ phase, ...progressOf(task, selection), savingUpperBoundEurAYear });
-    };
-    const refusal = (most: Selection): Error => outOfReach(instance, rules, task, phase, most);
-    await findPlan(task, search, options.isBrief ? run : partOf(run, SEARCH_PART), { report, refusal });
-    await work(search.polish(), options.isBrief ? run : partOf(run, POLISH_PART), report);
-
-    const stated = await savingsPhase(instance, task, search.best, { phase, before, ownedEur });
-    const bound = options.isBrief ? undefined : await upperBound(search, stated.savingEurAYear, run, report);
-    const isProven = bound !== undefined && bound <= stated.savingEurAYear + PROVEN_EUR;
-    phases.push({
-      status: isProven ? 'optimal' : 'feasible',
-      ...stated,
-      ...(bound !== undefined && { savingUpperBoundEurAYear: bound }),
-    });
-    before = stated;
+    const job = { input: { network, request }, rules, phase, before };
+    const bound = options.isBrief ? undefined : new SavingBound(job);
+    try {
+      const task = savingsTask(job.input, rules, phase, before);
+      ownedEur ??= task.standingEur;
+      const best = await searchPhase(session, { ...job, task, run, bound }, options);
+      const stated = await savingsPhase(session.instance, task, best, { phase, before, ownedEur });
+      await bound?.settle(run);
+      const mostEur = bound && Math.max(stated.savingEurAYear, bound.eurAYear);
+      session.onProgress?.({ phase, ...progressOf(task, best.selection), savingUpperBoundEurAYear: mostEur });
+      const isProven = mostEur !== undefined && mostEur <= stated.savingEurAYear + PROVEN_EUR;
+      phases.push({
+        status: isProven ? 'optimal' : 'feasible',
+        ...stated,
+        ...(mostEur !== undefined && { savingUpperBoundEurAYear: mostEur }),
+      });
+      before = stated;
+    } finally {
+      bound?.stop();
+    }
   }
   return phases;
+}
+
+interface PhaseWork extends BoundJob {
+  readonly task: SavingsTask;
+  readonly run: Run;
+  readonly bound: SavingBound | undefined;
+}
+
+async function searchPhase(
+  { instance, onProgress }: Session,
+  { task, run, bound, rules, phase }: PhaseWork,
+  { isBrief, startSites }: SavingsOptions,
+): Promise<Position> {
+  const patience = isBrief ? PATIENCE.brief : run.patience ? PATIENCE.usual : PATIENCE.given;
+  const search = new SavingsSearch(task, { seed: run.seed, patience, startSites });
+  bound?.lower(firstBound(task, search.ranking));
+  let reported: { readonly selection?: Selection; readonly boundEur?: number } = {};
+  const report = (): void => {
+    bound?.update(run);
+    const { selection } = search.best;
+    if (selection.shortfall > 0 || (selection === reported.selection && bound?.eurAYear === reported.boundEur)) return;
+    reported = { selection, boundEur: bound?.eurAYear };
+    const savingUpperBoundEurAYear = bound && Math.max(bound.eurAYear, selection.savingEur);
+    onProgress?.({ phase, ...progressOf(task, selection), savingUpperBoundEurAYear });
+  };
+  const refusal = (most: Selection): Error => outOfReach(instance, rules, task, phase, most);
+  await findPlan(task, search, partOf(run, SEARCH_PART), { report, refusal });
+  await work(search.polish(), partOf(run, POLISH_PART), report);
+  return search.best;
 }
 
 interface Listeners {
@@ -79,25 +105,19 @@ async function findPlan(
   run: Run,
   { report, refusal }: Listeners,
 ): Promise<void> {
-  const isShort = (): boolean => search.best.selection.shortfall > 0;
-  if (!isPlainlyOutOfReach(task, search.ranking)) {
+  if (!search.ranking.isPlainlyOutOfReach)
     await work(search.first(), { ...run, deadlineMs: Number.POSITIVE_INFINITY }, report);
-    await work(search.descend(), run, report);
-  }
-  if (isShort()) {
-    if (task.budgetEur < Number.POSITIVE_INFINITY || task.mostNewStations < Number.POSITIVE_INFINITY) {
-      throw new InputError(
-        'No plan was found that keeps its commitments within this budget. Raise the budget.',
-        'budget',
-      );
-    }
-    const mostKm = new MostKm(task);
-    const most = await toTheEnd(mostKm.reach());
-    if (most.selection.shortfall > 0) throw refusal(most.selection);
-    search.adopt(await toTheEnd(mostKm.withFewerStations(most)));
-    await work(search.descend(), run, report);
-  }
+  const isLimited = task.budgetEur < Number.POSITIVE_INFINITY || task.mostNewStations < Number.POSITIVE_INFINITY;
+  if (!isLimited) for (const _ of search.reachThresholds(() => isOver(run))) await pauseIfDue();
+  if (!isLimited && search.best.selection.shortfall > 0) throw refusal(search.best.selection);
+  await work(search.descend(), run, report);
   await work(search.persevere(), run, report);
+  if (search.best.selection.shortfall > 0) {
+    throw new InputError(
+      'No plan was found that meets its commitments within this budget. Raise the budget.',
+      'budget',
+    );
+  }
 }
 
 async function work(steps: Steps, run: Run, report: () => void): Promise<void> {
@@ -106,29 +126,6 @@ async function work(steps: Steps, run: Run, report: () => void): Promise<void> {
     await pauseIfDue();
   }
   report();
-}
-
-async function toTheEnd<Result>(steps: Steps<Result>): Promise<Result> {
-  for (let step = steps.next(); ; step = steps.next()) {
-    if (step.done) return step.value;
-    await pauseIfDue();
-  }
-}
-
-async function upperBound(
-  search: SavingsSearch,
-  savingEur: number,
-  run: Run,
-  report: (bound: number) => void,
-): Promise<number> {
-  let bound = Number.POSITIVE_INFINITY;
-  for (const next of savingBounds(search, savingEur)) {
-    bound = Math.max(savingEur, Math.min(bound, next));
-    if (isOver(run) || bound <= savingEur + PROVEN_EUR) break;
-    await pauseIfDue();
-  }
-  report(bound);
-  return bound;
 }
 
 function progressOf({ fixed }: SavingsTask, { sites, fleetKm, savingEur }: Selection): Omit<SolveProgress, 'phase'> {

@@ -16,6 +16,8 @@ import { allowedSites, type Instance, inOrder } from '../../plans/instance.js';
 import { type SavingsPool, savingsPool } from './savings-pool.js';
 import { NO_OUTLAY, type Outlay, YearlyCosts } from './yearly-costs.js';
 
+export type SavingsInput = Pick<Instance, 'network' | 'request'>;
+
 /** What stands before a phase. A phase of a plan has this shape. */
 export interface Standing {
   readonly sites: readonly number[];
@@ -57,7 +59,7 @@ export interface SavingsTask {
 }
 
 /** What stands before the first phase. */
-export function standingAtStart({ network, request }: Instance): Standing {
+export function standingAtStart({ network, request }: SavingsInput): Standing {
   return {
     sites: inOrder(request.built.filter((site) => network.sites[site].status !== 'existing')),
     gridUpgrades: request.gridUpgrades,
@@ -68,7 +70,7 @@ export function standingAtStart({ network, request }: Instance): Standing {
   };
 }
 
-export function savingsTask(instance: Instance, rules: TourRules, phase: number, before: Standing): SavingsTask {
+export function savingsTask(instance: SavingsInput, rules: TourRules, phase: number, before: Standing): SavingsTask {
   const { network, request } = instance;
   const { thresholds, required, banned, opensOn = defaultOpeningDate(phase) } = request.phases[phase];
   const { prices, truckTypes: typesOnOffer } = scenarioOf(request);
@@ -129,7 +131,7 @@ export function savingsTask(instance: Instance, rules: TourRules, phase: number,
 }
 
 function depotsOf(
-  { network, request }: Instance,
+  { network, request }: SavingsInput,
   pools: readonly SavingsPool[],
   costs: YearlyCosts,
   before: Standing,

@@ -23,6 +23,8 @@ interface Enablers {
 export class SiteRanking {
   /** By pool, kind and tour: 1 if the tour can be driven with a station on every candidate. */
   readonly isWithinReach: readonly (readonly Uint8Array[])[];
+  /** Whether some fleet would miss its threshold even if all those tours were electric. */
+  readonly isPlainlyOutOfReach: boolean;
   private readonly enablers: (Enablers | undefined)[][][];
   /** By pool and tour, the part of a truck's year that the tour takes. */
   private readonly truckShares: readonly Float64Array[];
@@ -33,6 +35,13 @@ export class SiteRanking {
     this.isWithinReach = task.pools.map(({ kinds, pool }) =>
       kinds.map(({ walks }) => Uint8Array.from(pool.tours, (_, tour) => Number(isDrivable(walks, tour, everywhere)))),
     );
+    const lackingKm = [...task.neededKm];
+    task.pools.forEach(({ pool, fleet }, index) => {
+      pool.tours.forEach(({ km }, tour) => {
+        if (this.isWithinReach[index].some((kind) => kind[tour] === 1)) lackingKm[fleet] -= km;
+      });
+    });
+    this.isPlainlyOutOfReach = lackingKm.some((km) => km > 0);
     this.enablers = task.pools.map(({ kinds, pool }) => kinds.map(() => pool.tours.map(() => undefined)));
     this.truckShares = task.pools.map(({ pool: { tours, trucks } }) => {
       const daysPerTruck = tours.reduce((sum, { workingDays }) => sum + workingDays, 0) / trucks.length;

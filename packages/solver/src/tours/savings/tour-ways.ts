@@ -2,6 +2,7 @@ import { consumptionOf } from '@haulwatt/domain';
 import { type Blocker, BlockerFinder } from '../model/blockers.js';
 import { isDrivable } from '../model/drivable.js';
 import { stationFlags } from '../model/problem.js';
+import type { SavingsPool } from './savings-pool.js';
 import type { SavingsTask } from './savings-task.js';
 import type { PoolTourGains } from './tour-gains.js';
 
@@ -22,12 +23,23 @@ export interface TourWays {
   readonly blockers: readonly { readonly sites: Blocker; readonly kinds: readonly number[] }[];
 }
 
+/** The tour's yearly gain if charging took no time, and all its energy came at the lowest price that there is. */
+export function highestGainEur(
+  { kinds, pool, timesAYear, discountEurPerKwh }: SavingsPool,
+  kind: number,
+  tour: number,
+): number {
+  const { plainEurAYear, equipped } = kinds[kind];
+  if (discountEurPerKwh === 0) return plainEurAYear[tour];
+  const { truck, km } = pool.tours[tour];
+  const kwhAYear = timesAYear[tour] * km * consumptionOf(equipped[0].vehicle.inPlaceOf(truck));
+  return plainEurAYear[tour] + kwhAYear * discountEurPerKwh;
+}
+
 /** Lists the ways to drive the tours of one pool. The gains must be those with no new station open. */
 export class WayFinder {
   private readonly finders: readonly BlockerFinder[];
   private readonly everywhere: Uint8Array;
-  /** What the cheapest public charger saves against the fleet's own energy. */
-  private readonly discountEurPerKwh: number;
 
   /** @param blockerTrials How hard it looks for each tour's blockers. */
   constructor(
@@ -40,7 +52,6 @@ export class WayFinder {
       ({ walks }) => new BlockerFinder(walks, { fixed, candidates: task.candidates }),
     );
     this.everywhere = stationFlags(task, [...fixed, ...task.candidates]);
-    this.discountEurPerKwh = -Math.min(0, ...gains.model.rates.surchargeEurPerKwh.values());
   }
 
   waysOf(tour: number): TourWays {
@@ -66,14 +77,11 @@ export class WayFinder {
   }
 
   /** No set of new stations gives the tour a higher gain than this. */
-  mostWithStations(kind: number, tour: number): number {
-    const { kinds, pool, timesAYear } = this.gains.model;
-    const { walks, plainEurAYear, equipped } = kinds[kind];
+  private mostWithStations(kind: number, tour: number): number {
+    const { walks } = this.gains.model.kinds[kind];
     const needsNone = this.gains.sitesOfTour[tour].length === 0 || walks.tours.km[tour] <= walks.tours.rangeKm[tour];
     if (needsNone || !isDrivable(walks, tour, this.everywhere)) return UNDRIVABLE;
-    const { truck, km } = pool.tours[tour];
-    const kwhAYear = timesAYear[tour] * km * consumptionOf(equipped[0].vehicle.inPlaceOf(truck));
-    return plainEurAYear[tour] + kwhAYear * this.discountEurPerKwh;
+    return highestGainEur(this.gains.model, kind, tour);
   }
 
   private isBlocked(kind: number, tour: number, sites: Blocker): boolean {

@@ -3,10 +3,8 @@ import { highest, PoolMenu, QUICK } from './pool-menu.js';
 import { OptionPricer } from './pool-options.js';
 import type { SavingsTask } from './savings-task.js';
 import { type Selection, select } from './selection.js';
+import type { Steps } from './steps.js';
 import { TourGains } from './tour-gains.js';
-
-/** Long work yields now and then, so that its caller can pause it or give it up. */
-export type Steps<Result = void> = Generator<void, Result>;
 
 /** A set of stations, with the menus that have been priced for it and the best selection from them. */
 export interface Position {
@@ -38,11 +36,9 @@ export class TruckChooser {
   }
 
   /** Moves to other stations. Each pool that passes a changed site starts again from the order that it had. */
-  *move(from: Position, sites: readonly number[]): Steps<Position> {
+  *move(from: Position, sites: readonly number[], enough?: number): Steps<Position> {
     const changed = changedSites(from.selection.sites, sites);
     this.openOnly(inOrder(sites));
-    // Large pools take long to price, so a move that gains at once is settled only later.
-    const isLarge = this.task.pools.some(({ timetable }) => timetable.teams !== undefined);
     const menus = from.menus.map((menu, pool) => {
       if (!changed.some((site) => this.gains.pools[pool].toursBySite.has(site))) return menu;
       const fresh = new PoolMenu(menu.pricer);
@@ -50,11 +46,12 @@ export class TruckChooser {
       fresh.add(had, false);
       // A pool with no electric truck has no power to keep, and the weakest charger might hide a gain.
       if (had.trucks.length === 0) {
-        for (const order of fresh.unexplored({ ...had, power: this.task.pools[pool].powersKw.length - 1 }, QUICK)) fresh.add(order, false);
+        for (const order of fresh.unexplored({ ...had, power: this.task.pools[pool].powersKw.length - 1 }, QUICK))
+          fresh.add(order, false);
       }
       return fresh;
     });
-    return yield* this.settle(this.positionOf(menus), false, isLarge ? from.selection.score : undefined);
+    return yield* this.settle(this.positionOf(menus), false, enough);
   }
 
   /** Prices orders of all sizes for every pool, and settles on the best. */
@@ -62,21 +59,47 @@ export class TruckChooser {
     this.openOnly(position.selection.sites);
     const { neededKm, pools } = this.task;
     for (const [pool, menu] of position.menus.entries()) {
-      menu.survey({ wantsKm: neededKm[pools[pool].fleet] > 0, isThorough });
-      yield;
+      yield* menu.survey({ wantsKm: neededKm[pools[pool].fleet] > 0, isThorough });
     }
     return yield* this.settle(this.positionOf(position.menus), isThorough);
   }
 
   /** Widens the menus until the chosen options have no new neighbours, or the score is above `enough`. */
   *settle(position: Position, isThorough: boolean, enough: number = Number.POSITIVE_INFINITY): Steps<Position> {
-    let now = position;
+    let now = position.selection.shortfall > 0 ? yield* this.stretch(position) : position;
+    // With these stations the thresholds are about out of reach, which only a thorough look could change.
+    if (now.selection.shortfall > 0 && !isThorough) return now;
     while (now.selection.score <= enough) {
       const next = yield* this.widen(now, isThorough);
       if (next === undefined) break;
       now = next;
     }
     return now;
+  }
+
+  /** Prices the largest orders for the fleets that fall short of their thresholds. */
+  private *stretch({ menus, selection }: Position): Steps<Position> {
+    const { pools, neededKm } = this.task;
+    this.openOnly(selection.sites);
+    for (const [pool, menu] of menus.entries()) {
+      const { fleet } = pools[pool];
+      if (selection.fleetKm[fleet] < neededKm[fleet]) menu.addLargest();
+      yield;
+    }
+    return this.positionOf(menus);
+  }
+
+  /** With a station on every candidate, it looks for more km until the thresholds are met. If not, it ends at the ceilings. */
+  *mostKm(): Steps<Position> {
+    let position = yield* this.stretch(this.start(this.gains.usefulSites));
+    for (const isThorough of [false, true]) {
+      while (position.selection.shortfall > 0) {
+        const next = yield* this.widen(position, isThorough);
+        if (next === undefined) break;
+        position = next;
+      }
+    }
+    return position;
   }
 
   /** Prices the neighbours of every chosen option, and chooses again. It gives nothing if none of them is new. */
@@ -132,12 +155,4 @@ export class TruckChooser {
 function changedSites(before: readonly number[], after: readonly number[]): number[] {
   const [was, is] = [new Set(before), new Set(after)];
   return [...before.filter((site) => !is.has(site)), ...after.filter((site) => !was.has(site))];
-}
-
-/** Runs the steps to their end at once. */
-export function finished<Result>(steps: Steps<Result>): Result {
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-  }
 }
