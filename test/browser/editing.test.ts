@@ -151,7 +151,7 @@ describeInBrowser('changing things', () => {
   it('settings that put a threshold out of reach show its ceiling, and the solve says why it failed', async () => {
     const page = await visit(solved.admin, '/phases/');
     await button(page, 'Settings').click();
-    await fillDialog(page, { 'Range kept in hand (%)': '90' });
+    await fillDialog(page, { 'Range margin (%)': '90' });
     await page.getByRole('list', { name: 'Proposals at stake' }).getByText('Company A objects').waitFor();
     await button(page, 'Go ahead').click();
     await page.getByText('Over its ceiling').first().waitFor();

@@ -147,7 +147,9 @@ describeInBrowser('from an empty portal to a committed phase', () => {
     await goTo(page, 'Get started');
     await submit(button(page, 'Build a network'), { 'Candidate sites': '80' });
     await region(page, 'Stops, sites and traffic').waitFor();
-    await submit(button(page, 'Make a plan'), { 'Thresholds (%)': '10, 30' });
+    await button(page, 'Make a plan').click();
+    await page.getByRole('radio', { name: /^Build the fewest stations/ }).check();
+    await (await fillDialog(page, { 'Thresholds (%)': '10, 30' })).waitFor({ state: 'hidden' });
     await region(page, 'Phase 2').getByText('Not solved yet.').waitFor();
   });
 

@@ -60,7 +60,7 @@ describeInBrowser('a plan by tours', () => {
     await button(timeline, /^Electric 1/)
       .first()
       .click();
-    await region(page, 'Tour').getByText('The base charger then puts back').waitFor();
+    await region(page, 'Tour').getByText('The depot charger then puts back').waitFor();
     const tours = region(page, 'Tours of the week');
     await button(tours, 'Driven by').press('Enter');
     await tours.getByRole('row', { name: 'A diesel' }).first().getByRole('button').press('Enter');
@@ -76,7 +76,7 @@ describeInBrowser('a plan by tours', () => {
     const results = {
       'Does it pay': ['Total cost of ownership, for all operators', 'Diesel per km'],
       'Other weeks': ['Phase 1 in winter', 'Spare diesels'],
-      'Chargers and grid': ['Energy and time by fleet in Phase 1', 'At bases a day'],
+      'Chargers and grid': ['Energy and time by fleet in Phase 1', 'At depots per day'],
       'Who pays': ['Investment under the alternatives', 'Going alone'],
       Foresight: ['With foresight', 'Investment'],
       'Stations against share': ['Electric share by number of stations', 'Investment'],
@@ -118,7 +118,7 @@ describeInBrowser('a plan by tours', () => {
     }
   });
 
-  it('the form suggests tours, the settings follow the model, and two kinds are compared by their business cases', async () => {
+  it('the form offers tours with no warning, the settings follow the aim, and two kinds are compared by their business cases', async () => {
     const { admin, planId } = solved;
     const page = await visit(admin, '/phases/solves/');
     expect((await rowsOf(region(page, 'How the search went')))[0].Proof).toMatch(/best/);
@@ -126,24 +126,24 @@ describeInBrowser('a plan by tours', () => {
     await expectRight(page);
     await goTo(page, 'All plans');
     await button(page, 'Make a plan').click();
-    await page.getByRole('radio', { name: /^By tours Suggested/ }).check();
+    await page.getByRole('radio', { name: /^Reach a share at the least investment/ }).check();
     await expectSound(page);
+    expect(await page.getByRole('dialog').innerText()).not.toContain('return to a depot');
     await (await fillDialog(page, { Name: 'Other', 'Thresholds (%)': '30' })).waitFor({ state: 'hidden' });
-    await region(page, 'Other').getByText('Least investment by tours').waitFor();
+    await region(page, 'Other').getByText('Aim: reach a share at the least investment').waitFor();
 
     await button(page, 'Settings').click();
     const fields = (...labels) =>
       Promise.all(labels.map((label) => page.getByRole('dialog').getByLabel(label).count()));
-    await page.getByLabel('Power at a base').waitFor();
+    await page.getByLabel('Depot charger power').waitFor();
     expect(await fields('Aim for', 'Method', 'Prefer busy sites', '€')).toEqual([0, 0, 0, 0]);
     const changes = {
-      Model: 'By trucks',
       'Aim for': 'Fewest stations',
-      'Time limit a phase (s)': '2',
+      'Time limit per phase (s)': '2',
     };
-    await page.getByLabel('Model').selectOption('TRUCKS');
+    await page.getByRole('radio', { name: /^Build the fewest stations/ }).check();
     await page.getByLabel('Aim for').waitFor();
-    expect(await fields('€', 'Power at a base')).toEqual([0, 0]);
+    expect(await fields('€', 'Depot charger power')).toEqual([0, 0]);
     await (await fillDialog(page, changes)).waitFor({ state: 'hidden' });
     await submit(button(page, 'Prices'), { 'Diesel (EUR/litre)': '1.6' });
 
@@ -219,5 +219,12 @@ describeInBrowser('a plan by tours', () => {
       await page.getByText(/No truck of this fleet has a base.*may not hold/).waitFor();
     }
     await expectRight(page);
+
+    const form = await visit(admin, '/plans/');
+    await button(form, 'Make a plan').click();
+    const warning = form.getByText(/^Only \d+ of this network's \d+\strucks return to a depot/);
+    await warning.waitFor();
+    await form.getByRole('radio', { name: /^Build the fewest stations/ }).check();
+    await warning.waitFor({ state: 'detached' });
   });
 });

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { proofOf } from '../src/plan/proof';
+import { describeCharging, describeStations } from '../src/plan/stations';
 import { priceInWords, shownUnit } from '../src/screens/business-case/price-units';
 import { toCsv } from '../src/text/download';
 import { chosenPercent, day, dayAt, euros, km, percent } from '../src/text/format';
@@ -66,6 +67,36 @@ describe('a gap', () => {
       'Within 3% of the best possible plan',
       'Not proven best',
     ]);
+  });
+});
+
+describe('the gap of a plan for savings', () => {
+  it('goes before its investment, and says nothing from 100% on', () => {
+    const text = (savingGap: number): string =>
+      proofOf({ stationCount: 0, lowerBound: 0, investmentEur: 7000, savingGap }).text;
+    expect([0, 0.07, 0.1234, 1, 1.4].map(text)).toEqual([
+      'Proven best',
+      'Within 7% of the best possible plan',
+      'Within 12.4% of the best possible plan',
+      'Not proven best',
+      'Not proven best',
+    ]);
+  });
+});
+
+describe('the stations of a phase', () => {
+  const [added, earlier, open] = [
+    { isNew: true, isExisting: false },
+    { isNew: false, isExisting: false },
+    { isNew: false, isExisting: true },
+  ];
+
+  it.each([
+    [[], 'No new station', 'depot charging alone'],
+    [[open, open], 'No new station, and 2 public chargers', '2 public chargers'],
+    [[added, earlier, open], '2 stations, 1 new, and 1 public charger', '2 shared stations and 1 public charger'],
+  ])('are told apart from public chargers: %#', (stations, inBrief, inReport) => {
+    expect([describeStations({ stations }), describeCharging({ stations })].map(plain)).toEqual([inBrief, inReport]);
   });
 });
 

@@ -8,7 +8,7 @@ interface BarSeries {
   readonly colour: string;
   /** One for each group. `null` leaves the place empty. */
   readonly values: readonly (number | null)[];
-  /** A line across each bar, such as the threshold that it must reach. */
+  /** A line across each bar, such as the threshold that it must reach. A mark at 0 is not drawn. */
   readonly marks?: readonly number[];
 }
 
@@ -39,7 +39,8 @@ export function BarChart(props: BarChartProps): ReactNode {
     [0, ...series.flatMap(({ values, marks = [] }) => [...values, ...marks])],
     (value) => value,
   );
-  const markKeys = markLabel ? [{ label: markLabel, colour: 'var(--ink)', shape: 'line' } as const] : [];
+  const hasMarks = series.some(({ marks }) => marks?.some((mark) => mark > 0));
+  const markKeys = markLabel && hasMarks ? [{ label: markLabel, colour: 'var(--ink)', shape: 'line' } as const] : [];
   return (
     <div className="flex flex-col gap-2">
       <Plot label={label} x={slots(groups, xTitle)} y={{ ...yAxis, min: lowest, max: highest * 1.06 }} height={height}>
@@ -65,7 +66,7 @@ export function BarChart(props: BarChartProps): ReactNode {
                     rx={2}
                     fill={colour}
                   />
-                  {mark !== undefined && (
+                  {mark !== undefined && mark > 0 && (
                     <rect
                       x={-step / 2}
                       width={step}

@@ -25,6 +25,7 @@ export function ShareBar({ share, threshold, planned = share, scale = 1 }: Share
       />
       <div className="absolute inset-y-0 rounded-full bg-accent transition-[width]" style={{ width: along(share) }} />
       <div
+        hidden={threshold === 0}
         className="absolute -inset-y-1 w-0.5 rounded-full bg-ink ring-1 ring-surface transition-[left]"
         style={{ left: along(threshold) }}
       />

@@ -1,6 +1,6 @@
 import { Layer, Marker, Source } from '@vis.gl/react-maplibre';
 import clsx from 'clsx';
-import { Ban, House, Pin as PinIcon, Plus, Warehouse, X, Zap, ZapOff } from 'lucide-react';
+import { Ban, House, Pin as PinIcon, PlugZap, Plus, Warehouse, X, Zap, ZapOff } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import { toGeoJson } from '@/text/download';
 import type { Position } from './camera';
@@ -16,6 +16,8 @@ const KINDS = {
   built: { label: 'Built earlier', icon: Zap, look: STANDING },
   charger: { label: 'Charger', icon: Zap, look: STANDING },
   existing: { label: 'Existing station', icon: Zap, look: STANDING },
+  public: { label: 'Public charger', icon: PlugZap, look: 'border-surface bg-accent text-on-accent' },
+  electrified: { label: 'Depot with electric trucks', icon: Warehouse, look: 'border-surface bg-good text-surface' },
   new: { label: 'New in this phase', icon: Plus, look: 'border-surface bg-new text-[#121c2b]' },
   later: { label: 'Still to come', icon: null, look: 'scale-70 border-dashed border-ink bg-surface/70 shadow-none' },
   closed: { label: 'Closed', icon: X, look: 'border-surface bg-bad text-surface' },
@@ -37,6 +39,8 @@ export interface Pin extends Position {
   readonly name: string;
   readonly kind: PinKind;
   readonly isApproximate?: boolean;
+  /** Another pin has the same position, so this one moves aside and has no name on the map. */
+  readonly isAside?: boolean;
 }
 
 export function pinLabel(kind: PinKind): string {
@@ -78,6 +82,8 @@ const BEARING = / [\d.]+ km [NESW]+$/;
 /** Beyond this many, pins of full size would hide the roads and each other. */
 const MOST_LARGE_PINS = 40;
 
+const ASIDE: [number, number] = [-15, -15];
+
 /** The town alone, unless several pins are in it. */
 function shortName(name: string, pins: readonly Pin[]): string {
   const town = name.replace(BEARING, '');
@@ -95,9 +101,9 @@ export function Pins({ pins, selectedId, onSelect }: PinsProps): ReactNode {
   const palette = usePalette();
   const names = useMemo(
     () =>
-      toGeoJson(pins, ({ name, kind }) => ({
-        name: KINDS[kind].icon ? shortName(name, pins) : '',
-        rank: kind === 'built' ? 1 : 0,
+      toGeoJson(pins, ({ name, kind, isAside }) => ({
+        name: KINDS[kind].icon && !isAside ? shortName(name, pins) : '',
+        rank: kind === 'built' || kind === 'electrified' ? 1 : 0,
       })),
     [pins],
   );
@@ -125,11 +131,12 @@ export function Pins({ pins, selectedId, onSelect }: PinsProps): ReactNode {
           paint={{ 'text-opacity': 0 }}
         />
       </Source>
-      {pins.map(({ id, name, kind, lat, lon, isApproximate }) => (
+      {pins.map(({ id, name, kind, lat, lon, isApproximate, isAside }) => (
         <Marker
           key={id}
           latitude={lat}
           longitude={lon}
+          offset={isAside ? ASIDE : undefined}
           style={{ zIndex: id === selectedId ? 2 : KINDS[kind].icon ? 1 : 0 }}
         >
           {onSelect ? (

@@ -49,6 +49,7 @@ export function ThresholdBadge({
   isDrivable,
 }: Judged & { readonly share: number; readonly threshold: number }): ReactNode {
   if (isDrivable === false && reaches(share, threshold)) return <Badge tone="warn">Cannot be driven</Badge>;
+  if (threshold === 0) return <Badge>No threshold</Badge>;
   return reaches(share, threshold) ? (
     <Badge tone="good" icon={Check}>
       Met

@@ -8,6 +8,7 @@ import { Loaded } from '@/ui/loaded';
 import { Notice } from '@/ui/notice';
 import { Table } from '@/ui/table';
 import { StationName } from './badges';
+import { NO_STATIONS } from './stations';
 
 const DISCLOSURE = graphql(`
   query Disclosure($id: ID!) {
@@ -49,16 +50,17 @@ function Shown({ phase }: { readonly phase: Phase }): ReactNode {
         value={preview.operator.id}
         onChange={setOperatorId}
         hint={
-          rough === 0
+          rows.length > 0 &&
+          (rough === 0
             ? `${name} sees every station where it is.`
-            : `${name} sees ${rough} of ${count(rows.length, 'station')} only by town and on a grid of 5 km, until released.`
+            : `${name} sees ${rough} of ${count(rows.length, 'station')} only by town and on a grid of 5 km, until released.`)
         }
       />
       <Table
         label={`Stations as ${name} sees them`}
         rows={rows}
         limit={4}
-        empty="This phase needs no station."
+        empty={NO_STATIONS}
         columns={(column) => [
           column.text('Station', ({ trueName }) => trueName),
           column.text('Own place of', ({ whose }) => whose),

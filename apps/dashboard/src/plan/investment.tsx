@@ -82,8 +82,28 @@ export function NotDrivable({ among }: NotDrivableProps): ReactNode {
   );
 }
 
+interface InvestmentProps {
+  readonly accounts: Accounts;
+  readonly phase: Phase;
+  /** False where the proof is shown elsewhere. */
+  readonly proof?: boolean;
+}
+
+/** The headline of a phase for savings. */
+export function YearlySaving({ account }: { readonly account?: AccountInBrief }): ReactNode {
+  if (!account) return null;
+  return (
+    <p className="text-muted">
+      <span className="mr-1 text-3xl font-semibold tracking-tight text-ink">
+        {euros(Math.abs(account.savingEurAYear))}
+      </span>{' '}
+      {account.savingEurAYear < 0 ? 'lost' : 'saved'} per year by {holderOf(account)}, compared with diesel
+    </p>
+  );
+}
+
 /** The investment up to a solved phase, and how close the solver came to the best possible plan. */
-export function Investment({ accounts, phase }: { readonly accounts: Accounts; readonly phase: Phase }): ReactNode {
+export function Investment({ accounts, phase, proof = true }: InvestmentProps): ReactNode {
   const [account, whyNot] = [accounts.of(phase), accounts.whyNot(phase)];
   if (!phase.solution) return null;
   return (
@@ -98,7 +118,7 @@ export function Investment({ accounts, phase }: { readonly accounts: Accounts; r
           )}
           {whyNot && `The investment is not known. ${whyNot}`}
         </p>
-        <ProofBadge of={phase.solution} isDrivable={account?.isDrivable} />
+        {proof && <ProofBadge of={phase.solution} isDrivable={account?.isDrivable} />}
       </div>
       {accounts.problem && <Failure message={accounts.problem} retry={accounts.retry} />}
       <NotDrivable among={[{ ...account, name: phase.name }]} />

@@ -56,7 +56,7 @@ function NotSolved({ plan }: { readonly plan: Plan }): ReactNode {
   );
   return (
     <Empty icon={CalendarRange} title="This plan has not been solved yet" action={action}>
-      Set the thresholds and solve, and its stations and figures will show here.
+      Set the thresholds and solve, and its results will show here.
     </Empty>
   );
 }

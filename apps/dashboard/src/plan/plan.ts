@@ -1,6 +1,7 @@
 import { graphql, type ResultOf } from '@/api/graphql';
 import { useView } from '@/shell/view';
 import { DOWNLOAD } from '@/ui/download-menu';
+import { TYPE_COUNT } from './truck-counts';
 
 export const PLAN_SETTINGS = graphql(`
   fragment PlanSettings on PlanSettings {
@@ -19,18 +20,19 @@ export const PLAN = graphql(
         network { id name from to timeZone isOutdated hasOlderRules fleets { fleet { id } truckCount } }
         downloads { ...Download }
         phases {
-          id position name opensOn status version isStale isSolvedAtOtherPrices
-          solution { stationCount newStationCount lowerBound costEur costLowerBoundEur investmentEur investmentLowerBoundEur }
+          id position name opensOn status version isStale isSolvedAtOtherPrices changesSinceSolve
+          solution { stationCount newStationCount lowerBound costEur costLowerBoundEur investmentEur investmentLowerBoundEur savingEurAYear savingGap }
           stations { siteId name lat lon isApproximate isNew isExisting fleets { id name } }
+          depots { site { id name lat lon } fleet { id name } truckCount electricTruckCount hasGridUpgrade truckTypes { ...TypeCount } }
           fleets {
             fleet { id name isOwn } threshold electrifiedShare electricTruckCount stationsUsedCount electricKm warnings
-            pools { base { id lat lon } electricTruckCount newElectricTruckCount spareDieselCount }
+            pools { electricTruckCount newElectricTruckCount spareDieselCount }
           }
         }
       }
     }
   `,
-  [PLAN_SETTINGS, DOWNLOAD],
+  [PLAN_SETTINGS, DOWNLOAD, TYPE_COUNT],
 );
 
 export type Plan = NonNullable<ResultOf<typeof PLAN>['plan']>;

@@ -2,8 +2,10 @@ import { sum } from 'd3-array';
 import { graphql, type ResultOf } from '@/api/graphql';
 import { type Remote, useData } from '@/api/use-data';
 import { km } from '@/text/format';
+import { isForSavings } from './aim';
 import type { FleetPhase, Plan } from './plan';
 import { DIESEL_TALLY } from './tours';
+import { TYPE_COUNT } from './truck-counts';
 
 const POOLS = graphql(
   `
@@ -15,13 +17,14 @@ const POOLS = graphql(
             id name rangeKm truckNames electricTruckCount newElectricTruckCount spareDieselCount
             tourCount electricTourCount km electricKm weeks
             base { id name }
+            truckTypes { ...TypeCount }
             diesel { ...DieselTally }
           }
         }
       }
     }
   `,
-  [DIESEL_TALLY],
+  [DIESEL_TALLY, TYPE_COUNT],
 );
 
 export type Pool = NonNullable<ResultOf<typeof POOLS>['fleet']>['electrification'][number]['pools'][number];
@@ -32,9 +35,10 @@ export function usePools(plan: Plan, fleetId: string): Remote<ReadonlyMap<string
   return { ...state, data: data && new Map(data.fleet?.electrification.map(({ phase, pools }) => [phase.id, pools])) };
 }
 
-export function poolName({ base, name, rangeKm, truckNames }: Pool): string {
-  if (base === null) return `${truckNames.join()}, with no base`;
-  return [base.name, name, km(rangeKm)].filter(Boolean).join(', ');
+/** A plan for savings mixes types within a pool, so its pools are not named by a range. */
+export function poolName(plan: Plan, { base, name, rangeKm, truckNames }: Pool): string {
+  if (base === null) return `${truckNames.join()}, with no depot`;
+  return [base.name, name, !isForSavings(plan) && km(rangeKm)].filter(Boolean).join(', ');
 }
 
 /** Whether the plan groups any of the reader's own trucks into pools, which share out their tours. */

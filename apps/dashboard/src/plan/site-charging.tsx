@@ -5,12 +5,12 @@ import { graphql } from '@/api/graphql';
 import { useData } from '@/api/use-data';
 import { Button, IconButton } from '@/ui/button';
 import { FormDialog } from '@/ui/dialog';
-import { FieldRow, NumberInput } from '@/ui/fields';
 import { Loaded } from '@/ui/loaded';
+import { ChargerFields, chargingIn, GridFields } from './charging-fields';
 
 const STATED_SITES = graphql(`
   query StatedSites($id: ID!) {
-    plan(id: $id) { terms { sites { site { id } charging { chargers chargerKw gridCapKw priceEurPerKwh } } } }
+    plan(id: $id) { terms { sites { site { id } charging { chargers chargerKw gridCapKw gridUpgradeKw gridUpgradeEur priceEurPerKwh } } } }
   }
 `);
 
@@ -20,8 +20,6 @@ const SET_SITE_CHARGING = graphql(
   }`,
   [REFUSAL],
 );
-
-const NAMES = ['chargers', 'chargerKw', 'gridCapKw', 'priceEurPerKwh'] as const;
 
 interface SiteChargingProps {
   readonly planId: string;
@@ -35,34 +33,10 @@ function Fields({ planId, site }: SiteChargingProps): ReactNode {
     <Loaded from={useData(STATED_SITES, { id: planId })}>
       {({ plan }) => {
         const stated = plan?.terms.sites.find((each) => each.site.id === site.id)?.charging;
-        const field = (name: (typeof NAMES)[number]): object => ({
-          name,
-          required: false,
-          defaultValue: stated?.[name] ?? '',
-        });
         return (
           <>
-            <NumberInput
-              label="Cap on the grid connection"
-              unit="kW"
-              hint="All chargers at the site share it."
-              {...field('gridCapKw')}
-            />
-            <FieldRow>
-              <NumberInput label="Chargers" step={1} {...field('chargers')} />
-              <NumberInput
-                label="Power of each"
-                unit="kW"
-                hint="The next solve uses this charger power."
-                {...field('chargerKw')}
-              />
-            </FieldRow>
-            <NumberInput
-              label="Price"
-              unit="EUR/kWh"
-              hint="Only for an existing station that sells its energy."
-              {...field('priceEurPerKwh')}
-            />
+            <GridFields stated={stated} />
+            <ChargerFields stated={stated} />
           </>
         );
       }}
@@ -82,10 +56,7 @@ export function StateCharging(props: SiteChargingProps): ReactNode {
       title={title}
       description="Enter what is fixed at this site, for this plan only. An empty field takes its value from the list of sites, or else the business case chooses it."
       submit="Save"
-      onSubmit={({ optional, number }) => {
-        const charging = Object.fromEntries(NAMES.map((name) => [name, optional(name) === null ? null : number(name)]));
-        return change(SET_SITE_CHARGING, { planId, siteId: site.id, charging });
-      }}
+      onSubmit={(values) => change(SET_SITE_CHARGING, { planId, siteId: site.id, charging: chargingIn(values) })}
     >
       <Fields {...props} />
     </FormDialog>

@@ -6,6 +6,7 @@ export const DIESEL_TALLY = graphql(`fragment DieselTally on DieselTally { reaso
 export const TOUR = graphql(`
   fragment Tour on Tour {
     truckName fromVisit electricTruck dieselReason startsAt endsAt readyAt km addedMinutes allowedMinutes baseKwh
+    truckType { name }
     farthestSite { name }
     flatStretch { km isApproximate from { name } to { name } }
     stops { site { name } kind arrivesAt minutes addedMinutes kwh }
@@ -18,6 +19,7 @@ export type Tour = ResultOf<typeof TOUR>;
 const DIESEL_REASONS: Readonly<Record<DieselTally['reason'], string>> = {
   RUNS_FLAT: 'Too far between chargers',
   TAKES_TOO_LONG: 'Charging takes too long',
+  COSTS_MORE: 'Costs more on batteries',
   NO_ELECTRIC_TRUCK: 'No electric truck in the pool',
   ELECTRIC_TRUCKS_BUSY: 'Electric trucks busy',
 };
@@ -31,8 +33,8 @@ export function isDrivable({ dieselReason }: Tour): boolean {
   return dieselReason !== 'RUNS_FLAT' && dieselReason !== 'TAKES_TOO_LONG';
 }
 
-export function driverOf({ electricTruck }: Tour): string {
-  return electricTruck === null ? 'A diesel' : `Electric ${electricTruck}`;
+export function driverOf({ electricTruck, truckType }: Tour): string {
+  return electricTruck === null ? 'A diesel' : `Electric ${electricTruck}${truckType ? ` (${truckType.name})` : ''}`;
 }
 
 /** Null for an electric tour. */
@@ -49,6 +51,8 @@ export function whyDiesel({ dieselReason, flatStretch, addedMinutes, allowedMinu
     case 'TAKES_TOO_LONG':
       // Rounded up, so that it never reads as equal to what is allowed.
       return `Charging would add ${minutes(Math.ceil(addedMinutes ?? 0))}, and it has ${minutes(allowedMinutes)} to spare`;
+    case 'COSTS_MORE':
+      return 'It could be electric, but the charging and the added time would cost more than driving it on diesel';
     case 'NO_ELECTRIC_TRUCK':
       return 'It could be electric, but its pool has no electric truck';
     case 'ELECTRIC_TRUCKS_BUSY':

@@ -6,13 +6,13 @@ import { SOLVED_PHASE } from '@/screens/solves/solved-phase';
 const CHECKED_PHASE = graphql(`
   fragment CheckedPhase on CheckedPhase {
     position stationCount isOptimal
-    fleets { fleet { id name } threshold promisedShare strictShare byDayShare promisedTruckCount strictTruckCount spareDieselCount }
+    fleets { fleet { id name } threshold promisedShare strictShare byDayShare promisedTruckCount strictTruckCount spareDieselCount promisedSavingEurAYear savingEurAYear }
   }
 `);
 
 const BUDGET_OUTCOME = graphql(`
   fragment BudgetOutcome on BudgetOutcome {
-    maxStations budgetEur totalInvestmentEur isDrivable attainment attainmentUpperBound isOptimal
+    maxStations budgetEur totalInvestmentEur isDrivable attainment attainmentUpperBound isOptimal savingEurAYear
     stations { name lat lon }
     fleets { name threshold share electricTruckCount }
   }
@@ -23,20 +23,24 @@ export const ANALYSES = graphql(
     query Analyses($id: ID!, $kind: AnalysisKind!) {
       plan(id: $id) {
         analyses(kind: $kind) {
-          isStale
+          id isStale
           phase { position name }
           job { ...Job }
           holdOut { fitFraction splitsAt robust warnings winterConsumptionKwhPerKm phases { ...CheckedPhase } winterPhases { ...CheckedPhase } }
           strategies { stepwise { ...SolvedPhase } foresight { ...SolvedPhase } }
           budget { ...BudgetOutcome }
           curve { ...BudgetOutcome }
+          savingsCurve {
+            bestThreshold breakEvenThreshold ceiling warnings
+            points { threshold savingEurAYear share electricTruckCount newStationCount publicChargerCount totalInvestmentEur isDrivable }
+          }
           costSplit {
             includesTrucks warnings
             phases {
               position isProven
               parts {
                 operator { id }
-                aloneStationCount aloneCostEur shapleyEur shapleyErrorEur byEnergyEur trucksCostEur
+                aloneStationCount aloneCostEur shapleyEur shapleyErrorEur byEnergyEur trucksCostEur savingEurAYear shapleySavingEurAYear
               }
             }
           }

@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from 'react';
+import { isForSavings } from '@/plan/aim';
 import { useAccounts } from '@/plan/investment';
 import type { Phase, Plan } from '@/plan/plan';
 import { isSettled } from '@/screens/phases/workflow';
@@ -32,7 +33,7 @@ function BudgetFields({ plan, phase }: UpToPhase): ReactNode {
           name="maxStations"
           step={1}
           defaultValue={phase?.solution?.stationCount}
-          hint={EVERY_USEFUL_TRUCK}
+          hint={!isForSavings(plan) && EVERY_USEFUL_TRUCK}
         />
       ) : (
         <NumberInput

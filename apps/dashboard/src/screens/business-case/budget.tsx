@@ -4,7 +4,7 @@ import { ThresholdBadge } from '@/plan/badges';
 import { NotDrivable } from '@/plan/investment';
 import { electricTrucksIn } from '@/plan/plan';
 import { count, euros, percent } from '@/text/format';
-import { NO_VALUE, positionColumns } from '@/ui/columns';
+import { type Column, NO_VALUE, positionColumns } from '@/ui/columns';
 import { Stat, Stats } from '@/ui/stat';
 import { TableCard } from '@/ui/table-card';
 import type { BudgetOutcome } from './analysis';
@@ -19,7 +19,10 @@ function proofInWords({ isOptimal, attainment, attainmentUpperBound: bound }: Bu
 }
 
 export function Budget({ outcome }: { readonly outcome: BudgetOutcome }): ReactNode {
-  const { budgetEur, maxStations, stations, totalInvestmentEur, isDrivable, attainment } = outcome;
+  const { budgetEur, maxStations, stations, totalInvestmentEur, isDrivable, attainment, savingEurAYear } = outcome;
+  const forSavings = savingEurAYear !== null;
+  const rows = outcome.fleets.map((fleet) => ({ ...fleet, share: fleet.share ?? 0 }));
+  type Row = (typeof rows)[number];
   return (
     <>
       <NotDrivable among={[{ name: 'This result', isDrivable }]} />
@@ -27,7 +30,7 @@ export function Budget({ outcome }: { readonly outcome: BudgetOutcome }): ReactN
         <Stat
           label="Budget"
           value={budgetEur === null ? count(maxStations ?? 0, 'station') : euros(budgetEur)}
-          note={budgetEur === null && EVERY_USEFUL_TRUCK}
+          note={budgetEur === null && !forSavings && EVERY_USEFUL_TRUCK}
         />
         <Stat
           label="Investment"
@@ -36,19 +39,23 @@ export function Budget({ outcome }: { readonly outcome: BudgetOutcome }): ReactN
         />
         <Stat
           label="The plan then has"
-          value={count(stations.length, 'station')}
-          note={`It has ${count(electricTrucksIn(outcome), 'electric truck')}.`}
+          value={count(electricTrucksIn(outcome), 'electric truck')}
+          note={stations.length === 0 ? 'It needs no station.' : `It has ${count(stations.length, 'station')}.`}
         />
-        <Stat
-          label="Every fleet gets at least"
-          value={percent(attainment)}
-          note={`Of its threshold. ${proofInWords(outcome)}`}
-        />
+        {forSavings ? (
+          <Stat label="Yearly saving" value={euros(savingEurAYear)} note="For all operators, compared with diesel." />
+        ) : (
+          <Stat
+            label="Every fleet gets at least"
+            value={percent(attainment)}
+            note={`Of its threshold. ${proofInWords(outcome)}`}
+          />
+        )}
       </Stats>
       <div className="grid items-start gap-5 xl:grid-cols-[3fr_2fr]">
         <TableCard
           title="What each fleet gets"
-          rows={outcome.fleets.map((fleet) => ({ ...fleet, share: fleet.share ?? 0 }))}
+          rows={rows}
           columns={(column) => [
             column.text('Fleet', ({ name }) => name),
             {
@@ -58,12 +65,16 @@ export function Budget({ outcome }: { readonly outcome: BudgetOutcome }): ReactN
             },
             column.share('Electric share', ({ share }) => share),
             column.count('Electric trucks', (fleet) => fleet.electricTruckCount),
-            column.threshold('Threshold', ({ threshold }) => threshold),
-            {
-              header: 'Threshold met',
-              align: 'right',
-              cell: ({ share, threshold }) => <ThresholdBadge {...{ share, threshold, isDrivable }} />,
-            },
+            ...(forSavings
+              ? []
+              : [
+                  column.threshold('Threshold', ({ threshold }) => threshold),
+                  {
+                    header: 'Threshold met',
+                    align: 'right',
+                    cell: ({ share, threshold }) => <ThresholdBadge {...{ share, threshold, isDrivable }} />,
+                  } satisfies Column<Row>,
+                ]),
           ]}
         />
         <TableCard

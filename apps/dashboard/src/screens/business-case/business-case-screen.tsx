@@ -17,13 +17,14 @@ import { ANALYSES, type Analysis, lacksInvestment } from './analysis';
 import { Budget } from './budget';
 import { Curve } from './curve';
 import { HoldOut } from './hold-out';
-import { QUESTIONS, type Question } from './questions';
+import { type Question, questionsOf } from './questions';
 import { RunAnalysis } from './run-analysis';
+import { SavingsCurve } from './savings-curve';
 import { Strategies } from './strategies';
 import { WorkedOut } from './worked-out';
 
 function Result({ plan, analysis }: { readonly plan: Plan; readonly analysis: Analysis }): ReactNode {
-  const { job, isStale, holdOut, strategies, curve, budget } = analysis;
+  const { job, isStale, holdOut, strategies, curve, savingsCurve, budget } = analysis;
   return (
     <>
       <JobProgress job={job} doing="Working it out" cancellable={useSession().isAdmin} />
@@ -40,6 +41,7 @@ function Result({ plan, analysis }: { readonly plan: Plan; readonly analysis: An
       {holdOut && <HoldOut plan={plan} holdOut={holdOut} />}
       {strategies && <Strategies plan={plan} strategies={strategies} />}
       {curve && <Curve plan={plan} points={curve} />}
+      {savingsCurve && <SavingsCurve plan={plan} analysis={analysis} curve={savingsCurve} />}
       {budget && <Budget outcome={budget} />}
     </>
   );
@@ -92,38 +94,43 @@ function Answer({ plan, question }: { readonly plan: Plan; readonly question: Qu
   );
 }
 
-export function BusinessCaseScreen(): ReactNode {
+function Questions({ plan }: { readonly plan: Plan }): ReactNode {
   const { isAdmin } = useSession();
-  const questions = QUESTIONS.filter(({ adminOnly }) => isAdmin || !adminOnly);
+  const all = questionsOf(plan);
+  const questions = all.filter(({ adminOnly }) => isAdmin || !adminOnly);
   const asked = useView('question');
-  const question = questions.find(({ slug }) => slug === asked) ?? QUESTIONS[0];
+  const question = questions.find(({ slug }) => slug === asked) ?? all[0];
+  return (
+    <Tabs.Root value={question.slug} onValueChange={(slug) => setView({ question: slug, upTo: null })}>
+      <Tabs.List aria-label="Questions" className="flex flex-wrap gap-x-5 border-b border-edge">
+        {questions.map(({ slug, tab }) => (
+          <Tabs.Trigger
+            key={slug}
+            value={slug}
+            className="-mb-px border-b-2 border-transparent py-2.5 font-medium text-muted hover:text-ink aria-selected:border-accent aria-selected:text-ink"
+          >
+            {tab}
+          </Tabs.Trigger>
+        ))}
+      </Tabs.List>
+      <Tabs.Content value={question.slug} className="mt-5 flex flex-col gap-5">
+        {question.kind === 'BUSINESS' || question.kind === 'COST_SPLIT' ? (
+          <>
+            <Heading question={question} />
+            <WorkedOut plan={plan} question={question} />
+          </>
+        ) : (
+          <Answer plan={plan} question={question} />
+        )}
+      </Tabs.Content>
+    </Tabs.Root>
+  );
+}
+
+export function BusinessCaseScreen(): ReactNode {
   return (
     <PlanPage title="Business case" lead="What to know before putting money on the plan." worksUnsolved>
-      {(plan) => (
-        <Tabs.Root value={question.slug} onValueChange={(slug) => setView({ question: slug, upTo: null })}>
-          <Tabs.List aria-label="Questions" className="flex flex-wrap gap-x-5 border-b border-edge">
-            {questions.map(({ slug, tab }) => (
-              <Tabs.Trigger
-                key={slug}
-                value={slug}
-                className="-mb-px border-b-2 border-transparent py-2.5 font-medium text-muted hover:text-ink aria-selected:border-accent aria-selected:text-ink"
-              >
-                {tab}
-              </Tabs.Trigger>
-            ))}
-          </Tabs.List>
-          <Tabs.Content value={question.slug} className="mt-5 flex flex-col gap-5">
-            {question.kind === 'BUSINESS' || question.kind === 'COST_SPLIT' ? (
-              <>
-                <Heading question={question} />
-                <WorkedOut plan={plan} question={question} />
-              </>
-            ) : (
-              <Answer plan={plan} question={question} />
-            )}
-          </Tabs.Content>
-        </Tabs.Root>
-      )}
+      {(plan) => <Questions plan={plan} />}
     </PlanPage>
   );
 }

@@ -1,8 +1,9 @@
 import { sum } from 'd3-array';
 import type { ReactNode } from 'react';
-import { useData } from '@/api/use-data';
+import { type Remote, useData } from '@/api/use-data';
 import { BarChart } from '@/charts/bar-chart';
 import { JobProgress } from '@/jobs/job-status';
+import { isForSavings } from '@/plan/aim';
 import { holderOf, isCapWarning, NotDrivable } from '@/plan/investment';
 import type { Phase, Plan } from '@/plan/plan';
 import { type Account, type Business, businessOf, type Decision } from '@/screens/decision/decision';
@@ -11,9 +12,10 @@ import { euros, exactEuros, number } from '@/text/format';
 import { Loaded } from '@/ui/loaded';
 import { Notice, Warnings } from '@/ui/notice';
 import { TableCard } from '@/ui/table-card';
-import { ANALYSES } from './analysis';
+import { ANALYSES, type Analysis } from './analysis';
 import type { Question } from './questions';
 import { RunAnalysis } from './run-analysis';
+import { SavingsAlone } from './savings-alone';
 import { SPLITS } from './terms';
 
 interface WhoPaysProps {
@@ -39,8 +41,19 @@ function roughly(eur: number): number {
   return Number(eur.toPrecision(3));
 }
 
-/** Each operator's investment in the business case, with its share of the stations replaced by the alternative's. */
-function Alternatives({ plan, phase, question, accounts, inForce }: AlternativesProps): ReactNode {
+interface SplitAnalysis {
+  readonly answer: Remote<unknown>;
+  readonly split?: Analysis['costSplit'];
+  /** The operators' parts in the phase. */
+  readonly parts: NonNullable<Analysis['costSplit']>['phases'][number]['parts'];
+  readonly isProven: boolean;
+  /** What stands in for the table until there is a result. */
+  readonly missing: string;
+  readonly button: ReactNode;
+  readonly progress: ReactNode;
+}
+
+function useSplitAnalysis({ plan, phase, question }: Omit<WhoPaysProps, 'decision'>): SplitAnalysis {
   const { isAdmin } = useSession();
   const answer = useData(ANALYSES, { id: plan.id, kind: 'COST_SPLIT' });
   // An analysis of a later phase covers this one too.
@@ -49,6 +62,56 @@ function Alternatives({ plan, phase, question, accounts, inForce }: Alternatives
   const split = current.find(({ costSplit }) => costSplit)?.costSplit;
   const unfinished = current.find(({ costSplit }) => !costSplit);
   const { parts = [], isProven = true } = split?.phases.find(({ position }) => position === phase.position) ?? {};
+  const missing =
+    covering.length > current.length
+      ? 'The plan or its prices have changed since the alternatives were worked out.'
+      : `The alternatives have not been worked out for ${phase.name}.`;
+  return {
+    answer,
+    split,
+    parts,
+    isProven,
+    missing: isAdmin ? missing : `${missing} The administrator can work them out.`,
+    button: isAdmin && (
+      <RunAnalysis key={phase.id} {...{ plan, question }} phaseId={phase.id} again={covering.length > 0} />
+    ),
+    progress: unfinished && <JobProgress job={unfinished.job} doing="Working it out" cancellable={isAdmin} />,
+  };
+}
+
+/** Plans for savings buy different trucks when alone, so their splits are compared by the saving and not the investment. */
+function SavingsBySplit({ accounts, inForce, ...asked }: AlternativesProps): ReactNode {
+  const { answer, parts, missing, button, progress } = useSplitAnalysis(asked);
+  const heading = (rule: Business['split']): string => `${SPLITS[rule]}${rule === inForce ? ' (in force)' : ''}`;
+  const rows = accounts.flatMap((account) =>
+    parts.flatMap((part) => (part.operator.id === account.operator?.id ? { ...part, name: holderOf(account) } : [])),
+  );
+  return (
+    <Loaded from={answer}>
+      {() => (
+        <TableCard
+          title="Yearly saving under each split"
+          hint="By energy, an operator pays for the stations in proportion to the kWh that it draws. By contribution (the Shapley value), it keeps what it adds to the total saving. Both use the plan's shared prices."
+          actions={button}
+          rows={rows}
+          empty={missing}
+          columns={(column) => [
+            column.text('Operator', ({ name }) => name),
+            column.euros(heading('ENERGY'), (row) => row.savingEurAYear),
+            column.euros(heading('SHAPLEY'), (row) => row.shapleySavingEurAYear),
+          ]}
+        >
+          {progress}
+        </TableCard>
+      )}
+    </Loaded>
+  );
+}
+
+/** Each operator's investment in the business case, with its share of the stations replaced by the alternative's. */
+function Alternatives({ accounts, inForce, ...asked }: AlternativesProps): ReactNode {
+  const { isAdmin } = useSession();
+  const { answer, split, parts, isProven, missing, button, progress } = useSplitAnalysis(asked);
   const rows = accounts.flatMap((account) => {
     const part = parts.find(({ operator }) => operator.id === account.operator?.id);
     if (!part) return [];
@@ -80,23 +143,15 @@ function Alternatives({ plan, phase, question, accounts, inForce }: Alternatives
       "The split by energy is rounded to two digits, to hide other operators' energy.",
     !split?.includesTrucks && 'Going alone is counted with the same trucks and depot charging as the shared plan.',
   ];
-  const missing =
-    covering.length > current.length
-      ? 'The plan or its prices have changed since the alternatives were worked out.'
-      : `The alternatives have not been worked out for ${phase.name}.`;
   return (
     <Loaded from={answer}>
       {() => (
         <TableCard
           title="Investment under the alternatives"
           hint={[SPLITS_EXPLAINED, ...(split ? notes : [])].filter(Boolean).join(' ')}
-          actions={
-            isAdmin && (
-              <RunAnalysis key={phase.id} {...{ plan, question }} phaseId={phase.id} again={covering.length > 0} />
-            )
-          }
+          actions={button}
           rows={rows}
-          empty={isAdmin ? missing : `${missing} The administrator can work them out.`}
+          empty={missing}
           columns={(column) => [
             column.text('Operator', ({ name }) => name),
             ...[...series, { label: 'Saved by sharing', field: 'savedEur' } as const].map(({ label, field }) =>
@@ -109,7 +164,7 @@ function Alternatives({ plan, phase, question, accounts, inForce }: Alternatives
             column.count('Stations if alone', (row) => row.aloneStationCount),
           ]}
         >
-          {unfinished && <JobProgress job={unfinished.job} doing="Working it out" cancellable={isAdmin} />}
+          {progress}
           <Warnings warnings={cautions.filter((text) => text !== false)} />
           {rows.length > 0 && (
             <BarChart
@@ -143,24 +198,31 @@ export function WhoPays({ decision, ...asked }: WhoPaysProps): ReactNode {
   return (
     <>
       <NotDrivable among={[{ name, isDrivable: accounts[0]?.isDrivable }]} />
+      <SavingsAlone phase={asked.phase} decision={decision} />
       <TableCard
         title={`Who pays what up to ${name}`}
-        hint={`The split in force is ${SPLITS[inForce].toLowerCase()}. The stations and their grid connections cost ${exactEuros(allStationsEur)} in total. These are the figures of the business case.`}
+        hint={
+          allStationsEur === 0
+            ? 'The plan builds no station, so there is no shared cost to split.'
+            : `The split in force is ${SPLITS[inForce].toLowerCase()}. The stations and their grid connections cost ${exactEuros(allStationsEur)} in total. These are the figures of the business case.`
+        }
         rows={whole ? [...accounts, whole] : accounts}
         empty="Your operator has no share in this plan."
         columns={(column) => [
           column.text('Operator', ({ operator }) => operator?.name ?? 'All operators'),
-          column.share(
-            'Share of the stations',
-            (row) => (allStationsEur > 0 ? shareOf(row) : null),
-            (row) => `${number(100 * shareOf(row))}%`,
-          ),
+          ...(allStationsEur > 0
+            ? [column.share('Share of the stations', shareOf, (row) => `${number(100 * shareOf(row))}%`)]
+            : []),
           column.euros('Stations', stationsEurOf),
           column.euros('Own trucks and depot charging', (row) => row.investmentEur - stationsEurOf(row)),
           column.euros('Investment', (row) => row.investmentEur),
         ]}
       />
-      <Alternatives {...asked} accounts={accounts} inForce={inForce} />
+      {isForSavings(asked.plan) ? (
+        allStationsEur > 0 && <SavingsBySplit {...asked} accounts={accounts} inForce={inForce} />
+      ) : (
+        <Alternatives {...asked} accounts={accounts} inForce={inForce} />
+      )}
     </>
   );
 }

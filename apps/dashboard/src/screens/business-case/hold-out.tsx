@@ -58,6 +58,14 @@ function Deliveries({ title, hint, phase: { fleets }, isDrivable, actions }: Del
           fleets,
           column.count('Spare diesels', (row) => row.spareDieselCount),
         ),
+        ...ifFilled(
+          fleets,
+          column.euros('Yearly saving as planned', (row) => row.promisedSavingEurAYear),
+        ),
+        ...ifFilled(
+          fleets,
+          column.euros('Yearly saving delivered', (row) => row.savingEurAYear),
+        ),
         {
           header: 'Threshold met',
           align: 'right',
@@ -86,7 +94,7 @@ function describeFit({ robust, splitsAt, fitFraction }: HoldOutResult, phase: Ch
   const fittedTo = splitsAt
     ? `the logs before ${dayAt(splitsAt, timeZone)}`
     : `the first ${chosenPercent(fitFraction)} of the logs`;
-  return `A ${robust ? 'robust ' : ''}plan of ${count(phase.stationCount, 'station')} was made from ${fittedTo}, and tried on the rest.${phase.isOptimal ? '' : ' Its solve is not proven best.'}`;
+  return `A ${robust ? 'robust ' : ''}plan ${phase.stationCount === 0 ? 'with no station' : `of ${count(phase.stationCount, 'station')}`} was made from ${fittedTo}, and tried on the rest.${phase.isOptimal ? '' : ' Its solve is not proven best.'}`;
 }
 
 export function HoldOut({ plan, holdOut }: { readonly plan: Plan; readonly holdOut: HoldOutResult }): ReactNode {
@@ -104,7 +112,7 @@ export function HoldOut({ plan, holdOut }: { readonly plan: Plan; readonly holdO
         <Notice tone="warn">
           On weeks that the plan had not seen, {list(short)} fell short of the threshold in {phase.name}.{' '}
           {isAdmin
-            ? "To narrow the gap, keep range in hand or make the plan robust, in the plan's settings."
+            ? "To narrow the gap, set a range margin or make the plan robust, in the plan's settings."
             : 'The administrator can narrow the gap with a range margin or a robust plan.'}
         </Notice>
       )}
@@ -118,7 +126,7 @@ export function HoldOut({ plan, holdOut }: { readonly plan: Plan; readonly holdO
       {winter && (
         <Deliveries
           title={`${phase.name} in winter`}
-          hint={`This plan's own ${count(winter.stationCount, 'station')} and electric trucks, when a truck uses ${holdOut.winterConsumptionKwhPerKm} kWh/km.`}
+          hint={`This plan's own electric trucks${winter.stationCount === 0 ? '' : ` and ${count(winter.stationCount, 'station')}`}, when a truck uses ${holdOut.winterConsumptionKwhPerKm} kWh/km.`}
           phase={winter}
           isDrivable={accounts.of(planned)?.isDrivable}
         />

@@ -1,3 +1,5 @@
+import { isForSavings } from '@/plan/aim';
+import type { Plan } from '@/plan/plan';
 import type { AnalysisKind } from './analysis';
 
 export interface Question {
@@ -11,7 +13,7 @@ export interface Question {
   readonly adminOnly?: boolean;
 }
 
-export const QUESTIONS: readonly [Question, ...Question[]] = [
+const QUESTIONS: readonly [Question, ...Question[]] = [
   {
     kind: 'BUSINESS',
     slug: 'does-it-pay',
@@ -23,7 +25,7 @@ export const QUESTIONS: readonly [Question, ...Question[]] = [
     kind: 'BUSINESS',
     slug: 'chargers',
     tab: 'Chargers and grid',
-    title: 'How large must each station and base be?',
+    title: 'How large must each station and depot be?',
     explanation:
       'The logs are replayed against the clock. Charging slows as a battery fills, and a queue delays the rest of the day.',
   },
@@ -70,3 +72,27 @@ export const QUESTIONS: readonly [Question, ...Question[]] = [
     adminOnly: true,
   },
 ];
+
+/** What a plan for savings asks differently. It is always solved one phase at a time, so it has no foresight. */
+const FOR_SAVINGS: Partial<Record<AnalysisKind, Partial<Question> | null>> = {
+  STRATEGIES: null,
+  CURVE: {
+    kind: 'SAVINGS_CURVE',
+    tab: 'Saving against share',
+    title: 'How far can the fleets go without losing money?',
+    explanation: 'The highest yearly saving at each electric share. You can take any point as a plan.',
+  },
+  BUDGET: {
+    explanation:
+      'The plan that saves the most for a given investment or number of stations. It ignores the thresholds.',
+  },
+};
+
+export function questionsOf(plan: Plan): readonly [Question, ...Question[]] {
+  if (!isForSavings(plan)) return QUESTIONS;
+  const [first, ...others] = QUESTIONS;
+  return [
+    first,
+    ...others.flatMap((each) => (FOR_SAVINGS[each.kind] === null ? [] : { ...each, ...FOR_SAVINGS[each.kind] })),
+  ];
+}

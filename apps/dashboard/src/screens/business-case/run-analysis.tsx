@@ -68,7 +68,7 @@ export function RunAnalysis({ plan, question: { kind, title }, again, phaseId }:
           label="Time limit a solve"
           unit="s"
           name="timeLimitSeconds"
-          defaultValue={kind === 'CURVE' ? CURVE_TIME_LIMIT_SECONDS : TIME_LIMIT_SECONDS}
+          defaultValue={kind === 'CURVE' || kind === 'SAVINGS_CURVE' ? CURVE_TIME_LIMIT_SECONDS : TIME_LIMIT_SECONDS}
         />
       </FieldRow>
       <Assumptions kind={kind} plan={plan} phase={chosen} />

@@ -4,14 +4,16 @@ import { BarChart } from '@/charts/bar-chart';
 import { FleetName, StationName } from '@/plan/badges';
 import type { Plan } from '@/plan/plan';
 import { StateCharging } from '@/plan/site-charging';
+import { NO_STATIONS } from '@/plan/stations';
 import type { SizedPhase, SizeRule } from '@/screens/decision/decision';
 import { MODEL_WORDS } from '@/screens/plans/settings-words';
 import { useSession } from '@/shell/session';
 import { setView, useView } from '@/shell/view';
 import { chosenPercent, kw, number } from '@/text/format';
 import { Card } from '@/ui/card';
-import { type Column, type ColumnKinds, ifFilled, NO_VALUE } from '@/ui/columns';
+import { type Column, type ColumnKinds, NO_VALUE } from '@/ui/columns';
 import { Select } from '@/ui/fields';
+import { Notice } from '@/ui/notice';
 import { TableCard } from '@/ui/table-card';
 
 type StationSize = SizedPhase['stations'][number];
@@ -58,6 +60,7 @@ function gridColumns<Row extends StationSize | BaseSize>(
 
 export function StationSizes({ plan, name, rule, sizes: { stations }, limit }: SizesProps): ReactNode {
   const { isAdmin } = useSession();
+  if (stations.length === 0) return null;
   const aim = rule.isLeastCost
     ? "For the least yearly cost, drivers' waiting included."
     : `Enough chargers that ${chosenPercent(rule.serviceLevel)} of the arrivals do not wait.`;
@@ -69,7 +72,6 @@ export function StationSizes({ plan, name, rule, sizes: { stations }, limit }: S
       rowKey={({ site }) => site.id}
       limit={limit}
       position={({ site }) => site}
-      empty="This phase needs no station."
       columns={(column) => [
         column.text(
           'Station',
@@ -101,14 +103,14 @@ export function BaseSizes({ plan, name, sizes, limit }: SizesProps): ReactNode {
   if (rows.length === 0) return null;
   return (
     <TableCard
-      title={`Size of each base in ${name}`}
+      title={`Size of each depot in ${name}`}
       hint="Charging is spread over the night, to the lowest peak that has every truck full in time."
       rows={rows}
       rowKey={({ fleet, site }) => `${fleet.id} ${site.id}`}
       limit={limit}
       position={({ site }) => site}
       columns={(column) => [
-        column.text('Base', ({ site }) => site.name),
+        column.text('Depot', ({ site }) => site.name),
         column.text('Fleet', ({ fleet }) => fleet.name),
         ...gridColumns(column, rows),
         column.kwh('Energy a day', (row) => row.energyKwhPerDay),
@@ -133,7 +135,7 @@ function LoadByHour({ plan, sizes: { stations, fleets } }: SizesProps): ReactNod
   const atBases = fleets.flatMap(({ fleet, bases }) =>
     bases.map(({ site, loadKwByHour: load }) => ({
       value: `${fleet.id} ${site.id}`,
-      label: `${site.name}, base of ${fleet.name}`,
+      label: `${site.name}, depot of ${fleet.name}`,
       load,
     })),
   );
@@ -141,7 +143,7 @@ function LoadByHour({ plan, sizes: { stations, fleets } }: SizesProps): ReactNod
   const chosen = [...atStations, ...atBases].find(({ value }) => value === asked);
   const series = [
     { label: 'Stations', colour: 'var(--accent)', places: atStations },
-    { label: 'Bases', colour: 'var(--new)', places: atBases },
+    { label: 'Depots', colour: 'var(--new)', places: atBases },
   ]
     .map(({ places, ...look }) => ({ ...look, places: places.filter((place) => !chosen || place === chosen) }))
     .filter(({ places }) => places.length > 0)
@@ -176,8 +178,12 @@ function LoadByHour({ plan, sizes: { stations, fleets } }: SizesProps): ReactNod
 export function Sizes(props: SizesProps): ReactNode {
   const { plan, name, sizes } = props;
   const { work, lateRule } = MODEL_WORDS[plan.settings.model];
+  if (sizes.fleets.every(({ tourCount }) => tourCount === 0)) {
+    return <Notice>No electric truck drives in {name}, so no chargers or grid connections are needed.</Notice>;
+  }
   return (
     <>
+      {sizes.stations.length === 0 && <Notice tone="neutral">{NO_STATIONS}</Notice>}
       <StationSizes {...props} />
       <BaseSizes {...props} />
       <LoadByHour {...props} />
@@ -191,12 +197,8 @@ export function Sizes(props: SizesProps): ReactNode {
             ({ fleet }) => fleet.name,
             ({ fleet }) => <FleetName fleet={fleet} />,
           ),
-          column.kwh('From stations a day', (row) => row.stationKwhPerDay),
-          ...ifFilled(
-            sizes.fleets,
-            column.kwh('At bases a day', (row) => row.baseKwhPerDay),
-          ),
-          column.kwh('From own depots a day', (row) => row.depotKwhPerDay),
+          column.kwh('At stations per day', (row) => row.stationKwhPerDay),
+          column.kwh('At depots per day', (row) => (row.baseKwhPerDay ?? 0) + row.depotKwhPerDay),
           column.minutes('Added to a day', (row) => row.addedMinutesPerTruckDay),
           column.minutes('In queues', (row) => row.waitMinutesPerTruckDay),
           column.count(

@@ -5,9 +5,10 @@ import { change, REFUSAL } from '@/api/change';
 import { messageOf } from '@/api/failure';
 import { graphql, type ResultOf } from '@/api/graphql';
 import { useData } from '@/api/use-data';
+import { isForSavings } from '@/plan/aim';
 import type { Plan } from '@/plan/plan';
 import { useSession } from '@/shell/session';
-import { chosenPercent, toPercent } from '@/text/format';
+import { chosenPercent, exactEuros, km, list, toPercent } from '@/text/format';
 import { Button } from '@/ui/button';
 import { FormDialog } from '@/ui/dialog';
 import { FieldGroup, FieldRow, Input, NumberInput, optionsOf, Select } from '@/ui/fields';
@@ -18,7 +19,13 @@ import { priceInWords, shownUnit } from './price-units';
 export const TERMS = graphql(`
   query Terms($id: ID!) {
     ownPrices { name value }
-    plan(id: $id) { terms { split serviceLevel assumptions { name label unit value usual source isGiven isShared } } }
+    plan(id: $id) {
+      terms {
+        split serviceLevel hasGivenTruckTypes
+        assumptions { name label unit value usual source isGiven isShared }
+        truckTypes { name rangeKm priceEur consumptionKwhPerKm maxChargeKw }
+      }
+    }
   }
 `);
 
@@ -34,7 +41,7 @@ const SET_OWN_PRICES = graphql(
   [REFUSAL],
 );
 
-type Terms = NonNullable<ResultOf<typeof TERMS>['plan']>['terms'];
+export type Terms = NonNullable<ResultOf<typeof TERMS>['plan']>['terms'];
 
 interface PriceField extends Pick<Terms['assumptions'][number], 'name' | 'label' | 'unit' | 'isShared'> {
   readonly given?: number;
@@ -48,6 +55,8 @@ const SIZE_RULES = { cost: "The lowest cost, including drivers' waiting", servic
 
 /** The source of a value that the plan derives from a cost setting. Such a value is not in its price list. */
 const FROM_SETTINGS = "From the plan's settings";
+
+const TYPES_APPLY = 'This plan has its own truck types, so their prices apply instead.';
 
 /** A price goes under the first heading whose pattern matches its name. */
 const HEADINGS = {
@@ -65,8 +74,11 @@ const WHERE_OWN_PRICES_APPLY: Readonly<Record<string, string>> = {
 };
 
 /** The plan's prices and its sizing rule by their labels, to compare with another plan's. */
-export function termsInWords({ assumptions, serviceLevel }: Terms): Record<string, string> {
+export function termsInWords(plan: Plan, terms: Terms): Record<string, string> {
+  const { assumptions, serviceLevel, truckTypes, hasGivenTruckTypes } = terms;
+  const types = truckTypes.map(({ name, rangeKm, priceEur }) => `${name} (${km(rangeKm)}, ${exactEuros(priceEur)})`);
   return {
+    ...((hasGivenTruckTypes || isForSavings(plan)) && { 'Truck types': list(types) }),
     ...Object.fromEntries(assumptions.map((price) => [price.label, priceInWords(price)])),
     'Stations are sized for':
       serviceLevel === null ? SIZE_RULES.cost : `A service level of ${chosenPercent(serviceLevel)}`,
@@ -79,9 +91,10 @@ function fieldsOf({ plan, ownPrices }: ResultOf<typeof TERMS>, isAdmin: boolean)
       const given = ownPrices.find(({ name }) => name === price.name)?.value;
       return price.isShared ? [] : { ...price, given, otherwise: value, hint: WHERE_OWN_PRICES_APPLY[price.name] };
     }
+    const hint = price.name === 'electricTruckEur' && plan?.terms.hasGivenTruckTypes ? TYPES_APPLY : undefined;
     return source === FROM_SETTINGS
       ? { ...price, otherwise: value, hint: "The grey value comes from the plan's earlier cost settings." }
-      : { ...price, given: isGiven ? value : undefined, otherwise: usual };
+      : { ...price, given: isGiven ? value : undefined, otherwise: usual, hint };
   });
 }
 

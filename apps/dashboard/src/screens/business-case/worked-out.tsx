@@ -3,11 +3,15 @@ import type { ReactNode } from 'react';
 import { change, REFUSAL } from '@/api/change';
 import { graphql } from '@/api/graphql';
 import { useData } from '@/api/use-data';
+import { isForSavings } from '@/plan/aim';
 import { mainAccount, NotDrivable } from '@/plan/investment';
+import { buysNoTrucks } from '@/plan/nothing-pays';
 import { PhasePicker } from '@/plan/pickers';
 import { type Phase, type Plan, solvedPhases, usePhase } from '@/plan/plan';
 import { businessOf, type Decision, SIZED_PHASE, useDecision } from '@/screens/decision/decision';
 import { Summary } from '@/screens/decision/summary';
+import { KeyPrices } from '@/screens/plans/key-prices';
+import { ChangeTruckTypes } from '@/screens/plans/truck-types';
 import { SolvedAtOtherPrices } from '@/screens/solves/other-prices';
 import { useSession } from '@/shell/session';
 import { href } from '@/shell/view';
@@ -47,11 +51,13 @@ const FIRST_ASSUMPTIONS = 6;
 
 function Money(shown: Shown): ReactNode {
   const business = businessOf(shown.decision);
+  const forSavings = isForSavings(shown.plan);
   return (
     <>
       <Summary {...shown} />
       {business && solvedPhases(shown.plan).length > 1 && <PhaseAccounts plan={shown.plan} />}
-      <MoneyDetails decision={shown.decision} canChoose />
+      {!(forSavings && buysNoTrucks(shown.phase)) && <MoneyDetails decision={shown.decision} canChoose />}
+      {forSavings && <KeyPrices plan={shown.plan} />}
       {business && <AssumptionList business={business} limit={FIRST_ASSUMPTIONS} />}
     </>
   );
@@ -125,6 +131,7 @@ function OfPhase({ plan, phase, question }: Omit<Shown, 'decision'> & { readonly
         <span className="grow" />
         <DownloadMenu downloads={answer.data?.downloads ?? []} />
         <ChangePrices plan={plan} />
+        {isAdmin && isForSavings(plan) && <ChangeTruckTypes plan={plan} />}
         {isAdmin && answer.data && <Remedy plan={plan} phase={phase} decision={answer.data} />}
       </div>
       {isAdmin && <SolvedAtOtherPrices phases={plan.phases.slice(0, phase.position)} />}

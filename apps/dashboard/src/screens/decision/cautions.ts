@@ -4,6 +4,7 @@ import { type Phase, type Plan, reaches } from '@/plan/plan';
 import { MODEL_WORDS } from '@/screens/plans/settings-words';
 import { chosenPercent, count, euros, fineEuros, list, number, percent } from '@/text/format';
 import { businessOf, type Check, type Decision } from './decision';
+import { describeAlone } from './together-or-alone';
 
 export const DIESEL_BACKUP = 'With diesel backup, a diesel covers each day that an electric truck cannot drive.';
 
@@ -57,8 +58,10 @@ export function cautionsOf(plan: Plan, phase: Phase, decision: Decision): string
     ...(decision.sizes?.capFaults.map(({ message }) => message) ?? []),
     ...missing('The business case', decision.businessCheck),
     ...missing('The share on other weeks', decision.otherWeeksCheck),
+    ...(decision.aloneCheck?.status === 'FAILED' ? missing('The saving alone', decision.aloneCheck) : []),
     ...shortfalls('On other weeks', phase, decision.otherWeeks?.fleets ?? []),
     ...shortfalls('In winter', phase, decision.business?.winter ?? []),
+    ...decision.savingsAlone.filter(({ isBetterAlone }) => isBetterAlone).map(describeAlone),
     ...lateWork(plan, decision),
     ...dearStations(decision),
     ...(businessOf(decision)?.warnings.filter((text) => !isCapWarning(text)) ?? []),

@@ -3,6 +3,8 @@ import { graphql, type ResultOf } from '@/api/graphql';
 import { type Remote, useData } from '@/api/use-data';
 import { ACCOUNT_IN_BRIEF } from '@/plan/investment';
 import { DOWNLOAD } from '@/ui/download-menu';
+import { PURCHASES } from './purchases';
+import { OPERATOR_ALONE } from './together-or-alone';
 
 const ACCOUNT = graphql(
   `
@@ -52,20 +54,23 @@ const DECISION = graphql(
             }
           }
           otherWeeksCheck { status reason }
+          aloneCheck { status reason }
+          savingsAlone { ...OperatorAlone }
           business {
             accounts { ...Account }
             whole { ...Account }
+            purchases { ...Purchases }
             stations { site { id name isApproximate } kind investmentEur utilisation eurPerKwh publicEurPerKwh isCheaperToBuy }
             winter { fleet { id } strictShare byDayShare }
           }
           sizes { ...SizedPhase }
-          otherWeeks { fleets { fleet { id } strictShare byDayShare } }
+          otherWeeks { fleets { fleet { id } strictShare byDayShare promisedSavingEurAYear savingEurAYear } }
           downloads { ...Download }
         }
       }
     }
   `,
-  [ACCOUNT, SIZED_PHASE, DOWNLOAD],
+  [ACCOUNT, SIZED_PHASE, DOWNLOAD, PURCHASES, OPERATOR_ALONE],
 );
 
 export type Decision = NonNullable<NonNullable<ResultOf<typeof DECISION>['phase']>['decision']>;
@@ -78,11 +83,15 @@ export type SizeRule = NonNullable<Worked['sizing']>;
 
 const POLL_MS = 2000;
 
+export function isBeingChecked({ businessCheck, otherWeeksCheck, aloneCheck }: Decision): boolean {
+  return [businessCheck, otherWeeksCheck, aloneCheck].some((check) => check?.status === 'RUNNING');
+}
+
 /** It asks again while a check runs, also within a dialog, where nothing else changes. */
 export function useDecision(phaseId: string): Remote<Decision | null> {
   const { data, ...state } = useData(DECISION, { id: phaseId });
   const decision = data && (data.phase?.decision ?? null);
-  const isRunning = decision?.businessCheck.status === 'RUNNING' || decision?.otherWeeksCheck.status === 'RUNNING';
+  const isRunning = Boolean(decision && isBeingChecked(decision));
   const { retry } = state;
   useEffect(() => {
     if (!isRunning) return;
@@ -96,6 +105,9 @@ export function businessOf({ businessCheck }: Decision): Business | undefined {
   return businessCheck.analysis?.business ?? undefined;
 }
 
-export function assumed({ assumptions }: Pick<Business, 'assumptions'>, name: string): number {
+export function assumed(
+  { assumptions }: { readonly assumptions: readonly { readonly name: string; readonly value: number }[] },
+  name: string,
+): number {
   return assumptions.find((each) => each.name === name)?.value ?? Number.NaN;
 }

@@ -1,19 +1,33 @@
 import { sum } from 'd3-array';
 import type { ReactNode } from 'react';
+import { isForSavings } from '@/plan/aim';
 import { FleetName } from '@/plan/badges';
 import { holderOf, mainAccount } from '@/plan/investment';
+import { buysNoTrucks, NothingPays } from '@/plan/nothing-pays';
 import type { Phase, Plan } from '@/plan/plan';
-import { proofGiven } from '@/plan/proof';
+import { proofGiven, savingProofGiven } from '@/plan/proof';
 import { summariseCharging } from '@/screens/plans/settings-words';
 import { useSession } from '@/shell/session';
 import { chosenPercent, count, euros, fineEuros, km, list } from '@/text/format';
+import { Card } from '@/ui/card';
 import type { Column, ColumnKinds } from '@/ui/columns';
 import { Loaded } from '@/ui/loaded';
 import { Notice, Warnings } from '@/ui/notice';
 import { Stat, Stats } from '@/ui/stat';
 import { Table } from '@/ui/table';
 import { cautionsOf, DIESEL_BACKUP, gainsByBackup } from './cautions';
-import { type Account, assumed, type Business, businessOf, type Check, type Decision, useDecision } from './decision';
+import {
+  type Account,
+  assumed,
+  type Business,
+  businessOf,
+  type Check,
+  type Decision,
+  isBeingChecked,
+  useDecision,
+} from './decision';
+import { PurchaseList } from './purchase-list';
+import { describeAlone } from './together-or-alone';
 import { restsOn, Verdict } from './verdict';
 
 interface AtPhase {
@@ -23,6 +37,8 @@ interface AtPhase {
 
 interface Decided extends AtPhase {
   readonly decision: Decision;
+  /** How many rows of the purchase list show at first. */
+  readonly limit?: number;
 }
 
 const NO_RESULT = {
@@ -37,6 +53,7 @@ export const ADDED_NPV =
   "The net present value that a phase adds is not the difference between two phases' totals, because a later phase also lengthens the period counted for the earlier ones.";
 
 function Money({
+  plan,
   phase,
   decision,
   account,
@@ -52,15 +69,26 @@ function Money({
     'fast charger',
   )}${overnight > 0 ? ` and ${overnight} overnight` : ''}`;
   const besides = [
-    account.baseChargerCount > 0 && count(account.baseChargerCount, 'charger at base', 'chargers at bases'),
+    account.baseChargerCount > 0 && count(account.baseChargerCount, 'depot charger'),
     account.spareDieselCount > 0 && count(account.spareDieselCount, 'spare diesel'),
     built.length > 0 && `${isAdmin ? '' : 'a share of '}${count(built.length, 'station')} with ${chargers}`,
   ].filter((text) => text !== false);
   const added = (text: string): string => (before ? ` This phase adds ${text}.` : '');
   const { electricEurPerKm, dieselEurPerKm } = account;
+  const saving = (
+    <Stat
+      label="Yearly saving"
+      value={euros(account.savingEurAYear)}
+      note={
+        electricEurPerKm !== null &&
+        `Electric costs ${fineEuros(electricEurPerKm)}/km and diesel ${fineEuros(dieselEurPerKm ?? 0)}/km, on ${km(account.electricKmAYear)} a year. Both include depreciation and interest.`
+      }
+    />
+  );
   return (
     <>
       <Stats>
+        {isForSavings(plan) && saving}
         <Stat
           label="Electric trucks"
           value={account.electricTruckCount}
@@ -71,14 +99,7 @@ function Money({
           value={euros(account.investmentEur)}
           note={`For ${holderOf(account)}, including the grid. The diesels that are replaced would cost ${euros(account.dieselInvestmentEur)}.${added(euros(account.investmentEur - (before?.investmentEur ?? 0)))}`}
         />
-        <Stat
-          label="Yearly saving"
-          value={euros(account.savingEurAYear)}
-          note={
-            electricEurPerKm !== null &&
-            `Electric costs ${fineEuros(electricEurPerKm)}/km and diesel ${fineEuros(dieselEurPerKm ?? 0)}/km, on ${km(account.electricKmAYear)} a year. Both include depreciation and interest.`
-          }
-        />
+        {!isForSavings(plan) && saving}
         <Stat
           label="Net present value"
           value={euros(account.npvEur)}
@@ -108,6 +129,16 @@ function checkColumns(column: ColumnKinds<Part>, header: string, { status }: Che
   ];
 }
 
+function describeLaterSaving({ otherWeeks }: Decision): string | null {
+  const fleets = otherWeeks?.fleets.filter(({ savingEurAYear }) => savingEurAYear !== null) ?? [];
+  if (fleets.length === 0) return null;
+  const [planned, later] = [
+    sum(fleets, (each) => each.promisedSavingEurAYear),
+    sum(fleets, (each) => each.savingEurAYear),
+  ];
+  return ` That plan's yearly saving is ${euros(planned)} on the earlier logs and ${euros(later)} on the rest.`;
+}
+
 function Promises({ phase, decision }: Decided): ReactNode {
   const [otherWeeks = [], winter = []] = [decision.otherWeeks?.fleets, decision.business?.winter];
   return (
@@ -122,7 +153,11 @@ function Promises({ phase, decision }: Decided): ReactNode {
             ({ fleet }) => fleet.name,
             ({ fleet }) => <FleetName fleet={fleet} />,
           ),
-          column.threshold('Agreed', (part) => part.threshold),
+          column.threshold(
+            'Agreed',
+            (part) => part.threshold,
+            (part) => (part.threshold === 0 ? 'No threshold' : chosenPercent(part.threshold)),
+          ),
           column.share('Promised', (part) => part.electrifiedShare),
           ...checkColumns(column, 'On other weeks', decision.otherWeeksCheck, otherWeeks),
           ...checkColumns(column, 'In winter', decision.businessCheck, winter),
@@ -130,9 +165,26 @@ function Promises({ phase, decision }: Decided): ReactNode {
       />
       <p className="text-xs text-muted">
         For other weeks, a plan is made in the same way from the earlier logs alone, and tried on the rest.
+        {describeLaterSaving(decision)}
         {[...otherWeeks, ...winter].some(gainsByBackup) && ` ${DIESEL_BACKUP}`}
       </p>
     </div>
+  );
+}
+
+function Purchases({ phase, decision, limit }: Decided): ReactNode {
+  const purchases = decision.business?.purchases;
+  if (!purchases) return null;
+  const listedEur = sum(purchases.fleets, (fleet) => fleet.investmentEur);
+  const isAtOwnPrices = Math.abs(listedEur - (mainAccount(decision.business)?.investmentEur ?? listedEur)) > 1;
+  return (
+    <Card
+      title="Purchase list"
+      hint={`To buy by the end of ${phase.name}.${isAtOwnPrices ? " It is at the plan's shared prices, while the figures above use your own." : ''}`}
+      splits
+    >
+      <PurchaseList {...{ phase, purchases, limit }} />
+    </Card>
   );
 }
 
@@ -140,27 +192,34 @@ function Promises({ phase, decision }: Decided): ReactNode {
 export function Summary(decided: Decided): ReactNode {
   const { plan, phase, decision } = decided;
   const [business, account] = [businessOf(decision), mainAccount(decision.business)];
-  const isRunning = [decision.businessCheck, decision.otherWeeksCheck].some(({ status }) => status === 'RUNNING');
+  const [forSavings, charging] = [isForSavings(plan), summariseCharging(plan.settings)];
+  const isEmpty = forSavings && buysNoTrucks(phase);
+  const alone = decision.savingsAlone.filter(({ isBetterAlone }) => !isBetterAlone && !isEmpty).map(describeAlone);
   return (
     <section
       aria-label={`${phase.name} in brief`}
-      data-busy={isRunning || undefined}
+      data-busy={isBeingChecked(decision) || undefined}
       className="flex min-w-0 flex-col gap-4 print:gap-3"
     >
       {decision.businessCheck.status === 'RUNNING' && (
         <Notice>The business case is being worked out. It shows here in a moment.</Notice>
       )}
-      {business && account && (
+      {isEmpty && <NothingPays phase={phase} />}
+      {business && account && !isEmpty && (
         <>
-          <Verdict phase={phase} account={account} business={business} />
+          <Verdict {...{ plan, phase, account, business }} />
           <Money {...decided} account={account} business={business} />
+          {forSavings && <Purchases {...decided} />}
         </>
       )}
-      <Promises {...decided} />
+      {!isEmpty && <Promises {...decided} />}
       <Warnings warnings={cautionsOf(plan, phase, decision)} />
+      {forSavings && phase.solution && (
+        <Notice tone="neutral">{[...alone, savingProofGiven(phase.solution, charging)].join(' ')}</Notice>
+      )}
       <p className="text-xs text-muted">
-        {business && `${restsOn(business)} `}
-        {phase.solution && proofGiven(phase.solution, plan.settings.strategy, summariseCharging(plan.settings))}
+        {business && `${restsOn(plan, business)} `}
+        {!forSavings && phase.solution && proofGiven(phase.solution, plan.settings.strategy, charging)}
       </p>
     </section>
   );

@@ -1,11 +1,13 @@
 import type { ReactNode } from 'react';
+import { isForSavings } from '@/plan/aim';
 import { holderOf, NotDrivable } from '@/plan/investment';
-import type { Phase } from '@/plan/plan';
+import type { Phase, Plan } from '@/plan/plan';
 import { chosenPercent, euros, fineEuros, number } from '@/text/format';
 import { Notice } from '@/ui/notice';
 import { type Account, assumed, type Business } from './decision';
 
 interface VerdictProps {
+  readonly plan: Plan;
   readonly phase: Phase;
   readonly account: Account;
   readonly business: Business;
@@ -25,24 +27,58 @@ function lastPhaseOf({ npvEur, addedNpvEur }: Account, { name }: Phase): string 
 }
 
 /** The assumptions that a board would ask for first. */
-export function restsOn(business: Business): string {
+export function restsOn(plan: Plan, business: Business): string {
   const of = (name: string): number => assumed(business, name);
   const tolls = of('tolledShare') === 0 ? 'no tolls' : `tolls on ${chosenPercent(of('tolledShare'))} of the km`;
-  return `These figures assume electricity at ${fineEuros(of('electricityEurPerKwh'))}/kWh, ${euros(of('electricTruckEur'))} for an electric truck and ${euros(of('dieselTruckEur'))} for a diesel, ${tolls}, and the promised share all year.`;
+  const electric = isForSavings(plan)
+    ? 'the prices of the truck types'
+    : `${euros(of('electricTruckEur'))} for an electric truck`;
+  return `These figures assume electricity at ${fineEuros(of('electricityEurPerKwh'))}/kWh, ${electric} and ${euros(of('dieselTruckEur'))} for a diesel, ${tolls}, and the promised share all year.`;
 }
 
-export function Verdict({ phase, account, business }: VerdictProps): ReactNode {
+/** A plan for savings is judged by its yearly saving, which the net present value may contradict. */
+function SavingsVerdict({
+  phase,
+  account,
+  children,
+}: Pick<VerdictProps, 'phase' | 'account'> & { readonly children: ReactNode }): ReactNode {
+  const { savingEurAYear, npvEur, operator } = account;
+  const saves = savingEurAYear >= 0;
+  const isForced =
+    operator === null && phase.changesSinceSolve.length === 0 && phase.fleets.some(({ threshold }) => threshold > 0);
+  return (
+    <Notice tone={saves && account.pays ? 'good' : 'warn'}>
+      <strong className="font-semibold">
+        {!saves && 'The plan does not pay. '}Up to {phase.name}, {saves ? 'the plan saves' : 'it costs'}{' '}
+        {operator?.name ?? 'the operators together'} {euros(Math.abs(savingEurAYear))} per year{' '}
+        {saves ? 'compared with' : 'more than'} diesel.
+      </strong>{' '}
+      {!saves && isForced && 'That is the smallest loss that was found for the thresholds. '}
+      {saves !== account.pays &&
+        `Its net present value is ${euros(npvEur)} all the same, because that also counts later years, in which tolls and purchases differ. `}
+      {saves && paybackOf(account)} {children}
+    </Notice>
+  );
+}
+
+export function Verdict({ plan, phase, account, business }: VerdictProps): ReactNode {
   const { isDrivable, pays, breakEvenDieselEurPerLitre: breakEven } = account;
   if (!isDrivable) return <NotDrivable among={[{ name: phase.name, isDrivable }]} />;
   if (breakEven === null) return <Notice tone="warn">No kilometres are electric for {holderOf(account)}.</Notice>;
+  const diesel = `The break-even diesel price is ${fineEuros(breakEven)}/litre, and ${fineEuros(assumed(business, 'dieselEurPerLitre'))}/litre is assumed.`;
+  if (isForSavings(plan))
+    return (
+      <SavingsVerdict phase={phase} account={account}>
+        {diesel}
+      </SavingsVerdict>
+    );
   return (
     <Notice tone={pays ? 'good' : 'warn'}>
       <strong className="font-semibold">
         Up to {phase.name}, the plan {pays ? 'pays' : 'does not pay'} for{' '}
         {account.operator?.name ?? 'the operators together'}.
       </strong>{' '}
-      {lastPhaseOf(account, phase)} {paybackOf(account)} The break-even diesel price is {fineEuros(breakEven)}/litre,
-      and {fineEuros(assumed(business, 'dieselEurPerLitre'))}/litre is assumed.
+      {lastPhaseOf(account, phase)} {paybackOf(account)} {diesel}
     </Notice>
   );
 }

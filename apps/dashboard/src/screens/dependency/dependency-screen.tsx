@@ -6,7 +6,7 @@ import { graphql } from '@/api/graphql';
 import { useData } from '@/api/use-data';
 import { StaleNotice } from '@/plan/badges';
 import { FleetPicker } from '@/plan/pickers';
-import { fleetsOf, type Plan, useFleet } from '@/plan/plan';
+import { fleetsOf, type Plan, stationsOf, useFleet } from '@/plan/plan';
 import { PlanPage } from '@/plan/plan-page';
 import { Loaded } from '@/ui/loaded';
 import { Empty } from '@/ui/states';
@@ -28,6 +28,13 @@ function FleetDependency({ plan }: { readonly plan: Plan }): ReactNode {
     return (
       <Empty icon={Grid3x3} title="None of your fleets is in this plan">
         Once your logs are in the plan's network, the stations that you lean on show here.
+      </Empty>
+    );
+  }
+  if (stationsOf(plan).length === 0) {
+    return (
+      <Empty icon={Grid3x3} title="No fleet depends on a station">
+        This plan builds no station and uses no public charger, so no closure outside your depots can affect it.
       </Empty>
     );
   }

@@ -55,11 +55,13 @@ function Summary({ plan, fleet, losses, phase }: HeatMapProps & { readonly phase
         value={`${part?.stationsUsedCount ?? 0} of ${phase.stations.length}`}
         note="Visited by an electric truck"
       />
-      <Stat
-        label="Needed for the threshold"
-        value={number(critical.length)}
-        note="Closing any one of them would miss it"
-      />
+      {part?.threshold !== 0 && (
+        <Stat
+          label="Needed for the threshold"
+          value={number(critical.length)}
+          note="Closing any one of them would miss it"
+        />
+      )}
       <Stat
         label="Leans most on"
         value={stationsOf(plan).find(({ siteId }) => siteId === worst?.siteId)?.name ?? 'No one station'}
@@ -118,7 +120,7 @@ export function DependencyHeatMap({ plan, fleet, losses }: HeatMapProps): ReactN
       {last && <Summary {...{ plan, fleet, losses }} phase={last} />}
       <TableCard
         title={`${label} by station for ${fleet.name}`}
-        hint={`Ranked by the last phase. A point is 1% of the fleet's kilometres, and a dash is a station not yet built. Losses overlap, so they do not add up.${countsTours ? ' The share lost is what stays lost once the tours are shared out anew.' : ''}`}
+        hint={`Ranked by the last phase. A point is 1% of the fleet's kilometres, and a dash is a station that is not part of that phase. Losses overlap, so they do not add up.${countsTours ? ' The share lost is what stays lost once the tours are shared out anew.' : ''}`}
         actions={
           <Segmented
             label="Measure"
@@ -129,7 +131,6 @@ export function DependencyHeatMap({ plan, fleet, losses }: HeatMapProps): ReactN
         }
         rows={stationsOf(plan).sort((a, b) => (lossAt(last, b) ?? 0) - (lossAt(last, a) ?? 0))}
         position={(station) => station}
-        empty="This plan needs no station."
         columns={(column) => [
           column.text(
             'Station',

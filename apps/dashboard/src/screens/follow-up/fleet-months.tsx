@@ -22,7 +22,7 @@ export function FleetMonths({ followUp }: { readonly followUp: ResultOf<typeof F
   return (
     <TableCard
       title={`${fleet.name}, month by month`}
-      hint={`It was promised ${percent(promisedShare)} against a threshold of ${chosenPercent(threshold)}, on its logs up to ${day(plannedUntil)}.`}
+      hint={`It was promised ${percent(promisedShare)}${threshold > 0 ? ` against a threshold of ${chosenPercent(threshold)}` : ''}, on its logs up to ${day(plannedUntil)}.`}
       rows={months.toReversed()}
       columns={(column) => [
         column.text(

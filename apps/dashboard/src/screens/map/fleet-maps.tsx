@@ -2,7 +2,7 @@ import type { MapRef } from '@vis.gl/react-maplibre';
 import { type ReactNode, useMemo, useState } from 'react';
 import { boundsOf } from '@/map/camera';
 import { MapFrame } from '@/map/map-frame';
-import { type PinKind, Pins } from '@/map/pins';
+import { Pins } from '@/map/pins';
 import { endsOf, type TrafficLine } from '@/map/traffic';
 import { TrafficLayer } from '@/map/traffic-layer';
 import { FleetName } from '@/plan/badges';
@@ -10,10 +10,11 @@ import { type Fleet, fleetsOf, type Phase, type Plan, partOf, stationsOf } from 
 import { setView, useView } from '@/shell/view';
 import { percent } from '@/text/format';
 import { byName, Select } from '@/ui/fields';
-import { BaseDots } from './base-dots';
 import { useClosedStations } from './closed-stations';
+import { depotsIn } from './depots';
 import { MapLegend } from './map-legend';
-import { stationPins } from './station-pins';
+import { pinKindsOf, planPins } from './station-pins';
+import { UnusedChargers, useUnusedChargers } from './unused-chargers';
 
 interface CaptionProps {
   readonly fleet: Fleet;
@@ -57,9 +58,13 @@ interface FleetMapsProps {
 /** One map of all fleets together, or two that move as one. */
 export function FleetMaps({ plan, phase, lines, sideBySide }: FleetMapsProps): ReactNode {
   const { closed } = useClosedStations(phase);
+  const unused = useUnusedChargers(plan, phase);
   const selectedId = useView('station');
   const [linked] = useState(() => new Set<MapRef>());
-  const bounds = useMemo(() => boundsOf([...stationsOf(plan), ...endsOf(lines)]), [plan, lines]);
+  const bounds = useMemo(
+    () => boundsOf([...stationsOf(plan), ...plan.phases.flatMap((each) => depotsIn(each)), ...endsOf(lines)]),
+    [plan, lines],
+  );
   const fleets = fleetsOf(plan);
   const asked = [useView('left'), useView('right')];
   const panes = sideBySide
@@ -68,8 +73,8 @@ export function FleetMaps({ plan, phase, lines, sideBySide }: FleetMapsProps): R
         fleet: fleets.find(({ id }) => id === asked[index]) ?? fleets[index],
       }))
     : [{ side: 'whole', fleet: undefined }];
-  const kinds: PinKind[] = ['built', 'new', 'later'];
-  if (sideBySide) kinds.push('unused');
+  const kinds = pinKindsOf(plan);
+  if (sideBySide && stationsOf(plan).length > 0) kinds.push('unused');
   if (stationsOf(plan).some(({ isApproximate }) => isApproximate)) kinds.push('approximate');
   if (closed.length > 0) kinds.push('closed');
 
@@ -87,9 +92,9 @@ export function FleetMaps({ plan, phase, lines, sideBySide }: FleetMapsProps): R
             fillsScreen
           >
             <TrafficLayer lines={lines} fleetId={fleet?.id} phase={plan.phases.indexOf(phase)} />
-            <BaseDots phase={phase} fleetId={fleet?.id} />
+            <UnusedChargers chargers={unused} />
             <Pins
-              pins={stationPins(plan, phase, { fleetId: fleet?.id, closed })}
+              pins={planPins(plan, phase, { fleetId: fleet?.id, closed })}
               selectedId={selectedId}
               onSelect={(station) => setView({ station })}
             />
@@ -98,7 +103,7 @@ export function FleetMaps({ plan, phase, lines, sideBySide }: FleetMapsProps): R
         ))}
       </div>
       <div className="border-t bg-surface px-4 py-2">
-        <MapLegend plan={plan} kinds={kinds} />
+        <MapLegend plan={plan} kinds={kinds} hasUnusedChargers={unused.length > 0} />
       </div>
     </>
   );

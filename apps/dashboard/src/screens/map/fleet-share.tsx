@@ -43,9 +43,9 @@ export function FleetShare({ plan, part, scale, outage }: FleetShareProps): Reac
       </div>
       <ShareBar share={share} planned={planned} threshold={part.threshold} scale={scale} />
       <p className="text-xs text-muted">
-        Threshold {chosenPercent(part.threshold)} ·{' '}
-        {all === null ? count(electric, 'truck') : `${number(electric)} of ${count(all, 'truck')}`} ·{' '}
-        {count(part.stationsUsedCount ?? 0, 'station')}
+        {part.threshold > 0 ? `Threshold ${chosenPercent(part.threshold)}` : 'No threshold'} ·{' '}
+        {all === null ? count(electric, 'truck') : `${number(electric)} of ${count(all, 'truck')}`}
+        {part.stationsUsedCount ? ` · ${count(part.stationsUsedCount, 'station')}` : null}
         {spares ? ` · ${count(spares, 'spare diesel')}` : null}
       </p>
       {!reaches(shareToJudge(share, part), part.threshold) && (

@@ -6,18 +6,24 @@ import type { Plan } from '@/plan/plan';
 import { hasPools } from '@/plan/pools';
 import { useSession } from '@/shell/session';
 
-export function MapLegend({ plan, kinds }: { readonly plan: Plan; readonly kinds: readonly PinKind[] }): ReactNode {
+interface MapLegendProps {
+  readonly plan: Plan;
+  readonly kinds: readonly PinKind[];
+  readonly hasUnusedChargers?: boolean;
+}
+
+export function MapLegend({ plan, kinds, hasUnusedChargers }: MapLegendProps): ReactNode {
   const palette = usePalette();
   const whose = useSession().isAdmin ? '' : ' (yours)';
   const isPooled = hasPools(plan);
   return (
     <Legend
       keys={[
+        ...(hasUnusedChargers
+          ? [{ label: 'Public charger, not used', colour: palette.town, shape: 'ring' } as const]
+          : []),
         { label: `Electric traffic${isPooled ? ', estimated' : ''}${whose}`, colour: palette.electric, shape: 'line' },
         { label: `Diesel traffic${whose}`, colour: palette.diesel, shape: 'line' },
-        ...(isPooled
-          ? [{ label: `Base with electric trucks${whose}`, colour: palette.base, shape: 'dot' } as const]
-          : []),
       ]}
     >
       <PinKeys kinds={kinds} />

@@ -1,18 +1,22 @@
 import type { ReactNode } from 'react';
 import { PinSign, pinLabel } from '@/map/pins';
 import { type Phase, type Plan, truckCountOf } from '@/plan/plan';
+import { NO_STATIONS } from '@/plan/stations';
+import { describeTypes } from '@/plan/truck-counts';
 import { setView } from '@/shell/view';
 import { list } from '@/text/format';
-import { positionColumns } from '@/ui/columns';
+import { ifFilled, positionColumns } from '@/ui/columns';
 import { Checkbox } from '@/ui/fields';
 import { TableCard } from '@/ui/table-card';
 import { TextButton } from '@/ui/text-link';
 import { useClosedStations } from './closed-stations';
+import { depotsIn } from './depots';
 import { stationPins } from './station-pins';
 
 /** All that the map shows, for those who cannot use a map or want the figures. */
 export function MapTables({ plan, phase }: { readonly plan: Plan; readonly phase: Phase }): ReactNode {
   const { closed, toggle } = useClosedStations(phase);
+  const depots = depotsIn(phase).flatMap(({ parts, ...depot }) => parts.map((part) => ({ ...depot, ...part })));
   const rows = stationPins(plan, phase).map((pin) => ({
     ...pin,
     users: phase.stations.find(({ siteId }) => siteId === pin.id)?.fleets.map(({ name }) => name),
@@ -24,7 +28,7 @@ export function MapTables({ plan, phase }: { readonly plan: Plan; readonly phase
         rows={rows}
         rowKey={({ id }) => id}
         position={(row) => row}
-        empty="This plan needs no station."
+        empty={NO_STATIONS}
         columns={(column) => [
           column.text(
             'Station',
@@ -59,6 +63,27 @@ export function MapTables({ plan, phase }: { readonly plan: Plan; readonly phase
           ),
         ]}
       />
+      {depots.length > 0 && (
+        <TableCard
+          title={`Depots with electric trucks in ${phase.name}`}
+          rows={depots}
+          position={(depot) => depot}
+          columns={(column) => [
+            column.text(
+              'Depot',
+              ({ name }) => name,
+              ({ id, name }) => <TextButton onClick={() => setView({ station: id })}>{name}</TextButton>,
+            ),
+            column.text('Fleet', ({ fleet }) => fleet.name),
+            column.count('Electric trucks', (depot) => depot.electricTruckCount),
+            ...ifFilled(
+              depots,
+              column.text('Types', ({ truckTypes }) => describeTypes(truckTypes)),
+            ),
+            ...positionColumns(column),
+          ]}
+        />
+      )}
       <TableCard
         title={`Traffic in ${phase.name}`}
         hint="Over the period of the logs."

@@ -2,13 +2,16 @@ import { max } from 'd3-array';
 import type { ReactNode } from 'react';
 import { useData } from '@/api/use-data';
 import { PinSign } from '@/map/pins';
+import { isForSavings } from '@/plan/aim';
 import { PhaseBadges, StaleNotice } from '@/plan/badges';
 import { BaseWarnings } from '@/plan/base-warnings';
-import { Investment, useAccounts } from '@/plan/investment';
-import { fleetsOf, type Phase, type Plan, partOf } from '@/plan/plan';
+import { type Accounts, Investment, useAccounts, YearlySaving } from '@/plan/investment';
+import { buysNoTrucks, NothingPays } from '@/plan/nothing-pays';
+import { electricTrucksIn, fleetsOf, type Phase, type Plan, partOf } from '@/plan/plan';
+import { describeStations } from '@/plan/stations';
 import { useSession } from '@/shell/session';
 import { href, setView } from '@/shell/view';
-import { day, list } from '@/text/format';
+import { count, day, list } from '@/text/format';
 import { Button } from '@/ui/button';
 import { Notice } from '@/ui/notice';
 import { Failure } from '@/ui/states';
@@ -20,7 +23,7 @@ import { FleetShare, OUTAGE } from './fleet-share';
 function NewStations({ phase }: { readonly phase: Phase }): ReactNode {
   return (
     <section className="space-y-2.5">
-      <h2 className="text-[13px] font-medium text-muted">New in this phase</h2>
+      <h2 className="text-[13px] font-medium text-muted">New stations in this phase</h2>
       <ul className="space-y-1.5 text-[13px]">
         {phase.stations
           .filter(({ isNew }) => isNew)
@@ -32,8 +35,41 @@ function NewStations({ phase }: { readonly phase: Phase }): ReactNode {
           ))}
         {phase.solution?.newStationCount === 0 && <li>None is needed.</li>}
       </ul>
-      <p className="text-xs text-muted">Choose any station to see who uses it, and what is lost without it.</p>
+      <p className="text-xs text-muted">
+        Choose any station or public charger to see who uses it, and what is lost without it.
+      </p>
     </section>
+  );
+}
+
+function Headline({
+  plan,
+  phase,
+  accounts,
+}: {
+  readonly plan: Plan;
+  readonly phase: Phase;
+  readonly accounts: Accounts;
+}): ReactNode {
+  const forSavings = isForSavings(plan);
+  if (forSavings && buysNoTrucks(phase)) return <NothingPays phase={phase} />;
+  const trucks = electricTrucksIn({ fleets: phase.fleets.filter(({ fleet }) => fleet.isOwn) });
+  return (
+    <>
+      {forSavings && <YearlySaving account={accounts.of(phase)} />}
+      <p className={forSavings ? undefined : 'text-xl font-semibold tracking-tight'}>
+        {forSavings && `${count(trucks, 'electric truck')} · `}
+        {describeStations(phase)}
+      </p>
+      <Investment accounts={accounts} phase={phase} />
+      {forSavings && (
+        <p className="text-[13px]">
+          <TextLink href={href('/business-case/', { plan: plan.id, phase: phase.position })}>
+            See the purchase list
+          </TextLink>
+        </p>
+      )}
+    </>
   );
 }
 
@@ -66,11 +102,7 @@ export function PhasePanel({ plan, phase }: { readonly plan: Plan; readonly phas
           </div>
           <PhaseBadges phase={phase} />
         </div>
-        <p className="text-muted">
-          <span className="mr-1 text-4xl font-semibold tracking-tight text-ink">{phase.stations.length}</span>{' '}
-          {phase.stations.length === 1 ? 'station' : 'stations'}, {phase.solution?.newStationCount} new
-        </p>
-        <Investment accounts={accounts} phase={phase} />
+        <Headline {...{ plan, phase, accounts }} />
         <StaleNotice phases={[phase]} />
         {phase.status === 'PROPOSED' && !phase.isStale && me.role === 'MANAGER' && (
           <p className="text-[13px]">
@@ -105,7 +137,7 @@ export function PhasePanel({ plan, phase }: { readonly plan: Plan; readonly phas
           </Notice>
         )}
       </section>
-      <NewStations phase={phase} />
+      {phase.stations.length > 0 && <NewStations phase={phase} />}
     </>
   );
 }

@@ -2,7 +2,8 @@ import clsx from 'clsx';
 import { Pause, Play } from 'lucide-react';
 import { Slider } from 'radix-ui';
 import { type ReactNode, useEffect, useState } from 'react';
-import type { Phase } from '@/plan/plan';
+import { electricTrucksIn, type Phase } from '@/plan/plan';
+import { builtCountOf } from '@/plan/stations';
 import { setView } from '@/shell/view';
 import { count, day } from '@/text/format';
 import { IconButton } from '@/ui/button';
@@ -78,7 +79,7 @@ export function PhaseSlider({
           />
         </Slider.Root>
         <ol className="grid auto-cols-fr grid-flow-col text-center text-xs text-muted">
-          {phases.map(({ id, name, position, opensOn, stations }, place) => (
+          {phases.map(({ id, name, position, opensOn, ...each }, place) => (
             <li key={id} className="min-w-0 px-0.5">
               <button type="button" tabIndex={-1} className="w-full *:block *:truncate" onClick={() => show(place)}>
                 <span className={clsx('text-[13px] font-medium', place === index && 'text-ink')}>
@@ -87,7 +88,9 @@ export function PhaseSlider({
                 {phases.length <= MOST_LABELS && (
                   <span>
                     <span className="max-xl:hidden">{day(opensOn)} · </span>
-                    {count(stations.length, 'station')}
+                    {builtCountOf(each) > 0
+                      ? count(builtCountOf(each), 'station')
+                      : count(electricTrucksIn(each), 'truck')}
                   </span>
                 )}
               </button>

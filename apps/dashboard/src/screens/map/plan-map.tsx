@@ -10,6 +10,8 @@ import { setView, useView, useViewChoice } from '@/shell/view';
 import { DownloadMenu } from '@/ui/download-menu';
 import { Loaded } from '@/ui/loaded';
 import { Segmented } from '@/ui/segmented';
+import { DepotPanel } from './depot-panel';
+import { depotsIn } from './depots';
 import { FleetMaps } from './fleet-maps';
 import { MapTables } from './map-tables';
 import { PhasePanel } from './phase-panel';
@@ -33,6 +35,7 @@ export function PlanMap({ plan, phase, traffic }: PlanMapProps): ReactNode {
   const { plans } = useSession();
   const stationId = useView('station');
   const station = stationsOf(plan).find(({ siteId }) => siteId === stationId);
+  const depot = depotsIn(phase).find(({ id }) => id === stationId);
   const views = VIEWS.filter(({ value }) => value !== 'fleets' || fleetsOf(plan).length > 1);
   return (
     <div className="flex flex-col lg:h-dvh lg:flex-row">
@@ -71,6 +74,7 @@ export function PlanMap({ plan, phase, traffic }: PlanMapProps): ReactNode {
         className="relative shrink-0 divide-y overflow-y-auto bg-surface *:p-5 max-lg:border-t lg:w-[21rem] lg:border-l"
       >
         {station && <StationPanel key={station.siteId} station={station} phase={phase} />}
+        {depot && <DepotPanel key={depot.id} depot={depot} />}
         <PhasePanel plan={plan} phase={phase} />
         <div className="empty:hidden">
           <DownloadMenu label="Download the plan" downloads={plan.downloads} />

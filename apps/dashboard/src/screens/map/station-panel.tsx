@@ -1,15 +1,16 @@
-import { Power, X } from 'lucide-react';
-import { type ReactNode, useEffect, useRef } from 'react';
+import { Power } from 'lucide-react';
+import type { ReactNode } from 'react';
 import { graphql } from '@/api/graphql';
 import { useData } from '@/api/use-data';
 import { FleetName } from '@/plan/badges';
 import type { Phase, Station } from '@/plan/plan';
 import { setView } from '@/shell/view';
 import { count, day, points } from '@/text/format';
-import { Button, IconButton } from '@/ui/button';
+import { Button } from '@/ui/button';
 import { Notice } from '@/ui/notice';
 import { Failure } from '@/ui/states';
 import { useClosedStations } from './closed-stations';
+import { PlacePanel } from './place-panel';
 
 const STATION_DEPENDENCY = graphql(`
   query StationDependency($id: ID!) {
@@ -57,28 +58,12 @@ interface StationPanelProps {
 export function StationPanel({ station, phase }: StationPanelProps): ReactNode {
   const { closed, toggle } = useClosedStations(phase);
   const standing = phase.stations.find(({ siteId }) => siteId === station.siteId);
-  const heading = useRef<HTMLHeadingElement>(null);
-  // On a phone the panel is below the map, and for the keyboard it comes after every other station.
-  useEffect(() => heading.current?.focus(), []);
+  const { isExisting, firstPhase } = station;
+  const note = isExisting
+    ? 'A public charger that exists already'
+    : `Opens with ${firstPhase.name}, ${day(firstPhase.opensOn)}`;
   return (
-    <section aria-label="Station" className="space-y-3 bg-canvas">
-      <div className="flex items-start justify-between gap-2">
-        <div className="min-w-0">
-          <h2
-            ref={heading}
-            tabIndex={-1}
-            className="scroll-mb-56 text-base font-semibold tracking-tight outline-none wrap-anywhere"
-          >
-            {station.name}
-          </h2>
-          <p className="text-xs text-muted">
-            {station.isExisting
-              ? 'Stood before the plan'
-              : `Opens with ${station.firstPhase.name}, ${day(station.firstPhase.opensOn)}`}
-          </p>
-        </div>
-        <IconButton icon={X} label="Hide this station's details" onClick={() => setView({ station: null })} />
-      </div>
+    <PlacePanel kind="Station" name={station.name} note={note}>
       {station.isApproximate && (
         <Notice tone="neutral">
           It is at another operator's own place, within 5 km of the pin. You see just where once that operator releases
@@ -97,6 +82,6 @@ export function StationPanel({ station, phase }: StationPanelProps): ReactNode {
           Go to its phase
         </Button>
       )}
-    </section>
+    </PlacePanel>
   );
 }

@@ -1,5 +1,6 @@
 import type { Pin, PinKind } from '@/map/pins';
 import { type Phase, type Plan, type Station, stationsOf } from '@/plan/plan';
+import { depotsIn } from './depots';
 
 interface Focus {
   /** Stations that this fleet does not use step back. */
@@ -10,14 +11,32 @@ interface Focus {
 function kindOf(station: Station, { fleetId, closed }: Focus): PinKind {
   if (closed?.includes(station.siteId)) return 'closed';
   if (fleetId && !station.fleets.some(({ id }) => id === fleetId)) return 'unused';
+  if (station.isExisting) return 'public';
   return station.isNew ? 'new' : 'built';
 }
 
 /** The plan's stations as they stand in one phase. A stale phase may lack a station of an earlier one, which then is not shown. */
 export function stationPins(plan: Plan, phase: Phase, focus: Focus = {}): Pin[] {
-  return stationsOf(plan).flatMap(({ siteId: id, name, lat, lon, isApproximate, firstPhase }) => {
+  return stationsOf(plan).flatMap(({ siteId: id, name, lat, lon, isApproximate, isExisting, firstPhase }) => {
     const standing = phase.stations.find(({ siteId }) => siteId === id);
-    if (!standing && firstPhase.position < phase.position) return [];
+    if (!standing && (isExisting || firstPhase.position < phase.position)) return [];
     return [{ id, name, lat, lon, isApproximate, kind: standing ? kindOf(standing, focus) : 'later' }];
   });
+}
+
+/** The stations and public chargers, and the reader's own depots. */
+export function planPins(plan: Plan, phase: Phase, focus: Focus = {}): Pin[] {
+  const stations = stationPins(plan, phase, focus);
+  const depots = depotsIn(phase, focus.fleetId).map(
+    (depot): Pin => ({ ...depot, kind: 'electrified', isAside: stations.some(({ id }) => id === depot.siteId) }),
+  );
+  return [...depots, ...stations];
+}
+
+/** The kinds of pin that any phase of the plan shows, so that the legend stays still while the phases play. */
+export function pinKindsOf(plan: Plan): PinKind[] {
+  const shown = new Set(
+    plan.phases.flatMap((phase) => (phase.solution ? planPins(plan, phase) : []).map(({ kind }) => kind)),
+  );
+  return (['electrified', 'public', 'built', 'new', 'later'] as const).filter((kind) => shown.has(kind));
 }

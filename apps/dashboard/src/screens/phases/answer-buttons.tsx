@@ -15,6 +15,7 @@ export function AnswerButtons({ plan, phase, workflow }: PhaseAtWork & { readonl
   const { id, name } = phase;
   const own = phase.fleets.filter(({ fleet }) => fleet.isOwn);
   const isRenewed = useIsRenewed(phase);
+  const newStations = phase.solution?.newStationCount ?? 0;
   if (own.length === 0) return null;
   return (
     <>
@@ -67,7 +68,7 @@ export function AnswerButtons({ plan, phase, workflow }: PhaseAtWork & { readonl
             }
             wide
             title={`Accept ${name}`}
-            description={`It opens ${count(phase.solution?.newStationCount ?? 0, 'new station')} on ${day(phase.opensOn)}. You can change your answer until the phase is committed.`}
+            description={`It starts on ${day(phase.opensOn)}, with ${newStations > 0 ? count(newStations, 'new station') : 'no new station'}. You can change your answer until the phase is committed.`}
             submit="Accept this phase"
             onSubmit={(values) => sendAnswer(id, 'ACCEPT', values)}
           >

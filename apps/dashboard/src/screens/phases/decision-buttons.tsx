@@ -2,6 +2,7 @@ import { Lock, Undo2, Zap } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { change } from '@/api/change';
 import type { Plan } from '@/plan/plan';
+import { builtCountOf } from '@/plan/stations';
 import { SolveButton } from '@/screens/solves/solve-button';
 import { count, list } from '@/text/format';
 import { Button } from '@/ui/button';
@@ -25,7 +26,7 @@ function Commit({ phase, workflow }: PhaseAtWork): ReactNode {
         </Button>
       }
       title={`Commit ${phase.name}?`}
-      description={`This cannot be undone. Its ${count(phase.stations.length, 'station')} and its electric trucks are frozen, and every later phase builds on them.`}
+      description={`This cannot be undone. Its electric trucks${builtCountOf(phase) > 0 ? ` and its ${count(builtCountOf(phase), 'station')}` : ''} are fixed, and every later phase builds on them.`}
       submit="Commit for good"
       onSubmit={({ number, checked }) =>
         change(COMMIT, { id: phase.id, version: number('version'), despiteObjections: checked('despite') })
@@ -81,7 +82,7 @@ export function DecisionButtons({ plan, phase, workflow }: PhaseAtWork & { reado
             </Button>
           }
           title={`Mark ${name} as open?`}
-          description="This tells every operator that its stations are built and in service."
+          description="This tells every operator that the phase's trucks and chargers are in service."
           submit="Mark open"
           onSubmit={() => change(MARK_OPEN, { id })}
         />

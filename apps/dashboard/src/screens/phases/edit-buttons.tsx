@@ -2,6 +2,7 @@ import { max } from 'd3-array';
 import { ArrowDown, ArrowUp, Copy, Pencil, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { change } from '@/api/change';
+import { isForSavings } from '@/plan/aim';
 import type { Phase, Plan } from '@/plan/plan';
 import { toPercent } from '@/text/format';
 import { attempt } from '@/ui/action-button';
@@ -20,7 +21,7 @@ export function AddPhase({ plan }: { readonly plan: Plan }): ReactNode {
     <FormDialog
       trigger={<Button icon={Plus}>Add a phase</Button>}
       title="Add a phase"
-      description="It comes last, and starts from the stations of the phase before. Each fleet's threshold can be changed afterwards."
+      description="It comes last, and starts from the trucks and stations of the phase before. Each fleet's threshold can be changed afterwards."
       submit="Add phase"
       onSubmit={({ number, optional }) =>
         change(ADD_PHASE, {
@@ -62,7 +63,11 @@ export function EditButtons({ plan, phase }: { readonly plan: Plan; readonly pha
         <FormDialog
           trigger={<IconButton icon={Pencil} label={`Rename or date ${name}`} />}
           title={`Edit ${name}`}
-          description="Neither its name nor its date changes its stations."
+          description={
+            isForSavings(plan)
+              ? 'The date decides which tolls the electric trucks save, so solve again after you change it.'
+              : 'Neither its name nor its date changes its stations.'
+          }
           submit="Save"
           onSubmit={({ text, number }) =>
             change(UPDATE_PHASE, {

@@ -6,7 +6,7 @@ import type { Phase, Plan } from '@/plan/plan';
 import { proofOf } from '@/plan/proof';
 import { SOLVED_PHASE, type SolvedPhase } from '@/screens/solves/solved-phase';
 import { href } from '@/shell/view';
-import { count, list, moment, number, percent } from '@/text/format';
+import { count, euros, list, moment, number, percent } from '@/text/format';
 import { Button, LinkButton } from '@/ui/button';
 import { Card } from '@/ui/card';
 import { NO_VALUE } from '@/ui/columns';
@@ -47,8 +47,18 @@ function compare(phase: Phase | undefined, offered: SolvedPhase): Row[] {
   ];
   const only = (these: typeof after, others: typeof after): string =>
     list(these.filter(({ id }) => !others.some((other) => other.id === id)).map(({ name }) => name)) || 'None';
+  const savedEur = phase?.solution?.savingEurAYear;
   const proof = proofOf({ ...offered, stationCount: after.length, lowerBound: offered.lowerBound ?? 0 });
   return [
+    ...(offered.savingEurAYear === null
+      ? []
+      : [
+          {
+            what: 'Yearly saving when solved',
+            now: typeof savedEur === 'number' ? euros(savedEur) : NO_VALUE,
+            offered: euros(offered.savingEurAYear),
+          },
+        ]),
     { what: 'Stations', now: phase?.solution ? number(before.length) : NO_VALUE, offered: number(after.length) },
     { what: 'Stations that the other lacks', now: only(before, after), offered: only(after, before) },
     { what: 'Proof', now: phase?.solution ? proofOf(phase.solution).text : NO_VALUE, offered: proof.text },

@@ -3,9 +3,11 @@
 import { History, MapPin } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useData } from '@/api/use-data';
-import type { Plan } from '@/plan/plan';
+import { isForSavings } from '@/plan/aim';
+import { type Plan, solvedPhases } from '@/plan/plan';
 import { PlanPage } from '@/plan/plan-page';
 import { ChangePrices } from '@/screens/business-case/terms';
+import { KeyPrices } from '@/screens/plans/key-prices';
 import { PlanSettingsDialog } from '@/screens/plans/plan-settings';
 import { LatestSolve } from '@/screens/solves/latest-solve';
 import { useSession } from '@/shell/session';
@@ -30,7 +32,7 @@ function Planning({ plan }: { readonly plan: Plan }): ReactNode {
     <>
       <LatestSolve plan={plan}>
         <PlanSettingsDialog plan={plan} />
-        <ChangePrices plan={plan} />
+        {!isForSavings(plan) && <ChangePrices plan={plan} />}
         <LinkButton icon={MapPin} href={href('/phases/site-rules/', { plan: plan.id })}>
           Site rules
         </LinkButton>
@@ -57,6 +59,7 @@ function Planning({ plan }: { readonly plan: Plan }): ReactNode {
 function Phases({ plan }: { readonly plan: Plan }): ReactNode {
   const { isAdmin } = useSession();
   const typed = useThresholdEdits(plan);
+  const isResultFirst = isForSavings(plan) && solvedPhases(plan).length > 0;
   return (
     <Loaded from={useData(WORKFLOW, { id: plan.id })}>
       {(data) => {
@@ -68,8 +71,10 @@ function Phases({ plan }: { readonly plan: Plan }): ReactNode {
           <TypedThresholdsContext value={typed}>
             {isAdmin && <Planning plan={plan} />}
             {isAdmin && <Offers plan={plan} />}
+            {isResultFirst && <Timeline plan={plan} phases={phases} />}
+            {isAdmin && isForSavings(plan) && <KeyPrices plan={plan} canChange />}
             {isAdmin && phases.length > 0 && <ThresholdGrid plan={plan} phases={phases} />}
-            <Timeline plan={plan} phases={phases} />
+            {!isResultFirst && <Timeline plan={plan} phases={phases} />}
             <EarlierAnswers rows={data.plan?.earlierAnswers ?? []} />
           </TypedThresholdsContext>
         );
@@ -80,7 +85,7 @@ function Phases({ plan }: { readonly plan: Plan }): ReactNode {
 
 export function PhasesScreen(): ReactNode {
   const lead = useSession().isAdmin
-    ? 'Set the thresholds and solve. Then propose each phase to the operators, and commit it once they have answered.'
+    ? 'Check the prices and thresholds, and solve. Then propose each phase to the operators, and commit it once they have answered.'
     : 'What is built when, what it gives your fleets, and your answer to each proposal.';
   return (
     <PlanPage title="Phases" lead={lead} worksUnsolved>

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { isForSavings } from '@/plan/aim';
 import { FleetName } from '@/plan/badges';
 import { type Fleet, fleetsOf, type Plan, partOf, reaches } from '@/plan/plan';
 import { percent, toPercent } from '@/text/format';
@@ -71,7 +72,7 @@ export function ThresholdGrid({
   return (
     <Card
       title="Thresholds"
-      hint="The least share of each fleet's kilometres that must be electric. Its ceiling is the share with a station on every allowed site and as many electric trucks as it can use. Only drafts can be changed, and solving saves what you have typed."
+      hint={`The least share of each fleet's kilometres that must be electric.${isForSavings(plan) ? ' At 0, the plan electrifies whatever pays.' : ''} A fleet's ceiling is the share with a station on every allowed site and as many electric trucks as it can use. Only drafts can be changed, and solving saves what you have typed.`}
     >
       <Form
         submit="Save thresholds"

@@ -2,11 +2,14 @@ import clsx from 'clsx';
 import { sum } from 'd3-array';
 import type { ReactNode } from 'react';
 import { ShareBar } from '@/charts/share-bar';
-import { FleetName, PhaseBadges } from '@/plan/badges';
+import { isForSavings } from '@/plan/aim';
+import { FleetName, PhaseBadges, ProofBadge } from '@/plan/badges';
 import { BaseWarnings } from '@/plan/base-warnings';
-import { type Accounts, Investment, useAccounts } from '@/plan/investment';
+import { type Accounts, Investment, useAccounts, YearlySaving } from '@/plan/investment';
+import { buysNoTrucks, NothingPays } from '@/plan/nothing-pays';
 import { ReleaseRequests } from '@/plan/own-places';
 import { type Phase, type Plan, solvedPhases } from '@/plan/plan';
+import { describeStations } from '@/plan/stations';
 import { useSession } from '@/shell/session';
 import { href } from '@/shell/view';
 import { chosenPercent, count, day, list, percent } from '@/text/format';
@@ -16,6 +19,7 @@ import { AnswerButtons } from './answer-buttons';
 import { Answers } from './answers';
 import { DecisionButtons } from './decision-buttons';
 import { AddPhase, EditButtons } from './edit-buttons';
+import { PhasePurchases } from './phase-purchases';
 import { ProposalDates } from './proposal-buttons';
 import { ScheduledSolve } from './schedule';
 import { isSettled, type PhaseAtWork } from './workflow';
@@ -37,8 +41,9 @@ function OwnShares({ phase }: { readonly phase: Phase }): ReactNode {
         <p className="flex flex-wrap justify-between gap-x-4">
           <FleetName fleet={fleet} />
           <span className="text-muted">
-            <span className="font-semibold text-ink">{percent(electrifiedShare ?? 0)}</span> against{' '}
-            {chosenPercent(threshold)} · {count(electricTruckCount ?? 0, 'electric truck')}
+            <span className="font-semibold text-ink">{percent(electrifiedShare ?? 0)}</span>{' '}
+            {threshold > 0 ? `against ${chosenPercent(threshold)}` : 'electric'} ·{' '}
+            {count(electricTruckCount ?? 0, 'electric truck')}
           </span>
         </p>
         <ShareBar share={electrifiedShare ?? 0} threshold={threshold} />
@@ -62,8 +67,32 @@ function Purchases({ plan, phase }: { readonly plan: Plan; readonly phase: Phase
         sum(pools, (pool) => pool.spareDieselCount),
         'spare diesel',
       )}
-      . <TextLink href={href('/trucks/', { plan: plan.id })}>See them by base</TextLink>
+      . <TextLink href={href('/trucks/', { plan: plan.id })}>See them by depot</TextLink>
     </p>
+  );
+}
+
+/** The saving and the purchase list first, then the shares and the proof. */
+function SavingsResult({
+  plan,
+  accounts,
+  phase,
+}: {
+  readonly plan: Plan;
+  readonly accounts: Accounts;
+  readonly phase: Phase;
+}): ReactNode {
+  const account = accounts.of(phase);
+  const next = plan.phases.find((each) => !isSettled(each) && each.solution) ?? solvedPhases(plan).at(-1);
+  if (buysNoTrucks(phase)) return <NothingPays phase={phase} />;
+  return (
+    <>
+      <YearlySaving account={account} />
+      <Investment accounts={accounts} phase={phase} proof={false} />
+      <PhasePurchases phase={phase} startsOpen={phase === next} />
+      <OwnShares phase={phase} />
+      <p>{phase.solution && <ProofBadge of={phase.solution} isDrivable={account?.isDrivable} />}</p>
+    </>
   );
 }
 
@@ -100,19 +129,19 @@ function Step({
           <PhaseBadges phase={phase} />
           <p className="text-[13px] text-muted md:hidden">{day(phase.opensOn)}</p>
         </div>
-        {solution ? (
-          <p>
-            {count(solution.stationCount, 'station')}, {solution.newStationCount} new
-          </p>
-        ) : (
-          <p className="text-muted">Not solved yet.</p>
+        {!solution && <p className="text-muted">Not solved yet.</p>}
+        {solution && isForSavings(plan) && <SavingsResult {...{ plan, accounts, phase }} />}
+        {solution && !isForSavings(plan) && (
+          <>
+            <p>{describeStations(phase)}</p>
+            <Investment accounts={accounts} phase={phase} />
+            <Named label="New" sites={phase.stations.filter(({ isNew }) => isNew)} />
+            {!isAdmin && <OwnShares phase={phase} />}
+            {!isAdmin && <Purchases plan={plan} phase={phase} />}
+          </>
         )}
-        <Investment accounts={accounts} phase={phase} />
-        <Named label="New" sites={phase.stations.filter(({ isNew }) => isNew)} />
         <Named label="Required" sites={workflow.requiredSites} />
         <Named label="Banned" sites={workflow.bannedSites} />
-        {!isAdmin && <OwnShares phase={phase} />}
-        {!isAdmin && <Purchases plan={plan} phase={phase} />}
         {!isAdmin && <ReleaseRequests phaseId={phase.id} />}
 
         {workflow.schedule && <ScheduledSolve phaseId={phase.id} schedule={workflow.schedule} />}

@@ -25,7 +25,7 @@ interface Side {
 
 function useSide(letter: string, plan: Plan, colour: string): Side {
   const terms = useData(TERMS, { id: plan.id }).data?.plan?.terms;
-  const prices = terms && termsInWords(terms);
+  const prices = terms && termsInWords(plan, terms);
   const facts = { Network: plan.network?.name, ...settingsInWords(plan.settings), ...prices };
   return { letter, plan, colour, accounts: useAccounts(plan), stations: stationsOf(plan), prices, facts };
 }
@@ -99,7 +99,7 @@ export function Comparison({ a, b }: { readonly a: Plan; readonly b: Plan }): Re
           title="Where they build"
           rows={stations}
           position={(station) => station}
-          empty="Neither plan has a station yet."
+          empty="Neither plan has a station."
           columns={(column) => [
             column.text('Station', ({ name }) => name),
             column.text(

@@ -2,8 +2,8 @@ import { REFUSAL } from '@/api/change';
 import { graphql } from '@/api/graphql';
 
 export const CREATE_PLAN = graphql(
-  `mutation CreatePlan($name: String!, $networkId: ID!, $phases: [PhaseInput!], $model: Model) {
-    result: createPlan(name: $name, networkId: $networkId, phases: $phases, settings: { model: $model }) { __typename ...Refusal ... on Plan { id } }
+  `mutation CreatePlan($name: String!, $networkId: ID!, $phases: [PhaseInput!], $settings: PlanSettingsInput) {
+    result: createPlan(name: $name, networkId: $networkId, phases: $phases, settings: $settings) { __typename ...Refusal ... on Plan { id } }
   }`,
   [REFUSAL],
 );
@@ -25,6 +25,13 @@ export const UPDATE_PLAN = graphql(
 export const DELETE_PLAN = graphql(
   `mutation DeletePlan($id: ID!) {
     result: deletePlan(id: $id) { __typename ...Refusal }
+  }`,
+  [REFUSAL],
+);
+
+export const SET_TRUCK_TYPES = graphql(
+  `mutation SetTruckTypes($planId: ID!, $truckTypes: [TruckTypeInput!]) {
+    result: setTerms(planId: $planId, truckTypes: $truckTypes) { __typename ...Refusal }
   }`,
   [REFUSAL],
 );

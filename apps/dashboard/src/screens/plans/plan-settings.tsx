@@ -1,44 +1,46 @@
 import { Settings2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { change } from '@/api/change';
+import { AIMS, aimOf } from '@/plan/aim';
 import { type Plan, solvedPhases } from '@/plan/plan';
 import { NOT_SAVED, useStakesGuard } from '@/screens/phases/stakes';
 import { Button } from '@/ui/button';
 import { FormDialog } from '@/ui/dialog';
-import { FieldRow, Input, optionsOf, Select } from '@/ui/fields';
+import { FieldRow, Input } from '@/ui/fields';
 import type { Values } from '@/ui/form';
 import { Notice } from '@/ui/notice';
 import { Version } from '@/ui/version';
+import { AimChoice } from './aim-choice';
 import { UPDATE_PLAN } from './mutations';
 import { NetworkSelect } from './network-select';
 import { SettingsFields, settingsFrom } from './settings-fields';
-import { MODELS } from './settings-words';
 
 function PlanFields({ plan }: { readonly plan: Plan }): ReactNode {
   const { settings } = plan;
-  const [model, setModel] = useState(settings.model);
+  const [aim, setAim] = useState(aimOf(settings));
   const isFixed = plan.phases.some(({ status }) => status !== 'DRAFT');
   return (
     <>
       <Version of={plan} />
+      {isFixed ? (
+        <p className="text-[13px] text-muted">
+          <input type="hidden" name="aim" value={aim} />
+          <span className="font-medium text-ink">Aim: {AIMS[aim]}.</span> The aim is fixed once a phase is proposed. To
+          try another aim, copy the plan.
+        </p>
+      ) : (
+        <AimChoice value={aim} onChange={setAim} />
+      )}
+      {aim !== aimOf(settings) && solvedPhases(plan).length > 0 && (
+        <Notice tone="warn">
+          With another aim, the plan loses its solutions and analyses. To keep them, copy the plan first.
+        </Notice>
+      )}
       <FieldRow>
         <Input label="Name" name="name" required defaultValue={plan.name} />
         <NetworkSelect current={plan.network?.id} />
-        <Select
-          label="Model"
-          name="model"
-          options={optionsOf(MODELS).filter(({ value }) => !isFixed || value === model)}
-          value={model}
-          onChange={setModel}
-          hint={isFixed && 'To try the other, copy the plan.'}
-        />
       </FieldRow>
-      {model !== settings.model && solvedPhases(plan).length > 0 && (
-        <Notice tone="warn">
-          With another model, the plan loses its solutions and analyses. To keep them, copy it first.
-        </Notice>
-      )}
-      <SettingsFields settings={settings} model={model} />
+      <SettingsFields settings={settings} aim={aim} />
     </>
   );
 }
@@ -48,7 +50,7 @@ export function PlanSettingsDialog({ plan }: { readonly plan: Plan }): ReactNode
   async function save(values: Values): Promise<void> {
     const wanted = {
       networkId: values.optional('network') ?? undefined,
-      settings: settingsFrom(values.choice('model', MODELS), values),
+      settings: settingsFrom(values.choice('aim', AIMS), values),
     };
     if (!(await mayGoAhead({ planId: plan.id, action: 'UPDATE_PLAN', ...wanted }))) throw new Error(NOT_SAVED);
     await change(UPDATE_PLAN, { id: plan.id, version: values.number('version'), name: values.text('name'), ...wanted });
@@ -58,7 +60,7 @@ export function PlanSettingsDialog({ plan }: { readonly plan: Plan }): ReactNode
       wide
       trigger={<Button icon={Settings2}>Settings</Button>}
       title="Plan settings"
-      description="Another network or other settings make the uncommitted phases stale. You are asked first if any is proposed."
+      description="If you change the network or a setting, the uncommitted phases must be solved again. You are asked first if any is proposed."
       submit="Save settings"
       onSubmit={save}
     >

@@ -19,11 +19,11 @@ import { TableCard } from '@/ui/table-card';
 import { TextLink } from '@/ui/text-link';
 import { COPY_PLAN, DELETE_PLAN } from './mutations';
 import { NewPlan } from './new-plan';
-import { MODELS } from './settings-words';
+import { aimInWords } from './settings-words';
 
 const PLANS = graphql(`
   query Plans {
-    plans(first: 500) { nodes { id name createdAt settings { model } network { name } phases { status solution { stationCount } } } }
+    plans(first: 500) { nodes { id name createdAt settings { model objective } network { name } phases { status solution { stationCount } } } }
   }
 `);
 
@@ -77,7 +77,7 @@ function Plans(): ReactNode {
                 </span>
               ),
             ),
-            column.text('Model', ({ settings }) => MODELS[settings.model]),
+            column.text('Aim', ({ settings }) => aimInWords(settings)),
             column.text('Network', ({ network }) => network?.name),
             column.time('Made', ({ createdAt }) => createdAt),
             column.count('Phases', ({ phases }) => phases.length),
@@ -103,7 +103,7 @@ export function PlansScreen(): ReactNode {
   return (
     <Page
       title="All plans"
-      lead="Keep several plans side by side, to try another model, or other thresholds, settings or data."
+      lead="Keep several plans side by side, to try another aim, or other thresholds, settings or data."
       actions={actions}
       adminOnly
     >

@@ -1,4 +1,5 @@
 import { type ReactNode, useId } from 'react';
+import { type Aim, settingsFor } from '@/plan/aim';
 import type { PlanSettings } from '@/plan/plan';
 import { useSession } from '@/shell/session';
 import { toPercent } from '@/text/format';
@@ -6,27 +7,21 @@ import { Checkbox, FieldGroup, FieldRow, NumberInput, optionsOf, Select } from '
 import type { Values } from '@/ui/form';
 import { CHARGING, METHODS, OBJECTIVES, STRATEGIES } from './settings-words';
 
-/** Those of the other model are left out, and so stay as they are. */
-export function settingsFrom(
-  model: PlanSettings['model'],
-  { choice, number, optional, checked }: Values,
-): Partial<PlanSettings> {
+/** The settings that the aim does not use are left out, and so stay as they are. */
+export function settingsFrom(aim: Aim, { choice, number, optional, checked }: Values): Partial<PlanSettings> {
   const own =
-    model === 'TOURS'
+    aim === 'STATIONS'
       ? {
-          baseKw: number('baseKw'),
-          extraMinutes: number('extraMinutes'),
-        }
-      : {
           objective: choice('objective', OBJECTIVES),
           charging: choice('charging', CHARGING),
           method: choice('method', METHODS),
           preferTraffic: checked('preferTraffic'),
-        };
+        }
+      : { baseKw: number('baseKw'), extraMinutes: number('extraMinutes') };
   return {
+    ...settingsFor(aim),
     ...own,
-    model,
-    strategy: choice('strategy', STRATEGIES),
+    ...(aim !== 'SAVINGS' && { strategy: choice('strategy', STRATEGIES) }),
     chargerKw: number('chargerKw'),
     rangeMargin: number('rangeMargin') / 100,
     robust: checked('robust'),
@@ -41,7 +36,7 @@ function ChargerPower({ initial }: { readonly initial: number }): ReactNode {
   const presets = useId();
   return (
     <div>
-      <NumberInput label="Charger power" unit="kW" name="chargerKw" list={presets} defaultValue={initial} />
+      <NumberInput label="Station charger power" unit="kW" name="chargerKw" list={presets} defaultValue={initial} />
       <datalist id={presets}>
         {useSession().defaults.chargerPresetsKw.map((power) => (
           <option key={power} value={power} />
@@ -59,20 +54,19 @@ function Group({ title, children }: { readonly title: string; readonly children:
   );
 }
 
-/** Only what the model uses. A field that both have keeps its place, and so what was typed, when the model changes. */
-export function SettingsFields({
-  settings,
-  model,
-}: {
-  readonly settings: PlanSettings;
-  readonly model: PlanSettings['model'];
-}): ReactNode {
-  const byTours = model === 'TOURS';
+/** Only what the aim uses. A field that several aims have keeps its place, and so what was typed, when the aim changes. */
+export function SettingsFields({ settings, aim }: { readonly settings: PlanSettings; readonly aim: Aim }): ReactNode {
+  const byTours = aim !== 'STATIONS';
   return (
     <>
       {!byTours && (
-        <Group title="Aim">
-          <Select label="Aim for" name="objective" options={optionsOf(OBJECTIVES)} defaultValue={settings.objective} />
+        <Group title="Stations">
+          <Select
+            label="Aim for"
+            name="objective"
+            options={optionsOf(OBJECTIVES)}
+            defaultValue={settings.objective === 'COST' ? 'COST' : 'STATIONS'}
+          />
           <Select label="Method" name="method" options={optionsOf(METHODS)} defaultValue={settings.method} />
         </Group>
       )}
@@ -86,21 +80,29 @@ export function SettingsFields({
           />
         )}
         <ChargerPower initial={settings.chargerKw} />
-        {byTours && <NumberInput label="Power at a base" unit="kW" name="baseKw" defaultValue={settings.baseKw} />}
         {byTours && (
           <NumberInput
-            label="Time to spare a day"
+            label="Depot charger power"
+            unit="kW"
+            name="baseKw"
+            defaultValue={settings.baseKw}
+            hint={aim === 'SAVINGS' && 'The plan chooses slower chargers where they are enough.'}
+          />
+        )}
+        {byTours && (
+          <NumberInput
+            label="Extra time per day"
             unit="min"
             name="extraMinutes"
             max={1440}
             defaultValue={settings.extraMinutes}
-            hint="Besides the legal breaks."
+            hint="What charging may add to a working day, besides the legal breaks."
           />
         )}
       </Group>
-      <Group title="Holding on other weeks">
+      <Group title="Safety margins">
         <NumberInput
-          label="Range kept in hand"
+          label="Range margin"
           unit="%"
           name="rangeMargin"
           max={99}
@@ -122,15 +124,17 @@ export function SettingsFields({
         />
       </Group>
       <Group title="Solver">
-        <Select
-          label="Planning"
-          name="strategy"
-          options={optionsOf(STRATEGIES)}
-          defaultValue={settings.strategy}
-          hint="Foresight keeps the last phase small."
-        />
+        {aim !== 'SAVINGS' && (
+          <Select
+            label="Planning"
+            name="strategy"
+            options={optionsOf(STRATEGIES)}
+            defaultValue={settings.strategy}
+            hint="Foresight keeps the last phase small."
+          />
+        )}
         <NumberInput
-          label="Time limit a phase"
+          label="Time limit per phase"
           unit="s"
           name="timeLimitSeconds"
           required={false}

@@ -5,17 +5,21 @@ import { MapFrame } from '@/map/map-frame';
 import { Pins } from '@/map/pins';
 import { endsOf, PLAN_TRAFFIC } from '@/map/traffic';
 import { TrafficLayer } from '@/map/traffic-layer';
+import { isForSavings } from '@/plan/aim';
 import { PHASE_STATES, PhaseBadges, StaleNotice, StationName } from '@/plan/badges';
 import { BaseWarnings } from '@/plan/base-warnings';
+import { buysNoTrucks } from '@/plan/nothing-pays';
 import { electricTrucksIn, type Phase, type Plan, solvedPhases, stationsOf } from '@/plan/plan';
 import { hasPools } from '@/plan/pools';
+import { builtCountOf, describeCharging } from '@/plan/stations';
 import { AssumptionList, MoneyDetails, PhaseAccounts } from '@/screens/business-case/money';
+import { SavingsAlone } from '@/screens/business-case/savings-alone';
 import { BaseSizes, StationSizes } from '@/screens/business-case/sizing';
 import { businessOf, type Decision } from '@/screens/decision/decision';
 import { Summary } from '@/screens/decision/summary';
-import { BaseDots } from '@/screens/map/base-dots';
 import { MapLegend } from '@/screens/map/map-legend';
-import { stationPins } from '@/screens/map/station-pins';
+import { pinKindsOf, planPins } from '@/screens/map/station-pins';
+import { KeyPrices } from '@/screens/plans/key-prices';
 import { MODEL_WORDS, settingsInWords } from '@/screens/plans/settings-words';
 import { ShareChart } from '@/screens/shares/share-chart';
 import { ShareTable } from '@/screens/shares/share-table';
@@ -41,16 +45,15 @@ function ReportMap({ plan, phase }: { readonly plan: Plan; readonly phase: Phase
             <MapFrame
               still
               label={`Map of ${phase.name}`}
-              bounds={boundsOf([...phase.stations, ...endsOf(lines)])}
+              bounds={boundsOf([...planPins(plan, phase), ...endsOf(lines)])}
               padding={24}
               className="mx-auto aspect-[3/4] sm:aspect-[4/3] print:aspect-[4/3] max-w-[180mm] rounded-lg border"
             >
               <TrafficLayer lines={lines} phase={plan.phases.indexOf(phase)} />
-              <BaseDots phase={phase} />
-              <Pins pins={stationPins(plan, phase)} />
+              <Pins pins={planPins(plan, phase)} />
             </MapFrame>
             <figcaption className="flex justify-center">
-              <MapLegend plan={plan} kinds={['built', 'new']} />
+              <MapLegend plan={plan} kinds={pinKindsOf(plan).filter((kind) => kind !== 'later')} />
             </figcaption>
           </figure>
         );
@@ -73,6 +76,7 @@ export function Report({ plan, last, decision }: ReportProps): ReactNode {
     ({ fleet, electrifiedShare }) => `${percent(electrifiedShare ?? 0)} of ${fleet.name}'s`,
   );
   const [business, rule, sizes] = [businessOf(decision), decision.businessCheck.analysis?.sizing, decision.sizes];
+  const forSavings = isForSavings(plan);
   const sized = rule && sizes && { plan, name: last.name, rule, sizes, limit: ALL_ROWS };
   return (
     <article
@@ -88,9 +92,9 @@ export function Report({ plan, last, decision }: ReportProps): ReactNode {
         </div>
         <h2 className="pt-2 text-3xl font-semibold tracking-tight wrap-anywhere">{plan.name}</h2>
         <p className="text-base leading-relaxed">
-          By {day(last.opensOn)}, {count(last.stations.length, 'shared station')} and{' '}
-          {count(electricTrucksIn(last), 'electric truck')} in {count(phases.length, 'phase')} would put {list(shares)}{' '}
-          kilometres on batteries, going by the logs that the plan was made from.
+          {electricTrucksIn(last) === 0
+            ? 'This plan buys no electric trucks, so every kilometre stays on diesel.'
+            : `By ${day(last.opensOn)}, ${count(electricTrucksIn(last), 'electric truck')} with ${describeCharging(last)} would drive ${list(shares)} kilometres, going by the logs that the plan was made from.`}
         </p>
         {plan.synthetic && (
           <Notice tone="warn">Synthetic data: this plan was made from generated logs, not from real trucks.</Notice>
@@ -98,8 +102,8 @@ export function Report({ plan, last, decision }: ReportProps): ReactNode {
         <StaleNotice phases={phases} />
         <BaseWarnings phase={last} />
       </header>
-      <Summary plan={plan} phase={last} decision={decision} />
-      <div className="m-0 break-before-page" />
+      <Summary plan={plan} phase={last} decision={decision} limit={ALL_ROWS} />
+      {!forSavings && <div className="m-0 break-before-page" />}
       <TableCard
         title="Phases"
         hint="Stations and trucks are those of all operators, by the end of each phase."
@@ -117,40 +121,44 @@ export function Report({ plan, last, decision }: ReportProps): ReactNode {
             ({ status }) => PHASE_STATES[status].label,
             (phase) => <PhaseBadges phase={phase} />,
           ),
-          column.count('Stations', ({ solution }) => solution?.stationCount),
+          column.count('Stations', builtCountOf),
           column.count('Electric trucks', electricTrucksIn),
         ]}
       />
       <PhaseAccounts plan={plan} />
-      <MoneyDetails decision={decision} />
+      {decision.savingsAlone.length > 0 && <SavingsAlone phase={last} decision={decision} />}
+      {!(forSavings && buysNoTrucks(last)) && <MoneyDetails decision={decision} />}
       <ReportMap plan={plan} phase={last} />
       <ShareChart plan={plan} />
       <ShareTable plan={plan} />
       {hasPools(plan) &&
+        (!forSavings || phases.length > 1) &&
         last.fleets.map(
           ({ fleet }) => fleet.isOwn && <TrucksToBuy key={fleet.id} plan={plan} fleet={fleet} limit={ALL_ROWS} />,
         )}
-      <TableCard
-        title="Stations"
-        rows={stationsOf(plan)}
-        limit={ALL_ROWS}
-        position={(station) => station}
-        empty="This plan needs no station."
-        columns={(column) => [
-          column.text(
-            'Station',
-            ({ name }) => name,
-            (station) => <StationName site={station} />,
-          ),
-          column.text('Opens', ({ isExisting, firstPhase }) => (isExisting ? 'Before the plan' : firstPhase.name)),
-          column.text(`Used in ${last.name} by`, (row) =>
-            list(last.stations.find(({ siteId }) => siteId === row.siteId)?.fleets.map(({ name }) => name) ?? []),
-          ),
-          ...positionColumns(column),
-        ]}
-      />
+      {stationsOf(plan).length > 0 && (
+        <TableCard
+          title="Stations"
+          rows={stationsOf(plan)}
+          limit={ALL_ROWS}
+          position={(station) => station}
+          columns={(column) => [
+            column.text(
+              'Station',
+              ({ name }) => name,
+              (station) => <StationName site={station} />,
+            ),
+            column.text('Opens', ({ isExisting, firstPhase }) => (isExisting ? 'Public charger' : firstPhase.name)),
+            column.text(`Used in ${last.name} by`, (row) =>
+              list(last.stations.find(({ siteId }) => siteId === row.siteId)?.fleets.map(({ name }) => name) ?? []),
+            ),
+            ...positionColumns(column),
+          ]}
+        />
+      )}
       {sized && <StationSizes {...sized} />}
       {sized && <BaseSizes {...sized} />}
+      {forSavings && <KeyPrices plan={plan} />}
       {business && <AssumptionList business={business} limit={ALL_ROWS} />}
       <Card title="Solver settings" hint={MODEL_WORDS[plan.settings.model].shareRule}>
         <Facts facts={{ ...(plan.network && { Logs: period(plan.network) }), ...settingsInWords(plan.settings) }} />

@@ -1,19 +1,22 @@
 import type { ReactNode } from 'react';
-import type { Phase } from '@/plan/plan';
+import type { Phase, Plan } from '@/plan/plan';
 import { type Pool, poolName } from '@/plan/pools';
 import { describeDiesel, electricShareOf } from '@/plan/tours';
+import { describeTypes } from '@/plan/truck-counts';
+import { ifFilled } from '@/ui/columns';
 import { OutOf } from '@/ui/out-of';
 import { TableCard } from '@/ui/table-card';
 import { TextButton } from '@/ui/text-link';
 
 interface PoolTableProps {
+  readonly plan: Plan;
   readonly phase: Phase;
   readonly pools: readonly Pool[];
   readonly chosen?: Pool;
   readonly choose: (pool: Pool) => void;
 }
 
-export function PoolTable({ phase, pools, chosen, choose }: PoolTableProps): ReactNode {
+export function PoolTable({ plan, phase, pools, chosen, choose }: PoolTableProps): ReactNode {
   return (
     <TableCard
       title={`Pools in ${phase.name}`}
@@ -22,15 +25,23 @@ export function PoolTable({ phase, pools, chosen, choose }: PoolTableProps): Rea
       rowKey={({ id }) => id}
       limit={10}
       columns={(column) => [
-        column.text('Pool', poolName, (pool) => (
-          <TextButton aria-pressed={pool === chosen} onClick={() => choose(pool)}>
-            {poolName(pool)}
-          </TextButton>
-        )),
+        column.text(
+          'Pool',
+          (pool) => poolName(plan, pool),
+          (pool) => (
+            <TextButton aria-pressed={pool === chosen} onClick={() => choose(pool)}>
+              {poolName(plan, pool)}
+            </TextButton>
+          ),
+        ),
         column.count(
           'Electric trucks',
           (pool) => pool.electricTruckCount,
           (pool) => <OutOf part={pool.electricTruckCount} whole={pool.truckNames.length} />,
+        ),
+        ...ifFilled(
+          pools,
+          column.text('Types', ({ truckTypes }) => describeTypes(truckTypes)),
         ),
         column.count('Spare diesels', (pool) => pool.spareDieselCount),
         column.count(

@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
 import { useData } from '@/api/use-data';
+import { isForSavings } from '@/plan/aim';
+import type { Plan } from '@/plan/plan';
 import { type Pool, poolName } from '@/plan/pools';
 import { type Tour, tourId } from '@/plan/tours';
 import { setView, useView } from '@/shell/view';
@@ -14,11 +16,13 @@ import { WEEK, type Week } from './week';
 import { WeekTimeline } from './week-timeline';
 
 interface PoolWeekProps {
+  readonly plan: Plan;
   readonly pool: Pool;
   readonly poolPicker: ReactNode;
 }
 
 function WeekCards({
+  plan,
   pool,
   poolPicker,
   week,
@@ -48,8 +52,8 @@ function WeekCards({
   return (
     <>
       <Card
-        title={`One week: ${poolName(pool)}`}
-        hint="The logged tours, shared out so that the electric trucks drive the most. Choose one for its charging stops, or for why it stays diesel."
+        title={`One week: ${poolName(plan, pool)}`}
+        hint={`The logged tours, shared out so that the electric trucks ${isForSavings(plan) ? 'save' : 'drive'} the most. Choose one for its charging stops, or for why it stays diesel.`}
         actions={pickers}
       >
         {isPending ? <Loading /> : <WeekTimeline week={week} {...choice} />}

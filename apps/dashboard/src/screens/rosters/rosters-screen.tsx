@@ -40,7 +40,7 @@ function FleetRosters({
         const chosen = driven.find(({ truckNames }) => truckNames.includes(truck)) ?? driven[0];
         const optionOf = (pool: Pool): { value: string; label: string } => ({
           value: pool.truckNames[0] ?? '',
-          label: poolName(pool),
+          label: poolName(plan, pool),
         });
         const picker = chosen && (
           <Select
@@ -54,9 +54,9 @@ function FleetRosters({
         );
         return (
           <>
-            {chosen && <PoolWeek pool={chosen} poolPicker={picker} />}
+            {chosen && <PoolWeek plan={plan} pool={chosen} poolPicker={picker} />}
             <PoolTable
-              {...{ phase, pools, chosen }}
+              {...{ plan, phase, pools, chosen }}
               choose={({ truckNames }) => {
                 choose(truckNames[0]);
                 window.scrollTo({ top: 0 });

@@ -5,7 +5,7 @@ import { km, kwh, minutes, weekdayTime } from '@/text/format';
 import { IconButton } from '@/ui/button';
 import { Table } from '@/ui/table';
 
-const CHARGERS = { STATION: 'Shared station', DEPOT: 'Own depot', BASE: 'Base' };
+const CHARGERS = { STATION: 'Station', DEPOT: 'Own depot', BASE: 'Home depot' };
 
 interface TourDetailsProps {
   readonly tour: Tour;
@@ -20,7 +20,7 @@ function inWords(tour: Tour, timeZone: string): string {
     ? `Charging adds ${minutes(tour.addedMinutes)} of the ${minutes(tour.allowedMinutes)} that it has to spare.`
     : 'Charging adds no time.';
   if (tour.baseKwh === null) return onTheWay;
-  return `${onTheWay} The base charger then puts back ${kwh(tour.baseKwh)}, and the truck is ready by ${weekdayTime(tour.readyAt, timeZone)}.`;
+  return `${onTheWay} The depot charger then puts back ${kwh(tour.baseKwh)}, and the truck is ready by ${weekdayTime(tour.readyAt, timeZone)}.`;
 }
 
 export function TourDetails({ tour, timeZone, onClose }: TourDetailsProps): ReactNode {

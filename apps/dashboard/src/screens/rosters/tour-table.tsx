@@ -24,7 +24,7 @@ export function TourTable({ title, tours, timeZone, choice }: TourTableProps): R
   return (
     <TableCard
       title={title}
-      hint={`A tour runs from one rest at the base to the next. Times are those of ${timeZone ?? 'UTC'}.`}
+      hint={`A tour runs from one rest at the depot to the next. Times are those of ${timeZone ?? 'UTC'}.`}
       rows={tours}
       rowKey={tourId}
       limit={10}

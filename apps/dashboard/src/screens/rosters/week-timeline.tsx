@@ -19,6 +19,7 @@ const MS_PER_DAY = 86_400_000;
 
 function lookOf(tour: Tour): string {
   if (tour.electricTruck !== null) return 'bg-accent';
+  if (tour.dieselReason === 'COSTS_MORE') return 'border-2 border-new bg-surface';
   return isDrivable(tour) ? 'border-2 border-diesel bg-surface' : 'bg-diesel';
 }
 
@@ -68,14 +69,18 @@ function TourBar({ tour, week, chosen, choose }: WeekTimelineProps & { readonly 
 export function WeekTimeline(props: WeekTimelineProps): ReactNode {
   const { monday, rosters, dieselTours } = props.week;
   const lanes = [
-    ...rosters.map(({ electricTruck, tours }) => ({ name: `Electric ${electricTruck}`, tours })),
-    ...packLanes(dieselTours).map((tours, lane) => ({ name: `Diesel ${lane + 1}`, tours })),
+    ...rosters.map(({ electricTruck, truckType, tours }) => ({
+      name: `Electric ${electricTruck}`,
+      type: truckType?.name,
+      tours,
+    })),
+    ...packLanes(dieselTours).map((tours, lane) => ({ name: `Diesel ${lane + 1}`, type: undefined, tours })),
   ];
   return (
     <div className="flex flex-col gap-3">
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: on a narrow screen the keyboard must be able to scroll it */}
       <section aria-label="Timeline of the week" tabIndex={0} className="scrolls-sideways">
-        <div className="grid min-w-[46rem] grid-cols-[5rem_minmax(0,1fr)] text-xs">
+        <div className="grid min-w-[46rem] grid-cols-[fit-content(11rem)_minmax(0,1fr)] text-xs">
           <div className="col-start-2 grid grid-cols-7 border-b border-edge pb-1 text-muted">
             {DAYS.map((day) => (
               <span key={day} className="pl-1.5">
@@ -83,9 +88,16 @@ export function WeekTimeline(props: WeekTimelineProps): ReactNode {
               </span>
             ))}
           </div>
-          {lanes.map(({ name, tours }) => (
+          {lanes.map(({ name, type, tours }) => (
             <div key={name} className="col-span-2 grid grid-cols-subgrid">
-              <span className="sticky left-0 z-10 flex items-center bg-surface font-medium">{name}</span>
+              <span className="sticky left-0 z-10 flex min-w-20 items-center gap-1.5 bg-surface pr-2 font-medium whitespace-nowrap">
+                {name}{' '}
+                {type && (
+                  <span title={type} className="truncate font-normal text-muted">
+                    {type}
+                  </span>
+                )}
+              </span>
               <div className="relative grid h-7 grid-cols-7 overflow-hidden border-r border-b">
                 {DAYS.map((day) => (
                   <span key={day} className="border-l" />
@@ -102,8 +114,11 @@ export function WeekTimeline(props: WeekTimelineProps): ReactNode {
         keys={[
           { label: 'Electric tour', colour: 'var(--accent)' },
           { label: 'Charging stop', colour: 'var(--new)', shape: 'tick' },
-          { label: 'On the base charger', colour: 'var(--good)', shape: 'line' },
+          { label: 'On the depot charger', colour: 'var(--good)', shape: 'line' },
           { label: 'Diesel, for want of an electric truck', colour: 'var(--diesel)', shape: 'frame' },
+          ...(dieselTours.some(({ dieselReason }) => dieselReason === 'COSTS_MORE')
+            ? [{ label: 'Diesel, since batteries would cost more', colour: 'var(--new)', shape: 'frame' } as const]
+            : []),
           { label: 'Diesel, since batteries would not do', colour: 'var(--diesel)' },
         ]}
       />

@@ -7,7 +7,7 @@ export const WEEK = graphql(
       pool(id: $id) {
         week(of: $of) {
           monday timeZone startsAt endsAt
-          rosters { electricTruck tours { ...Tour } }
+          rosters { electricTruck truckType { name } tours { ...Tour } }
           dieselTours { ...Tour }
         }
       }

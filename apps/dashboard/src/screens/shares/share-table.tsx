@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { FleetName, shareToJudge, ThresholdBadge } from '@/plan/badges';
 import { useAccounts } from '@/plan/investment';
-import { fleetsOf, type Plan, partOf, reaches, solvedPhases, truckCountOf } from '@/plan/plan';
+import { fleetsOf, type Plan, partOf, reaches, solvedPhases, stationsOf, truckCountOf } from '@/plan/plan';
 import { spareDieselsOf } from '@/plan/pools';
 import { ifFilled } from '@/ui/columns';
 import { OutOf } from '@/ui/out-of';
@@ -11,6 +11,7 @@ import { TableCard } from '@/ui/table-card';
 /** The paper's Table I. */
 export function ShareTable({ plan }: { readonly plan: Plan }): ReactNode {
   const accounts = useAccounts(plan);
+  const hasStations = stationsOf(plan).length > 0;
   const rows = fleetsOf(plan).flatMap(({ id }) =>
     solvedPhases(plan).flatMap((phase) => {
       const part = partOf(phase, id);
@@ -22,7 +23,7 @@ export function ShareTable({ plan }: { readonly plan: Plan }): ReactNode {
   return (
     <TableCard
       title="Results by fleet and phase"
-      hint="A fleet uses a station when one of its electric trucks visits it."
+      hint={hasStations && 'A fleet uses a station or public charger when one of its electric trucks visits it.'}
       rows={rows}
       limit={ALL_ROWS}
       columns={(column) => [
@@ -40,10 +41,13 @@ export function ShareTable({ plan }: { readonly plan: Plan }): ReactNode {
           (row) => <OutOf part={row.electricTruckCount} whole={truckCountOf(plan, row.fleet.id)} />,
         ),
         ...ifFilled(rows, column.count('Spare diesels', spareDieselsOf)),
-        column.count(
-          'Stations used',
-          (row) => row.stationsUsedCount,
-          (row) => <OutOf part={row.stationsUsedCount} whole={row.phase.stations.length} />,
+        ...ifFilled(
+          rows,
+          column.count(
+            'Stations used',
+            (row) => (hasStations ? row.stationsUsedCount : null),
+            (row) => <OutOf part={row.stationsUsedCount} whole={row.phase.stations.length} />,
+          ),
         ),
         {
           ...column.text(

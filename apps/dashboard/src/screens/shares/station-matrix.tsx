@@ -4,17 +4,18 @@ import { HeatCell } from '@/charts/heat-cell';
 import { StationName } from '@/plan/badges';
 import { PhasePicker } from '@/plan/pickers';
 import { type Plan, type Station, solvedPhases, stationsOf, usePhase } from '@/plan/plan';
+import { NO_STATIONS } from '@/plan/stations';
 import { type Column, NO_VALUE } from '@/ui/columns';
 import { TableCard } from '@/ui/table-card';
 
 export function StationMatrix({ plan }: { readonly plan: Plan }): ReactNode {
   const phases = solvedPhases(plan);
   const phase = usePhase(phases);
-  if (!phase) return null;
+  if (!phase || stationsOf(plan).length === 0) return null;
   const opensIn = new Map(
     stationsOf(plan).map((station) => [
       station.siteId,
-      station.isExisting ? 'Before the plan' : station.firstPhase.name,
+      station.isExisting ? 'Public charger' : station.firstPhase.name,
     ]),
   );
   const fleetColumns = phase.fleets.map(({ fleet }): Column<Station> => {
@@ -37,7 +38,7 @@ export function StationMatrix({ plan }: { readonly plan: Plan }): ReactNode {
       actions={<PhasePicker among={phases} chosen={phase} />}
       rows={phase.stations.toSorted((a, b) => b.fleets.length - a.fleets.length)}
       position={(station) => station}
-      empty="This phase needs no station."
+      empty={NO_STATIONS}
       columns={(column) => [
         column.text(
           'Station',

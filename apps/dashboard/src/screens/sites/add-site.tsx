@@ -4,17 +4,18 @@ import { toast } from 'sonner';
 import { change } from '@/api/change';
 import type { Position } from '@/map/camera';
 import { PositionFields } from '@/map/position-fields';
+import { ChargerFields, chargingIn, GridFields } from '@/plan/charging-fields';
 import { ListDialog } from '@/screens/imports/list-dialog';
 import { useSession } from '@/shell/session';
 import { count } from '@/text/format';
 import { Button } from '@/ui/button';
 import { FormDialog } from '@/ui/dialog';
-import { byName, Input, NumberInput, optionsOf, Select } from '@/ui/fields';
+import { byName, FieldGroup, Input, NumberInput, optionsOf, Select } from '@/ui/fields';
 import { ADD_SITE, IMPORT_SITES } from './mutations';
 
 const KINDS = {
   CANDIDATE: 'A candidate, which a plan may build on',
-  EXISTING: 'An existing station, in every plan',
+  EXISTING: 'An existing station, such as a public charger',
   BANNED: 'A banned place, in no plan',
   DEPOT: "A depot charger, for one fleet's own use",
 };
@@ -39,7 +40,8 @@ export function AddSite({ at, stops, onAdded }: AddSiteProps): ReactNode {
       title={title}
       description="It counts from the next network that is built. To fill in the position, click the map first."
       submit="Add"
-      onSubmit={async ({ optional, number }) => {
+      onSubmit={async (values) => {
+        const { optional, number } = values;
         const costEur = optional('cost') === null ? null : number('cost');
         await change(ADD_SITE, {
           input: {
@@ -48,6 +50,7 @@ export function AddSite({ at, stops, onAdded }: AddSiteProps): ReactNode {
             lat: number('lat'),
             lon: number('lon'),
             costEur,
+            charging: chargingIn(values),
             fleetId: optional('fleet'),
           },
         });
@@ -62,6 +65,9 @@ export function AddSite({ at, stops, onAdded }: AddSiteProps): ReactNode {
         <p className="text-xs text-muted">Every operator will see its name and exact position.</p>
       )}
       {kind === 'CANDIDATE' && <NumberInput label="Cost to build, if known" unit="€" name="cost" required={false} />}
+      {kind !== 'BANNED' && (
+        <FieldGroup title="Optional">{kind === 'EXISTING' ? <ChargerFields /> : <GridFields />}</FieldGroup>
+      )}
     </FormDialog>
   );
 }

@@ -8,7 +8,7 @@ import { pinLabel } from '@/map/pins';
 import { stopsOf } from '@/map/stops';
 import { Page } from '@/shell/page';
 import { useSession } from '@/shell/session';
-import { positionColumns } from '@/ui/columns';
+import { ifFilled, positionColumns } from '@/ui/columns';
 import { Loaded } from '@/ui/loaded';
 import { RemoveButton } from '@/ui/remove-button';
 import { TableCard } from '@/ui/table-card';
@@ -20,10 +20,11 @@ import { SitesMap } from './sites-map';
 
 function ListedSites({ sites }: { readonly sites: Sites }): ReactNode {
   const { canEdit, isAdmin } = useSession();
+  const rows = listedPins(sites);
   return (
     <TableCard
       title={isAdmin ? 'Listed sites' : 'Your depot chargers'}
-      rows={listedPins(sites)}
+      rows={rows}
       rowKey={({ id }) => id}
       position={(site) => site}
       empty="None is listed. A plan needs none: sites are also found from where the trucks stop."
@@ -32,6 +33,12 @@ function ListedSites({ sites }: { readonly sites: Sites }): ReactNode {
         column.text('Kind', ({ kind }) => pinLabel(kind)),
         column.text('Fleet', ({ fleet }) => fleet?.name),
         column.euros('Cost', (site) => site.costEur),
+        ...[
+          column.kw('Grid cap', ({ charging }) => charging.gridCapKw),
+          column.kw('Larger connection', ({ charging }) => charging.gridUpgradeKw),
+          column.euros('Its price', ({ charging }) => charging.gridUpgradeEur),
+          column.price('Price per kWh', ({ charging }) => charging.priceEurPerKwh),
+        ].flatMap((each) => ifFilled(rows, each)),
         ...positionColumns(column),
         column.actions(
           ({ id, name }) =>

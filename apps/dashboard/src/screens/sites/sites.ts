@@ -5,7 +5,7 @@ import { OWN_PLACE } from '@/plan/own-places';
 export const SITES = graphql(
   `
     query Sites {
-      listedSites { id name lat lon kind costEur fleet { name } }
+      listedSites { id name lat lon kind costEur fleet { name } charging { gridCapKw gridUpgradeKw gridUpgradeEur priceEurPerKwh } }
       ownPlaces { ...OwnPlace }
       ownStops { points }
       networks(first: 1) { nodes { traffic { ...TrafficLine } } }

@@ -6,13 +6,13 @@ import { useIsInSight } from '@/api/live';
 import { JOB, type Job, useRefreshAtEnd } from '@/jobs/job';
 import { ProofBadge } from '@/plan/badges';
 import type { Plan } from '@/plan/plan';
-import { count } from '@/text/format';
+import { count, euros } from '@/text/format';
 import { ActionButton } from '@/ui/action-button';
 import { ProgressBar } from '@/ui/states';
 import { CANCEL_SOLVE } from './mutations';
 
 const FOLLOW_SOLVE = graphql(
-  `subscription FollowSolve($id: ID!) { solve(id: $id) { job { ...Job } progress { phasePosition stationCount lowerBound investmentEur investmentLowerBoundEur } } }`,
+  `subscription FollowSolve($id: ID!) { solve(id: $id) { job { ...Job } progress { phasePosition stationCount lowerBound investmentEur investmentLowerBoundEur savingEurAYear savingGap } } }`,
   [JOB],
 );
 
@@ -30,7 +30,9 @@ export function RunningSolve({ plan, id, job }: RunningSolveProps): ReactNode {
   const progress = data?.solve.progress;
   const phase = plan.phases.find(({ position }) => position === progress?.phasePosition);
   const isBounded =
-    progress?.investmentLowerBoundEur ?? (plan.settings.objective === 'STATIONS' && progress?.lowerBound);
+    progress?.savingGap ??
+    progress?.investmentLowerBoundEur ??
+    (plan.settings.objective === 'STATIONS' && progress?.lowerBound);
   return (
     <div data-busy className="space-y-3 rounded-lg bg-accent-soft p-4">
       <div className="flex flex-wrap items-center gap-x-4 gap-y-2">
@@ -38,7 +40,14 @@ export function RunningSolve({ plan, id, job }: RunningSolveProps): ReactNode {
           <span className="font-medium">
             {live.status === 'QUEUED' ? 'Waiting for its turn' : `Solving ${phase?.name ?? 'the plan'}`}
           </span>
-          {progress && <span>Best so far: {count(progress.stationCount, 'station')}</span>}
+          {progress && (
+            <span>
+              Best so far:{' '}
+              {progress.savingEurAYear === null
+                ? count(progress.stationCount, 'station')
+                : `an estimated yearly saving of ${euros(progress.savingEurAYear)}`}
+            </span>
+          )}
           {progress && Boolean(isBounded) && <ProofBadge of={progress} />}
         </p>
         {progress && (

@@ -7,6 +7,7 @@ import { proofOf } from '@/plan/proof';
 import { settingsInWords } from '@/screens/plans/settings-words';
 import { list, moment } from '@/text/format';
 import { Card } from '@/ui/card';
+import { ifFilled } from '@/ui/columns';
 import { DOWNLOAD, DownloadMenu } from '@/ui/download-menu';
 import { Loaded } from '@/ui/loaded';
 import { Warnings } from '@/ui/notice';
@@ -27,7 +28,7 @@ const SOLVE = graphql(
         settings { ...PlanSettings }
         builtSites { name }
         phases { ...SolvedPhase }
-        log { seconds phasePosition stationCount lowerBound investmentEur investmentLowerBoundEur electricKm }
+        log { seconds phasePosition stationCount lowerBound investmentEur investmentLowerBoundEur electricKm savingEurAYear savingGap }
         downloads { ...Download }
       }
     }
@@ -57,6 +58,10 @@ export function SolveDetail({ id }: { readonly id: string }): ReactNode {
                 empty="It has not read its phases yet."
                 columns={(column) => [
                   column.text('Phase', ({ position }) => String(position)),
+                  ...ifFilled(
+                    solve.phases,
+                    column.euros('Yearly saving when solved', (phase) => phase.savingEurAYear),
+                  ),
                   column.count('Stations', ({ stations }) => stations?.length),
                   column.count('Electric trucks', (phase) => phase.stations && electricTrucksIn(phase)),
                   { header: 'Proof', cell: (phase) => <SolvedProof phase={phase} /> },
@@ -83,6 +88,10 @@ export function SolveDetail({ id }: { readonly id: string }): ReactNode {
                 columns={(column) => [
                   column.seconds('After', (line) => line.seconds),
                   column.count('Phase', (line) => line.phasePosition),
+                  ...ifFilled(
+                    solve.log,
+                    column.euros('Estimated yearly saving', (line) => line.savingEurAYear),
+                  ),
                   column.count('Stations', (line) => line.stationCount),
                   column.km('Electric', (line) => line.electricKm),
                   column.text('Proof', (line) => proofOf(line).text),

@@ -7,7 +7,7 @@ import { NO_VALUE } from '@/ui/columns';
 export const SOLVED_PHASE = graphql(`
   fragment SolvedPhase on SolvedPhase {
     position lowerBound isOptimal costEur costLowerBoundEur investmentEur investmentLowerBoundEur
-    totalInvestmentEur isDrivable
+    totalInvestmentEur isDrivable savingEurAYear savingGap
     requiredSites { name }
     bannedSites { name }
     stations { id name }

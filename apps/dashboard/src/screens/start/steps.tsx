@@ -82,14 +82,13 @@ export function stepsOf({
     },
     {
       title: 'Make a plan',
-      advice: "Say what share of each fleet's kilometres must be electric, phase by phase.",
+      advice: 'Choose its aim: to save the most, to reach an electric share, or to build the fewest stations.',
       done: currentPlan !== null,
       action: hasNetwork && <NewPlan tone={toneFor(currentPlan !== null)} />,
     },
     {
       title: 'Solve, propose and commit',
-      advice:
-        'The solver finds the fewest stations, or the least investment. The operators answer, and you commit the phase.',
+      advice: 'Check the prices, and solve. The operators answer your proposal, and you commit the phase.',
       done: committed,
       action: currentPlan && (
         <LinkButton tone={toneFor(committed)} href="/phases/">

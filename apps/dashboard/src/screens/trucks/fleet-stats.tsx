@@ -1,9 +1,11 @@
 import { sum } from 'd3-array';
 import type { ReactNode } from 'react';
+import { isForSavings } from '@/plan/aim';
 import { BaseWarnings } from '@/plan/base-warnings';
 import { type Plan, partOf, solvedPhases } from '@/plan/plan';
 import { spareDieselsOf } from '@/plan/pools';
 import { km, number, percent } from '@/text/format';
+import { Notice } from '@/ui/notice';
 import { Stat, Stats } from '@/ui/stat';
 import type { Truck } from './truck';
 import { TrucksToBuy } from './trucks-to-buy';
@@ -36,6 +38,11 @@ export function FleetStats({ plan, fleetId, trucks }: FleetStatsProps): ReactNod
         </Stats>
         <BaseWarnings phase={last} fleetId={fleetId} />
         <TrucksToBuy plan={plan} fleet={part.fleet} />
+        {isForSavings(plan) && (
+          <Notice tone="neutral">
+            This plan chooses its own truck types, so it does not use the ranges that are set below.
+          </Notice>
+        )}
       </>
     );
   }

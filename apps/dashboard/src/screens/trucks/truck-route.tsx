@@ -68,7 +68,7 @@ function RouteCards({
     <>
       <Card
         title="Battery along the route"
-        hint={`With the stations of ${phase.name} and a range of ${km(route.rangeKm)}, ${verdict(route)}.`}
+        hint={`With the chargers of ${phase.name} and a range of ${route.tours.some(({ truckType }) => truckType) ? 'up to ' : ''}${km(route.rangeKm)}, ${verdict(route)}.`}
         actions={pickers}
       >
         <BatteryCurve visits={visits} rangeKm={route.rangeKm} />

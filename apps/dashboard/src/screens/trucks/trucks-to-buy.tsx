@@ -1,7 +1,9 @@
-import { groups, sum } from 'd3-array';
+import { groups, rollups, sum } from 'd3-array';
 import type { ReactNode } from 'react';
+import { isForSavings } from '@/plan/aim';
 import { type Fleet, type Phase, type Plan, solvedPhases } from '@/plan/plan';
 import { type Pool, usePools } from '@/plan/pools';
+import { describeCounts } from '@/plan/truck-counts';
 import { chosenPercent, number } from '@/text/format';
 import { Loaded } from '@/ui/loaded';
 import { TableCard } from '@/ui/table-card';
@@ -17,9 +19,9 @@ interface Purchase extends Pick<Pool, 'base' | 'name' | 'rangeKm'> {
   readonly pools: readonly (Pool & { readonly phase: Phase })[];
 }
 
-function purchasesOf(phases: readonly Phase[], poolsIn: ReadonlyMap<string, readonly Pool[]>): Purchase[] {
-  const all = phases.flatMap((phase) => poolsIn.get(phase.id)?.map((pool) => ({ ...pool, phase })) ?? []);
-  return groups(all, ({ base, name, rangeKm }) => JSON.stringify([base?.id, name, rangeKm]))
+function purchasesOf(plan: Plan, poolsIn: ReadonlyMap<string, readonly Pool[]>): Purchase[] {
+  const all = solvedPhases(plan).flatMap((phase) => poolsIn.get(phase.id)?.map((pool) => ({ ...pool, phase })) ?? []);
+  return groups(all, ({ base, name, rangeKm }) => JSON.stringify([base?.id, name, !isForSavings(plan) && rangeKm]))
     .flatMap(([, pools]) =>
       pools[0] && pools.some((pool) => pool.electricTruckCount > 0) ? [{ ...pools[0], pools }] : [],
     )
@@ -32,16 +34,29 @@ function countIn({ pools }: Purchase, phase: Phase | undefined, countOf: (pool: 
   return own.length === 0 ? null : sum(own, countOf);
 }
 
+function typesIn({ pools }: Purchase, phase: Phase | undefined): string | null {
+  const types = pools.filter((pool) => pool.phase === phase).flatMap(({ truckTypes }) => truckTypes);
+  return describeCounts(
+    rollups(
+      types,
+      (same) => sum(same, ({ count }) => count),
+      ({ type }) => type.name,
+    ),
+  );
+}
+
 export function TrucksToBuy({ plan, fleet, limit }: TrucksToBuyProps): ReactNode {
   const phases = solvedPhases(plan);
   const last = phases.at(-1);
   const { rangeMargin } = plan.settings;
   const margin =
-    rangeMargin > 0 ? ` Ranges are those planned with, after ${chosenPercent(rangeMargin)} is kept in hand.` : '';
+    rangeMargin > 0 && !isForSavings(plan)
+      ? ` Ranges are those planned with, after ${chosenPercent(rangeMargin)} is kept in hand.`
+      : '';
   return (
     <Loaded from={usePools(plan, fleet.id)}>
       {(poolsIn) => {
-        const rows = purchasesOf(phases, poolsIn);
+        const rows = purchasesOf(plan, poolsIn);
         return (
           <TableCard
             title={`Electric trucks for ${fleet.name} to buy`}
@@ -50,9 +65,11 @@ export function TrucksToBuy({ plan, fleet, limit }: TrucksToBuyProps): ReactNode
             limit={limit}
             empty="The plan has no electric truck for this fleet."
             columns={(column) => [
-              column.text('Base', ({ base }) => base?.name ?? 'No base'),
+              column.text('Depot', ({ base }) => base?.name ?? 'No depot'),
               ...(rows.some(({ name }) => name) ? [column.text('Pool', ({ name }) => name)] : []),
-              column.km('Range', (row) => row.rangeKm),
+              isForSavings(plan)
+                ? column.text('Types at the end', (row) => typesIn(row, last))
+                : column.km('Range', (row) => row.rangeKm),
               ...phases.map((phase) => {
                 const bought = (row: Purchase): number | null =>
                   countIn(row, phase, (pool) => pool.newElectricTruckCount);

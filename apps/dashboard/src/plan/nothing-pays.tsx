@@ -1,0 +1,26 @@
+import type { ReactNode } from 'react';
+import { useSession } from '@/shell/session';
+import { Notice } from '@/ui/notice';
+import { electricTrucksIn, type Phase } from './plan';
+
+/** Whether a solved phase gives the reader's own fleets no electric truck. For the administrator, every fleet is its own. */
+export function buysNoTrucks({ fleets }: Phase): boolean {
+  return electricTrucksIn({ fleets: fleets.filter(({ fleet }) => fleet.isOwn) }) === 0;
+}
+
+/** The verdict on a phase for savings that buys no trucks. */
+export function NothingPays({ phase }: { readonly phase: Phase }): ReactNode {
+  const { isAdmin, me } = useSession();
+  const forWhom = electricTrucksIn(phase) > 0 ? ` for ${me.operator?.name}` : '';
+  return (
+    <Notice tone="warn">
+      <strong className="font-semibold">
+        Nothing pays{forWhom} at the prices that {phase.name} was solved with.
+      </strong>{' '}
+      No electric truck was found that saves more than it costs, so there is nothing to buy.{' '}
+      {isAdmin
+        ? 'Check the prices, tolls and truck types, or set a threshold to see the smallest loss that reaches it.'
+        : 'If your own prices are more favourable, tell the administrator or ask for a threshold.'}
+    </Notice>
+  );
+}
