@@ -80,6 +80,10 @@ it('gives an operator its own saving, and no total from which a rival could be w
   const totals = 'investmentEur savingEurAYear searchSavingEurAYear savingUpperBoundEurAYear savingGap';
   const { solution } = await read(south.manager, 'phase', phaseId, `solution { ${totals} }`);
   expect(Object.values(solution)).toEqual(Array(5).fill(null));
+  const { savingGap } = (await read(admin, 'phase', phaseId, 'solution { savingGap }')).solution;
+  expect((await read(south.manager, 'phase', phaseId, 'solution { roughSavingGap }')).solution).toEqual({
+    roughSavingGap: Math.ceil(100 * savingGap) / 100,
+  });
 });
 
 it('says that an operator would do better alone where it pays for a station that it does not need', async () => {

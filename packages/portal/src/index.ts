@@ -92,7 +92,7 @@ export {
   ownFleetsOfPhases,
   stationUsersOfPhases,
 } from './planning/phases/read-fleet-phases.js';
-export { findPhases, type Phase, phasesOfPlans } from './planning/phases/read-phases.js';
+export { findPhases, type Phase, phasesOfPlans, type ShownSolution } from './planning/phases/read-phases.js';
 export { listPublicChargers, type PublicCharger } from './planning/phases/read-public-chargers.js';
 export { requestThreshold } from './planning/phases/request-threshold.js';
 export { setSiteRule } from './planning/phases/set-site-rule.js';

@@ -1,4 +1,3 @@
-import type { Solution } from '@haulwatt/db';
 import {
   answersOfPhases,
   awaitedOperatorsOfPhases,
@@ -12,6 +11,7 @@ import {
   remindersOfPhases,
   replayOutage,
   type Schedule,
+  type ShownSolution,
   thresholdRequestsOfPhases,
 } from '@haulwatt/portal';
 import { builder } from '../builder.js';
@@ -44,7 +44,7 @@ const SolveChangeEnum = builder.enumType('SolveChange', {
   } as const,
 });
 
-const PhaseSolutionType = builder.objectRef<Solution>('PhaseSolution').implement({
+const PhaseSolutionType = builder.objectRef<ShownSolution>('PhaseSolution').implement({
   description: 'How good a phase is known to be.',
   fields: (t) => ({
     isOptimal: t.exposeBoolean('isOptimal', {
@@ -63,6 +63,10 @@ const PhaseSolutionType = builder.objectRef<Solution>('PhaseSolution').implement
     }),
     ...investmentFields(t),
     ...savingEstimateFields(t),
+    roughSavingGap: t.exposeFloat('roughSavingGap', {
+      nullable: true,
+      description: 'For savings: `savingGap` rounded up to 0.01, and at most 1. Operators get it too.',
+    }),
     solvedAt: t.expose('solvedAt', { type: 'DateTime', description: 'When it was found.' }),
     warnings: t.exposeStringList('warnings', { description: 'From its solve. Administrators only.' }),
   }),

@@ -9,9 +9,16 @@ import { byId, getter, groupBy, type Lookup, type Reader } from '../../core/look
 import { statementByRole } from '../../core/lookups/statement.js';
 import { placeView } from '../../fleet-data/own-places/read-claims.js';
 import { type PhaseRow, phaseName } from '../plans/plan-state.js';
+import { savingGapOf } from '../solves/investment.js';
+
+export interface ShownSolution extends Solution {
+  /** For savings: the distance to the upper bound, in a form that every operator may see. */
+  readonly roughSavingGap?: number;
+}
 
 export interface Phase extends PhaseRow {
   readonly name: string;
+  readonly solution: ShownSolution | null;
 }
 
 /** Its type is Drizzle's, and too long to write. */
@@ -42,6 +49,7 @@ async function phasesFor(db: Queryable, actor: Actor, rows: readonly PhaseRow[])
     name: phaseName(phase),
     solution: solution && {
       ...(ifAdmin(actor, solution) ?? withoutTotals(solution)),
+      roughSavingGap: roughSavingGapOf(solution),
       stations: solution.stations.map(view.show),
       warnings: ifAdmin(actor, solution.warnings) ?? [],
     },
@@ -49,6 +57,12 @@ async function phasesFor(db: Queryable, actor: Actor, rows: readonly PhaseRow[])
     bannedSites: ifAdmin(actor, phase.bannedSites) ?? [],
     scheduleJobId: ifAdmin(actor, phase.scheduleJobId),
   }));
+}
+
+/** It is a ratio of two totals that stay hidden, rounded up to a whole percent and at most 1. */
+function roughSavingGapOf(solution: Solution): number | undefined {
+  const gap = savingGapOf(solution);
+  return gap === undefined ? undefined : Math.min(100, Math.ceil(100 * gap)) / 100;
 }
 
 /** Less one's own part, the totals of a plan for savings would be a rival's saving and the types of its trucks. */
