@@ -225,6 +225,7 @@ it('names a cap that leaves a phase undrivable, and solves round it', async () =
   const round = (await decisionOf(admin, phaseId, fields)).sizes;
   expect(round.capFaults).toEqual([]);
   expect(round.stations.map(({ site }) => onLane(site))).not.toContain('0/60');
+  expect((await read(admin, 'phase', phaseId, 'bannedSites { id }')).bannedSites).toEqual([{ id: siteId }]);
 });
 
 it('takes chargers and a price from the list of sites', async () => {

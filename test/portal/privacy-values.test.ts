@@ -4,8 +4,9 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 import { type Data, sql } from '../support/index.js';
 import { checksEnded } from '../support/planning.js';
 import { borrowPortal } from '../support/shared-portal.js';
-import { placeOn, plainCsv } from './lanes.js';
+import { placeOn, plainCsv, RANGE_KM } from './lanes.js';
 import { ASIDE_KM, COMMON, CUSTOMER, DEPOT, kmApart, LISTED, planOn, setUpNeighbours, siteAt } from './neighbours.js';
+import { FOR_SAVINGS } from './paying-yards.js';
 import { answersTo, everyQuery, objectsIn, textOf } from './schema-walk.js';
 import { act, advance, analyse, read, solve, upload } from './steps.js';
 
@@ -23,9 +24,22 @@ let everything: Data;
 beforeAll(async () => {
   ({ admin, north, network } = await setUpNeighbours(portal));
   const plans = [];
-  for (const settings of [{}, { model: 'TOURS', extraMinutes: 90 }]) {
-    const plan = await planOn(admin, network, [CUSTOMER, COMMON, DEPOT], [0.1], { settings });
+  const forSavings = {
+    ...FOR_SAVINGS,
+    settings: { objective: 'SAVINGS', extraMinutes: 90 },
+    truckTypes: [{ name: 'Short', rangeKm: RANGE_KM, priceEur: 131_313 }],
+  };
+  for (const more of [{}, { settings: { model: 'TOURS', extraMinutes: 90 } }, forSavings]) {
+    const plan = await planOn(admin, network, [CUSTOMER, COMMON, DEPOT], [0.1], more);
     const [phaseId] = plan.phaseIds;
+    if (more === forSavings) {
+      // A public charger at a rival's own place, where North charges too.
+      await act(admin, 'setPlanSite', {
+        planId: plan.id,
+        siteId: siteAt(network.sites, CUSTOMER).siteId,
+        isExisting: true,
+      });
+    }
     await solve(admin, plan.id);
     await advance(admin, phaseId, 'proposePhase');
     for (const kind of ['SIZING', 'COST_SPLIT']) await analyse(admin, { phaseId, kind });
@@ -60,11 +74,28 @@ beforeAll(async () => {
   const sizes = (await read(admin, 'network', network.id, 'fleets { km }')).fleets.slice(1);
   secret = {
     places,
+    euros: await secretEuros(phaseIds[2]),
     shares: ofRivals.map(({ electrifiedShare }) => electrifiedShare).filter((share) => share < 1),
     kms: [...sizes.map(({ km }) => km), ...ofRivals.map(({ electricKm }) => electricKm)],
   };
   everything = await allOf(north.manager);
 }, 180_000);
+
+/** The rivals' savings and investments in a plan for savings, and the totals from which they would follow. */
+async function secretEuros(phaseId) {
+  const { solution, decision } = await read(
+    admin,
+    'phase',
+    phaseId,
+    `solution { investmentEur savingEurAYear searchSavingEurAYear savingUpperBoundEurAYear }
+     decision { otherWeeks { savingEurAYear } savingsAlone { savingEurAYear aloneSavingEurAYear }
+       business { purchases { investmentEur fleets { investmentEur } } } }`,
+  );
+  const { otherWeeks, savingsAlone, business } = decision;
+  const { investmentEur, fleets } = business.purchases;
+  const parts = [solution, otherWeeks, { investmentEur }, ...savingsAlone.slice(1), ...fleets.slice(1)];
+  return parts.flatMap(Object.values).filter(Boolean).map(Math.abs);
+}
 
 /** South and East both stop at the start and the middle of lane 2. */
 function isCommon(site) {
@@ -118,6 +149,7 @@ function leaksIn({ answers, objects, files }) {
     const has = (values, within) => numbers.some((number) => values.some((value) => Math.abs(number - value) < within));
     if (has(secret.shares, 1e-5)) leaks.add(`share in ${where}`);
     if (has(secret.kms, 0.05)) leaks.add(`km in ${where}`);
+    if (has(secret.euros, 0.01)) leaks.add(`euros in ${where}`);
     if (where === 'answers') continue;
     if (where === 'trucks.csv' && numbers.some(isAside)) {
       leaks.add(`distance in ${where}`);
@@ -133,7 +165,15 @@ it("nothing that a manager can get lies near a rival's own place, or gives back 
   expect(everything.answers.flatMap(({ errors = [] }) => errors)).toEqual([]);
   expect(secret.places.length).toBeGreaterThan(10);
   expect(everything.objects.map(({ __typename }) => __typename)).toEqual(
-    expect.arrayContaining(['CapFault', 'StationCase']),
+    expect.arrayContaining([
+      'CapFault',
+      'StationCase',
+      'Depot',
+      'PublicCharger',
+      'PublicCharging',
+      'PurchaseLine',
+      'OperatorAlone',
+    ]),
   );
   expect(everything.files.size).toBeGreaterThan(20);
   expect(leaksIn(everything)).toEqual([]);
@@ -158,6 +198,9 @@ it('the same search finds every kind of leak where nothing is masked', async () 
       'time in ChargingStop',
       'id in answers',
       'km in answers',
+      'euros in answers',
+      'euros in business-case.xlsx',
+      'name in purchases.csv',
       'share in answers',
       'share in shares.csv',
     ]),

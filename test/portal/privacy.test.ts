@@ -36,12 +36,16 @@ const rivals = await setUpRivals(portal).catch(async (error) => {
   await portal.stop();
   throw error;
 });
-const { admin, north, south, viewer, plan, ownIds, toursIds, visibleIds, hiddenIds, secrets, southAlone } = rivals;
+const { admin, north, south, viewer, plan, ownIds, toursIds, savingsIds, visibleIds, hiddenIds, secrets, southAlone } =
+  rivals;
 
 const walk = (idsByQuery, otherIds = {}) => everyQuery(idsByQuery, { ...ownIds, ...otherIds }, south.fleetId);
 
-/** The queries that lead to a truck's page, with the ids of the plan by tours. */
-const walkByTours = () => walk({ truck: everyId().truck }, toursIds).filter((query) => /^{ trucks?\b/.test(query));
+/** The queries that lead to a truck's page, with the ids of the plan by tours and of the plan for savings. */
+const walkByTours = () =>
+  [toursIds, savingsIds]
+    .flatMap((ids) => walk({ truck: everyId().truck }, ids))
+    .filter((query) => /^{ trucks?\b/.test(query));
 
 const everyId = () =>
   Object.fromEntries(QUERIES.map(({ name }) => [name, [...(visibleIds[name] ?? []), ...(hiddenIds[name] ?? [])]]));
@@ -183,18 +187,18 @@ it('a proposal that is solved again is gone from view, with all that was worked 
     await until(async () => (await read(admin, 'plan', plan.id, 'offers { id }')).offers[0]),
   );
   await analyse(admin, { phaseId: proposed, kind: 'SIZING' });
-  await advance(admin, toursIds.phaseId, 'withdrawPhase');
+  for (const { phaseId } of [toursIds, savingsIds]) await advance(admin, phaseId, 'withdrawPhase');
   const answers = await answersTo(north.manager, walk(visibleIds, { phaseId: committed }));
   const objects = [...objectsIn(answers)];
   const ofType = (name) => objects.filter(({ __typename }) => __typename === name);
   expect(new Set(ofType('Phase').map(({ id }) => id))).toEqual(new Set([committed]));
   // What is left are the committed phase's own checks.
-  const positions = ['CheckedPhase', 'SizedPhase', 'SplitPhase', 'BusinessPhase']
+  const positions = ['CheckedPhase', 'SizedPhase', 'SplitPhase', 'BusinessPhase', 'AlonePhase']
     .flatMap(ofType)
     .map(({ position }) => position);
   expect(positions.filter((position) => position > 1)).toEqual([]);
   expect(ofType('Analysis').filter(({ id }) => visibleIds.analysis.includes(id))).toEqual([]);
-  expect(ofType('Pool')).toEqual([]);
+  expect(['Pool', 'Depot'].flatMap(ofType)).toEqual([]);
   expect(new Set(ofType('Station').map(onLane))).toEqual(new Set(['0/60', '3/0']));
   expect(Math.max(...ofType('TrafficLine').map(({ electricPasses }) => electricPasses.length))).toBe(1);
   expect(

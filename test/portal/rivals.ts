@@ -1,6 +1,7 @@
 import { type Data, sql, type TestPortal, until } from '../support/index.js';
 import { checksEnded } from '../support/planning.js';
 import { onLane, placeOn, plainCsv, SOUTH } from './lanes.js';
+import { createSavingsPlan } from './paying-yards.js';
 import {
   act,
   advance,
@@ -117,6 +118,7 @@ export async function setUpRivals(portal: TestPortal): Promise<Data> {
   for (const kind of ['HOLD_OUT', 'SIZING', 'COST_SPLIT']) {
     toursStudies.push((await analyse(admin, { phaseId: toursProposed, kind })).id);
   }
+  const savings = await proposeSavings(admin, network.id, site['0/60'].siteId);
   await act(admin, 'scheduleSolve', { phaseId: toursProposed, at: new Date().toISOString() });
   const offer = await until(async () => (await read(admin, 'plan', byTours.id, 'offers { id }')).offers[0]);
   await importFiles(south, { 'secret-later.csv': plainCsv([{ ...SOUTH[0], firstDay: 12, days: 2 }]) });
@@ -158,10 +160,10 @@ export async function setUpRivals(portal: TestPortal): Promise<Data> {
     import: await idsIn(north.manager, 'imports'),
     job: await idsIn(north.manager, 'imports', 'job { id }'),
     network: [network.id],
-    plan: [plan.id, byTours.id],
-    phase: [committed, proposed, toursProposed],
-    pool: (await poolIds(toursProposed, 0)).slice(0, 1),
-    analysis: [...studies.slice(0, 3), ...toursStudies, await caseOf(north)],
+    plan: [plan.id, byTours.id, savings.planId],
+    phase: [committed, proposed, toursProposed, savings.phaseId],
+    pool: [(await poolIds(toursProposed, 0))[0], (await poolIds(savings.phaseId, 0))[0]],
+    analysis: [...studies.slice(0, 3), ...toursStudies, ...savings.shownStudies, await caseOf(north)],
   };
   const unseenSites = ['2/0', '2/120', '4/0', '4/60', '4/120', '9/60'].map((place) => site[place]);
   /** Ids that North's members must not be able to tell from ones that name nothing, by the query that takes each. */
@@ -173,9 +175,13 @@ export async function setUpRivals(portal: TestPortal): Promise<Data> {
     network: [southOnly.id],
     plan: [draftPlan.id],
     phase: [draft, toursDraft],
-    pool: [(await poolIds(toursProposed, 1))[0], (await poolIds(toursDraft, 0))[0]],
+    pool: [
+      (await poolIds(toursProposed, 1))[0],
+      (await poolIds(toursDraft, 0))[0],
+      (await poolIds(savings.phaseId, 1))[0],
+    ],
     solve: [solved.id, failed.id, toursSolve.id],
-    analysis: [...studies.slice(3), southCase],
+    analysis: [...studies.slice(3), southCase, savings.curveId],
     other: [
       invitation.id,
       apiKey.id,
@@ -199,9 +205,40 @@ export async function setUpRivals(portal: TestPortal): Promise<Data> {
     ',14.5,',
   ];
   const toursIds = { planId: byTours.id, phaseId: toursProposed };
+  const savingsIds = { planId: savings.planId, phaseId: savings.phaseId };
   /** Those of them that not even the administrator reads. */
   const southAlone = [`:${SOUTH_PRICE}`, southCase, apiKey.id];
-  return { southAlone, admin, north, south, viewer, plan, ownIds, toursIds, visibleIds, hiddenIds, secrets };
+  return {
+    southAlone,
+    admin,
+    north,
+    south,
+    viewer,
+    plan,
+    ownIds,
+    toursIds,
+    savingsIds,
+    visibleIds,
+    hiddenIds,
+    secrets,
+  };
+}
+
+/** A proposed plan for savings in which both operators use a public charger, with all its analyses. */
+async function proposeSavings(admin: Data, networkId: string, siteId: string): Promise<Data> {
+  const { id: planId, phaseIds } = await createSavingsPlan(admin, networkId, [0.3], {
+    truckTypes: [{ name: 'Short', rangeKm: 130, priceEur: 130_000 }],
+  });
+  const [phaseId] = phaseIds;
+  await act(admin, 'setPlanSite', { planId, siteId, isExisting: true });
+  await act(admin, 'setSiteCharging', { planId, siteId, charging: { chargerKw: 400, priceEurPerKwh: 0.3 } });
+  await solve(admin, planId);
+  await advance(admin, phaseId, 'proposePhase');
+  // So that the administrator is told of a change, and an operator is not.
+  await act(admin, 'setSiteCharging', { planId, siteId, charging: { chargerKw: 400, priceEurPerKwh: 0.35 } });
+  const shownStudies = [];
+  for (const kind of ['SAVINGS_ALONE', 'COST_SPLIT']) shownStudies.push((await analyse(admin, { phaseId, kind })).id);
+  return { planId, phaseId, shownStudies, curveId: (await analyse(admin, { phaseId, kind: 'SAVINGS_CURVE' })).id };
 }
 
 /** A digest of each table, to tell that nothing has changed. */

@@ -21,7 +21,7 @@ import {
   setUpPayingYards,
   TRUCK_TYPES,
 } from './paying-yards.js';
-import { act, advance, analyse, asItIs, importFiles, read, solve, succeeds } from './steps.js';
+import { act, advance, analyse, asItIs, attempt, importFiles, read, solve, succeeds } from './steps.js';
 
 // One plan, which each test takes a step further. Its first phase builds a station and enlarges a depot's connection.
 const folder = temporaryFolder();
@@ -81,15 +81,33 @@ it('a later solve keeps the committed types and connection, and states the savin
   expect(phases).toEqual([{ savingEurAYear: expect.closeTo(await wholeSaving(second)) }]);
 });
 
+it('a type that is bought keeps its range: a committed one cannot change, and a draft goes stale', async () => {
+  const [short, long] = TRUCK_TYPES;
+  const bargain = { name: 'Bargain', rangeKm: 300, priceEur: 125_000 };
+  expect(
+    await attempt(admin, 'setTerms', { planId: plan.id, truckTypes: [{ ...short, rangeKm: 400 }, long] }),
+  ).toMatchObject({
+    code: 'CONFLICT',
+    message: expect.stringContaining('committed to trucks of the type "Short"'),
+  });
+  await act(admin, 'setTerms', { planId: plan.id, truckTypes: [short, long, { ...bargain, rangeKm: 280 }] });
+  expect((await read(admin, 'plan', plan.id, 'phases { isStale }')).phases).toEqual([
+    { isStale: false },
+    { isStale: true },
+  ]);
+  await solve(admin, plan.id);
+});
+
 it('the curve and a budget count the committed station too', async () => {
   const fields = 'savingsCurve { points { savingEurAYear } }';
   const { savingsCurve } = await analyse(admin, { phaseId: second, kind: 'SAVINGS_CURVE' }, fields);
   expect(savingsCurve.points.at(-1).savingEurAYear).toBeCloseTo(await wholeSaving(second));
   const { budget } = await analyse(
     admin,
-    { phaseId: second, kind: 'BUDGET', budgetEur: 0 },
+    { phaseId: second, kind: 'BUDGET', budgetEur: 50_000 },
     'budget { savingEurAYear }',
   );
+  // That buys no truck.
   expect(budget.savingEurAYear).toBeCloseTo(await wholeSaving(first));
 });
 

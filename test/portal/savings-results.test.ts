@@ -154,8 +154,8 @@ it('checks the saving on other weeks, and the types in winter', async () => {
   expect(own.savingEurAYear / own.promisedSavingEurAYear).toBeCloseTo(1, 1);
   const whole = (await decisionOf(portal, admin, phaseId, FIELDS)).otherWeeks;
   expect(whole.savingEurAYear).toBeCloseTo(sum(whole.fleets, 'savingEurAYear'));
-  // A Long truck has 208 km in winter, which leaves only the tours of 100 km.
-  expect(business.winter).toEqual([{ strictShare: expect.closeTo(100 / 700) }]);
+  // A Long truck has 208 km in winter, so the tours of 240 km with no charger go back to diesel.
+  expect(business.winter).toEqual([{ strictShare: expect.closeTo(460 / 700) }]);
 });
 
 it('splits the cost, sizes the depots, and finds what a budget saves', async () => {
@@ -244,7 +244,7 @@ it('downloads the purchase list and the types, as text and with only what the re
   expect(await textAt(north.manager, `/downloads/phases/${phaseId}/pools.csv`)).toContain(
     '1 x Short; 1 x =Long,25,false',
   );
-  expect(await textAt(north.manager, `/downloads/phases/${phaseId}/rosters.csv`)).toMatch(/,'=Long,,N-long,/);
+  expect(await textAt(north.manager, `/downloads/phases/${phaseId}/rosters.csv`)).toMatch(/,"'=Long",,N-long,/);
 });
 
 it('serves every file of a plan with no station at all', async () => {

@@ -18,7 +18,7 @@ mutation('setTerms', {
     truckTypes: t.field({
       type: [TruckTypeInput],
       description:
-        'All the electric trucks on offer. Null goes back to the default types, and an empty list is refused.',
+        'All the electric trucks on offer. Null goes back to the default types, and an empty list is refused. A type that a committed phase has bought can change only its price. Any other phase that has bought a changed type goes stale.',
     }),
     split: t.field({ type: SplitRuleEnum, description: 'Which cost split applies.' }),
     serviceLevel: t.float({

@@ -32,7 +32,8 @@ export const DeliveryType = builder.objectRef<Delivery>('Delivery').implement({
     }),
     promisedSavingEurAYear: t.exposeFloat('promisedSavingEurAYear', {
       nullable: true,
-      description: "For savings, on held-out weeks: the fleet's yearly saving on the weeks that were planned on.",
+      description:
+        "For savings, on held-out weeks: the fleet's yearly saving on the weeks that were planned on, at the prices of the solve.",
     }),
     savingEurAYear: t.exposeFloat('savingEurAYear', {
       nullable: true,

@@ -17,6 +17,7 @@ import * as field from '../../core/input/fields.js';
 import type { Portal } from '../../core/portal.js';
 import { placeOf } from '../../fleet-data/networks/places.js';
 import { ensureChecks } from '../../planning/checks/ensure-checks.js';
+import { guardBoughtTypes } from '../../planning/plans/bought-types.js';
 import { siteOfPlan } from '../../planning/plans/plan-network.js';
 import { type PricedSettings, scenarioOfPlan } from '../../planning/plans/plan-scenario.js';
 import { changePlan, lockPlan, type PlanState } from '../../planning/plans/plan-state.js';
@@ -88,6 +89,7 @@ function changeTerms(
     const [changes, summary] = await decide(plan, tx);
     const terms = { ...plan.terms, ...changes };
     if (!isDeepStrictEqual(terms, plan.terms)) {
+      await guardBoughtTypes(tx, plan, terms);
       await changePlan(tx, planId, { terms });
       await markAlternativesStale(tx, planId);
       await ensureChecks(tx, planId);
