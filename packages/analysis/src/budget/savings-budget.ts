@@ -13,6 +13,7 @@ import { figure } from '@haulwatt/domain/wording';
 import type { Budget, BudgetPlan } from '@haulwatt/solver';
 import { investmentBefore, type PhaseInvestment } from '../business/phase-investments.js';
 import { investmentsIn } from '../business/priced-plan.js';
+import { withSeconds } from '../routes/request-time.js';
 import { isLossWarning } from '../savings/loss-warning.js';
 import { isDrivable, searchPlan } from '../savings/solve-plan.js';
 import type { SizingOptions } from '../sizing/simulate-plan.js';
@@ -25,7 +26,8 @@ interface Found {
   readonly isDrivable: boolean;
 }
 
-const USUAL_SEARCHES = 5;
+/** A budget in EUR shares the time limit among about this many searches. */
+const USUAL_SEARCHES = 3;
 
 const THRESHOLDS_LEFT_ASIDE =
   'A budget for savings buys whatever saves most, so the thresholds are not enforced. To meet them, solve without a budget.';
@@ -48,7 +50,8 @@ export async function savingsWithin(
   const phases = asked.phases.slice(-1).map((last) => ({ ...last, required, thresholds: thresholds.map(() => 0) }));
   let ownedEur: number | undefined;
   const search = async (spendingLimit: Budget, startSites?: readonly number[]): Promise<Found> => {
-    const request = { ...asked, phases, spendingLimit };
+    const seconds = asked.timeLimitSeconds / ('costEur' in budget ? USUAL_SEARCHES : 1);
+    const request = { ...withSeconds(asked, seconds), phases, spendingLimit };
     const { plan, priced } = await searchPlan(network, request, control, { startSites, sizing });
     ownedEur ??= investmentBefore(network, plan.request, sizing).totalEur;
     const spentEur = (investmentsIn(priced)[0]?.totalEur ?? 0) - ownedEur;
@@ -66,7 +69,7 @@ export async function savingsWithin(
     budget,
     synthetic: plan.synthetic,
     seconds: (performance.now() - startedAt) / 1000,
-    request: plan.request,
+    request: withSeconds(plan.request, asked.timeLimitSeconds),
     warnings: [...warnings, ...(thresholds.some((threshold) => threshold > 0) ? [THRESHOLDS_LEFT_ASIDE] : [])],
     status: 'feasible',
     sites: phase.sites,

@@ -10,13 +10,13 @@ import {
   scenarioOf,
   searchPricesOf,
   solveRequestSchema,
-  stopsEarly,
   withStationPowers,
 } from '@haulwatt/domain';
 import { counted, figure } from '@haulwatt/domain/wording';
 import { type Budget, type BudgetPlan as Searched, searchBudget } from '@haulwatt/solver';
 import { investmentBefore, type PhaseInvestment } from '../business/phase-investments.js';
 import { canBePriced, type Investment, investmentsIn, NO_INVESTMENT, pricePlan } from '../business/priced-plan.js';
+import { withSeconds } from '../routes/request-time.js';
 import type { SizingOptions } from '../sizing/simulate-plan.js';
 import { calibrated, costAt, floorPrices } from './budget-prices.js';
 import { type Attempt, narrowDown } from './narrow-down.js';
@@ -56,10 +56,11 @@ export async function solveBudget(
   }
   const startedAt = performance.now();
   const request = withStationPowers(parseInput(solveRequestSchema, input, 'request'), network.sites);
+  const oneSearch = withSeconds(request, request.timeLimitSeconds / USUAL_SEARCHES);
   const scenario = scenarioOf(request);
   const owned = investmentBefore(network, request, sizing);
   const search = async (limitEur: number, prices: SearchPrices): Promise<Found> => {
-    const plan = await searchBudget(network, oneSearchOf(request), { costEur: limitEur }, control, prices);
+    const plan = await searchBudget(network, oneSearch, { costEur: limitEur }, control, prices);
     const [investment = NO_INVESTMENT] = investmentsIn(pricePlan(network, { request, phases: [plan] }, sizing));
     const { costEur, progress } = plan;
     return { plan, investment, costEur, progress, spentEur: investment.totalEur - owned.totalEur };
@@ -93,11 +94,6 @@ export async function solveBudget(
     totalInvestmentEur: best.spentEur,
     isDrivable: best.investment.isDrivable,
   };
-}
-
-function oneSearchOf(request: SolveRequest): SolveRequest {
-  const timeLimitSeconds = request.timeLimitSeconds / USUAL_SEARCHES;
-  return { ...request, timeLimitSeconds, ...(stopsEarly(request) && { usualTimeLimitSeconds: timeLimitSeconds }) };
 }
 
 function tooSmall(budgetEur: number, { plan, spentEur }: Found): InputError {

@@ -1,5 +1,6 @@
-import { type Network, type Phase, type SolveControl, type SolveRequest, stopsEarly } from '@haulwatt/domain';
+import type { Network, Phase, SolveControl, SolveRequest } from '@haulwatt/domain';
 import { ceilings, solve } from '@haulwatt/solver';
+import { withSeconds } from '../routes/request-time.js';
 
 export type AskedPhase = SolveRequest['phases'][number];
 
@@ -34,6 +35,5 @@ const SEARCH_SECONDS = 2;
 export function hurried(request: SolveRequest, part: number): SolveRequest {
   if (request.model !== 'tours') return request;
   const limit = request.timeLimitSeconds;
-  const timeLimitSeconds = Math.max(limit * part, Math.min(limit, SEARCH_SECONDS));
-  return { ...request, timeLimitSeconds, ...(stopsEarly(request) && { usualTimeLimitSeconds: timeLimitSeconds }) };
+  return withSeconds(request, Math.max(limit * part, Math.min(limit, SEARCH_SECONDS)));
 }

@@ -1,4 +1,4 @@
-import type { Phase, Plan } from '@haulwatt/domain';
+import type { Plan } from '@haulwatt/domain';
 import { someOf } from '@haulwatt/domain/wording';
 
 const LEAD = 'Nothing pays';
@@ -10,19 +10,14 @@ export function isLossWarning(warning: string): boolean {
 /** The plan with one sentence that says so if a phase loses money or buys nothing, and otherwise with none. */
 export function withLossWarning(plan: Plan): Plan {
   const { phases } = plan;
-  const named = (isMeant: (phase: Phase) => boolean): string | undefined => {
-    const numbers = phases.flatMap((phase, index) => (isMeant(phase) ? [String(index + 1)] : []));
-    if (numbers.length === 0) return undefined;
-    return phases.length === 1 ? '' : ` in ${numbers.length === 1 ? 'phase' : 'phases'} ${someOf(numbers)}`;
-  };
-  const loses = ({ savingEurAYear = 0 }: Phase): boolean => savingEurAYear < 0;
-  const idle = named((phase) => !loses(phase) && phase.fleets.every((fleet) => fleet.electricTrucks.length === 0));
-  const losing = named(loses);
-  const outcomes = [
-    ...(idle === undefined ? [] : [`buys no electric truck${idle}`]),
-    ...(losing === undefined ? [] : [`has the smallest loss that was found to meet the thresholds${losing}`]),
-  ];
-  const terms = losing === undefined ? 'prices' : 'prices and thresholds';
-  const warning = outcomes.length === 0 ? [] : [`${LEAD} at these ${terms}, so the plan ${outcomes.join(', and ')}.`];
-  return { ...plan, warnings: [...warning, ...plan.warnings.filter((each) => !isLossWarning(each))] };
+  const others = plan.warnings.filter((warning) => !isLossWarning(warning));
+  const numbers = phases.flatMap(({ savingEurAYear = 0, fleets }, index) =>
+    savingEurAYear < 0 || fleets.every((fleet) => fleet.electricTrucks.length === 0) ? [String(index + 1)] : [],
+  );
+  if (numbers.length === 0) return { ...plan, warnings: others };
+  const where = phases.length === 1 ? '' : ` in ${numbers.length === 1 ? 'phase' : 'phases'} ${someOf(numbers)}`;
+  const outcome = phases.some(({ savingEurAYear = 0 }) => savingEurAYear < 0)
+    ? 'prices and thresholds, so the plan meets the thresholds with the smallest loss that was found'
+    : 'prices, so no electric truck is bought';
+  return { ...plan, warnings: [`${LEAD}${where} at these ${outcome}.`, ...others] };
 }

@@ -13,10 +13,12 @@ import {
   type SolveRequest,
   type SolveRequestInput,
   solveRequestSchema,
+  stopsEarly,
 } from '@haulwatt/domain';
 import { ceilings } from '@haulwatt/solver';
 import { investmentBefore } from '../business/phase-investments.js';
 import { investmentsIn } from '../business/priced-plan.js';
+import { withSeconds } from '../routes/request-time.js';
 import { fraction, sum } from '../routes/sum.js';
 import { isLossWarning, withLossWarning } from './loss-warning.js';
 import { isDrivable, type SizedPlan, searchPlan, unlessOutOfReach } from './solve-plan.js';
@@ -28,10 +30,14 @@ export interface CurveOfPlans extends SavingsCurve, Pick<Plan, 'synthetic' | 'se
 
 /** Thresholds are counted in whole percent. */
 const STEP = 10;
+/** With no time limit given, all searches together take about this long at most. */
+const USUAL_SECONDS = 50;
+const LEAST_SECONDS_A_SEARCH = 2;
+const MOST_REFINEMENTS = 3;
 
 /**
  * The best saving at each threshold that all fleets share. Every point is one phase with the settings of the request's
- * first phase, whose own thresholds play no part. The time limit is for each point, and an abort gives the points so far.
+ * first phase, whose own thresholds play no part. A time limit that is given is for each point, and an abort gives the points so far.
  */
 export async function savingsCurve(
   network: Network,
@@ -41,9 +47,8 @@ export async function savingsCurve(
   const startedAt = performance.now();
   const request = parseInput(solveRequestSchema, input, 'request');
   if (!isForSavings(request)) throw new InputError('A curve of savings needs the objective "savings".', 'objective');
-  const driving = ceilings(network, atThreshold(request, 0)).filter((_, index) =>
-    network.fleets.some((fleet, each) => each === index && fleetKm(fleet) > 0),
-  );
+  const drivenKm = network.fleets.map(fleetKm);
+  const driving = ceilings(network, atThreshold(request, 0)).filter((_, fleet) => drivenKm[fleet] !== 0);
   const ceiling = Math.min(1, ...driving.map((each) => each.ceiling));
   const highest = Math.floor(100 * ceiling + 1e-9);
 
@@ -52,44 +57,56 @@ export async function savingsCurve(
     found
       .filter((each) => percentMet(network, each) >= percent)
       .sort((a, b) => Number(isDrivable(b.priced)) - Number(isDrivable(a.priced)) || savingOf(b) - savingOf(a))[0];
-  const search = async (percent: number): Promise<void> => {
+  const secondsLeft = (): number =>
+    stopsEarly(request) ? USUAL_SECONDS - (performance.now() - startedAt) / 1000 : Number.POSITIVE_INFINITY;
+  const search = async (percent: number, searchesLeft: number): Promise<void> => {
+    const seconds = Math.min(request.timeLimitSeconds, Math.max(LEAST_SECONDS_A_SEARCH, secondsLeft() / searchesLeft));
+    const asked = withSeconds(atThreshold(request, percent), seconds);
     const onProgress: SolveControl['onProgress'] = (progress) =>
       control.onProgress?.({ ...progress, phase: Math.ceil(percent / STEP) });
     const startSites = found.findLast((each) => percentMet(network, each) < percent)?.plan.phases[0]?.newSites;
-    const solving = searchPlan(network, atThreshold(request, percent), { ...control, onProgress }, { startSites });
+    const solving = searchPlan(network, asked, { ...control, onProgress }, { startSites });
     const sized = await (percent === 0 ? solving : solving.catch(unlessOutOfReach));
     if (sized !== undefined) found.push(sized);
   };
 
   const percents: number[] = [];
   for (let percent = 0; percent <= highest; percent += STEP) {
-    if (bestAt(percent) === undefined && (percent === 0 || !control.signal?.aborted)) await search(percent);
+    // The first plan usually serves several points and starts every other search, so it gets a larger part of the time.
+    const searchesLeft = percent === 0 ? 5 : 2 + (highest - percent) / STEP;
+    const known = bestAt(percent);
+    const isServed = known !== undefined && isDrivable(known.priced);
+    if (!isServed && (percent === 0 || !control.signal?.aborted)) await search(percent, searchesLeft);
     if (bestAt(percent) === undefined) break;
     percents.push(percent);
   }
 
-  // Bisection between the highest threshold that is met without a loss, and the lowest for which that has failed.
+  // The break-even threshold lies between the highest that was met without a loss and the next point. Each further
+  // search tries where a straight line between the two would cross 0.
   const paying = (): number => Math.max(-1, ...found.filter(pays).map((each) => percentMet(network, each)));
   let losing = Math.min(highest + 1, STEP * (Math.floor(paying() / STEP) + 1));
-  while (paying() >= 0 && losing - paying() > 1 && !control.signal?.aborted) {
-    const middle = Math.floor((paying() + losing) / 2);
-    await search(middle);
-    if (paying() < middle) losing = middle;
+  for (let left = MOST_REFINEMENTS; left > 0 && paying() >= 0 && losing - paying() > 1; left--) {
+    if (control.signal?.aborted || secondsLeft() < 0) break;
+    const [gainEur = 0, lossEur = -gainEur] = [paying(), losing].map(bestAt).map((each) => each && savingOf(each));
+    const crossing = Math.floor(paying() + (losing - paying()) * fraction(gainEur, gainEur + Math.abs(lossEur)));
+    const percent = Math.min(losing - 1, Math.max(paying() + 1, crossing));
+    await search(percent, left);
+    if (paying() < percent) losing = percent;
   }
 
   const best = bestAt(0) as SizedPlan;
-  const shown = [...new Set([...percents, percentMet(network, best), Math.max(0, paying())])].sort((a, b) => a - b);
+  const shown = [...new Set([...percents, Math.max(0, paying())])].sort((a, b) => a - b);
   const ownedEur = investmentBefore(network, best.plan.request, {}).totalEur;
-  const taken = shown.map((percent) => takenAt(bestAt(percent) as SizedPlan, percent));
+  const taken = shown.map((percent) => takenAt(bestAt(percent) as SizedPlan, percent, request.timeLimitSeconds));
   return {
     points: taken.map((each) => pointOf(network, each, ownedEur)),
-    bestThreshold: percentMet(network, best) / 100,
+    bestThreshold: (shown.findLast((percent) => bestAt(percent) === best) ?? 0) / 100,
     breakEvenThreshold: paying() < 0 ? null : paying() / 100,
     ceiling,
     plans: taken.map(({ plan }) => plan),
     synthetic: best.plan.synthetic,
     seconds: (performance.now() - startedAt) / 1000,
-    request: atThreshold(best.plan.request, 0),
+    request: withSeconds(atThreshold(best.plan.request, 0), request.timeLimitSeconds),
     warnings: best.plan.warnings.filter((warning) => !isLossWarning(warning)),
   };
 }
@@ -126,10 +143,11 @@ function percentMet({ fleets }: Network, sized: SizedPlan): number {
 }
 
 /** A plan may serve another point than the one that it was searched for, and then states that point's threshold. */
-function takenAt(sized: SizedPlan, percent: number): SizedPlan {
+function takenAt(sized: SizedPlan, percent: number, timeLimitSeconds: number): SizedPlan {
   const phase = phaseOf(sized);
   const fleets = phase.fleets.map((fleet) => ({ ...fleet, threshold: percent / 100 }));
-  const plan = { ...sized.plan, request: atThreshold(sized.plan.request, percent), phases: [{ ...phase, fleets }] };
+  const request = withSeconds(atThreshold(sized.plan.request, percent), timeLimitSeconds);
+  const plan = { ...sized.plan, request, phases: [{ ...phase, fleets }] };
   return { ...sized, plan: withLossWarning(plan) };
 }
 

@@ -6,11 +6,11 @@ import {
   type SolveControl,
   type SolveRequest,
   type SolveRequestInput,
-  stopsEarly,
   UNDRIVABLE_WARNING,
 } from '@haulwatt/domain';
 import { searchSavings, solve } from '@haulwatt/solver';
 import { canBePriced, type PricedPlan, pricePlan } from '../business/priced-plan.js';
+import { withSeconds } from '../routes/request-time.js';
 import type { SizingOptions } from '../sizing/simulate-plan.js';
 import { withLossWarning } from './loss-warning.js';
 import { restated } from './stated-savings.js';
@@ -23,8 +23,8 @@ export interface SizedPlan {
 }
 
 const MOST_ROUNDS = 8;
-/** Even when the time limit is used up, a further search gets this part of it. */
-const LEAST_TIME_PART = 0.1;
+/** Even when the time limit is used up, a further search gets this part of it, since a hurried one finds poor plans. */
+const LEAST_TIME_PART = 0.3;
 
 /**
  * Finds the stations of every phase, and by tours its trucks too. A time limit or an abort gives the best plan so far.
@@ -69,7 +69,7 @@ export async function settle(
     const next = tightened(model, plan, priced.simulation);
     if (next === undefined) break;
     model = next;
-    const startSites = plan.phases[0]?.newSites;
+    const startSites = plan.phases.flatMap(({ newSites }) => newSites);
     const request = withTimeLeft(model.request, seconds());
     const found = await searchSavings(model.network, request, control, { startSites }).catch(unlessOutOfReach);
     if (found === undefined) break;
@@ -110,6 +110,5 @@ export function unlessOutOfReach(error: unknown): undefined {
 /** Half of the time that is left, since another round may follow. */
 function withTimeLeft(request: SolveRequest, spentSeconds: number): SolveRequest {
   const limit = request.timeLimitSeconds;
-  const timeLimitSeconds = Math.max(limit * LEAST_TIME_PART, (limit - spentSeconds / request.phases.length) / 2);
-  return { ...request, timeLimitSeconds, ...(stopsEarly(request) && { usualTimeLimitSeconds: timeLimitSeconds }) };
+  return withSeconds(request, Math.max(limit * LEAST_TIME_PART, (limit - spentSeconds / request.phases.length) / 2));
 }

@@ -25,7 +25,7 @@ export interface SavingsPoint {
 export interface SavingsCurve {
   /** In rising order of threshold: 0, the tenths, and the break-even threshold. The saving never rises along them. */
   readonly points: readonly SavingsPoint[];
-  /** The highest threshold that the plan with the best saving meets. */
+  /** The threshold of the best point. Where several points share the best plan, it is the highest of them. */
   readonly bestThreshold: number;
   /** The highest threshold that was met without a loss, to a whole percent. Null if every electric truck loses money. */
   readonly breakEvenThreshold: number | null;
