@@ -42,7 +42,7 @@ describe('the purchase list', () => {
 
   it("adds up to the business case's investment for any plan, in all and for each fleet", () => {
     fc.assert(
-      fc.property(randomPlans, ([net, plan]) => expectToAddUp(businessCase(net, plan))),
+      fc.property(randomPlans, ({ net, plan }) => expectToAddUp(businessCase(net, plan))),
       { seed: 24, numRuns: 40 },
     );
   });

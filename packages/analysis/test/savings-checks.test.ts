@@ -30,8 +30,8 @@ describe('the hold-out check of a plan for savings', () => {
     const [phase] = (await holdOutCheck(net, { ...request, prices: { ...request.prices, interest: 0 } })).phases;
     expect(phase.fleets[0]).toMatchObject({ promisedShare: 1, strictShare: 0, spareDieselCount: 1 });
     // The truck costs 200,000 over 8 years, and the spare diesel cancels the diesel that it replaced. Its charger of
-    // 25 kW costs 8,750 over 10 years and 2% a year, and its 10 kW of grid 1,000 over 20 years and 165 a year.
-    expect(phase.savingEurAYear).toBeCloseTo(-(25_000 + 875 + 175 + 50 + 165), 4);
+    // 25 kW costs 8,750 over 10 years and 2% a year, and its 20 kW of grid 2,000 over 20 years and 330 a year.
+    expect(phase.savingEurAYear).toBeCloseTo(-(25_000 + 875 + 175 + 100 + 330), 4);
   });
 });
 
@@ -65,10 +65,10 @@ describe('a plan for savings', () => {
   });
 
   it('can be robust, and keeps the agreed thresholds and a bound', async () => {
-    const net = network(2, { A: [daily('a', 0, 1, [70, 70, 70, 70, 70, 90, 60, 90, 60, 90]), daily('b', 0, 1, 30)] });
-    const plan = await solveRobust(net, forSavings([[0.3], [0.7]]));
-    expect(plan.phases.map(({ fleets }) => fleets[0].threshold)).toEqual([0.3, 0.7]);
-    expect(plan.robust.phases[1].fleets[0].plannedThreshold).toBeGreaterThan(0.72);
+    const net = network(2, { A: [daily('a', 0, 1, [70, 70, 70, 70, 70, 90, 60, 90, 60, 90]), daily('b', 0, 1, 10)] });
+    const plan = await solveRobust(net, forSavings([[0.3], [0.78]]));
+    expect(plan.phases.map(({ fleets }) => fleets[0].threshold)).toEqual([0.3, 0.78]);
+    expect(plan.robust.phases[1].fleets[0].plannedThreshold).toBeGreaterThan(0.8);
     expect(plan.robust.phases[1].savingLostEurAYear).toBeGreaterThan(0);
     for (const phase of plan.phases)
       expect(phase.savingUpperBoundEurAYear).toBeGreaterThanOrEqual(phase.savingEurAYear - 1e-6);

@@ -100,7 +100,7 @@ describe('working round a cap at a depot', () => {
       ...daily(`a${index}`, depot, 2, 140 - 10 * index),
       rangeKm: 300,
     }));
-    const net = withSites(network(3, { A: trucks }), { 0: { ...stated, gridCapKw: 35 } });
+    const net = withSites(network(3, { A: trucks }), { 0: { ...stated, gridCapKw: 55 } });
     const plan = await solvePlan(net, { model: 'tours', phases: [{ thresholds: [0.6] }] });
     const round = await workRoundCaps(net, plan);
     expect(round).toMatchObject({
@@ -132,11 +132,12 @@ describe('the curve of savings', () => {
   });
 
   it('finds a break-even threshold between two points', async () => {
-    // One tour of 140 km pays for itself, and not for a second truck. It is 63.6% of the km.
+    // The tour of 140 km also pays for two trucks on tours of 20 km, and not for a third. That makes 81.8% of the km.
     const net = network(2, { A: [70, 10, 10, 10, 10].map((km, index) => daily(`a${index}`, 0, 1, km)) });
     const { points, breakEvenThreshold } = await savingsCurve(net, forSavings([[0]]));
-    expect(breakEvenThreshold).toBe(0.63);
-    for (const { threshold, savingEurAYear } of points) expect(savingEurAYear >= 0).toBe(threshold <= 0.63);
+    expect(breakEvenThreshold).toBe(0.81);
+    for (const { threshold, savingEurAYear } of points) expect(savingEurAYear >= 0).toBe(threshold <= 0.81);
+    expect((await solvePlan(net, forSavings([[0.82]]))).phases[0].savingEurAYear).toBeLessThan(0);
   });
 
   it('has no break-even threshold where nothing pays, and ends at the ceiling', async () => {
@@ -168,8 +169,8 @@ describe('together and alone', () => {
     expect(costEur).toBe(Math.round(whole.investmentEur));
   });
 
-  it('says that an operator would do better without a station that only a rival needs', async () => {
-    const net = network(4, { A: [daily('a', 0, 2, 100)], B: [daily('b', 1, 3, 100)] });
+  it('says that an operator would do better without a station that the consortium requires', async () => {
+    const net = network(4, { A: [daily('a', 0, 2, 100)], B: [daily('b', 1, 2, 100)] });
     const request = forSavings([[0, 0]]);
     const plan = await solvePlan(net, { ...request, phases: [{ ...request.phases[0], required: [3] }] });
     const [[a]] = await savingsAlone(net, plan);

@@ -5,7 +5,6 @@ import {
   parseInput,
   type SearchPrices,
   type SolveControl,
-  type SolveRequest,
   type SolveRequestInput,
   scenarioOf,
   searchPricesOf,
