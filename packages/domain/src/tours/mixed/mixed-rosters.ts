@@ -19,7 +19,7 @@ export interface RosterOptions {
   readonly start?: Int16Array;
 }
 
-/** In a larger pool, a truck exchanges tours with only so many others in each window. */
+/** In each window, a truck exchanges tours with at most so many others. In a pool with teams it is usually one. */
 const MOST_PARTNERS = 6;
 const MOST_PASSES = 4;
 /** Rosters that need more spare diesels than this cannot be freed of them, so only a thorough effort goes on. */
@@ -36,15 +36,15 @@ export function mixedRosters(
   options: RosterOptions,
 ): MixedRosters {
   const { spareDieselEur, isThorough } = options;
-  const board = new RosterBoard(timetable, trucks, spareDieselEur);
-  const dieselCount = timetable.size - trucks.length;
   const order = [...trucks.keys()].sort((a, b) => (trucks[a]?.rangeKm ?? 0) - (trucks[b]?.rangeKm ?? 0));
   const start = options.start ?? byTeams(timetable, trucks, order, spareDieselEur);
+  let best = start && resultOf({ timetable, trucks, driver: start }, spareDieselEur);
+  if (best !== undefined && !isThorough) return best;
+  const board = new RosterBoard(timetable, trucks, spareDieselEur);
+  const dieselCount = timetable.size - trucks.length;
   start?.forEach((truck, tour) => {
     if (truck !== NO_TRUCK) board.take(tour, truck);
   });
-  let best = start && resultOf(board, spareDieselEur);
-  if (best !== undefined && !isThorough) return best;
   if (start === undefined) {
     board.allow(dieselCount);
     for (const truck of order) board.fill(truck, 0, board.driver.length);
@@ -52,14 +52,15 @@ export function mixedRosters(
     if (!isThorough && best.spareDieselCount > MOST_SPARES_TO_REPAIR) return best;
   }
 
-  // It first tries to do without spare diesels. Once some are needed anyway, the tours that avoided them may go.
+  // It first tries to do without spare diesels. If some are needed anyway, or avoiding one takes losing tours that cost
+  // more than it does, it goes on with that many allowed.
   for (let spares = 0; ; ) {
     board.allow(dieselCount + spares);
     improve(board, order, { isThorough, hasSpares: spares > 0 });
     const result = resultOf(board, spareDieselEur);
     if (best === undefined || result.netEur > best.netEur + ROUNDING_EUR) best = result;
     if (result.spareDieselCount > spares) spares = result.spareDieselCount;
-    else if (spares < trucks.length && lossOf(board) > spareDieselEur) spares++;
+    else if (spares < trucks.length && result.lossEur > spareDieselEur) spares++;
     else return best;
   }
 }
@@ -75,12 +76,15 @@ function byTeams(
   const driver = new Int16Array(firstPeak.length).fill(NO_TRUCK);
   teams.forEach((team, index) => {
     const members = order.filter((_, place) => place % teams.length === index);
+    if (members.length === 0) return;
     const offers = members.map((truck) => trucks[truck] as TruckOffer);
     const narrowed = new Map([...new Set(offers)].map((offer) => [offer, offerWithin(team, offer)]));
     const own = offers.map((offer) => narrowed.get(offer) as TruckOffer);
-    mixedRosters(team.timetable, own, { spareDieselEur, isThorough: false }).driver.forEach((member, tour) => {
+    const rostered = mixedRosters(team.timetable, own, { spareDieselEur, isThorough: false }).driver;
+    for (let tour = 0; tour < rostered.length; tour++) {
+      const member = rostered[tour] ?? NO_TRUCK;
       if (member !== NO_TRUCK) driver[team.tours[tour] ?? 0] = members[member] ?? NO_TRUCK;
-    });
+    }
   });
   return driver;
 }
@@ -114,7 +118,8 @@ function improve(
 ): void {
   const tourCount = board.driver.length;
   const step = Math.max(4, board.timetable.size);
-  for (let pass = 0, hasGained = true; hasGained && pass < (isThorough ? MOST_PASSES : 1); pass++) {
+  const passes = isThorough && board.timetable.teams === undefined ? MOST_PASSES : 1;
+  for (let pass = 0, hasGained = true; hasGained && pass < passes; pass++) {
     hasGained = false;
     tradeTours(board);
     for (let from = 0; from < tourCount; from += step) {
@@ -134,7 +139,8 @@ function exchange(
   { from, to, turn }: { readonly from: number; readonly to: number; readonly turn: number },
   isThorough: boolean,
 ): boolean {
-  const stride = Math.ceil((order.length - 1) / MOST_PARTNERS);
+  const partners = board.timetable.teams === undefined || board.isShort(from, to) ? MOST_PARTNERS : 1;
+  const stride = Math.ceil((order.length - 1) / partners);
   let hasGained = false;
   for (let apart = 1 + (turn % Math.max(1, stride)); apart < order.length; apart += stride) {
     if (!isThorough && !board.isShort(from, to)) break;
@@ -146,23 +152,30 @@ function exchange(
   return hasGained;
 }
 
-function resultOf({ driver, diesels, trucks, timetable }: RosterBoard, spareDieselEur: number): MixedRosters {
-  let [gainEur, mostDiesels] = [0, 0];
+function resultOf(
+  { driver, trucks, timetable }: Pick<RosterBoard, 'driver' | 'trucks' | 'timetable'>,
+  spareDieselEur: number,
+): MixedRosters & { readonly lossEur: number } {
+  const { size, firstPeak, endPeak, underWay } = timetable;
+  // How the number of electric tours changes from one peak to the next.
+  const changes = new Int16Array(underWay.length + 1);
+  let [gainEur, lossEur] = [0, 0];
   for (let tour = 0; tour < driver.length; tour++) {
     const truck = driver[tour] ?? NO_TRUCK;
-    if (truck !== NO_TRUCK) gainEur += trucks[truck]?.gainEur[tour] ?? 0;
+    if (truck === NO_TRUCK) continue;
+    const eur = trucks[truck]?.gainEur[tour] ?? 0;
+    gainEur += eur;
+    if (eur < 0) lossEur -= eur;
+    const first = firstPeak[tour] ?? 0;
+    const end = endPeak[tour] ?? 0;
+    changes[first] = (changes[first] ?? 0) + 1;
+    changes[end] = (changes[end] ?? 0) - 1;
   }
-  for (const count of diesels) mostDiesels = Math.max(mostDiesels, count);
-  const spareDieselCount = Math.max(0, mostDiesels - (timetable.size - trucks.length));
-  return { driver: driver.slice(), spareDieselCount, netEur: gainEur - spareDieselCount * spareDieselEur };
-}
-
-/** What the rostered tours lose that are driven only to avoid spare diesels. */
-function lossOf({ driver, trucks }: RosterBoard): number {
-  let lossEur = 0;
-  for (let tour = 0; tour < driver.length; tour++) {
-    const truck = driver[tour] ?? NO_TRUCK;
-    if (truck !== NO_TRUCK) lossEur -= Math.min(0, trucks[truck]?.gainEur[tour] ?? 0);
+  let mostDiesels = 0;
+  for (let peak = 0, electric = 0; peak < underWay.length; peak++) {
+    electric += changes[peak] ?? 0;
+    mostDiesels = Math.max(mostDiesels, (underWay[peak] ?? 0) - electric);
   }
-  return lossEur;
+  const spareDieselCount = Math.max(0, mostDiesels - (size - trucks.length));
+  return { driver: driver.slice(), spareDieselCount, netEur: gainEur - spareDieselCount * spareDieselEur, lossEur };
 }

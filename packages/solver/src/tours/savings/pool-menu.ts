@@ -43,8 +43,28 @@ export class PoolMenu {
     return option;
   }
 
+  /**
+   * Prices the orders that are one change away from this option, and repeats the best change for as long as it gains.
+   * It returns false if all those orders had been priced with this effort.
+   */
+  *explore(from: PoolOption, effort: Effort): Steps<boolean> {
+    const near: PoolOption[] = [];
+    for (const order of this.unexplored(from, effort)) {
+      near.push(this.add(order, effort.isThorough) as PoolOption);
+      yield;
+    }
+    if (near.length === 0) return false;
+    let [before, now] = [from, highest(near, ({ netSavingEur }) => netSavingEur)];
+    while (now.netSavingEur > before.netSavingEur) {
+      const counts = now.counts.map((count, kind) => 2 * count - before.counts[kind]);
+      [before, now] = [now, this.add({ counts, power: now.power, credit: now.credit }, effort.isThorough) ?? now];
+      yield;
+    }
+    return true;
+  }
+
   /** The allowed orders that are one change away from this one, and have not been priced with this effort. */
-  unexplored(order: Order, { wantsKm, isThorough }: Effort): Order[] {
+  private unexplored(order: Order, { wantsKm, isThorough }: Effort): Order[] {
     const visit = `${keyOf(order)} ${wantsKm} ${isThorough}`;
     if (this.explored.has(visit)) return [];
     const { counts, power, credit } = order;
@@ -75,11 +95,12 @@ export class PoolMenu {
 
   /** Prices orders of every size with each depot power, so that the search does not miss an option that is far off. */
   *survey({ wantsKm, isThorough }: Effort): Steps {
-    const { powersKw, offeredCount, kinds } = this.pricer.gains.model;
+    const { powersKw, offeredCount, kinds, timetable } = this.pricer.gains.model;
     const mixes = allMixes(offeredCount, this.pricer.room);
     // Where electric km lose money, rosters get none unless they earn a credit.
     const credit = wantsKm && kinds.some(({ plainEurAYear }) => plainEurAYear[0] <= 0) ? MOST_KM : 0;
-    for (const power of powersKw.keys()) {
+    // A large pool is too slow to survey with every power. It reaches the others as neighbours.
+    for (const power of timetable.teams === undefined ? powersKw.keys() : [powersKw.length >> 1]) {
       if (mixes === undefined) yield* this.grow({ counts: this.options[0].counts, power, credit }, wantsKm);
       for (const counts of mixes ?? []) {
         for (const each of wantsKm ? KM_CREDITS_EUR.keys() : [0]) this.add({ counts, power, credit: each }, isThorough);
@@ -122,10 +143,8 @@ export class PoolMenu {
       if (last.netSavingEur > best.netSavingEur) [best, setbacks] = [last, 0];
       else setbacks++;
     }
-    for (let near = this.unexplored(best, QUICK); near.length > 0; near = this.unexplored(best, QUICK)) {
-      for (const order of near) this.add(order, false);
-      yield;
-      const alike = this.options.filter(({ power }) => power === empty.power);
+    while (yield* this.explore(best, QUICK)) {
+      const alike = this.options.filter(({ power }) => power === best.power);
       best = highest(alike, ({ netSavingEur }) => netSavingEur);
     }
   }

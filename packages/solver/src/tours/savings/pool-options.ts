@@ -70,14 +70,15 @@ export class OptionPricer {
 
   /** `start` is an option of the same order, whose rosters are then improved. */
   price(order: Order, isThorough: boolean, start?: PoolOption): PoolOption {
-    const { kinds, timetable, pool, timesAYear } = this.gains.model;
+    const { kinds, timetable, timesAYear } = this.gains.model;
     const { counts, power, credit } = order;
     const trucks = this.trucksOf(counts);
     const gains = kinds.map((_, kind) => (trucks.includes(kind) ? this.gains.of(power, kind) : new Float64Array()));
-    const offers = kinds.map(({ type, equipped }, kind): TruckOffer => {
-      const credited = (eur: number, tour: number): number =>
-        eur + KM_CREDITS_EUR[credit] * timesAYear[tour] * pool.tours[tour].km;
-      const gainEur = credit === 0 ? gains[kind] : gains[kind].map(credited);
+    const offers = kinds.map(({ type, equipped, walks }, kind): TruckOffer => {
+      const gainEur = credit === 0 ? gains[kind] : gains[kind].slice();
+      for (let tour = 0; credit > 0 && tour < gainEur.length; tour++) {
+        gainEur[tour] += KM_CREDITS_EUR[credit] * timesAYear[tour] * walks.tours.km[tour];
+      }
       return { rangeKm: type.rangeKm, next: equipped[power].next, gainEur };
     });
     const { driver, spareDieselCount } = mixedRosters(
@@ -91,14 +92,15 @@ export class OptionPricer {
 
   /** What these rosters come to if the tours have these yearly gains. */
   addUp(rostered: RosteredOrder, gainOf: (kind: number, tour: number) => number): PoolOption {
-    const { kinds, pool } = this.gains.model;
+    const { kinds } = this.gains.model;
+    const tourKm = kinds[0].walks.tours.km;
     const { spareDiesel } = this.task;
     const { power, trucks, driver, spareDieselCount } = rostered;
     let [km, savingEur] = [0, -spareDieselCount * spareDiesel.eurAYear];
     let investmentEur = spareDieselCount * spareDiesel.investmentEur;
     for (let tour = 0; tour < driver.length; tour++) {
       if (driver[tour] === NO_TRUCK) continue;
-      km += pool.tours[tour].km;
+      km += tourKm[tour];
       savingEur += gainOf(trucks[driver[tour]], tour);
     }
     for (const kind of trucks) {
@@ -119,7 +121,9 @@ export class OptionPricer {
   }
 
   private trucksOf(counts: readonly number[]): number[] {
-    return [...this.gains.model.owned, ...counts.flatMap((count, kind) => new Array<number>(count).fill(kind))];
+    const trucks = [...this.gains.model.owned];
+    for (const [kind, count] of counts.entries()) for (let truck = 0; truck < count; truck++) trucks.push(kind);
+    return trucks;
   }
 
   private loadKw(trucks: readonly number[], power: number): number {

@@ -5,6 +5,7 @@ import { type LinearModel, type Row, toModelData } from '../../milp/linear-model
 import type { HighsLink } from '../../milp/run-milp.js';
 import { sparseRowsOf } from '../milp/relaxation-bound.js';
 import { savingsModel } from './savings-model.js';
+import type { SavingsPool } from './savings-pool.js';
 import { type SavingsInput, type Standing, savingsTask } from './savings-task.js';
 import { TourGains } from './tour-gains.js';
 
@@ -19,7 +20,7 @@ export interface BoundJob {
 /** HiGHS gets a model of up to so many columns, for a few seconds. It proves most small plans in that time. */
 const SMALL_MODEL_COLUMNS = 1500;
 const HIGHS_SECONDS = 2;
-/** A network with more tours than this gets a model with fewer rows. */
+/** A network with more tours than this gets a smaller model, whose bound is looser but comes in time. */
 const MANY_TOURS = 10_000;
 /** The multipliers take steps of about this part of a typical tour's yearly gain. */
 const STEP_BALANCE = 0.4;
@@ -30,8 +31,9 @@ const REPORT_ITERATIONS = 25;
 
 /** Reports ever higher lower bounds on the phase's yearly loss, which is its saving with the sign changed. */
 export function runBounds(highs: Highs, { input, rules, phase, before }: BoundJob, link: HighsLink<never>): void {
-  const task = savingsTask(input, rules, phase, before);
-  const isLarge = task.pools.reduce((count, { pool }) => count + pool.tours.length, 0) > MANY_TOURS;
+  const exact = savingsTask(input, rules, phase, before);
+  const isLarge = exact.pools.reduce((count, { pool }) => count + pool.tours.length, 0) > MANY_TOURS;
+  const task = isLarge ? { ...exact, pools: exact.pools.map(withOnePower) } : exact;
   const detail = isLarge ? { blockerTrials: 1, rowsPerTour: 2 } : { blockerTrials: 4, rowsPerTour: 8 };
   const model = savingsModel(task, new TourGains(task), detail);
   const grossEur = task.pools.reduce(
@@ -47,6 +49,15 @@ export function runBounds(highs: Highs, { input, rules, phase, before }: BoundJo
     const bound = Number(milp.info.get('mip_dual_bound'));
     if (Number.isFinite(bound)) link.onBound(bound - 1e-7 * Math.abs(bound));
   });
+}
+
+/** A relaxation of the pool, whose depot has the strongest chargers for the price and the load of the weakest. */
+function withOnePower(pool: SavingsPool): SavingsPool {
+  const kinds = pool.kinds.map((kind) => {
+    const { outlay, loadKw } = kind.equipped[0];
+    return { ...kind, equipped: [{ ...kind.equipped[kind.equipped.length - 1], outlay, loadKw }] };
+  });
+  return { ...pool, kinds, powersKw: pool.powersKw.slice(-1) };
 }
 
 /** Bounds from the model's linear relaxation, by a first-order method. Each of them is true, however early it comes. */

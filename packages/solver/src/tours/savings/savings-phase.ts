@@ -3,7 +3,6 @@ import {
   chargersOf,
   consumptionOf,
   electrificationUnder,
-  type GainfulDrive,
   gainfulDrive,
   NO_TRUCK,
   neededCharges,
@@ -17,15 +16,15 @@ import { type Instance, inOrder } from '../../plans/instance.js';
 import { meetsThresholds } from '../../plans/report.js';
 import { pauseIfDue } from '../../portfolio/pause.js';
 import type { PoolOption } from './pool-options.js';
-import type { SavingsPool } from './savings-pool.js';
+import { type SavingsPool, yearlyGainEur } from './savings-pool.js';
 import type { SavingsTask, Standing } from './savings-task.js';
 import { selectionOf } from './selection.js';
 import type { Position } from './truck-chooser.js';
 
 /** The rostered tours as they are driven with some stations. */
 interface Driven {
-  /** By pool and tour. */
-  readonly drives: readonly (readonly (GainfulDrive | undefined)[])[];
+  /** By pool and tour, the yearly gain. */
+  readonly gainsEur: readonly (readonly number[])[];
   /** By site and fleet, the energy that is drawn from the stations in a year. */
   readonly drawnKwh: ReadonlyMap<number, readonly number[]>;
 }
@@ -52,10 +51,7 @@ export async function savingsPhase(
     await pauseIfDue();
   }
   const options = found.options.map((option, pool) =>
-    menus[pool].pricer.addUp(
-      option,
-      (_, tour) => (driven.drives[pool][tour]?.gainEur ?? 0) * task.pools[pool].timesAYear[tour],
-    ),
+    menus[pool].pricer.addUp(option, (_, tour) => driven.gainsEur[pool][tour]),
   );
   const selection = selectionOf(
     task,
@@ -107,11 +103,12 @@ function drive(
   sites: readonly number[],
 ): Driven {
   const drawnKwh = new Map<number, number[]>();
-  const drives = task.pools.map(({ pool, fleet, kinds, rates, timesAYear, depotSites }, index) => {
+  const gainsEur = task.pools.map((model, index) => {
+    const { pool, fleet, kinds, rates, timesAYear, depotSites } = model;
     const chargers = chargersOf(network.fleets[fleet], sites);
     const { driver, trucks, power } = options[index];
     return pool.tours.map((tour, nth) => {
-      if (driver[nth] === NO_TRUCK) return undefined;
+      if (driver[nth] === NO_TRUCK) return 0;
       const { vehicle } = kinds[trucks[driver[nth]]].equipped[power];
       const driven = gainfulDrive(tour, pool.base, vehicle, chargers, rates);
       for (const { charge, km } of neededCharges(tour, driven.drive)) {
@@ -120,10 +117,10 @@ function drive(
         byFleet[fleet] += km * consumptionOf(vehicle.inPlaceOf(tour.truck)) * timesAYear[nth];
         drawnKwh.set(charge.site, byFleet);
       }
-      return driven;
+      return yearlyGainEur(model, nth, driven);
     });
   });
-  return { drives, drawnKwh };
+  return { gainsEur, drawnKwh };
 }
 
 function plannedPool(

@@ -1,9 +1,13 @@
 import {
+  type GainfulDrive,
+  type NeededCharge,
+  neededCharges,
   nextTours,
   type Pool,
   plainGainEur,
   SLOW_CHARGERS_KW,
   type Timetable,
+  TOLERANCE_KM,
   type TourRates,
   type TourRules,
   type TruckType,
@@ -55,6 +59,8 @@ export interface SavingsPool {
   readonly offeredCount: number;
   /** The kind of each truck that is electric already. */
   readonly owned: readonly number[];
+  /** What a charge at one of the plan's own stations is taken to cost in waiting. */
+  readonly queueEur: number;
 }
 
 export interface PoolSetting {
@@ -64,6 +70,7 @@ export interface PoolSetting {
   readonly rules: TourRules;
   readonly rates: TourRates;
   readonly costs: YearlyCosts;
+  readonly queueMinutes: number;
   readonly typesOnOffer: readonly TruckType[];
   readonly timesAYear: (tour: Pool['tours'][number]) => number;
 }
@@ -110,9 +117,20 @@ export function savingsPool(pool: Pool, owned: Owned, setting: PoolSetting): Sav
     timesAYear,
     powersKw,
     kinds,
+    queueEur: setting.queueMinutes * rates.driverEurPerMinute,
     offeredCount: offered.length,
     owned: owned.types.map(({ name }) => types.findIndex((type) => type.name === name)),
   };
+}
+
+/** What a drive of the tour gains in a year, less the allowance for queues. */
+export function yearlyGainEur(model: SavingsPool, tour: number, { drive, gainEur }: GainfulDrive): number {
+  const { pool, depotSites, rates, queueEur, timesAYear } = model;
+  if (!drive.isDrivable) return gainEur;
+  const mayQueue = ({ charge: { from, site }, km }: NeededCharge): boolean =>
+    from === 'station' && km > TOLERANCE_KM && !depotSites.includes(site) && !rates.surchargeEurPerKwh.has(site);
+  const queues = queueEur === 0 ? 0 : neededCharges(pool.tours[tour], drive).filter(mayQueue).length;
+  return timesAYear[tour] * (gainEur - queues * queueEur);
 }
 
 function walksOf(pool: Pool, vehicle: Vehicle, { depotSites, siteCount }: PoolSetting): TourWalks {

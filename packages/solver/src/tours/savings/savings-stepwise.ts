@@ -16,7 +16,7 @@ import type { Position } from './truck-chooser.js';
 /** The random changes in a row that may fail: in a side question, with no time limit given, and with one. */
 const PATIENCE = { brief: 3, usual: 25, given: 200 };
 /** The search takes this part of the time. Polishing the rosters takes this part of the rest, and the replay needs some. */
-const SEARCH_PART = 0.75;
+const SEARCH_PART = 0.7;
 const POLISH_PART = 0.8;
 /** A plan this near its bound, in EUR per year, is proven. */
 const PROVEN_EUR = 1;

@@ -14,7 +14,7 @@ import {
 } from '@haulwatt/domain';
 import { allowedSites, type Instance, inOrder } from '../../plans/instance.js';
 import { type SavingsPool, savingsPool } from './savings-pool.js';
-import { NO_OUTLAY, type Outlay, YearlyCosts } from './yearly-costs.js';
+import { NO_OUTLAY, type Outlay, queueMinutesFor, YearlyCosts } from './yearly-costs.js';
 
 export type SavingsInput = Pick<Instance, 'network' | 'request'>;
 
@@ -93,6 +93,7 @@ export function savingsTask(instance: SavingsInput, rules: TourRules, phase: num
           rules,
           rates: tourRatesOf(fleet, rules, prices, opensOn),
           costs,
+          queueMinutes: queueMinutesFor(network),
           typesOnOffer,
           timesAYear: ({ truck, startsAt }) =>
             (shiftsOf(truck, startsAt).length * prices.daysAYear) / (weeks?.days ?? 1),

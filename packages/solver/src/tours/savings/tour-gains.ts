@@ -2,7 +2,7 @@ import { type Chargers, gainfulDrive, seededRandom } from '@haulwatt/domain';
 import { isDrivable, sitesOn } from '../model/drivable.js';
 import { candidateFlags } from '../model/pool-gains.js';
 import { stationFlags } from '../model/problem.js';
-import type { SavingsPool } from './savings-pool.js';
+import { type SavingsPool, yearlyGainEur } from './savings-pool.js';
 import type { SavingsTask } from './savings-task.js';
 
 const UNDRIVABLE = Number.NEGATIVE_INFINITY;
@@ -83,15 +83,15 @@ export class PoolTourGains {
   }
 
   private workOut(power: number, kind: number, tour: number): number {
-    const { pool, kinds, rates, timesAYear, powersKw } = this.model;
+    const { pool, kinds, rates, powersKw } = this.model;
     const { walks, plainEurAYear, equipped } = kinds[kind];
     if (walks.tours.km[tour] <= walks.tours.rangeKm[tour]) return plainEurAYear[tour];
     const strongest = powersKw.length - 1;
     if (power < strongest && this.staysAtDepot[tour] === 0) return this.at(strongest, kind, tour);
     // This test is far quicker than pricing the drive, and a weaker depot charger cannot pass where it fails.
     if (!isDrivable(walks, tour, this.isStation)) return UNDRIVABLE;
-    const { gainEur } = gainfulDrive(pool.tours[tour], pool.base, equipped[power].vehicle, this.chargers, rates);
-    return gainEur === UNDRIVABLE ? UNDRIVABLE : gainEur * timesAYear[tour];
+    const driven = gainfulDrive(pool.tours[tour], pool.base, equipped[power].vehicle, this.chargers, rates);
+    return yearlyGainEur(this.model, tour, driven);
   }
 }
 

@@ -3,7 +3,7 @@ import { highest, PoolMenu, QUICK } from './pool-menu.js';
 import { OptionPricer } from './pool-options.js';
 import type { SavingsTask } from './savings-task.js';
 import { type Selection, select } from './selection.js';
-import type { Steps } from './steps.js';
+import { finished, type Steps } from './steps.js';
 import { TourGains } from './tour-gains.js';
 
 /** A set of stations, with the menus that have been priced for it and the best selection from them. */
@@ -45,10 +45,8 @@ export class TruckChooser {
       const had = from.selection.options[pool];
       fresh.add(had, false);
       // A pool with no electric truck has no power to keep, and the weakest charger might hide a gain.
-      if (had.trucks.length === 0) {
-        for (const order of fresh.unexplored({ ...had, power: this.task.pools[pool].powersKw.length - 1 }, QUICK))
-          fresh.add(order, false);
-      }
+      const strongest = { ...had, power: this.task.pools[pool].powersKw.length - 1 };
+      if (had.trucks.length === 0) finished(fresh.explore(fresh.add(strongest, false) ?? had, QUICK));
       return fresh;
     });
     return yield* this.settle(this.positionOf(menus), false, enough);
@@ -109,11 +107,7 @@ export class TruckChooser {
     let hasGrown = false;
     for (const [pool, menu] of position.menus.entries()) {
       const effort = { wantsKm: binds[this.task.pools[pool].fleet], isThorough };
-      for (const order of menu.unexplored(position.selection.options[pool], effort)) {
-        menu.add(order, isThorough);
-        hasGrown = true;
-        yield;
-      }
+      hasGrown = (yield* menu.explore(position.selection.options[pool], effort)) || hasGrown;
     }
     return hasGrown ? this.positionOf(position.menus) : undefined;
   }

@@ -1,6 +1,7 @@
 import {
   chargerEur,
   consumptionOf,
+  type Network,
   type Prices,
   type Quantities,
   type Site,
@@ -15,7 +16,16 @@ import {
  * A depot's peak load is estimated as if every truck took a whole battery within so many hours. Trucks stand for less
  * than this on most nights, but few of them come home empty. Sizing works out the true peak.
  */
-const RECHARGE_HOURS = 16;
+const RECHARGE_HOURS = 15;
+
+/**
+ * The minutes that each charge at a new station is taken to wait. They stand for the queue, or for the further chargers
+ * that sizing buys to avoid it. Stations are busier the more trucks there are, so it is a minute for every 25 trucks, and
+ * at most 12. On the synthetic samples that matches what the business case counts.
+ */
+export function queueMinutesFor({ fleets }: Network): number {
+  return Math.min(12, Math.floor(fleets.reduce((count, { trucks }) => count + trucks.length, 0) / 25));
+}
 
 /** What something costs in a year, and what it takes to buy. */
 export interface Outlay {
