@@ -7,6 +7,7 @@ export { type PhaseInvestment, phaseInvestments } from './business/phase-investm
 export { planPrices } from './business/plan-prices.js';
 export { type PhasePurchases, phasePurchases } from './business/purchase-list.js';
 export { purchasesCsv } from './business/purchase-table.js';
+export { truckTypeSource } from './business/type-source.js';
 export { type Workbook, workbookFile } from './business/workbook.js';
 export { type CostSplitOptions, splitCost } from './cost-split/cost-split.js';
 export type { CostSplit, OperatorCost } from './cost-split/split-result.js';

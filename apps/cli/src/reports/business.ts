@@ -1,4 +1,10 @@
-import type { BusinessCase, BusinessPhase, SizedPhase, Winter } from '@haulwatt/analysis';
+import {
+  type BusinessCase,
+  type BusinessPhase,
+  type SizedPhase,
+  truckTypeSource,
+  type Winter,
+} from '@haulwatt/analysis';
 import { type Account, COST_LINES, type CostLine, type Network, pricesOf } from '@haulwatt/domain';
 import { counted, figure } from '@haulwatt/domain/wording';
 import { euros, share, siteLabel } from '../terminal/format.js';
@@ -55,9 +61,10 @@ export function businessReport(network: Network, business: BusinessCase, winter:
       ({ label, value, unit, source }) => `${label}: ${Number(value.toPrecision(6))} (${unit}). ${source}.`,
     ),
     ...truckTypes.map(
-      ({ name, rangeKm, priceEur }) => `Truck type ${name}: ${figure(rangeKm)} km for ${euros(priceEur)}. Given.`,
+      ({ name, rangeKm, priceEur }) =>
+        `Truck type ${name}: ${figure(rangeKm)} km for ${euros(priceEur)}. ${truckTypeSource(truckTypes, assumptions)}.`,
     ),
-    '--xlsx and --json list every assumption with its source, and --prices changes them.',
+    '--xlsx and --json give the purchase list, and every assumption with its source. --prices changes the assumptions.',
   ];
 }
 

@@ -42,6 +42,6 @@ function verdict({ points, breakEvenThreshold }: SavingsCurve): string[] {
   }
   return [
     `The best plan ${savingText(best.savingEurAYear)} compared with diesel, with ${share(best.share)} of all km electric.`,
-    `Every fleet can make ${percent(breakEvenThreshold)} of its km electric before the fleets together lose money.`,
+    `Every fleet can make ${percent(breakEvenThreshold)} of its km electric without a loss for the fleets together.`,
   ];
 }

@@ -13,6 +13,7 @@ import { figure, percent } from '@haulwatt/domain/wording';
 import type { BaseSize, Sizing, StationSize } from '../sizing/sizes.js';
 import type { BusinessCase } from './business-case.js';
 import { PURCHASE_COLUMNS, purchaseRows } from './purchase-table.js';
+import { truckTypeSource } from './type-source.js';
 import { type Columns, sheet, type Value, xlsxOf } from './xlsx.js';
 
 type Sized<Size> = Partial<Omit<Size, 'site' | 'fleets'>>;
@@ -94,7 +95,7 @@ export function workbookFile(book: Workbook): Promise<Uint8Array> {
       label: `Electric truck of type ${name}, with a range of ${figure(rangeKm)} km`,
       value: priceEur,
       unit: 'EUR',
-      source: 'Given',
+      source: truckTypeSource(truckTypes, book.assumptions),
     })),
   ];
   const accounts = phases.flatMap(({ name: phase, opensOn, accounts }) =>

@@ -35,6 +35,9 @@ const USUAL_SECONDS = 50;
 const LEAST_SECONDS_A_SEARCH = 2;
 const MOST_REFINEMENTS = 3;
 
+const HURRIED =
+  'Some searches ran out of time, so higher savings and a higher break-even share may be possible. A longer time limit gives better points.';
+
 /**
  * The best saving at each threshold that all fleets share. Every point is one phase with the settings of the request's
  * first phase, whose own thresholds play no part. A time limit that is given is for each point, and an abort gives the points so far.
@@ -53,6 +56,7 @@ export async function savingsCurve(
   const highest = Math.floor(100 * ceiling + 1e-9);
 
   const found: SizedPlan[] = [];
+  let wasHurried = false;
   const bestAt = (percent: number): SizedPlan | undefined =>
     found
       .filter((each) => percentMet(network, each) >= percent)
@@ -68,31 +72,36 @@ export async function savingsCurve(
     const solving = searchPlan(network, asked, { ...control, onProgress }, { startSites });
     const sized = await (percent === 0 ? solving : solving.catch(unlessOutOfReach));
     if (sized !== undefined) found.push(sized);
+    wasHurried ||= (sized?.plan.seconds ?? 0) >= seconds;
+  };
+
+  // The break-even threshold lies between the highest that was met without a loss and the next point. Each further
+  // search tries where a straight line between the two would cross 0.
+  const paying = (): number => Math.max(-1, ...found.filter(pays).map((each) => percentMet(network, each)));
+  let refinementsLeft = MOST_REFINEMENTS;
+  const refine = async (): Promise<void> => {
+    let losing = Math.min(highest + 1, STEP * (Math.floor(paying() / STEP) + 1));
+    while (refinementsLeft > 0 && paying() >= 0 && losing - paying() > 1 && !control.signal?.aborted) {
+      const [gainEur = 0, lossEur = -gainEur] = [paying(), losing].map(bestAt).map((each) => each && savingOf(each));
+      const crossing = Math.floor(paying() + (losing - paying()) * fraction(gainEur, gainEur + Math.abs(lossEur)));
+      const percent = Math.min(losing - 1, Math.max(paying() + 1, crossing));
+      await search(percent, refinementsLeft-- + (highest - losing) / STEP);
+      if (paying() < percent) losing = percent;
+    }
   };
 
   const percents: number[] = [];
   for (let percent = 0; percent <= highest; percent += STEP) {
     // The first plan usually serves several points and starts every other search, so it gets a larger part of the time.
-    const searchesLeft = percent === 0 ? 5 : 2 + (highest - percent) / STEP;
+    const searchesLeft = percent === 0 ? 6 : 1 + refinementsLeft + (highest - percent) / STEP;
     const known = bestAt(percent);
     const isServed = known !== undefined && isDrivable(known.priced);
     if (!isServed && (percent === 0 || !control.signal?.aborted)) await search(percent, searchesLeft);
     if (bestAt(percent) === undefined) break;
     percents.push(percent);
+    if (paying() < percent && paying() >= percent - STEP) await refine();
   }
-
-  // The break-even threshold lies between the highest that was met without a loss and the next point. Each further
-  // search tries where a straight line between the two would cross 0.
-  const paying = (): number => Math.max(-1, ...found.filter(pays).map((each) => percentMet(network, each)));
-  let losing = Math.min(highest + 1, STEP * (Math.floor(paying() / STEP) + 1));
-  for (let left = MOST_REFINEMENTS; left > 0 && paying() >= 0 && losing - paying() > 1; left--) {
-    if (control.signal?.aborted || secondsLeft() < 0) break;
-    const [gainEur = 0, lossEur = -gainEur] = [paying(), losing].map(bestAt).map((each) => each && savingOf(each));
-    const crossing = Math.floor(paying() + (losing - paying()) * fraction(gainEur, gainEur + Math.abs(lossEur)));
-    const percent = Math.min(losing - 1, Math.max(paying() + 1, crossing));
-    await search(percent, left);
-    if (paying() < percent) losing = percent;
-  }
+  if (paying() >= (percents.at(-1) ?? 0)) await refine();
 
   const best = bestAt(0) as SizedPlan;
   const shown = [...new Set([...percents, Math.max(0, paying())])].sort((a, b) => a - b);
@@ -107,7 +116,7 @@ export async function savingsCurve(
     synthetic: best.plan.synthetic,
     seconds: (performance.now() - startedAt) / 1000,
     request: withSeconds(atThreshold(best.plan.request, 0), request.timeLimitSeconds),
-    warnings: best.plan.warnings.filter((warning) => !isLossWarning(warning)),
+    warnings: [...(wasHurried ? [HURRIED] : []), ...best.plan.warnings.filter((warning) => !isLossWarning(warning))],
   };
 }
 
