@@ -116,10 +116,10 @@ describeInBrowser('a plan for savings', () => {
     await region(page, 'Purchase list of Phase 1').waitFor();
     const { whole } = await businessOf(scene.admin, phaseId);
     expect(whole.savingEurAYear).toBeGreaterThan(0);
-    const headline = `${euros(whole.savingEurAYear)} saved per year by all operators`;
+    const headline = `Saves ${euros(whole.savingEurAYear)} per year for all operators`;
     const phase = region(page, 'Phase 1');
     await phase.getByText(headline).waitFor();
-    await phase.getByText(/^(Within [\d.]+% of the best possible plan|Proven best)$/).waitFor();
+    await phase.getByText(/^(At most \d+% below the best possible saving|Proven best)$/).waitFor();
     await expectSound(page);
 
     await goTo(page, 'Map');
@@ -160,7 +160,7 @@ describeInBrowser('a plan for savings', () => {
     await summary.getByText(`the plan saves Company A ${euros(accounts[0].savingEurAYear)} per year`).waitFor();
     await expectOwnList('Purchase list');
     await summary
-      .getByText(/total saving is within \d+% of the best possible saving|No plan saves the operators more/)
+      .getByText(/operators together is (at most \d+% below the best possible saving|proven best)/)
       .waitFor();
     await expectSound(page);
     await (await fillDialog(page)).waitFor({ state: 'hidden' });

@@ -76,8 +76,8 @@ describe('the gap of a plan for savings', () => {
       proofOf({ stationCount: 0, lowerBound: 0, investmentEur: 7000, savingGap }).text;
     expect([0, 0.07, 0.1234, 1, 1.4].map(text)).toEqual([
       'Proven best',
-      'Within 7% of the best possible plan',
-      'Within 12.4% of the best possible plan',
+      'At most 7% below the best possible saving',
+      'At most 13% below the best possible saving',
       'Not proven best',
       'Not proven best',
     ]);

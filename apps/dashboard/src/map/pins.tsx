@@ -67,12 +67,19 @@ export function PinSign({
   );
 }
 
+/** A legend has no place's name to go by, so it says that these are stations. */
+const IN_LEGEND: Partial<Record<PinKind, string>> = {
+  built: 'Station built earlier',
+  new: 'New station',
+  later: 'Station still to come',
+};
+
 /** Entries for a Legend. */
 export function PinKeys({ kinds }: { readonly kinds: readonly PinKind[] }): ReactNode {
   return kinds.map((kind) => (
     <li key={kind} className="flex items-center gap-1.5">
       <PinSign kind={kind} small />
-      {pinLabel(kind)}
+      {IN_LEGEND[kind] ?? pinLabel(kind)}
     </li>
   ));
 }

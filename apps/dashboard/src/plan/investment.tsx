@@ -1,3 +1,4 @@
+import clsx from 'clsx';
 import type { ReactNode } from 'react';
 import { graphql, type ResultOf } from '@/api/graphql';
 import { type Remote, useData } from '@/api/use-data';
@@ -90,14 +91,16 @@ interface InvestmentProps {
 }
 
 /** The headline of a phase for savings. */
-export function YearlySaving({ account }: { readonly account?: AccountInBrief }): ReactNode {
+export function YearlySaving({ accounts, phase }: InvestmentProps): ReactNode {
+  const account = accounts.of(phase);
   if (!account) return null;
+  const isLoss = account.savingEurAYear < 0;
   return (
     <p className="text-muted">
-      <span className="mr-1 text-3xl font-semibold tracking-tight text-ink">
-        {euros(Math.abs(account.savingEurAYear))}
+      <span className={clsx('mr-1 text-3xl font-semibold tracking-tight', isLoss ? 'text-bad' : 'text-ink')}>
+        {isLoss ? 'Loses' : 'Saves'} {euros(Math.abs(account.savingEurAYear))}
       </span>{' '}
-      {account.savingEurAYear < 0 ? 'lost' : 'saved'} per year by {holderOf(account)}, compared with diesel
+      per year for {holderOf(account)}, compared with diesel{phase.position > 1 && ' and including the earlier phases'}
     </p>
   );
 }

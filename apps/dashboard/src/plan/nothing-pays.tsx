@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { useSession } from '@/shell/session';
 import { Notice } from '@/ui/notice';
+import type { AccountInBrief } from './investment';
 import { electricTrucksIn, type Phase } from './plan';
 
 /** Whether a solved phase gives the reader's own fleets no electric truck. For the administrator, every fleet is its own. */
@@ -23,4 +24,17 @@ export function NothingPays({ phase }: { readonly phase: Phase }): ReactNode {
         : 'If your own prices are more favourable, tell the administrator or ask for a threshold.'}
     </Notice>
   );
+}
+
+/** The portal's warning covers a whole solve. The screens say the same of each phase that it is true of. */
+export function isLossWarning(text: string): boolean {
+  return text.startsWith('Nothing pays');
+}
+
+/** Why a phase for savings makes a loss, where its thresholds are known to be the cause. */
+export function whyLoss({ changesSinceSolve, fleets }: Phase, account?: AccountInBrief): string | undefined {
+  const isWholeLoss = account?.operator === null && account.savingEurAYear < 0;
+  return isWholeLoss && changesSinceSolve.length === 0 && fleets.some(({ threshold }) => threshold > 0)
+    ? 'No plan was found that pays with these thresholds, and this one has the smallest loss that was found.'
+    : undefined;
 }

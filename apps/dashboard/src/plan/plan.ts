@@ -21,7 +21,7 @@ export const PLAN = graphql(
         downloads { ...Download }
         phases {
           id position name opensOn status version isStale isSolvedAtOtherPrices changesSinceSolve
-          solution { stationCount newStationCount lowerBound costEur costLowerBoundEur investmentEur investmentLowerBoundEur savingEurAYear savingGap }
+          solution { stationCount newStationCount lowerBound costEur costLowerBoundEur investmentEur investmentLowerBoundEur savingEurAYear savingGap: roughSavingGap }
           stations { siteId name lat lon isApproximate isNew isExisting fleets { id name } }
           depots { site { id name lat lon } fleet { id name } truckCount electricTruckCount hasGridUpgrade truckTypes { ...TypeCount } }
           fleets {

@@ -16,22 +16,28 @@ export interface Proof {
   readonly text: string;
 }
 
-/** A gap is rounded up to 0.1%. One of 100% or more says nothing. */
-function gapInWords(gap: number): Proof {
-  if (gap === 0) return { proven: true, text: 'Proven best' };
-  const percent = Math.ceil(1000 * gap - 1e-9) / 10;
-  return { proven: false, text: gap < 1 ? `Within ${upTo(1, percent)}% of the best possible plan` : 'Not proven best' };
+/** The search counts only part of the investment, so its figures are shown as a gap, rounded up to 0.1%. */
+function gapOf(value: number, lowerBound: number): Proof {
+  if (value - lowerBound < 0.5) return { proven: true, text: 'Proven best' };
+  const percent = Math.ceil((1000 * (value - lowerBound)) / value - 1e-9) / 10;
+  const text = lowerBound > 0 ? `Within ${upTo(1, percent)}% of the best possible plan` : 'Not proven best';
+  return { proven: false, text };
 }
 
-/** The search counts only part of the investment, so its figures are shown as a gap. */
-function gapOf(value: number, lowerBound: number): Proof {
-  return gapInWords(value - lowerBound < 0.5 ? 0 : (value - lowerBound) / value);
+/** Operators get this gap in whole percent, so everyone is shown that. A gap of 100% or more says nothing. */
+function savingGapOf(gap: number): Proof {
+  const percent = Math.ceil(100 * gap - 1e-9);
+  if (gap === 0) return { proven: true, text: 'Proven best' };
+  return {
+    proven: false,
+    text: percent < 100 ? `At most ${percent}% below the best possible saving` : 'Not proven best',
+  };
 }
 
 /** How far a result can be from the best there is, in words. A plan is judged by its own aim. */
 export function proofOf(result: Bounded): Proof {
   const { stationCount, lowerBound, costEur, costLowerBoundEur, investmentEur, investmentLowerBoundEur } = result;
-  if (typeof result.savingGap === 'number') return gapInWords(result.savingGap);
+  if (typeof result.savingGap === 'number') return savingGapOf(result.savingGap);
   if (typeof investmentEur === 'number') return gapOf(investmentEur, investmentLowerBoundEur ?? 0);
   if (typeof costEur === 'number' && typeof costLowerBoundEur === 'number') return gapOf(costEur, costLowerBoundEur);
   const over = stationCount - lowerBound;
@@ -49,11 +55,6 @@ export function proofGiven(result: Bounded, strategy: 'STEPWISE' | 'FORESIGHT', 
 
 /** The same for a plan for savings. */
 export function savingProofGiven({ savingGap }: Pick<Bounded, 'savingGap'>, charging: string): string {
-  const { proven, text } = gapInWords(savingGap ?? 1);
-  const bound = proven
-    ? 'No plan saves the operators more'
-    : savingGap != null && savingGap < 1
-      ? `The operators' total saving is ${lowerFirst(text).replace('plan', 'saving')}`
-      : 'The plan is not proven best, so another one may save more';
-  return `${bound}, given these logs, candidate sites, truck types and earlier phases. The solver assumes ${charging}.`;
+  const { text } = savingGapOf(savingGap ?? 1);
+  return `The result for the operators together is ${lowerFirst(text)}, given these logs, candidate sites, truck types and earlier phases. The solver assumes ${charging}.`;
 }

@@ -38,7 +38,9 @@ export function driverOf({ electricTruck, truckType }: Tour): string {
 }
 
 /** Null for an electric tour. */
-export function whyDiesel({ dieselReason, flatStretch, addedMinutes, allowedMinutes }: Tour): string | null {
+export function whyDiesel({ dieselReason, flatStretch, addedMinutes, allowedMinutes, truckType }: Tour): string | null {
+  // Only a plan for savings gives its tours a type.
+  const noMore = truckType ? '. The plan found no further truck that pays' : '';
   switch (dieselReason) {
     case 'RUNS_FLAT':
       if (flatStretch?.isApproximate) {
@@ -54,9 +56,9 @@ export function whyDiesel({ dieselReason, flatStretch, addedMinutes, allowedMinu
     case 'COSTS_MORE':
       return 'It could be electric, but the charging and the added time would cost more than driving it on diesel';
     case 'NO_ELECTRIC_TRUCK':
-      return 'It could be electric, but its pool has no electric truck';
+      return `It could be electric, but its pool has no electric truck${noMore}`;
     case 'ELECTRIC_TRUCKS_BUSY':
-      return 'It could be electric, but the electric trucks are out on other tours or charging';
+      return `It could be electric, but the electric trucks are out on other tours or charging${noMore}`;
     case null:
       return null;
   }

@@ -8,7 +8,7 @@ import { describeAlone } from '@/screens/decision/together-or-alone';
 import { useSession } from '@/shell/session';
 import { euros } from '@/text/format';
 import { ActionButton } from '@/ui/action-button';
-import { Notice } from '@/ui/notice';
+import { Warnings } from '@/ui/notice';
 import { TableCard } from '@/ui/table-card';
 import { START_ANALYSIS } from './run-analysis';
 
@@ -52,11 +52,13 @@ export function SavingsAlone({ phase, decision }: { readonly phase: Phase; reado
           column.count('Stations if alone', (row) => row.aloneStationCount),
         ]}
       >
-        {rows.map((row) => (
-          <Notice key={row.operator.id} tone={row.isBetterAlone ? 'warn' : 'neutral'}>
-            {describeAlone(row)}
-          </Notice>
-        ))}
+        <Warnings warnings={rows.filter(({ isBetterAlone }) => isBetterAlone).map(describeAlone)} />
+        <p className="text-[13px] empty:hidden">
+          {rows
+            .filter(({ isBetterAlone }) => !isBetterAlone)
+            .map(describeAlone)
+            .join(' ')}
+        </p>
         {rows.length > 1 && (
           <BarChart
             label="Each operator's yearly saving in the consortium and alone"

@@ -1,4 +1,4 @@
-import { extent } from 'd3-array';
+import { extent, max } from 'd3-array';
 import type { ReactNode } from 'react';
 import { Legend } from '@/charts/legend';
 import { Plot } from '@/charts/plot';
@@ -6,7 +6,7 @@ import { NotDrivable } from '@/plan/investment';
 import type { Plan } from '@/plan/plan';
 import { chosenPercent, count, euros, percent } from '@/text/format';
 import { Badge } from '@/ui/badge';
-import { ifFilled, NO_VALUE } from '@/ui/columns';
+import { ifFilled } from '@/ui/columns';
 import { Notice, Warnings } from '@/ui/notice';
 import { Stat, Stats } from '@/ui/stat';
 import { TableCard } from '@/ui/table-card';
@@ -15,12 +15,15 @@ import { TakePoint } from './take-point';
 
 type Curve = NonNullable<Analysis['savingsCurve']>;
 
+/** As a multiple of the highest saving. */
+const MOST_LOSS_CHARTED = 3;
+
 const MARKS = {
   best: { label: 'Highest saving', colour: 'var(--good)', tone: 'good' },
   breakEven: { label: 'Break-even', colour: 'var(--new)', tone: 'warn' },
 } as const;
 
-/** Where nothing pays there is no point to single out. The last point is no break-even while it still saves. */
+/** No point is marked where nothing pays, and none as break-even where even the ceiling pays. */
 function markAt(curve: Curve, threshold: number): (typeof MARKS)[keyof typeof MARKS] | undefined {
   if (curve.breakEvenThreshold === null) return undefined;
   if (threshold === curve.bestThreshold) return MARKS.best;
@@ -31,8 +34,16 @@ function paysToCeiling({ breakEvenThreshold, ceiling }: Curve): boolean {
   return breakEvenThreshold !== null && ceiling - breakEvenThreshold < 0.01;
 }
 
+/** The last few percent can lose so much that the rest of the curve would look flat. The first loss is always drawn. */
+function pointsToChart({ points, breakEvenThreshold }: Curve): Curve['points'] {
+  if (breakEvenThreshold === null) return points;
+  const deepestEur = -MOST_LOSS_CHARTED * (max(points, (point) => point.savingEurAYear) ?? 0);
+  const firstLoss = points.find(({ threshold }) => threshold > breakEvenThreshold);
+  return points.filter((point) => point.savingEurAYear >= deepestEur || point === firstLoss);
+}
+
 function Chart({ curve }: { readonly curve: Curve }): ReactNode {
-  const { points } = curve;
+  const points = pointsToChart(curve);
   const [lowest = 0, highest = 0] = extent([0, ...points.map((point) => point.savingEurAYear)]);
   const marks = points.flatMap(({ threshold }) => markAt(curve, threshold) ?? []);
   return (
@@ -81,6 +92,9 @@ function Chart({ curve }: { readonly curve: Curve }): ReactNode {
           ...marks.map(({ label, colour }) => ({ label, colour, shape: 'dot' }) as const),
         ]}
       />
+      {points.length < curve.points.length && (
+        <p className="text-xs text-muted">The largest losses are only in the table.</p>
+      )}
     </>
   );
 }
@@ -114,7 +128,7 @@ function Headlines({ curve }: { readonly curve: Curve }): ReactNode {
       />
       <Stat
         label="Ceiling"
-        value={ceiling > 0 ? percent(ceiling) : NO_VALUE}
+        value={percent(ceiling)}
         note="The highest share that every fleet could reach, at any cost."
       />
     </Stats>
@@ -136,7 +150,7 @@ export function SavingsCurve({ plan, analysis, curve }: SavingsCurveProps): Reac
       <Warnings warnings={curve.warnings} />
       <TableCard
         title="Yearly saving by electric share"
-        hint="Each point is the best plan that was found when every fleet must reach that threshold. The investment is that of all operators, beyond the committed phases."
+        hint="Each point is the best plan that was found when every fleet must reach that threshold, so a longer time limit may raise it. The investment is that of all operators, beyond the committed phases."
         rows={points}
         rowKey={({ threshold }) => String(threshold)}
         columns={(column) => [

@@ -1,5 +1,6 @@
 import { sum } from 'd3-array';
 import { isCapWarning, mainAccount } from '@/plan/investment';
+import { isLossWarning } from '@/plan/nothing-pays';
 import { type Phase, type Plan, reaches } from '@/plan/plan';
 import { MODEL_WORDS } from '@/screens/plans/settings-words';
 import { chosenPercent, count, euros, fineEuros, list, number, percent } from '@/text/format';
@@ -64,6 +65,6 @@ export function cautionsOf(plan: Plan, phase: Phase, decision: Decision): string
     ...decision.savingsAlone.filter(({ isBetterAlone }) => isBetterAlone).map(describeAlone),
     ...lateWork(plan, decision),
     ...dearStations(decision),
-    ...(businessOf(decision)?.warnings.filter((text) => !isCapWarning(text)) ?? []),
+    ...(businessOf(decision)?.warnings.filter((text) => !isCapWarning(text) && !isLossWarning(text)) ?? []),
   ];
 }

@@ -55,7 +55,7 @@ function Depots({ phase, purchases: { fleets }, limit }: PurchaseListProps): Rea
   return (
     <Part
       title="Trucks and depots"
-      note={`${count(truckCount, 'electric truck')}${types ? ` (${types})` : ''} and the depot charging cost ${investment}.`}
+      note={`${count(truckCount, 'electric truck')}${types ? `: ${types}` : ''}. The investment in trucks and depot charging is ${investment}.`}
     >
       <Table
         label="Purchases by depot"
@@ -85,7 +85,7 @@ function Stations({ phase, purchases: { stations, fleets }, limit }: PurchaseLis
   return (
     <Part
       title="Stations"
-      note={`The operators share ${count(rows.length, 'station')}, for ${exactEuros(sum(rows, (row) => row.investmentEur))} including civil works.${share}`}
+      note={`The plan has ${count(rows.length, 'shared station')}, for ${exactEuros(sum(rows, (row) => row.investmentEur))} including civil works.${share}`}
     >
       <Table
         label="Purchases by station"

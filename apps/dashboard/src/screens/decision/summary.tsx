@@ -10,7 +10,7 @@ import { summariseCharging } from '@/screens/plans/settings-words';
 import { useSession } from '@/shell/session';
 import { chosenPercent, count, euros, fineEuros, km, list } from '@/text/format';
 import { Card } from '@/ui/card';
-import type { Column, ColumnKinds } from '@/ui/columns';
+import { type Column, type ColumnKinds, ifFilled } from '@/ui/columns';
 import { Loaded } from '@/ui/loaded';
 import { Notice, Warnings } from '@/ui/notice';
 import { Stat, Stats } from '@/ui/stat';
@@ -153,10 +153,9 @@ function Promises({ phase, decision }: Decided): ReactNode {
             ({ fleet }) => fleet.name,
             ({ fleet }) => <FleetName fleet={fleet} />,
           ),
-          column.threshold(
-            'Agreed',
-            (part) => part.threshold,
-            (part) => (part.threshold === 0 ? 'No threshold' : chosenPercent(part.threshold)),
+          ...ifFilled(
+            phase.fleets,
+            column.threshold('Agreed', (part) => part.threshold || null),
           ),
           column.share('Promised', (part) => part.electrifiedShare),
           ...checkColumns(column, 'On other weeks', decision.otherWeeksCheck, otherWeeks),

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { isForSavings } from '@/plan/aim';
 import { holderOf, NotDrivable } from '@/plan/investment';
+import { whyLoss } from '@/plan/nothing-pays';
 import type { Phase, Plan } from '@/plan/plan';
 import { chosenPercent, euros, fineEuros, number } from '@/text/format';
 import { Notice } from '@/ui/notice';
@@ -44,8 +45,6 @@ function SavingsVerdict({
 }: Pick<VerdictProps, 'phase' | 'account'> & { readonly children: ReactNode }): ReactNode {
   const { savingEurAYear, npvEur, operator } = account;
   const saves = savingEurAYear >= 0;
-  const isForced =
-    operator === null && phase.changesSinceSolve.length === 0 && phase.fleets.some(({ threshold }) => threshold > 0);
   return (
     <Notice tone={saves && account.pays ? 'good' : 'warn'}>
       <strong className="font-semibold">
@@ -53,7 +52,7 @@ function SavingsVerdict({
         {operator?.name ?? 'the operators together'} {euros(Math.abs(savingEurAYear))} per year{' '}
         {saves ? 'compared with' : 'more than'} diesel.
       </strong>{' '}
-      {!saves && isForced && 'That is the smallest loss that was found for the thresholds. '}
+      {whyLoss(phase, account)}{' '}
       {saves !== account.pays &&
         `Its net present value is ${euros(npvEur)} all the same, because that also counts later years, in which tolls and purchases differ. `}
       {saves && paybackOf(account)} {children}

@@ -56,7 +56,7 @@ function Headline({
   const trucks = electricTrucksIn({ fleets: phase.fleets.filter(({ fleet }) => fleet.isOwn) });
   return (
     <>
-      {forSavings && <YearlySaving account={accounts.of(phase)} />}
+      {forSavings && <YearlySaving accounts={accounts} phase={phase} />}
       <p className={forSavings ? undefined : 'text-xl font-semibold tracking-tight'}>
         {forSavings && `${count(trucks, 'electric truck')} · `}
         {describeStations(phase)}

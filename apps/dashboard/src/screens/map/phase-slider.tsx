@@ -38,6 +38,7 @@ export function PhaseSlider({
   }
 
   if (phases.length < 2) return null;
+  const countsStations = phases.every((each) => builtCountOf(each) > 0);
   const halfStep = `${50 / phases.length}%`;
   return (
     <div className="flex items-start gap-1 border-t bg-surface px-4 py-3">
@@ -88,9 +89,7 @@ export function PhaseSlider({
                 {phases.length <= MOST_LABELS && (
                   <span>
                     <span className="max-xl:hidden">{day(opensOn)} · </span>
-                    {builtCountOf(each) > 0
-                      ? count(builtCountOf(each), 'station')
-                      : count(electricTrucksIn(each), 'truck')}
+                    {countsStations ? count(builtCountOf(each), 'station') : count(electricTrucksIn(each), 'truck')}
                   </span>
                 )}
               </button>

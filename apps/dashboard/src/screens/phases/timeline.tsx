@@ -6,7 +6,7 @@ import { isForSavings } from '@/plan/aim';
 import { FleetName, PhaseBadges, ProofBadge } from '@/plan/badges';
 import { BaseWarnings } from '@/plan/base-warnings';
 import { type Accounts, Investment, useAccounts, YearlySaving } from '@/plan/investment';
-import { buysNoTrucks, NothingPays } from '@/plan/nothing-pays';
+import { buysNoTrucks, isLossWarning, NothingPays, whyLoss } from '@/plan/nothing-pays';
 import { ReleaseRequests } from '@/plan/own-places';
 import { type Phase, type Plan, solvedPhases } from '@/plan/plan';
 import { describeStations } from '@/plan/stations';
@@ -42,7 +42,7 @@ function OwnShares({ phase }: { readonly phase: Phase }): ReactNode {
           <FleetName fleet={fleet} />
           <span className="text-muted">
             <span className="font-semibold text-ink">{percent(electrifiedShare ?? 0)}</span>{' '}
-            {threshold > 0 ? `against ${chosenPercent(threshold)}` : 'electric'} ·{' '}
+            {threshold > 0 ? `against ${chosenPercent(threshold)}` : 'of its km'} ·{' '}
             {count(electricTruckCount ?? 0, 'electric truck')}
           </span>
         </p>
@@ -83,11 +83,13 @@ function SavingsResult({
   readonly phase: Phase;
 }): ReactNode {
   const account = accounts.of(phase);
+  const why = whyLoss(phase, account);
   const next = plan.phases.find((each) => !isSettled(each) && each.solution) ?? solvedPhases(plan).at(-1);
   if (buysNoTrucks(phase)) return <NothingPays phase={phase} />;
   return (
     <>
-      <YearlySaving account={account} />
+      <YearlySaving accounts={accounts} phase={phase} />
+      {why && <Notice tone="warn">{why}</Notice>}
       <Investment accounts={accounts} phase={phase} proof={false} />
       <PhasePurchases phase={phase} startsOpen={phase === next} />
       <OwnShares phase={phase} />
@@ -175,7 +177,11 @@ export function Timeline({
   const accounts = useAccounts(plan);
   return (
     <div>
-      <Warnings warnings={phases.flatMap(({ workflow }) => workflow.solution?.warnings ?? [])} />
+      <Warnings
+        warnings={phases
+          .flatMap(({ workflow }) => workflow.solution?.warnings ?? [])
+          .filter((text) => !isLossWarning(text))}
+      />
       {!isAdmin && <BaseWarnings phase={solvedPhases(plan).at(-1)} />}
       <ol aria-label="Timeline" className="not-first:mt-5">
         {phases.map((step) => (

@@ -77,7 +77,11 @@ function Plans(): ReactNode {
                 </span>
               ),
             ),
-            column.text('Aim', ({ settings }) => aimInWords(settings)),
+            column.text(
+              'Aim',
+              ({ settings }) => aimInWords(settings),
+              ({ settings }) => <span className="block min-w-24">{aimInWords(settings)}</span>,
+            ),
             column.text('Network', ({ network }) => network?.name),
             column.time('Made', ({ createdAt }) => createdAt),
             column.count('Phases', ({ phases }) => phases.length),

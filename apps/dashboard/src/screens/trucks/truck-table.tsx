@@ -51,9 +51,12 @@ function tourColumns(column: ColumnKinds<Truck>): Column<Truck>[] {
 export function TruckTable({
   fleetId,
   trucks,
+  usesRanges,
 }: {
   readonly fleetId: string;
   readonly trucks: readonly Truck[];
+  /** False for a plan for savings, which chooses its own truck types. */
+  readonly usesRanges: boolean;
 }): ReactNode {
   const { canEdit } = useSession();
   const hasTours = trucks.some(lastTours);
@@ -98,7 +101,7 @@ export function TruckTable({
         column.km(
           'Usable range',
           (truck) => truck.rangeKm,
-          (truck) => <RangeCell truck={truck} />,
+          usesRanges ? (truck) => <RangeCell truck={truck} /> : undefined,
         ),
         column.km('Median day', (truck) => truck.daySpread?.medianKm),
         column.km('Longest day', (truck) => truck.daySpread?.maxKm),

@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { graphql } from '@/api/graphql';
 import { useData } from '@/api/use-data';
 import { BoxPlot } from '@/charts/box-plot';
+import { isForSavings } from '@/plan/aim';
 import { FleetPicker, PlanPicker } from '@/plan/pickers';
 import { fleetsOf, PLAN, type Plan, useFleet } from '@/plan/plan';
 import { electricShareOf } from '@/plan/tours';
@@ -49,7 +50,7 @@ function FleetTrucks({ plan, fleetId, trucks }: FleetTrucksProps): ReactNode {
       >
         <BoxPlot trucks={driven} />
       </Card>
-      <TruckTable key={fleetId} {...{ fleetId, trucks }} />
+      <TruckTable key={fleetId} {...{ fleetId, trucks }} usesRanges={!plan || !isForSavings(plan)} />
     </>
   );
 }
