@@ -6,9 +6,9 @@ import { createSavingsPlan, decisionOf } from './paying-yards.js';
 import { act, advance, attempt, createPlan, endOf, read, setUpLanes, solve, succeeds } from './steps.js';
 import { daily, inShort } from './yards.js';
 
-// North has two trucks of 100 km a day at one yard, and two of 80 km at another. 10 kW can charge one truck, but not two.
+// North has four trucks of 100 km a day at one yard, and two of 90 km at another. The four draw 44 kW, so 30 kW can charge two.
 const YARDS = {
-  north: [daily('N-one', 0, 50), daily('N-two', 0, 50), daily('N-three', 1, 40), daily('N-four', 1, 40)],
+  north: [...['a', 'b', 'c', 'd'].map((id) => daily(`N-${id}`, 0, 50)), daily('N-e', 1, 45), daily('N-f', 1, 45)],
   south: [daily('S-one', 2, 50)],
 };
 const BY_TOURS = { settings: { model: 'TOURS' } };
@@ -30,18 +30,18 @@ const faultsIn = async (phaseId) =>
 async function capped({ id: planId, phaseIds: [phaseId] }: Data): Promise<string> {
   await solve(admin, planId);
   const { siteId } = network.sites.find((site) => onLane(site) === '0/0');
-  await act(admin, 'setSiteCharging', { planId, siteId, charging: { gridCapKw: 10 } });
-  expect(await faultsIn(phaseId)).toEqual([{ gridCapKw: 10 }]);
+  await act(admin, 'setSiteCharging', { planId, siteId, charging: { gridCapKw: 30 } });
+  expect(await faultsIn(phaseId)).toEqual([{ gridCapKw: 30 }]);
   return phaseId;
 }
 
 it('by tours, a depot keeps as many electric trucks as its cap can charge', async () => {
-  const phaseId = await capped(await createPlan(admin, network.id, [0.45], BY_TOURS));
+  const phaseId = await capped(await createPlan(admin, network.id, [0.64], BY_TOURS));
   const { id, job } = await act(admin, 'solveRoundCaps', { phaseId }, 'id job { id }');
   await succeeds(admin, job);
-  expect((await inShort(admin, phaseId)).trucks).toEqual(['0/0: 1 (1)', '1/0: 1 (1)', '2/0: 1 (1)']);
+  expect((await inShort(admin, phaseId)).trucks).toEqual(['0/0: 2 (2)', '1/0: 2 (2)', '2/0: 1 (1)']);
   expect(await faultsIn(phaseId)).toEqual([]);
-  expect((await read(admin, 'solve', id, 'warnings')).warnings.join()).toContain('has at most 1 electric truck');
+  expect((await read(admin, 'solve', id, 'warnings')).warnings.join()).toContain('has at most 2 electric trucks');
 });
 
 it('says so where the thresholds need more trucks than the cap can charge, and leaves a proposal alone', async () => {
@@ -58,7 +58,7 @@ it('says so where the thresholds need more trucks than the cap can charge, and l
 it('for savings, the search keeps to the cap and bans nothing', async () => {
   const phaseId = await capped(await createSavingsPlan(admin, network.id));
   await succeeds(admin, (await act(admin, 'solveRoundCaps', { phaseId }, 'job { id }')).job);
-  expect((await inShort(admin, phaseId)).trucks).toEqual(['0/0: 1 (1)', '1/0: 2 (2)', '2/0: 1 (1)']);
+  expect((await inShort(admin, phaseId)).trucks).toEqual(['0/0: 2 (2)', '1/0: 2 (2)', '2/0: 1 (1)']);
   expect(await faultsIn(phaseId)).toEqual([]);
   expect(await read(admin, 'phase', phaseId, 'bannedSites { id }')).toEqual({ bannedSites: [] });
 });

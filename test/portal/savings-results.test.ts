@@ -200,8 +200,8 @@ describe('the savings curve', () => {
 
   it('has the best point and the break-even share, and a point becomes a new plan with that saving', async () => {
     const { id: analysisId, savingsCurve } = await analyse(admin, { phaseId, kind: 'SAVINGS_CURVE' }, FIELDS);
-    // Without S-tiny, South drives 300 of its 320 km electrically.
-    expect(savingsCurve).toMatchObject({ bestThreshold: 0.93, breakEvenThreshold: 1 });
+    // Without S-tiny, South drives 300 of its 320 km electrically, which meets every point up to 90%.
+    expect(savingsCurve).toMatchObject({ bestThreshold: 0.9, breakEvenThreshold: 1 });
     const [first, last] = [savingsCurve.points[0], savingsCurve.points.at(-1)];
     expect(first).toEqual({
       threshold: 0,

@@ -24,7 +24,7 @@ const AnalysisInput = builder.inputType('AnalysisInput', {
     kind: t.field({ type: AnalysisKindEnum, required: true, description: 'The study.' }),
     timeLimitSeconds: t.float({
       description:
-        "For each phase of each solve that it runs. Unless given, the plan's, up to 10, or up to 2 for each point of a curve.",
+        "For each phase of each solve that it runs. Unless given, the plan's, up to 10, or up to 2 for each point of a CURVE.",
     }),
     fitFraction: t.float({ description: 'HOLD_OUT: the part of the period to plan on. Half unless given.' }),
     winterConsumptionKwhPerKm: t.float({ description: 'HOLD_OUT: for the winter replay.' }),

@@ -130,10 +130,11 @@ export const SavingsCurveType = builder.objectRef<SavingsCurve>('SavingsCurve').
   fields: (t) => ({
     points: t.expose('points', {
       type: [SavingsPointType],
-      description: 'By rising threshold: 0, each tenth, the best threshold and the break-even threshold.',
+      description: 'By rising threshold: 0, each tenth, and the break-even threshold.',
     }),
     bestThreshold: t.exposeFloat('bestThreshold', {
-      description: 'The highest threshold that the plan with the best saving meets. One of the points has it.',
+      description:
+        'The threshold of the point that saves most. Where several points share that plan, it is the highest of them.',
     }),
     breakEvenThreshold: t.exposeFloat('breakEvenThreshold', {
       nullable: true,

@@ -32,7 +32,7 @@ export async function startAnalysis(
     const { plan, phase, title } = await lockPhase(tx, actor, { id: phaseId }, 'phaseId');
     requireFittingKind(plan, kind);
     const studied = (STUDIES_SOLUTION.includes(kind) ? solutionUpTo : alternativeTo)(plan, phase);
-    const usualSeconds = kind === 'curve' || kind === 'savings_curve' ? CURVE_TIME_LIMIT_SECONDS : TIME_LIMIT_SECONDS;
+    const usualSeconds = kind === 'curve' ? CURVE_TIME_LIMIT_SECONDS : TIME_LIMIT_SECONDS;
     const timeLimitSeconds = options.timeLimitSeconds ?? undefined;
     // A business case rests on the plan's terms alone, so that it is the same whoever starts it.
     const usesTerms = kind === 'sizing' ? options.asBuilt : kind !== 'hold_out';
