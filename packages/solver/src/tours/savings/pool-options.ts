@@ -65,7 +65,9 @@ export class OptionPricer {
     if (count > this.room || counts.some((each) => each < 0)) return false;
     if (this.depot === undefined || (count === 0 && power === 0)) return true;
     const { powersKw } = this.gains.model;
-    return Math.max(powersKw[power], this.loadKw(this.trucksOf(counts), power)) <= highestKw(this.depot);
+    // A charger's power is no estimate, so it is held to the real cap.
+    const chargerKw = powersKw[power] / this.depot.loadFactor;
+    return Math.max(chargerKw, this.loadKw(this.trucksOf(counts), power)) <= highestKw(this.depot);
   }
 
   /** `start` is an option of the same order, whose rosters are then improved. */

@@ -30,6 +30,8 @@ export interface Depot {
   readonly site: number;
   readonly pools: readonly number[];
   readonly capKw: number;
+  /** What the real caps have been divided by, because sizing showed the estimate of the load to be too low. */
+  readonly loadFactor: number;
   /** A larger connection, if one is on offer or has been bought. */
   readonly upgrade?: { readonly capKw: number; readonly outlay: Outlay; readonly isBought: boolean };
 }
@@ -145,6 +147,7 @@ function depotsOf(
       site,
       pools: [...pools.keys()].filter((pool) => pools[pool].pool.base === site),
       capKw: gridCapKw / factor,
+      loadFactor: factor,
       ...(gridUpgradeKw !== undefined && {
         upgrade: { capKw: gridUpgradeKw / factor, outlay: costs.connection(gridUpgradeEur), isBought },
       }),
