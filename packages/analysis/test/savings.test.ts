@@ -79,11 +79,16 @@ describe('solvePlan', () => {
     expect(forced.warnings).toContain(UNDRIVABLE_WARNING);
   });
 
-  it.each([30, 45, 60, 75])("keeps to a depot's cap of %i kW", async (gridCapKw) => {
+  it.each([
+    [25, 1],
+    [40, 2],
+    [50, 3],
+  ])("buys fewer trucks where the search underrates a depot's load under %i kW", async (gridCapKw, trucks) => {
     const net = oneDepot({ 0: { gridCapKw } });
+    expect(faultsOf(net, await solve(net, forSavings([[0]])))).toMatchObject([{ site: 0 }]);
     const plan = await solvePlan(net, forSavings([[0]]));
     expect(faultsOf(net, plan)).toEqual([]);
-    expect(truckCount(plan.phases[0])).toBeGreaterThan(0);
+    expect(truckCount(plan.phases[0])).toBe(trucks);
   });
 });
 

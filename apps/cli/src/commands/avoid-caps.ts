@@ -51,6 +51,6 @@ function describe(network: Network, { site, trucksWithoutBase, mostElectricTruck
   const place = siteLabel(network, site);
   if (trucksWithoutBase === null) return `${place} is banned as a station.`;
   return mostElectricTrucks === undefined
-    ? `At ${place}, the depot no longer charges ${counted(trucksWithoutBase, 'truck')}. The thresholds need more electric trucks than its cap can charge, so these must charge at stations.`
+    ? `At ${place}, the base no longer charges ${counted(trucksWithoutBase, 'truck')}. The thresholds need more electric trucks than its cap can charge, so these must charge at stations.`
     : `At ${place}, the depot is limited to ${counted(mostElectricTrucks, 'electric truck')}.`;
 }
