@@ -1,10 +1,7 @@
 import { type CheckedPhase, type Delivery, holdOutCheck } from '@haulwatt/analysis';
-import type { Network } from '@haulwatt/domain';
-import { buildNetwork, type FleetTracks } from '@haulwatt/network';
-import { readTracks, sourcesAt } from '@haulwatt/telematics';
 import { fixtureNetwork, phasesAt } from '../../packages/solver/test/networks.js';
 import type { Figure } from './figure.js';
-import { withSample } from './sample-runs.js';
+import { sampleNetwork } from './sample-runs.js';
 import { PAPER_NETWORKS } from './solver-runs.js';
 
 const REMEDIES = [
@@ -42,17 +39,6 @@ async function byTrucks(): Promise<Figure[]> {
     }
   }
   return figures;
-}
-
-function sampleNetwork(seed: number): Promise<Network> {
-  return withSample({ seed }, async (_flags, _folder, logs) => {
-    const fleets: FleetTracks[] = [];
-    for (const { name, path } of logs) {
-      const { tracks } = await readTracks(await sourcesAt([path]));
-      fleets.push({ name, trucks: tracks.map((track) => ({ track, range: { kind: 'auto' } })) });
-    }
-    return buildNetwork(fleets, { bases: true }).network;
-  });
 }
 
 /** One phase of 30% at the default prices, planned on the first half of a sample: promised / delivered on the second. */

@@ -7,6 +7,7 @@ const TOPICS = [
   'long-solves',
   'fresh',
   'tours',
+  'savings',
   'business',
   'holdout',
   'data',

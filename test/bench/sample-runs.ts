@@ -4,8 +4,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import type { Plan } from '@haulwatt/domain';
+import type { Network, Plan } from '@haulwatt/domain';
+import { buildNetwork, type FleetTracks } from '@haulwatt/network';
 import { type WriteSampleOptions, writeSample } from '@haulwatt/sample';
+import { readTracks, sourcesAt } from '@haulwatt/telematics';
 
 const MAIN = fileURLToPath(new URL('../../apps/cli/dist/main.js', import.meta.url));
 /** Makes the command's last line on standard error its peak memory in kB, with that of its threads. */
@@ -26,6 +28,18 @@ export async function withSample<Result>(
   } finally {
     await rm(folder, { recursive: true });
   }
+}
+
+/** The network of a whole sample, with its depots. */
+export function sampleNetwork(seed: number): Promise<Network> {
+  return withSample({ seed }, async (_flags, _folder, logs) => {
+    const fleets: FleetTracks[] = [];
+    for (const { name, path } of logs) {
+      const { tracks } = await readTracks(await sourcesAt([path]));
+      fleets.push({ name, trucks: tracks.map((track) => ({ track, range: { kind: 'auto' } })) });
+    }
+    return buildNetwork(fleets, { bases: true }).network;
+  });
 }
 
 /** The command in a process of its own, from its start to its end. */

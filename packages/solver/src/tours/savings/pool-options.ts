@@ -1,6 +1,7 @@
 import { mixedRosters, NO_TRUCK, type TruckOffer } from '@haulwatt/domain';
 import { gridOutlay } from './depot-grid.js';
 import { type Depot, highestKw, type SavingsTask } from './savings-task.js';
+import { SpareRisk } from './spare-risk.js';
 import type { PoolTourGains } from './tour-gains.js';
 
 /**
@@ -25,6 +26,8 @@ interface RosteredOrder extends Order {
   /** For each tour, the truck that drives it. */
   readonly driver: Int16Array;
   readonly spareDieselCount: number;
+  /** The yearly cost of the further spare diesels that other weeks are expected to need. */
+  readonly riskEur: number;
   readonly isThorough: boolean;
 }
 
@@ -35,7 +38,7 @@ export interface PoolOption extends RosteredOrder {
   /** The yearly saving and the investment, before any grid connection. */
   readonly savingEur: number;
   readonly investmentEur: number;
-  /** The same, with the connection that the pool would need if it had its depot to itself. */
+  /** The same, with the connection that the pool would need if it had its depot to itself, and less `riskEur`. */
   readonly netSavingEur: number;
   readonly netInvestmentEur: number;
 }
@@ -49,6 +52,7 @@ export class OptionPricer {
   readonly depot: Depot | undefined;
   /** How many more trucks can be electric. */
   readonly room: number;
+  private readonly risk: SpareRisk;
 
   constructor(
     readonly task: SavingsTask,
@@ -56,6 +60,7 @@ export class OptionPricer {
   ) {
     const { pool, owned } = gains.model;
     this.depot = task.depots.find(({ site }) => site === pool.base);
+    this.risk = new SpareRisk(gains);
     this.room = pool.trucks.length - owned.length;
   }
 
@@ -88,7 +93,8 @@ export class OptionPricer {
       trucks.map((kind) => offers[kind]),
       { spareDieselEur: this.task.spareDiesel.eurAYear, isThorough, start: start?.driver },
     );
-    const rostered = { counts, power, credit, trucks, driver, spareDieselCount, isThorough };
+    const riskEur = this.task.spareDiesel.eurAYear * this.risk.expectedSpares(trucks, power, spareDieselCount);
+    const rostered = { counts, power, credit, trucks, driver, spareDieselCount, riskEur, isThorough };
     return this.addUp(rostered, (kind, tour) => gains[kind][tour]);
   }
 
@@ -117,7 +123,7 @@ export class OptionPricer {
       loadKw,
       savingEur,
       investmentEur,
-      netSavingEur: savingEur - grid.eurAYear,
+      netSavingEur: savingEur - grid.eurAYear - rostered.riskEur,
       netInvestmentEur: investmentEur + grid.investmentEur,
     };
   }

@@ -19,7 +19,7 @@ export interface Selection {
   readonly fleetKm: readonly number[];
   /** The km that the thresholds lack, and the euros beyond the budget. A selection is a plan only if this is 0. */
   readonly shortfall: number;
-  /** The saving, less a penalty for the shortfall. */
+  /** The saving, less the options' risks and a penalty for the shortfall. */
   readonly score: number;
 }
 
@@ -72,7 +72,10 @@ function shareCap(task: SavingsTask, depot: Depot, menus: Menus, credits: readon
   const lists = depot.pools.map((pool) => {
     const { fleet, timesAYear } = task.pools[pool];
     const eurPerKm = KM_CREDITS_EUR[credits[fleet]] * (timesAYear[0] ?? 0);
-    return menus[pool].map(({ loadKw, savingEur, km }) => ({ loadKw, worthEur: savingEur + eurPerKm * km }));
+    return menus[pool].map(({ loadKw, savingEur, riskEur, km }) => ({
+      loadKw,
+      worthEur: savingEur - riskEur + eurPerKm * km,
+    }));
   });
   const shares = [depot.capKw, depot.upgrade?.capKw ?? depot.capKw].map((capKw) => {
     const chosen = bestChoice(
@@ -138,6 +141,6 @@ export function selectionOf(task: SavingsTask, sites: readonly number[], options
     (sum, km, fleet) => sum + (km - fleetKm[fleet] > 1e-8 ? km - fleetKm[fleet] : 0),
     overspentEur,
   );
-  const score = savingEur - PENALTY_EUR * shortfall;
+  const score = options.reduce((left, { riskEur }) => left - riskEur, savingEur - PENALTY_EUR * shortfall);
   return { sites, options, gridUpgrades, savingEur, fleetSavingsEur, investmentEur, fleetKm, shortfall, score };
 }

@@ -19,6 +19,8 @@ interface GainTable {
 export class PoolTourGains {
   /** For each tour, the sum of a random number for each open candidate on it. Equal sums mean equal stations. */
   readonly signature: Float64Array;
+  /** The same sum over the open candidates on any of its tours. */
+  poolSignature = 0;
   /** For each tour, the candidates that it visits. It is empty if every type can drive the tour on one battery. */
   readonly sitesOfTour: readonly (readonly number[])[];
   readonly toursBySite = new Map<number, number[]>();
@@ -118,8 +120,9 @@ export class TourGains {
   flip(site: number): void {
     const change = this.isStation[site] === 1 ? -this.keys[site] : this.keys[site];
     this.isStation[site] ^= 1;
-    for (const { toursBySite, signature } of this.pools) {
-      for (const tour of toursBySite.get(site) ?? []) signature[tour] += change;
+    for (const pool of this.pools) {
+      if (pool.toursBySite.has(site)) pool.poolSignature += change;
+      for (const tour of pool.toursBySite.get(site) ?? []) pool.signature[tour] += change;
     }
   }
 }
