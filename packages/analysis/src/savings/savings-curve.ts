@@ -40,7 +40,8 @@ const HURRIED =
 
 /**
  * The best saving at each threshold that all fleets share. Every point is one phase with the settings of the request's
- * first phase, whose own thresholds play no part. A time limit that is given is for each point, and an abort gives the points so far.
+ * first phase, whose own thresholds play no part. A time limit that is given is for each point, and an
+ * abort gives the points so far.
  */
 export async function savingsCurve(
   network: Network,
@@ -116,7 +117,10 @@ export async function savingsCurve(
     synthetic: best.plan.synthetic,
     seconds: (performance.now() - startedAt) / 1000,
     request: withSeconds(atThreshold(best.plan.request, 0), request.timeLimitSeconds),
-    warnings: [...(wasHurried ? [HURRIED] : []), ...best.plan.warnings.filter((warning) => !isLossWarning(warning))],
+    warnings: [
+      ...(wasHurried || control.signal?.aborted ? [HURRIED] : []),
+      ...best.plan.warnings.filter((warning) => !isLossWarning(warning)),
+    ],
   };
 }
 

@@ -23,7 +23,10 @@ export interface SavingsPoint {
 }
 
 export interface SavingsCurve {
-  /** In rising order of threshold: 0, the tenths, and the break-even threshold. The saving never rises along them. */
+  /**
+   * In rising order of threshold: 0, the tenths, and the break-even threshold. The saving never rises along those that
+   * can be driven.
+   */
   readonly points: readonly SavingsPoint[];
   /** The threshold of the best point. Where several points share the best plan, it is the highest of them. */
   readonly bestThreshold: number;
