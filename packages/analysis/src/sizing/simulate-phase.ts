@@ -60,10 +60,8 @@ export function simulatePhase(
   const places = owners.map(({ site, fleet }): Place => {
     const had = fleet === null ? (sized.get(site) ?? NOTHING) : equipmentAt(before, site, fleet);
     const meters = loads.at(site, fleet);
-    const baseKw = meters
-      .flatMap(({ stays }) => stays.filter(({ stop }) => stop.at === 'base'))
-      .reduce((most, { journey }) => Math.max(most, journey.baseKw ?? config.baseKw), 0);
-    const needed = loads.chooseRestChargers(meters, baseKw || Math.max(config.baseKw, config.chargerKw));
+    const isBase = meters.some(({ stays }) => stays.some(({ stop }) => stop.at === 'base'));
+    const needed = loads.chooseRestChargers(meters, isBase ? config.baseKw : Math.max(config.baseKw, config.chargerKw));
     const notFull = loads.plugIn(meters, needed);
     loads.spread(meters);
     const place = { site, fleet, meters, notFull, load: loadOf(meters) };

@@ -75,14 +75,22 @@ export class SiteLoads {
     return [...this.#meters.values()];
   }
 
-  /** One for each truck that stands there at once, of the least power that fills every truck in time. */
+  /**
+   * One for each truck that stands there at once. They have the power that a plan for savings has chosen for the depot,
+   * or else the least that fills every truck in time.
+   */
   chooseRestChargers(meters: readonly Meter[], mostKw: number): RestChargers {
     const stays = meters.flatMap((meter) => meter.stays);
     const fillsAll = (kw: number): boolean =>
       stays.every((stay) => stay.arrivedAt + this.#secondsFor(stay, kw) <= stay.dueAt + 1);
+    const plannedKw = stays.reduce(
+      (kw, { stop, journey }) => (stop.at === 'base' ? Math.max(kw, journey.baseKw ?? 0) : kw),
+      0,
+    );
+    const leastKw = (): number => SLOW_CHARGERS_KW.find((kw) => kw < mostKw && fillsAll(kw)) ?? mostKw;
     return {
       restChargers: mostAtOnce(stays.map((stay) => ({ startsAt: stay.arrivedAt, endsAt: unplugsAt(stay) }))),
-      restChargerKw: stays.length === 0 ? 0 : (SLOW_CHARGERS_KW.find((kw) => kw < mostKw && fillsAll(kw)) ?? mostKw),
+      restChargerKw: stays.length === 0 ? 0 : plannedKw || leastKw(),
     };
   }
 
