@@ -39,7 +39,7 @@ export interface Pin extends Position {
   readonly name: string;
   readonly kind: PinKind;
   readonly isApproximate?: boolean;
-  /** Another pin has the same position, so this one moves aside and has no name on the map. */
+  /** Another pin would hide it, so this one moves aside and has no name on the map. */
   readonly isAside?: boolean;
 }
 

@@ -32,9 +32,9 @@ export function isLossWarning(text: string): boolean {
 }
 
 /** Why a phase for savings makes a loss, where its thresholds are known to be the cause. */
-export function whyLoss({ changesSinceSolve, fleets }: Phase, account?: AccountInBrief): string | undefined {
+export function whyLoss({ changesSinceSolve, fleets, solution }: Phase, account?: AccountInBrief): string | undefined {
   const isWholeLoss = account?.operator === null && account.savingEurAYear < 0;
   return isWholeLoss && changesSinceSolve.length === 0 && fleets.some(({ threshold }) => threshold > 0)
-    ? 'No plan was found that pays with these thresholds, and this one has the smallest loss that was found.'
+    ? `This is the smallest loss that was found with these thresholds.${solution?.savingGap === 0 ? '' : ' A solve with a longer time limit may find a better plan.'}`
     : undefined;
 }

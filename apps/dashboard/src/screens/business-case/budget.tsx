@@ -40,7 +40,11 @@ export function Budget({ outcome }: { readonly outcome: BudgetOutcome }): ReactN
         <Stat
           label="The plan then has"
           value={count(electricTrucksIn(outcome), 'electric truck')}
-          note={stations.length === 0 ? 'It needs no station.' : `It has ${count(stations.length, 'station')}.`}
+          note={
+            stations.length === 0
+              ? 'It needs no station.'
+              : `It uses ${count(stations.length, 'station')}, including any public chargers.`
+          }
         />
         {forSavings ? (
           <Stat label="Yearly saving" value={euros(savingEurAYear)} note="For all operators, compared with diesel." />

@@ -94,7 +94,7 @@ function describeFit({ robust, splitsAt, fitFraction }: HoldOutResult, phase: Ch
   const fittedTo = splitsAt
     ? `the logs before ${dayAt(splitsAt, timeZone)}`
     : `the first ${chosenPercent(fitFraction)} of the logs`;
-  return `A ${robust ? 'robust ' : ''}plan ${phase.stationCount === 0 ? 'with no station' : `of ${count(phase.stationCount, 'station')}`} was made from ${fittedTo}, and tried on the rest.${phase.isOptimal ? '' : ' Its solve is not proven best.'}`;
+  return `A ${robust ? 'robust ' : ''}plan ${phase.stationCount === 0 ? 'with no station' : `with ${count(phase.stationCount, 'charging site')}`} was made from ${fittedTo}, and tried on the rest.${phase.isOptimal ? '' : ' Its solve is not proven best.'}`;
 }
 
 export function HoldOut({ plan, holdOut }: { readonly plan: Plan; readonly holdOut: HoldOutResult }): ReactNode {
@@ -126,7 +126,7 @@ export function HoldOut({ plan, holdOut }: { readonly plan: Plan; readonly holdO
       {winter && (
         <Deliveries
           title={`${phase.name} in winter`}
-          hint={`This plan's own electric trucks${winter.stationCount === 0 ? '' : ` and ${count(winter.stationCount, 'station')}`}, when a truck uses ${holdOut.winterConsumptionKwhPerKm} kWh/km.`}
+          hint={`This plan's own electric trucks${winter.stationCount === 0 ? '' : ` and ${count(winter.stationCount, 'charging site')}`}, when a truck uses ${holdOut.winterConsumptionKwhPerKm} kWh/km.`}
           phase={winter}
           isDrivable={accounts.of(planned)?.isDrivable}
         />

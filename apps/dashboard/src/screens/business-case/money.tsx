@@ -168,7 +168,7 @@ function StationPrices({
   isDrivable,
 }: Pick<NonNullable<Decision['business']>, 'stations'> & Pick<Account, 'isDrivable'>): ReactNode {
   const { isAdmin } = useSession();
-  if (stations[0] === undefined) return null;
+  if (stations[0] === undefined || stations.every(({ kind }) => kind === 'PUBLIC')) return null;
   const rough = isAdmin ? '' : " The figures are rounded, because exact ones would reveal the other operators' energy.";
   return (
     <TableCard

@@ -110,6 +110,7 @@ function Headlines({ curve }: { readonly curve: Curve }): ReactNode {
       </Notice>
     );
   }
+  const next = points.find((point) => point.threshold > breakEvenThreshold && point.savingEurAYear < 0);
   return (
     <Stats>
       <Stat
@@ -123,7 +124,7 @@ function Headlines({ curve }: { readonly curve: Curve }): ReactNode {
         note={
           paysToCeiling(curve)
             ? 'The operators together save money at every share that can be reached.'
-            : 'The highest share for every fleet that was found without a loss for the operators together.'
+            : `The highest share for every fleet that was found without a loss for the operators together.${next ? ` The next point, ${chosenPercent(next.threshold)}, makes a loss.` : ''}`
         }
       />
       <Stat

@@ -2,7 +2,7 @@ import { range, sum } from 'd3-array';
 import type { ReactNode } from 'react';
 import { BarChart } from '@/charts/bar-chart';
 import { FleetName, StationName } from '@/plan/badges';
-import type { Plan } from '@/plan/plan';
+import { type Plan, stationsOf } from '@/plan/plan';
 import { StateCharging } from '@/plan/site-charging';
 import { NO_STATIONS } from '@/plan/stations';
 import type { SizedPhase, SizeRule } from '@/screens/decision/decision';
@@ -61,13 +61,16 @@ function gridColumns<Row extends StationSize | BaseSize>(
 export function StationSizes({ plan, name, rule, sizes: { stations }, limit }: SizesProps): ReactNode {
   const { isAdmin } = useSession();
   if (stations.length === 0) return null;
+  const atPublic = stationsOf(plan).some(({ isExisting }) => isExisting)
+    ? ' Nothing is bought at a public charger, so its row shows only what the simulation assumes there.'
+    : '';
   const aim = rule.isLeastCost
     ? "For the least yearly cost, drivers' waiting included."
     : `Enough chargers that ${chosenPercent(rule.serviceLevel)} of the arrivals do not wait.`;
   return (
     <TableCard
       title={`Size of each station in ${name}`}
-      hint={`${aim}${rule.isAsBuilt ? ' A truck at rest charges slowly, on a charger of its own.' : ''}`}
+      hint={`${aim}${rule.isAsBuilt ? ' A truck at rest charges slowly, on a charger of its own.' : ''}${atPublic}`}
       rows={stations.toSorted((a, b) => energyAt(b) - energyAt(a))}
       rowKey={({ site }) => site.id}
       limit={limit}

@@ -35,12 +35,33 @@ function Part({
   );
 }
 
+/** A cell with a second line, which keeps the table narrow enough for a printed page. */
+function Noted({ note, children }: { readonly note: string | false | null; readonly children: ReactNode }): ReactNode {
+  return (
+    <>
+      {children}
+      {note && <span className="block text-xs font-normal text-muted print:text-[10px]">{note}</span>}
+    </>
+  );
+}
+
+function depotName({ site }: SitePurchases): string {
+  return site?.name ?? 'No depot';
+}
+
 function equipmentColumns<Row extends SitePurchases>(column: ColumnKinds<Row>, phase: Phase): Column<Row>[] {
   return [
     column.text('Chargers', (row) => row.chargers),
     column.text('Grid connection', (row) => row.grid),
-    column.euros('Investment', (row) => row.investmentEur),
-    ...(phase.position > 1 ? [column.euros('Of which in this phase', (row) => row.newInvestmentEur)] : []),
+    column.euros(
+      'Investment',
+      (row) => row.investmentEur,
+      ({ investmentEur, newInvestmentEur: added }) => (
+        <Noted note={phase.position > 1 && Math.abs(added) >= 1 && `This phase: ${exactEuros(added)}`}>
+          {exactEuros(investmentEur)}
+        </Noted>
+      ),
+    ),
   ];
 }
 
@@ -62,10 +83,18 @@ function Depots({ phase, purchases: { fleets }, limit }: PurchaseListProps): Rea
         rows={rows}
         limit={limit}
         columns={(column) => [
-          column.text('Depot', ({ site }) => site?.name ?? 'No depot'),
-          ...(fleets.length > 1 ? [column.text('Fleet', ({ fleet }) => fleet.name)] : []),
-          column.text('Electric trucks', (row) => row.trucks),
-          ...(phase.position > 1 ? [column.text('New in this phase', (row) => row.newTrucks)] : []),
+          column.text('Depot', depotName, (row) => (
+            <Noted note={fleets.length > 1 && row.fleet.name}>{depotName(row)}</Noted>
+          )),
+          column.text(
+            'Electric trucks',
+            (row) => row.trucks,
+            ({ trucks, newTrucks }) => (
+              <Noted note={phase.position > 1 && newTrucks && `This phase: ${newTrucks}`}>
+                <span className="block min-w-24">{trucks}</span>
+              </Noted>
+            ),
+          ),
           ...ifFilled(
             rows,
             column.count('Spare diesels', (row) => row.spareDieselCount),

@@ -55,7 +55,7 @@ function SavingsVerdict({
       {whyLoss(phase, account)}{' '}
       {saves !== account.pays &&
         `Its net present value is ${euros(npvEur)} all the same, because that also counts later years, in which tolls and purchases differ. `}
-      {saves && paybackOf(account)} {children}
+      {lastPhaseOf(account, phase)} {saves && paybackOf(account)} {children}
     </Notice>
   );
 }

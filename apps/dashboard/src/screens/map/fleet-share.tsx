@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { graphql, type ResultOf } from '@/api/graphql';
 import { ShareBar } from '@/charts/share-bar';
 import { FleetName, shareToJudge, ThresholdBadge } from '@/plan/badges';
-import { type FleetPhase, type Plan, reaches, truckCountOf } from '@/plan/plan';
+import { type FleetPhase, type Plan, reaches, stationsOf, truckCountOf } from '@/plan/plan';
 import { spareDieselsOf } from '@/plan/pools';
 import { chosenPercent, count, list, number, percent } from '@/text/format';
 
@@ -29,6 +29,7 @@ export function FleetShare({ plan, part, scale, outage }: FleetShareProps): Reac
   const electric = (outage?.toursLost === null ? outage.electricTruckCountAfter : part.electricTruckCount) ?? 0;
   const spares = outage?.spareDieselCountAfter ?? spareDieselsOf(part);
   const all = truckCountOf(plan, part.fleet.id);
+  const site = stationsOf(plan).some(({ isExisting }) => isExisting) ? 'charging site' : 'station';
   const lost = outage?.trucksLost ?? [];
   return (
     <li className="space-y-2">
@@ -45,7 +46,7 @@ export function FleetShare({ plan, part, scale, outage }: FleetShareProps): Reac
       <p className="text-xs text-muted">
         {part.threshold > 0 ? `Threshold ${chosenPercent(part.threshold)}` : 'No threshold'} ·{' '}
         {all === null ? count(electric, 'truck') : `${number(electric)} of ${count(all, 'truck')}`}
-        {part.stationsUsedCount ? ` · ${count(part.stationsUsedCount, 'station')}` : null}
+        {part.stationsUsedCount ? ` · ${count(part.stationsUsedCount, site)}` : null}
         {spares ? ` · ${count(spares, 'spare diesel')}` : null}
       </p>
       {!reaches(shareToJudge(share, part), part.threshold) && (

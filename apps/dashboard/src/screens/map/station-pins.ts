@@ -1,3 +1,4 @@
+import type { Position } from '@/map/camera';
 import type { Pin, PinKind } from '@/map/pins';
 import { type Phase, type Plan, type Station, stationsOf } from '@/plan/plan';
 import { depotsIn } from './depots';
@@ -24,11 +25,16 @@ export function stationPins(plan: Plan, phase: Phase, focus: Focus = {}): Pin[] 
   });
 }
 
+/** Within some 10 km, so that one pin would hide the other on a map of a whole country. */
+function isNear(a: Position, b: Position): boolean {
+  return Math.hypot(a.lat - b.lat, (a.lon - b.lon) * Math.cos((a.lat * Math.PI) / 180)) < 0.09;
+}
+
 /** The stations and public chargers, and the reader's own depots. */
 export function planPins(plan: Plan, phase: Phase, focus: Focus = {}): Pin[] {
   const stations = stationPins(plan, phase, focus);
   const depots = depotsIn(phase, focus.fleetId).map(
-    (depot): Pin => ({ ...depot, kind: 'electrified', isAside: stations.some(({ id }) => id === depot.siteId) }),
+    (depot): Pin => ({ ...depot, kind: 'electrified', isAside: stations.some((station) => isNear(station, depot)) }),
   );
   return [...depots, ...stations];
 }

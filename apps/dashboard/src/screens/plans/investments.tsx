@@ -5,6 +5,7 @@ import { type Accounts, NotDrivable } from '@/plan/investment';
 import { electricTrucksIn, type Phase, type Plan } from '@/plan/plan';
 import { spareDieselsOf } from '@/plan/pools';
 import { proofOf } from '@/plan/proof';
+import { builtCountOf } from '@/plan/stations';
 import { euros } from '@/text/format';
 import { ifFilled } from '@/ui/columns';
 import { Warnings } from '@/ui/notice';
@@ -43,7 +44,7 @@ export function Investments({ sides, steps, stepHeader }: InvestmentsProps): Rea
       columns={(column) => [
         column.text(stepHeader, ({ step }) => step),
         column.text('Plan', ({ name }) => name),
-        column.count('Stations', ({ solution }) => solution.stationCount),
+        column.count('Stations', ({ phase }) => builtCountOf(phase)),
         column.count('Electric trucks', ({ phase }) => electricTrucksIn(phase)),
         ...ifFilled(
           rows,
