@@ -13,7 +13,7 @@ const withTypes = (name, truckTypes) => ['--objective', 'savings', '--prices', w
 let report: string;
 beforeAll(async () => {
   report = await text('solve', logs, ...SAVINGS, '--out', 'plan');
-  await text('solve', write('depot.json', oneDepot()), ...SAVINGS, '--thresholds', '0', '--out', 'no station');
+  await text('solve', write('depot.json', oneDepot()), ...SAVINGS, '--targets', '0', '--out', 'no station');
 });
 
 it('opens with the saving and the purchase list, for one phase of whatever pays', async () => {

@@ -62,6 +62,13 @@ export function leavesAt(truck: Truck, visit: number): number {
   return (truck.arrivesAt?.[visit] ?? 0) + (truck.dwellMinutes?.[visit] ?? 0) * 60;
 }
 
+/** A stay this long is a rest. Drivers' daily rest is 9 hours, which may be split into 3 and more. */
+export const REST_MINUTES = 240;
+
+export function isRest(truck: Truck, visit: number): boolean {
+  return (truck.dwellMinutes?.[visit] ?? 0) >= REST_MINUTES;
+}
+
 /** In kWh a km. */
 export function consumptionOf(truck: Truck): number {
   return truck.consumptionKwhPerKm ?? DEFAULTS.consumptionKwhPerKm;

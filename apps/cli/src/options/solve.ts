@@ -84,7 +84,7 @@ export function addSolveFlags(command: Command, leftOut: readonly string[] = [])
         'tours: the least investment, for trucks that charge at base and take the tours that suit them',
     ).choices(MODELS),
     new Option(
-      '--thresholds, --targets <percents>',
+      '--targets <percents>',
       "each fleet's electric share of km, one a phase (default: 3,7,15,30; for savings 0, which means whatever pays)",
     ).argParser(thresholds),
     new Option('--target <NAME=percents>', "one fleet's own; may repeat").argParser(

@@ -1,6 +1,5 @@
-import { leavesAt, type Truck } from '../network.js';
+import { isRest, leavesAt, type Truck } from '../network.js';
 import { SECONDS_PER_DAY } from '../time-zone.js';
-import { isRest } from '../tours/bases.js';
 
 export type WallClock = (seconds: number) => number;
 

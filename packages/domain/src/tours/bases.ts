@@ -1,14 +1,7 @@
-import { mapTrucks, type Network, type Truck } from '../network.js';
-
-/** A stay this long is a rest. Drivers' daily rest is 9 hours, which may be split into 3 and more. */
-export const REST_MINUTES = 240;
+import { isRest, mapTrucks, type Network, type Truck } from '../network.js';
 
 /** With fewer rests at a place, it may be a lay-by that the truck happened to come back to. */
 export const RESTS_AT_A_BASE = 3;
-
-export function isRest(truck: Truck, visit: number): boolean {
-  return (truck.dwellMinutes?.[visit] ?? 0) >= REST_MINUTES;
-}
 
 /** The base that the truck states, or else the site where it rests most often. Ties go to the lower index. */
 export function baseOf(truck: Truck): number | null {

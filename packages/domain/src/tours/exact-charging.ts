@@ -1,4 +1,4 @@
-import { isRest } from './bases.js';
+import { isRest } from '../network.js';
 import {
   type Battery,
   type Chargers,

@@ -1,6 +1,5 @@
 import { InputError } from '../errors.js';
-import { leavesAt, type Truck } from '../network.js';
-import { isRest } from './bases.js';
+import { isRest, leavesAt, type Truck } from '../network.js';
 import { LEGAL_BREAK_MINUTES } from './settings.js';
 
 /** A truck's route from one rest at its base to the next. Times are Unix seconds. */
