@@ -70,10 +70,10 @@ test("a manager sees the paper's plan and a plan for savings, with its own truck
   const { name, phases } = plans.nodes[1];
   expect(name).toContain('German-style toll assumptions');
   const fleets = phases.flatMap((phase) => phase.fleets);
-  expect(fleets.map(({ threshold }) => threshold)).toEqual([0, 0, 0.6, 0.6]);
-  for (const fleet of fleets) expect(fleet.electrifiedShare).toBeGreaterThanOrEqual(fleet.threshold);
+  expect(fleets.map(({ threshold }) => threshold)).toEqual([0, 0]);
+  for (const fleet of fleets) expect(fleet.electrifiedShare).toBeGreaterThan(0);
   const hasTypes = fleets.map(({ pools }) => pools.some(({ truckTypes }) => truckTypes.length > 0));
-  expect(hasTypes).toEqual([true, false, true, false]);
+  expect(hasTypes).toEqual([true, false]);
 });
 
 test('a later start has the same accounts, and finishes every analysis', { timeout: 400_000 }, async () => {

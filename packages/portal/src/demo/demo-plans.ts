@@ -23,13 +23,13 @@ export interface DemoPlan extends Pick<NewPlan, 'name' | 'settings' | 'prices'> 
 export const MAIN_PLAN: DemoPlan = { name: 'Shared rollout', thresholds: [0.03, 0.07, 0.15, 0.3], timeLimitSeconds: 8 };
 
 /**
- * First whatever pays, and then 60% for each fleet, with the default truck types. The prices are those of the toll
+ * One phase that buys whatever pays, with the default truck types. The prices are those of the toll
  * example in docs/prices.md. It is proposed, so that the managers see their purchase lists, depots and rosters.
  */
 export const SAVINGS_PLAN: DemoPlan = {
   name: 'Savings with German-style toll assumptions',
-  thresholds: [0, 0.6],
-  timeLimitSeconds: 5,
+  thresholds: [0],
+  timeLimitSeconds: 10,
   settings: { objective: 'savings' },
   prices: [
     { name: 'dieselEurPerLitre', value: 1.45 },
