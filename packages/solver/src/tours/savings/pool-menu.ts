@@ -83,8 +83,7 @@ export class PoolMenu {
       if (Math.abs(other - power) === 1) near.push({ counts, power: other, credit });
     }
     if (credit > 0) near.push({ counts, power, credit: credit - 1 });
-    if (wantsKm && credit < MOST_KM)
-      near.push({ counts, power, credit: credit + 1 }, { counts, power, credit: MOST_KM });
+    if (wantsKm && credit < MOST_KM) near.push({ counts, power, credit: credit + 1 });
     const unpriced = near.filter((each) => {
       const known = this.priced.get(keyOf(each));
       return known === undefined ? this.pricer.allows(each) : isThorough && !known.isThorough;

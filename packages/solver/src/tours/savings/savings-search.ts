@@ -1,6 +1,6 @@
 import { type Random, seededRandom } from '@haulwatt/domain';
 import { inOrder } from '../../plans/instance.js';
-import type { SavingsTask } from './savings-task.js';
+import { isLimited, type SavingsTask } from './savings-task.js';
 import { SiteRanking } from './site-ranking.js';
 import type { Steps } from './steps.js';
 import { type Position, TruckChooser } from './truck-chooser.js';
@@ -10,6 +10,8 @@ const FEW_SITES = 5;
 /** So many of the most promising sites get a trial when a station is added, and when one is moved. */
 const TRIALS_TO_ADD = 4;
 const TRIALS_TO_MOVE = 2;
+/** A trial is given up when it would need more rounds than this, at its last round's gain, to beat its start. */
+const HOPELESS_ROUNDS = 4;
 /** A smaller gain in EUR per year is not worth following. */
 const LEAST_GAIN_EUR = 0.01;
 
@@ -47,34 +49,35 @@ export class SavingsSearch {
     this.best = this.chooser.start([]);
   }
 
-  /** Finds the trucks for a plan with no new station. */
-  *first(): Steps {
+  /**
+   * Opens the start sites, and then the most promising sites until the thresholds are met, ever more of them at a time.
+   * If they are never met, `best` ends with a station on every site and with each fleet's ceiling.
+   */
+  *reachThresholds(isLate: () => boolean): Steps {
+    const { chooser, ranking, task } = this;
+    const startSites = this.options.startSites?.filter((site) => task.candidates.includes(site)) ?? [];
+    let now = yield* chooser.stretch(chooser.start(isLimited(task) ? [] : startSites));
+    while (now.selection.shortfall > 0 && !isLimited(task)) {
+      const { sites } = now.selection;
+      const count = 1 + Math.floor(sites.length / (isLate() ? 1 : 6));
+      const ranked = ranking.isPlainlyOutOfReach ? [] : ranking.rank(now, sites);
+      if (ranked.length === 0) {
+        now = yield* chooser.mostKm();
+        break;
+      }
+      now = yield* chooser.move(now, [...sites, ...ranked.slice(0, count)], () => true);
+    }
+    this.best = now;
+  }
+
+  /** Finds the trucks that pay best with the stations that it has so far. */
+  *chooseTrucks(): Steps {
     this.note(yield* this.chooser.survey(this.best, false));
   }
 
-  /**
-   * Opens the most promising sites until the thresholds are met, ever more of them at a time. If they are never met,
-   * `best` ends with a station on every site and with each fleet's ceiling.
-   */
-  *reachThresholds(isLate: () => boolean): Steps {
-    if (this.best.selection.shortfall === 0) return;
-    let now = this.best;
-    while (now.selection.shortfall > 0) {
-      const { sites } = now.selection;
-      const count = 1 + Math.floor(sites.length / (isLate() ? 1 : 6));
-      const ranked = this.ranking.isPlainlyOutOfReach ? [] : this.ranking.rank(now, sites);
-      if (ranked.length === 0) break;
-      now = yield* this.chooser.move(now, [...sites, ...ranked.slice(0, count)], Number.NEGATIVE_INFINITY);
-    }
-    this.best = now.selection.shortfall > 0 ? yield* this.chooser.mostKm() : now;
-  }
-
   /** Improves the stations until no single change gains. */
-  *descend(): Steps {
-    if (this.best.selection.sites.length > 0) this.note(yield* this.chooser.survey(this.best, false));
-    const startSites = this.options.startSites?.filter((site) => this.task.candidates.includes(site)) ?? [];
-    if (startSites.length > 0) yield* this.attempt(this.best, startSites);
-    yield* this.improve(this.best);
+  descend(): Steps {
+    return this.improve(this.best);
   }
 
   /** Goes on until its patience is used up. */
@@ -83,7 +86,7 @@ export class SavingsSearch {
     if (useful.length <= FEW_SITES) return yield* this.tryAll(useful);
     for (let failures = 0; failures < this.options.patience; failures++) {
       const { score } = this.best.selection;
-      const changed = yield* this.attempt(this.best, this.randomChange(this.best));
+      const changed = yield* this.attempt(this.best, this.randomChange(this.best), false);
       if (changed !== undefined) yield* this.improve(changed);
       if (this.best.selection.score > score + LEAST_GAIN_EUR) failures = -1;
     }
@@ -154,17 +157,21 @@ export class SavingsSearch {
 
   private *firstBetter(from: Position, trials: readonly (readonly number[])[]): Steps<Position | undefined> {
     for (const sites of trials) {
-      const position = yield* this.attempt(from, sites);
+      const position = yield* this.attempt(from, sites, true);
       if (position !== undefined && position.selection.score > from.selection.score + LEAST_GAIN_EUR) return position;
     }
     return undefined;
   }
 
   /** Tries a set of stations, unless it has had a trial or has too many. */
-  private *attempt(from: Position, sites: readonly number[]): Steps<Position | undefined> {
+  private *attempt(from: Position, sites: readonly number[], mustGain: boolean): Steps<Position | undefined> {
     yield;
     if (sites.length > this.task.mostNewStations || this.tried.has(inOrder(sites).join())) return undefined;
-    const position = yield* this.chooser.move(from, sites, this.hasLargePools ? from.selection.score : undefined);
+    const toBeat = from.selection.score;
+    const position = yield* this.chooser.move(from, sites, (score, gained) => {
+      if (score > toBeat) return this.hasLargePools;
+      return mustGain && toBeat - score > HOPELESS_ROUNDS * gained;
+    });
     this.note(position);
     return position;
   }

@@ -7,7 +7,7 @@ import { firstBound, SavingBound } from './saving-bound.js';
 import { savingsPhase } from './savings-phase.js';
 import { outOfReach } from './savings-reach.js';
 import { SavingsSearch } from './savings-search.js';
-import { type SavingsTask, savingsTask, standingAtStart } from './savings-task.js';
+import { isLimited, type SavingsTask, savingsTask, standingAtStart } from './savings-task.js';
 
 import type { Selection } from './selection.js';
 import type { Steps } from './steps.js';
@@ -105,11 +105,10 @@ async function findPlan(
   run: Run,
   { report, refusal }: Listeners,
 ): Promise<void> {
-  if (!search.ranking.isPlainlyOutOfReach)
-    await work(search.first(), { ...run, deadlineMs: Number.POSITIVE_INFINITY }, report);
-  const isLimited = task.budgetEur < Number.POSITIVE_INFINITY || task.mostNewStations < Number.POSITIVE_INFINITY;
-  if (!isLimited) for (const _ of search.reachThresholds(() => isOver(run))) await pauseIfDue();
-  if (!isLimited && search.best.selection.shortfall > 0) throw refusal(search.best.selection);
+  for (const _ of search.reachThresholds(() => isOver(run))) await pauseIfDue();
+  if (search.best.selection.shortfall > 0 && !isLimited(task)) throw refusal(search.best.selection);
+  // The plan so far buys nothing or far too much, so only an abort cuts this step short.
+  await work(search.chooseTrucks(), { ...run, deadlineMs: Number.POSITIVE_INFINITY }, report);
   await work(search.descend(), run, report);
   await work(search.persevere(), run, report);
   if (search.best.selection.shortfall > 0) {

@@ -159,3 +159,7 @@ function depotsOf(
 export function highestKw({ capKw, upgrade }: Depot): number {
   return upgrade?.capKw ?? capKw;
 }
+
+export function isLimited({ budgetEur, mostNewStations }: SavingsTask): boolean {
+  return Number.isFinite(budgetEur) || Number.isFinite(mostNewStations);
+}

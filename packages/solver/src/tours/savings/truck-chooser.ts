@@ -12,6 +12,9 @@ export interface Position {
   readonly selection: Selection;
 }
 
+/** Tells from a position's score, and from what the last round added to it, whether to stop there. */
+type IsEnough = (score: number, gained: number) => boolean;
+
 /** Finds the best trucks and rosters for one set of stations after another. */
 export class TruckChooser {
   readonly gains: TourGains;
@@ -36,7 +39,7 @@ export class TruckChooser {
   }
 
   /** Moves to other stations. Each pool that passes a changed site starts again from the order that it had. */
-  *move(from: Position, sites: readonly number[], enough?: number): Steps<Position> {
+  *move(from: Position, sites: readonly number[], isEnough: IsEnough): Steps<Position> {
     const changed = changedSites(from.selection.sites, sites);
     this.openOnly(inOrder(sites));
     const menus = from.menus.map((menu, pool) => {
@@ -49,7 +52,7 @@ export class TruckChooser {
       if (had.trucks.length === 0) finished(fresh.explore(fresh.add(strongest, false) ?? had, QUICK));
       return fresh;
     });
-    return yield* this.settle(this.positionOf(menus), false, enough);
+    return yield* this.settle(this.positionOf(menus), false, isEnough);
   }
 
   /** Prices orders of all sizes for every pool, and settles on the best. */
@@ -62,21 +65,21 @@ export class TruckChooser {
     return yield* this.settle(this.positionOf(position.menus), isThorough);
   }
 
-  /** Widens the menus until the chosen options have no new neighbours, or the score is above `enough`. */
-  *settle(position: Position, isThorough: boolean, enough: number = Number.POSITIVE_INFINITY): Steps<Position> {
+  /** Widens the menus round by round, until the chosen options have no new neighbours or `isEnough` says so. */
+  private *settle(position: Position, isThorough: boolean, isEnough?: IsEnough): Steps<Position> {
     let now = position.selection.shortfall > 0 ? yield* this.stretch(position) : position;
     // With these stations the thresholds are about out of reach, which only a thorough look could change.
     if (now.selection.shortfall > 0 && !isThorough) return now;
-    while (now.selection.score <= enough) {
+    for (let gained = Number.POSITIVE_INFINITY; !isEnough?.(now.selection.score, gained); ) {
       const next = yield* this.widen(now, isThorough);
       if (next === undefined) break;
-      now = next;
+      [gained, now] = [next.selection.score - now.selection.score, next];
     }
     return now;
   }
 
   /** Prices the largest orders for the fleets that fall short of their thresholds. */
-  private *stretch({ menus, selection }: Position): Steps<Position> {
+  *stretch({ menus, selection }: Position): Steps<Position> {
     const { pools, neededKm } = this.task;
     this.openOnly(selection.sites);
     for (const [pool, menu] of menus.entries()) {
