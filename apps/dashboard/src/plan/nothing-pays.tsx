@@ -4,12 +4,13 @@ import { Notice } from '@/ui/notice';
 import type { AccountInBrief } from './investment';
 import { electricTrucksIn, type Phase } from './plan';
 
-/** Whether a solved phase gives the reader's own fleets no electric truck. For the administrator, every fleet is its own. */
-export function buysNoTrucks({ fleets }: Phase): boolean {
-  return electricTrucksIn({ fleets: fleets.filter(({ fleet }) => fleet.isOwn) }) === 0;
+/** Whether the reader's own fleets get no electric truck, and pay for nothing else, such as a required station. */
+export function buysNothing({ fleets }: Phase, account?: Pick<AccountInBrief, 'investmentEur'>): boolean {
+  const own = fleets.filter(({ fleet }) => fleet.isOwn);
+  return own.length > 0 && electricTrucksIn({ fleets: own }) === 0 && !account?.investmentEur;
 }
 
-/** The verdict on a phase for savings that buys no trucks. */
+/** The verdict on a phase for savings that buys nothing. */
 export function NothingPays({ phase }: { readonly phase: Phase }): ReactNode {
   const { isAdmin, me } = useSession();
   const forWhom = electricTrucksIn(phase) > 0 ? ` for ${me.operator?.name}` : '';

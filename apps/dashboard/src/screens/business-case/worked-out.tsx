@@ -5,7 +5,7 @@ import { graphql } from '@/api/graphql';
 import { useData } from '@/api/use-data';
 import { isForSavings } from '@/plan/aim';
 import { mainAccount, NotDrivable } from '@/plan/investment';
-import { buysNoTrucks } from '@/plan/nothing-pays';
+import { buysNothing } from '@/plan/nothing-pays';
 import { PhasePicker } from '@/plan/pickers';
 import { type Phase, type Plan, solvedPhases, usePhase } from '@/plan/plan';
 import { businessOf, type Decision, SIZED_PHASE, useDecision } from '@/screens/decision/decision';
@@ -56,7 +56,9 @@ function Money(shown: Shown): ReactNode {
     <>
       <Summary {...shown} />
       {business && solvedPhases(shown.plan).length > 1 && <PhaseAccounts plan={shown.plan} />}
-      {!(forSavings && buysNoTrucks(shown.phase)) && <MoneyDetails decision={shown.decision} canChoose />}
+      {!(forSavings && buysNothing(shown.phase, mainAccount(shown.decision.business))) && (
+        <MoneyDetails decision={shown.decision} canChoose />
+      )}
       {forSavings && <KeyPrices plan={shown.plan} />}
       {business && <AssumptionList business={business} limit={FIRST_ASSUMPTIONS} />}
     </>

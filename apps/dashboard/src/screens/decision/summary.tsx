@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { isForSavings } from '@/plan/aim';
 import { FleetName } from '@/plan/badges';
 import { holderOf, mainAccount } from '@/plan/investment';
-import { buysNoTrucks, NothingPays } from '@/plan/nothing-pays';
+import { buysNothing, NothingPays } from '@/plan/nothing-pays';
 import type { Phase, Plan } from '@/plan/plan';
 import { proofGiven, savingProofGiven } from '@/plan/proof';
 import { summariseCharging } from '@/screens/plans/settings-words';
@@ -192,7 +192,7 @@ export function Summary(decided: Decided): ReactNode {
   const { plan, phase, decision } = decided;
   const [business, account] = [businessOf(decision), mainAccount(decision.business)];
   const [forSavings, charging] = [isForSavings(plan), summariseCharging(plan.settings)];
-  const isEmpty = forSavings && buysNoTrucks(phase);
+  const isEmpty = forSavings && buysNothing(phase, account);
   const alone = decision.savingsAlone.filter(({ isBetterAlone }) => !isBetterAlone && !isEmpty).map(describeAlone);
   return (
     <section

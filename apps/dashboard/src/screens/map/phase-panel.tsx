@@ -6,7 +6,7 @@ import { isForSavings } from '@/plan/aim';
 import { PhaseBadges, StaleNotice } from '@/plan/badges';
 import { BaseWarnings } from '@/plan/base-warnings';
 import { type Accounts, Investment, useAccounts, YearlySaving } from '@/plan/investment';
-import { buysNoTrucks, NothingPays } from '@/plan/nothing-pays';
+import { buysNothing, NothingPays } from '@/plan/nothing-pays';
 import { electricTrucksIn, fleetsOf, type Phase, type Plan, partOf } from '@/plan/plan';
 import { describeStations } from '@/plan/stations';
 import { useSession } from '@/shell/session';
@@ -52,7 +52,7 @@ function Headline({
   readonly accounts: Accounts;
 }): ReactNode {
   const forSavings = isForSavings(plan);
-  if (forSavings && buysNoTrucks(phase)) return <NothingPays phase={phase} />;
+  if (forSavings && buysNothing(phase, accounts.of(phase))) return <NothingPays phase={phase} />;
   const trucks = electricTrucksIn({ fleets: phase.fleets.filter(({ fleet }) => fleet.isOwn) });
   return (
     <>

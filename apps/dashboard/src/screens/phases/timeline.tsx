@@ -6,7 +6,7 @@ import { isForSavings } from '@/plan/aim';
 import { FleetName, PhaseBadges, ProofBadge } from '@/plan/badges';
 import { BaseWarnings } from '@/plan/base-warnings';
 import { type Accounts, Investment, useAccounts, YearlySaving } from '@/plan/investment';
-import { buysNoTrucks, isLossWarning, NothingPays, whyLoss } from '@/plan/nothing-pays';
+import { buysNothing, isLossWarning, NothingPays, whyLoss } from '@/plan/nothing-pays';
 import { ReleaseRequests } from '@/plan/own-places';
 import { type Phase, type Plan, solvedPhases } from '@/plan/plan';
 import { describeStations } from '@/plan/stations';
@@ -85,7 +85,7 @@ function SavingsResult({
   const account = accounts.of(phase);
   const why = whyLoss(phase, account);
   const next = plan.phases.find((each) => !isSettled(each) && each.solution) ?? solvedPhases(plan).at(-1);
-  if (buysNoTrucks(phase)) return <NothingPays phase={phase} />;
+  if (buysNothing(phase, account)) return <NothingPays phase={phase} />;
   return (
     <>
       <YearlySaving accounts={accounts} phase={phase} />

@@ -1,7 +1,7 @@
 import { Settings2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { change } from '@/api/change';
-import { AIMS, aimOf } from '@/plan/aim';
+import { AIMS, aimOf, settingsFor } from '@/plan/aim';
 import { type Plan, solvedPhases } from '@/plan/plan';
 import { NOT_SAVED, useStakesGuard } from '@/screens/phases/stakes';
 import { Button } from '@/ui/button';
@@ -48,9 +48,10 @@ function PlanFields({ plan }: { readonly plan: Plan }): ReactNode {
 export function PlanSettingsDialog({ plan }: { readonly plan: Plan }): ReactNode {
   const { mayGoAhead, dialog } = useStakesGuard();
   async function save(values: Values): Promise<void> {
+    const aim = values.choice('aim', AIMS);
     const wanted = {
       networkId: values.optional('network') ?? undefined,
-      settings: settingsFrom(values.choice('aim', AIMS), values),
+      settings: { ...(aim !== aimOf(plan.settings) && settingsFor(aim)), ...settingsFrom(aim, values) },
     };
     if (!(await mayGoAhead({ planId: plan.id, action: 'UPDATE_PLAN', ...wanted }))) throw new Error(NOT_SAVED);
     await change(UPDATE_PLAN, { id: plan.id, version: values.number('version'), name: values.text('name'), ...wanted });

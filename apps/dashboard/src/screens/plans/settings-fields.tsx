@@ -1,5 +1,5 @@
 import { type ReactNode, useId } from 'react';
-import { type Aim, settingsFor } from '@/plan/aim';
+import type { Aim } from '@/plan/aim';
 import type { PlanSettings } from '@/plan/plan';
 import { useSession } from '@/shell/session';
 import { toPercent } from '@/text/format';
@@ -19,7 +19,6 @@ export function settingsFrom(aim: Aim, { choice, number, optional, checked }: Va
         }
       : { baseKw: number('baseKw'), extraMinutes: number('extraMinutes') };
   return {
-    ...settingsFor(aim),
     ...own,
     ...(aim !== 'SAVINGS' && { strategy: choice('strategy', STRATEGIES) }),
     chargerKw: number('chargerKw'),

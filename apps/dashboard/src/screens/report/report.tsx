@@ -8,7 +8,8 @@ import { TrafficLayer } from '@/map/traffic-layer';
 import { isForSavings } from '@/plan/aim';
 import { PHASE_STATES, PhaseBadges, StaleNotice, StationName } from '@/plan/badges';
 import { BaseWarnings } from '@/plan/base-warnings';
-import { buysNoTrucks } from '@/plan/nothing-pays';
+import { mainAccount } from '@/plan/investment';
+import { buysNothing } from '@/plan/nothing-pays';
 import { electricTrucksIn, type Phase, type Plan, solvedPhases, stationsOf } from '@/plan/plan';
 import { hasPools } from '@/plan/pools';
 import { builtCountOf, describeCharging } from '@/plan/stations';
@@ -127,7 +128,7 @@ export function Report({ plan, last, decision }: ReportProps): ReactNode {
       />
       <PhaseAccounts plan={plan} />
       {decision.savingsAlone.length > 0 && <SavingsAlone phase={last} decision={decision} />}
-      {!(forSavings && buysNoTrucks(last)) && <MoneyDetails decision={decision} />}
+      {!(forSavings && buysNothing(last, mainAccount(decision.business))) && <MoneyDetails decision={decision} />}
       <ReportMap plan={plan} phase={last} />
       <ShareChart plan={plan} />
       <ShareTable plan={plan} />
