@@ -2,15 +2,23 @@ import {
   AS_LOGGED,
   commonWeeks,
   defaultOpeningDate,
+  type FleetWeeks,
+  leavesAt,
   mixedPoolsOf,
   neededKm,
   type PlannedFleet,
+  type Pool,
   plannedTrucksOf,
   scenarioOf,
   sitesWithStatus,
   stationPowerKw,
+  type Tour,
   type TourRules,
   tourRatesOf,
+  truckKm,
+  type WallClock,
+  wallClock,
+  workingDays,
 } from '@haulwatt/domain';
 import { allowedSites, type Instance, inOrder } from '../../plans/instance.js';
 import { type SavingsPool, savingsPool } from './savings-pool.js';
@@ -79,6 +87,7 @@ export function savingsTask(instance: SavingsInput, rules: TourRules, phase: num
   const costs = new YearlyCosts(prices, opensOn);
   const siteCount = network.sites.length;
   const weeks = commonWeeks(network);
+  const clock = wallClock(network.timeZone);
   const pools = network.fleets.flatMap((fleet, index) => {
     const { shiftsOf } = weeks?.fleets[index] ?? AS_LOGGED;
     const { electricTrucks, pools: planned = [] } = before.fleets[index];
@@ -97,8 +106,7 @@ export function savingsTask(instance: SavingsInput, rules: TourRules, phase: num
           costs,
           queueMinutes: queueMinutesFor(network),
           typesOnOffer,
-          timesAYear: ({ truck, startsAt }) =>
-            (shiftsOf(truck, startsAt).length * prices.daysAYear) / (weeks?.days ?? 1),
+          timesAYear: (tour) => (timesLaid(tour, pool, shiftsOf, clock) * prices.daysAYear) / (weeks?.days ?? 1),
         },
       );
     });
@@ -131,6 +139,20 @@ export function savingsTask(instance: SavingsInput, rules: TourRules, phase: num
     budgetEur: standingEur + limit.costEur,
     mostNewStations: Math.max(0, limit.stations - fixed.filter((site) => !existing.includes(site)).length),
   };
+}
+
+/** How often a tour counts on the common weeks. A truck with no depot has one tour, whose days count one by one. */
+function timesLaid(
+  { truck, startsAt, km }: Tour,
+  { base }: Pool,
+  shiftsOf: FleetWeeks['shiftsOf'],
+  clock: WallClock,
+): number {
+  if (base !== null) return shiftsOf(truck, startsAt).length;
+  return (
+    workingDays(truck, clock).reduce((sum, day) => sum + truckKm(day) * shiftsOf(truck, leavesAt(day, 0)).length, 0) /
+    km
+  );
 }
 
 function depotsOf(
