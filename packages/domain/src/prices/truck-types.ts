@@ -102,6 +102,11 @@ function parseTruckType(value: unknown, index: number): TruckType {
   };
 }
 
+/** Whether two types differ at most in their names and prices. */
+export function drivesAlike(a: TruckType, b: TruckType): boolean {
+  return a.rangeKm === b.rangeKm && a.consumptionKwhPerKm === b.consumptionKwhPerKm && a.maxChargeKw === b.maxChargeKw;
+}
+
 export function longestOf(types: readonly TruckType[]): TruckType {
   return types.reduce((longest, type) => (type.rangeKm > longest.rangeKm ? type : longest));
 }

@@ -90,6 +90,29 @@ describe('truck types', () => {
   });
 });
 
+test('a truck in service keeps its range when the type of its name changes', async () => {
+  const electricPools = [
+    [{ trucks: ['P'], rosterTypes: ['Long'], types: [{ name: 'Long', rangeKm: 160, priceEur: 1 }] }],
+  ];
+  const [phase] = (await solve(threeTrucks(), forSavings([0], { electricTrucks: [['P']], electricPools }))).phases;
+  expect(phase.fleets[0].pools[0].types).toMatchObject([
+    { name: 'Long, in service', rangeKm: 160, priceEur: 180_000 },
+    { name: 'Long', rangeKm: 400 },
+  ]);
+});
+
+test('a budget of 0 keeps what an earlier phase has bought', async () => {
+  const network = threeTrucks({ gridCapKw: 30, gridUpgradeKw: 100, gridUpgradeEur: 100_000 });
+  const [{ fleets, gridUpgrades }] = (await solve(network, forSavings())).phases;
+  const earlier = {
+    electricTrucks: [[...fleets[0].electricTrucks]],
+    electricPools: [[...fleets[0].pools]],
+    gridUpgrades: [...gridUpgrades],
+  };
+  const [phase] = (await solve(network, forSavings([0], { ...earlier, spendingLimit: { costEur: 0 } }))).phases;
+  expect(phase).toMatchObject({ savingEurAYear: expect.closeTo(17_000), investmentEur: 0, gridUpgrades: [0] });
+});
+
 describe('grid caps', () => {
   // The search counts 13.3 kW for the short type, and 25 kW for the long one.
   test('a cap leaves the trucks that pay best', async () => {

@@ -1,5 +1,5 @@
 import type { Queryable, Terms } from '@haulwatt/db';
-import type { TruckType } from '@haulwatt/domain';
+import { drivesAlike } from '@haulwatt/domain';
 import { ConflictError } from '../../core/access/refusals.js';
 import { truckTypesOf } from './plan-scenario.js';
 import { isCommitted, type PlanState, phaseName } from './plan-state.js';
@@ -23,8 +23,4 @@ export async function guardBoughtTypes(tx: Queryable, plan: PlanState, terms: Te
       'truckTypes',
     );
   }
-}
-
-function drivesAlike(a: TruckType, b: TruckType): boolean {
-  return a.rangeKm === b.rangeKm && a.consumptionKwhPerKm === b.consumptionKwhPerKm && a.maxChargeKw === b.maxChargeKw;
 }

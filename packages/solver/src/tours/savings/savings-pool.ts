@@ -1,5 +1,7 @@
 import {
+  drivesAlike,
   type GainfulDrive,
+  listedPriceOf,
   type NeededCharge,
   neededCharges,
   nextTours,
@@ -88,8 +90,8 @@ export function savingsPool(pool: Pool, owned: Owned, setting: PoolSetting): Sav
   const weaker = SLOW_CHARGERS_KW.filter((kw) => pool.base !== null && kw >= owned.depotKw && kw < strongestKw);
   const powersKw = [...weaker, strongestKw];
   const offered = typesOnOffer.toSorted((a, b) => a.rangeKm - b.rangeKm);
-  // A plan names each type once, so a truck in service gives way to a type on offer of the same name.
-  const types = [...new Map([...offered, ...owned.types, ...offered].map((type) => [type.name, type])).values()];
+  const inService = owned.types.map((type) => asInService(type, offered));
+  const types = [...new Map([...offered, ...inService].map((type) => [type.name, type])).values()];
   const timesAYear = Float64Array.from(pool.tours, setting.timesAYear);
   const sharedWalks = new Map<string, TourWalks>();
   const kinds = types.map((type): Kind => {
@@ -119,8 +121,15 @@ export function savingsPool(pool: Pool, owned: Owned, setting: PoolSetting): Sav
     kinds,
     queueEur: setting.queueMinutes * rates.driverEurPerMinute,
     offeredCount: offered.length,
-    owned: owned.types.map(({ name }) => types.findIndex((type) => type.name === name)),
+    owned: inService.map(({ name }) => types.findIndex((type) => type.name === name)),
   };
+}
+
+/** A plan names each type once. If the type of that name has changed since, a truck keeps its figures under a new name. */
+function asInService(type: TruckType, offered: readonly TruckType[]): TruckType {
+  const isOutdated = offered.some((other) => other.name === type.name && !drivesAlike(other, type));
+  const kept = isOutdated ? { ...type, name: `${type.name}, in service` } : type;
+  return { ...kept, priceEur: listedPriceOf(offered, kept) };
 }
 
 /** What a drive of the tour gains in a year, less the allowance for queues. */

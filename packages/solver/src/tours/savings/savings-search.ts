@@ -12,6 +12,8 @@ const TRIALS_TO_ADD = 4;
 const TRIALS_TO_MOVE = 2;
 /** A trial is given up when it would need more rounds than this, at its last round's gain, to beat its start. */
 const HOPELESS_ROUNDS = 4;
+/** A station gains much if it adds this part of the saving. */
+const LARGE_GAIN = 0.05;
 /** A smaller gain in EUR per year is not worth following. */
 const LEAST_GAIN_EUR = 0.01;
 
@@ -70,9 +72,13 @@ export class SavingsSearch {
     this.best = now;
   }
 
-  /** Finds the trucks that pay best with the stations that it has so far. */
-  *chooseTrucks(): Steps {
+  /** Finds the trucks that pay best with the stations so far, and adds stations for as long as each gains much. */
+  *findSoundPlan(): Steps {
     this.note(yield* this.chooser.survey(this.best, false));
+    for (let before = this.best; (yield* this.add(before)) !== undefined; before = this.best) {
+      const { score } = this.best.selection;
+      if (score - before.selection.score < LARGE_GAIN * Math.abs(score)) return;
+    }
   }
 
   /** Improves the stations until no single change gains. */

@@ -21,6 +21,9 @@ const POLISH_PART = 0.8;
 /** A plan this near its bound, in EUR per year, is proven. */
 const PROVEN_EUR = 1;
 
+const HURRIED =
+  'The time limit ended the search before it had tried every promising station. A longer limit may find a plan that saves more.';
+
 export interface SavingsOptions {
   /** For curves and side questions: the search is less patient, and works out no upper bound. */
   readonly isBrief?: boolean;
@@ -88,13 +91,16 @@ async function searchPhase(
     onProgress?.({ phase, ...progressOf(task, selection), savingUpperBoundEurAYear });
   };
   const refusal = (most: Selection): Error => outOfReach(instance, rules, task, phase, most);
-  await findPlan(task, search, partOf(run, SEARCH_PART), { report, refusal });
+  const onHurry = (): void => (isBrief ? undefined : run.warn(HURRIED));
+  await findPlan(task, search, partOf(run, SEARCH_PART), { report, refusal, onHurry });
   await work(search.polish(), partOf(run, POLISH_PART), report);
   return search.best;
 }
 
 interface Listeners {
   readonly report: () => void;
+  /** Called if the time ends before the search has reached its first local optimum. */
+  readonly onHurry: () => void;
   readonly refusal: (mostKm: Selection) => Error;
 }
 
@@ -103,13 +109,14 @@ async function findPlan(
   task: SavingsTask,
   search: SavingsSearch,
   run: Run,
-  { report, refusal }: Listeners,
+  { report, refusal, onHurry }: Listeners,
 ): Promise<void> {
   for (const _ of search.reachThresholds(() => isOver(run))) await pauseIfDue();
   if (search.best.selection.shortfall > 0 && !isLimited(task)) throw refusal(search.best.selection);
-  // The plan so far buys nothing or far too much, so only an abort cuts this step short.
-  await work(search.chooseTrucks(), { ...run, deadlineMs: Number.POSITIVE_INFINITY }, report);
+  // Without this step the plan could be far from the best, so only an abort cuts it short.
+  await work(search.findSoundPlan(), { ...run, deadlineMs: Number.POSITIVE_INFINITY }, report);
   await work(search.descend(), run, report);
+  if (isOver(run) && !run.signal?.aborted) onHurry();
   await work(search.persevere(), run, report);
   if (search.best.selection.shortfall > 0) {
     throw new InputError(

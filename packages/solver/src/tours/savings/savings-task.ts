@@ -118,15 +118,17 @@ export function savingsTask(instance: SavingsInput, rules: TourRules, phase: num
       ? NO_OUTLAY
       : costs.station(site, request.built.includes(index) ? 'built' : 'new', stationPowerKw(rules, index)),
   );
+  const depots = depotsOf(instance, pools, costs, before);
   const standingEur = [
     ...before.sites.map((site) => stations[site]),
+    ...depots.flatMap(({ upgrade }) => (upgrade?.isBought ? [upgrade.outlay] : [])),
     ...pools.flatMap(({ owned, kinds }) => owned.map((kind) => kinds[kind].equipped[0].outlay)),
   ].reduce((sum, { investmentEur }) => sum + investmentEur, 0);
   const limit = { costEur: Number.POSITIVE_INFINITY, stations: Number.POSITIVE_INFINITY, ...request.spendingLimit };
   return {
     siteCount,
     pools,
-    depots: depotsOf(instance, pools, costs, before),
+    depots,
     neededKm: network.fleets.map((fleet, index) => neededKm(fleet, thresholds[index])),
     fixed,
     publicSites: existing.filter((site) => !fixed.includes(site) && !banned.includes(site)),

@@ -136,7 +136,9 @@ export function selectionOf(task: SavingsTask, sites: readonly number[], options
     if (isUpgraded(depot, totalKw)) gridUpgrades.push(depot.site);
   }
   const savingEur = fleetSavingsEur.reduce((sum, eur) => sum + eur, -stationsOutlay(task, sites, 'eurAYear'));
-  const overspentEur = Math.max(0, investmentEur - budgetEur);
+  // The trucks in service may have spare diesels and connections, which no budget can undo.
+  const buysNothing = sites.length === 0 && options.every(({ counts }) => counts.every((count) => count === 0));
+  const overspentEur = buysNothing ? 0 : Math.max(0, investmentEur - budgetEur);
   const shortfall = neededKm.reduce(
     (sum, km, fleet) => sum + (km - fleetKm[fleet] > 1e-8 ? km - fleetKm[fleet] : 0),
     overspentEur,
