@@ -1,6 +1,7 @@
 import { type Network, OutOfReachError, type Phase, type SolveRequestInput } from '@haulwatt/domain';
 import { describe, expect, test } from 'vitest';
 import { forSavings, HAND_PRICES, threeTrucks } from '../../../domain/test/three-trucks.js';
+import { networkOf, type Step, truckFromHome } from '../../../domain/test/tour-networks.js';
 import { ceilings, searchBudget, solve, writeModel } from '../../src/index.js';
 
 const summaryOf = ({ savingEurAYear, sites, fleets }: Phase) => [
@@ -135,6 +136,39 @@ describe('grid caps', () => {
       /highest share is 0%[\s\S]*grid cap of 20 kW at Site 0/,
     );
   });
+});
+
+describe('spare diesels on other weeks', () => {
+  /** Two trucks on 12 days. Each drives 150 km a day, or on its long days 900 km, which no type can do. */
+  function twelveDays(...longDays: number[][]): Network {
+    const trucks = longDays.map((days, id) => {
+      const steps = Array.from({ length: 12 }, (_, day): Step => (days.includes(day) ? [900, 0, 540] : [150, 0, 1290]));
+      return truckFromHome(`T${id}`, 360, steps, { consumptionKwhPerKm: 1 });
+    });
+    return networkOf(1, trucks);
+  }
+  // A short truck saves EUR 2,500 a year, and a spare diesel costs 10,000.
+  const truckTypes = [{ name: 'Short', rangeKm: 200, priceEur: 215_000 }];
+  const request = forSavings([0], { prices: { ...HAND_PRICES, truckTypes } });
+
+  test('a truck is not bought for a small gain if it only just found a tour on every day', async () => {
+    expect(await bestOf(twelveDays([0, 2, 4], [1, 3, 5]), request)).toEqual([0, [], []]);
+  });
+
+  test('it is bought if one of the logged trucks never drives far', async () => {
+    expect(await bestOf(twelveDays([0, 1, 2, 3, 4, 5], []), request)).toEqual([2500, [], ['Short']]);
+  });
+});
+
+test('trucks that never move and a network with no sites are planned too', async () => {
+  const parked = { id: 'Parked', rangeKm: 100, route: [null], legKm: [], arrivesAt: [0], dwellMinutes: [0] };
+  const roaming = {
+    ...truckFromHome('Roaming', 360, [[150, null]], { consumptionKwhPerKm: 1 }),
+    base: null,
+    route: [null, null],
+  };
+  // With no depot there is no charger to pay for.
+  expect((await bestOf(networkOf(0, [roaming, parked])))[0]).toBe(7000);
 });
 
 describe('thresholds and phases', () => {

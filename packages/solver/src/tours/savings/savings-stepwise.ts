@@ -8,7 +8,6 @@ import { savingsPhase } from './savings-phase.js';
 import { outOfReach } from './savings-reach.js';
 import { SavingsSearch } from './savings-search.js';
 import { isLimited, type SavingsTask, savingsTask, standingAtStart } from './savings-task.js';
-
 import type { Selection } from './selection.js';
 import type { Steps } from './steps.js';
 import type { Position } from './truck-chooser.js';

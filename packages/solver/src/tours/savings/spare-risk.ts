@@ -1,4 +1,4 @@
-import { SECONDS_PER_DAY } from '@haulwatt/domain';
+import { SECONDS_PER_DAY, type Truck } from '@haulwatt/domain';
 import type { PoolTourGains } from './tour-gains.js';
 
 /** With fewer busy days than this, their spread says too little. */
@@ -11,6 +11,8 @@ interface Spread {
   readonly signature: number;
   readonly mean: number;
   readonly deviation: number;
+  /** The logged trucks that have driven such a tour. The others are taken never to. */
+  readonly truckCount: number;
 }
 
 /**
@@ -43,9 +45,9 @@ export class SpareRisk {
     let most = 0;
     for (const kind of new Set(trucks)) {
       const noLonger = trucks.filter((other) => kinds[other].type.rangeKm <= kinds[kind].type.rangeKm).length;
-      const { mean, deviation } = this.spreadOf(power, kind);
+      const { mean, deviation, truckCount } = this.spreadOf(power, kind);
       let expected = 0;
-      for (let room = timetable.size - noLonger + spareDieselCount; room < timetable.size && deviation > 0; room++) {
+      for (let room = timetable.size - noLonger + spareDieselCount; room < truckCount && deviation > 0; room++) {
         const chance = 1 - (1 - normalTail((room + 0.5 - mean) / deviation)) ** DAYS_AHEAD;
         if (chance < 1e-3) break;
         expected += chance;
@@ -59,10 +61,13 @@ export class SpareRisk {
     const signature = this.gains.poolSignature;
     const known = this.spreads.get(`${power} ${kind}`);
     if (known?.signature === signature) return known;
-    const { firstPeak, endPeak, underWay } = this.gains.model.timetable;
+    const { pool, timetable } = this.gains.model;
+    const { firstPeak, endPeak, underWay } = timetable;
+    const trucks = new Set<Truck>();
     const beyond = new Int32Array(underWay.length + 1);
     this.gains.of(power, kind).forEach((eur, tour) => {
       if (eur > Number.NEGATIVE_INFINITY) return;
+      trucks.add(pool.tours[tour].truck);
       beyond[firstPeak[tour]]++;
       beyond[endPeak[tour]]--;
     });
@@ -70,7 +75,7 @@ export class SpareRisk {
     const daily = this.busyDays.map((peaks) => peaks.reduce((most, peak) => Math.max(most, beyond[peak]), 0));
     const mean = daily.reduce((sum, count) => sum + count, 0) / daily.length;
     const variance = daily.reduce((sum, count) => sum + (count - mean) ** 2, 0) / (daily.length - 1);
-    const spread = { signature, mean, deviation: Math.sqrt(variance) };
+    const spread = { signature, mean, deviation: Math.sqrt(variance), truckCount: trucks.size };
     this.spreads.set(`${power} ${kind}`, spread);
     return spread;
   }
