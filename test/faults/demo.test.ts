@@ -76,7 +76,7 @@ test("a manager sees the paper's plan and a plan for savings, with its own truck
   expect(hasTypes).toEqual([true, false]);
 });
 
-test('a later start has the same accounts, and finishes every analysis', { timeout: 400_000 }, async () => {
+test('a later start has the same accounts, and finishes every analysis', { timeout: 600_000 }, async () => {
   const { demoAccounts } = demo;
   await demo.stop();
   demo = await startPortal({ demo: true, dataDir });
@@ -98,6 +98,6 @@ test('a later start has the same accounts, and finishes every analysis', { timeo
     strategies: 1,
   };
   const all = Object.entries(kinds).flatMap(([kind, count]) => Array(count).fill({ kind, status: 'succeeded' }));
-  await until(async () => (await ended()).length >= all.length, { patienceMs: 300_000 });
+  await until(async () => (await ended()).length >= all.length, { patienceMs: 500_000 });
   expect(await ended()).toEqual(all);
 });

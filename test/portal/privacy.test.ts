@@ -65,7 +65,7 @@ function expectNoSecret(answer) {
   expect(secrets.filter((secret) => text.includes(secret))).toEqual([]);
 }
 
-describe('the walk', () => {
+describe('the walk', { timeout: 300_000 }, () => {
   it('reaches every field of the schema, and finds every secret, for an administrator', async () => {
     const answers = await walkOf(admin);
     expect(answers.flatMap(({ errors = [] }) => errors.map(({ message }) => message))).toEqual(

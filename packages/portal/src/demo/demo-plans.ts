@@ -34,7 +34,6 @@ export const SAVINGS_PLAN: DemoPlan = {
   prices: [
     { name: 'dieselEurPerLitre', value: 1.45 },
     { name: 'tolledShare', value: 0.6 },
-    { name: 'tollFreeUntilYear', value: 2100 },
   ],
 };
 
