@@ -52,11 +52,9 @@ function refusal(message: string): InputError {
 }
 
 export function parseTruckTypes(value: unknown): TruckType[] {
-  if (Array.isArray(value) && value.length === 0) {
-    throw refusal(`The list of truck types (truckTypes) is empty. Leave it out, or add a type such as ${EXAMPLE}.`);
-  }
-  if (!Array.isArray(value) || value.length > MOST_TYPES) {
-    throw refusal(`truckTypes must be a list of 1 to ${MOST_TYPES} truck types, such as [${EXAMPLE}].`);
+  if (!Array.isArray(value) || value.length === 0 || value.length > MOST_TYPES) {
+    const cause = Array.isArray(value) && value.length === 0 ? 'The list of truck types (truckTypes) is empty. ' : '';
+    throw refusal(`${cause}truckTypes must be a list of 1 to ${MOST_TYPES} truck types, such as [${EXAMPLE}].`);
   }
   const types = value.map(parseTruckType);
   const twice = types.find(({ name }, index) => types.findIndex((other) => other.name === name) < index);
