@@ -7,7 +7,7 @@ import type {
   PurchaseLine,
   PurchaseList,
 } from '@haulwatt/domain';
-import { groupBy } from '../routes/group-by.js';
+import { groupBy } from '@haulwatt/domain';
 import { sum } from '../routes/sum.js';
 import { restChargersKw } from '../sizing/equipment.js';
 import type { Place } from '../sizing/simulate-phase.js';

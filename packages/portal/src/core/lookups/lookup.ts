@@ -1,4 +1,5 @@
 import type { Queryable } from '@haulwatt/db';
+import { groupBy } from '@haulwatt/domain';
 import type { Actor } from '../access/actor.js';
 import { found } from '../access/refusals.js';
 
@@ -35,15 +36,7 @@ export function byId<Row extends { readonly id: string }>(rows: readonly Row[]):
   return new Map(rows.map((row) => [row.id, row]));
 }
 
-export function groupBy<Row>(rows: Iterable<Row>, keyOf: (row: Row) => string): Map<string, Row[]> {
-  const groups = new Map<string, Row[]>();
-  for (const row of rows) {
-    const group = groups.get(keyOf(row));
-    if (group === undefined) groups.set(keyOf(row), [row]);
-    else group.push(row);
-  }
-  return groups;
-}
+export { groupBy };
 
 /** The row of a statement that always gives one. */
 export function onlyRow<Row>([row]: readonly Row[]): Row {

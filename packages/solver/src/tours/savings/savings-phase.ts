@@ -60,7 +60,7 @@ export async function savingsPhase(
   );
 
   // The fleets share the stations by the energy that they draw from those that the plan pays for.
-  const paid = sites.filter((site) => !task.publicSites.includes(site) && network.sites[site].status !== 'existing');
+  const paid = sites.filter((site) => network.sites[site].status !== 'existing');
   const drawnKwh = network.fleets.map((_, fleet) => sumOf(paid.map((site) => driven.drawnKwh.get(site)?.[fleet] ?? 0)));
   const stationsEur = sumOf(selection.fleetSavingsEur) - selection.savingEur;
   const fleets: PhaseFleet[] = [];
@@ -83,7 +83,7 @@ export async function savingsPhase(
     throw new Error('The replay finds a threshold unmet that the solver had met.');
   return {
     sites,
-    newSites: sites.filter((site) => !before.sites.includes(site) && network.sites[site].status !== 'existing'),
+    newSites: paid.filter((site) => !before.sites.includes(site)),
     lowerBound: task.fixed.length,
     investmentEur: Math.round(selection.investmentEur - ownedEur),
     savingEurAYear: selection.savingEur,
