@@ -1,5 +1,6 @@
 export { DATE_ORDERS, type DateOrder } from './cells/date.js';
 export { lookAlikeFinder } from './cells/look-alike.js';
+export { isMissing, nameKey, tidied } from './cells/words.js';
 export { DROP_REASONS, type Dropped, type DropReason } from './dropped.js';
 export { isEncoding } from './files/encodings.js';
 export { type LogSource, sourcesAt } from './files/source.js';
@@ -16,10 +17,12 @@ export {
   type ReadOptions,
   type ReadProgress,
 } from './options.js';
+export { lookSwapped } from './places/plausibility.js';
 export { type LogPreview, previewLog } from './preview.js';
 export { readLogs } from './read-logs.js';
 export { readTracks } from './read-tracks.js';
 export { type BuiltTrack, buildTrack, TRACK_RULES } from './track/build-track.js';
 export type { TruckLog } from './track/truck-log.js';
 export { periodWarnings } from './track/warnings.js';
+export { checkFigures, type FigureName, figureWarnings, rangeWarnings } from './typed-values.js';
 export { groupWarnings, type Warning, type WarningGroup } from './warnings.js';

@@ -32,6 +32,11 @@ export function tidied(text: string): string {
     .trim();
 }
 
+/** The same for names that differ only in case, spacing, Unicode form or a final full stop. */
+export function nameKey(name: string): string {
+  return tidied(name).normalize('NFKC').toLowerCase().replace(/\.$/, '');
+}
+
 /** Other code pages, read as Windows-1252, give runs of accents, or signs in the middle of a word. */
 export function looksGarbled(name: string): boolean {
   return /[\u00a1-\u00ff]{4}|\p{L}[„†”‡ƒ³¹¿±¶]\p{L}|\p{Ll}[ŠŒŸ]|ƒ.ƒ|\uFFFD/u.test(name);

@@ -1,6 +1,6 @@
 import { InputError, type ListedBase, MICRODEGREES_PER_DEGREE } from '@haulwatt/domain';
 import { splitPosition } from '../cells/coordinate.js';
-import { plainWords } from '../cells/words.js';
+import { nameKey, plainWords } from '../cells/words.js';
 import { type PositionColumns, PositionReader } from '../places/position-reader.js';
 import { quoted } from '../quoted.js';
 import { compounds } from '../tables/headers.js';
@@ -48,7 +48,7 @@ export function poolReader({ columns }: BaseList): (entry: Entry) => string | un
   return (entry) => {
     const name = textIn(entry, columns.pool);
     if (name === undefined) return undefined;
-    const key = name.normalize('NFKC').toLowerCase().replace(/\.$/, '');
+    const key = nameKey(name);
     if (!spellings.has(key)) spellings.set(key, name);
     return spellings.get(key);
   };
