@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { electrificationUnder } from './electrification-under.js';
 import { InputError } from './errors.js';
+import { expectedFields, expectedSavingFields } from './expected.js';
 import { type Network, withRangeMargin } from './network.js';
 import { parseInput } from './parse.js';
 import { PLAN_FORMAT_VERSION, type Plan } from './plan.js';
@@ -37,6 +38,7 @@ const planSchema = z.looseObject({
         savingEurAYear: z.number().optional(),
         searchSavingEurAYear: z.number().optional(),
         savingUpperBoundEurAYear: z.number().optional(),
+        ...expectedSavingFields,
         gridUpgrades: sites.optional(),
         fleets: z.array(
           z.object({
@@ -48,6 +50,7 @@ const planSchema = z.looseObject({
             sitesUsed: sites,
             pools: z.array(phasePoolSchema).optional(),
             savingEurAYear: z.number().optional(),
+            ...expectedFields,
           }),
         ),
       }),

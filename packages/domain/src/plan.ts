@@ -1,4 +1,5 @@
 import type { Electrification } from './electrification.js';
+import type { Expected, ExpectedSaving } from './expected.js';
 import { rangeBeforeMargin } from './network.js';
 import { scenarioOf, truckTypeFor } from './scenario.js';
 import type { SolveRequest } from './solve-request.js';
@@ -6,7 +7,7 @@ import type { PhasePool } from './tours/phase-pool.js';
 
 export const PLAN_FORMAT_VERSION = 1;
 
-export interface PhaseFleet extends Electrification {
+export interface PhaseFleet extends Electrification, Expected {
   readonly name: string;
   readonly threshold: number;
   /** In a plan by tours. */
@@ -25,7 +26,7 @@ export function asStated(pools: readonly PhasePool[], request: SolveRequest): Ph
   });
 }
 
-export interface Phase {
+export interface Phase extends ExpectedSaving {
   /** `optimal` when the objective and the electric km are both proven. */
   readonly status: 'optimal' | 'feasible';
   /** All stations so far, as indexes into the network's sites, in rising order. */
@@ -61,6 +62,8 @@ export interface Plan {
   readonly synthetic: boolean;
   /** From the network in memory to the last phase. */
   readonly seconds: number;
+  /** The further time that it took to estimate the expected shares. */
+  readonly estimateSeconds?: number;
   readonly phases: readonly Phase[];
   readonly request: SolveRequest;
   readonly warnings: readonly string[];

@@ -4,6 +4,7 @@ import { between } from './chance.js';
 import type { Country, SampleTruck } from './fleet.js';
 import { hoursOn, ROAD_KINDS, type Road, turnsSharply } from './road.js';
 import { planTour } from './tour.js';
+import { nextContract } from './traits.js';
 import type { Yard } from './yard.js';
 
 export type OnFix = (seconds: number, lat: number, lon: number, ignition: boolean) => void;
@@ -12,6 +13,9 @@ export type OnFix = (seconds: number, lat: number, lon: number, ignition: boolea
 const HOURS_BEFORE_BREAK = 4.3;
 const BREAK_MINUTES = 45;
 const SHARP_TURN_SECONDS = 20;
+
+/** A truck that is logged only in service comes into its log this long after it leaves the depot. */
+const MINUTES_TO_SERVICE = [8, 25] as const;
 
 /** Some 5 m. */
 const NOISE_DEGREES = 0.00005;
@@ -25,6 +29,10 @@ export class Driver {
   private hoursSinceBreak = 0;
   /** How far into the next road the truck is at its next fix. */
   private aheadSeconds = 0;
+  /** The truck with the customers that it has at present. */
+  private contract: SampleTruck;
+  /** No fix is reported before this time. */
+  private silentUntil = 0;
 
   constructor(
     private readonly country: Country,
@@ -32,6 +40,7 @@ export class Driver {
     private readonly onFix: OnFix,
   ) {
     this.random = seededRandom(truck.seed);
+    this.contract = truck;
     this.yard = truck.depot;
     this.road = truck.depot.wayIn;
   }
@@ -41,7 +50,13 @@ export class Driver {
     const { random } = this;
     this.seconds = midnightSeconds(day) + Math.round(3600 * (this.truck.startHour + between(random, -0.4, 0.4)));
     this.hoursSinceBreak = 0;
-    for (const yard of planTour(this.country, this.truck, this.yard, day, random)) {
+    this.contract = nextContract(this.country, this.truck, this.contract, random);
+    const { depot, isLoggedOnlyInService } = this.truck;
+    if (isLoggedOnlyInService && this.yard === depot) {
+      this.silentUntil = this.seconds + 60 * between(random, ...MINUTES_TO_SERVICE);
+    }
+    for (const yard of planTour(this.country, this.contract, this.yard, day, random)) {
+      if (isLoggedOnlyInService && yard === depot) this.silentUntil = Number.POSITIVE_INFINITY;
       this.driveTo(yard);
       this.rest(between(random, 15, 55));
     }
@@ -113,6 +128,6 @@ export class Driver {
   private report({ lat, lon }: Position, ignition: boolean): void {
     const north = between(this.random, -NOISE_DEGREES, NOISE_DEGREES);
     const east = between(this.random, -NOISE_DEGREES, NOISE_DEGREES);
-    this.onFix(this.seconds, lat + north, lon + east, ignition);
+    if (this.seconds >= this.silentUntil) this.onFix(this.seconds, lat + north, lon + east, ignition);
   }
 }

@@ -14,6 +14,9 @@ export interface SampleTruck {
   /** When it sets out, in hours after midnight UTC. */
   readonly startHour: number;
   readonly seed: number;
+  /** Only a truck with irregular work has it: the odds that it works on a weekday. */
+  readonly irregularWorkOdds?: number;
+  readonly isLoggedOnlyInService?: boolean;
 }
 
 /** What all companies share: the roads, and each town's truck stop and customers. */
@@ -24,7 +27,7 @@ export interface Country {
 }
 
 const TRUCK_STOP_KM = 0.6;
-const DEPOT_KM = 1.8;
+export const DEPOT_KM = 1.8;
 const ODD_CUSTOMERS = 6;
 
 /** There and back fits in the longest day. */
@@ -59,12 +62,24 @@ export function hireFleet(country: Country, company: Company, count: number, see
       company,
       depot,
       usualDayKm,
-      regularCustomers: findCustomers(country, depot, REGULAR_REACH * usualDayKm, company.regularCustomers, random),
-      oddCustomers: findCustomers(country, depot, company.oddJobReach * usualDayKm, ODD_CUSTOMERS, random),
+      ...customersOf(country, company, depot, usualDayKm, random),
       startHour: between(random, 4, 6.5),
       seed: drawSeed(random),
     };
   });
+}
+
+export function customersOf(
+  country: Country,
+  company: Company,
+  depot: Yard,
+  usualDayKm: number,
+  random: Random,
+): Pick<SampleTruck, 'regularCustomers' | 'oddCustomers'> {
+  return {
+    regularCustomers: findCustomers(country, depot, REGULAR_REACH * usualDayKm, company.regularCustomers, random),
+    oddCustomers: findCustomers(country, depot, company.oddJobReach * usualDayKm, ODD_CUSTOMERS, random),
+  };
 }
 
 /** Larger towns have more customers. */

@@ -7,18 +7,24 @@ import { CSV_HEADER, CsvRows } from './csv-rows.js';
 import { Driver } from './drive.js';
 import { type Country, hireFleet, type SampleTruck, settleCountry } from './fleet.js';
 import { roadMap } from './road-map.js';
+import { type Traits, withTraits } from './traits.js';
 
 const PAPER_TRUCKS = COMPANIES.reduce((sum, company) => sum + company.trucks, 0);
 const CHUNK_BYTES = 1 << 19;
+
+const fractionOfTrucks = z.number().min(0).max(1).default(0);
 
 const optionsSchema = z.object({
   seed: z.int().default(DEFAULTS.seed),
   trucks: z.int().min(2, 'each of the two companies needs a truck').max(10_000).default(PAPER_TRUCKS),
   days: z.int().min(1).max(3650).default(60),
   order: z.enum(['truck', 'time']).default('truck'),
+  ownYards: fractionOfTrucks,
+  irregular: fractionOfTrucks,
+  inServiceOnly: fractionOfTrucks,
 });
 
-export interface SampleOptions {
+export interface SampleOptions extends Partial<Traits> {
   readonly seed?: number;
   /** Of both companies together, split as the paper's 58 to 66. */
   readonly trucks?: number;
@@ -54,13 +60,13 @@ export function sampleLogs(options: SampleOptions = {}): SampleLog[] {
 }
 
 export function chunkedLogs(options: SampleOptions): (Omit<SampleLog, 'open'> & { chunks(): AsyncIterable<Chunk> })[] {
-  const { seed, trucks, days, order } = parseInput(optionsSchema, options, 'sample');
+  const { seed, trucks, days, order, ...traits } = parseInput(optionsSchema, options, 'sample');
   const random = seededRandom(seed);
   const country = settleCountry(roadMap(), random);
   const firstFleetSize = Math.round((trucks * COMPANIES[0].trucks) / PAPER_TRUCKS);
   const fleetSizes = [firstFleetSize, trucks - firstFleetSize];
   return COMPANIES.map((company, index) => {
-    const fleet = hireFleet(country, company, fleetSizes[index], drawSeed(random));
+    const fleet = withTraits(country, hireFleet(country, company, fleetSizes[index], drawSeed(random)), traits);
     return {
       name: company.name,
       fileName: company.fileName,

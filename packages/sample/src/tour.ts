@@ -32,8 +32,9 @@ export function planTour(country: Country, truck: SampleTruck, from: Yard, day: 
   return best?.yards ?? [truck.depot];
 }
 
-/** Every truck works on the first day, so that the shortest sample has them all. */
+/** Every steady truck works on the first day, so that the shortest sample has them all. */
 function worksOn(day: number, truck: SampleTruck, random: Random): boolean {
+  if (truck.irregularWorkOdds !== undefined && weekday(day) <= FRIDAY) return random() < truck.irregularWorkOdds;
   if (day === 0) return true;
   if (weekday(day) <= FRIDAY) return random() >= DAY_OFF_ODDS;
   return weekday(day) === SATURDAY && random() < truck.company.saturdayOdds;

@@ -7,14 +7,17 @@ import {
 } from '@haulwatt/domain';
 import { plannerOf } from './planner-of.js';
 import { reachableSites } from './plans/instance.js';
-import { openSession } from './plans/session.js';
+import { openSession, type Session } from './plans/session.js';
 
 /**
  * Finds the stations of every phase, and by tours its trucks too. A time limit or an abort gives the best plan so far, with true bounds.
  * Throws InputError for a bad request, and OutOfReachError if no plan can meet it.
  */
 export async function solve(network: Network, request: SolveRequestInput, control: SolveControl = {}): Promise<Plan> {
-  const session = openSession(network, request, control);
+  return planOf(openSession(network, request, control));
+}
+
+export async function planOf(session: Session): Promise<Plan> {
   const { instance } = session;
   const { phases: asked, strategy } = instance.request;
   const planner = plannerOf(instance);

@@ -2,7 +2,7 @@ import { counted } from '@haulwatt/domain/wording';
 import { writeSample } from '@haulwatt/sample';
 import type { Command } from 'commander';
 import { onPath } from '../files/file-faults.js';
-import { count, whole } from '../options/values.js';
+import { count, percent, whole } from '../options/values.js';
 import { type OutputFlags, printResult, reportingCommand } from '../terminal/output.js';
 import { withProgress } from '../terminal/progress.js';
 
@@ -12,6 +12,9 @@ interface Flags extends OutputFlags {
   readonly trucks?: number;
   readonly days?: number;
   readonly interleave?: boolean;
+  readonly ownYards?: number;
+  readonly irregular?: number;
+  readonly inServiceOnly?: number;
 }
 
 export function register(program: Command): void {
@@ -20,15 +23,24 @@ export function register(program: Command): void {
     .option('--seed <n>', 'another seed gives other trucks and customers (default: 1)', whole)
     .option('--trucks <n>', 'of both companies together (default: 124)', count)
     .option('--days <n>', 'calendar days from 1 January 2024 (default: 60)', count)
+    .option('--own-yards <percent>', 'the trucks that sleep at a yard of their own (default: 0)', percent)
+    .option(
+      '--irregular <percent>',
+      'the trucks that work on some days only, and change customers (default: 0)',
+      percent,
+    )
+    .option('--in-service-only <percent>', 'the trucks that are logged only in service (default: 0)', percent)
     .option('--interleave', 'order the rows by time rather than by truck')
     .action(run);
 }
 
 async function run(flags: Flags): Promise<void> {
-  const { out, seed, trucks, days } = flags;
+  const { out, seed, trucks, days, ownYards, irregular, inServiceOnly } = flags;
   const order = flags.interleave ? 'time' : 'truck';
   const { fleets } = await onPath('write', out, () =>
-    withProgress('Writing logs', (onProgress) => writeSample(out, { seed, trucks, days, order, onProgress })),
+    withProgress('Writing logs', (onProgress) =>
+      writeSample(out, { seed, trucks, days, order, ownYards, irregular, inServiceOnly, onProgress }),
+    ),
   );
   printResult(flags, { synthetic: true, fleets }, () =>
     fleets.map(

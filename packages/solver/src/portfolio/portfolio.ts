@@ -10,6 +10,7 @@ import { type Aim, Searches } from './searches.js';
 
 /** Most tasks end within this much work, and never start a thread. */
 const OPENING_WORK = 3e7;
+const SKETCH_WORK = 2e6;
 /** HiGHS joins once a task has shown itself to be hard, and later the longer it would take to get going. */
 const WORK_BEFORE_HIGHS = 1e8;
 const WORK_BEFORE_HIGHS_PER_TERM = 4000;
@@ -39,7 +40,8 @@ export async function runPortfolio(state: SearchState, run: Run, aim: Aim): Prom
 async function allMethods(state: SearchState, run: Run, aim: Aim): Promise<boolean> {
   const { problem } = state.task;
   const searches = new Searches(state, run.seed, aim);
-  if (await searchUntil(searches, OPENING_WORK, state, run)) return true;
+  const isDone = await searchUntil(searches, run.isSketch ? SKETCH_WORK : OPENING_WORK, state, run);
+  if (isDone || run.isSketch) return true;
   const openingPlan = state.best;
   const terms = termCount(problem);
   const helper = availableParallelism() > 1 ? new Helper(problem, run.seed + 1) : undefined;

@@ -12,6 +12,8 @@ export interface Run {
   readonly patience?: Patience;
   /** Whether the task in hand has used up that patience. */
   readonly isStalled?: () => boolean;
+  /** Only the opening searches run, on this thread, and nothing needs to be proven. */
+  readonly isSketch?: boolean;
 }
 
 export interface Patience {

@@ -29,7 +29,7 @@ export interface Settled {
  * `whole` is the problem before any method dropped sites from it.
  */
 export async function settleTies(stage: Stage, whole: Problem, run: Run): Promise<Settled> {
-  const canonical = stage.proven ? await sameOnEveryRun(stage, whole, run) : undefined;
+  const canonical = stage.proven && !run.isSketch ? await sameOnEveryRun(stage, whole, run) : undefined;
   return { sites: withoutIdleSites(whole, canonical ?? stage.sites), optimal: canonical !== undefined };
 }
 

@@ -43,7 +43,7 @@ export async function savingsStepwise(
     const { network, request } = session.instance;
     const run = session.startRun();
     const job = { input: { network, request }, rules, phase, before };
-    const bound = options.isBrief ? undefined : new SavingBound(job);
+    const bound = options.isBrief || run.isSketch ? undefined : new SavingBound(job);
     try {
       const task = savingsTask(job.input, rules, phase, before);
       ownedEur ??= task.standingEur;
@@ -77,7 +77,7 @@ async function searchPhase(
   { task, run, bound, rules, phase }: PhaseWork,
   { isBrief, startSites }: SavingsOptions,
 ): Promise<Position> {
-  const patience = isBrief ? PATIENCE.brief : run.patience ? PATIENCE.usual : PATIENCE.given;
+  const patience = run.isSketch ? 0 : isBrief ? PATIENCE.brief : run.patience ? PATIENCE.usual : PATIENCE.given;
   const search = new SavingsSearch(task, { seed: run.seed, patience, startSites });
   bound?.lower(firstBound(task, search.ranking));
   let reported: { readonly selection?: Selection; readonly boundEur?: number } = {};

@@ -15,6 +15,8 @@ const TURN_WORK = 5e5;
 /** The search's head start for each tour, within a limit. A good plan lets HiGHS rule out much at once. */
 const OPENING_WORK_PER_TOUR = 2e4;
 const MOST_OPENING_WORK = 5e7;
+/** A sketch does this part of the head start, and then ends. */
+const SKETCH_PART = 0.5;
 const POLL_MS = 5;
 
 export interface Optimum extends Incumbent {
@@ -60,8 +62,11 @@ export async function optimise(
     await pauseIfDue();
   };
   const isDone = (): boolean => state.stage < 0 || isOver(run);
-  const openingWork = Math.min(MOST_OPENING_WORK, OPENING_WORK_PER_TOUR * task.problem.tours.km.length);
+  const openingWork =
+    (run.isSketch ? SKETCH_PART : 1) *
+    Math.min(MOST_OPENING_WORK, OPENING_WORK_PER_TOUR * task.problem.tours.km.length);
   while (searches !== undefined && searches.work < openingWork && !isDone()) await takeTurn();
+  if (run.isSketch) return { plan: state.plan, values: state.values, bounds, optimal: false };
   const openingPlan = start === undefined ? state.plan : undefined;
 
   for (let stage = state.stage; !isDone(); stage = state.stage) {
