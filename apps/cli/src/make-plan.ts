@@ -1,6 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import { type PhasePurchases, phasePurchases, savingsAlone, solvePlan, solveRobust } from '@haulwatt/analysis';
-import { isForSavings, type Network, type Plan, type SolveRequest } from '@haulwatt/domain';
+import { doubtfulDepotWarnings, isForSavings, type Network, type Plan, type SolveRequest } from '@haulwatt/domain';
 import { writeModel } from '@haulwatt/solver';
 import { type Command, InvalidArgumentError } from 'commander';
 import { onPath } from './files/file-faults.js';
@@ -57,7 +57,8 @@ export async function makePlan(
       alone: showsAlone ? await savingsAlone(network, solved, {}, { signal: control.signal }) : undefined,
     };
   });
-  const plan = { ...solved, warnings: [...new Set([...earlierWarnings, ...solved.warnings])] };
+  const doubts = request.model === 'tours' ? doubtfulDepotWarnings(network, solved.phases.at(-1)?.fleets) : [];
+  const plan = { ...solved, warnings: [...new Set([...earlierWarnings, ...doubts, ...solved.warnings])] };
   let known: PhasePurchases[] | undefined;
   const priced = (): PhasePurchases[] => {
     known ??= phasePurchases(network, plan);

@@ -17,6 +17,7 @@ import {
   sourcesAt,
 } from '@haulwatt/telematics';
 import type { Command } from 'commander';
+import { type NamedDepot, namedDepots } from './options/depots.js';
 import { checkFleetNames } from './options/fleet-names.js';
 import { commonRange, listsTruck, type RangeFlags } from './options/range.js';
 import { type ReadFlags, readPaths } from './options/read.js';
@@ -28,6 +29,7 @@ export interface NetworkFlags extends ReadFlags, RangeFlags {
   readonly sites?: number;
   readonly accessKm?: number;
   readonly siteList?: string;
+  readonly depot?: readonly NamedDepot[];
   readonly seed?: number;
   readonly model?: string;
 }
@@ -37,7 +39,12 @@ export function addSiteFlags(command: Command): Command {
     .optionsGroup('Sites:')
     .option('--sites <n>', `candidate sites to draw from the trucks' stops (default: ${DEFAULTS.siteCount})`, count)
     .option('--access-km <km>', `how near a truck must pass to visit a site (default: ${DEFAULTS.accessKm})`, positive)
-    .option('--site-list <file>', 'CSV, xlsx or GeoJSON of existing, candidate, banned and depot sites, with costs');
+    .option('--site-list <file>', 'CSV, xlsx or GeoJSON of existing, candidate, banned and depot sites, with costs')
+    .option(
+      '--depot <[NAME=]LAT,LON>',
+      "by tours, confirm a doubtful depot or name the depot of a fleet's trucks that have no sure one; without NAME, for every fleet; may repeat",
+      namedDepots,
+    );
 }
 
 export function fleetNamesOf({ fleet }: NetworkFlags): string[] {
@@ -47,11 +54,18 @@ export function fleetNamesOf({ fleet }: NetworkFlags): string[] {
 /** Reads the lists, then each fleet's logs, and builds their network. */
 export async function networkFromLogs(flags: NetworkFlags): Promise<{ network: Network; warnings: string[] }> {
   const names = fleetNamesOf(flags);
-  const { fleetRange = [] } = flags;
+  const { fleetRange = [], depot: depots = [] } = flags;
   const otherwise = commonRange(flags);
   const warnings: string[] = [];
   const listOptions: ListOptions = { encoding: flags.encoding, onWarning: (warning) => warnings.push(warning) };
   const bases = flags.model === 'tours';
+  if (depots.length > 0 && !bases)
+    throw new InputError('--depot goes with --model tours, since a plan by trucks uses no depots.');
+  checkFleetNames(
+    '--depot',
+    depots.flatMap(({ fleet }) => fleet ?? []),
+    names,
+  );
   const readTrucks = bases ? readTruckDetails : readTruckList;
   const listedTrucks = await readList<TruckDetails>(flags.truckList, (source) => readTrucks(source, listOptions));
   const listedSites = await readList(flags.siteList, (source) => readSiteList(source, listOptions));
@@ -78,7 +92,7 @@ export async function networkFromLogs(flags: NetworkFlags): Promise<{ network: N
       if (listedBase?.kind === 'named' && base === undefined) unknownBases.push(listedBase.name);
       return { track, range, base, pool };
     });
-    fleets.push({ name, trucks });
+    fleets.push({ name, trucks, namedBases: depots.filter(({ fleet = name }) => fleet === name) });
     synthetic ||= report.synthetic;
     const dropped = Object.values(report.dropped).reduce((total, rows) => total + rows, 0);
     const droppedNote =

@@ -65,6 +65,10 @@ export interface RestPlace extends Position {
   readonly name: string;
   /** Those of 4 hours or more. */
   readonly stops: number;
+  /** Release 0.2.0 noted none of these three. Its places are worked out again when they are next read. */
+  readonly hours: number;
+  readonly silentStops: number;
+  readonly unplacedStops: number;
 }
 
 /** The figures are those of the track that all its imports make together. A truck outlives its fixes, with its settings. */

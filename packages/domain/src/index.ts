@@ -38,6 +38,7 @@ export * from './scenario.js';
 export * from './site-charging.js';
 export * from './solve-request.js';
 export * from './time-zone.js';
+export * from './tours/base-doubts.js';
 export * from './tours/bases.js';
 export * from './tours/dispatch.js';
 export * from './tours/dispatched-pool.js';

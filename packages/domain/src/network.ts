@@ -11,6 +11,11 @@ export interface Site extends Position, SiteCharging {
   readonly costEur?: number;
 }
 
+/** Why a depot that was found from the logs may not be a real one. */
+export const BASE_DOUBTS = ['resumesElsewhere', 'noStaySeen', 'fewRests', 'asLongElsewhere'] as const;
+
+export type BaseDoubt = (typeof BASE_DOUBTS)[number];
+
 export interface Truck {
   readonly id: string;
   /** Usable range. */
@@ -28,6 +33,10 @@ export interface Truck {
   readonly breaks?: readonly number[];
   /** The site where it charges between tours, or `null` for none. When absent, it is found from the truck's rests. */
   readonly base?: number | null;
+  /** Present if its base is doubtful. A base that the user named or confirmed never is. */
+  readonly baseDoubt?: BaseDoubt;
+  /** Its log seems to be kept only in service, so it does not show where the truck parks. */
+  readonly loggedInService?: boolean;
   /** Sets it apart from other trucks of the same base and range, as a tanker from box trucks. */
   readonly pool?: string;
   /** How a range margin or the cold has changed this truck. The truck types that drive its tours change likewise. */

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { InputError } from './errors.js';
-import { type Fleet, fleetKm, NETWORK_FORMAT_VERSION, type Network, type Truck } from './network.js';
+import { BASE_DOUBTS, type Fleet, fleetKm, NETWORK_FORMAT_VERSION, type Network, type Truck } from './network.js';
 import { parseInput } from './parse.js';
 import { gridUpgradeFault, siteChargingSchema } from './site-charging.js';
 import { isTimeZone } from './time-zone.js';
@@ -28,6 +28,8 @@ const truckSchema = z.object({
   consumptionKwhPerKm: z.number().positive().optional(),
   breaks: z.array(z.int().min(0)).optional(),
   base: siteIndex.nullable().optional(),
+  baseDoubt: z.enum(BASE_DOUBTS).optional(),
+  loggedInService: z.boolean().optional(),
   pool: z.string().min(1).optional(),
 });
 

@@ -7,8 +7,9 @@ import {
   wallClock,
 } from '@haulwatt/domain';
 import { AccessCircles } from './access-circles.js';
-import { basesAt, chargingYards, namedSites, unrestedBaseWarnings } from './bases.js';
+import { basesAt, doubtsOf, namedBaseWarnings, namedSites } from './bases.js';
 import { medianDrivingDayKm } from './daily-km.js';
+import { homesOf } from './homes.js';
 import { type FleetTracks, type NetworkOptions, parseFleets, parseSettings, type TruckTrack } from './input.js';
 import { dwellRanks, routeOf } from './route.js';
 import { depotSites, findSites } from './sites.js';
@@ -30,8 +31,11 @@ export function buildNetwork(fleetTracks: readonly FleetTracks[], options: Netwo
   const tracks = sources.flatMap(({ trucks }) => trucks.map(({ track }) => track));
 
   options.onProgress?.({ stage: 'sites', done: 0, total: 1 });
-  const yardsOfTrucks = sources.map((fleet) => (settings.bases ? chargingYards(fleet) : []));
-  const yards = yardsOfTrucks.map((own) => [...new Set(own)].filter((yard) => yard !== null));
+  const homes = sources.map((fleet, index) => {
+    const listedDepots = depots[index].map((site) => settings.listedSites[site]);
+    return homesOf(fleet, listedDepots, settings.bases);
+  });
+  const yards = homes.map((own) => [...new Set(own.map(({ yard }) => yard))].filter((yard) => yard !== null));
   const sites = findSites(tracks, settings, yards.flat());
   options.onProgress?.({ stage: 'sites', done: 1, total: 1 });
 
@@ -40,13 +44,15 @@ export function buildNetwork(fleetTracks: readonly FleetTracks[], options: Netwo
   let done = 0;
   const fleets = sources.map(({ name, trucks: truckTracks }, index): Fleet => {
     const dwellRank = dwellRanks(sites, depots[index]);
-    const bases = basesAt(yards[index], sites, [...depots[index], ...namedSites(truckTracks, settings)], settings);
+    const bases = basesAt(yards[index], sites, [...depots[index], ...namedSites(sources[index], settings)], settings);
     const trucks = truckTracks.map((truck, place): Truck => {
-      const base = bases.get(yardsOfTrucks[index][place]);
-      const route = routeOf(truck.track, circles, dwellRank, base);
+      const home = homes[index][place];
+      const base = bases.get(home.yard);
+      const route = routeOf(home.track, circles, dwellRank, base);
       options.onProgress?.({ stage: 'routes', done: ++done, total: tracks.length });
-      const home = { base: base?.site ?? null, ...(truck.pool !== undefined && { pool: truck.pool }) };
-      return { id: truck.track.truckId, ...batteryOf(truck, clock), ...(settings.bases && home), ...route };
+      const stated = { base: base?.site ?? null, ...(truck.pool !== undefined && { pool: truck.pool }) };
+      const head = { id: truck.track.truckId, ...batteryOf(truck, clock), ...(settings.bases && stated) };
+      return { ...head, ...doubtsOf({ ...head, ...route }, home), ...route };
     });
     return { name, ...(depots[index].length > 0 && { depotSites: depots[index] }), trucks };
   });
@@ -61,7 +67,9 @@ export function buildNetwork(fleetTracks: readonly FleetTracks[], options: Netwo
     },
     warnings: [
       ...networkWarnings(sites, sources),
-      ...fleets.flatMap(({ name, trucks }) => unrestedBaseWarnings(name, trucks, sites)),
+      ...(settings.bases ? fleets : []).flatMap((fleet, index) =>
+        namedBaseWarnings(fleet, sources[index], homes[index], sites),
+      ),
     ],
   };
 }

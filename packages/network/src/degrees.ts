@@ -1,4 +1,4 @@
-import { type Position, RADIANS_PER_DEGREE } from '@haulwatt/domain';
+import { type Fixes, MICRODEGREES_PER_DEGREE, type Position, RADIANS_PER_DEGREE } from '@haulwatt/domain';
 import { KM_PER_DEGREE } from '@haulwatt/domain/distance';
 
 /** Shifts that bring a longitude from the other side of the antimeridian next to this one. */
@@ -27,4 +27,8 @@ export function roundDegrees(degrees: number): number {
 /** Multiplied out, as `**` and `Math.hypot` are several times slower. */
 export function squaredHypot(x: number, y: number): number {
   return x * x + y * y;
+}
+
+export function positionAt({ latMicrodegrees, lonMicrodegrees }: Fixes, fix: number): Position {
+  return { lat: latMicrodegrees[fix] / MICRODEGREES_PER_DEGREE, lon: lonMicrodegrees[fix] / MICRODEGREES_PER_DEGREE };
 }

@@ -28,6 +28,8 @@ export interface FleetTracks {
   readonly trucks: readonly TruckTrack[];
   /** The trucks that are based in a yard at one of these have no base in the network. */
   readonly basesWithoutChargers?: readonly Position[];
+  /** Depots that are named for the whole fleet. They confirm a found depot, and take the trucks that have no sure one. */
+  readonly namedBases?: readonly Position[];
 }
 
 /** The `routes` stage counts trucks. */
@@ -84,7 +86,7 @@ export function parseSettings(options: NetworkOptions): NetworkSettings {
 /** Refuses fleets that no plan can be made for, and puts the trucks in the order of their ids. */
 export function parseFleets(fleets: readonly FleetTracks[]): FleetTracks[] {
   if (fleets.length === 0) throw new InputError('A network needs at least one fleet.', 'fleets');
-  return fleets.map(({ name, trucks, basesWithoutChargers = [] }, index) => {
+  return fleets.map(({ name, trucks, basesWithoutChargers = [], namedBases = [] }, index) => {
     if (name.trim() === '') throw new InputError('Every fleet needs a name.', 'fleets');
     if (fleets.findIndex((fleet) => fleet.name === name) < index) {
       throw new InputError(`Two fleets are named "${name}".`, 'fleets');
@@ -93,6 +95,7 @@ export function parseFleets(fleets: readonly FleetTracks[]): FleetTracks[] {
       name,
       trucks: parseTrucks(name, trucks),
       basesWithoutChargers: parseInput(z.array(positionSchema), basesWithoutChargers, `bases of fleet "${name}"`),
+      namedBases: parseInput(z.array(positionSchema), namedBases, `depots of fleet "${name}"`),
     };
   });
 }

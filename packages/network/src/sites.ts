@@ -11,9 +11,9 @@ import { kmBetween } from '@haulwatt/domain/distance';
 import type { NetworkSettings } from './input.js';
 import { clusterPlaces } from './k-means.js';
 import { indexPositions } from './position-index.js';
+import { isInYard } from './rests.js';
 import { siteNames } from './site-names.js';
 import { busiestFirst, PLACE_RADIUS_KM, type StopPlace, stopPlaces } from './stop-places.js';
-import { isInYard } from './yards.js';
 
 export const MAX_FOUND_SITES = 5000;
 

@@ -1,83 +1,109 @@
-import {
-  type BaseSetting,
-  type Position,
-  REST_MINUTES,
-  RESTS_AT_A_BASE,
-  type Stop,
-  type Track,
-} from '@haulwatt/domain';
+import { type BaseDoubt, type BaseSetting, groupBy, type Position, RESTS_AT_A_BASE } from '@haulwatt/domain';
 import { kmBetween } from '@haulwatt/domain/distance';
 import { roundDegrees } from './degrees.js';
 import { indexPositions } from './position-index.js';
-import { mergePlaces, placesOfStops, type StopPlace } from './stop-places.js';
+import { isInYard, loggedInService, type RestPlace, type RestTotals, restsIn, totalOf, YARD_KM } from './rests.js';
+import { mergePlaces } from './stop-places.js';
+import { doubtAbout } from './yard-doubt.js';
 
-/** Rests this near each other are in one yard: a terminal's parking rows may lie most of a km apart. */
-const YARD_KM = 1;
+/** With fewer than three rests, a yard needs the hours of three nights, and this share of the truck's resting time. */
+const LONG_STAYS = { hours: 36, share: 0.4 };
 
 /** Where trucks are based. Those of one yard share the same object. */
 export interface Yard extends Position {
   readonly canHaveChargers: boolean;
+  /** The operator has named or confirmed it. */
+  readonly isNamed: boolean;
+  /** Why it may not be a real depot. A sure depot has none. */
+  readonly doubt?: BaseDoubt;
 }
 
 export interface RestingTruck {
-  readonly restPlaces: readonly StopPlace[];
+  readonly restPlaces: readonly RestPlace[];
   readonly base?: BaseSetting;
 }
 
-export function isRestStop({ arrivesAt, leavesAt }: Stop): boolean {
-  return leavesAt - arrivesAt >= REST_MINUTES * 60;
-}
-
-/** Where a truck rests, and how often, the most often first. */
-export function restPlaces(track: Track): StopPlace[] {
-  return placesOfStops(track.stops.filter(isRestStop));
-}
-
-export function isInYard(yard: Position, position: Position): boolean {
-  return kmBetween(yard, position) <= YARD_KM;
-}
-
-export function restsIn(yard: Position, places: readonly StopPlace[]): number {
-  return places.reduce((sum, place) => sum + (isInYard(yard, place) ? place.stops : 0), 0);
+/** What the operator has said about the fleet's yards. */
+export interface YardFacts {
+  readonly withoutChargers?: readonly Position[];
+  /** The fleet's listed depots. Each confirms a yard that is found there. */
+  readonly listedDepots?: readonly Position[];
 }
 
 /**
  * The yard at which each truck of one fleet is based, or null. No other fleet has a say, so the answer is fit to show
  * to the fleet's operator.
  */
-export function findYards(trucks: readonly RestingTruck[], withoutChargers: readonly Position[] = []): (Yard | null)[] {
-  const yardAt = ({ lat, lon }: Position): Yard => ({
-    lat: roundDegrees(lat),
-    lon: roundDegrees(lon),
-    canHaveChargers: !withoutChargers.some((position) => isInYard({ lat, lon }, position)),
-  });
-  const places = mergePlaces(trucks.flatMap((truck) => truck.restPlaces));
-  const rested = mergePlaces(places, YARD_KM).map(yardAt);
+export function findYards(
+  trucks: readonly RestingTruck[],
+  { withoutChargers = [], listedDepots = [] }: YardFacts = {},
+): (Yard | null)[] {
+  const places = trucks.flatMap((truck) => truck.restPlaces);
+  const rested: Position[] = mergePlaces(mergePlaces(places), YARD_KM);
   const within = indexPositions(rested);
-  const unrested: Yard[] = [];
+  const inService = loggedInService(trucks.map((truck) => truck.restPlaces));
+  /** The named yards, each with the first position that was given for it. */
+  const given = new Map<Position, Position>();
 
-  function mostRested({ restPlaces }: RestingTruck): Yard | null {
-    const rests = new Map<number, number>();
-    for (const place of restPlaces) {
-      for (const yard of within(place, YARD_KM)) rests.set(yard, (rests.get(yard) ?? 0) + place.stops);
-    }
-    // Yards come busiest first.
-    const [most] = [...rests].sort(([yardA, restsA], [yardB, restsB]) => restsB - restsA || yardA - yardB);
-    return most !== undefined && most[1] >= RESTS_AT_A_BASE ? rested[most[0]] : null;
+  /** The totals of each yard that the places lie in, the yard with the most time first, then the busiest. */
+  function byTime(own: readonly RestPlace[]): { yard: number; total: RestTotals }[] {
+    const inYards = own.flatMap((place) => within(place, YARD_KM).map((yard) => ({ ...place, yard })));
+    return [...groupBy(inYards, ({ yard }) => yard)]
+      .map(([yard, there]) => ({ yard, total: totalOf(there) }))
+      .sort((a, b) => weightOf(b.total) - weightOf(a.total) || a.yard - b.yard);
   }
 
-  function named(position: Position): Yard {
-    const [nearest] = [...within(position, YARD_KM).map((yard) => rested[yard]), ...unrested]
-      .filter((yard) => isInYard(yard, position))
+  function found({ restPlaces }: RestingTruck, isInService: boolean): Position | null {
+    const leastHours = Math.max(LONG_STAYS.hours, LONG_STAYS.share * totalOf(restPlaces).hours);
+    const best = byTime(restPlaces).find(
+      // The length of a silence in a log that is kept only in service says nothing about the place.
+      ({ total }) => total.stops >= RESTS_AT_A_BASE || (!isInService && total.hours >= leastHours),
+    );
+    return best === undefined ? null : rested[best.yard];
+  }
+
+  function named(position: Position): Position {
+    const [yard = position] = [...within(position, YARD_KM).map((index) => rested[index]), ...given.keys()]
+      .filter((other) => isInYard(other, position))
       .sort((a, b) => kmBetween(a, position) - kmBetween(b, position));
-    if (nearest !== undefined) return nearest;
-    const yard = yardAt(position);
-    unrested.push(yard);
+    if (!given.has(yard)) given.set(yard, position);
     return yard;
   }
 
-  return trucks.map((truck) => {
+  const centres = trucks.map((truck, index) => {
     if (truck.base?.kind === 'position') return named(truck.base);
-    return truck.base?.kind === 'none' ? null : mostRested(truck);
+    return truck.base?.kind === 'none' ? null : found(truck, inService[index]);
   });
+
+  function yardAt(centre: Position, members: readonly number[]): Yard {
+    const stated = given.get(centre);
+    // Where logs merely fall silent near a named depot, the position that was given is the better one.
+    const { lat, lon } = stated !== undefined && members.every((truck) => inService[truck]) ? stated : centre;
+    const isNamed = [...given.values(), ...listedDepots].some((position) => isInYard(centre, position));
+    const evidence = (truck: number) => {
+      const own = trucks[truck].restPlaces;
+      const [runnerUp] = byTime(own.filter((place) => !isInYard(centre, place)));
+      const runnerUpHours = runnerUp?.total.hours ?? 0;
+      return { here: restsIn(centre, own), everywhere: totalOf(own), runnerUpHours, isInService: inService[truck] };
+    };
+    const doubt = isNamed ? undefined : doubtAbout(members.map(evidence));
+    return {
+      lat: roundDegrees(lat),
+      lon: roundDegrees(lon),
+      canHaveChargers: !withoutChargers.some((position) => isInYard({ lat, lon }, position)),
+      isNamed,
+      ...(doubt !== undefined && { doubt }),
+    };
+  }
+
+  const yards = new Map<Position | null, Yard>();
+  for (const [centre, members] of groupBy(trucks.keys(), (truck) => centres[truck])) {
+    if (centre !== null) yards.set(centre, yardAt(centre, members));
+  }
+  return centres.map((centre) => yards.get(centre) ?? null);
+}
+
+/** In whole minutes, so that equal times tie. A place that the truck never came back to counts half. */
+function weightOf({ stops, hours }: RestTotals): number {
+  return Math.round((stops === 1 ? 30 : 60) * hours);
 }

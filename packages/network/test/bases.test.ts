@@ -123,7 +123,7 @@ describe('given bases and pools', () => {
   it('warn where the truck never rests', () => {
     const built = build([resting('T1', HOME, named(90)), resting('T2', HOME, named(90.2))]);
     expect(basesOf(built)).toEqual([90, 90]);
-    expect(built.warnings).toEqual([expect.stringMatching(/^Trucks T1 and T2 of "A" never rest at .+ their base/)]);
+    expect(built.warnings).toEqual([expect.stringMatching(/^Trucks T1 and T2 of "A" never rest at .+ their depot/)]);
   });
 
   it('are none in a yard that cannot have chargers', () => {

@@ -3,7 +3,10 @@ import { isRest, mapTrucks, type Network, type Truck } from '../network.js';
 /** With fewer rests at a place, it may be a lay-by that the truck happened to come back to. */
 export const RESTS_AT_A_BASE = 3;
 
-/** The base that the truck states, or else the site where it rests most often. Ties go to the lower index. */
+/**
+ * The base that the truck states, or else the site where it rests most often. Ties go to the lower index. A network that
+ * is built for tours states every base. Stored plans on other networks depend on this count, so it must not change.
+ */
 export function baseOf(truck: Truck): number | null {
   if (truck.base !== undefined) return truck.base;
   const rests = new Map<number, number>();

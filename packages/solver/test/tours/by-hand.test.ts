@@ -115,7 +115,7 @@ describe('what cannot be planned by tours', () => {
     const { phases, warnings } = await solve(roaming, byTours(roaming, [40]));
     expect(phases[0].fleets[0]).toMatchObject({ electricKm: 240, pools: [{ base: null }, { base: null }] });
     expect(warnings).toEqual([
-      expect.stringMatching(/^Fleet "A" has no truck with a base.*may not hold on other weeks/),
+      expect.stringMatching(/^Fleet "A" has no truck with a depot.*may not hold on other weeks/),
     ]);
   });
 });

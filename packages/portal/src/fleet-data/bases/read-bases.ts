@@ -1,4 +1,4 @@
-import { fleets, type RestPlace, trucks } from '@haulwatt/db';
+import { fleets, listedSites, type RestPlace, trucks } from '@haulwatt/db';
 import type { BaseSetting, Position } from '@haulwatt/domain';
 import { kmBetween } from '@haulwatt/domain/distance';
 import { findYards, isInYard, restsIn, type Yard } from '@haulwatt/network';
@@ -10,6 +10,7 @@ import { groupBy } from '../../core/lookups/lookup.js';
 import type { Portal } from '../../core/portal.js';
 import { askThread } from '../../core/request-threads/run-in-thread.js';
 import { selectTrucks, type Truck } from '../fleets/read-trucks.js';
+import { hasOlderRestPlaces } from './fill-rest-places.js';
 
 export interface BasePool {
   readonly name: string | null;
@@ -43,7 +44,8 @@ export async function readBases(portal: Portal, actor: Actor, { fleetId }: { fle
   const resting = await restingTrucks(portal, actor, fleetId);
   if (resting.length === 0) return { bases: new Set(), ofTrucks: new Map() };
   const [fleet] = await portal.db.select().from(fleets).where(eq(fleets.id, fleetId));
-  const yards = findYards(resting, fleet?.basesWithoutChargers);
+  const listedDepots = await portal.db.select().from(listedSites).where(eq(listedSites.fleetId, fleetId));
+  const yards = findYards(resting, { withoutChargers: fleet?.basesWithoutChargers, listedDepots });
   const places = resting.flatMap((truck) => truck.restPlaces);
   const based = [...new Set(yards)]
     .filter((yard) => yard !== null)
@@ -60,7 +62,7 @@ export async function readBases(portal: Portal, actor: Actor, { fleetId }: { fle
     ofTrucks: new Map(
       resting.map(({ id, base: { kind }, restPlaces }, truck) => {
         const place = bases.get(yards[truck]) ?? null;
-        return [id, { kind, place, restCount: place === null ? 0 : restsIn(place, restPlaces), restPlaces }];
+        return [id, { kind, place, restCount: place === null ? 0 : restsIn(place, restPlaces).stops, restPlaces }];
       }),
     ),
   };
@@ -85,13 +87,8 @@ function poolsOf(own: readonly Truck[]): BasePool[] {
 
 async function restingTrucks({ db }: Portal, actor: Actor, fleetId: string): Promise<Resting[]> {
   const logged = and(hasId(trucks.fleetId, fleetId), gt(trucks.fixCount, 0), ofOwnFleet(actor, trucks.fleetId));
-  const read = (): Promise<{ id: string; restPlaces: readonly RestPlace[] | null }[]> =>
-    db.select({ id: trucks.id, restPlaces: trucks.restPlaces }).from(trucks).where(logged);
-  let rows = await read();
-  if (rows.some(({ restPlaces }) => restPlaces === null)) {
-    await askThread(db, 'restPlaces', { fleetId });
-    rows = await read();
-  }
+  if ((await db.$count(trucks, and(logged, hasOlderRestPlaces()))) > 0) await askThread(db, 'restPlaces', { fleetId });
+  const rows = await db.select({ id: trucks.id, restPlaces: trucks.restPlaces }).from(trucks).where(logged);
   const placesOf = new Map(rows.map(({ id, restPlaces }) => [id, restPlaces]));
   return (await selectTrucks(db, actor, logged)).map((truck) => ({
     ...truck,
