@@ -20,7 +20,7 @@ export function register(program: Command): void {
   );
   command.option('--fit <percent>', 'the part of the period to plan on (default: 50)', percent);
   solvesNetwork<Flags>(command, [], async (network, request, flags) => {
-    const options = { fitFraction: flags.fit, robust: flags.robust };
+    const options = { fitFraction: flags.fit, robust: flags.robust, namesDepots: true };
     const holdOut = await whileSolving(request.phases.length, (control) =>
       holdOutCheck(network, request, options, control),
     );

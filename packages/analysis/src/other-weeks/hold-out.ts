@@ -1,5 +1,7 @@
 import {
+  doubtfulDepotWarnings,
   isForSavings,
+  missingDepotWarnings,
   type Network,
   parseInput,
   type SolveControl,
@@ -20,6 +22,8 @@ const optionsSchema = z.object({
   /** The part of the period that the plan is fitted to. */
   fitFraction: z.number().gt(0).lt(1).default(0.5),
   robust: z.boolean().default(false),
+  /** Adds warnings on doubtful and missing depots. They give positions, so leave it off where rivals share the result. */
+  namesDepots: z.boolean().default(false),
 });
 
 const UNLIKE_PERIODS = 'The logs cover different days, so each was split within its own period.';
@@ -43,7 +47,7 @@ export async function holdOutCheck(
   options: HoldOutOptions = {},
   control: SolveControl = {},
 ): Promise<HoldOut> {
-  const { fitFraction, robust } = parseInput(optionsSchema, options, 'hold-out check');
+  const { fitFraction, robust, namesDepots } = parseInput(optionsSchema, options, 'hold-out check');
   const request = parseInput(solveRequestSchema, input, 'request');
   const { earlier, later, fleetSplits, cutsTrucksApart } = splitNetwork(
     network,
@@ -65,6 +69,12 @@ export async function holdOutCheck(
     warnings: [
       ...(isUnlike ? [UNLIKE_PERIODS] : []),
       ...plan.warnings.filter((warning) => warning === UNDRIVABLE_WARNING),
+      ...(namesDepots && request.model === 'tours'
+        ? [
+            ...doubtfulDepotWarnings(network, plan.phases.at(-1)?.fleets),
+            ...network.fleets.flatMap(missingDepotWarnings),
+          ]
+        : []),
       ...baseWarnings(plan),
     ],
   };

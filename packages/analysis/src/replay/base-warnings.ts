@@ -8,7 +8,7 @@ export function baseWarnings({ phases }: Pick<Plan, 'phases'>): string[] {
     const roaming = sum(pools, ({ base, electricTruckCount }) => (base === null ? electricTruckCount : 0));
     if (roaming === 0) return [];
     return [
-      `The promise to fleet "${name}" may not hold on other weeks: it rests on ${counted(roaming, 'electric truck')} with no base, fitted to the logged route alone. Longer logs, or bases in the truck list, would help.`,
+      `The promise to fleet "${name}" may not hold on other weeks: it rests on ${counted(roaming, 'electric truck')} with no depot, fitted to the logged route alone. Add longer logs, or name the depots.`,
     ];
   });
 }
