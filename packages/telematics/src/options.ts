@@ -2,6 +2,7 @@ import { InputError, isTimeZone } from '@haulwatt/domain';
 import { DATE_ORDERS, type DateOrder } from './cells/date.js';
 import { checkEncoding } from './files/encodings.js';
 import { quoted } from './quoted.js';
+import { type CleaningRule, checkedRule } from './track/rules.js';
 
 export const COLUMN_ROLES = [
   'vehicle',
@@ -47,6 +48,8 @@ export interface ReadOptions {
   readonly dateOrder?: DateOrder;
   /** The code page of text that is not Unicode, such as windows-1250. */
   readonly encoding?: string;
+  /** The cleaning rules to turn off for these files. */
+  readonly skipRules?: readonly CleaningRule[];
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: ReadProgress) => void;
 }
@@ -68,7 +71,8 @@ export function parseColumnChoice(text: string): ColumnChoice {
   return choice;
 }
 
-export function checkOptions({ timeZone, dateOrder, encoding }: ReadOptions): void {
+export function checkOptions({ timeZone, dateOrder, encoding, skipRules = [] }: ReadOptions): void {
+  for (const rule of skipRules) checkedRule(rule);
   checkEncoding(encoding);
   if (timeZone !== undefined && !isTimeZone(timeZone)) {
     throw new InputError(`${quoted(timeZone)} is not a time zone; use a name such as Europe/Stockholm.`, 'timeZone');

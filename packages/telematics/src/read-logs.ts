@@ -80,7 +80,11 @@ export async function readLogs(sources: readonly LogSource[], options: ReadOptio
     );
   }
   for (const error of run.unmatched.values()) if (error !== undefined) throw error;
-  return intake.finish();
+  const read = intake.finish();
+  const { skipRules: rules = [] } = options;
+  if (rules.length === 0) return read;
+  const skippedRules = [{ rules, from: 0, until: Number.POSITIVE_INFINITY }];
+  return { ...read, logs: read.logs.map((log) => ({ ...log, skippedRules })) };
 }
 
 function keyOf(table: Table): string {

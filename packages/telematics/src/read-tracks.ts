@@ -6,14 +6,15 @@ import type { LogSource } from './files/source.js';
 import { type ReadReport, reportedWarnings } from './logs/intake.js';
 import type { ReadOptions } from './options.js';
 import { readLogs } from './read-logs.js';
+import type { KmAccount } from './track/account.js';
 import { type BuiltTrack, buildTrack } from './track/build-track.js';
 import { periodWarnings } from './track/warnings.js';
 
-/** Files to cleaned tracks, sorted by id. The report covers the cleaning too. */
+/** Files to cleaned tracks, sorted by id. The report covers the cleaning too. `accounts` also has the trucks that lost every fix. */
 export async function readTracks(
   sources: readonly LogSource[],
   options: ReadOptions = {},
-): Promise<{ tracks: Track[]; report: ReadReport }> {
+): Promise<{ tracks: Track[]; accounts: KmAccount[]; report: ReadReport }> {
   const { logs, report, warnings } = await readLogs(sources, options);
   const trucks: BuiltTrack[] = [];
   // Each log is let go as its track is made, so that the two are never in memory side by side.
@@ -31,5 +32,6 @@ export async function readTracks(
     to: seconds[seconds.length - 1],
   }));
   const all = [...warnings, ...trucks.flatMap((truck) => truck.warnings), ...periodWarnings(periods)];
-  return { tracks, report: { ...report, dropped, ...reportedWarnings(all) } };
+  const accounts = trucks.map(({ account }) => account);
+  return { tracks, accounts, report: { ...report, dropped, ...reportedWarnings(all) } };
 }

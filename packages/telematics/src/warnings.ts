@@ -1,4 +1,5 @@
-import { figure, someOf } from '@haulwatt/domain/wording';
+import { groupBy } from '@haulwatt/domain';
+import { counted, figure, someOf } from '@haulwatt/domain/wording';
 
 /**
  * The kinds of warning about logs, the gravest first. `others` goes on from "12 more", and says the same of them.
@@ -14,6 +15,7 @@ const KINDS = {
   dates: { changesAnswer: true, others: 'trucks have dates far from the rest' },
   falseFixes: { changesAnswer: true, others: 'trucks have many false fixes' },
   odometer: { changesAnswer: true, others: 'trucks differ from their odometers' },
+  kmChanged: { changesAnswer: true, others: 'had a change of over 10% for the same reason' },
   engineOff: { changesAnswer: true, others: 'trucks moved with the ignition off' },
   towns: { changesAnswer: true, others: 'files give places by name' },
   unreadable: { changesAnswer: true, others: 'files have rows that could not be read' },
@@ -25,6 +27,7 @@ const KINDS = {
   noPositions: { changesAnswer: true, others: 'trucks have no positions' },
   rounded: { changesAnswer: true, others: 'files have rounded positions' },
   timeZone: { changesAnswer: true, others: 'files have no time zone' },
+  kmRoutine: { changesAnswer: false, others: 'had a change of over 10% for the same reason' },
   encoding: { changesAnswer: false, others: 'look garbled' },
   crossings: { changesAnswer: false, others: 'trucks were carried by ferry or train' },
   redated: { changesAnswer: false, others: 'trucks had dates corrected' },
@@ -43,10 +46,15 @@ export interface Warning {
   readonly message: string;
   /** Of its kind, the one with the most is spelled out. */
   readonly weight?: number;
+  /** The cleaning rule that it is about. Each rule's warnings are grouped by themselves. */
+  readonly rule?: string;
+  /** Its truck with the main figures, for a list of the trucks that are not spelled out. */
+  readonly brief?: string;
 }
 
 export interface WarningGroup {
   readonly kind: WarningKind;
+  readonly rule?: string;
   readonly changesAnswer: boolean;
   /** The gravest message, and whom the others are about. */
   readonly summary: string;
@@ -54,19 +62,28 @@ export interface WarningGroup {
 }
 
 const OTHERS_NAMED = 5;
+const BRIEFS_SHOWN = 3;
 
-/** A group for each kind, with those first that change the answer. */
+/** A group for each kind and cleaning rule, with those first that change the answer. */
 export function groupWarnings(warnings: readonly Warning[]): WarningGroup[] {
   return (Object.keys(KINDS) as WarningKind[]).flatMap((kind) => {
-    const alike = warnings.filter((it) => it.kind === kind).sort((a, b) => (b.weight ?? 0) - (a.weight ?? 0));
-    if (alike.length === 0) return [];
-    const { changesAnswer, others } = KINDS[kind];
-    const messages = [...new Set(alike.map(({ message }) => message))];
-    const [, ...subjects] = new Set(alike.map(({ subject }) => subject));
-    const summary =
-      messages.length <= 2 || subjects.length < 2
-        ? messages.slice(0, OTHERS_NAMED).join(' ')
-        : `${messages[0]} ${figure(subjects.length)} more ${others}: ${someOf(subjects, OTHERS_NAMED)}.`;
-    return [{ kind, changesAnswer, summary, messages }];
+    const ofKind = warnings.filter((it) => it.kind === kind).sort((a, b) => (b.weight ?? 0) - (a.weight ?? 0));
+    return [...groupBy(ofKind, ({ rule }) => rule)].map(([rule, alike]) => {
+      const messages = [...new Set(alike.map(({ message }) => message))];
+      const { changesAnswer } = KINDS[kind];
+      return { kind, ...(rule && { rule }), changesAnswer, summary: summaryOf(alike, messages), messages };
+    });
   });
+}
+
+function summaryOf(alike: readonly Warning[], messages: readonly string[]): string {
+  const { others } = KINDS[alike[0].kind];
+  const briefs = alike.slice(1).flatMap(({ brief }) => brief ?? []);
+  if (briefs.length > 0) {
+    return `${messages[0]} ${counted(briefs.length, 'more truck')} ${others}: ${someOf(briefs, BRIEFS_SHOWN)}.`;
+  }
+  const [, ...subjects] = new Set(alike.map(({ subject }) => subject));
+  return messages.length <= 2 || subjects.length < 2
+    ? messages.slice(0, OTHERS_NAMED).join(' ')
+    : `${messages[0]} ${figure(subjects.length)} more ${others}: ${someOf(subjects, OTHERS_NAMED)}.`;
 }

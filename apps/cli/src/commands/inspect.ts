@@ -1,8 +1,9 @@
 import type { Track } from '@haulwatt/domain';
 import { counted, figure } from '@haulwatt/domain/wording';
-import { DROP_REASONS, type ReadReport } from '@haulwatt/telematics';
+import { DROP_REASONS, type KmAccount, type ReadReport } from '@haulwatt/telematics';
 import type { Command } from 'commander';
 import { addReadFlags, type ReadFlags, readPaths } from '../options/read.js';
+import { accountReport } from '../reports/km-account.js';
 import { type OutputFlags, printResult, reportingCommand } from '../terminal/output.js';
 import { table } from '../terminal/table.js';
 
@@ -18,6 +19,9 @@ interface TruckSummary {
   /** On ferries and trains, and no part of `km`. */
   readonly carriedKm: number;
   readonly breaks: number;
+  /** The km through all its rows, and what each rule made of them. The last step ends at `km`. */
+  readonly rawKm: number;
+  readonly kmSteps: KmAccount['steps'];
 }
 
 export function register(program: Command): void {
@@ -26,16 +30,23 @@ export function register(program: Command): void {
     'inspect',
     'read logs, and show their trucks, km, stops and dropped rows',
   ).argument('<path...>', 'files or folders: CSV, xlsx, JSON, Parquet, GPX, KML, NMEA, gzip or zip');
+  command.option('--account', "show each truck's km rule by rule, and not only the fleet's");
   addReadFlags(command).action(run);
 }
 
-async function run(paths: string[], flags: ReadFlags & OutputFlags): Promise<void> {
-  const { tracks, report } = await readPaths('Reading', paths, flags);
-  const trucks = tracks.map(summaryOf);
-  printResult(flags, { trucks, ...report }, () => [...trucksReport(trucks), ...rowsReport(report)]);
+async function run(paths: string[], flags: ReadFlags & OutputFlags & { account?: boolean }): Promise<void> {
+  const { tracks, accounts, report } = await readPaths('Reading', paths, flags);
+  const accountOf = new Map(accounts.map((account) => [account.truckId, account]));
+  const trucks = tracks.map((track) => summaryOf(track, accountOf.get(track.truckId)));
+  printResult(flags, { trucks, ...report }, () => [
+    ...trucksReport(trucks),
+    ...rowsReport(report),
+    ...accountReport(accounts, flags.account === true),
+  ]);
 }
 
-function summaryOf({ truckId, fixes, km, stops, gaps, odometerKm, crossings = [], breaks = [] }: Track): TruckSummary {
+function summaryOf(track: Track, account: KmAccount | undefined): TruckSummary {
+  const { truckId, fixes, km, stops, gaps, odometerKm, crossings = [], breaks = [] } = track;
   const toMetres = (value: number): number => Math.round(value * 1000) / 1000;
   const gapKm = gaps.reduce((total, gap) => total + gap.km, 0);
   return {
@@ -48,6 +59,10 @@ function summaryOf({ truckId, fixes, km, stops, gaps, odometerKm, crossings = []
     odometerKm: odometerKm === undefined ? null : Math.round(odometerKm * 10) / 10,
     carriedKm: toMetres(crossings.reduce((total, crossing) => total + crossing.km, 0)),
     breaks: breaks.length,
+    rawKm: toMetres(account?.rawKm ?? km),
+    kmSteps: (account?.steps ?? [])
+      .map(({ rule, kmBefore, kmAfter }) => ({ rule, kmBefore: toMetres(kmBefore), kmAfter: toMetres(kmAfter) }))
+      .filter(({ kmBefore, kmAfter }) => kmBefore !== kmAfter),
   };
 }
 

@@ -1,8 +1,17 @@
-import { DATE_ORDERS, parseColumnChoice, type ReadOptions, readTracks, sourcesAt } from '@haulwatt/telematics';
+import {
+  type CleaningRule,
+  DATE_ORDERS,
+  parseColumnChoice,
+  parseRuleNames,
+  type ReadOptions,
+  RULE_NAMES,
+  readTracks,
+  sourcesAt,
+} from '@haulwatt/telematics';
 import { type Command, Option } from 'commander';
 import { withProgress } from '../terminal/progress.js';
 
-export type ReadFlags = Pick<ReadOptions, 'columns' | 'timeZone' | 'dateOrder' | 'encoding'>;
+export type ReadFlags = Pick<ReadOptions, 'columns' | 'timeZone' | 'dateOrder' | 'encoding' | 'skipRules'>;
 
 export function addReadFlags(command: Command): Command {
   return command
@@ -18,13 +27,18 @@ export function addReadFlags(command: Command): Command {
         DATE_ORDERS,
       ),
     )
-    .option('--encoding <name>', 'for text that is neither Unicode nor Western European, such as windows-1250');
+    .option('--encoding <name>', 'for text that is neither Unicode nor Western European, such as windows-1250')
+    .option(
+      '--skip-rules <RULE,...>',
+      `cleaning rules to turn off, or all: ${RULE_NAMES.join(', ')}`,
+      (text: string, earlier: CleaningRule[] = []) => [...earlier, ...parseRuleNames(text)],
+    );
 }
 
 export async function readPaths(
   label: string,
   paths: string[],
-  { columns, timeZone, dateOrder, encoding }: ReadFlags,
+  { columns, timeZone, dateOrder, encoding, skipRules }: ReadFlags,
 ): ReturnType<typeof readTracks> {
   const sources = await sourcesAt(paths);
   return withProgress(label, (show) =>
@@ -33,6 +47,7 @@ export async function readPaths(
       timeZone,
       dateOrder,
       encoding,
+      skipRules,
       onProgress: ({ bytesRead, totalBytes, rowsRead }) =>
         show(totalBytes ? bytesRead / totalBytes : 0, `${rowsRead} rows`),
     }),

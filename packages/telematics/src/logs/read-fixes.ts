@@ -1,4 +1,3 @@
-import { isNo } from '../cells/ignition.js';
 import type { DropReason } from '../dropped.js';
 import type { PositionReader } from '../places/position-reader.js';
 import type { Row } from '../tables/table.js';
@@ -7,9 +6,10 @@ import type { Frame } from './frame.js';
 import type { Intake } from './intake.js';
 import type { Candidates } from './layout.js';
 import { type DoubtfulRow, settleRepeatedHours } from './repeated-hour.js';
-import { codeReader, signalReader } from './signal-reader.js';
+import { signalReader } from './signal-reader.js';
 import type { TimeReader } from './time-reader.js';
 import type { TruckFinder } from './truck-finder.js';
+import { invalidityReader } from './validity.js';
 
 export interface FixReaders {
   readonly kind: 'fixes';
@@ -26,18 +26,20 @@ export async function readFixes(
   intake: Intake,
 ): Promise<void> {
   const { signalsIn, odometerIn } = signalReader(frame, found, intake);
-  const validity =
-    found.valid && codeReader(found.valid[0], (cell) => Number(isNo(cell) || /^(v|invalid)$/i.test(cell)));
+  const invalidityIn = invalidityReader(frame, found);
   const doubts = new Map<GrowingLog, DoubtfulRow[]>();
 
   function take(row: Row): DropReason | undefined {
     const seconds = times.read(row);
-    if (Number.isNaN(seconds)) return row.length === 0 ? 'badRow' : trucks.takeHeading(row) ? 'notData' : 'badTime';
-    const signals = signalsIn(row);
-    const fault = validity?.(row) ? 'markedInvalid' : positions === undefined ? 'noPosition' : positions.read(row);
+    if (Number.isNaN(seconds)) return row.length === 0 ? 'badRow' : trucks.takeHeading(row) ? 'notData' : undated(row);
+    const invalid = invalidityIn === undefined ? 0 : invalidityIn(row);
+    const signals = signalsIn(row) | invalid;
+    const fault = positions === undefined ? 'noPosition' : positions.read(row);
+    // An invalid fix that has a position is kept for cleaning, which can tell a sleeping receiver from a lost one.
+    if (fault !== undefined && invalid) return 'markedInvalid';
     if (fault !== undefined && (fault !== 'noPosition' || (signals & SIGNAL.ignition) === 0)) return fault;
     const log = trucks.logFor(row);
-    if (log === undefined) return 'noVehicle';
+    if (log === undefined) return invalid ? 'markedInvalid' : 'noVehicle';
     if (times.laterSeconds !== 0) {
       const doubt = { row: log.length, laterSeconds: times.laterSeconds };
       if (doubts.get(log)?.push(doubt) === undefined) doubts.set(log, [doubt]);
@@ -45,6 +47,13 @@ export async function readFixes(
     if (fault !== undefined || positions === undefined) log.add(seconds, NO_POSITION, 0, signals & SIGNAL.ignition, 0);
     else log.add(seconds, positions.latMicrodegrees, positions.lonMicrodegrees, signals, odometerIn(row));
     return undefined;
+  }
+
+  function undated(row: Row): DropReason {
+    if (positions !== undefined && !invalidityIn?.(row) && positions.read(row) === undefined) {
+      trucks.logFor(row)?.addUndated(positions.latMicrodegrees, positions.lonMicrodegrees);
+    }
+    return 'badTime';
   }
 
   const culprit = (row: Row, reason: DropReason): string =>

@@ -55,7 +55,9 @@ const NAMES = vocabularyOf<Exclude<HeaderRole, TripRole>>({
   satellites: `${compounds('_ num no nr number n', 'satellites sats sat', '_ count used inuse')} satellitecount satelliter satelliten
     antalsatelliter ${OTHER.satellites}`,
   event: 'triggertype trigger event eventtype eventname handelse ereignis status state type typ activity aktivitet',
-  valid: 'valid isvalid fixvalid validity giltig gultig gueltig',
+  valid: `valid isvalid validity giltig gultig gueltig ${compounds('fix position pos location', 'valid validity ok')}
+    validfix validposition ${compounds('gps gnss fix', 'status state quality')} fixtype fixmode gpsfix gnssfix gpsok hasfix
+    gpslock fix valide valido valida geldig gyldig invalid isinvalid nofix ogiltig ungultig ungueltig`,
   address:
     'address adress adresse postext street gata strasse place plats ort standort direccion indirizzo adres morada osoite',
   source: 'source',

@@ -4,7 +4,9 @@ import type { Odometer } from './odometer.js';
 import { kmBetween } from './reach.js';
 import { STOP_RADIUS_KM, STOP_SECONDS } from './stops.js';
 import { DENSE_SECONDS, SILENCE_SECONDS } from './strands.js';
-import { isOffBetween } from './switch.js';
+import { isOffBetween, type Switch } from './switch.js';
+import type { Stretch } from './voyages.js';
+import { followsDriving } from './witness.js';
 
 /** An errand nearer than this may not show on an odometer, nor between two reports of the engine. */
 const LEAST_AWAY_KM = 1;
@@ -17,11 +19,19 @@ const BACK_SHARE = 0.2;
 /** Positions that differ by less than this on both axes together are within about 100 m. */
 const STILL_MICRODEGREES = 1000;
 
-/** Unmarks the fixes that take a standing truck away and back while its odometer, engine or speed says that it stayed. */
-export function dropBounces(fixes: Fixes, isKept: Uint8Array, signals: Signals, odometer: Odometer | undefined): void {
-  const { seconds, latMicrodegrees: lat, lonMicrodegrees: lon } = fixes;
+/** The stretches that take a standing truck away and back while its odometer, engine or speed says that it stayed. */
+export function bouncesIn(fixes: Fixes, signals: Signals, odometer: Odometer | undefined): Stretch[] {
   const switches = [signals.engine, signals.motion].filter(({ offAt, onAt }) => offAt.length > 0 && onAt.length > 0);
-  if (odometer === undefined && switches.length === 0) return;
+  const bounces = bouncesBy(switches, fixes, signals, odometer);
+  if (bounces.length === 0) return bounces;
+  const working = switches.filter((it) => followsDriving(it, fixes, bounces) !== false);
+  return working.length === switches.length ? bounces : bouncesBy(working, fixes, signals, odometer);
+}
+
+function bouncesBy(switches: readonly Switch[], fixes: Fixes, signals: Signals, odometer?: Odometer): Stretch[] {
+  const { seconds, latMicrodegrees: lat, lonMicrodegrees: lon } = fixes;
+  const bounces: Stretch[] = [];
+  if (odometer === undefined && switches.length === 0) return bounces;
   const isStill = (fix: number): boolean =>
     Math.abs(lat[fix] - lat[fix - 1]) + Math.abs(lon[fix] - lon[fix - 1]) < STILL_MICRODEGREES;
   const isSilent = (fix: number): boolean => seconds[fix] - seconds[fix - 1] >= SILENCE_SECONDS;
@@ -63,10 +73,11 @@ export function dropBounces(fixes: Fixes, isKept: Uint8Array, signals: Signals, 
     const found = !still && (wasStill || isSilent(fix)) ? comeback(fix - 1) : undefined;
     wasStill = still;
     if (found === undefined || found.awayKm < LEAST_AWAY_KM || !hasStayed(fix - 1, found.back, found.awayKm)) continue;
-    isKept.fill(0, fix, found.back);
+    bounces.push([fix - 1, found.back]);
     fix = found.back;
     wasStill = true;
   }
+  return bounces;
 }
 
 function reportsOnTheMove({ seconds }: Fixes, isStill: (fix: number) => boolean): boolean {

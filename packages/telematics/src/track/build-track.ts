@@ -1,13 +1,15 @@
-import type { Crossing, Fixes, Gap, Stop, Track } from '@haulwatt/domain';
+import type { Crossing, Gap, Stop, Track } from '@haulwatt/domain';
 import { type Dropped, sumDropped } from '../dropped.js';
 import type { Warning } from '../warnings.js';
+import { type KmAccount, Ledger } from './account.js';
 import { clean } from './clean.js';
 import { crossingsOf, engineOffKm } from './crossings.js';
 import { gathered } from './gather.js';
 import { Odometer } from './odometer.js';
-import { kmBetween } from './reach.js';
 import { withRests } from './rests.js';
+import { ruleSwitchOf } from './rules.js';
 import { judgeSilences } from './silences.js';
+import { Steps } from './steps.js';
 import { findStops } from './stops.js';
 import { withTrips } from './trips.js';
 import type { TruckLog } from './truck-log.js';
@@ -16,11 +18,12 @@ import { trackWarnings } from './warnings.js';
 export interface BuiltTrack {
   /** It has no fixes if the logs hold nothing but ignition events. */
   readonly track: Track;
+  readonly account: KmAccount;
   readonly dropped: Dropped;
   readonly warnings: Warning[];
 }
 
-/** Raised when the same files would give other tracks, so that what was made from them can ask to be made again. */
+/** Raised when the rows that earlier releases stored are no longer enough, so that their imports ask to be made again. */
 export const TRACK_RULES = 2;
 
 /** The odometer is worth showing beside the km if it was logged over this much of them. */
@@ -28,58 +31,55 @@ const ODOMETER_COVER = 0.9;
 
 /** One truck's track from all its logs. They may overlap, and neither their order nor their rows' matters. */
 export function buildTrack(logs: readonly TruckLog[]): BuiltTrack {
+  const truckId = logs[0]?.truckId ?? '';
+  const ledger = new Ledger(ruleSwitchOf(logs.flatMap((log) => log.skippedRules ?? [])));
+  for (const { undatedKm = 0 } of logs) ledger.add('unreadable-times', -undatedKm);
   const { placed, signals, ignitionOnly, redated } = gathered(logs);
-  const cleaned = clean(placed, signals);
+  const cleaned = clean(placed, signals, ledger);
   const logbook = withTrips(
     cleaned.fixes,
     logs.flatMap((log) => log.trips),
+    ledger,
   );
   const { fixes, tripEnds: trips, understated } = logbook;
   const odometer = Odometer.along(fixes, signals.odometer);
-  const { toFixes: silences, breaks, unseenKm } = judgeSilences(fixes, trips, odometer);
-  const statedKm = new Map([...trips, ...unseenKm, ...breaks.map(({ toFix }) => [toFix, 0] as const)]);
+  const { toFixes: silences, breaks, unseenKm } = judgeSilences(fixes, trips, odometer, ledger.isOn);
   const restarts = new Set([...unseenKm.keys(), ...breaks.map(({ toFix }) => toFix)]);
 
   const stays = findStops(fixes, signals.engine, trips, restarts);
-  const stepKm = stepsOf(fixes, stays, statedKm);
+  const steps = new Steps(logbook, stays, ledger);
+  for (const { toFix } of breaks) steps.set('tracker-off', toFix, 0);
+  for (const [toFix, km] of unseenKm) steps.set('odometer-gaps', toFix, km);
+  const { stepKm } = steps;
   const course = { fixes, stepKm, signals, odometer, silences, trips };
   const crossings = crossingsOf(course).filter(
-    ({ firstFix, lastFix }) => !breaks.some(({ toFix }) => toFix > firstFix && toFix <= lastFix),
+    ({ firstFix, lastFix, startsAt }) =>
+      ledger.isOn('ferries', startsAt) && !breaks.some(({ toFix }) => toFix > firstFix && toFix <= lastFix),
   );
-  for (const { firstFix, lastFix } of crossings) stepKm.fill(0, firstFix + 1, lastFix + 1);
-  let km = 0;
-  for (let fix = 1; fix < stepKm.length; fix++) km += stepKm[fix];
+  for (const { firstFix, lastFix } of crossings) {
+    for (let fix = firstFix + 1; fix <= lastFix; fix++) steps.set('ferries', fix, 0);
+  }
+  steps.settleLinks();
   const silent = silences
     .filter((toFix) => stepKm[toFix] > 0 && !trips.has(toFix))
     .map(
       (toFix): Gap => ({ toFix, startsAt: fixes.seconds[toFix - 1], endsAt: fixes.seconds[toFix], km: stepKm[toFix] }),
     );
   const { stops, gaps } = withRests(fixes, ashore(stays, crossings), silent, signals);
+  const unpoweredKm = engineOffKm(course);
+  const km = steps.finish();
   const odometerKm = odometer && countedKm(odometer, stepKm, km, [0, ...breaks.map(({ toFix }) => toFix)]);
 
   const track: Track = {
-    ...{ truckId: logs[0]?.truckId ?? '', fixes, stepKm, km, stops, gaps },
+    ...{ truckId, fixes, stepKm, km, stops, gaps },
     ...(breaks.length > 0 && { breaks }),
     ...(crossings.length > 0 && { crossings }),
     ...(odometerKm !== undefined && { odometerKm }),
   };
   const dropped = sumDropped([{ ignitionOnly }, cleaned.dropped, logbook.dropped]);
-  return {
-    track,
-    dropped,
-    warnings: trackWarnings({ track, dropped, redated, understated, engineOffKm: engineOffKm(course) }),
-  };
-}
-
-/** Drift within a stop is no distance. */
-function stepsOf(fixes: Fixes, stops: readonly Stop[], statedKm: ReadonlyMap<number, number>): Float32Array {
-  const stepKm = new Float32Array(fixes.seconds.length);
-  for (let index = 0; index <= stops.length; index++) {
-    const [from, to] = [(stops[index - 1]?.lastFix ?? 0) + 1, stops[index]?.firstFix ?? stepKm.length - 1];
-    for (let fix = from; fix <= to; fix++) stepKm[fix] = kmBetween(fixes, fix - 1, fix);
-  }
-  for (const [fix, km] of statedKm) stepKm[fix] = km;
-  return stepKm;
+  const account = ledger.close(truckId, km);
+  const warnings = trackWarnings({ track, account, dropped, redated, understated, engineOffKm: unpoweredKm });
+  return { track, account, dropped, warnings };
 }
 
 /** The stops less what of them is on a crossing: a ferry's call at a port is no place to charge. */

@@ -1,12 +1,14 @@
 import type { Crossing, Fixes } from '@haulwatt/domain';
+import { isSea } from '../places/land.js';
 import type { Signals } from './gather.js';
 import type { Odometer } from './odometer.js';
 import { kmBetween } from './reach.js';
 import { WAKING_KM } from './rests.js';
 import { crossesSea, OPEN_WATER_KM } from './sea.js';
-import { SILENCE_SECONDS } from './strands.js';
+import { indexesBetween, positionOf } from './select.js';
 import { isMostlyOn, isOffBetween, offSpells, placeOfTime } from './switch.js';
 import { SHIP_KMH, type Stretch, voyagesIn } from './voyages.js';
+import { followsDriving, NO_SWITCH, WALKING_KMH, WATCHED_SECONDS } from './witness.js';
 
 /** A truck's fixes with the km of each step, as far as the stops alone tell, and what its instruments say. */
 export interface Course {
@@ -25,10 +27,21 @@ const LEAST_KM = 3;
 const STRAIGHTNESS = 0.6;
 /** Fewer steps may all be between reports that were made while standing. */
 const WATCHED_STEPS = 3;
-const WALKING_KMH = 5;
 
 /** The ways on which a ferry or a train carried the truck, in order. */
 export function crossingsOf(course: Course): Crossing[] {
+  const crossings = crossingsBy(course);
+  if (crossings.length === 0) return crossings;
+  const { fixes, signals } = course;
+  const disputed = crossings.map(({ firstFix, lastFix }): Stretch => [firstFix, lastFix]);
+  const [engine, motion] = [signals.engine, signals.motion].map((sensor) =>
+    sensor.onAt.length === 0 || followsDriving(sensor, fixes, disputed) ? sensor : NO_SWITCH,
+  );
+  if (engine === signals.engine && motion === signals.motion) return crossings;
+  return crossingsBy({ ...course, signals: { ...signals, engine, motion } });
+}
+
+function crossingsBy(course: Course): Crossing[] {
   const { fixes, stepKm, odometer } = course;
   const { seconds } = fixes;
   const byInstruments = [...engineOffStretches(course), ...(odometer?.standstills() ?? [])]
@@ -111,7 +124,7 @@ function isCarried(course: Course, stretch: Stretch): boolean {
     if (trips.has(fix)) return false;
     const elapsed = seconds[fix] - seconds[fix - 1];
     if (3600 * stepKm[fix] > SHIP_KMH * elapsed) fastKm += stepKm[fix];
-    if (3600 * stepKm[fix] < WALKING_KMH * elapsed || elapsed > 3 * SILENCE_SECONDS) continue;
+    if (3600 * stepKm[fix] < WALKING_KMH * elapsed || elapsed > WATCHED_SECONDS) continue;
     watchedSteps++;
     watchedKm += stepKm[fix];
   }
@@ -125,7 +138,12 @@ function isCarried(course: Course, stretch: Stretch): boolean {
   if (Number(engineOff) + Number(standing) + Number(isStill) >= 2) return true;
   const hasBoarded = stepKm[first] === 0 && (last + 1 === stepKm.length || stepKm[last + 1] === 0);
   const isShipLike = fastKm < km / 10 && lineKm > 0.9 * km;
-  if (engineOff) return hasBoarded && isShipLike;
+  if (engineOff) {
+    // A speed above 0 may be the ship's, as the receiver measures it. Inland it is far more likely the truck's own.
+    const hasSpeed = placeOfTime(signals.motion.onAt, from) < placeOfTime(signals.motion.onAt, to + 1);
+    const isAtSea = (): boolean => indexesBetween(first + 1, last).some((fix) => isSea(positionOf(fixes, fix)));
+    return hasBoarded && isShipLike && (!hasSpeed || isAtSea());
+  }
   if (!isStill || !odometer?.risesAfter(last) || isMostlyOn(signals.engine, seconds[first], seconds[last]))
     return false;
   return hasBoarded || isShipLike;

@@ -1,5 +1,5 @@
 import { type Fixes, SECONDS_PER_DAY } from '@haulwatt/domain';
-import { allKept, keepFixes } from './select.js';
+import { allKept } from './select.js';
 
 /** GPS counts weeks in ten bits, and a receiver that misses the wrap dates its fixes this much too early. */
 const ROLLOVER_SECONDS = 1024 * 7 * SECONDS_PER_DAY;
@@ -56,10 +56,9 @@ export function mendRollovers(seconds: Uint32Array): number {
   return moved;
 }
 
-/** A tracker that has just started may date some fixes years off, which would stretch the period of a whole network. */
-export function withoutStrayTimes(fixes: Fixes): Fixes {
+/** A tracker that has just started may date some fixes years off, which would stretch a network's period. This unmarks them. */
+export function judgeTimes(fixes: Fixes): Uint8Array {
   const eras = erasOf(fixes.seconds);
-  if (eras.length === 1) return fixes;
   const largest = Math.max(...eras.map(({ start, end }) => end - start));
   const isKept = allKept(fixes);
   for (const { start, end } of eras) {
@@ -67,5 +66,5 @@ export function withoutStrayTimes(fixes: Fixes): Fixes {
     const isStray = share <= (end - start <= FEW_FIXES.count ? FEW_FIXES.share : STRAY_SHARE);
     if (isStray && end - start < largest) isKept.fill(0, start, end);
   }
-  return keepFixes(fixes, isKept);
+  return isKept;
 }

@@ -7,7 +7,7 @@ const UNSEEN_KM_PER_SECOND = 50 / 3600;
 /** More than an odometer's rounding. */
 const DRIVEN_KM = 1.7;
 
-function isRepeat({ latMicrodegrees: lat, lonMicrodegrees: lon }: Fixes, fix: number): boolean {
+export function isRepeat({ latMicrodegrees: lat, lonMicrodegrees: lon }: Fixes, fix: number): boolean {
   return fix > 0 && lat[fix] === lat[fix - 1] && lon[fix] === lon[fix - 1];
 }
 

@@ -3,7 +3,7 @@ import { IGNITION } from '../cells/ignition.js';
 import { mendRollovers } from './eras.js';
 import type { Readings } from './odometer.js';
 import { copyFix, emptyFixes, sliceFixes } from './select.js';
-import { timeOrder } from './sort.js';
+import { sortedDistinct, timeOrder } from './sort.js';
 import type { Switch } from './switch.js';
 import { NO_POSITION, SIGNAL, type TruckLog } from './truck-log.js';
 
@@ -12,8 +12,9 @@ export interface Signals {
   readonly engine: Switch;
   /** On while the reported speed is above a walk. */
   readonly motion: Switch;
-  /** In order. */
-  readonly coarseAt: Uint32Array;
+  /** The fixes that the tracker marks as invalid, and those that it calls coarse. Both are sorted. */
+  readonly invalid: Fixes;
+  readonly coarse: Fixes;
   readonly odometer?: Readings;
 }
 
@@ -40,7 +41,7 @@ export function gathered(logs: readonly TruckLog[]): Gathered {
     offset += log.signals.length;
   }
   const redated = mendRollovers(all.seconds);
-  const signals = signalsOf(all.seconds, bits, odometer);
+  const signals = signalsOf(all, bits, odometer);
   const placed = withPositions(all);
   return { placed, signals, ignitionOnly: rows - placed.seconds.length, redated };
 }
@@ -54,11 +55,20 @@ function withPositions(all: Fixes): Fixes {
   return sliceFixes(all, 0, length);
 }
 
-function signalsOf(seconds: Uint32Array, bits: Uint8Array, odometer: Float32Array | undefined): Signals {
+function signalsOf(all: Fixes, bits: Uint8Array, odometer: Float32Array | undefined): Signals {
+  const { seconds } = all;
   const rowsWithBits = new Uint32Array(256);
   for (let row = 0; row < bits.length; row++) rowsWithBits[bits[row]]++;
+  const countOf = (bit: number): number => rowsWithBits.reduce((sum, rows, value) => sum + (value & bit ? rows : 0), 0);
+  const fixesOf = (bit: number): Fixes => {
+    const fixes = emptyFixes(countOf(bit));
+    for (let row = 0, length = 0; length < fixes.seconds.length; row++) {
+      if ((bits[row] & bit) !== 0) copyFix(all, row, fixes, length++);
+    }
+    return sortedDistinct(fixes);
+  };
   const timesOf = (bit: number): Uint32Array => {
-    const times = new Uint32Array(rowsWithBits.reduce((sum, rows, value) => sum + (value & bit ? rows : 0), 0));
+    const times = new Uint32Array(countOf(bit));
     let isSorted = true;
     for (let row = 0, length = 0; length < times.length; row++) {
       if ((bits[row] & bit) === 0) continue;
@@ -70,7 +80,8 @@ function signalsOf(seconds: Uint32Array, bits: Uint8Array, odometer: Float32Arra
   return {
     engine: { offAt: timesOf(IGNITION.off), onAt: timesOf(IGNITION.on) },
     motion: { offAt: timesOf(SIGNAL.standing), onAt: timesOf(SIGNAL.moving) },
-    coarseAt: timesOf(SIGNAL.coarse),
+    invalid: fixesOf(SIGNAL.invalid),
+    coarse: fixesOf(SIGNAL.coarse),
     odometer: odometer && readingsOf(seconds, bits, odometer),
   };
 }

@@ -44,7 +44,9 @@ function sightingAt({ seconds, latMicrodegrees, lonMicrodegrees }: Fixes, fix: n
 function fixesOf({ log }: Piece): Fixes {
   const fixes = emptyFixes(log.length + log.trips.length);
   let length = 0;
-  for (let row = 0; row < log.length; row++) {
+  for (let row = 0; row < log.length; row++) if (log.isPlaced(row)) copyFix(log.fixes, row, fixes, length++);
+  // Some trackers mark every fix as invalid.
+  for (let row = length === 0 ? 0 : log.length; row < log.length; row++) {
     if (log.fixes.latMicrodegrees[row] !== NO_POSITION) copyFix(log.fixes, row, fixes, length++);
   }
   for (const trip of log.trips) {

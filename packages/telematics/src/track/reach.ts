@@ -37,8 +37,11 @@ export function reachKm(seconds: number): number {
 }
 
 export function canDrive(fixes: Fixes, from: number, to: number, slackSeconds: number): boolean {
-  const { seconds, latMicrodegrees: lat, lonMicrodegrees: lon } = fixes;
-  const km = reachKm(seconds[to] - seconds[from] + slackSeconds);
+  return isWithin(fixes, from, to, reachKm(fixes.seconds[to] - fixes.seconds[from] + slackSeconds));
+}
+
+export function isWithin(fixes: Fixes, from: number, to: number, km: number): boolean {
+  const { latMicrodegrees: lat, lonMicrodegrees: lon } = fixes;
   // The way along a meridian and then a parallel is the longer, and settles most steps with no root taken.
   const aroundKm = (Math.abs(lat[to] - lat[from]) + Math.abs(lon[to] - lon[from])) * KM_PER_MICRODEGREE;
   return aroundKm <= km || kmBetween(fixes, from, to) <= km;

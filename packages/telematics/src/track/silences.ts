@@ -1,6 +1,7 @@
 import { type Break, type Fixes, SECONDS_PER_DAY } from '@haulwatt/domain';
 import type { Odometer } from './odometer.js';
 import { kmBetween, reachKm } from './reach.js';
+import type { RuleSwitch } from './rules.js';
 import { SILENCE_SECONDS } from './strands.js';
 
 /** A silence is a break if it outlasts one of these, and the truck has moved that far in it. */
@@ -24,7 +25,12 @@ export interface Silences {
 }
 
 /** Tells in which silences the tracker was off, and in which it missed a drive. A logbook's trip is neither. */
-export function judgeSilences(fixes: Fixes, trips: ReadonlyMap<number, number>, odometer?: Odometer): Silences {
+export function judgeSilences(
+  fixes: Fixes,
+  trips: ReadonlyMap<number, number>,
+  odometer: Odometer | undefined,
+  isOn: RuleSwitch,
+): Silences {
   const { seconds } = fixes;
   const silences: Silences = { toFixes: [], breaks: [], unseenKm: new Map() };
   let usualSeconds: number | undefined;
@@ -42,9 +48,11 @@ export function judgeSilences(fixes: Fixes, trips: ReadonlyMap<number, number>, 
       usualSeconds ??= medianStepSeconds(seconds);
       isBreak = endsAt - startsAt > USUAL_STEPS * usualSeconds;
     }
-    if (isBreak || (days > LONGEST_PARKED_DAYS && Number.isNaN(countedKm))) {
+    isBreak ||= days > LONGEST_PARKED_DAYS && Number.isNaN(countedKm);
+    const isUnseen = countedKm > DETOUR.factor * lineKm + DETOUR.km && countedKm < reachKm(endsAt - startsAt);
+    if (isBreak && isOn('tracker-off', endsAt)) {
       silences.breaks.push({ toFix, startsAt, endsAt });
-    } else if (countedKm > DETOUR.factor * lineKm + DETOUR.km && countedKm < reachKm(endsAt - startsAt)) {
+    } else if (isUnseen && isOn('odometer-gaps', endsAt)) {
       silences.unseenKm.set(toFix, countedKm);
     }
   }

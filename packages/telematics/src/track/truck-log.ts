@@ -1,5 +1,7 @@
 import type { Fixes } from '@haulwatt/domain';
+import type { SkippedRules } from './rules.js';
 import { emptyFixes, sliceFixes } from './select.js';
+import { UndatedRows } from './undated.js';
 
 /** The latitude of a row that is an ignition event and no fix, and of a trip's start that the logbook leaves out. */
 export const NO_POSITION = -100_000_000;
@@ -14,6 +16,8 @@ export const SIGNAL = {
   coarse: 16,
   /** Its file says what the odometer counts in, so the reading has been turned into km. */
   odometerInKm: 32,
+  /** The tracker marks the position as invalid. */
+  invalid: 64,
 } as const;
 
 export const TRIP_FIELDS = [
@@ -38,6 +42,10 @@ export interface TruckLog {
   /** For each of `fixes`, or 0 where it has none. Seven digits tell a tenth of a km at a million. */
   readonly odometer?: Float32Array;
   readonly trips: readonly Trip[];
+  /** The km that were lost with rows whose time could not be read. */
+  readonly undatedKm?: number;
+  /** They stay with the rows, so that every track made from stored rows is cleaned as their import was. */
+  readonly skippedRules?: readonly SkippedRules[];
 }
 
 /** A log that rows are still being added to. */
@@ -47,6 +55,9 @@ export class GrowingLog {
   readonly trips: Trip[] = [];
   #signals = new Uint8Array(0);
   #odometer: Float32Array | undefined;
+  #undated: UndatedRows | undefined;
+  /** Of the logs that were added whole. */
+  #undatedKm = 0;
 
   constructor(readonly truckId: string) {}
 
@@ -62,7 +73,19 @@ export class GrowingLog {
     this.#signals[this.length++] = signals;
   }
 
-  addAll({ fixes, signals, odometer, trips }: TruckLog): void {
+  /** Notes a row whose time cannot be read, for the account of the truck's km. */
+  addUndated(latMicrodegrees: number, lonMicrodegrees: number): void {
+    this.#undated ??= new UndatedRows();
+    this.#undated.add(this.length, latMicrodegrees, lonMicrodegrees);
+  }
+
+  /** Whether a row has a position that its tracker does not mark as invalid. */
+  isPlaced(row: number): boolean {
+    return this.fixes.latMicrodegrees[row] !== NO_POSITION && (this.#signals[row] & SIGNAL.invalid) === 0;
+  }
+
+  addAll({ fixes, signals, odometer, trips, undatedKm = 0 }: TruckLog): void {
+    this.#undatedKm += undatedKm;
     const { seconds, latMicrodegrees: lat, lonMicrodegrees: lon } = fixes;
     for (let row = 0; row < signals.length; row++) {
       this.add(seconds[row], lat[row], lon[row], signals[row], odometer?.[row] ?? 0);
@@ -88,6 +111,8 @@ export class GrowingLog {
   finish(): TruckLog {
     const { truckId, trips, length } = this;
     const [signals, odometer] = [this.#signals.subarray(0, length), this.#odometer?.subarray(0, length)];
-    return { truckId, fixes: sliceFixes(this.fixes, 0, length), signals, odometer, trips };
+    const fixes = sliceFixes(this.fixes, 0, length);
+    const undatedKm = this.#undatedKm + (this.#undated?.kmBeside(fixes, (row) => this.isPlaced(row)) ?? 0);
+    return { truckId, fixes, signals, odometer, trips, ...(undatedKm > 0 && { undatedKm }) };
   }
 }

@@ -1,19 +1,27 @@
-import { SECONDS_PER_DAY, type Track } from '@haulwatt/domain';
+import { SECONDS_PER_DAY } from '@haulwatt/domain';
 import { counted, figure } from '@haulwatt/domain/wording';
-import type { Dropped } from '../dropped.js';
 import { lookSwapped } from '../places/plausibility.js';
 import type { Warning, WarningKind } from '../warnings.js';
+import type { AccountRule } from './account.js';
+import { type Accounted, notableSteps, odometerWarnings, stepWarning } from './account-warnings.js';
 import { ERA_SECONDS } from './eras.js';
 import { positionOf } from './select.js';
 
 const NOTABLE_FALSE_SHARE = 0.1;
 const NOTABLE_GAP_SHARE = 0.25;
-/** Straight lines between fixes a minute apart fall a few percent short of the road. */
-const NOTABLE_ODOMETER = { share: 0.1, km: 5 };
 
-export interface Cleaned {
-  readonly track: Track;
-  readonly dropped: Dropped;
+/** The checks that describe the same rows as a rule. Where both have something to say, they say it in one warning. */
+const CHECK_OF_RULE: Partial<Record<AccountRule, WarningKind>> = {
+  'stray-dates': 'dates',
+  'false-fixes': 'falseFixes',
+  'sensor-check': 'falseFixes',
+  'overlapping-trips': 'overlaps',
+  'understated-trips': 'understatedKm',
+  'tracker-off': 'breaks',
+  ferries: 'crossings',
+};
+
+export interface Cleaned extends Accounted {
   readonly redated: number;
   readonly understated: number;
   readonly engineOffKm: number;
@@ -87,17 +95,6 @@ const FAULTS: Partial<Record<WarningKind, Fault>> = {
       `has ${counted(redated, 'row')} whose date was 1,024 weeks off (a GPS rollover), now corrected`,
       redated,
     ],
-  odometer({ track: { km, odometerKm = km } }) {
-    const offKm = Math.abs(km - odometerKm);
-    const cause = km > odometerKm ? 'false fixes or a stuck odometer' : 'too few fixes';
-    const isNotable = offKm > Math.max(NOTABLE_ODOMETER.km, NOTABLE_ODOMETER.share * odometerKm);
-    return (
-      isNotable && [
-        `drove ${figure(km)} km by its positions, which count, but ${figure(odometerKm)} km by its odometer; look for ${cause}`,
-        offKm,
-      ]
-    );
-  },
   engineOff: ({ track, engineOffKm: km }) =>
     km > 0 &&
     track.odometerKm === undefined && [
@@ -119,10 +116,25 @@ const FAULTS: Partial<Record<WarningKind, Fault>> = {
 /** What a user should know before trusting this track. */
 export function trackWarnings(cleaned: Cleaned): Warning[] {
   const subject = cleaned.track.truckId;
-  return (Object.entries(FAULTS) as [WarningKind, Fault][]).flatMap(([kind, fault]) => {
-    const found = fault(cleaned);
-    return found ? [{ kind, subject, message: `Truck ${subject} ${found[0]}.`, weight: found[1] }] : [];
+  const faults = new Map(
+    (Object.entries(FAULTS) as [WarningKind, Fault][]).flatMap(([kind, fault]) => {
+      const found = fault(cleaned);
+      return found ? [[kind, found] as const] : [];
+    }),
+  );
+  const ofSteps = notableSteps(cleaned.account).map((step) => {
+    const check = CHECK_OF_RULE[step.rule];
+    const finding = check && faults.get(check)?.[0];
+    if (check !== undefined) faults.delete(check);
+    return stepWarning(cleaned, step, finding);
   });
+  const others = [...faults].map(([kind, [text, weight]]) => ({
+    kind,
+    subject,
+    message: `Truck ${subject} ${text}.`,
+    weight,
+  }));
+  return [...ofSteps, ...odometerWarnings(cleaned), ...others];
 }
 
 /** When a truck's fixes begin and end, in Unix seconds. */
