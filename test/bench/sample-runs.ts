@@ -31,8 +31,8 @@ export async function withSample<Result>(
 }
 
 /** The network of a whole sample, with its depots. */
-export function sampleNetwork(seed: number): Promise<Network> {
-  return withSample({ seed }, async (_flags, _folder, logs) => {
+export function sampleNetwork(seed: number, options: WriteSampleOptions = {}): Promise<Network> {
+  return withSample({ ...options, seed }, async (_flags, _folder, logs) => {
     const fleets: FleetTracks[] = [];
     for (const { name, path } of logs) {
       const { tracks } = await readTracks(await sourcesAt([path]));

@@ -1,6 +1,6 @@
 // The planning core, as `import ... from 'haulwatt'` gives it. Every name here must keep working in later releases.
 export * from '@haulwatt/analysis';
-export { solvePlan as solve } from '@haulwatt/analysis';
+export { solveAndEstimate as solve } from '@haulwatt/analysis';
 export type * from '@haulwatt/domain';
 export {
   ASSUMPTIONS,

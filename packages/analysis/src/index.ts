@@ -15,6 +15,8 @@ export { dependency, dependencyByTours, dependencyOf, outage } from './dependenc
 export type { Outage, StationDependency } from './dependency/losses.js';
 export type { TourOutlook } from './dependency/tour-outlook.js';
 export { type Blocker, type TruckOutlook, truckOutlooks } from './dependency/truck-outlook.js';
+export { solveAndEstimate } from './expected/solve-and-estimate.js';
+export { cautionsIn, withExpected } from './expected/with-expected.js';
 export { followUp } from './follow-up/follow-up.js';
 export { type WorkedRound, workRoundCaps } from './grid-caps/work-round-caps.js';
 export { type HoldOut, type HoldOutOptions, holdOutCheck } from './other-weeks/hold-out.js';

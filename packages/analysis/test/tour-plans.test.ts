@@ -1,8 +1,8 @@
-import { dispatch, parsePlan, wallClock } from '@haulwatt/domain';
+import { parsePlan, replayFleet, wallClock } from '@haulwatt/domain';
 import { solve } from '@haulwatt/solver';
 import { describe, expect, it } from 'vitest';
+import { shareSpread } from '../src/expected/share-spread.js';
 import { compareStrategies, holdOutCheck, replayRuleOf, solveRobust, splitCost } from '../src/index.js';
-import { shareSpread } from '../src/robust-plans/share-spread.js';
 import { BY_TOURS, network, planned, tourer } from './networks.js';
 
 // A station costs 600 and a truck 1,000. A tour that turns 70 km out needs a station there.
@@ -100,7 +100,7 @@ describe('the robust option by tours', () => {
   it('tells chance from the rhythm of the week', () => {
     const spread = (turnOn) => {
       const fleet = { name: 'A', trucks: [tourer('a', daily(28, turnOn), 70)] };
-      return shareSpread(dispatch(fleet, [1], ['a'], replayRuleOf(planned([], BY_TOURS).request, [])), wallClock());
+      return shareSpread(replayFleet(fleet, [1], replayRuleOf(planned([], BY_TOURS).request, ['a'])), wallClock());
     };
     // Day 0 is a Thursday, so the first and last weeks are not whole, and their shares differ a little.
     expect(spread((day) => (day % 7 === 0 ? 2 : 1))).toBeLessThan(0.03);

@@ -3,6 +3,7 @@ import {
   isForSavings,
   missingDepotWarnings,
   type Network,
+  type Plan,
   parseInput,
   type SolveControl,
   type SolveRequestInput,
@@ -10,13 +11,15 @@ import {
   UNDRIVABLE_WARNING,
 } from '@haulwatt/domain';
 import { z } from 'zod';
+import { savingTrial } from '../expected/later-savings.js';
+import { cautionsIn, withExpected } from '../expected/with-expected.js';
 import { baseWarnings } from '../replay/base-warnings.js';
 import { type CheckedPhase, checkPhase } from '../replay/delivery.js';
 import { solveRobust } from '../robust-plans/robust.js';
 import { requestWithin } from '../routes/request-within.js';
 import { type FleetSplit, splitNetwork } from '../routes/split-network.js';
+import { sum } from '../routes/sum.js';
 import { solvePlan } from '../savings/solve-plan.js';
-import { checkSavings } from './later-savings.js';
 
 const optionsSchema = z.object({
   /** The part of the period that the plan is fitted to. */
@@ -40,7 +43,10 @@ export interface HoldOut {
   readonly warnings: readonly string[];
 }
 
-/** Plans on the earlier part of the period alone, and replays the rest, which nothing was tuned on, at full range. */
+/**
+ * Plans on the earlier part of the period alone, and replays the rest, which nothing was tuned on, at full range.
+ * What the fleets were told to expect comes from the earlier part alone too.
+ */
 export async function holdOutCheck(
   network: Network,
   input: SolveRequestInput,
@@ -55,7 +61,10 @@ export async function holdOutCheck(
     request.model,
     request.objective,
   );
-  const plan = await (robust ? solveRobust : solvePlan)(earlier, requestWithin(earlier, request), control);
+  const asked = requestWithin(earlier, request);
+  const plan = robust
+    ? await solveRobust(earlier, asked, control)
+    : await withExpected(earlier, await solvePlan(earlier, asked, control), control);
   const [splitsAt = null, ...otherCuts] = new Set(fleetSplits.map((fleet) => fleet.splitsAt));
   const isUnlike = otherCuts.length > 0 || cutsTrucksApart;
   return {
@@ -63,9 +72,7 @@ export async function holdOutCheck(
     splitsAt: otherCuts.length > 0 ? null : splitsAt,
     fleetSplits,
     robust,
-    phases: isForSavings(request)
-      ? checkSavings(plan, earlier, later)
-      : plan.phases.map((phase) => checkPhase(phase, later, plan.request)),
+    phases: checkedPhases(plan, earlier, later),
     warnings: [
       ...(isUnlike ? [UNLIKE_PERIODS] : []),
       ...plan.warnings.filter((warning) => warning === UNDRIVABLE_WARNING),
@@ -76,6 +83,39 @@ export async function holdOutCheck(
           ]
         : []),
       ...baseWarnings(plan),
+      ...cautionsIn(plan),
     ],
   };
+}
+
+/** Each phase with its promise, what was expected of it, and what the later part delivers. */
+function checkedPhases(plan: Plan, earlier: Network, later: Network): CheckedPhase[] {
+  const savings = isForSavings(plan.request) ? savingTrial(plan, earlier, later) : undefined;
+  return plan.phases.map((phase, index) => {
+    const checked = checkPhase(phase, later, plan.request);
+    const saved = savings?.[index];
+    return {
+      ...checked,
+      ...(saved && {
+        promisedSavingEurAYear: phase.savingEurAYear,
+        expectedSavingEurAYear: phase.expectedSavingEurAYear,
+        expectedSavingRangeEurAYear: phase.expectedSavingRangeEurAYear,
+        savingEurAYear: sum(saved, ({ deliveredEurAYear }) => deliveredEurAYear),
+      }),
+      fleets: checked.fleets.map((fleet, place) => {
+        const planned = phase.fleets[place];
+        return {
+          ...fleet,
+          expectedShare: planned?.expectedShare,
+          expectedShareRange: planned?.expectedShareRange,
+          ...(saved && {
+            promisedSavingEurAYear: planned?.savingEurAYear,
+            expectedSavingEurAYear: planned?.expectedSavingEurAYear,
+            expectedSavingRangeEurAYear: planned?.expectedSavingRangeEurAYear,
+            savingEurAYear: saved[place]?.deliveredEurAYear,
+          }),
+        };
+      }),
+    };
+  });
 }

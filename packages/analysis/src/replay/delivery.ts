@@ -1,4 +1,6 @@
 import {
+  type Expected,
+  type ExpectedSaving,
   type Fleet,
   type ModelSettings,
   type Network,
@@ -19,7 +21,7 @@ export interface DeliveredSaving {
 }
 
 /** What the trucks that a plan made electric achieve on other days, or in other weather. */
-export interface Delivery extends Partial<DeliveredSaving> {
+export interface Delivery extends Partial<DeliveredSaving>, Expected {
   readonly name: string;
   readonly threshold: number;
   readonly promisedShare: number;
@@ -34,7 +36,7 @@ export interface Delivery extends Partial<DeliveredSaving> {
   readonly spareDieselCount?: number;
 }
 
-export interface CheckedPhase extends Partial<DeliveredSaving> {
+export interface CheckedPhase extends Partial<DeliveredSaving>, ExpectedSaving {
   readonly stations: number;
   readonly status: Phase['status'];
   /** By tours. */

@@ -1,5 +1,13 @@
-import { isForSavings, type Network, type Phase, type Plan, type SolveControl } from '@haulwatt/domain';
-import { hurried, solvePhase } from './headroom.js';
+import {
+  isForSavings,
+  type Network,
+  type Phase,
+  type Plan,
+  type SolveControl,
+  type SolveRequest,
+} from '@haulwatt/domain';
+import { solve } from '@haulwatt/solver';
+import { hurried } from '../routes/request-time.js';
 
 const BOUND_TIME_PART = 0.25;
 
@@ -35,6 +43,17 @@ export async function againstAgreed(
     phases.push(withBounds(phase, least, before, plainPhase, isForesight));
   }
   return phases;
+}
+
+async function solvePhase(
+  network: Network,
+  request: SolveRequest,
+  phase: SolveRequest['phases'][number],
+  control: SolveControl,
+): Promise<Phase> {
+  const [solved] = (await solve(network, { ...request, phases: [phase] }, control)).phases;
+  if (solved === undefined) throw new RangeError('A solve of one phase returned none.');
+  return solved;
 }
 
 function withSavingBound(phase: Phase, free: Phase): Phase {

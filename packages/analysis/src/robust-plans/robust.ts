@@ -1,31 +1,22 @@
-import {
-  type Network,
-  type Phase,
-  type Plan,
-  type SolveControl,
-  type SolveRequest,
-  type SolveRequestInput,
-  tourSettingsOf,
-  withBases,
-} from '@haulwatt/domain';
+import { isDeepStrictEqual } from 'node:util';
+import type { Network, Phase, Plan, SolveControl, SolveRequestInput } from '@haulwatt/domain';
+import { figure, percent } from '@haulwatt/domain/wording';
+import { halvesOf, runTrials } from '../expected/trials.js';
+import { expectedPhases } from '../expected/with-expected.js';
+import { hurried } from '../routes/request-time.js';
 import { splitNetwork } from '../routes/split-network.js';
 import { sum } from '../routes/sum.js';
 import { solvePlan } from '../savings/solve-plan.js';
 import { againstAgreed } from './agreed-bounds.js';
-import { type AskedPhase, ceilingShares, type Headroom, hurried } from './headroom.js';
-import { tourHeadroom } from './tour-headroom.js';
-import { truckHeadroom } from './truck-headroom.js';
+import { type Aims, aimingAt, Headroom, isSureOf } from './headroom.js';
 
 export interface RobustFleet {
   readonly name: string;
   /** The threshold that was planned for, so that the agreed one survives what drops out. */
   readonly plannedThreshold: number;
-  /**
-   * What the trial plan on the first half delivered on the second. By tours, the plan's share times what the trials
-   * kept of theirs.
-   */
+  /** The share to expect on other weeks. */
   readonly heldOutShare: number;
-  /** False when even a station on every site, and by tours every truck, is not enough. */
+  /** Whether the low end of the range meets the agreed threshold. */
   readonly holds: boolean;
 }
 
@@ -44,13 +35,14 @@ export interface RobustPlan extends Plan {
   readonly robust: { readonly phases: readonly RobustPhase[] };
 }
 
-const TRIAL_FRACTION = 0.5;
 /** The bound of the raised thresholds is of no use, so their solve needs less time. */
 const RAISED_TIME_PART = 0.5;
+/** A full solve can fall short where its sketch did not, and is then made again with a higher aim. */
+const MOST_SOLVES = 3;
 
 /**
- * Plans with the headroom that held-out days call for. Thresholds, status and bounds in the result
- * are those of the agreed thresholds, so a phase that pays for headroom is never called optimal.
+ * Buys just enough for the low end of each fleet's expected range to meet its threshold. Thresholds, status and bounds in
+ * the result are those of the agreed thresholds, so a phase that pays for headroom is never called optimal.
  */
 export async function solveRobust(
   network: Network,
@@ -61,57 +53,66 @@ export async function solveRobust(
   const quiet = { signal: control.signal };
   const plain = await solvePlan(network, input, control);
   const { request } = plain;
-  const tours = tourSettingsOf(request);
-  // The trials stand in for the real plan, which knows the bases of the whole period.
-  const halves = splitNetwork(tours ? withBases(network) : network, TRIAL_FRACTION, request.model, request.objective);
-  const headroom = tours
-    ? await tourHeadroom(network, halves, plain, quiet)
-    : await truckHeadroom(halves, request, quiet);
+  // This refuses logs from which no days can be held out.
+  splitNetwork(network, 0.5, request.model, request.objective);
+  const halves = halvesOf(network, request);
+  const headroom = new Headroom(network, request, halves);
+  const estimated = async (plan: Plan, aims: Aims): Promise<Plan> => {
+    const phases = expectedPhases(network, plan, await runTrials(halves, aimingAt(request, aims), quiet));
+    headroom.note(aims, phases);
+    return { ...plan, phases };
+  };
 
-  const raised = raisedPhases(network, request, headroom);
-  const isEnough = plain.phases.every(({ fleets }, phase) =>
-    fleets.every(({ share }, fleet) => share >= (raised[phase]?.thresholds[fleet] ?? 0)),
-  );
-  const plan = isEnough
-    ? plain
-    : await solvePlan(network, { ...hurried(request, RAISED_TIME_PART), phases: raised }, control);
-  const phases = isEnough ? plain.phases : await againstAgreed(network, plan.phases, plain, quiet);
+  const agreed: Aims = request.phases.map(({ thresholds }) => thresholds);
+  let aims = agreed;
+  let plan = await estimated(plain, aims);
+  for (let round = 0; round < MOST_SOLVES && !isSure(plan, agreed) && !control.signal?.aborted; round++) {
+    const next = await headroom.find(quiet);
+    if (isDeepStrictEqual(next, aims)) break;
+    aims = next;
+    const raised = aimingAt(hurried(request, RAISED_TIME_PART), aims);
+    plan = await estimated(isDeepStrictEqual(aims, agreed) ? plain : await solvePlan(network, raised, control), aims);
+  }
+  const phases = isDeepStrictEqual(aims, agreed)
+    ? plan.phases
+    : await againstAgreed(network, plan.phases, plain, quiet);
 
   const report = phases.map((phase, index) => ({
     ...extrasOf(phase, plain.phases[index] ?? phase),
-    fleets: (headroom[index] ?? []).map(({ verdict }, fleet) => ({
-      name: phase.fleets[fleet]?.name ?? '',
-      plannedThreshold: raised[index]?.thresholds[fleet] ?? 0,
-      ...verdict(phase.fleets[fleet]?.share ?? 0),
+    fleets: phase.fleets.map((fleet, place) => ({
+      name: fleet.name,
+      plannedThreshold: aims[index]?.[place] ?? 0,
+      heldOutShare: fleet.expectedShare ?? 0,
+      holds: isSureOf(fleet, fleet.threshold),
     })),
   }));
-  const shortfall = (phase: number): string =>
-    tours
-      ? `may fall short of phase ${phase} on other weeks however many stations and trucks are bought`
-      : `falls short of phase ${phase} on held-out days however many stations are built`;
-  const warnings = report.flatMap(({ fleets }, index) =>
-    fleets.filter(({ holds }) => !holds).map(({ name }) => `Fleet "${name}" ${shortfall(index + 1)}.`),
+  const warnings = report.flatMap(({ fleets }, phase) =>
+    fleets.flatMap(({ name, holds }, fleet) =>
+      holds ? [] : shortfall(name, phase, agreed[phase]?.[fleet] ?? 0, headroom.surestShare(phase, fleet)),
+    ),
   );
   return {
     ...plan,
     seconds: (performance.now() - startedAt) / 1000,
     phases,
-    request: plain.request,
+    request,
     warnings: [...plan.warnings, ...warnings],
     robust: { phases: report },
   };
 }
 
-function raisedPhases(network: Network, request: SolveRequest, headroom: readonly Headroom[][]): AskedPhase[] {
-  let floor: readonly number[] = [];
-  return request.phases.map((phase, index) => {
-    const highest = ceilingShares(network, request, phase);
-    floor = phase.thresholds.map((agreed, fleet) => {
-      const wanted = agreed === 0 ? 0 : agreed / (headroom[index]?.[fleet]?.sureFraction ?? 1);
-      return Math.max(agreed, floor[fleet] ?? 0, Math.min(wanted, highest[fleet] ?? 0));
-    });
-    return { ...phase, thresholds: [...floor] };
-  });
+function isSure({ phases }: Plan, thresholds: Aims): boolean {
+  return phases.every(({ fleets }, phase) =>
+    fleets.every((fleet, index) => isSureOf(fleet, thresholds[phase]?.[index] ?? 0)),
+  );
+}
+
+function shortfall(name: string, phase: number, threshold: number, surestShare: number): string {
+  const start = `Fleet "${name}" may fall short of ${percent(threshold)} in phase ${phase + 1} on held-out days`;
+  if (surestShare >= threshold)
+    return `${start}. The search for headroom ended before it had found a plan that is sure of it.`;
+  const most = figure(Math.floor(1000 * surestShare) / 10, 1);
+  return `${start}, however many stations and trucks are bought. At most ${most}% can be counted on. Lower the threshold, or add more weeks of logs.`;
 }
 
 function extrasOf(phase: Phase, plain: Phase): Omit<RobustPhase, 'fleets'> {

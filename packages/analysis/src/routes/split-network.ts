@@ -42,13 +42,26 @@ export interface SplitNetwork {
 /** A truck that was logged for fewer days goes whole to the part in which they lie. */
 const FEWEST_DAYS_TO_CUT = 4;
 
+/** The same as `cutNetwork`, but it refuses logs in which a fleet does not drive in both parts. */
+export function splitNetwork(...given: Parameters<typeof cutNetwork>): SplitNetwork {
+  const split = cutNetwork(...given);
+  for (const part of ['earlier', 'later'] as const) {
+    const idle = split[part].fleets.find((fleet) => fleetKm(fleet) === 0);
+    if (idle === undefined) continue;
+    throw new InputError(
+      `Fleet "${idle.name}" drives no km in the ${part} part of the period, so no days can be held out: use logs that cover more days.`,
+    );
+  }
+  return split;
+}
+
 /**
  * Cuts every route in two between working days: at the midnight nearest to that fraction of the period or, with no
  * times, at that fraction of each truck's days. What was logged for only a part of the period is cut at that fraction of
  * its own days. By tours, a pool is cut as one, so that both parts show how many of its tours run at once.
  * A truck is left out of a part in which it does not drive, but by tours it stays in its pool once it has driven.
  */
-export function splitNetwork(
+export function cutNetwork(
   network: Network,
   earlierFraction: number,
   model?: SolveRequest['model'],
@@ -95,8 +108,8 @@ export function splitNetwork(
     return earlier[0] === undefined ? ifDriven(later) : [{ ...later, base: baseOf(earlier[0]) }];
   };
   return {
-    earlier: partOf(network, 'earlier', earlierOf),
-    later: partOf(network, 'later', laterOf),
+    earlier: partOf(network, earlierOf),
+    later: partOf(network, laterOf),
     fleetSplits,
     cutsTrucksApart,
   };
@@ -120,13 +133,6 @@ function ifDriven(truck: Truck): Truck[] {
   return truckKm(truck) > 0 ? [truck] : [];
 }
 
-function partOf(network: Network, name: string, cut: (truck: Truck) => Truck[]): Network {
-  const fleets = network.fleets.map((fleet) => ({ ...fleet, trucks: fleet.trucks.flatMap(cut) }));
-  const idle = fleets.find((fleet) => fleetKm(fleet) === 0);
-  if (idle !== undefined) {
-    throw new InputError(
-      `Fleet "${idle.name}" drives no km in the ${name} part of the period, so no days can be held out: use logs that cover more days.`,
-    );
-  }
-  return { ...network, fleets };
+function partOf(network: Network, cut: (truck: Truck) => Truck[]): Network {
+  return { ...network, fleets: network.fleets.map((fleet) => ({ ...fleet, trucks: fleet.trucks.flatMap(cut) })) };
 }

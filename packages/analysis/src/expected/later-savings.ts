@@ -1,16 +1,33 @@
 import { electrificationUnder, type Network, type Plan } from '@haulwatt/domain';
-import { priceSimulated } from '../business/priced-plan.js';
-import { type CheckedPhase, checkPhase } from '../replay/delivery.js';
-import { sum } from '../routes/sum.js';
-import { savingsOf } from '../savings/stated-savings.js';
+import { type PricedPlan, type Purchases, pricePlan, priceSimulated } from '../business/priced-plan.js';
+import { savingIn, savingsOf } from '../savings/stated-savings.js';
 import type { Place } from '../sizing/simulate-phase.js';
 import { simulatePlan } from '../sizing/simulate-plan.js';
 
+/** One fleet's yearly saving on the days that a plan was fitted to, and on other days. */
+export interface SavingTrial {
+  readonly promisedEurAYear: number;
+  readonly deliveredEurAYear: number;
+  readonly runningGainEurAYear: number;
+}
+
+/** By phase and fleet, what the electric km save in running costs. The rest of a saving stays when km are lost. */
+export function runningGains(plan: Purchases, priced: PricedPlan): number[][] {
+  return priced.phases.map(({ quantities }, phase) =>
+    quantities.map((has) => {
+      const energy = { ownKwhAYear: 0, stationKwhAYear: 0, publicKwhAYear: 0, unpricedPublicKwhAYear: 0 };
+      const bills = { stationEnergyEurAYear: 0, publicEnergyEurAYear: 0, pricedPublicEurAYear: 0 };
+      const idle = { ...has, ...energy, ...bills, electricKmAYear: 0, addedHoursAYear: 0 };
+      return savingIn(plan, priced, phase, has) - savingIn(plan, priced, phase, idle);
+    }),
+  );
+}
+
 /**
- * Replays a plan for savings on the later part of the logs, with what it saves there. The tours are dispatched anew,
- * and the spare diesels are those that the later part needs. All else that the plan has bought is still paid for.
+ * Replays a plan for savings on another part of the logs, with what it saves there by phase and fleet. The tours are
+ * dispatched anew, and the spare diesels are those that the other part needs. All else that was bought is still paid for.
  */
-export function checkSavings(plan: Plan, earlier: Network, later: Network): CheckedPhase[] {
+export function savingTrial(plan: Plan, earlier: Network, later: Network): SavingTrial[][] {
   const request = { ...plan.request, rangeMargin: 0 };
   const phases = plan.phases.map((phase) => ({
     ...phase,
@@ -20,7 +37,8 @@ export function checkSavings(plan: Plan, earlier: Network, later: Network): Chec
     }),
   }));
   const replayed = { request, phases };
-  const bought = simulatePlan(earlier, plan, { sizeBy: 'cost' }).phases;
+  const promised = pricePlan(earlier, plan);
+  const bought = promised.simulation.phases;
   const simulation = simulatePlan(later, replayed, { sizeBy: 'cost' });
   const equipped = simulation.phases.map((phase, index) => ({
     ...phase,
@@ -28,20 +46,14 @@ export function checkSavings(plan: Plan, earlier: Network, later: Network): Chec
     ownPlaces: keeping(bought[index]?.ownPlaces ?? [], phase.ownPlaces),
   }));
   const savings = savingsOf(replayed, priceSimulated(later, replayed, { ...simulation, phases: equipped }));
-
-  return plan.phases.map((promised, index) => {
-    const checked = checkPhase(promised, later, request);
-    return {
-      ...checked,
-      promisedSavingEurAYear: promised.savingEurAYear,
-      savingEurAYear: sum(savings[index] ?? [], Number),
-      fleets: checked.fleets.map((fleet, place) => ({
-        ...fleet,
-        promisedSavingEurAYear: promised.fleets[place]?.savingEurAYear,
-        savingEurAYear: savings[index]?.[place],
-      })),
-    };
-  });
+  const gains = runningGains(plan, promised);
+  return savingsOf(plan, promised).map((fleets, phase) =>
+    fleets.map((promisedEurAYear, fleet) => ({
+      promisedEurAYear,
+      deliveredEurAYear: savings[phase]?.[fleet] ?? 0,
+      runningGainEurAYear: gains[phase]?.[fleet] ?? 0,
+    })),
+  );
 }
 
 /** Each place with at least the equipment that was bought for it. Where the later part needs more, that is paid too. */

@@ -1,5 +1,4 @@
-import type { DispatchedPool, Tour } from '@haulwatt/domain';
-import { dateOf, leavesAt, type WallClock, weekdayOf } from '@haulwatt/domain';
+import { dateOf, type FleetReplay, leavesAt, type Truck, type WallClock, weekdayOf } from '@haulwatt/domain';
 import { fraction, sum } from '../routes/sum.js';
 
 /**
@@ -7,23 +6,18 @@ import { fraction, sum } from '../routes/sum.js';
  * Each weekday is compared with the same weekday of the other weeks, which gives a steady figure from a month's log.
  * That misses what moves all days of a week together, so where whole weeks differ by more, both count equally.
  */
-export function shareSpread(pools: readonly DispatchedPool[], clock: WallClock): number {
-  const electric = pools.flatMap(({ rosters }) => rosters.flat());
-  const diesel = pools.flatMap(({ dieselTours }) => dieselTours);
-  const electricKm = sum(electric, ({ km }) => km);
-  const share = fraction(electricKm, electricKm + sum(diesel, ({ km }) => km));
-
+export function shareSpread({ fleet, pools, share, electricKm }: FleetReplay, clock: WallClock): number {
   // Each date's electric km above what the share would give it.
   const surplus = new Map<number, number>();
-  const add = ({ truck, fromVisit, toVisit }: Tour, weight: number): void => {
+  const add = (truck: Truck, fromVisit: number, toVisit: number, weight: number): void => {
     for (let leg = fromVisit; leg < toVisit; leg++) {
       const km = truck.legKm[leg] ?? 0;
       const date = dateOf(leavesAt(truck, leg), clock);
       if (km > 0) surplus.set(date, (surplus.get(date) ?? 0) + weight * km);
     }
   };
-  for (const tour of electric) add(tour, 1 - share);
-  for (const tour of diesel) add(tour, -share);
+  for (const truck of fleet.trucks) add(truck, 0, truck.legKm.length, -share);
+  for (const { truck, fromVisit, toVisit } of pools.flatMap(({ pieces }) => pieces)) add(truck, fromVisit, toVisit, 1);
 
   const weekdays = grouped(surplus, weekdayOf);
   const weeks = grouped(surplus, (date) => date - weekdayOf(date)).map((week) => sum(week, (km) => km));

@@ -1,0 +1,163 @@
+import {
+  type Fleet,
+  type FleetReplay,
+  fleetKm,
+  isForSavings,
+  type Network,
+  OutOfReachError,
+  type Plan,
+  type PlannedFleet,
+  replayFleet,
+  replayRuleOf,
+  routeBetween,
+  type SolveControl,
+  type SolveRequest,
+  withBases,
+} from '@haulwatt/domain';
+import { sketch } from '@haulwatt/solver';
+import { withSeconds } from '../routes/request-time.js';
+import { requestWithin } from '../routes/request-within.js';
+import { networkFor, only, requestFor } from '../routes/some-fleets.js';
+import { cutNetwork } from '../routes/split-network.js';
+import { fraction } from '../routes/sum.js';
+import { type SavingTrial, savingTrial } from './later-savings.js';
+
+/** A share of a fleet's km on the days that a plan was fitted to, and on the days that were held out. */
+export interface Kept {
+  readonly promisedShare: number;
+  readonly deliveredShare: number;
+}
+
+/** How one fleet fared when one half of the logs was planned alone, and replayed on the other. */
+export interface Trial extends Kept {
+  /** The parts of both shares, for each pool with electric trucks. By trucks, each truck is a pool of its own. */
+  readonly pools: readonly Kept[];
+  readonly saving?: SavingTrial;
+}
+
+/** By phase and fleet. A fleet that does not drive in both halves has none. */
+export type Trials = readonly (readonly (readonly Trial[])[])[];
+
+/** Each of the two trials may take this part of the plan's time limit. It mostly ends far sooner. */
+const TRIAL_TIME_PART = 0.4;
+
+/** The halves of the logs, for the fleets that drive in both. */
+export interface Halves {
+  readonly fleets: readonly number[];
+  readonly parts: readonly [Network, Network];
+}
+
+/** The halves are unbroken runs of days, so that a change in a fleet's work shows as a difference between them. */
+export function halvesOf(network: Network, { model, objective }: SolveRequest): Halves {
+  // The trials stand in for the real plan, which knows the depots of the whole period.
+  const { earlier, later } = cutNetwork(model === 'tours' ? withBases(network) : network, 0.5, model, objective);
+  const drives = (part: Network, fleet: number): boolean => fleetKm(part.fleets[fleet] as Fleet) > 0;
+  const fleets = [...network.fleets.keys()].filter((fleet) => drives(earlier, fleet) && drives(later, fleet));
+  const first = model === 'tours' ? withIdleTrucksOf(later, earlier) : earlier;
+  return { fleets, parts: [networkFor(first, fleets), networkFor(later, fleets)] };
+}
+
+/** An electric truck serves its pool also in a part in which the truck that it replaced does not drive. */
+function withIdleTrucksOf(source: Network, network: Network): Network {
+  const fleets = network.fleets.map((fleet, index) => {
+    const known = new Set(fleet.trucks.map(({ id }) => id));
+    const missing = source.fleets[index]?.trucks.filter(({ id }) => !known.has(id)) ?? [];
+    return { ...fleet, trucks: [...fleet.trucks, ...missing.map((truck) => routeBetween(truck, 0, 0))] };
+  });
+  return { ...network, fleets };
+}
+
+/**
+ * Two-fold cross-validation. Each half is planned from nothing, with its own choice of stations and trucks, and is
+ * replayed on the other. Going both ways cancels out a half that is simply easier.
+ */
+export async function runTrials(
+  { fleets, parts }: Halves,
+  request: SolveRequest,
+  control: SolveControl,
+  { sharesOnly = false } = {},
+): Promise<Trials> {
+  const [earlier, later] = parts;
+  const phases = request.phases.map((phase) => ({ ...phase, thresholds: only(phase.thresholds, fleets) }));
+  const own = withSeconds({ ...requestFor(request, fleets), phases }, TRIAL_TIME_PART * request.timeLimitSeconds);
+  const asked = { request: own, control, pricesSavings: isForSavings(request) && !sharesOnly };
+  const ways = fleets.length === 0 ? [] : [await trialOf(earlier, later, asked), await trialOf(later, earlier, asked)];
+  return request.phases.map(({ thresholds }, phase) =>
+    thresholds.map((_, fleet) => ways.flatMap((way) => way[phase]?.[fleets.indexOf(fleet)] ?? [])),
+  );
+}
+
+interface Asked {
+  readonly request: SolveRequest;
+  readonly control: SolveControl;
+  readonly pricesSavings: boolean;
+}
+
+async function trialOf(
+  fitted: Network,
+  other: Network,
+  { request, control, pricesSavings }: Asked,
+): Promise<Trial[][]> {
+  const plan = await sketchWithinReach(fitted, requestWithin(fitted, request), control);
+  if (plan === undefined) return [];
+  const savings = pricesSavings ? savingTrial(plan, fitted, other) : [];
+  return plan.phases.map(({ sites, fleets }, phase) =>
+    fleets.map((planned, fleet): Trial => {
+      const [promised, delivered] = [fitted, other].map((part) =>
+        sharesByPool(replayPlanned(part.fleets[fleet] as Fleet, sites, planned, plan.request)),
+      );
+      const pools = [...(promised ?? [])].map(([pool, promisedShare]) => ({
+        promisedShare,
+        deliveredShare: delivered?.get(pool) ?? 0,
+      }));
+      return {
+        promisedShare: planned.share,
+        deliveredShare: pools.reduce((total, pool) => total + pool.deliveredShare, 0),
+        pools,
+        saving: savings[phase]?.[fleet],
+      };
+    }),
+  );
+}
+
+/** Replays only the trucks that the plan makes electric. No other truck counts, though it might complete its route. */
+export function replayPlanned(
+  fleet: Fleet,
+  stations: readonly number[],
+  planned: PlannedFleet,
+  request: SolveRequest,
+): FleetReplay {
+  return replayFleet(fleet, stations, replayRuleOf(request, planned), new Set(planned.electricTrucks));
+}
+
+/** Each pool goes by the id of one of its electric trucks. */
+function sharesByPool({ pools, km }: FleetReplay): Map<string, number> {
+  return new Map(
+    pools.flatMap(({ electricTrucks, electricKm }) => {
+      const [id] = electricTrucks.map((truck) => truck.id).sort();
+      return id === undefined ? [] : [[id, fraction(electricKm, km)] as const];
+    }),
+  );
+}
+
+/** A threshold that is out of reach on these days is lowered to its ceiling. Gives nothing if that does not help. */
+export async function sketchWithinReach(
+  network: Network,
+  request: SolveRequest,
+  control: SolveControl,
+): Promise<Plan | undefined> {
+  let { phases } = request;
+  for (let round = 0; round <= phases.length * network.fleets.length; round++) {
+    try {
+      return await sketch(network, { ...request, phases }, control);
+    } catch (error) {
+      if (!(error instanceof OutOfReachError)) throw error;
+      const ceilings = network.fleets.map(({ name }) => error.shortfalls.find(({ fleet }) => fleet === name)?.ceiling);
+      phases = phases.map((phase) => ({
+        ...phase,
+        thresholds: phase.thresholds.map((threshold, fleet) => Math.min(threshold, ceilings[fleet] ?? 1)),
+      }));
+    }
+  }
+  return undefined;
+}

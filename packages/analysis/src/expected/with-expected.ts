@@ -1,0 +1,75 @@
+import {
+  type Expected,
+  type ExpectedSaving,
+  type Network,
+  type Phase,
+  type Plan,
+  type SolveControl,
+  wallClock,
+} from '@haulwatt/domain';
+import { pricePlan } from '../business/priced-plan.js';
+import { cautionsOn } from './cautions.js';
+import { type Estimate, estimateSaving, estimateShare, rangeOf, together } from './estimate.js';
+import { evidenceOf } from './evidence.js';
+import { runningGains } from './later-savings.js';
+import { halvesOf, replayPlanned, runTrials, type Trials } from './trials.js';
+
+/** The part of a plan that an estimate needs. */
+export type Estimable = Pick<Plan, 'phases' | 'request'>;
+
+/**
+ * The plan with the share, and for savings the saving, that each fleet can expect on other weeks. The request must have
+ * the thresholds that the plan was searched for. If the control is aborted, the plan is given back as it is.
+ */
+export async function withExpected<Some extends Estimable>(
+  network: Network,
+  plan: Some,
+  { signal }: SolveControl = {},
+): Promise<Some & Pick<Plan, 'estimateSeconds'>> {
+  const startedAt = performance.now();
+  if (signal?.aborted) return plan;
+  const trials = await runTrials(halvesOf(network, plan.request), plan.request, { signal });
+  if (signal?.aborted) return plan;
+  const phases = expectedPhases(network, plan, trials);
+  return { ...plan, phases, estimateSeconds: (performance.now() - startedAt) / 1000 };
+}
+
+/** The plan's phases with the figures that follow from trials that have been run already. */
+export function expectedPhases(network: Network, plan: Estimable, trials: Trials): Phase[] {
+  const { request } = plan;
+  const clock = wallClock(network.timeZone);
+  const statesSavings = trials.flat(2).some(({ saving }) => saving !== undefined);
+  const gains = statesSavings ? runningGains(plan, pricePlan(network, plan)) : undefined;
+  return plan.phases.map((phase, index) => {
+    const savings: Estimate[] = [];
+    const fleets = network.fleets.flatMap((fleet, place) => {
+      const planned = phase.fleets[place];
+      if (planned === undefined) return [];
+      const replay = replayPlanned(fleet, phase.sites, planned, request);
+      const evidence = { ...evidenceOf(replay, trials[index]?.[place] ?? [], clock), share: planned.share };
+      const canTell = evidence.trials.length > 0 || planned.share === 0;
+      const share = canTell ? statedShare(estimateShare(evidence)) : {};
+      const gain = gains?.[index]?.[place];
+      const saving = canTell && gain !== undefined && estimateSaving(evidence, planned.savingEurAYear ?? 0, gain);
+      if (saving) savings.push(saving);
+      const cautions = cautionsOn({ replay, evidence, ...share }, request, clock);
+      return { ...planned, ...share, ...(saving && statedSaving(saving)), cautions };
+    });
+    return { ...phase, ...(savings.length === fleets.length && statedSaving(together(savings))), fleets };
+  });
+}
+
+function statedShare(estimate: Estimate): Expected {
+  const [low, high] = rangeOf(estimate);
+  const within = (share: number): number => Math.min(1, Math.max(0, share));
+  return { expectedShare: within(estimate.mean), expectedShareRange: [within(low), within(high)] };
+}
+
+function statedSaving(estimate: Estimate): ExpectedSaving {
+  return { expectedSavingEurAYear: estimate.mean, expectedSavingRangeEurAYear: rangeOf(estimate) };
+}
+
+/** The cautions of the last phase, which holds all that the plan buys. */
+export function cautionsIn({ phases }: Pick<Plan, 'phases'>): string[] {
+  return phases.at(-1)?.fleets.flatMap(({ cautions = [] }) => cautions) ?? [];
+}
