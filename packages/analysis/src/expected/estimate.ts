@@ -1,4 +1,4 @@
-import type { Expected, LikelyRange } from '@haulwatt/domain';
+import type { LikelyRange } from '@haulwatt/domain';
 import { fraction, sum } from '../routes/sum.js';
 import type { Evidence } from './evidence.js';
 
