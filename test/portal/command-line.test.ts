@@ -105,3 +105,23 @@ it('both use odometers, ignition, accuracy and satellites alike, and find the sa
   expect([built.sites, built.fleets]).toEqual([expected.sites, expected.fleets]);
   expect(built.fleets[0].trucks.find((truck) => truck.id === 'six-silent-weeks').breaks).toHaveLength(1);
 });
+
+it('a cleaning rule that is turned off stays off in the plan, and in the networks of the portal', async () => {
+  const path = fixture('misreads/ferry.csv');
+  const plan = (...flags: string[]) => cli.json('plan', '--fleet', `Ferry=${path}`, '--targets', '0', ...flags);
+  const warning = expect.stringMatching(/from 130 km to 50 km.*--skip-rules ferries/);
+  expect((await plan('--out', 'carried')).warnings).toContainEqual(warning);
+  expect((await plan('--out', 'driven', '--skip-rules', 'ferries')).warnings).not.toContainEqual(warning);
+  expect((await cli.json('inspect', path)).trucks).toMatchObject([
+    { rawKm: expect.closeTo(130, 0), kmSteps: [{ rule: 'ferries', kmAfter: expect.closeTo(50, 0) }] },
+  ]);
+
+  const admin = await portal.admin();
+  const company = await addCompany(portal, 'Ferry');
+  const { id } = await importFiles(company, { 'ferry.csv': readFileSync(path, 'utf8') }, { skipRules: ['FERRIES'] });
+  const { report } = await read(admin, 'import', id, 'report { trucks { km carriedKm } }');
+  expect(report.trucks).toEqual([{ km: expect.closeTo(130, 0), carriedKm: 0 }]);
+  const network = await buildNetwork(admin, { fleetIds: [company.fleetId], bases: false });
+  const { fleets } = await read(admin, 'network', network.id, 'fleets { km }');
+  expect(fleets).toEqual([{ km: expect.closeTo(130, 0) }]);
+});

@@ -1,3 +1,4 @@
+export { CLEANING_RULES, type CleaningRule } from '@haulwatt/telematics';
 export { type Refusal, refusalOf } from './core/access/refusals.js';
 export { watchChanges } from './core/audit/changes.js';
 export { type AuditEntry, listAuditLog } from './core/audit/list-audit-log.js';

@@ -30,6 +30,7 @@ const KINDS = {
   kmRoutine: { changesAnswer: false, others: 'had a change of over 10% for the same reason' },
   encoding: { changesAnswer: false, others: 'look garbled' },
   crossings: { changesAnswer: false, others: 'trucks were carried by ferry or train' },
+  allInvalid: { changesAnswer: false, others: 'trucks have every fix marked as invalid' },
   redated: { changesAnswer: false, others: 'trucks had dates corrected' },
   dateOrder: { changesAnswer: false, others: 'files took their date order from the others' },
   filledDown: { changesAnswer: false, others: 'files have rows with no truck' },

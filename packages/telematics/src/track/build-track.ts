@@ -78,7 +78,16 @@ export function buildTrack(logs: readonly TruckLog[]): BuiltTrack {
   };
   const dropped = sumDropped([{ ignitionOnly }, cleaned.dropped, logbook.dropped]);
   const account = ledger.close(truckId, km);
-  const warnings = trackWarnings({ track, account, dropped, redated, understated, engineOffKm: unpoweredKm });
+  const invalidFixes = signals.invalid.seconds.length;
+  const warnings = trackWarnings({
+    track,
+    invalidFixes,
+    account,
+    dropped,
+    redated,
+    understated,
+    engineOffKm: unpoweredKm,
+  });
   return { track, account, dropped, warnings };
 }
 

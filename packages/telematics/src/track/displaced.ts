@@ -54,24 +54,48 @@ export function dropDisplacedRuns(fixes: Fixes, isKept: Uint8Array, slackSeconds
   const kept = fixesAt(fixes, chain);
   const odometer = Odometer.along(kept, readings);
   const leaps = chain.flatMap((_, place) => leapTo(place, fixes, chain, odometer, slackSeconds) ?? []);
-  const runs = [undefined, ...leaps]
-    .map((entry, index): Run => {
-      const exit: Leap | undefined = leaps[index];
-      return { entry, exit, start: entry?.place ?? 0, end: exit?.place ?? chain.length };
-    })
-    .filter((run) => run.end - run.start < chain.length / 2 && isDisplaced(run, fixes, kept, odometer));
-
-  // A true run between two false ones looks displaced too, so the shorter runs claim their leaps first.
-  const claimed = new Set<Leap | undefined>();
+  const runs = [undefined, ...leaps].map((entry, index): Run => {
+    const exit: Leap | undefined = leaps[index];
+    return { entry, exit, start: entry?.place ?? 0, end: exit?.place ?? chain.length };
+  });
+  const isSuspect = (run: Run): boolean =>
+    run.end - run.start < chain.length / 2 && isDisplaced(run, fixes, kept, odometer);
   const trueFixes = new Set<number>();
-  for (const { entry, exit, start, end } of runs.sort((a, b) => a.end - a.start - (b.end - b.start))) {
-    if ([entry, exit].some((leap) => leap !== undefined && claimed.has(leap))) continue;
-    claimed.add(entry).add(exit);
+  for (let choice = bestChoice(runs, isSuspect); choice !== undefined; choice = choice.before) {
+    const { entry, exit, start, end } = choice.run;
     isKept.fill(0, chain[start], chain[end - 1] + 1);
-    if (entry !== undefined) for (let fix = entry.from + 1; fix < entry.jumpTo; fix++) trueFixes.add(fix);
-    if (exit !== undefined) for (let fix = exit.jumpTo; fix < exit.to; fix++) trueFixes.add(fix);
+    // Beyond a run at an end of the chain, any dropped fix may be true that lies nearer to the rest of the track.
+    const before = entry ? indexesBetween(entry.from + 1, entry.jumpTo) : indexesBetween(0, chain[start]);
+    const after = exit ? indexesBetween(exit.jumpTo, exit.to) : indexesBetween(chain[end - 1] + 1, isKept.length);
+    const takeNearer = (some: readonly number[], trueFix: number, falseFix: number): void => {
+      for (const fix of some) if (kmBetween(fixes, fix, trueFix) < kmBetween(fixes, fix, falseFix)) trueFixes.add(fix);
+    };
+    takeNearer(before, entry?.from ?? chain[end], chain[start]);
+    takeNearer(after, exit?.to ?? chain[start - 1], chain[end - 1]);
   }
   if (trueFixes.size > 0) takeBackFitting(fixes, isKept, slackSeconds, (fix) => trueFixes.has(fix));
+}
+
+interface Choice {
+  readonly run: Run;
+  readonly before?: Choice;
+  readonly score: number;
+}
+
+/**
+ * The true run beside a false one looks displaced too, and of two neighbours only one can be false. This chooses the
+ * runs that explain the most leaps, and among such choices the one that drops the fewest fixes.
+ */
+function bestChoice(runs: readonly Run[], isSuspect: (run: Run) => boolean): Choice | undefined {
+  const fixCount = runs[runs.length - 1].end;
+  let older: Choice | undefined;
+  let best: Choice | undefined;
+  for (const run of runs) {
+    const score = (older?.score ?? 0) + (run.entry && run.exit ? 2 : 1) * fixCount - (run.end - run.start);
+    const isBetter = score > (best?.score ?? 0) && isSuspect(run);
+    [older, best] = [best, isBetter ? { run, before: older, score } : best];
+  }
+  return best;
 }
 
 function isFast(fixes: Fixes, from: number, to: number): boolean {

@@ -9,6 +9,10 @@ import { isOffBetween } from './switch.js';
 
 /** A mobile mast places a truck no further off than this, so fixes that go on beyond it follow a real drive. */
 const MAST_KM = 15;
+/** The time that it takes to drive that far at top speed. */
+const MAST_SECONDS = 360;
+/** Times may be rounded to the minute. */
+const SLACK_SECONDS = 60;
 const LEAST_MOVES = 5;
 /**
  * Over two moves in a row, the straight line is about 0.9 of the way on a road, 0.5 in random scatter, and 0 for hops
@@ -16,7 +20,11 @@ const LEAST_MOVES = 5;
  */
 const DIRECTNESS = { road: 0.75, scatter: 0.6 };
 /** A flag that is set on this share of a truck's fixes, and on all its driving, tells nothing about them. */
-const STUCK_SHARE = 0.9;
+const STUCK_SHARE = 0.8;
+/** Good fixes show a drive of their own if this many steps in a row lead somewhere. */
+const GOOD_STEPS = 2;
+/** On a real drive, a truck could have made this share of the steps. */
+const DRIVABLE_SHARE = 0.9;
 /** A sleeping tracker reports more often than this. Rows further apart may have a clock that was never set. */
 const LONGEST_SLEEP_SECONDS = 2 * SECONDS_PER_DAY;
 
@@ -41,10 +49,11 @@ export function judgeFlagged(fixes: Fixes, flagged: Fixes, signals: Signals): Ui
   }
   const flaggedCount = runs.reduce((sum, { start, end }) => sum + end - start, 0);
   if (flaggedCount === isKept.length) return allKept(fixes);
-  const isMostlyFlagged = flaggedCount >= Math.min(STUCK_SHARE * isKept.length, isKept.length - 2);
+  const isMostlyFlagged = flaggedCount >= STUCK_SHARE * isKept.length;
   const isStuck = isMostlyFlagged && !showsDriving(fixes, isKept);
   for (const run of runs) {
-    if (leavesMasts(fixes, run) || followsRoad(fixes, run, signals, isStuck)) isKept.fill(1, run.start, run.end);
+    const isDrive = followsRoad(fixes, run, signals, isStuck) || leavesMasts(fixes, run);
+    if (isDrive) isKept.fill(1, run.start, run.end);
     else keepStanding(fixes, run, signals, isKept);
   }
   return isKept;
@@ -65,29 +74,37 @@ function unflagged(fixes: Fixes, flagged: Fixes): Uint8Array {
   return isKept;
 }
 
-/** Whether the good fixes show a drive of their own, by several in a row that lead somewhere. */
 function showsDriving(fixes: Fixes, isGood: Uint8Array): boolean {
   for (let fix = 1, first = 0; fix < isGood.length; fix++) {
     if (isGood[fix] === 0 || isGood[fix - 1] === 0) first = fix;
-    else if (fix - first >= LEAST_MOVES && kmBetween(fixes, first, fix) > STOP_RADIUS_KM) return true;
+    else if (fix - first >= GOOD_STEPS && kmBetween(fixes, first, fix) > STOP_RADIUS_KM) return true;
   }
   return false;
 }
 
 function leavesMasts(fixes: Fixes, { start, end }: Run): boolean {
-  let [farthestKm, moves] = [0, 0];
+  let [farthestKm, moves, drivable] = [0, 0, 0];
   for (let fix = start + 1; fix < end; fix++) {
+    if (canDrive(fixes, fix - 1, fix, MAST_SECONDS)) drivable++;
     const km = kmBetween(fixes, start, fix);
     if (km < farthestKm + STOP_RADIUS_KM) continue;
     farthestKm = km;
     moves++;
   }
-  return farthestKm > MAST_KM && moves >= LEAST_MOVES;
+  const isDrivable = drivable >= DRIVABLE_SHARE * (end - start - 1) && isJoined(fixes, { start, end }, MAST_SECONDS);
+  return farthestKm > MAST_KM && moves >= LEAST_MOVES && isDrivable;
+}
+
+/** Whether a truck could drive into the run from the good fix before it, and on to the one after it. */
+function isJoined(fixes: Fixes, { start, end }: Run, slackSeconds: number): boolean {
+  const [before, after] = [Math.max(0, start - 1), Math.min(end, fixes.seconds.length - 1)];
+  return canDrive(fixes, before, start, slackSeconds) && canDrive(fixes, end - 1, after, slackSeconds);
 }
 
 /** Whether the run joins the good fixes beside it, and moves onward as a truck does and false fixes do not. */
 function followsRoad(fixes: Fixes, { start, end }: Run, { engine, motion }: Signals, isStuck: boolean): boolean {
   const { seconds } = fixes;
+  if ([engine, motion].every((it) => isOffBetween(it, seconds[start], seconds[end - 1]))) return false;
   const [first, last] = [Math.max(0, start - 1), Math.min(end, seconds.length - 1)];
   let [older, newer] = [-1, first];
   let [moves, denseMoves, reportedMoves, directKm, wayKm] = [0, 0, 0, 0, 0];
@@ -105,10 +122,8 @@ function followsRoad(fixes: Fixes, { start, end }: Run, { engine, motion }: Sign
   }
   // In a sparse log a drive has no shape to know it by.
   if (isStuck) return denseMoves <= moves / 2 || reportedMoves > moves / 2 || directKm >= DIRECTNESS.scatter * wayKm;
-  const isJoined = canDrive(fixes, first, start, 0) && canDrive(fixes, end - 1, last, 0);
-  const isParked = [engine, motion].every((it) => isOffBetween(it, seconds[start], seconds[end - 1]));
   const directness = reportedMoves > moves / 2 ? DIRECTNESS.scatter : DIRECTNESS.road;
-  return moves >= LEAST_MOVES && isJoined && !isParked && directKm >= directness * wayKm;
+  return moves >= LEAST_MOVES && isJoined(fixes, { start, end }, SLACK_SECONDS) && directKm >= directness * wayKm;
 }
 
 /** Marks the fixes of a run that repeat where the truck stands, as a receiver does while it sleeps. */

@@ -22,6 +22,8 @@ const CHECK_OF_RULE: Partial<Record<AccountRule, WarningKind>> = {
 };
 
 export interface Cleaned extends Accounted {
+  /** Those that the tracker marks as invalid, whether they were dropped or not. */
+  readonly invalidFixes: number;
   readonly redated: number;
   readonly understated: number;
   readonly engineOffKm: number;
@@ -45,6 +47,13 @@ const FAULTS: Partial<Record<WarningKind, Fault>> = {
       ]
     );
   },
+  allInvalid: ({ track: { km, fixes }, invalidFixes, dropped }) =>
+    km > 0 &&
+    invalidFixes >= fixes.seconds.length &&
+    !dropped.markedInvalid && [
+      'has every fix marked as invalid by its tracker. The marks were ignored, because the positions move',
+      km,
+    ],
   swapped({ track: { fixes } }) {
     const middle = fixes.seconds.length >> 1;
     const isSwapped = middle > 0 && lookSwapped([positionOf(fixes, middle)]);

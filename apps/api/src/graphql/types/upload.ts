@@ -1,4 +1,11 @@
-import { findUploads, previewUpload, type Upload, type UploadPreview } from '@haulwatt/portal';
+import {
+  CLEANING_RULES,
+  type CleaningRule,
+  findUploads,
+  previewUpload,
+  type Upload,
+  type UploadPreview,
+} from '@haulwatt/portal';
 import { builder } from '../builder.js';
 
 const COLUMNS = {
@@ -52,6 +59,16 @@ const DateOrderEnum = builder.enumType('DateOrder', {
   } as const,
 });
 
+const CleaningRuleEnum = builder.enumType('CleaningRule', {
+  description: "A rule that can change a truck's km between the raw rows and its track.",
+  values: Object.fromEntries(
+    (Object.entries(CLEANING_RULES) as [CleaningRule, string][]).map(([value, label]) => [
+      value.toUpperCase().replaceAll('-', '_'),
+      { value, description: `${label}.` },
+    ]),
+  ),
+});
+
 export const ReadOptionsInput = builder.inputType('ReadOptionsInput', {
   description:
     'What a file does not say about itself. What is left out is as the fleet remembers it from its imports, and null sets that aside.',
@@ -62,6 +79,11 @@ export const ReadOptionsInput = builder.inputType('ReadOptionsInput', {
     }),
     dateOrder: t.field({ type: DateOrderEnum, description: 'Where the dates leave it open.' }),
     encoding: t.string({ description: 'Such as windows-1250, for text that is neither Unicode nor Western European.' }),
+    skipRules: t.field({
+      type: [CleaningRuleEnum],
+      description:
+        'The cleaning rules to turn off for the trucks and days in these files. The fleet does not remember them for its next import.',
+    }),
   }),
 });
 
