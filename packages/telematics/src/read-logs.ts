@@ -5,6 +5,7 @@ import type { LogSource } from './files/source.js';
 import { documentsIn } from './files/unpack.js';
 import { candidatesFor, chosenColumn, noSuchColumn } from './logs/candidates.js';
 import { DateOrderInDoubt, settleDateOrder } from './logs/date-order.js';
+import { FileSeries } from './logs/file-series.js';
 import { frameOf } from './logs/frame.js';
 import { Intake, type ReadLogs } from './logs/intake.js';
 import { layoutOf } from './logs/layout.js';
@@ -24,6 +25,7 @@ import { tablesIn } from './tables/tables-in.js';
 interface Run {
   readonly intake: Intake;
   readonly isOfMany: boolean;
+  readonly series: FileSeries;
   /** The date orders that some file has shown for certain. */
   readonly provenOrders: Set<DateOrder>;
   /** For each column that the user named, the refusal that is due until some table proves to have it. */
@@ -40,7 +42,13 @@ export async function readLogs(sources: readonly LogSource[], options: ReadOptio
     options.signal?.throwIfAborted();
     options.onProgress?.({ file, bytesRead, totalBytes, rowsRead: intake.rowsRead });
   });
-  const run: Run = { intake, isOfMany: sources.length > 1, provenOrders: new Set(), unmatched: new Map() };
+  const run: Run = {
+    intake,
+    isOfMany: sources.length > 1,
+    series: new FileSeries(),
+    provenOrders: new Set(),
+    unmatched: new Map(),
+  };
   const waiting: { source: LogSource; key: string; table: string; doubt: DateOrderInDoubt }[] = [];
 
   for (const given of sources) {
@@ -79,6 +87,7 @@ export async function readLogs(sources: readonly LogSource[], options: ReadOptio
       `The dates in ${names} were read in the order that the other files have (${dateOrder}).`,
     );
   }
+  await run.series.flush();
   for (const error of run.unmatched.values()) if (error !== undefined) throw error;
   const read = intake.finish();
   const { skipRules: rules = [] } = options;
@@ -131,10 +140,13 @@ async function readTable(table: Table, options: ReadOptions, run: Run): Promise<
   for (const { kind, subject, message } of readers.warnings) intake.warn(kind, subject, message);
   intake.synthetic ||= frame.sample.some((row) => cellAt(row, found.source?.[0]).toLowerCase() === 'synthetic');
 
-  const trucks = new TruckFinder(frame, readers.vehicle, intake);
-  if (readers.kind === 'fixes') await readFixes(frame, found, readers, trucks, intake);
-  else await readTrips(frame, found, readers, trucks, intake);
-  trucks.finish();
-  const { times } = readers.kind === 'fixes' ? readers : readers.start;
-  if (times.hasAssumedUtc) intake.zonelessFiles.add(table.source.name);
+  await run.series.add(frame, readers.vehicle, async (rows, vehicle) => {
+    if (vehicle.warning !== undefined) intake.warn('trucks', nameOf(table), vehicle.warning);
+    const trucks = new TruckFinder(rows, vehicle, intake);
+    if (readers.kind === 'fixes') await readFixes(rows, found, readers, trucks, intake);
+    else await readTrips(rows, found, readers, trucks, intake);
+    trucks.finish();
+    const { times } = readers.kind === 'fixes' ? readers : readers.start;
+    if (times.hasAssumedUtc) intake.zonelessFiles.add(table.source.name);
+  });
 }

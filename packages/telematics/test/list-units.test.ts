@@ -40,7 +40,7 @@ test.each([
   ['Battery K Wh', '３００', 212.5],
   ['Battery (LFP)', '300', 212.5],
   ['battery kWh;consumption kWh/km;reserve %', ';kWh;kWh/km;%\n300;2;15', 127.5],
-  ['Usable battery capacity, kWh', '300', 212.5],
+  ['Usable battery capacity, kWh', '300', 250],
   ['Battery (MWh)', '0,3', 212.5],
   ['battery_wh', '300000', 212.5],
   ['battery', '0.3 MWh', 212.5],

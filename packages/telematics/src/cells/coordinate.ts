@@ -48,20 +48,35 @@ function parseDegrees(text: string): number {
 /** Wialon writes the number of satellites after a position. */
 export const SATELLITES_IN_BRACKETS: RegExp = /(?<=\S)\s*[([](\d{1,2})(?:\s*sat\p{L}*\.?)?[)\]]$/iu;
 
-/** The two halves of a position that is written in one cell, with latitude first unless the notation says otherwise. */
-export function splitPosition(cell: string): readonly [string, string] | undefined {
+/** What a map link, a geo URI or a program's own type puts around a latitude and a longitude. */
+const WRAPPED =
+  /^(?:https?:\/\/\S*?(?:[?&](?:q|query|ll)=(?:loc:)?|@)|geo:|LatLng\s*\()(-?\d+\.\d+)(?:,|%2C)\s*(-?\d+\.\d+)/i;
+const [NAMED_LAT, NAMED_LON] = ['lat(?:itude)?', '(?:lng|lon(?:g|gitude)?)'].map(
+  (name) => new RegExp(`\\b${name}["']?\\s*[:=]\\s*["']?(-?\\d+(?:[.,]\\d+)?)`, 'i'),
+);
+
+/**
+ * The latitude and longitude of a position that is written in one cell.
+ * @param isLonFirst The order to assume where the notation has none of its own.
+ */
+export function splitPosition(cell: string, isLonFirst = false): readonly [string, string] | undefined {
   if (cell.length > 100) return undefined;
   const text = cell.replace(SATELLITES_IN_BRACKETS, '');
   const [, x, y] = /^(?:SRID=4326;)?POINT\s*Z?\s*\(\s*(\S+)\s+([^\s)]+)/i.exec(text) ?? [];
   if (x !== undefined) return [y, x];
-  if (/\p{L}{2}/u.test(text)) return undefined;
-  const inner = text.replace(/^[([]\s*|\s*[)\]]$/g, '');
+  if (/\p{L}{2}/u.test(text)) {
+    const [, lat = NAMED_LAT.exec(text)?.[1], lon = NAMED_LON.exec(text)?.[1]] = WRAPPED.exec(text) ?? [];
+    return lat === undefined || lon === undefined ? undefined : [lat, lon];
+  }
+  const inner = text.replace(/^[([{<]\s*|\s*[)\]}>]$/g, '');
   for (const separator of [/\s*[;/|]\s*/, /,\s+/, /(?<=[NS]),?\s*(?=\d)/, /\s+(?=[EWOÖV]\s*\d)/, /\s+/, /,/]) {
     const halves = inner.split(separator);
     // A height may follow.
     const isPair =
       halves.length === 2 || (halves.length === 3 && halves.slice(0, 2).every((half) => /\d\.\d{3}/.test(half)));
-    if (isPair && halves.slice(0, 2).every((half) => /\d[.,°]/.test(half))) return [halves[0], halves[1]];
+    if (isPair && halves.slice(0, 2).every((half) => /\d[.,°]/.test(half))) {
+      return isLonFirst ? [halves[1], halves[0]] : [halves[0], halves[1]];
+    }
   }
   return undefined;
 }
@@ -69,6 +84,14 @@ export function splitPosition(cell: string): readonly [string, string] | undefin
 /** Four decimals, or ten metres, are more than anything but a coordinate is given with. */
 export function isPrecise(cell: string): boolean {
   return /^\D{0,2}\d{1,3}[.,]\d{4}/.test(cell);
+}
+
+/** Whether a cell holds two numbers that could be degrees, however few their decimals. */
+export function isDecimalPosition(cell: string): boolean {
+  const halves = splitPosition(cell);
+  const isDegrees = (half: string): boolean =>
+    Math.abs(parseCoordinate(half, 'lat') || parseCoordinate(half, 'lon')) <= 180;
+  return halves?.every(isDegrees) === true;
 }
 
 export function isPrecisePosition(cell: string): boolean {

@@ -35,7 +35,8 @@ export function lookAlikeFinder<Truck extends { readonly name: string }>(
   };
 }
 
-function platesIn(id: string): string[] {
+/** The runs of a name's words that could be a plate, each in the form that `idKeyOf` gives. */
+export function platesIn(id: string): string[] {
   const parts = partsOf(id).slice(0, MOST_WORDS);
   return parts
     .flatMap((_, from) => parts.slice(from).map((_, more) => parts.slice(from, from + more + 1).join('')))

@@ -60,6 +60,13 @@ export function splitStamp(cell: string): Stamp | undefined {
   return /\d\d/.test(text) && readingsOf(text).some((day) => day >= 0) ? { date: text } : undefined;
 }
 
+/** The same for a time whose hours run on past midnight, as a timetable's 25:10:00 does. Nothing for any other. */
+export function splitLateStamp(cell: string): Stamp | undefined {
+  const earlier = cell.replace(/(?<![\d:+-])(2[4-9]|3\d|4[0-7])(?=:\d\d)/, (hours) => `${Number(hours) - 24}`);
+  const stamp = earlier === cell ? undefined : splitStamp(earlier);
+  return stamp && { ...stamp, seconds: (stamp.seconds ?? 0) + SECONDS_PER_DAY };
+}
+
 /** A spreadsheet shows a long number as 1.70711E+09 and saves it so, with the minutes gone. */
 export function hasLostDigits(text: string): boolean {
   return /^\d[.,]\d{0,5}e\+?(09|9|1\d)$/i.test(text);
@@ -80,7 +87,9 @@ export function splitClock(cell: string): Stamp | undefined {
   const isFraction = /^0([.,]\d{3,}|[.,]\d)?$|^\d([.,]\d+)?e-\d+$|^0[.,][6-9]\d$|^0[.,]25$/i.test(text);
   if (isFraction) return { date: '', seconds: Math.round(parseNumber(text) * SECONDS_PER_DAY) };
   const digits = /^\d{5,6}$/.test(text) ? text.replace(/(\d\d)(\d\d)$/, ':$1:$2') : text;
-  const stamp = splitStamp(digits.replace(/^(\d{1,2})\.(\d\d)(?:\.(\d\d))?$/, (_, h, m, s = '00') => `${h}:${m}:${s}`));
+  const clock = digits.replace(/^(\d{1,2})\.(\d\d)(?:\.(\d\d))?$/, (_, h, m, s = '00') => `${h}:${m}:${s}`);
+  // A bare 312000 or 31.20 is more often some other number.
+  const stamp = splitStamp(clock) ?? (/:|\..*\./.test(text) ? splitLateStamp(clock) : undefined);
   return stamp !== undefined && /^(1899-12-3[01]T?|1900-01-0[01]T?)?$/.test(stamp.date) && stamp.date !== EXCEL_EPOCH
     ? { ...stamp, date: '' }
     : undefined;

@@ -1,3 +1,4 @@
+import { isPartName } from '../files/partitions.js';
 import type { LogSource } from '../files/source.js';
 import { plainWords, tidied } from './words.js';
 
@@ -29,6 +30,8 @@ const CONTENT =
   /^(gps|gpx|gpsdata|data|logs?|export|tracks?|tracklog|trace|history|report|download|file|messages|positions?|positioner|positionen|trips?|routes?|webfleet|showtracks|current|rapport|spar|daten|bericht)$/;
 const TRIP_WORD =
   /^(active|activity|log|tracks?|tracklog|trace|trips?|routes?|tour|journey|leg|segment|path|drive|ride|run|day|current|untitled|unnamed|morning|afternoon|evening|to|resa|tur|rutt|spar|till|fahrt|strecke|aufzeichnung|nach|trajet|parcours|ruta|viaje|percorso|viaggio|rit|trasa)\d*$/;
+const READINGS =
+  /(?<![\p{L}\d])(\d+([.,]\d+)?\s?(km\/?[htu]|км\/ч|kph|mph|knots|kts?|m\/s|°)|(\d{1,4}[-./]\d\d?[-./]\d{1,4}[T\s]+)?\d\d?:\d\d(:\d\d)?(\s?[AP]M|Z)?)(?![\p{L}\d])/giu;
 const PART_WORD = /^([a-f]|\d\d?|am|pm|mon|tue|wed|thu|fri|sat|sun|new|old|out|back|return|night)$/;
 const VEHICLE_WORD = /^(truck|lorry|vehicle|tractor|unit|bus|van|car|bil|lastbil|fordon|lkw|fahrzeug|camion|pojazd)$/;
 
@@ -61,6 +64,17 @@ export function looksLikeId(label: string): boolean {
   return /\d/.test(label) && (!/\p{Ll}{3}/u.test(label) || plainWords(label).some((word) => VEHICLE_WORD.test(word)));
 }
 
+/** An id with letters as well as digits, which no speed, count or trip's number is. */
+export function isPlate(label: string): boolean {
+  return /\p{L}/u.test(label) && looksLikeId(label) && !namesTrip(label);
+}
+
+/** A placemark's name without the speed or time of its fix: `AB123 (62 km/h)` is `AB123`. */
+export function withoutReadings(name: string): string {
+  const rest = name.replace(READINGS, '');
+  return rest === name ? name : withoutPeriod(rest.replace(/[([][\s,;]*[)\]]|^[\s,;:|@–-]+|[\s,;:|@–-]+$/g, ''));
+}
+
 /**
  * What a name says of whether its rows and those of the others in its family are one truck's:
  * `same`, unless they were in two places at once; `maybe`, if each goes on where the last ended; `unknown`, nothing.
@@ -90,7 +104,7 @@ export function labelOfFile({ name: file, folder }: LogSource): TruckLabel {
     .map(withoutPeriod)
     .findLast((part) => part !== '' && !/^20\d\d$|^[01]\d$/.test(part));
   const isInSubfolder = folder !== undefined && /[\\/]/.test(file.slice(folder.length + 1));
-  if (own === '' || (isInSubfolder && saysNothing(own))) {
+  if (own === '' || (isInSubfolder && (saysNothing(own) || isPartName(file)))) {
     const name = truckIdOf(inFolder ?? stem);
     return isInSubfolder && looksLikeId(name)
       ? { name }

@@ -19,9 +19,11 @@ export interface LogSource {
   open(): AsyncIterable<Uint8Array>;
 }
 
-/** What operating systems and office programs leave beside a user's files. */
+/** What operating systems, office programs and data tools leave beside a user's files. */
 export function isLitter(path: string): boolean {
-  return /(^|\/)(\.[^./]|~\$|__MACOSX(\/|$)|Thumbs\.db$|desktop\.ini$)/.test(path);
+  return /(^|\/)(\.[^./]|~\$|(__MACOSX|_delta_log|_spark_metadata|_temporary)(\/|$)|Thumbs\.db$|desktop\.ini$)/.test(
+    path,
+  );
 }
 
 /** The files at these paths, and in and below these folders, in the order of their names. */

@@ -4,6 +4,7 @@ import { InputError } from '@haulwatt/domain';
 import { LIMITS } from '../limits.js';
 import { Allowance, metered } from './allowance.js';
 import { headOf } from './head.js';
+import { isSidecar } from './partitions.js';
 import { type Seekable, scratchCopy } from './scratch.js';
 import { isLitter, type LogSource } from './source.js';
 import { checkWorkbookSize } from './workbook-size.js';
@@ -29,6 +30,7 @@ export function documentsIn(source: LogSource): AsyncGenerator<Document> {
 }
 
 async function* unpack(source: LogSource, allowance: Allowance, depth: number): AsyncGenerator<Document> {
+  if (isSidecar(source.name)) return;
   const magic = (await headOf(source, 4)).toString('hex');
   if (magic === PARQUET_MAGIC) return yield* asParquet(source, allowance);
   const isGzip = magic.startsWith('1f8b');

@@ -1,4 +1,4 @@
-import { InputError, LISTED_SITE_KINDS, type ListedSite, MICRODEGREES_PER_DEGREE } from '@haulwatt/domain';
+import { InputError, LISTED_SITE_KINDS, type ListedSite } from '@haulwatt/domain';
 import { isNo, isYes } from '../cells/ignition.js';
 import { plainWords } from '../cells/words.js';
 import type { LogSource } from '../files/source.js';
@@ -9,6 +9,7 @@ import { vocabularyOf } from '../tables/headers.js';
 import { Figures, questioned } from './figures.js';
 import { type Entry, garbledNames, type List, type ListOptions, readList, textIn, unusedColumns } from './list.js';
 import type { ListKind, RoleIn } from './list-headers.js';
+import { positionsOf } from './positions.js';
 import { COST } from './quantities.js';
 import { CHARGING_NAMES, CHARGING_QUANTITIES, ChargingColumns, chargingNameOf } from './site-charging.js';
 import { FLEET_NAMES } from './truck-list.js';
@@ -51,26 +52,20 @@ const SITE_LIST: ListKind<RoleIn<typeof VOCABULARY>> = {
 /** Reads sites from a table or from GeoJSON points. A site with no kind is a candidate; a bad row refuses the list. */
 export async function readSiteList(source: LogSource, options: ListOptions = {}): Promise<ListedSite[]> {
   const list = await readList(source, SITE_LIST, options);
-  const { table, columns, entries } = list;
-  const { lat, lon, position = 0 } = columns;
+  const { columns, entries } = list;
+  const { lat, lon, position: both = 0 } = columns;
   const rows = entries.map(({ row }) => row);
-  const where = lat === undefined || lon === undefined ? { both: position } : { lat, lon };
-  const positions = new PositionReader(table, rows, where, 'correct the headers');
+  const where = lat === undefined || lon === undefined ? { both } : { lat, lon };
+  const positions = positionsOf(entries, new PositionReader(list, rows, where, 'correct the headers'), options);
   const costs = new Figures(list, columns.cost, columns.currency);
   const charging = new ChargingColumns(list);
 
-  const sites = entries.map((entry): ListedSite => {
-    if (positions.read(entry.row) !== undefined) {
-      throw new InputError(
-        `${entry.place}: ${quoted(positions.textOf(entry.row))} is not a point's latitude and longitude.`,
-      );
-    }
+  const sites = [...positions].map(([entry, position]): ListedSite => {
     const [name, costEur, fleet] = [textIn(entry, columns.name), costs.read(entry, COST), textIn(entry, columns.fleet)];
     const kind = kindOf(entry, list);
     return {
       ...(name === undefined ? {} : { name }),
-      lat: positions.latMicrodegrees / MICRODEGREES_PER_DEGREE,
-      lon: positions.lonMicrodegrees / MICRODEGREES_PER_DEGREE,
+      ...position,
       kind,
       ...(costEur === undefined ? {} : { costEur }),
       ...(fleet === undefined ? {} : { fleet }),

@@ -1,11 +1,11 @@
-import { InputError, type ListedBase, MICRODEGREES_PER_DEGREE } from '@haulwatt/domain';
+import type { ListedBase } from '@haulwatt/domain';
 import { splitPosition } from '../cells/coordinate.js';
 import { nameKey, plainWords } from '../cells/words.js';
 import { type PositionColumns, PositionReader } from '../places/position-reader.js';
-import { quoted } from '../quoted.js';
 import { compounds } from '../tables/headers.js';
 import { cellAt } from '../tables/table.js';
-import { type Entry, type List, textIn } from './list.js';
+import { type Entry, type List, type ListOptions, textIn } from './list.js';
+import { positionsOf } from './positions.js';
 
 const BASE =
   'base homebase depot homedepot yard home bas hemmabas depa hemdepa stationering basis heimatstandort betriebshof';
@@ -20,16 +20,26 @@ export const BASE_NAMES = {
 type BaseList = List<keyof typeof BASE_NAMES>;
 
 /** Reads a row's base: `none`, `auto`, a position in one cell or two, or else a name. Nothing for a blank. */
-export function baseReader(list: BaseList): (entry: Entry) => ListedBase | undefined {
+export function baseReader(list: BaseList, options: ListOptions): (entry: Entry) => ListedBase | undefined {
   const { base, baseLat: lat, baseLon: lon } = list.columns;
   const inOwnColumns =
     lat === undefined || lon === undefined
       ? undefined
-      : positionReader(list, { lat, lon }, (entry) => (textIn(entry, lat) ?? textIn(entry, lon)) !== undefined);
+      : positionReader(
+          list,
+          options,
+          { lat, lon },
+          (entry) => (textIn(entry, lat) ?? textIn(entry, lon)) !== undefined,
+        );
   const inOneCell =
     base === undefined
       ? undefined
-      : positionReader(list, { both: base }, (entry) => splitPosition(textIn(entry, base) ?? '') !== undefined);
+      : positionReader(
+          list,
+          options,
+          { both: base },
+          (entry) => splitPosition(textIn(entry, base) ?? '') !== undefined,
+        );
   return (entry) => {
     const position = inOwnColumns?.(entry) ?? inOneCell?.(entry);
     if (position !== undefined) return position;
@@ -55,22 +65,17 @@ export function poolReader({ columns }: BaseList): (entry: Entry) => string | un
 }
 
 function positionReader(
-  { table, entries }: BaseList,
+  list: BaseList,
+  options: ListOptions,
   columns: PositionColumns,
   isGiven: (entry: Entry) => boolean,
 ): (entry: Entry) => ListedBase | undefined {
-  const rows = entries.filter(isGiven).map(({ row }) => row);
-  const positions = new PositionReader(table, rows, columns, 'put the latitude first, or correct the headers');
+  const entries = list.entries.filter(isGiven);
+  const rows = entries.map(({ row }) => row);
+  const reader = new PositionReader(list, rows, columns, 'put the latitude first, or correct the headers');
+  const positions = positionsOf(entries, reader, options, 'the base ');
   return (entry) => {
-    if (!isGiven(entry)) return undefined;
-    if (positions.read(entry.row) !== undefined) {
-      const text = quoted(positions.textOf(entry.row));
-      throw new InputError(`${entry.place}: the base ${text} is not a point's latitude and longitude.`);
-    }
-    return {
-      kind: 'position',
-      lat: positions.latMicrodegrees / MICRODEGREES_PER_DEGREE,
-      lon: positions.lonMicrodegrees / MICRODEGREES_PER_DEGREE,
-    };
+    const position = positions.get(entry);
+    return position && { kind: 'position', ...position };
   };
 }

@@ -20,26 +20,39 @@ const NAMES = {
   fleet: FLEET_NAMES,
   range: 'range usablerange drivingrange rackvidd reichweite rekkevidde autonomie autonomia actieradius zasieg',
   battery: `battery batterycapacity batterysize batterypack batteryenergy batteri batterikapacitet batteristorlek batterie
-    batteriekapazitat batteriegrosse akku akkukapazitat bateria batteria batterij accu capacity kapacitet kapazitat kwh`,
+    batteriekapazitat batteriegrosse akku akkukapazitat bateria batteria batterij accu capacity kapacitet kapazitat
+    kapasitet capacite capacidad capacita capaciteit accucapaciteit pojemnosc kwh`,
+  usableBattery: 'usablebattery',
   consumption: `consumption energyconsumption energyuse efficiency forbrukning energiforbrukning elforbrukning verbrauch
     energieverbrauch stromverbrauch forbruk forbrug consommation consumo verbruik zuzycie`,
   reserve: 'reserve reserv batteryreserve reserva riserva rezerwa',
 };
 const VOCABULARY = vocabularyOf(NAMES);
+const BATTERY_WORD = /^(bat|a[ck][ck]u|[ck]apa|energ|pojemn|pack$|size$|content$|d[eai]$|la$|della$)/;
 
 const TRUCK_LIST: ListKind<RoleIn<typeof VOCABULARY>> = {
   vocabulary: VOCABULARY,
-  quantities: { range: RANGE, battery: BATTERY, consumption: CONSUMPTION, reserve: reserveOf(1, 1) },
-  nameByUnit({ units, name }) {
-    if (!units.some((unit) => unit.endsWith('wh'))) return undefined;
+  quantities: {
+    range: RANGE,
+    battery: BATTERY,
+    usableBattery: BATTERY,
+    consumption: CONSUMPTION,
+    reserve: reserveOf(1, 1),
+  },
+  nameByUnit({ units, name, isUsable }) {
+    const role = (VOCABULARY.get(name.join('')) ?? VOCABULARY.get(name.at(-1) ?? ''))?.role;
+    const isEnergy = units.some((unit) => unit.endsWith('wh'));
+    const isBattery = role === 'battery' || (isEnergy && name.every((word) => BATTERY_WORD.test(word)));
+    if (isUsable && isBattery && BATTERY.conversionOf(units) !== undefined) return 'usablebattery';
+    if (!isEnergy) return undefined;
     if (typeof CONSUMPTION.conversionOf(units) === 'function') return 'consumption';
     if (name.length === 0 && units.length === 1) return 'kwh';
     // Such as a price per kWh.
-    return (VOCABULARY.get(name.at(-1) ?? '') ?? VOCABULARY.get(name.join(''))) ? undefined : '';
+    return role === undefined ? '' : undefined;
   },
-  lackOf({ truck, range, battery }) {
+  lackOf({ truck, range, battery, usableBattery }) {
     if (truck === undefined) return 'the truck';
-    return range === undefined && battery === undefined ? 'the range in km or the battery in kWh' : undefined;
+    return (range ?? battery ?? usableBattery) === undefined ? 'the range in km or the battery in kWh' : undefined;
   },
 };
 
@@ -51,7 +64,7 @@ const DETAILED_LIST: ListKind<RoleIn<typeof VOCABULARY> | keyof typeof BASE_NAME
     if ((baseLat === undefined) !== (baseLon === undefined)) {
       return `the base's ${baseLat === undefined ? 'latitude' : 'longitude'}`;
     }
-    const given = columns.range ?? columns.battery ?? base ?? baseLat ?? pool;
+    const given = columns.range ?? columns.battery ?? columns.usableBattery ?? base ?? baseLat ?? pool;
     return given === undefined ? 'the range in km or the battery in kWh, the base or the pool' : undefined;
   },
 };
@@ -81,7 +94,7 @@ function trucksIn(
 ): TruckDetails[] {
   const { columns } = list;
   const ranges = new TruckRanges(list);
-  const [baseIn, poolIn] = [baseReader(list), poolReader(list)];
+  const [baseIn, poolIn] = [baseReader(list, options), poolReader(list)];
   const trucks = new Map<string, TruckDetails>();
   const leftOut: string[] = [];
   for (const entry of list.entries) {

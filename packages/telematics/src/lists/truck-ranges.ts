@@ -3,7 +3,7 @@ import { Figures, questioned } from './figures.js';
 import { type Entry, type List, textIn } from './list.js';
 import { BATTERY, CONSUMPTION, RANGE, reserveOf } from './quantities.js';
 
-const ROLES = ['range', 'battery', 'consumption', 'reserve'] as const;
+const ROLES = ['range', 'battery', 'usableBattery', 'consumption', 'reserve'] as const;
 
 /** Reads each truck's range from a list, and keeps what is needed to question them afterwards. */
 export class TruckRanges {
@@ -14,7 +14,7 @@ export class TruckRanges {
     this.figures = ROLES.map((role) => new Figures(list, list.columns[role]));
   }
 
-  /** Nothing for a row with neither a range nor a battery. A range goes before a battery. */
+  /** Nothing for a row with neither a range nor a battery. A range goes first, then a usable battery, then a total one. */
   read(entry: Entry): RangeSetting | undefined {
     const setting = this.#settingOf(entry);
     if (setting !== undefined) this.#read.push([entry, setting]);
@@ -47,17 +47,20 @@ export class TruckRanges {
   }
 
   #settingOf(entry: Entry): RangeSetting | undefined {
-    const [ranges, batteries, consumptions, reserves] = this.figures;
+    const [ranges, batteries, usableBatteries, consumptions, reserves] = this.figures;
     if (ranges.column !== undefined && textIn(entry, ranges.column)?.toLowerCase() === 'auto') {
       ranges.used.add(ranges.column);
       return { kind: 'auto' };
     }
     const rangeKm = ranges.read(entry, RANGE);
     if (rangeKm !== undefined) return { kind: 'km', rangeKm };
-    const batteryKwh = batteries.read(entry, BATTERY);
+    const usableKwh = usableBatteries.read(entry, BATTERY);
+    const batteryKwh = usableKwh ?? batteries.read(entry, BATTERY);
     if (batteryKwh === undefined) return undefined;
     const consumptionKwhPerKm = consumptions.read(entry, CONSUMPTION) ?? DEFAULTS.consumptionKwhPerKm;
-    const reserve = reserves.read(entry, reserveOf(batteryKwh, consumptionKwhPerKm)) ?? DEFAULTS.reserve;
+    // The default reserve stands for the part of a battery that cannot be used, which a usable figure leaves out already.
+    const defaultReserve = usableKwh === undefined ? DEFAULTS.reserve : 0;
+    const reserve = reserves.read(entry, reserveOf(batteryKwh, consumptionKwhPerKm)) ?? defaultReserve;
     return { kind: 'battery', batteryKwh, consumptionKwhPerKm, reserve };
   }
 }

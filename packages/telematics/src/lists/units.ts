@@ -35,10 +35,14 @@ const UNITS: ReadonlyMap<string, string> = new Map([
 
 /** Words that change neither what a column holds nor its unit. */
 const FILLERS = new Set(
-  `per pro par por je in i en of x s the usable useable net netto gross brutto nominal rated real actual max maximum total
-  avg average mean typical est estimate estimated approx ca about electric wltp lfp nmc bol eol new nutzbar nutzbare nyttjbar anvandbar snitt
+  `per pro par por je in i en of x s the gross brutto brut brute bruta bruto lorda nominal nominale nominell gesamt totale totalt installed rated real actual max maximum total
+  avg average mean typical est estimate estimated approx ca about electric wltp lfp nmc bol eol new snitt
   ex excl exkl incl inkl vat moms mwst site station truck vehicle charge full soc auto or opt optional`.split(/\s+/),
 );
+
+/** Says that a battery's figure is what can be drawn from it, in the languages of the logs' headers. */
+const USABLE =
+  /^(use?able|net|nett[aeo]|net[ao]|available|nutz|nutzbare?[rs]?|verfugbare?|nyttjbart?|anvandbart?|tillganglig|utile|utilisable|util|utilizable|utilizzabile|bruikba(ar|re)|uzyteczna|uzytkowa|vyuzitelna|brukbar|brugbar|anvendelig|utnyttbar|kaytettava|hasznos)$/;
 
 const SIGNS: Readonly<Record<string, string>> = { '€': 'eur', $: 'usd', '£': 'gbp', '¥': 'jpy', '%': 'percent' };
 const MONEY = `(eur|euros?|${CURRENCIES.join('|')})`;
@@ -52,16 +56,19 @@ export interface Label {
   readonly name: readonly string[];
   /** The other words within brackets. */
   readonly remarks: readonly string[];
+  /** It has a word such as usable or net. */
+  readonly isUsable: boolean;
 }
 
 const BRACKETS = /\([^()]*\)|\[[^[\]]*\]/g;
 
 export function labelOf(text: string): Label {
-  const isOther = (word: string): boolean => unitOf(word) === undefined && !FILLERS.has(word);
+  const isOther = (word: string): boolean => unitOf(word) === undefined && !FILLERS.has(word) && !USABLE.test(word);
   return {
     units: [...new Set(wordsOf(text).flatMap((word) => unitOf(word) ?? []))],
     name: wordsOf(text.replace(BRACKETS, ' ')).filter(isOther),
     remarks: wordsOf(text.match(BRACKETS)?.join(' ') ?? '').filter(isOther),
+    isUsable: wordsOf(text).some((word) => USABLE.test(word)),
   };
 }
 
@@ -82,6 +89,7 @@ function wordsOf(text: string): string[] {
       /(?:[kKmM]|\b[kK] )[wW]\s?[hH]|Wh(?![a-z])|kW|\b[kK] [wW]\b|[kM]VA|Ah(?![a-z])|SoC/g,
       (unit) => ` ${unit.replace(/\s/g, '').toLowerCase()} `,
     )
+    .replace(/\b(netto|brutto|nutz|gesamt|total)(?=[kc]apa|batt|akku|energi)/gi, '$1 ')
     .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{L})(?=\d)|(?<=\d)(?=\p{L})/gu, ' ');
   return plainWords(spaced.replaceAll('ł', 'l')).flatMap(
     (word) => SCALED_MONEY.exec(word)?.slice(1).filter(Boolean) ?? word,

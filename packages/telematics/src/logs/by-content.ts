@@ -1,5 +1,5 @@
 import { SECONDS_PER_DAY } from '@haulwatt/domain';
-import { isPrecise, isPrecisePosition, parseCoordinate } from '../cells/coordinate.js';
+import { isDecimalPosition, isPrecise, parseCoordinate, splitPosition } from '../cells/coordinate.js';
 import { areInhabited, lookSwapped } from '../places/plausibility.js';
 import { cellAt } from '../tables/table.js';
 import type { Frame } from './frame.js';
@@ -55,9 +55,13 @@ function positionAmong(frame: Frame, free: readonly number[], known: Candidates)
     const cells = filledCells(frame, column);
     return cells.filter(holds).length > cells.length / 2;
   };
-  const joined = free.filter((column) => mostly(column, isPrecisePosition));
+  // Programs drop trailing zeros, so a position may be short in many rows, but not in all.
+  const joined = free.filter(
+    (column) =>
+      mostly(column, isDecimalPosition) &&
+      filledCells(frame, column).some((cell) => splitPosition(cell)?.some((half) => isPrecise(half) || /°/.test(half))),
+  );
   const precise = free.filter((column) => !joined.includes(column) && mostly(column, isPrecise));
-  if (precise.length === 0) return joined.length === 1 ? { position: joined } : {};
   if (precise.length === 1 && known.lat !== undefined && known.lon === undefined) return { lon: precise };
   if (precise.length === 1 && known.lon !== undefined && known.lat === undefined) return { lat: precise };
   // Speeds and heights may have as many decimals, but the two halves of a position stand side by side.
@@ -69,7 +73,8 @@ function positionAmong(frame: Frame, free: readonly number[], known: Candidates)
         precise.length === 2 || (second === first + 1 && [first, second].every((it) => isSteady(frame, it))),
     )
     .flatMap(([first, second]) => axesOf(frame, first, second) ?? []);
-  return pairs.length === 1 ? pairs[0] : {};
+  if (pairs.length > 0) return pairs.length === 1 ? pairs[0] : {};
+  return joined.length === 1 ? { position: joined } : {};
 }
 
 /** A coordinate changes little from row to row, unlike a speed or a heading. */

@@ -1,6 +1,7 @@
 import { candidatesIn, headerWords } from '../tables/headers.js';
 import type { Row } from '../tables/table.js';
 import { sideOf } from './trip-headers.js';
+import { headsOtherThing } from './vehicle-choice.js';
 import { LOG_VOCABULARY, type Role } from './vocabulary.js';
 
 const VEHICLE_WORD = /^(vehicle|truck|lorry|tractor|equipment|fordons?|lastbil|fahrzeug|lkw|plate|registration)/;
@@ -26,12 +27,24 @@ export function byHeader(headers: Row): Partial<Record<Role, number[]>> {
     ),
     LOG_VOCABULARY,
   );
+  // A flattened record has its vehicle's id at the end of a path, as in `entity.vehicle.vehicle.id`.
+  const nested = columns.flatMap(({ column, words }) => {
+    const isPath = /\w\.\w/.test(headers[column]) || words.at(-2) === words.at(-3);
+    const isFree = !trailer.includes(column) && !Object.values(found).some((some) => some.includes(column));
+    return words.length > 2 && isPath && isFree && LOG_VOCABULARY.get(words.slice(-2).join(''))?.role === 'vehicle'
+      ? [column]
+      : [];
+  });
+  if (nested.length > 0) found.vehicle = [...(found.vehicle ?? []), ...nested];
   const known = [...trailer, ...Object.values(found).flat()];
   const unknown = columns.filter(({ column }) => !known.includes(column));
-  const [lat, lon] = [having(/^(lat|latitude?)$/, unknown), having(/^(lon|lng|long|longitude?)$/, unknown)];
-  const traits = [...having(TRAIT_WORD), ...lat, ...lon];
+  const [lats, lons] = [having(/^(lat|latitude?)$/, unknown), having(/^(lon|lng|long|longitude?)$/, unknown)];
+  // A header with both words is that of a position in one cell.
+  const both = lats.filter((column) => lons.includes(column));
+  const [lat, lon] = [lats, lons].map((some) => some.filter((column) => !both.includes(column)));
+  const traits = [...having(TRAIT_WORD), ...lats, ...lons];
   const maybeVehicle = [
-    ...having(VEHICLE_WORD, unknown).filter((column) => !traits.includes(column)),
+    ...having(VEHICLE_WORD, unknown).filter((column) => !traits.includes(column) && !headsOtherThing(headers[column])),
     ...(found.maybeVehicle ?? []),
   ];
   const km = having(DISTANCE_WORD, unknown).filter((column) => !having(NOT_DRIVEN_WORD).includes(column));
@@ -44,6 +57,8 @@ export function byHeader(headers: Row): Partial<Record<Role, number[]>> {
   const worded = {
     ...(lat.length === 1 && lon.length === 1 && { lat, lon }),
     km,
+    position: both.filter((column) => ![...starts, ...ends].includes(column)),
+    ...(isLogbook && { startOther: starts, endOther: ends }),
     // Beside a fix's own time, "Mileage" counts on from row to row.
     odometer: [...having(/^odometer$/, unknown), ...having(/^mileage$/)].filter(
       (it) => ![...starts, ...ends].includes(it),

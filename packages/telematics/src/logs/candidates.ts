@@ -7,6 +7,7 @@ import { byContent } from './by-content.js';
 import { byHeader } from './by-header.js';
 import { fixTimeColumns } from './fix-time.js';
 import { type Frame, sameHeader } from './frame.js';
+import { kmColumns } from './km-columns.js';
 import { type Candidates, columnsOf, positionColumns, tripEnd } from './layout.js';
 import { timeContentOf } from './time-columns.js';
 
@@ -24,7 +25,13 @@ export function candidatesFor(frame: Frame, choice: ColumnChoice, isOneOfMany: b
     else if (!isOneOfMany) throw noSuchColumn(frame, name);
   }
   const taken = Object.values(chosen).flat();
-  const known: Candidates = { ...without(found, taken), ...chosen, ...(chosen.time && { chosenTime: chosen.time }) };
+  const hasTrips = (chosen.endTime ?? found.endTime ?? found.endDate ?? found.end) !== undefined;
+  const distances = hasTrips && chosen.km === undefined ? kmColumns(frame, found) : {};
+  const known: Candidates = {
+    ...without({ ...found, ...distances }, taken),
+    ...chosen,
+    ...(chosen.time && { chosenTime: chosen.time }),
+  };
   return { ...known, ...missingByContent(frame, known) };
 }
 

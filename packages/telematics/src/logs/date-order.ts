@@ -26,7 +26,9 @@ export async function settleDateOrder(
   columns: readonly TimeColumns[],
   setting: DateOrder | undefined,
 ): Promise<SettledOrder> {
-  const datesIn = (row: Row): string[] => columns.map((times) => stampIn(row, times)?.date ?? '');
+  // The unit of a time of day that is a bare number is settled later, and any unit gives the same date.
+  const dated = columns.map((times): TimeColumns => ({ ...times, clockUnit: 'seconds' }));
+  const datesIn = (row: Row): string[] => dated.map((times) => stampIn(row, times)?.date ?? '');
   const example = frame.sample.flatMap(datesIn).find((date) => ordersOf(date).length > 0);
   if (example === undefined) return { order: setting, isProven: false };
 

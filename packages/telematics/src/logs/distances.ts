@@ -57,6 +57,20 @@ export function kmReader(frame: Frame, column: number | undefined, isDistance: b
   };
 }
 
+/** Reads a trip's whole distance, or adds up its parts where the whole is not stated. */
+export function tripKmReader(frame: Frame, whole: number | undefined, parts: readonly number[] = []): KmReader {
+  const total = kmReader(frame, whole, true);
+  if (parts.length === 0) return total;
+  const readers = parts.map((column) => kmReader(frame, column, true));
+  return {
+    read(row) {
+      const stated = readers.flatMap(({ read }) => read(row) ?? []);
+      return total.read(row) || (stated.length === 0 ? total.read(row) : stated.reduce((sum, km) => sum + km));
+    },
+    isUnitKnown: total.isUnitKnown && (whole !== undefined || readers.some(({ isUnitKnown }) => isUnitKnown)),
+  };
+}
+
 /**
  * The unit in which trips' distances fit the straight lines between their ends, from the ratios of the two.
  * `unit` is absent if they are too short in km, and fit no other.

@@ -1,11 +1,12 @@
-import { parseCoordinate, splitPosition } from '../cells/coordinate.js';
+import { isDecimalPosition, parseCoordinate } from '../cells/coordinate.js';
 import { splitClock, splitStamp } from '../cells/stamp.js';
 import { truckIdOf } from '../cells/truck-id.js';
 import { plainWords, tidied } from '../cells/words.js';
+import { partitionsOf } from '../files/partitions.js';
 import { NotALogError } from '../not-a-log.js';
 import type { ColumnChoice } from '../options.js';
 import { candidatesIn, countRoles } from '../tables/headers.js';
-import { type Batch, cellAt, firstRows, nameOf, type Row, type Table } from '../tables/table.js';
+import { type Batch, cellAt, firstRows, isBlankRow, nameOf, type Row, type Table } from '../tables/table.js';
 import { LOG_VOCABULARY } from './vocabulary.js';
 
 const SAMPLE_ROWS = 2000;
@@ -21,6 +22,8 @@ export interface Frame {
   readonly sample: readonly Row[];
   /** From a title such as "Vehicle: AB123". */
   readonly titleTruck?: string;
+  /** The last columns, whose one value comes from a folder such as `vehicle=AB123`. */
+  readonly partitions: readonly number[];
   /** All rows of data, with their cells under the right headers. */
   batches(): AsyncIterable<Batch>;
 }
@@ -30,8 +33,14 @@ export async function frameOf(table: Table, choice: ColumnChoice): Promise<Frame
   if (head.rows.length === 0) throw new NotALogError(`${nameOf(table)} is empty.`);
   const { headerAt, dataAt } = findHeader(head.rows.slice(0, TITLE_ROWS), choice);
   const rows = head.rows.slice(dataAt);
-  const headers = headerAt < 0 ? rows[0].map((_, column) => `${column + 1}`) : headersOf(head.rows[headerAt], rows);
-  const align = alignerFor(table, headers, rows);
+  const own = headerAt < 0 ? rows[0].map((_, column) => `${column + 1}`) : headersOf(head.rows[headerAt], rows);
+  const inFolders = [...partitionsOf(table.source.name)].filter(([key]) => !own.some((it) => sameHeader(it, key)));
+  const headers = [...own, ...inFolders.map(([key]) => key)];
+  const align = withCells(
+    alignerFor(table, own, rows),
+    own.length,
+    inFolders.map(([, value]) => value),
+  );
   const lastTitleLine = head.lines[dataAt - 1] ?? -1;
 
   async function* batches(): AsyncGenerator<Batch> {
@@ -46,7 +55,21 @@ export async function frameOf(table: Table, choice: ColumnChoice): Promise<Frame
     .slice(0, headerAt < 0 ? dataAt : headerAt)
     .map(truckInTitle)
     .findLast(Boolean);
-  return { table, headers, hasHeader: headerAt >= 0, sample: align ? rows.map(align) : rows, titleTruck, batches };
+  const partitions = inFolders.map((_, index) => own.length + index);
+  const sample = align ? rows.map(align) : rows;
+  return { table, headers, hasHeader: headerAt >= 0, sample, titleTruck, partitions, batches };
+}
+
+type Aligner = (row: Row) => Row;
+
+/** Adds the same cells to every row of data, after its first `width`. */
+function withCells(align: Aligner | undefined, width: number, cells: Row): Aligner | undefined {
+  if (cells.length === 0) return align;
+  return (given) => {
+    const row = align?.(given) ?? given;
+    if (row.length === 0 || isBlankRow(row)) return row;
+    return (row.length === width ? row : Array.from({ length: width }, (_, column) => row[column] ?? '')).concat(cells);
+  };
 }
 
 export function sameHeader(a: string, b: string): boolean {
@@ -67,7 +90,10 @@ function findHeader(rows: readonly Row[], choice: ColumnChoice): { headerAt: num
   if (best >= 2) return { headerAt: above.indexOf(best), dataAt: above.indexOf(best) + 1 };
   if (firstData < 0) return { headerAt: 0, dataAt: 1 };
   const before = rows[firstData - 1]?.filter((cell) => cell.trim() !== '') ?? [];
-  const isHeader = before.length > Math.max(2, rows[firstData].length / 2) && !before.some((cell) => splitStamp(cell));
+  // A data frame's index has a blank header.
+  const namesAll = before.length + Number(rows[firstData - 1]?.[0] === '') === rows[firstData].length;
+  const isWide = before.length > Math.max(2, rows[firstData].length / 2) || (namesAll && !truckInTitle(before));
+  const isHeader = isWide && !before.some((cell) => splitStamp(cell));
   if (isHeader) return { headerAt: firstData - 1, dataAt: firstData };
   return {
     headerAt: -1,
@@ -77,8 +103,7 @@ function findHeader(rows: readonly Row[], choice: ColumnChoice): { headerAt: num
 
 function isDataRow(row: Row): boolean {
   const numbers = row.filter((cell) => !Number.isNaN(parseCoordinate(cell, 'lat')) || parseCoordinate(cell, 'lon'));
-  const isPlaced =
-    numbers.length >= 2 || row.some((cell) => splitPosition(cell)?.every((half) => /\.\d{3}/.test(half)));
+  const isPlaced = numbers.length >= 2 || row.some(isDecimalPosition);
   return isPlaced && row.some((cell) => splitStamp(cell) !== undefined);
 }
 
@@ -92,7 +117,7 @@ function headersOf(row: Row, data: readonly Row[]): Row {
 }
 
 /** Joins the cells that an unquoted address, or an id or time with a space in it, was cut into. */
-function alignerFor(table: Table, headers: Row, sample: readonly Row[]): ((row: Row) => Row) | undefined {
+function alignerFor(table: Table, headers: Row, sample: readonly Row[]): Aligner | undefined {
   const { address, position, time, date, vehicle } = candidatesIn(headers, LOG_VOCABULARY);
   const endsInDelimiter = sample.every((row) => row.length > headers.length && row[row.length - 1] === '');
   const width = headers.length + (endsInDelimiter ? 1 : 0);

@@ -13,7 +13,7 @@ import { chainsOf, goOnward, NEAR_KM, type Piece } from '../track/pieces.js';
 import type { GrowingLog } from '../track/truck-log.js';
 import type { Intake } from './intake.js';
 import { MOST_TOLD_APART } from './roster.js';
-import { NAME_THE_COLUMN } from './vehicle-column.js';
+import { NAME_THE_COLUMN } from './vehicle-choice.js';
 
 /** Two ids that follow one another may be a relay of two trucks. More are the numbers of one truck's trips. */
 const LEAST_CHAINED_IDS = 3;

@@ -51,7 +51,7 @@ export function layoutOf(frame: Frame, found: Candidates): Layout {
   const time = fixTimeColumns(frame, found);
   const hasFixes = position !== undefined && time !== undefined && found.time !== undefined;
   // Geotab's trips state their km, and only the place at which each stops.
-  const mayLackStart = start.place === undefined && found.km !== undefined;
+  const mayLackStart = start.place === undefined && (found.km ?? found.kmPart) !== undefined;
   const endPlace = mayLackStart && position && !isCoordinates(end.place) ? position : end.place;
   if (start.time && end.time && endPlace && (start.place || mayLackStart) && !hasFixes) {
     return { kind: 'trips', start: { time: start.time, place: start.place }, end: { time: end.time, place: endPlace } };
@@ -75,8 +75,10 @@ export function layoutOf(frame: Frame, found: Candidates): Layout {
         'longitude (lon)': position ?? found.lon,
       };
   const missing = Object.entries(needed).flatMap(([role, column]) => (column === undefined ? [role] : []));
+  const lacksBoth = !isLogbook && (position ?? found.lat ?? found.lon) === undefined;
+  const oneCell = lacksBoth ? ' If one column holds both latitude and longitude, name it as position.' : '';
   throw new NotALogError(
-    `${nameOf(frame.table)} has no column known as ${missing.join(' or ')}: ${columnsOf(frame)}; say which is which in the columns setting.`,
+    `${nameOf(frame.table)} has no column known as ${missing.join(' or ')}: ${columnsOf(frame)}; say which is which in the columns setting.${oneCell}`,
     'columns',
   );
 }
@@ -105,7 +107,7 @@ export function positionColumns(
   }
   const holdsPositions = (column: number): boolean => {
     const cells = filledCells(frame, column);
-    return cells.filter(splitPosition).length > cells.length / 2;
+    return cells.filter((cell) => splitPosition(cell)).length > cells.length / 2;
   };
   const both = joined.find(holdsPositions);
   return both === undefined ? undefined : { both };
@@ -119,7 +121,10 @@ export function tripEnd(frame: Frame, found: Candidates, side: 'start' | 'end'):
   const times = [...(found[`${side}Time`] ?? []), ...bareTimes];
   const ownDates = found[`${side}Date`] ?? [];
   const dates = [...ownDates, ...(found.startDate ?? []), ...(found.date ?? [])];
-  const coordinates = positionColumns(frame, found[`${side}Lat`], found[`${side}Lon`], places);
+  const coordinates = positionColumns(frame, found[`${side}Lat`], found[`${side}Lon`], [
+    ...places,
+    ...(found[`${side}Other`] ?? []),
+  ]);
   const named = places.find((column) => /city|town|ort|stad/i.test(frame.headers[column])) ?? places[0];
   return {
     time: times.length + ownDates.length === 0 ? undefined : timeColumnsAmong(frame, times, dates),

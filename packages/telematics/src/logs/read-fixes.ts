@@ -1,11 +1,13 @@
 import type { DropReason } from '../dropped.js';
 import type { PositionReader } from '../places/position-reader.js';
 import type { Row } from '../tables/table.js';
+import { kmBetween } from '../track/reach.js';
 import { type GrowingLog, NO_POSITION, SIGNAL } from '../track/truck-log.js';
 import type { Frame } from './frame.js';
 import type { Intake } from './intake.js';
 import type { Candidates } from './layout.js';
 import { type DoubtfulRow, settleRepeatedHours } from './repeated-hour.js';
+import { rowsPastMidnight } from './service-days.js';
 import { signalReader } from './signal-reader.js';
 import type { TimeReader } from './time-reader.js';
 import type { TruckFinder } from './truck-finder.js';
@@ -28,6 +30,9 @@ export async function readFixes(
   const { signalsIn, odometerIn } = signalReader(frame, found, intake);
   const invalidityIn = invalidityReader(frame, found);
   const doubts = new Map<GrowingLog, DoubtfulRow[]>();
+  /** Kept only where the date has a column of its own, since it may be that of a service day. */
+  const walls = new Map<GrowingLog, number[]>();
+  const { date } = times.columns;
 
   function take(row: Row): DropReason | undefined {
     const seconds = times.read(row);
@@ -40,6 +45,7 @@ export async function readFixes(
     if (fault !== undefined && (fault !== 'noPosition' || (signals & SIGNAL.ignition) === 0)) return fault;
     const log = trucks.logFor(row);
     if (log === undefined) return invalid ? 'markedInvalid' : 'noVehicle';
+    if (date !== undefined && walls.get(log)?.push(times.lastWall) === undefined) walls.set(log, [times.lastWall]);
     if (times.laterSeconds !== 0) {
       const doubt = { row: log.length, laterSeconds: times.laterSeconds };
       if (doubts.get(log)?.push(doubt) === undefined) doubts.set(log, [doubt]);
@@ -59,5 +65,27 @@ export async function readFixes(
   const culprit = (row: Row, reason: DropReason): string =>
     (reason === 'badTime' ? times : reason === 'noVehicle' ? trucks : positions)?.textOf(row) ?? '';
   await intake.takeRows(frame, take, (row, reason) => (reason === 'badRow' ? '' : culprit(row, reason)));
+  const dated = [...walls].map(([log, written]) => {
+    const first = trucks.firstRowIn(log);
+    const isPlaced = (row: number): boolean => log.fixes.latMicrodegrees[first + row] !== NO_POSITION;
+    const kmApart = (from: number, to: number): number =>
+      isPlaced(from) && isPlaced(to) ? kmBetween(log.fixes, first + from, first + to) : Number.NaN;
+    return { log, first, walls: written, kmBetween: kmApart };
+  });
+  for (const [truck, late] of rowsPastMidnight(frame, date, dated, intake).entries()) {
+    const { log, first, walls: written } = dated[truck];
+    const moved = new Set(late.map((row) => first + row));
+    const doubtful = (doubts.get(log) ?? []).filter(({ row }) => !moved.has(row));
+    for (const row of moved) {
+      log.fixes.seconds[row] = times.dayAfter(written[row - first], log.fixes.seconds[row]);
+      if (times.laterSeconds !== 0) doubtful.push({ row, laterSeconds: times.laterSeconds });
+    }
+    if (doubtful.length === 0) doubts.delete(log);
+    else
+      doubts.set(
+        log,
+        doubtful.sort((a, b) => a.row - b.row),
+      );
+  }
   for (const [log, rows] of doubts) settleRepeatedHours(log.fixes, trucks.firstRowIn(log), log.length, rows);
 }

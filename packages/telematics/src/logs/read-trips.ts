@@ -4,13 +4,15 @@ import { mayBeGrouped } from '../cells/number.js';
 import { plainWords } from '../cells/words.js';
 import type { DropReason } from '../dropped.js';
 import { type PlaceReader, TownReader } from '../places/place-reader.js';
+import { quoted } from '../quoted.js';
 import { cellAt, nameOf, type Row } from '../tables/table.js';
 import { apartKm, reachKm } from '../track/reach.js';
-import { NO_POSITION } from '../track/truck-log.js';
-import { type KmReader, kmReader, unitByLines } from './distances.js';
+import { type GrowingLog, NO_POSITION } from '../track/truck-log.js';
+import { type KmReader, kmReader, tripKmReader, unitByLines } from './distances.js';
 import type { Frame } from './frame.js';
 import type { Intake } from './intake.js';
 import type { Candidates } from './layout.js';
+import { rowsPastMidnight } from './service-days.js';
 import type { TimeReader } from './time-reader.js';
 import type { TruckFinder } from './truck-finder.js';
 
@@ -40,6 +42,8 @@ export async function readTrips(
   const sharesDate = end.times.columns.date !== undefined && end.times.columns.date === start.times.columns.date;
   const saysParked = (row: Row): boolean =>
     (found.event ?? []).some((column) => PARKED.test(plainWords(cellAt(row, column)).join('')));
+  /** When each trip starts as it is written, where its one date may be that of a service day. */
+  const walls = new Map<GrowingLog, number[]>();
   let unstated = 0;
   let culprit = '';
   const blame = (reason: DropReason, text: string): DropReason => {
@@ -82,6 +86,7 @@ export async function readTrips(
       return blame('badDistance', cellAt(row, found.km?.[0]));
     }
     if (stated === undefined && !isParked) unstated++;
+    if (sharesDate && walls.get(log)?.push(start.times.lastWall) === undefined) walls.set(log, [start.times.lastWall]);
     log.trips.push({
       startsAt,
       endsAt,
@@ -95,9 +100,18 @@ export async function readTrips(
   }
 
   await intake.takeRows(frame, take, () => culprit);
+  const dated = [...walls].map(([{ trips }, written]) => ({ trips, walls: written, kmBetween: () => Number.NaN }));
+  for (const [truck, late] of rowsPastMidnight(frame, start.times.columns.date, dated, intake).entries()) {
+    const { trips, walls: written } = dated[truck];
+    for (const row of late) {
+      const at = trips.length - written.length + row;
+      const startsAt = start.times.dayAfter(written[row], trips[at].startsAt);
+      trips[at] = { ...trips[at], startsAt, endsAt: startsAt + trips[at].endsAt - trips[at].startsAt };
+    }
+  }
   if (unstated === 0) return;
   const name = nameOf(frame.table);
-  const hasColumn = (found.km ?? found.endOdometer) !== undefined;
+  const hasColumn = (found.km ?? found.kmPart ?? found.endOdometer) !== undefined;
   const lack = hasColumn ? 'states no km for' : 'has no column known as distance (km) for its';
   intake.warn('unstatedKm', name, `${name} ${lack} ${counted(unstated, 'trip')}; straight lines were used.`);
 }
@@ -108,6 +122,20 @@ function kmApart(from: PlaceReader, to: PlaceReader): number {
 
 function lineKmOf(row: Row, { start: { places: from }, end: { places: to } }: TripReaders): number | undefined {
   return from === undefined || (from.read(row) ?? to.read(row)) !== undefined ? undefined : kmApart(from, to);
+}
+
+/** A second column that gives some trips more km than the one in use may be the whole distance, or a further part. */
+function warnOfRivalKm(frame: Frame, { km = [] }: Candidates, intake: Intake): void {
+  const [used, ...others] = km.map((column) => ({ header: frame.headers[column], ...kmReader(frame, column, true) }));
+  const isLonger = (other: KmReader, row: Row): boolean => (other.read(row) ?? 0) > 1.1 * (used.read(row) ?? 0) + 1;
+  const rival = others.find((other) => other.isUnitKnown && frame.sample.some((row) => isLonger(other, row)));
+  if (rival === undefined) return;
+  const name = nameOf(frame.table);
+  intake.warn(
+    'columns',
+    name,
+    `In ${name}, the trips' km were read from column ${quoted(used.header)}, but ${quoted(rival.header)} gives some trips more. Name the column with the whole distance as km in the columns setting. If each holds a part, add a column with their total.`,
+  );
 }
 
 /** A trip's distance, else what its odometer readings differ by; each in the unit that its trips show, if none is said. */
@@ -142,8 +170,10 @@ function statedKmReader(frame: Frame, found: Candidates, readers: TripReaders, i
     const [from, to] = [before.read(row), after.read(row)];
     return from === undefined || to === undefined ? undefined : to - from;
   };
-  const distance = checked(kmReader(frame, found.km?.[0], true), 'distances');
-  const needsOdometer = found.km === undefined || frame.sample.some((row) => !distance(row) && difference(row));
+  const distance = checked(tripKmReader(frame, found.km?.[0], found.kmPart), 'distances');
+  warnOfRivalKm(frame, found, intake);
+  const needsOdometer =
+    (found.km ?? found.kmPart) === undefined || frame.sample.some((row) => !distance(row) && difference(row));
   const byOdometer = needsOdometer
     ? checked({ read: difference, isUnitKnown: after.isUnitKnown }, 'odometer readings')
     : difference;

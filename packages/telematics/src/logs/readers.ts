@@ -8,13 +8,15 @@ import { townFinder } from '../places/town-finder.js';
 import { quoted } from '../quoted.js';
 import { cellAt, nameOf, type Row } from '../tables/table.js';
 import type { Warning } from '../warnings.js';
+import { settleClockUnit } from './clock-unit.js';
 import { type Frame, rowsOf } from './frame.js';
 import { type Candidates, columnsOf, type Layout, type TripEnd } from './layout.js';
 import type { FixReaders } from './read-fixes.js';
 import type { TripReaders } from './read-trips.js';
-import { filledCells, type TimeColumns, timeContentOf } from './time-columns.js';
+import { filledCells, holdsCounts, type TimeColumns, timeContentOf } from './time-columns.js';
 import { TimeReader, zoneOf } from './time-reader.js';
-import { findVehicleColumn, type VehicleColumn } from './vehicle-column.js';
+import type { VehicleColumn } from './vehicle-choice.js';
+import { findVehicleColumn } from './vehicle-column.js';
 
 const POSITIONS_JUDGED = 500;
 
@@ -39,10 +41,27 @@ export async function readersFor(
   const warnings: Warning[] = [];
   const warn = (kind: Warning['kind'], message: string): number => warnings.push({ kind, subject: name, message });
   const used: number[] = [];
+  const counted = timeColumnsOf(layout).flatMap(({ time, date }) =>
+    date !== undefined && holdsCounts(frame, time, date) ? [time] : [],
+  );
+  const clock = counted.length === 0 ? {} : await settleClockUnit(frame, counted);
+  if (clock.warning !== undefined) warn('columns', clock.warning);
   const timeReader = (columns: TimeColumns): TimeReader => {
     checkTimes(frame, columns);
     used.push(columns.time, columns.date ?? -1, columns.suffix ?? -1);
-    return new TimeReader(columns, order, zoneOf(frame.headers[columns.time], timeZone));
+    const header = frame.headers[columns.time];
+    const zone = zoneOf(header, timeZone);
+    if (zone !== undefined && zone !== 'UTC' && frame.table.unmarkedTimes?.includes(header)) {
+      const reading = filledCells(frame, columns.time)[0]?.endsWith('Z')
+        ? 'Spark and Hive store them in UTC, so the time zone setting was not applied to them'
+        : `They were read as local times in ${zone}. If they are in UTC, set the time zone to UTC`;
+      warn('timeZone', `The times in ${name} are of Parquet's INT96 type, which states no time zone. ${reading}.`);
+    }
+    return new TimeReader(
+      { ...columns, clockUnit: counted.includes(columns.time) ? clock.unit : undefined },
+      order,
+      zone,
+    );
   };
   const positionReader = async (columns: PositionColumns): Promise<PositionReader> => {
     const indexes = Object.values(columns);
@@ -53,7 +72,7 @@ export async function readersFor(
     const sample = telling.length > 0 ? telling : await rowsOf(frame, POSITIONS_JUDGED, isTelling);
     const isChosen = Boolean((choice.lat && choice.lon) ?? (choice.startLat && choice.startLon));
     const remedy = isChosen ? undefined : 'correct the headers, or name both in the columns setting';
-    const reader = new PositionReader(frame.table, sample, columns, remedy);
+    const reader = new PositionReader(frame, sample, columns, remedy);
     for (const { kind, message } of reader.warnings) warn(kind, message);
     return reader;
   };
@@ -103,7 +122,6 @@ export async function readersFor(
     if (Number.isNaN(seconds) || places === undefined || places.read(row) !== undefined) return undefined;
     return { seconds, lat: places.latMicrodegrees, lon: places.lonMicrodegrees };
   });
-  if (vehicle.warning !== undefined) warn('trucks', vehicle.warning);
   return { ...readers, vehicle, warnings };
 }
 

@@ -6,6 +6,7 @@ import { quoted } from '../quoted.js';
 import { chainsOf, goOnward, type Piece } from '../track/pieces.js';
 import { GrowingLog, type TruckLog } from '../track/truck-log.js';
 import type { Warning } from '../warnings.js';
+import { joinRenamed } from './renamed-trucks.js';
 
 interface FilePiece extends Piece, Required<TruckLabel> {
   readonly file: string;
@@ -52,6 +53,7 @@ export class Roster {
   finish(): TruckLog[] {
     for (const family of this.#families.values()) this.#settle(this.#withNamesake([...family.values()]));
     this.#families.clear();
+    joinRenamed(this.#logs, this.warn);
     return [...this.#logs]
       .filter(([, log]) => log.length + log.trips.length > 0)
       .map(([truckId, log]) => ({ ...log.finish(), truckId }))

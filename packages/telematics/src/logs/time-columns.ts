@@ -1,5 +1,7 @@
 import { SECONDS_PER_DAY } from '@haulwatt/domain';
+import { type ClockUnit, LATEST_CLOCK_SECONDS } from '../cells/counted-clock.js';
 import { readingsOf } from '../cells/date.js';
+import { parsePlainDecimal } from '../cells/number.js';
 import { type Stamp, splitClock, splitStamp } from '../cells/stamp.js';
 import { headerWords } from '../tables/headers.js';
 import { cellAt } from '../tables/table.js';
@@ -11,6 +13,8 @@ export interface TimeColumns {
   readonly date?: number;
   /** `date` holds a local midnight as an instant, which in UTC may fall on the evening before. */
   readonly isDateRounded?: boolean;
+  /** Where the time of day is a bare number. */
+  readonly clockUnit?: ClockUnit;
   /** Where AM and PM, or the offset from UTC, have the next column to themselves. */
   readonly suffix?: number;
   /** Used where `time` is blank. */
@@ -76,6 +80,16 @@ export function timeContentOf(frame: Frame, column: number, isDateFirst = false)
   return stamps.some(({ seconds = 0 }) => seconds % SECONDS_PER_DAY !== 0) ? 'instant' : 'date';
 }
 
+/** Whether a column holds bare numbers that could count the time of day. Excel's time stamps would match the dates. */
+export function holdsCounts(frame: Frame, column: number, date: number): boolean {
+  const cells = filledCells(frame, column);
+  const counts = cells.map(parsePlainDecimal).filter((count) => count >= 0 && count < 1000 * LATEST_CLOCK_SECONDS);
+  if (column === date || counts.length <= cells.length / 2) return false;
+  const [ours, theirs] = [column, date].map((it) => roughSecondsOf(frame, it));
+  const isOnDate = (seconds: number): boolean => theirs.some((day) => Math.abs(seconds - day) < LATEST_CLOCK_SECONDS);
+  return ours.filter(isOnDate).length <= cells.length / 2;
+}
+
 /** Of the columns whose headers speak of time or date, the surest that between them hold both. */
 export function timeColumnsAmong(
   frame: Frame,
@@ -87,6 +101,15 @@ export function timeColumnsAmong(
   );
   const holding = (content: TimeContent, columns: readonly number[]): number[] =>
     columns.filter((column) => contents.get(column) === content);
+  const [day] = [
+    ...holding('date', dates),
+    ...holding('instant', dates).filter((it) => holdsMidnights(frame, it) && stampsIn(frame, it).length > 2),
+  ];
+  const isWritten = (column: number): boolean => /^(instant|clock)$/.test(contents.get(column) ?? '');
+  const isCounted = (column: number): boolean => day !== undefined && holdsCounts(frame, column, day);
+  const counted = times.some((it) => isWritten(it) && !isCounted(it)) ? undefined : times.find(isCounted);
+  if (counted !== undefined) return { time: counted, date: day, isDateRounded: holdsMidnights(frame, day) };
+
   const [first] = [...contents].find(([, content]) => content === 'instant' || content === 'clock') ?? [];
   const [date] = [...holding('date', [...dates, ...times]), ...holding('instant', dates)];
   if (first !== undefined && contents.get(first) === 'clock' && date !== undefined) {
@@ -96,9 +119,11 @@ export function timeColumnsAmong(
   const instants = holding('instant', [...times, ...dates]);
   const says = (column: number, word: RegExp): boolean =>
     headerWords(frame.headers[column]).some((it) => word.test(it));
-  // Of a local time and UTC side by side, only UTC is sure.
+  // Of a local time and UTC side by side, only UTC is sure, unless the local time states its offset.
   const utc = instants.find((column) => says(column, /^(utc|gmt)$/) && !says(column, /^(server|received|created)/));
-  const time = utc ?? instants[0] ?? times[0] ?? dates[0];
+  const hasOffsets = (column: number): boolean => stampsIn(frame, column).every((it) => it.offsetSeconds !== undefined);
+  const isFirstSurer = utc !== undefined && hasOffsets(instants[0]) && !hasOffsets(utc);
+  const time = (isFirstSurer ? undefined : utc) ?? instants[0] ?? times[0] ?? dates[0];
   return time === undefined ? undefined : { time, suffix: suffixOf(frame, time) };
 }
 

@@ -1,8 +1,16 @@
 import { isTimeZone, SECONDS_PER_DAY, wallClock } from '@haulwatt/domain';
+import { countedClock } from '../cells/counted-clock.js';
 import { DATE_ORDERS, type DateOrder, ordersOf, parseDate } from '../cells/date.js';
 import { IsoTimeParser } from '../cells/iso-time.js';
 import { parsePlainDecimal } from '../cells/number.js';
-import { EARLIEST_SECONDS, LATEST_SECONDS, type Stamp, splitClock, splitStamp } from '../cells/stamp.js';
+import {
+  EARLIEST_SECONDS,
+  LATEST_SECONDS,
+  type Stamp,
+  splitClock,
+  splitLateStamp,
+  splitStamp,
+} from '../cells/stamp.js';
 import { cellAt, type Row } from '../tables/table.js';
 import type { TimeColumns } from './time-columns.js';
 
@@ -10,9 +18,14 @@ const MOST_DATES_REMEMBERED = 10_000;
 const NEAR_MIDNIGHT_SECONDS = 3600;
 
 /** A row's time, from one column or two. */
-export function stampIn(row: Row, { time, date, isDateRounded, suffix, fallback }: TimeColumns): Stamp | undefined {
+export function stampIn(
+  row: Row,
+  { time, date, isDateRounded, clockUnit, suffix, fallback }: TimeColumns,
+): Stamp | undefined {
   const text = `${cellAt(row, time) || cellAt(row, fallback)} ${cellAt(row, suffix)}`.trim();
-  const clock = date === undefined ? undefined : splitClock(text);
+  const isCounted = clockUnit !== undefined && parsePlainDecimal(text) >= 0;
+  const counted: Stamp | undefined = isCounted ? { date: '', seconds: countedClock(text, clockUnit) } : undefined;
+  const clock = date === undefined ? undefined : (counted ?? splitClock(text));
   if (clock === undefined) {
     const stamp = splitStamp(text);
     return stamp?.date === '' ? undefined : stamp;
@@ -43,10 +56,12 @@ export class TimeReader {
   laterSeconds = 0;
   /** Some time had no offset and no zone was given. */
   hasAssumedUtc = false;
+  /** The last time read, on the clock that the file shows. */
+  lastWall = Number.NaN;
   readonly #iso = new IsoTimeParser();
   readonly #days = new Map<string, number>();
   readonly #wallClock: ((seconds: number) => number) | undefined;
-  #lastWall = Number.NaN;
+  #hasLateHours = false;
   #offsets = { day: Number.NaN, before: 0, after: 0 };
 
   constructor(
@@ -67,20 +82,36 @@ export class TimeReader {
     if (Number.isNaN(wall)) {
       const unix = text.length === 13 ? Math.floor(parsePlainDecimal(text) / 1000) : parsePlainDecimal(text);
       if (unix >= EARLIEST_SECONDS && unix < LATEST_SECONDS) return Math.floor(unix);
-      const stamp = stampIn(row, this.columns);
+      const stamp = stampIn(row, this.columns) ?? this.#lateStamp(text);
       if (stamp === undefined) return Number.NaN;
       wall = this.#dayOf(stamp.date) * SECONDS_PER_DAY + (stamp.seconds ?? 0);
       // Some programs write midnight as the date alone. Among rows of other hours, it has lost its time instead.
-      if (stamp.seconds === undefined && Math.abs(wall - this.#lastWall) > NEAR_MIDNIGHT_SECONDS) return Number.NaN;
+      if (stamp.seconds === undefined && Math.abs(wall - this.lastWall) > NEAR_MIDNIGHT_SECONDS) return Number.NaN;
       offset = stamp.offsetSeconds ?? Number.NaN;
     }
     if (!(wall >= EARLIEST_SECONDS && wall < LATEST_SECONDS)) return Number.NaN;
-    this.#lastWall = wall;
+    this.lastWall = wall;
     return Number.isNaN(offset) ? this.#instantOf(wall) : wall - offset;
+  }
+
+  /** The same time on the clock, a day after a time that was read. It sets `laterSeconds` as reading does. */
+  dayAfter(wall: number, seconds: number): number {
+    const isInZone = this.#wallClock !== undefined && this.#instantOf(wall) === seconds;
+    this.laterSeconds = 0;
+    return isInZone ? this.#instantOf(wall + SECONDS_PER_DAY) : seconds + SECONDS_PER_DAY;
   }
 
   textOf(row: Row): string {
     return `${cellAt(row, this.columns.date)} ${cellAt(row, this.columns.time)}`.trim();
+  }
+
+  /** In a whole time stamp, an hour from 24 up is damage, unless the log has been seen to run on through midnight. */
+  #lateStamp(text: string): Stamp | undefined {
+    const stamp = splitLateStamp(text);
+    if (stamp === undefined) return undefined;
+    const wall = this.#dayOf(stamp.date) * SECONDS_PER_DAY + (stamp.seconds ?? 0);
+    this.#hasLateHours ||= Math.abs(wall - this.lastWall) <= NEAR_MIDNIGHT_SECONDS;
+    return this.#hasLateHours ? stamp : undefined;
   }
 
   #dayOf(date: string): number {

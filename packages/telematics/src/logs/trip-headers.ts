@@ -7,7 +7,7 @@ const THINGS = {
   Lat: 'lat latitude latitud latitudine breite breitengrad pointy',
   Lon: 'lon lng long longitude longitud longitudine lange laenge langengrad pointx',
   Place: `position coordinates place location address city town plats ort adress adresse stad stadt point lieu ville
-    lugar ciudad luogo citta plaats adres miejsce miasto sted`,
+    lugar ciudad luogo citta plaats adres miejsce miasto sted coords koordinater koordinaten latlon latlng latlong lonlat lnglat`,
   Odometer: 'odometer odo km mileage matarstallning matare kmstand kilometerstand',
 };
 const SIDES = {

@@ -6,7 +6,7 @@ import { GrowingLog } from '../track/truck-log.js';
 import { type Frame, truckInTitle } from './frame.js';
 import { settleGuessedTrucks } from './guessed-trucks.js';
 import type { Intake } from './intake.js';
-import type { VehicleColumn } from './vehicle-column.js';
+import type { VehicleColumn } from './vehicle-choice.js';
 
 const PLAIN_SHEET =
   /^(sheet|blad|tabelle|data|page|week|vecka|kw|jan|feb|mar|mär|apr|ma[yji]|jun|jul|aug|sep|o[ck]t|nov|de[cz])\p{L}{0,6}\s*\d*$/iu;

@@ -1,31 +1,32 @@
-import { parseIgnitionState } from '../cells/ignition.js';
-import { outranksWord } from '../cells/truck-id.js';
+import { labelOfFile, looksLikeId, namesTrip } from '../cells/truck-id.js';
 import { isMissing } from '../cells/words.js';
+import { isPartName } from '../files/partitions.js';
 import { quoted } from '../quoted.js';
+import { headerWords } from '../tables/headers.js';
 import { cellAt, isBlankRow, nameOf, type Row } from '../tables/table.js';
-import { kmApart, LATE_STAMP_SECONDS, type Sighting } from '../track/pieces.js';
-import { reachKm } from '../track/reach.js';
+import type { Sighting } from '../track/pieces.js';
+import { ColumnEvidence } from './column-evidence.js';
 import { type Frame, rowsOf } from './frame.js';
+import { guessVehicle } from './guess-vehicle.js';
 import type { Candidates } from './layout.js';
-import { firstFilled } from './time-columns.js';
+import { trackNameColumn } from './track-names.js';
+import {
+  closeCall,
+  columnName,
+  headsOtherThing,
+  holdsIds,
+  NAME_THE_COLUMN,
+  type VehicleColumn,
+} from './vehicle-choice.js';
 
 /** Enough to see several trucks in a file that has them one after another. */
 const ROWS_JUDGED = 100_000;
-export const NAME_THE_COLUMN = 'name the vehicle column in the columns setting';
+/** A column that is headed as the vehicle is checked on the first rows only, since nearly every file has one. */
+const ROWS_CHECKED = 100;
+const PERIOD_KEY =
+  /^(year|month|week|day|hour|minute|date|dt|ds|yyyy|mm|dd|hh|ar|manad|vecka|dag|jahr|monat|woche|tag|stunde|bucket|shard|part|partition)$/;
 
-export interface VehicleColumn {
-  /** Absent if the file is of one truck, and does not name it in its rows. */
-  readonly column?: number;
-  /** No header says for sure that it names trucks. */
-  readonly isGuess?: boolean;
-  readonly areTrailers?: boolean;
-  readonly warning?: string;
-}
-
-/**
- * Finds the column that tells trucks apart. Taking several trucks for one would be a silent misread, so where no header
- * says which it is, the other columns are tried for one that explains the leaps between positions.
- */
+/** Finds the column that tells trucks apart: by its header where that is clear, and otherwise by the rows. */
 export async function findVehicleColumn(
   frame: Frame,
   found: Candidates,
@@ -33,104 +34,99 @@ export async function findVehicleColumn(
   isChosen: boolean,
   sightingIn: (row: Row) => Sighting | undefined,
 ): Promise<VehicleColumn> {
-  const { vehicle = [], maybeVehicle = [], trailer = [], address = [], ...others } = found;
-  // A recorded track's name is whatever its owner or its recorder chose.
-  if (frame.table.hasFixedAxes && !isChosen)
-    return { column: firstFilled(frame, [...vehicle, ...maybeVehicle]), isGuess: true };
+  const { vehicle = [], maybeVehicle, trailer = [], startOther, endOther, ...others } = found;
+  const judged = async (): Promise<ColumnEvidence> =>
+    new ColumnEvidence(await rowsOf(frame, ROWS_JUDGED, (row) => row.length > 1 && !isBlankRow(row)), sightingIn);
+  if (frame.table.hasFixedAxes && !isChosen) return trackNameColumn(frame, found, judged);
+
   const isFilled = (column: number): boolean => frame.sample.some((row) => !isMissing(cellAt(row, column)));
+  const known = [...used, ...Object.values(others).flat()];
+  const unknown = [...frame.headers.keys()].filter((column) => !known.includes(column));
   const named = vehicle.filter(isFilled);
-  if (named.length === 1) return { column: named[0] };
-  const known = [...used, ...address, ...Object.values(others).flat()];
-  const spare = frame.headers
-    .map((_, column) => column)
-    .filter((column) => !known.includes(column) && isFilled(column));
-  if (vehicle.length > 0 && named.length === 0) {
-    const [late] = await rowsOf(
-      frame,
-      1,
-      (row) => !isMissing(cellAt(row, vehicle[0])) && sightingIn(row) !== undefined,
-    );
-    if (late !== undefined) return { column: vehicle[0] };
+  if (named.length > 0) {
+    if (isChosen && named.length === 1) return { column: named[0] };
+    const choice = named.length === 1 ? { column: named[0] } : bestNamed(frame, named, await judged());
+    const rivals = unknown.filter((column) => column !== choice.column && !trailer.includes(column));
+    const head = new ColumnEvidence(frame.sample.slice(0, ROWS_CHECKED), sightingIn);
+    return { warning: doubtOfNamed(frame, head, choice.column, rivals), ...choice };
   }
-  const blank = vehicle.length > 0 && named.length === 0 ? quoted(frame.headers[vehicle[0]]) : undefined;
+  if (vehicle.length > 0) {
+    // The folder of a partitioned set's rows with no id is no truck of its own.
+    if (frame.partitions.includes(vehicle[0])) return { column: vehicle[0] };
+    const isNamed = (row: Row): boolean => !isMissing(cellAt(row, vehicle[0])) && sightingIn(row) !== undefined;
+    if ((await rowsOf(frame, 1, isNamed)).length > 0) return { column: vehicle[0] };
+  }
+
+  const blank = vehicle.length > 0 ? quoted(frame.headers[vehicle[0]]) : undefined;
   const asOneTruck = blank && `${nameOf(frame.table)} was read as one truck, since its column ${blank} is empty.`;
-  if (spare.length === 0) return { warning: asOneTruck };
-
-  const rows = await rowsOf(frame, ROWS_JUDGED, (row) => row.length > 2 && !isBlankRow(row));
-  const values = frame.headers.map((_, column) =>
-    spare.includes(column) ? rows.map((row) => cellAt(row, column)).filter((cell) => !isMissing(cell)) : [],
-  );
-  const distinct = values.map((cells) => new Set(cells).size);
-  const isComplete = (column: number): boolean => values[column].length > 0.9 * rows.length;
-  if (named.length > 1) {
-    // "Vehicle" may hold the make, with the plate beside it. A tracker, though, may be replaced in one truck.
-    const isOfTruck = (column: number): boolean =>
-      isComplete(column) && !/device|tracker|imei|ger.t/i.test(frame.headers[column]);
-    const complete = [named.filter(isOfTruck), named.filter(isComplete)].find(({ length }) => length > 0) ?? named;
-    return { column: complete.reduce((best, column) => (distinct[column] > distinct[best] ? column : best)) };
-  }
-
-  const idLike = spare.filter(
-    (column) => isComplete(column) && !values[column].some((cell) => /^-?\d+[.,]\d*[1-9]/.test(cell)),
-  );
-  const repeating = idLike.filter((column) => distinct[column] <= Math.max(1, rows.length / 2));
-  const leaps = leapCounter(rows, sightingIn);
-  const weak = maybeVehicle.filter((column) => repeating.includes(column));
-  // Two trucks may have the same name, but not the same id.
-  const finer = weak.slice(1).find((column) => leaps(weak[0]) > Math.max(rows.length / 100, 4 * leaps(column)));
-  if (weak.length > 0) return { column: finer ?? weak[0], isGuess: true };
-
-  const asOne = leaps(undefined);
-  const weakAndUnique = maybeVehicle.filter((column) => idLike.includes(column) && asOne > rows.length / 3);
-  const [explaining] = (asOne > rows.length / 100 ? [...repeating, ...weakAndUnique] : [])
-    .filter((column) => leaps(column) < asOne / 4)
-    .sort((a, b) => Number(trailer.includes(a)) - Number(trailer.includes(b)) || distinct[a] - distinct[b]);
-  const labels = repeating.filter((column) => !values[column].slice(0, 100).every(parseIgnitionState));
-  const isText = (column: number): boolean => /\p{L}/u.test(values[column][0]);
-  const isRecordType = (column: number): boolean =>
-    distinct[column] === 1 && outranksWord(frame.table.source, values[column][0]);
-  const unheaded = frame.hasHeader
-    ? []
-    : labels.filter((label) => (label === 0 || isText(label)) && !isRecordType(label));
-  const column =
-    explaining ??
-    unheaded.find((label) => /\d/.test(values[label][0]) && distinct[unheaded[0]] === 1) ??
-    unheaded.at(0) ??
-    trailer.find((it) => repeating.includes(it));
-  const name = nameOf(frame.table);
-  if (column !== undefined) {
-    const header = frame.hasHeader ? quoted(frame.headers[column]) : column + 1;
-    return {
-      column,
-      isGuess: true,
-      areTrailers: trailer.includes(column),
-      warning: `In ${name}, column ${header} was taken to name the trucks; if it does not, ${NAME_THE_COLUMN}.`,
-    };
-  }
-  const doubt = labels.find((label) => distinct[label] > 1 && (isText(label) || label === 0));
-  if (doubt === undefined || trailer.includes(doubt)) return { warning: asOneTruck };
-  return {
-    warning: `${name} was read as one truck; if column ${quoted(frame.headers[doubt])} tells several apart, ${NAME_THE_COLUMN}.`,
+  const decide = (evidence: ColumnEvidence): VehicleColumn => {
+    const guess = guessVehicle(frame, found, unknown, evidence);
+    if (guess.column !== undefined) return guess;
+    return partitionColumn(frame, unknown) ?? { warning: guess.warning ?? asOneTruck };
   };
+  if (!unknown.some(isFilled)) return partitionColumn(frame, unknown) ?? { warning: asOneTruck };
+  const evidence = await judged();
+  return { ...decide(evidence), basis: { evidence, decide } };
 }
 
-/** Counts the steps that no truck could drive, were the rows parted into trucks by a column. */
-function leapCounter(
-  rows: readonly Row[],
-  sightingIn: (row: Row) => Sighting | undefined,
-): (column: number | undefined) => number {
-  const sightings = rows
-    .flatMap((row) => {
-      const sighting = sightingIn(row);
-      return sighting === undefined ? [] : [{ row, sighting }];
-    })
-    .sort((a, b) => a.sighting.seconds - b.sighting.seconds);
-  return (column) => {
-    const latest = new Map<string, Sighting>();
-    return sightings.filter(({ row, sighting }) => {
-      const last = latest.get(cellAt(row, column)) ?? sighting;
-      latest.set(cellAt(row, column), sighting);
-      return kmApart(last, sighting) > reachKm(sighting.seconds - last.seconds + LATE_STAMP_SECONDS);
-    }).length;
+/** "Vehicle" may hold the make, with the plate beside it. A tracker may be replaced, and a name may be changed. */
+function bestNamed(
+  frame: Frame,
+  named: readonly number[],
+  evidence: ColumnEvidence,
+): VehicleColumn & { column: number } {
+  const complete = named.filter((column) => evidence.isComplete(column));
+  const ofTrucks = complete.filter((column) => !/device|tracker|imei|ger.t/i.test(frame.headers[column]));
+  const likely = [ofTrucks, complete].find(({ length }) => length > 0) ?? named;
+  const finest = likely.reduce((best, it) =>
+    evidence.valuesOf(it).length > evidence.valuesOf(best).length ? it : best,
+  );
+  const rival = likely.find((it) => it !== finest && !evidence.agree(finest, it) && !evidence.isOutdone(it, finest));
+  if (rival === undefined) return { column: finest };
+  const isLasting = (column: number): boolean =>
+    headerWords(frame.headers[column]).some((word) => /^(id|vin)$/.test(word));
+  const prefersRival =
+    evidence.isOutdone(finest, rival) ||
+    (isLasting(rival) && !isLasting(finest) && evidence.valuesOf(rival).length > evidence.valuesOf(finest).length / 3);
+  const [column, other] = prefersRival ? [rival, finest] : [finest, rival];
+  return { column, warning: closeCall(frame, evidence, column, other) };
+}
+
+/** A header is believed, but the user is told if its trucks are in several places at once and another column's are not. */
+function doubtOfNamed(
+  frame: Frame,
+  head: ColumnEvidence,
+  column: number,
+  others: readonly number[],
+): string | undefined {
+  const ids = others.filter(
+    (it) =>
+      !headsOtherThing(frame.headers[it]) &&
+      head.isComplete(it) &&
+      head.repeats(it) &&
+      head.valuesOf(it).length > 1 &&
+      holdsIds(head, it),
+  );
+  const rival = ids.find((it) => head.fitOf(column).leaps > head.rows.length / 4 && head.isOutdone(column, it));
+  return rival === undefined ? undefined : closeCall(frame, head, column, rival);
+}
+
+/** The parts of a data set have no names of their own, so a folder such as `wagen=AB123` names their truck. */
+function partitionColumn(frame: Frame, unknown: readonly number[]): VehicleColumn | undefined {
+  const { source } = frame.table;
+  const folderOf = (column: number): string => cellAt(frame.sample[0] ?? [], column);
+  const keys = frame.partitions.filter(
+    (it) =>
+      unknown.includes(it) &&
+      !PERIOD_KEY.test(headerWords(frame.headers[it]).at(-1) ?? '') &&
+      (folderOf(it) === '' || !namesTrip(folderOf(it))),
+  );
+  if (keys.length === 0 || !(isPartName(source.name) || labelOfFile(source).name.includes('='))) return undefined;
+  const column = keys.findLast((it) => folderOf(it) === '' || looksLikeId(folderOf(it))) ?? keys[keys.length - 1];
+  const rival = keys.findLast((it) => it !== column);
+  const other = rival === undefined ? '' : `, rather than ${columnName(frame, rival)},`;
+  return {
+    column,
+    warning: `The partition folders ${columnName(frame, column)}${other} were taken to name the trucks. If they do not, ${NAME_THE_COLUMN}.`,
   };
 }

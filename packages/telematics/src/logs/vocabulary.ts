@@ -6,13 +6,16 @@ import { type TripRole, tripRoleOf } from './trip-headers.js';
 /** Beside the roles that a user can choose, those that are only ever recognised. */
 type HeaderRole = ColumnRole | 'maybeVehicle' | 'fallbackTime' | 'event' | 'valid' | 'address' | 'source' | TripRole;
 
+/** `kmPart` holds part of a trip's km. `startOther` and `endOther` say only which end of a trip they are about. */
+type WordedRole = 'trailer' | 'kmPart' | 'startOther' | 'endOther';
+
 /** The last two only mark columns that have another role: the user named it, or its cells alone gave it away. */
-export type Role = HeaderRole | 'trailer' | 'chosenTime' | 'byContent';
+export type Role = HeaderRole | WordedRole | 'chosenTime' | 'byContent';
 
 export const VEHICLE_NAMES = `${compounds(
   'vehicle truck lorry fordon fordons lastbil bil fahrzeug lkw kfz',
   '_ id name namn no nr number nummer num code ref reg registration label kennung bezeichnung',
-)} veh vehid vehno vehicleidentifier objectno objectname objectid objekt objektnr objektnummer objektname object
+)} veh vid vehid vehno vehicleidentifier objectno objectname objectid objekt objektnr objektnummer objektname object
   regnr regno reg regnummer registration registrationnumber registrationno registreringsnummer registreringsnr plate
   plateno platenumber licenseplate licenceplate numberplate kennzeichen kfzkennzeichen amtlicheskennzeichen vrn vin fin
   chassinummer fahrgestellnummer fleetno fleetnumber
@@ -33,14 +36,16 @@ export const POSITION_NAMES: string = `coordinates coords koordinater koordinate
 /** English, Swedish and German headers, `OTHER_LANGUAGES`, and rFMS, Geotab, Samsara, Traccar and Webfleet. */
 const NAMES = vocabularyOf<Exclude<HeaderRole, TripRole>>({
   vehicle: VEHICLE_NAMES,
-  maybeVehicle: 'name namn id unit enhet einheit car bus nr no number nummer nom nombre nome naam nazwa navn nimi',
+  maybeVehicle:
+    'parentname parentid name namn id unit enhet einheit car bus nr no number nummer nom nombre nome naam nazwa navn nimi',
   time: `fixtime positiondatetime postime positiontime positionstid positionszeit gpstime gpsdatetime timestamp datetime time
     tidpunkt tid tidsstampel tidstampel datumtid datumochtid zeitstempel zeitpunkt zeit uhrzeit datumzeit datumuhrzeit
-    datumunduhrzeit dateandtime datetimestamp timeofday klockslag klocka kl ts t dt epoch unix
+    datumunduhrzeit dateandtime datetimestamp timeofday klockslag klocka kl ts t dt epoch unix tmstmp tstamp
     ${compounds('unix epoch event record recorded report location device log sample', 'time timestamp datetime at')}
     ${OTHER.time} utc when createdat servertime`,
   fallbackTime: 'createddatetime',
-  date: `date datum day dag tag positiondate eventdate ${OTHER.date}`,
+  date: `date datum day dag tag positiondate eventdate ${OTHER.date}
+    ${compounds('service operating operation operational', 'date day')} betriebstag trafikdygn trafikdag driftsdogn`,
   lat: LAT_NAMES,
   lon: LON_NAMES,
   position: POSITION_NAMES,

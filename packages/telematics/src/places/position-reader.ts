@@ -26,6 +26,8 @@ export class PositionReader {
   readonly warnings: Omit<Warning, 'subject'>[] = [];
   readonly #columns: Readonly<Record<Axis, number>>;
   readonly #isJoined: boolean;
+  /** As a header such as `lon_lat` says. */
+  readonly #isLonFirst: boolean;
   /** Where the hemisphere's letter has a column of its own. */
   readonly #letters: Readonly<Record<Axis, number | undefined>>;
   readonly #isPlain: boolean;
@@ -33,8 +35,14 @@ export class PositionReader {
   #hasMinutes = false;
 
   /** @param swapRemedy What to tell a user whose positions look swapped. With none, they earn only a warning. */
-  constructor(table: Table, sample: readonly Row[], columns: PositionColumns, swapRemedy: string | undefined) {
+  constructor(
+    { table, headers }: { table: Table; headers: Row },
+    sample: readonly Row[],
+    columns: PositionColumns,
+    swapRemedy: string | undefined,
+  ) {
     this.#isJoined = 'both' in columns;
+    this.#isLonFirst = 'both' in columns && /(lon|lng).*lat/i.test(cellAt(headers, columns.both));
     this.#columns = 'both' in columns ? { lat: columns.both, lon: columns.both } : columns;
     const letterColumn = (axis: Axis): number | undefined => {
       const column = this.#columns[axis] + 1;
@@ -75,7 +83,9 @@ export class PositionReader {
 
   #numbersIn(row: Row): Position {
     const half = (axis: Axis): string => cellAt(row, this.#columns[axis]) + cellAt(row, this.#letters[axis]);
-    const [lat, lon] = this.#isJoined ? (splitPosition(half('lat')) ?? ['', '']) : [half('lat'), half('lon')];
+    const [lat, lon] = this.#isJoined
+      ? (splitPosition(half('lat'), this.#isLonFirst) ?? ['', ''])
+      : [half('lat'), half('lon')];
     return { lat: parseCoordinate(lat, 'lat'), lon: parseCoordinate(lon, 'lon') };
   }
 

@@ -33,6 +33,8 @@ export function* recordsIn(value: unknown, outer: FlatRecord = new Map(), series
   }
   const own = new Map<string, string>();
   const arrays = flatten(value, '', own);
+  // The id of a JSON-RPC reply is that of its request.
+  if ('jsonrpc' in value) own.delete('id');
   const isPlaced = [...own.keys()].some((key) => LATITUDE_KEY.test(key));
   const filled = arrays.filter(([, items]) => items.length > 0);
   const isEmptyPage = arrays.some(([key]) => RECORDS_KEY.test(key));
@@ -53,13 +55,13 @@ function textOf(value: unknown): string {
   return typeof value === 'object' || value === undefined ? '' : String(value);
 }
 
-/** Where a point and its vehicle both have an `id` or a `name`, the outer one is the vehicle's. */
+/** Where a point and the object around it both have an `id` or a `name`, the outer one may be the vehicle's. */
 function merged(outer: FlatRecord, own: FlatRecord): FlatRecord {
   if (outer.size === 0) return own;
   const record = new Map([...outer, ...own]);
   for (const key of ['id', 'name']) {
     const value = outer.get(key);
-    if (value !== undefined && own.has(key)) record.set(`vehicle.${key}`, value);
+    if (value !== undefined && own.has(key)) record.set(`parent.${key}`, value);
   }
   return record;
 }

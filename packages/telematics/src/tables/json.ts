@@ -40,8 +40,18 @@ export function withoutCommentLines(text: string): string {
   return text.replace(/(?<![^\n])[ \t]*(\/\/|#|```)[^\n]*/g, '');
 }
 
+const LONG_INTEGER = /[:,[]\s*\d{16}/;
+
+/** As numbers, ids of more than 15 digits would be rounded, and their trucks would merge. */
+function withLongIntegersQuoted(document: string): string {
+  return document.replace(/"(?:[^"\\]|\\.)*"?|[\d.eE+-]+/g, (token) =>
+    /^\d{16,}$/.test(token) ? `"${token}"` : token,
+  );
+}
+
 /** Python writes NaN for a missing number, and people leave a comma after the last item. */
-function parseLeniently(document: string): unknown {
+function parseLeniently(written: string): unknown {
+  const document = LONG_INTEGER.test(written) ? withLongIntegersQuoted(written) : written;
   try {
     return JSON.parse(document);
   } catch {

@@ -1,4 +1,5 @@
 import { InputError } from '@haulwatt/domain';
+import { withoutReadings } from '../cells/truck-id.js';
 import type { LogSource } from '../files/source.js';
 import { LIMITS } from '../limits.js';
 import { scanXml } from './xml.js';
@@ -11,8 +12,8 @@ export interface KmlPoint {
   /** Whether it is one of a track's, and not a placemark of its own. */
   readonly isOfTrack: boolean;
   readonly placemark: string;
-  /** The innermost folder whose name says more than what is in it. */
-  readonly folder: string;
+  /** The folders around it whose names say more than what is in them, the outermost first. */
+  readonly folders: readonly string[];
   /** The placemark's extended data. */
   readonly data: ReadonlyMap<string, string>;
 }
@@ -35,20 +36,27 @@ const CONTENTS =
 export async function* kmlPoints(source: LogSource): AsyncGenerator<KmlPoint[]> {
   const folders: string[] = [];
   let points: KmlPoint[] = [];
+  /** The same array for as long as the folders stay the same. */
+  let named: readonly string[] = [];
   let mark: Placemark | undefined;
   let [key, line] = ['', 0];
 
   function open(tag: string, attributes: Readonly<Record<string, string | undefined>>, at: number): void {
     line = at;
-    if (tag === 'folder') folders.push('');
+    if (tag === 'folder' || tag === 'document') folders.push('');
     if (tag === 'placemark') mark = { name: '', line, data: new Map(), times: [], position: '', whens: [], coords: [] };
     if (tag === 'data' || tag === 'simpledata') key = attributes.name ?? '';
   }
 
   function close(tag: string, raw: string, parents: readonly string[]): void {
     const [text, parent] = [raw.trim(), parents.at(-1)];
-    if (tag === 'folder') folders.pop();
-    if (tag === 'name' && parent === 'folder') folders[folders.length - 1] = text;
+    // A document within another stands for a folder, as where files were merged. The outermost only titles the file.
+    const isFolderName = tag === 'name' && (parent === 'folder' || (parent === 'document' && folders.length > 1));
+    if (isFolderName || tag === 'folder' || tag === 'document') {
+      if (isFolderName) folders[folders.length - 1] = text;
+      else folders.pop();
+      named = folders.filter((name) => name !== '' && !CONTENTS.test(name));
+    }
     if (mark === undefined) return;
     if (tag === 'name' && parent === 'placemark') mark.name = text;
     else if (tag === 'simpledata' || (tag === 'value' && parent === 'data')) mark.data.set(key, text);
@@ -59,8 +67,7 @@ export async function* kmlPoints(source: LogSource): AsyncGenerator<KmlPoint[]> 
     else if (tag === 'track' && mark.whens.length !== mark.coords.length) {
       throw new InputError(`${source.name}, line ${mark.line} has a track without one time for each position.`);
     } else if (tag === 'placemark') {
-      const folder = folders.findLast((name) => name !== '' && !CONTENTS.test(name)) ?? '';
-      for (const point of pointsOf(mark, folder)) points.push(point);
+      for (const point of pointsOf(mark, named)) points.push(point);
       mark = undefined;
     }
   }
@@ -73,12 +80,13 @@ export async function* kmlPoints(source: LogSource): AsyncGenerator<KmlPoint[]> 
 }
 
 function pointsOf(
-  { name: placemark, line, data, times, position, whens, coords }: Placemark,
-  folder: string,
+  { name, line, data, times, position, whens, coords }: Placemark,
+  folders: readonly string[],
 ): KmlPoint[] {
+  const placemark = coords.length > 0 ? name : withoutReadings(name);
   const pointAt = (time: string, text: string, at: number): KmlPoint => {
     const [lon, lat = ''] = text.split(/[\s,]+/);
-    return { time, lat, lon, line: at, isOfTrack: coords.length > 0, placemark, folder, data };
+    return { time, lat, lon, line: at, isOfTrack: coords.length > 0, placemark, folders, data };
   };
   if (coords.length > 0) return coords.map((coord, index) => pointAt(whens[index], coord.text, coord.line));
   // GIS programs keep the time among a point's data.

@@ -25,6 +25,8 @@ export interface Table {
   readonly hasFixedAxes?: boolean;
   /** Cells are parted by spaces, which part a date from its time too. */
   readonly isSpaced?: boolean;
+  /** The headers of Parquet's INT96 times, which may be either UTC or local. */
+  readonly unmarkedTimes?: readonly string[];
   batches(): AsyncIterable<Batch> | Iterable<Batch>;
 }
 

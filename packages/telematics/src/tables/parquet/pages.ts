@@ -58,9 +58,11 @@ export function checkPages(
       values = page.subarray(levelsEnd);
     } else {
       within(second?.num_nulls, count);
-      const levelsEnd =
-        within(second?.repetition_levels_byte_length, 0) + within(second?.definition_levels_byte_length, size);
-      if (isOptional) checkRuns(packed, levelBits, count);
+      // Athena and Presto wrote repetition levels even for a column that never repeats.
+      const levelsStart = within(second?.repetition_levels_byte_length, size);
+      const levelsEnd = levelsStart + within(second?.definition_levels_byte_length, size - levelsStart);
+      if (isOptional) checkRuns(packed.subarray(levelsStart), levelBits, count);
+      else if (levelsEnd > levelsStart) throw new Error('the library would read these levels as values');
       const codec = second?.is_compressed === false || size === levelsEnd ? 'UNCOMPRESSED' : column.codec;
       values = hasRuns ? decompressPage(packed.subarray(levelsEnd), size - levelsEnd, codec, COMPRESSORS) : packed;
     }
