@@ -73,6 +73,19 @@ test.each([1, 2, 3])('coarse fixes that scatter round a parked truck all day add
   expect(km).toBeCloseTo(10, 0);
 });
 
+test('fixes that are flagged at random stay if they fit the road, and go if they are off it', async () => {
+  const random = seededRandom(1);
+  const winding = new Journey({ every: 120 });
+  for (let turn = 0; turn < 150; turn++) winding.drive(2, 30, 140 * random());
+  const isFlagged = winding.points.map((_, row) => row % 150 > 0 && random() < 0.5);
+  const sats = { sats: (_: Point, row: number) => (isFlagged[row] ? 0 : 9) };
+  expect(await figuresOf(winding.points, sats)).toEqual([[150, 0]]);
+
+  const straight = new Journey({ every: 120 }).drive(300, 72, 0).points;
+  const beside = straight.map((p, row) => (row % 3 === 1 ? { ...p, lon: p.lon + 0.02 } : p));
+  expect(await figuresOf(beside, { sats: (_, row) => (row % 3 === 1 ? 0 : 9) })).toEqual([[360, 0]]);
+});
+
 describe('fixes marked invalid', () => {
   const { points } = townRounds();
 

@@ -24,7 +24,7 @@ export function bouncesIn(fixes: Fixes, signals: Signals, odometer: Odometer | u
   const switches = [signals.engine, signals.motion].filter(({ offAt, onAt }) => offAt.length > 0 && onAt.length > 0);
   const bounces = bouncesBy(switches, fixes, signals, odometer);
   if (bounces.length === 0) return bounces;
-  const working = switches.filter((it) => followsDriving(it, fixes, bounces) !== false);
+  const working = switches.filter((it) => followsDriving(it, signals, fixes, bounces) !== false);
   return working.length === switches.length ? bounces : bouncesBy(working, fixes, signals, odometer);
 }
 

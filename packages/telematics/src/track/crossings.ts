@@ -35,7 +35,7 @@ export function crossingsOf(course: Course): Crossing[] {
   const { fixes, signals } = course;
   const disputed = crossings.map(({ firstFix, lastFix }): Stretch => [firstFix, lastFix]);
   const [engine, motion] = [signals.engine, signals.motion].map((sensor) =>
-    sensor.onAt.length === 0 || followsDriving(sensor, fixes, disputed) ? sensor : NO_SWITCH,
+    sensor.onAt.length === 0 || followsDriving(sensor, signals, fixes, disputed) ? sensor : NO_SWITCH,
   );
   if (engine === signals.engine && motion === signals.motion) return crossings;
   return crossingsBy({ ...course, signals: { ...signals, engine, motion } });

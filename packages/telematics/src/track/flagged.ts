@@ -1,4 +1,5 @@
 import { type Fixes, SECONDS_PER_DAY } from '@haulwatt/domain';
+import { isRepeat } from './frozen.js';
 import type { Signals } from './gather.js';
 import { canDrive, kmBetween } from './reach.js';
 import { WAKING_KM } from './rests.js';
@@ -25,6 +26,8 @@ const STUCK_SHARE = 0.8;
 const GOOD_STEPS = 2;
 /** On a real drive, a truck could have made this share of the steps. */
 const DRIVABLE_SHARE = 0.9;
+/** It takes this many fixes to compare detours, and flagged fixes may then exceed the good ones' share by this much. */
+const DETOURS = { count: 15, factor: 1.5, margin: 0.01 };
 /** A sleeping tracker reports more often than this. Rows further apart may have a clock that was never set. */
 const LONGEST_SLEEP_SECONDS = 2 * SECONDS_PER_DAY;
 
@@ -51,8 +54,10 @@ export function judgeFlagged(fixes: Fixes, flagged: Fixes, signals: Signals): Ui
   if (flaggedCount === isKept.length) return allKept(fixes);
   const isMostlyFlagged = flaggedCount >= STUCK_SHARE * isKept.length;
   const isStuck = isMostlyFlagged && !showsDriving(fixes, isKept);
+  const areAsGood = fitLikeGoodFixes(fixes, isKept);
   for (const run of runs) {
-    const isDrive = followsRoad(fixes, run, signals, isStuck) || leavesMasts(fixes, run);
+    const isDrive =
+      (areAsGood && isUnderWay(fixes, run)) || followsRoad(fixes, run, signals, isStuck) || leavesMasts(fixes, run);
     if (isDrive) isKept.fill(1, run.start, run.end);
     else keepStanding(fixes, run, signals, isKept);
   }
@@ -80,6 +85,35 @@ function showsDriving(fixes: Fixes, isGood: Uint8Array): boolean {
     else if (fix - first >= GOOD_STEPS && kmBetween(fixes, first, fix) > STOP_RADIUS_KM) return true;
   }
   return false;
+}
+
+/**
+ * Some trackers flag a good part of their fixes at random, such as every message of one type. Such fixes make no more
+ * of a detour between their neighbours than the truck's good fixes do.
+ */
+function fitLikeGoodFixes(fixes: Fixes, isGood: Uint8Array): boolean {
+  const [flagged, good] = [0, 1].map(() => ({ count: 0, wayKm: 0, detourKm: 0 }));
+  for (let fix = 1; fix + 1 < isGood.length; fix++) {
+    const [inKm, outKm] = [kmBetween(fixes, fix - 1, fix), kmBetween(fixes, fix, fix + 1)];
+    if (Math.min(inKm, outKm) === 0 || inKm + outKm <= STOP_RADIUS_KM) continue;
+    const sum = isGood[fix] === 1 ? good : flagged;
+    sum.count++;
+    sum.wayKm += inKm + outKm;
+    sum.detourKm += inKm + outKm - kmBetween(fixes, fix - 1, fix + 1);
+  }
+  const usualShare = good.count < DETOURS.count ? 1 : DETOURS.factor * (good.detourKm / good.wayKm) + DETOURS.margin;
+  return (
+    flagged.count >= DETOURS.count && flagged.detourKm <= Math.min(1 - DIRECTNESS.road, usualShare) * flagged.wayKm
+  );
+}
+
+/** Whether the run lies between two good fixes of one drive. */
+function isUnderWay(fixes: Fixes, run: Run): boolean {
+  const { start, end } = run;
+  if (start === 0 || end === fixes.seconds.length) return false;
+  return (
+    kmBetween(fixes, start - 1, end) > STOP_RADIUS_KM && !isRepeat(fixes, start) && isJoined(fixes, run, SLACK_SECONDS)
+  );
 }
 
 function leavesMasts(fixes: Fixes, { start, end }: Run): boolean {
@@ -132,8 +166,8 @@ function keepStanding(fixes: Fixes, { start, end }: Run, { engine }: Signals, is
   const isNear = (a: number, b: number): boolean => kmBetween(fixes, a, b) <= STOP_RADIUS_KM;
   if (start === 0) {
     // The receiver may wake only down the road. If the truck stands at its first good fix, it stood there before too.
-    const isUnderWay = end + 1 < seconds.length && !isNear(end, end + 1) && end > 1 && isNear(0, end - 1);
-    const hasLeft = isUnderWay && kmBetween(fixes, end - 1, end) <= WAKING_KM && canDrive(fixes, end - 1, end, 0);
+    const isMoving = end + 1 < seconds.length && !isNear(end, end + 1) && end > 1 && isNear(0, end - 1);
+    const hasLeft = isMoving && kmBetween(fixes, end - 1, end) <= WAKING_KM && canDrive(fixes, end - 1, end, 0);
     for (let fix = end - 1; fix >= 0 && seconds[fix + 1] - seconds[fix] <= LONGEST_SLEEP_SECONDS; fix--) {
       if (isNear(hasLeft ? end - 1 : end, fix)) isKept[fix] = 1;
     }
