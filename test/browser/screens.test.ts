@@ -18,7 +18,7 @@ const SHARED_SCREENS = [
   'Report',
   'Imports',
   'Logged days',
-  'Bases and pools',
+  'Depots and pools',
   'Sites and depots',
   'Networks',
   'Fleets',

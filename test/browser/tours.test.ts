@@ -175,30 +175,30 @@ describeInBrowser('a plan by tours', () => {
       ).fleets.nodes[0];
     const { bases, trucks } = await own();
     const page = await visit(manager, '/bases/');
-    await button(page, new RegExp(`^${bases[0].name}, .*: base$`)).press('Enter');
-    const list = region(page, "Each truck's base and pool");
+    await button(page, new RegExp(`^${bases[0].name}, .*: depot$`)).press('Enter');
+    const list = region(page, "Each truck's depot and pool");
     const based = trucks.nodes.filter(({ base }) => base.name === bases[0].name);
     await list.getByLabel(`Select all ${based.length}`).waitFor();
     await list.getByLabel('Show').selectOption('');
 
     await list.getByLabel('Select A001').check();
     await submit(button(page, 'Set pool'), { Pool: 'Tankers' });
-    await region(page, 'Bases').getByText('(Tankers)').waitFor();
+    await region(page, 'Depots').getByText('(Tankers)').waitFor();
     await list.getByLabel('Select A002').check();
-    await submit(button(page, 'Set base'), { Base: 'Another position', Latitude: '62.39', Longitude: '17.3' });
-    await page.getByText('A002 never rests at the base that was given').waitFor();
+    await submit(button(page, 'Set depot'), { Depot: 'Another position', Latitude: '62.39', Longitude: '17.3' });
+    await page.getByText('A002 never rests at the depot that was given').waitFor();
     await page.getByLabel(`${bases[0].name} can have chargers`).click();
-    await button(page, /: base that cannot have chargers$/).waitFor();
+    await button(page, /: depot that cannot have chargers$/).waitFor();
     await expectSound(page);
     const after = await own();
     expect(after.trucks.nodes.slice(0, 2)).toMatchObject([{ pool: 'Tankers' }, { base: { kind: 'POSITION' } }]);
     expect(after.bases.filter((base) => !base.canHaveChargers)).toEqual([{ ...bases[0], canHaveChargers: false }]);
 
     await list.getByLabel(/^Select all/).check();
-    await submit(button(page, 'Set base'), { Base: 'No base' });
+    await submit(button(page, 'Set depot'), { Depot: 'No depot' });
     await page.getByText('its promise may not hold').waitFor();
     const seen = await visit(solved.viewer, '/bases/');
-    await region(seen, "Each truck's base and pool").waitFor();
+    await region(seen, "Each truck's depot and pool").waitFor();
     expect(await seen.getByRole('checkbox').count()).toBe(0);
   });
 
@@ -216,7 +216,7 @@ describeInBrowser('a plan by tours', () => {
     const page = await visit(manager, `/phases/?plan=${planId}`);
     for (const screen of ['Phases', 'Trucks', 'Rosters']) {
       await goTo(page, screen);
-      await page.getByText(/No truck of this fleet has a base.*may not hold/).waitFor();
+      await page.getByText(/No truck of this fleet has a depot.*may not hold/).waitFor();
     }
     await expectRight(page);
 

@@ -16,6 +16,8 @@ export interface LaneTruck {
   readonly stopsKm?: readonly number[];
   /** It drives up and back down each day, and so rests at the southern end. */
   readonly returns?: boolean;
+  /** It starts each day at the southern end, though its log fell silent at the northern end. */
+  readonly inService?: boolean;
   /** All that it does lies this much further north. */
   readonly asideKm?: number;
 }
@@ -49,12 +51,12 @@ export function onLane({ lat, lon }: { lat: number; lon: number }): string {
 
 /** A fix every five minutes: at 60 km/h, and through half an hour at each stop. */
 export function fixesOf(trucks: readonly LaneTruck[]): { id: string; at: Date; lat: number; lon: number }[] {
-  return trucks.flatMap(({ id, lane, days, firstDay = 0, stopsKm = [0, 60, 120], returns, asideKm = 0 }) => {
+  return trucks.flatMap(({ id, lane, days, firstDay = 0, stopsKm = [0, 60, 120], returns, inService, asideKm = 0 }) => {
     const marks = Array.from({ length: Math.max(...stopsKm) / 5 + 1 }, (_, step) => step * 5);
     const north = marks.flatMap((km) => (stopsKm.includes(km) ? Array(7).fill(km) : [km]));
     const roundTrip = [...north, ...north.toReversed().slice(7)];
     return Array.from({ length: days }, (_, day) => firstDay + day).flatMap((day) =>
-      (returns ? roundTrip : day % 2 === 0 ? north : north.toReversed()).map((km, step) => ({
+      (returns ? roundTrip : day % 2 === 0 || inService ? north : north.toReversed()).map((km, step) => ({
         id,
         at: new Date(FIRST_DAY + (day * 1440 + step * 5) * 60_000),
         ...placeOn(lane, km + asideKm),

@@ -165,7 +165,12 @@ it("nothing that an operator sees moves with a rival's private doings, or with t
   await act(south.manager, 'setTruckPools', { truckIds: hiddenIds.truck, pool: 'Tankers' });
   // North is based in the same yard.
   await act(south.manager, 'setBaseChargers', { fleetId: south.fleetId, ...placeOn(0, 120), canHaveChargers: false });
-  await act(south.manager, 'setTruckBases', { truckIds: hiddenIds.truck, base: { kind: 'NONE' } });
+  // Confirming it must not settle North's doubt about that yard.
+  await act(south.manager, 'nameFleetBase', { fleetId: south.fleetId, ...placeOn(2, 120) });
+  await act(south.manager, 'setTruckBases', {
+    truckIds: hiddenIds.truck,
+    base: { kind: 'POSITION', ...placeOn(0, 120) },
+  });
   await act(south.manager, 'setOwnPrices', { prices: [{ name: 'dieselEurPerLitre', value: 1.1 }] });
   await act(south.manager, 'removeListedSite', { id: hiddenIds.other[2] });
   await act(south.manager, 'answerPhase', { ...(await asItIs(admin, ownIds.phaseId)), verdict: 'ACCEPT' });

@@ -84,7 +84,7 @@ describe('a solve', () => {
     await solve(admin, id);
     const { fleets } = await read(admin, 'phase', phaseIds[0], 'fleets { warnings }');
     expect(fleets.map(({ warnings }) => warnings)).toEqual([
-      [expect.stringMatching(/^1 of this fleet's 4 trucks has no base, and 5% of its electric km .* may not hold/)],
+      [expect.stringMatching(/^1 of this fleet's 4 trucks has no depot, and 5% of its electric km .* may not hold/)],
       [],
     ]);
   });

@@ -27,6 +27,21 @@ export const YARDS = {
   south: [daily('S-short', 2, 50), daily('S-long', 4, 100)],
 };
 
+/** Logged only in service: from km 0 to km 15 each day, and silent at night. */
+export const bus = (id: string, lane: number, days: number): LaneTruck => ({
+  id,
+  lane,
+  days,
+  stopsKm: [0, 15],
+  inService: true,
+});
+
+/** North's logs fall silent at 0/15 and 1/15, and one bus has too few nights for a depot. South has a real yard. */
+export const BUSES = {
+  north: [bus('N-one', 0, 8), bus('N-two', 1, 8), bus('N-new', 0, 2)],
+  south: [daily('S-short', 4, 50)],
+};
+
 export const NORTH_KM = 6440;
 export const STATION_EUR = 350_000;
 export const TRUCK_EUR = 200_000;

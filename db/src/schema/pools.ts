@@ -1,5 +1,5 @@
 // What a phase by tours stores of a fleet. All of it is private to the fleet's operator.
-import type { DieselReason, PhasePool, PlannedPool } from '@haulwatt/domain';
+import type { BaseDoubt, DieselReason, PhasePool, PlannedPool } from '@haulwatt/domain';
 import type { Place } from './networks.js';
 
 /** How some tours are shared between electric trucks and diesels. */
@@ -27,6 +27,8 @@ export interface RosteredStock extends PoolStock, Pick<PlannedPool, 'km' | 'rost
 export interface StoredPool extends PoolStock, TourTally {
   readonly rangeKm: number;
   readonly newElectricTruckCount: number;
+  /** Why its base was doubtful when the network was built. */
+  readonly baseDoubt?: BaseDoubt;
   readonly spareDieselCount: number;
   /** The Mondays of the weeks in which it has tours, in the network's time zone. */
   readonly weeks: readonly string[];

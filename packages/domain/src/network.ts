@@ -37,6 +37,8 @@ export interface Truck {
   readonly baseDoubt?: BaseDoubt;
   /** Its log seems to be kept only in service, so it does not show where the truck parks. */
   readonly loggedInService?: boolean;
+  /** Long silences in its log were counted as rests at its named base, with the km there and back. */
+  readonly restsInSilences?: boolean;
   /** Sets it apart from other trucks of the same base and range, as a tanker from box trucks. */
   readonly pool?: string;
   /** How a range margin or the cold has changed this truck. The truck types that drive its tours change likewise. */

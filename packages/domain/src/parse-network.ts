@@ -30,6 +30,7 @@ const truckSchema = z.object({
   base: siteIndex.nullable().optional(),
   baseDoubt: z.enum(BASE_DOUBTS).optional(),
   loggedInService: z.boolean().optional(),
+  restsInSilences: z.boolean().optional(),
   pool: z.string().min(1).optional(),
 });
 

@@ -3,8 +3,9 @@ import { KM_PER_DEGREE } from '@haulwatt/domain/distance';
 import Flatbush from 'flatbush';
 import { boxAround, degreesEast, LON_SHIFTS } from './degrees.js';
 
-/** The next steps of a truck mostly stay this near, so one search of the tree serves them all. */
-const LOOK_AHEAD_DEGREES = 0.05;
+/** The next steps of a truck mostly stay this near and keep their direction, so one search of the tree serves them all. */
+const LOOK_AROUND_DEGREES = 0.02;
+const LOOK_AHEAD_DEGREES = 0.12;
 const BOXES_PER_NODE = 6;
 
 /** The ground within the access distance of each site. */
@@ -47,8 +48,15 @@ export class AccessCircles {
     const north = Math.max(fromLat, toLat);
     const last = this.searched;
     if (west >= last.west && east <= last.east && south >= last.south && north <= last.north) return last.sites;
-    const margin = LOOK_AHEAD_DEGREES;
-    return this.search(west - margin, south - margin, east + margin, north + margin);
+    const scale = LOOK_AHEAD_DEGREES / (Math.max(east - west, north - south) || 1);
+    const [aheadLon, aheadLat] = [endLon + scale * (endLon - fromLon), toLat + scale * (toLat - fromLat)];
+    const margin = LOOK_AROUND_DEGREES;
+    return this.search(
+      Math.min(west, aheadLon) - margin,
+      Math.min(south, aheadLat) - margin,
+      Math.max(east, aheadLon) + margin,
+      Math.max(north, aheadLat) + margin,
+    );
   }
 
   /** With `northKm`, a flat map around the site. It holds at any latitude, but for the last km to a pole. */

@@ -32,11 +32,18 @@ export function basesAt(
   );
 }
 
-/** What a truck states about doubts. Without a stated base, a plan by tours will take the one that `baseOf` finds. */
-export function doubtsOf(truck: Truck, { yard, isInService }: Home): Pick<Truck, 'baseDoubt' | 'loggedInService'> {
+/** What a truck states about the evidence for its base. Without a stated base, a plan by tours will take the one that `baseOf` finds. */
+export function baseEvidenceOf(
+  truck: Truck,
+  { yard, isInService, addedNights }: Home,
+): Pick<Truck, 'baseDoubt' | 'loggedInService' | 'restsInSilences'> {
   const isUnstated = truck.base === undefined && isInService && baseOf(truck) !== null;
   const baseDoubt = isUnstated ? 'noStaySeen' : yard?.doubt;
-  return { ...(baseDoubt !== undefined && { baseDoubt }), ...(isInService && { loggedInService: true }) };
+  return {
+    ...(baseDoubt !== undefined && { baseDoubt }),
+    ...(isInService && { loggedInService: true }),
+    ...(addedNights > 0 && { restsInSilences: true }),
+  };
 }
 
 /** What naming depots did to the fleet's routes, and the names that had no effect. */

@@ -7,7 +7,7 @@ import {
   wallClock,
 } from '@haulwatt/domain';
 import { AccessCircles } from './access-circles.js';
-import { basesAt, doubtsOf, namedBaseWarnings, namedSites } from './bases.js';
+import { baseEvidenceOf, basesAt, namedBaseWarnings, namedSites } from './bases.js';
 import { medianDrivingDayKm } from './daily-km.js';
 import { homesOf } from './homes.js';
 import { type FleetTracks, type NetworkOptions, parseFleets, parseSettings, type TruckTrack } from './input.js';
@@ -52,7 +52,7 @@ export function buildNetwork(fleetTracks: readonly FleetTracks[], options: Netwo
       options.onProgress?.({ stage: 'routes', done: ++done, total: tracks.length });
       const stated = { base: base?.site ?? null, ...(truck.pool !== undefined && { pool: truck.pool }) };
       const head = { id: truck.track.truckId, ...batteryOf(truck, clock), ...(settings.bases && stated) };
-      return { ...head, ...doubtsOf({ ...head, ...route }, home), ...route };
+      return { ...head, ...baseEvidenceOf({ ...head, ...route }, home), ...route };
     });
     return { name, ...(depots[index].length > 0 && { depotSites: depots[index] }), trucks };
   });

@@ -1,12 +1,14 @@
 import { MICRODEGREES_PER_DEGREE, type Position, type Stop, type Track } from '@haulwatt/domain';
 import { kmBetween } from '@haulwatt/domain/distance';
 import { positionAt } from './degrees.js';
-import { isInYard, REST_SECONDS, resumesElsewhere, silenceOf } from './rests.js';
+import { isInYard, REST_SECONDS, type RestPlace, restsIn, resumesElsewhere, silenceOf, totalOf } from './rests.js';
 
 /** A vehicle whose log falls silent further than this from its depot is taken to stay out for the night. */
 export const FURTHEST_FROM_DEPOT_KM = 50;
 /** A tracker that reports seldom, or is slow to wake, misses about this much of the way in or out. */
 const MISSED_APPROACH_KM = 5;
+/** A bus may end each day and start the next at one terminus. A named depot this near is believed over the silence. */
+const NEAR_TERMINUS_KM = 15;
 /** Along the straight line, in town traffic. */
 const DEPOT_RUN_KMH = 30;
 
@@ -19,14 +21,22 @@ export interface DepotNight {
   readonly leavesAt: number;
 }
 
+/** Whether the truck's log leaves out its stays at a named depot, because it falls silent before the truck gets there. */
+export function logHidesDepot(depot: Position, places: readonly RestPlace[], isInService: boolean): boolean {
+  const [there, all] = [restsIn(depot, places), totalOf(places)];
+  const awayKm = places.map((place) => kmBetween(depot, place));
+  if (places.length === 0) return isInService;
+  if (isInService) return there.stops <= all.stops / 2 && Math.min(...awayKm) <= FURTHEST_FROM_DEPOT_KM;
+  return there.stops === 0 && all.silentStops === all.stops && Math.max(...awayKm) <= NEAR_TERMINUS_KM;
+}
+
 /**
- * The silences that count as rests at a named depot, in order. In a log that is kept only in service, these are all
- * that leave time to drive there, rest and drive back. In any other log, the silence must begin or end near the depot.
+ * The silences that count as rests at a named depot, in order. Each must leave time to drive there, rest and drive
+ * back. Unless the log hides the depot, the silence must also begin or end near the depot.
  */
-export function depotNights(track: Track, rests: readonly Stop[], depot: Position, isInService: boolean): DepotNight[] {
+export function depotNights(track: Track, rests: readonly Stop[], depot: Position, isHidden: boolean): DepotNight[] {
   const { fixes, stepKm, gaps } = track;
   const away = rests.filter((rest) => !isInYard(depot, rest));
-  const isSeldomThere = isInService && away.length >= rests.length / 2;
   const isAtDepot = (toFix: number): boolean =>
     rests.some((rest) => rest.firstFix <= toFix && rest.lastFix >= toFix - 1 && isInYard(depot, rest));
   const silences = new Set([
@@ -40,7 +50,7 @@ export function depotNights(track: Track, rests: readonly Stop[], depot: Positio
     .flatMap((toFix): DepotNight[] => {
       const [there, back] = [toFix - 1, toFix].map((fix) => kmBetween(depot, positionAt(fixes, fix)));
       const isNear = Math.min(there, back) <= MISSED_APPROACH_KM && resumesElsewhere(track, toFix);
-      if (Math.max(there, back) > FURTHEST_FROM_DEPOT_KM || !(isSeldomThere || isNear)) return [];
+      if (Math.max(there, back) > FURTHEST_FROM_DEPOT_KM || !(isHidden || isNear)) return [];
       // An odometer may have counted more than the straight lines.
       const unexplainedKm = Math.max(0, stepKm[toFix] - there - back);
       const [kmThere, kmBack] = [there + unexplainedKm / 2, back + unexplainedKm / 2];

@@ -1,9 +1,9 @@
-import type { BaseSetting, Position, Stop, Track } from '@haulwatt/domain';
-import { kmBetween } from '@haulwatt/domain/distance';
+import type { Position, Stop, Track } from '@haulwatt/domain';
 import { positionAt } from './degrees.js';
-import { depotNights, FURTHEST_FROM_DEPOT_KM, withDepotNights } from './depot-nights.js';
+import { depotNights, logHidesDepot, withDepotNights } from './depot-nights.js';
 import type { FleetTracks } from './input.js';
-import { isInYard, loggedInService, type RestPlace, restPlaces, restsIn, restsOf } from './rests.js';
+import { withNamedBases } from './named-bases.js';
+import { isInYard, loggedInService, restPlaces, restsOf } from './rests.js';
 import { findYards, type Yard } from './yards.js';
 
 /** Where a truck charges between tours, and the track from which its route is drawn. */
@@ -18,25 +18,22 @@ export interface Home {
 
 /** The home of each of the fleet's trucks. Without `findsYards`, no truck has a yard and every track stays as it is. */
 export function homesOf(fleet: FleetTracks, listedDepots: readonly Position[], findsYards: boolean): Home[] {
-  const trucks = fleet.trucks.map(({ track, base }) => {
+  const trucks = fleet.trucks.map(({ track, base, keepsSilences }) => {
     const rests = restsOf(track);
-    return { track, base, rests, restPlaces: restPlaces(track, rests) };
+    const endsAt = track.stepKm.length === 0 ? undefined : positionAt(track.fixes, track.stepKm.length - 1);
+    return { track, base, keepsSilences, endsAt, rests, restPlaces: restPlaces(track, rests) };
   });
   const inService = loggedInService(trucks.map((truck) => truck.restPlaces));
   const facts = { withoutChargers: fleet.basesWithoutChargers, listedDepots };
-  let yards = findsYards ? findYards(trucks, facts) : [];
-  const { namedBases = [] } = fleet;
-  if (findsYards && namedBases.length > 0) {
-    const assigned = trucks.map((truck, index) => {
-      const isOpen = (truck.base?.kind ?? 'auto') === 'auto';
-      return isOpen ? { ...truck, base: namedBaseFor(truck, yards[index], inService[index], namedBases) } : truck;
-    });
-    yards = findYards(assigned, facts);
-  }
-  return trucks.map(({ track, rests }, index) => {
+  const given = withNamedBases(trucks, fleet.namedBases ?? [], facts);
+  const yards = findsYards ? findYards(given, facts) : [];
+  return trucks.map(({ track, rests, restPlaces, keepsSilences }, index) => {
     const [yard, isInService] = [yards[index], inService[index]];
     if (!yard?.canHaveChargers) return { yard: null, isInService, track, addedNights: 0, addedKm: 0 };
-    const nights = yard.isNamed ? depotNights(track, rests, yard, isInService) : [];
+    const nights =
+      yard.isNamed && !keepsSilences
+        ? depotNights(track, rests, yard, logHidesDepot(yard, restPlaces, isInService))
+        : [];
     const whole = withDepotNights(track, yard, nights);
     return {
       yard,
@@ -49,32 +46,6 @@ export function homesOf(fleet: FleetTracks, listedDepots: readonly Position[], f
 }
 
 /**
- * Which of the depots that were named for the whole fleet a truck gets. A truck keeps a sure depot. Any other takes the
- * named depot where it rests longest. Failing that it takes the nearest within reach, unless it is seen to rest elsewhere.
- */
-function namedBaseFor(
-  { track, restPlaces }: { readonly track: Track; readonly restPlaces: readonly RestPlace[] },
-  found: Yard | null,
-  isInService: boolean,
-  named: readonly Position[],
-): BaseSetting {
-  const given = (depot?: Position): BaseSetting =>
-    depot === undefined ? { kind: 'auto' } : { kind: 'position', lat: depot.lat, lon: depot.lon };
-  const confirmed = named.find((depot) => found !== null && isInYard(found, depot));
-  if (confirmed !== undefined || (found !== null && found.doubt === undefined)) return given(confirmed);
-
-  const hoursAt = (depot: Position): number => restsIn(depot, restPlaces).hours;
-  const [longest] = named.filter((depot) => hoursAt(depot) > 0).sort((a, b) => hoursAt(b) - hoursAt(a));
-  const { length } = track.stepKm;
-  if (length === 0 || (!isInService && (longest !== undefined || found !== null))) return given(longest);
-
-  const ends = [...restPlaces, positionAt(track.fixes, 0), positionAt(track.fixes, length - 1)];
-  const totalKm = (depot: Position): number => ends.reduce((sum, end) => sum + kmBetween(depot, end), 0);
-  const inReach = named.filter((depot) => ends.some((end) => kmBetween(depot, end) <= FURTHEST_FROM_DEPOT_KM));
-  return given(inReach.sort((a, b) => totalKm(a) - totalKm(b))[0]);
-}
-
-/**
  * The track with each rest in the yard as one stop. The km of its moves count as driven on the way in, so that they are
  * charged during the rest. Where the log starts with the rest, they count on the way out.
  */
@@ -82,11 +53,14 @@ function withWholeRests(track: Track, rests: readonly Stop[], yard: Position): T
   const starts = new Map(rests.filter((rest) => isInYard(yard, rest)).map((rest) => [rest.firstFix, rest]));
   const stops: Stop[] = [];
   let { stepKm } = track;
+  let restingUntilFix = -1;
   for (const stop of track.stops) {
-    if (stop.firstFix <= (stops.at(-1)?.lastFix ?? -1) && starts.has(stops[stops.length - 1].firstFix)) continue;
-    const rest = starts.get(stop.firstFix) ?? stop;
-    stops.push(rest);
+    if (stop.firstFix <= restingUntilFix) continue;
+    const rest = starts.get(stop.firstFix);
+    stops.push(rest ?? stop);
+    if (rest === undefined) continue;
     const { firstFix, lastFix } = rest;
+    restingUntilFix = lastFix;
     if (lastFix === stop.lastFix || firstFix === 0 || track.breaks?.some(({ toFix }) => toFix === firstFix)) continue;
     if (stepKm === track.stepKm) stepKm = stepKm.slice();
     stepKm[firstFix] = stepKm.subarray(firstFix, lastFix + 1).reduce((sum, km) => sum + km, 0);

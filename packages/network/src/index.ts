@@ -1,11 +1,13 @@
 export { type BuiltNetwork, buildNetwork } from './build-network.js';
 export { type CommonSite, commonSites } from './common-sites.js';
 export { type DayKm, dailyKm, LEAST_DRIVING_DAY_KM } from './daily-km.js';
+export { logHidesDepot } from './depot-nights.js';
 export { type FleetTracks, MAX_ACCESS_KM, type NetworkOptions, type NetworkProgress } from './input.js';
+export { withNamedBases } from './named-bases.js';
 export { indexPositions } from './position-index.js';
-export { isInYard, loggedInService, type RestPlace, restPlaces, restsIn } from './rests.js';
+export { isInYard, loggedInService, restPlaces, restsIn } from './rests.js';
 export { placeName, townName } from './site-names.js';
 export { MAX_FOUND_SITES, SAME_YARD_KM } from './sites.js';
 export { type StopPlace, stopPlaces } from './stop-places.js';
 export { type Traffic, type TrafficLine, traffic } from './traffic.js';
-export { findYards, type Yard } from './yards.js';
+export { findYards, type Yard, type YardFacts } from './yards.js';

@@ -21,6 +21,8 @@ export interface TruckTrack {
   /** Counts only in a network with `bases`, as does `pool`. Found from the track unless given. */
   readonly base?: BaseSetting;
   readonly pool?: string;
+  /** Leaves the silences in its log where they are, even if its base is named. */
+  readonly keepsSilences?: boolean;
 }
 
 export interface FleetTracks {
@@ -105,7 +107,7 @@ function parseTrucks(fleet: string, trucks: readonly TruckTrack[]): TruckTrack[]
   if (trucks.every(({ track }) => track.km < 0.001)) {
     throw new InputError(`Fleet "${fleet}" drives no km, so it has no share to plan for.`, 'fleets');
   }
-  return byTruckId(trucks).map(({ track, range, base = { kind: 'auto' }, pool }, index, sorted) => {
+  return byTruckId(trucks).map(({ track, range, base = { kind: 'auto' }, pool, keepsSilences }, index, sorted) => {
     if (index > 0 && sorted[index - 1].track.truckId === track.truckId) {
       throw new InputError(`Fleet "${fleet}" has two trucks with the id "${track.truckId}".`, 'fleets');
     }
@@ -114,6 +116,7 @@ function parseTrucks(fleet: string, trucks: readonly TruckTrack[]): TruckTrack[]
       range: parseInput(rangeSettingSchema, range, `range of truck "${track.truckId}"`),
       base: parseInput(baseSettingSchema, base, `base of truck "${track.truckId}"`),
       pool: pool?.trim() || undefined,
+      keepsSilences,
     };
   });
 }

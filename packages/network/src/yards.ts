@@ -6,8 +6,8 @@ import { isInYard, loggedInService, type RestPlace, type RestTotals, restsIn, to
 import { mergePlaces } from './stop-places.js';
 import { doubtAbout } from './yard-doubt.js';
 
-/** With fewer than three rests, a yard needs the hours of three nights, and this share of the truck's resting time. */
-const LONG_STAYS = { hours: 36, share: 0.4 };
+/** With fewer than three rests, a yard needs more hours than two nights can have, and this share of the truck's resting time. */
+const LONG_STAYS = { hours: 48, share: 0.4 };
 
 /** Where trucks are based. Those of one yard share the same object. */
 export interface Yard extends Position {

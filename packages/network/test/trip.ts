@@ -70,6 +70,20 @@ export function trip(truckId, { from = [0, 0], origin = undefined, startsAt = MO
       stops.push({ lat, lon, firstFix: fixes.length - 2, lastFix: fixes.length - 1, arrivesAt, leavesAt: seconds });
       return self;
     },
+    /** A stop during which the tracker goes on reporting, every half hour. */
+    stand(minutes) {
+      const [firstFix, { lat, lon, seconds: arrivesAt }] = [fixes.length - 1, fixes.at(-1)];
+      for (let left = minutes; left > 0; left -= 30) addFix(here, Math.min(30, left));
+      stops.push({ lat, lon, firstFix, lastFix: fixes.length - 1, arrivesAt, leavesAt: seconds });
+      return self;
+    },
+    /** The log falls silent and resumes elsewhere. Cleaning puts a stop where it fell silent. */
+    resumeAt(east, north, minutes) {
+      const [fix, { lat, lon, seconds: arrivesAt }] = [fixes.length - 1, fixes.at(-1)];
+      addFix([east, north], minutes);
+      stops.push({ lat, lon, firstFix: fix, lastFix: fix, arrivesAt, leavesAt: seconds - 300 });
+      return self;
+    },
     get track() {
       const stepKm = Float32Array.from(fixes, (fix) => fix.km);
       return {

@@ -10,6 +10,7 @@ export { watchJob } from './core/job-status/watch-job.js';
 export type { Lookup } from './core/lookups/lookup.js';
 export { DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE, type Page } from './core/lookups/page.js';
 export type { Portal } from './core/portal.js';
+export { nameFleetBase } from './fleet-data/bases/name-fleet-base.js';
 export { type Base, type BasePool, readBases, type TruckBase } from './fleet-data/bases/read-bases.js';
 export { setBaseChargers } from './fleet-data/bases/set-base-chargers.js';
 export { setTruckBases } from './fleet-data/bases/set-truck-bases.js';
@@ -116,6 +117,12 @@ export { setPlanSite } from './planning/plans/set-plan-site.js';
 export type { FullSettings } from './planning/plans/settings.js';
 export { updatePlan } from './planning/plans/update-plan.js';
 export { type Depot, depotsIn, type TypeCount, typeCountsOf } from './planning/pools/depots.js';
+export {
+  type DoubtfulPool,
+  doubtfulCounts,
+  doubtfulDepotWarnings,
+  doubtfulPoolsOfPhases,
+} from './planning/pools/doubtful-depots.js';
 export { baseWarnings, findPools, type PoolInPhase, poolsIn } from './planning/pools/read-pools.js';
 export { type EarlierAnswer, earlierAnswersOfPlans } from './planning/proposals/answer-history.js';
 export { proposalsAtStake, proposalsAtStakeInErasure } from './planning/proposals/at-stake.js';

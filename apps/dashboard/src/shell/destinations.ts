@@ -45,7 +45,7 @@ export const SECTIONS: Readonly<Record<string, readonly Destination[]>> = {
   Data: [
     { path: '/imports/', label: 'Imports', icon: Upload },
     { path: '/calendar/', label: 'Logged days', icon: CalendarDays },
-    { path: '/bases/', label: 'Bases and pools', icon: Warehouse },
+    { path: '/bases/', label: 'Depots and pools', icon: Warehouse },
     { path: '/sites/', label: 'Sites and depots', icon: MapPin },
     { path: '/networks/', label: 'Networks', icon: Waypoints },
     { path: '/fleets/', label: 'Fleets', icon: Building2 },

@@ -22,7 +22,7 @@ export const BASE_DOUBT_REASONS: Readonly<Record<BaseDoubt, string>> = {
 
 type PlannedPools = readonly Pick<PhasePool, 'trucks' | 'electricTruckCount'>[];
 
-export interface DoubtfulDepot {
+interface DoubtfulDepot {
   readonly site: number;
   readonly doubt: BaseDoubt;
   readonly trucks: readonly string[];
@@ -31,7 +31,7 @@ export interface DoubtfulDepot {
 }
 
 /** The fleet's doubtful depots. Those with the most electric trucks come first, and then those with the most trucks. */
-export function doubtfulDepots(fleet: Pick<Fleet, 'trucks'>, pools: PlannedPools = []): DoubtfulDepot[] {
+function doubtfulDepots(fleet: Fleet, pools: PlannedPools): DoubtfulDepot[] {
   const doubted = fleet.trucks.filter(({ baseDoubt }) => baseDoubt !== undefined);
   return [...groupBy(doubted, baseOf)]
     .flatMap(([site, own]) => {
@@ -95,7 +95,7 @@ export function missingDepotWarnings(fleet: Fleet): string[] {
   ];
 }
 
-const HOW_TO_NAME = 'with --depot in haulwatt plan, in a truck list, or on the Depots page of the portal';
+const HOW_TO_NAME = 'with --depot in haulwatt plan, in a truck list, or on Depots and pools in the portal';
 
 function causeAndRemedy(trucks: readonly Truck[]): string {
   const inService = trucks.filter(({ loggedInService }) => loggedInService).length;

@@ -1,4 +1,4 @@
-import { setBaseChargers, setTruckBases, setTruckPools, type TruckChange } from '@haulwatt/portal';
+import { nameFleetBase, setBaseChargers, setTruckBases, setTruckPools, type TruckChange } from '@haulwatt/portal';
 import { builder } from '../builder.js';
 import { mutation } from '../mutation.js';
 import { FleetType, TruckType } from '../refs.js';
@@ -19,6 +19,18 @@ mutation('setTruckBases', {
     base: t.field({ type: BaseInput, required: true, description: 'Their base.' }),
   })),
   run: setTruckBases,
+});
+
+mutation('nameFleetBase', {
+  description:
+    "Names the base of a fleet's trucks that have a doubtful one or none. A truck that is seen to rest only elsewhere is left as it is.",
+  returns: TruckChangeType,
+  args: builder.args((t) => ({
+    fleetId: t.id({ required: true, description: 'The fleet.' }),
+    lat: t.float({ required: true, description: 'WGS 84 degrees.' }),
+    lon: t.float({ required: true, description: 'WGS 84 degrees.' }),
+  })),
+  run: nameFleetBase,
 });
 
 mutation('setTruckPools', {

@@ -1,4 +1,5 @@
 import type { RestPlace } from '@haulwatt/db';
+import { BASE_DOUBT_REASONS } from '@haulwatt/domain';
 import type { Base, BasePool, TruckBase } from '@haulwatt/portal';
 import { builder } from '../builder.js';
 import { TruckType } from '../refs.js';
@@ -6,7 +7,7 @@ import { TruckType } from '../refs.js';
 const BaseKindEnum = builder.enumType('BaseKind', {
   description: "How a truck's base is given.",
   values: {
-    AUTO: { value: 'auto', description: 'The yard where it most often rests for 4 hours, and at least 3 times.' },
+    AUTO: { value: 'auto', description: 'The yard where it spends the most time in rests of 4 hours or more.' },
     NONE: { value: 'none', description: 'It has none, and so no charger at home.' },
     POSITION: { value: 'position', description: 'The yard at a position.' },
   } as const,
@@ -39,6 +40,18 @@ export const BaseType = builder.objectRef<Base>('Base').implement({
     canHaveChargers: t.exposeBoolean('canHaveChargers', {
       description: 'If not, its trucks are planned as trucks with no base.',
     }),
+    isDoubtful: t.boolean({
+      description:
+        'Whether it may not be a real depot. To confirm it, give its trucks its position with `setTruckBases`.',
+      resolve: ({ doubt }) => doubt !== undefined,
+    }),
+    gradeReason: t.string({
+      description: 'Why it is sure or doubtful, in a sentence.',
+      resolve({ doubt, isNamed }) {
+        if (doubt !== undefined) return BASE_DOUBT_REASONS[doubt];
+        return isNamed ? 'It was named or confirmed.' : 'The logs show that its trucks rest there regularly.';
+      },
+    }),
     pools: t.expose('pools', { type: [BasePoolType], description: 'Its trucks, the shortest range first.' }),
   }),
 });
@@ -63,6 +76,12 @@ export const TruckBaseType = builder.objectRef<TruckBase>('TruckBase').implement
     lat: t.float({ nullable: true, description: 'WGS 84 degrees.', resolve: ({ place }) => place?.lat }),
     lon: t.float({ nullable: true, description: 'WGS 84 degrees.', resolve: ({ place }) => place?.lon }),
     restCount: t.exposeInt('restCount', { description: 'How often the truck rests there in its logs.' }),
+    isLoggedInService: t.exposeBoolean('isLoggedInService', {
+      description: 'Whether its log seems to be kept only in service, so that it does not show where the truck parks.',
+    }),
+    restsInSilences: t.exposeBoolean('restsInSilences', {
+      description: 'Whether a network counts the long silences in its log as rests at its named base.',
+    }),
     restPlaces: t.field({
       type: [RestPlaceType],
       description: `The ${REST_PLACES_SHOWN} where it rests most often, at its base or not.`,

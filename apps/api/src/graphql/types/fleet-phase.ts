@@ -1,5 +1,9 @@
 import {
   baseWarnings,
+  type DoubtfulPool,
+  doubtfulCounts,
+  doubtfulDepotWarnings,
+  doubtfulPoolsOfPhases,
   type FleetPhase,
   findPhases,
   type OwnFleetPhase,
@@ -14,6 +18,10 @@ import { trucksNamed } from './truck.js';
 
 async function privatePart({ phaseId, fleet }: FleetPhase, { list }: Context): Promise<OwnFleetPhase | undefined> {
   return (await list(ownFleetsOfPhases, phaseId)).find(({ fleetId }) => fleetId === fleet.id);
+}
+
+async function doubtfulPools({ phaseId, fleet }: FleetPhase, { list }: Context): Promise<DoubtfulPool[]> {
+  return (await list(doubtfulPoolsOfPhases, phaseId)).filter(({ fleetId }) => fleetId === fleet.id);
 }
 
 FleetPhaseType.implement({
@@ -71,11 +79,25 @@ FleetPhaseType.implement({
       },
     }),
     warnings: t.stringList({
-      description: 'By tours: that its share may not hold, where it rests on trucks with no base. Private.',
+      description:
+        'By tours: that its share may not hold, where it rests on trucks with no base or a doubtful one. Private.',
       async resolve(member, _args, context) {
         const own = await privatePart(member, context);
-        return own === undefined ? [] : baseWarnings(own);
+        if (own === undefined) return [];
+        return [...doubtfulDepotWarnings(context.actor, await doubtfulPools(member, context)), ...baseWarnings(own)];
       },
+    }),
+    doubtfulDepotCount: t.int({
+      nullable: true,
+      description: 'The doubtful depots at which it has electric trucks, less those confirmed since. Private.',
+      resolve: async (member, _args, context) =>
+        (await privatePart(member, context)) && doubtfulCounts(await doubtfulPools(member, context)).depots,
+    }),
+    electricTrucksAtDoubtfulDepots: t.int({
+      nullable: true,
+      description: 'How many electric trucks it has at those depots. Private.',
+      resolve: async (member, _args, context) =>
+        (await privatePart(member, context)) && doubtfulCounts(await doubtfulPools(member, context)).electricTrucks,
     }),
     dependency: t.field({
       type: [DependencyType],

@@ -33,7 +33,7 @@ export function BaseMap({ fleetId, bases, restPlaces, picked, onPick }: BaseMapP
   return (
     <div className="flex flex-col gap-2">
       <MapFrame
-        label="Map of the bases"
+        label="Map of the depots"
         bounds={boundsOf(bases.length > 0 ? bases : restPlaces)}
         padding={56}
         className="h-[45dvh] rounded-lg border"

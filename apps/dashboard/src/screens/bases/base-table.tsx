@@ -3,13 +3,14 @@ import { change } from '@/api/change';
 import { useSession } from '@/shell/session';
 import { setView, useView } from '@/shell/view';
 import { km } from '@/text/format';
-import { attempt } from '@/ui/action-button';
+import { ActionButton, attempt } from '@/ui/action-button';
+import { Badge } from '@/ui/badge';
 import { positionColumns } from '@/ui/columns';
 import { Checkbox } from '@/ui/fields';
 import { TableCard } from '@/ui/table-card';
 import { TextButton } from '@/ui/text-link';
 import { type Base, baseId, truckCountAt } from './bases';
-import { SET_CHARGERS } from './mutations';
+import { SET_BASES, SET_CHARGERS } from './mutations';
 
 interface BaseTableProps {
   readonly fleetId: string;
@@ -26,6 +27,15 @@ function describePools({ pools }: Base): string {
     .join(', ');
 }
 
+function gradeOf({ isDoubtful }: Base): string {
+  return isDoubtful ? 'Doubtful' : 'Sure';
+}
+
+function confirm({ lat, lon, pools }: Base): Promise<unknown> {
+  const ids = pools.flatMap(({ trucks }) => trucks.map(({ id }) => id));
+  return change(SET_BASES, { ids, base: { kind: 'POSITION', lat, lon } });
+}
+
 export function BaseTable({ fleetId, bases, children }: BaseTableProps): ReactNode {
   const { canEdit } = useSession();
   const selectedId = useView('base');
@@ -39,16 +49,16 @@ export function BaseTable({ fleetId, bases, children }: BaseTableProps): ReactNo
   );
   return (
     <TableCard
-      title="Bases"
-      hint="Choose a base to list its trucks below. Where a base cannot have chargers, its trucks are planned as having none."
+      title="Depots"
+      hint="Choose a depot to list its trucks below. If a depot cannot have chargers, its trucks are planned as having no depot."
       rows={bases}
       rowKey={baseId}
       limit={10}
       position={(base) => base}
-      empty="No truck rests 3 times in one yard."
+      empty="The logs show no depot."
       columns={(column) => [
         column.text(
-          'Base',
+          'Depot',
           ({ name }) => name,
           (base) => (
             <TextButton aria-pressed={baseId(base) === selectedId} onClick={() => setView({ base: baseId(base) })}>
@@ -57,6 +67,21 @@ export function BaseTable({ fleetId, bases, children }: BaseTableProps): ReactNo
           ),
         ),
         column.count('Trucks', truckCountAt),
+        column.text('Grade', gradeOf, (base) => (
+          <div className="flex items-center gap-2">
+            <Badge tone={base.isDoubtful ? 'warn' : 'good'}>{gradeOf(base)}</Badge>
+            {canEdit && base.isDoubtful && (
+              <ActionButton small aria-label={`Confirm ${base.name}`} action={() => confirm(base)}>
+                Confirm
+              </ActionButton>
+            )}
+          </div>
+        )),
+        column.text(
+          'Reason',
+          ({ gradeReason }) => gradeReason,
+          ({ gradeReason }) => <p className="max-w-xs min-w-48 whitespace-normal">{gradeReason}</p>,
+        ),
         column.text(
           'Can have chargers',
           (base) => (base.canHaveChargers ? 'Yes' : 'No'),

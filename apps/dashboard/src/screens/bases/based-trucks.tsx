@@ -21,12 +21,17 @@ interface BasedTrucksProps {
   readonly onMoved: () => void;
 }
 
+function describeRests(base: BasedTruck['base']): ReactNode {
+  if (base?.restsInSilences) return 'While not logged';
+  return base?.restCount ? number(base.restCount) : <Badge tone="warn">Never</Badge>;
+}
+
 export function BasedTrucks({ fleetId, bases, trucks, picked, onMoved }: BasedTrucksProps): ReactNode {
   const { canEdit } = useSession();
   const options = [
     { value: '', label: 'All trucks' },
     ...bases.map((base) => ({ value: baseId(base), label: base.name })),
-    { value: NO_BASE, label: 'No base' },
+    { value: NO_BASE, label: 'No depot' },
   ];
   const asked = useView('base');
   const shown = options.find(({ value }) => value === asked)?.value ?? '';
@@ -34,7 +39,7 @@ export function BasedTrucks({ fleetId, bases, trucks, picked, onMoved }: BasedTr
   const { chosen, clear, ...ticks } = useTicks(rows);
   const edits = (
     <>
-      <ImportTruckList fleetId={fleetId} of="Bases" />
+      <ImportTruckList fleetId={fleetId} of="Depots" />
       <SetBase
         {...{ bases, picked }}
         trucks={chosen}
@@ -48,8 +53,8 @@ export function BasedTrucks({ fleetId, bases, trucks, picked, onMoved }: BasedTr
   );
   return (
     <TableCard
-      title="Each truck's base and pool"
-      hint={canEdit && 'Tick trucks to correct their base, or to split them from their pool.'}
+      title="Each truck's depot and pool"
+      hint={canEdit && 'Tick trucks to correct their depot, or to split them from their pool.'}
       actions={canEdit && edits}
       rows={rows}
       rowKey={({ id }) => id}
@@ -61,11 +66,11 @@ export function BasedTrucks({ fleetId, bases, trucks, picked, onMoved }: BasedTr
           ({ name }) => name,
           (truck) => <TruckLink {...truck} />,
         ),
-        column.text('Base', ({ base }) => base?.name ?? 'No base'),
+        column.text('Depot', ({ base }) => base?.name ?? 'No depot'),
         column.count(
           'Rests there',
           ({ base }) => (base?.name ? base.restCount : null),
-          ({ base }) => (base?.restCount ? number(base.restCount) : <Badge tone="warn">Never</Badge>),
+          ({ base }) => describeRests(base),
         ),
         column.text('Given by', ({ base }) => (base?.kind === 'AUTO' ? 'The logs' : 'A correction')),
         column.km('Usable range', (truck) => truck.rangeKm),

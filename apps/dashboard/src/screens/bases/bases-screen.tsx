@@ -19,6 +19,7 @@ import { BaseMap } from './base-map';
 import { BaseTable } from './base-table';
 import { BasedTrucks } from './based-trucks';
 import { BASES, type FleetBases, truckCountAt } from './bases';
+import { DepotDoubts } from './depot-doubts';
 
 function Bases({ fleetId, fleet }: { readonly fleetId: string; readonly fleet: FleetBases }): ReactNode {
   const { canEdit } = useSession();
@@ -27,32 +28,35 @@ function Bases({ fleetId, fleet }: { readonly fleetId: string; readonly fleet: F
   const trucks = fleet.trucks.nodes;
   const charging = bases.filter(({ canHaveChargers }) => canHaveChargers);
   const basedCount = sum(charging, truckCountAt);
-  const strays = trucks.filter(({ base }) => base?.name && base.restCount === 0).map(({ name }) => name);
+  const strays = trucks
+    .filter(({ base }) => base?.name && base.restCount === 0 && !base.restsInSilences)
+    .map(({ name }) => name);
   return (
     <>
       <Stats>
         <Stat
-          label="Bases"
+          label="Depots"
           value={number(bases.length)}
           note={charging.length < bases.length && `${number(bases.length - charging.length)} cannot have chargers`}
         />
-        <Stat label="Can charge at a base" value={number(basedCount)} note={`Of ${count(truckCount ?? 0, 'truck')}`} />
+        <Stat label="Can charge at a depot" value={number(basedCount)} note={`Of ${count(truckCount ?? 0, 'truck')}`} />
         <Stat
           label="Pools"
           value={number(sum(charging, ({ pools }) => pools.length))}
-          note="Of one base and one range"
+          note="Of one depot and one range"
         />
       </Stats>
+      <DepotDoubts {...{ fleetId, fleet, picked }} onNamed={() => setPicked(undefined)} />
       {basedCount === 0 && (
         <Notice tone="warn">
-          No truck of this fleet has a base to charge at. A plan then counts on each electric truck driving its whole
-          log again, and its promise may not hold on other weeks. If the trucks do have a yard, set it below.
+          No truck of this fleet has a depot to charge at. A plan then counts on each electric truck driving its whole
+          log again, and its promise may not hold on other weeks.
         </Notice>
       )}
       {strays.length > 0 && (
         <Notice tone="warn">
-          In the logs, {someOf(strays)} never {strays.length === 1 ? 'rests' : 'rest'} at the base that was given, so a
-          plan by tours has no night on a charger there. Check the base, or let it be found from the logs.
+          In the logs, {someOf(strays)} never {strays.length === 1 ? 'rests' : 'rest'} at the depot that was given, so a
+          plan by tours has no night on a charger there. Check the depot, or let it be found from the logs.
         </Notice>
       )}
       <BaseTable fleetId={fleetId} bases={bases}>
@@ -75,7 +79,7 @@ export function BasesScreen(): ReactNode {
   const answer = useData(BASES, chosen ? { fleetId: chosen.id, after } : null);
   return (
     <Page
-      title="Bases and pools"
+      title="Depots and pools"
       lead="Where the trucks can charge between tours, and which can stand in for each other. A plan by tours rests on this, and no other operator sees it."
       actions={chosen && <FleetPicker among={ownFleets} chosen={chosen} />}
     >

@@ -8,9 +8,9 @@ export const BASES = graphql(
     query Bases($fleetId: ID!, $after: String) {
       fleet(id: $fleetId) {
         truckCount
-        bases { name lat lon canHaveChargers pools { name rangeKm trucks { id } } }
+        bases { name lat lon canHaveChargers isDoubtful gradeReason pools { name rangeKm trucks { id } } }
         trucks(first: 1000, after: $after) {
-          nodes { id name rangeKm pool base { kind name lat lon restCount restPlaces { name lat lon restCount } } }
+          nodes { id name rangeKm pool base { kind name lat lon restCount isLoggedInService restsInSilences restPlaces { name lat lon restCount } } }
           pageInfo { ...PageInfo }
         }
       }

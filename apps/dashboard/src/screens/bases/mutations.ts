@@ -21,3 +21,10 @@ export const SET_CHARGERS = graphql(
   }`,
   [REFUSAL],
 );
+
+export const NAME_FLEET_BASE = graphql(
+  `mutation NameFleetBase($fleetId: ID!, $lat: Float!, $lon: Float!) {
+    result: nameFleetBase(fleetId: $fleetId, lat: $lat, lon: $lon) { __typename ...Refusal }
+  }`,
+  [REFUSAL],
+);

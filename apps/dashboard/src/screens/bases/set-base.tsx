@@ -44,16 +44,16 @@ function BaseFields(props: SetBaseProps): ReactNode {
     { value: 'AUTO', label: 'Found from the logs' },
     ...placesFor(props),
     { value: 'POSITION', label: 'Another position' },
-    { value: 'NONE', label: 'No base' },
+    { value: 'NONE', label: 'No depot' },
   ];
   const hints: Readonly<Record<string, string>> = {
-    AUTO: 'The yard where a truck most often stays for 4 hours or more, and at least 3 times.',
+    AUTO: 'The yard where the truck spends the most time in stays of 4 hours or more.',
     POSITION: 'To fill it in, click the map first. Rests within 1 km of it count.',
     NONE: 'It gets no charger at home, and no other truck stands in for it.',
   };
   return (
     <>
-      <Select label="Base" name="base" options={options} value={choice} onChange={setChoice} hint={hints[choice]} />
+      <Select label="Depot" name="base" options={options} value={choice} onChange={setChoice} hint={hints[choice]} />
       {choice === 'POSITION' && (
         <PositionFields at={picked} stops={[...bases, ...trucks.flatMap(({ base }) => base?.restPlaces ?? [])]} />
       )}
@@ -76,12 +76,12 @@ export function SetBase(props: SetBaseProps): ReactNode {
     <FormDialog
       trigger={
         <Button small icon={Warehouse} disabled={trucks.length === 0}>
-          Set base
+          Set depot
         </Button>
       }
-      title={`Base of ${nameOfTrucks(trucks)}`}
+      title={`Depot of ${nameOfTrucks(trucks)}`}
       description={NEXT_NETWORK}
-      submit="Save base"
+      submit="Save depot"
       onSubmit={save}
     >
       <BaseFields {...props} />

@@ -37,7 +37,7 @@ export function SetPool({ trucks, bases, onDone }: SetPoolProps): ReactNode {
         name="pool"
         list={known}
         defaultValue={trucks[0]?.pool ?? ''}
-        hint="Left empty, they join the other trucks of their base and range."
+        hint="Left empty, they join the other trucks of their depot and range."
       />
       <datalist id={known}>
         {[...names].map((name) => (

@@ -1,6 +1,7 @@
 import { Check, Hand } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { change } from '@/api/change';
+import { BaseWarnings } from '@/plan/base-warnings';
 import type { Plan } from '@/plan/plan';
 import { PhaseSummary } from '@/screens/decision/summary';
 import { count, day, toPercent } from '@/text/format';
@@ -72,6 +73,7 @@ export function AnswerButtons({ plan, phase, workflow }: PhaseAtWork & { readonl
             submit="Accept this phase"
             onSubmit={(values) => sendAnswer(id, 'ACCEPT', values)}
           >
+            <BaseWarnings phase={phase} />
             <PhaseSummary plan={plan} phase={phase} />
             <AnswerFields phase={phase} verdict="ACCEPT" isRenewed={isRenewed} />
           </FormDialog>

@@ -10,6 +10,7 @@ import { FormDialog } from '@/ui/dialog';
 import { Checkbox } from '@/ui/fields';
 import { Notice } from '@/ui/notice';
 import { Version } from '@/ui/version';
+import { DoubtfulDepots } from './doubtful-depots';
 import { COMMIT, MARK_OPEN, WITHDRAW } from './mutations';
 import { Propose, WaitingButtons } from './proposal-buttons';
 import { Stakes } from './stakes';
@@ -35,6 +36,7 @@ function Commit({ phase, workflow }: PhaseAtWork): ReactNode {
       <Version of={phase} />
       {silent.length + objectors.length === 0 && <Notice tone="good">Every operator has accepted.</Notice>}
       {silent.length > 0 && <Notice tone="warn">No answer yet from {list(silent)}.</Notice>}
+      <DoubtfulDepots phaseId={phase.id} step="Commit" />
       {objectors.length > 0 && (
         <Checkbox required name="despite" label={`Commit despite the objection of ${list(objectors)}`} />
       )}

@@ -9,6 +9,7 @@ import { FormDialog } from '@/ui/dialog';
 import { Input } from '@/ui/fields';
 import { Notice } from '@/ui/notice';
 import { Version } from '@/ui/version';
+import { DoubtfulDepots } from './doubtful-depots';
 import { PROPOSE, REMIND, SET_ANSWER_BY } from './mutations';
 import { useTypedThresholds } from './typed-thresholds';
 import type { PhaseAtWork } from './workflow';
@@ -51,6 +52,7 @@ export function Propose({ phase }: { readonly phase: Phase }): ReactNode {
       ) : (
         <>
           <Disclosure phaseId={phase.id} />
+          <DoubtfulDepots phaseId={phase.id} step="Propose" />
           <AnswerByField />
         </>
       )}

@@ -66,8 +66,9 @@ const LISTS = {
     columns: 'its range in km or its battery in kWh',
     example: 'truck,range_km,battery_kwh\nA001,300,\nA002,,540',
   },
-  Bases: {
-    columns: 'its base or its pool. A base is a position, the name of one of your depots or bases, none, or auto',
+  Depots: {
+    columns:
+      'its depot (in a column named base) or its pool. A depot is a position, the name of one of your depots, none, or auto',
     example: 'truck,base,pool\nA001,"57.72, 12.94",\nA002,Our yard,Tankers\nA003,none,',
   },
 };

@@ -1,7 +1,15 @@
 import { fleets, listedSites, type RestPlace, trucks } from '@haulwatt/db';
 import type { BaseSetting, Position } from '@haulwatt/domain';
 import { kmBetween } from '@haulwatt/domain/distance';
-import { findYards, isInYard, restsIn, type Yard } from '@haulwatt/network';
+import {
+  findYards,
+  isInYard,
+  loggedInService,
+  logHidesDepot,
+  restsIn,
+  type Yard,
+  type YardFacts,
+} from '@haulwatt/network';
 import { and, eq, gt } from 'drizzle-orm';
 import type { Actor } from '../../core/access/actor.js';
 import { hasId } from '../../core/access/id.js';
@@ -27,6 +35,9 @@ export interface TruckBase {
   readonly kind: BaseSetting['kind'];
   readonly place: (Yard & { readonly name: string }) | null;
   readonly restCount: number;
+  readonly isLoggedInService: boolean;
+  /** Its base is named, and a network counts the long silences in its log as rests there. */
+  readonly restsInSilences: boolean;
   readonly restPlaces: readonly RestPlace[];
 }
 
@@ -43,9 +54,8 @@ type Resting = Truck & { readonly restPlaces: readonly RestPlace[] };
 export async function readBases(portal: Portal, actor: Actor, { fleetId }: { fleetId: string }): Promise<FleetBases> {
   const resting = await restingTrucks(portal, actor, fleetId);
   if (resting.length === 0) return { bases: new Set(), ofTrucks: new Map() };
-  const [fleet] = await portal.db.select().from(fleets).where(eq(fleets.id, fleetId));
-  const listedDepots = await portal.db.select().from(listedSites).where(eq(listedSites.fleetId, fleetId));
-  const yards = findYards(resting, { withoutChargers: fleet?.basesWithoutChargers, listedDepots });
+  const yards = findYards(resting, await yardFactsOf(portal, fleetId));
+  const inService = loggedInService(resting.map(({ restPlaces }) => restPlaces));
   const places = resting.flatMap((truck) => truck.restPlaces);
   const based = [...new Set(yards)]
     .filter((yard) => yard !== null)
@@ -62,7 +72,10 @@ export async function readBases(portal: Portal, actor: Actor, { fleetId }: { fle
     ofTrucks: new Map(
       resting.map(({ id, base: { kind }, restPlaces }, truck) => {
         const place = bases.get(yards[truck]) ?? null;
-        return [id, { kind, place, restCount: place === null ? 0 : restsIn(place, restPlaces).stops, restPlaces }];
+        const restCount = place === null ? 0 : restsIn(place, restPlaces).stops;
+        const isLoggedInService = inService[truck] === true;
+        const restsInSilences = place?.isNamed === true && logHidesDepot(place, restPlaces, isLoggedInService);
+        return [id, { kind, place, restCount, isLoggedInService, restsInSilences, restPlaces }];
       }),
     ),
   };
@@ -85,7 +98,13 @@ function poolsOf(own: readonly Truck[]): BasePool[] {
     .sort((a, b) => a.rangeKm - b.rangeKm);
 }
 
-async function restingTrucks({ db }: Portal, actor: Actor, fleetId: string): Promise<Resting[]> {
+export async function yardFactsOf({ db }: Portal, fleetId: string): Promise<YardFacts> {
+  const [fleet] = await db.select().from(fleets).where(eq(fleets.id, fleetId));
+  const listedDepots = await db.select().from(listedSites).where(eq(listedSites.fleetId, fleetId));
+  return { withoutChargers: fleet?.basesWithoutChargers, listedDepots };
+}
+
+export async function restingTrucks({ db }: Portal, actor: Actor, fleetId: string): Promise<Resting[]> {
   const logged = and(hasId(trucks.fleetId, fleetId), gt(trucks.fixCount, 0), ofOwnFleet(actor, trucks.fleetId));
   if ((await db.$count(trucks, and(logged, hasOlderRestPlaces()))) > 0) await askThread(db, 'restPlaces', { fleetId });
   const rows = await db.select({ id: trucks.id, restPlaces: trucks.restPlaces }).from(trucks).where(logged);

@@ -91,7 +91,9 @@ async function strayWarnings(
 ): Promise<string[]> {
   if (moved.length === 0) return [];
   const { ofTrucks } = await readBases(portal, actor, { fleetId });
-  const strays = moved.filter(({ id }) => ofTrucks.get(id)?.restCount === 0).map(({ name }) => name);
+  const strays = moved
+    .filter(({ id }) => ofTrucks.get(id)?.restCount === 0 && !ofTrucks.get(id)?.restsInSilences)
+    .map(({ name }) => name);
   if (strays.length === 0) return [];
   return [
     `${someOf(strays)} never rest${strays.length === 1 ? 's' : ''} at the base that the list gives, so a plan by tours ` +

@@ -31,6 +31,7 @@ export function poolResults(
       const hasGridUpgrade = rosters.length > 0 && pool.base !== null && gridUpgrades.includes(pool.base);
       return {
         base: pool.base === null ? null : placeAt(sites, pool.base),
+        baseDoubt: pool.trucks.find(({ baseDoubt }) => baseDoubt !== undefined)?.baseDoubt,
         name: pool.name ?? null,
         rangeKm: pool.rangeKm,
         truckNames: pool.trucks.map(({ id }) => id),

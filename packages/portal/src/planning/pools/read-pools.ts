@@ -44,14 +44,14 @@ export function baseWarnings({ pools = [], electricKm }: OwnFleetPhase): string[
   if (roamingKm === 0 && roaming.length <= truckCount / 2) return [];
   const which =
     roaming.length === truckCount
-      ? 'No truck of this fleet has a base'
-      : `${figure(roaming.length)} of this fleet's ${counted(truckCount, 'truck')} ${roaming.length === 1 ? 'has' : 'have'} no base`;
+      ? 'No truck of this fleet has a depot'
+      : `${figure(roaming.length)} of this fleet's ${counted(truckCount, 'truck')} ${roaming.length === 1 ? 'has' : 'have'} no depot`;
   const part =
     roamingKm === 0
       ? ''
       : `, and ${Math.ceil((100 * roamingKm) / electricKm - 1e-6)}% of its electric km rest on such trucks`;
   return [
-    `${which}${part}. A truck with no base is planned to drive the very routes in its log, so its promise may not hold ` +
-      'on other weeks. If these trucks do have a yard, name it as their base and build a new network.',
+    `${which}${part}. A truck with no depot is planned to drive the very routes in its log, so its promise may not hold ` +
+      'on other weeks. If these trucks do have a yard, name it on Depots and pools and have the administrator build a new network.',
   ];
 }

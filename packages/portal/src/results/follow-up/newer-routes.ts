@@ -10,7 +10,7 @@ import {
   usableRangeKm,
 } from '@haulwatt/domain';
 import { kmBetween } from '@haulwatt/domain/distance';
-import { buildNetwork, findYards, restPlaces } from '@haulwatt/network';
+import { buildNetwork, findYards, restPlaces, type Yard } from '@haulwatt/network';
 import { buildTrack } from '@haulwatt/telematics';
 import { and, eq, gt } from 'drizzle-orm';
 import { onlyRow } from '../../core/lookups/lookup.js';
@@ -54,9 +54,12 @@ export async function newerRoutes(
     await db.select({ recipe: networks.recipe }).from(networks).where(eq(networks.id, networkId)),
   );
   const planned: PlannedTruck[] = [];
+  /** The bases at which the plan counted silences as rests. The newer logs are read the same way. */
+  const hiddenBases = new Set<Truck['base']>();
   for await (const batch of routeBatches(db, networkId, owner.id)) {
     for (const truck of batch) {
       const { id, rangeKm, consumptionKwhPerKm, pool } = truck;
+      if (truck.restsInSilences) hiddenBases.add(truck.base);
       planned.push({ id, rangeKm, consumptionKwhPerKm, pool, base: isByTours ? baseOf(truck) : (truck.base ?? null) });
     }
   }
@@ -73,7 +76,7 @@ export async function newerRoutes(
       models.get(track.truckId) ?? DIESEL;
     const site = base === null ? undefined : network.sites[base];
     const home = site ? ({ kind: 'position', lat: site.lat, lon: site.lon } as const) : ({ kind: 'none' } as const);
-    return { track, pool, base: home, range: { kind: 'km', rangeKm } as const };
+    return { track, pool, base: home, keepsSilences: !hiddenBases.has(base), range: { kind: 'km', rangeKm } as const };
   });
   const options = { listedSites: asListed(network, owner.name), siteCount: 0, accessKm: recipe.accessKm, bases: true };
   const fleet = onlyRow(buildNetwork([{ name: owner.name, trucks: sources }], options).network.fleets);
@@ -110,12 +113,14 @@ async function loggedAfter(db: Queryable, owner: FleetRow, lastDay: string): Pro
  */
 function plannedLike(
   { track, range, pool }: LoggedTruck,
-  yard: Position | null,
+  yard: Yard | null,
   planned: readonly PlannedTruck[],
   sites: readonly Position[],
 ): PlannedTruck | undefined {
   const itself = planned.find(({ id }) => id === track.truckId);
   if (yard === null || itself?.base === null) return itself;
+  // A month at a workshop, or a place where the log falls silent, is no proof that the truck has moved.
+  if (itself !== undefined && yard.doubt !== undefined && yard.doubt !== 'asLongElsewhere') return itself;
   const atYard = planned.filter(({ base }) => {
     const site = base === null ? undefined : sites[base];
     return site !== undefined && kmBetween(site, yard) <= SAME_BASE_KM;

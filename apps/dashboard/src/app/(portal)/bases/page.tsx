@@ -1,3 +1,3 @@
 export { BasesScreen as default } from '@/screens/bases/bases-screen';
 
-export const metadata = { title: 'Bases and pools' };
+export const metadata = { title: 'Depots and pools' };
