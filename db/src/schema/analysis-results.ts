@@ -4,22 +4,25 @@ import type {
   Account,
   CapTrouble,
   COST_SPLITS,
+  ExpectedSaving,
+  SavingBasis,
   SIZE_RULES,
   StatedPrice,
   StationCase,
   TruckType,
 } from '@haulwatt/domain';
 import type { Place } from './networks.js';
+import type { ExpectedShare } from './plans.js';
 import type { PurchaseList, Savings, SavingsAlone, SavingsCurve } from './savings-results.js';
 import type { PricedAlternative, SolvedPhase } from './solves.js';
 
 /** For savings: the yearly saving that a plan promises, and what it saves under the other conditions. */
-export interface KeptSaving {
+export interface KeptSaving extends ExpectedSaving {
   readonly promisedSavingEurAYear?: number | null;
   readonly savingEurAYear?: number | null;
 }
 
-export interface Delivery extends KeptSaving {
+export interface Delivery extends KeptSaving, ExpectedShare {
   readonly fleetId: string;
   readonly threshold: number;
   readonly promisedShare: number;
@@ -185,7 +188,12 @@ export interface CostSplit {
   readonly phases: readonly SplitPhase[];
 }
 
-export interface OperatorAccount extends Account {
+export interface StoredAccount extends Account {
+  /** For savings: the saving to expect on other weeks, on the same terms as the rest of the account. */
+  readonly expected?: SavingBasis;
+}
+
+export interface OperatorAccount extends StoredAccount {
   readonly operatorId: string;
 }
 
@@ -200,7 +208,7 @@ export interface BusinessPhase {
   readonly opensOn: string;
   readonly stations: readonly StationInCase[];
   readonly accounts: readonly OperatorAccount[];
-  readonly whole: Account | null;
+  readonly whole: StoredAccount | null;
   readonly winter: readonly Delivery[];
   /** These two stay at the plan's shared prices, also in an operator's copy at its own. Release 0.2.0 stored neither. */
   readonly purchases?: PurchaseList;

@@ -31,7 +31,9 @@ export * from './own-prices.js';
 export {
   type Blocker,
   type Dependency,
+  type ExpectedShare,
   type FleetDetail,
+  type FleetEstimate,
   type FleetSummary,
   type Investment,
   PHASE_STATUSES,

@@ -1,10 +1,13 @@
 import type {
   COST_SPLITS,
   CostFlag,
+  Expected,
+  ExpectedSaving,
   METHODS,
   MODELS,
   OBJECTIVES,
   PriceList,
+  SavingBasis,
   SiteCharging,
   STRATEGIES,
 } from '@haulwatt/domain';
@@ -106,7 +109,7 @@ export interface Investment {
 }
 
 /** For savings: the yearly saving of all operators at the prices and dates of the solve, and the most that it could be. */
-export interface SavingEstimate {
+export interface SavingEstimate extends ExpectedSaving {
   /** The business case's figure once the solve has ended, and until then the search's estimate. */
   readonly savingEurAYear?: number;
   readonly searchSavingEurAYear?: number;
@@ -162,8 +165,17 @@ export const phaseId = () =>
     .notNull()
     .references(() => phases.id, { onDelete: 'cascade' });
 
+export type ExpectedShare = Pick<Expected, 'expectedShare' | 'expectedShareRange'>;
+
+/** What a fleet can expect on other weeks. It has only cautions where the logs are too short for an estimate. */
+export interface FleetEstimate extends ExpectedShare {
+  readonly cautions: readonly string[];
+  /** For savings, at the prices of the estimate. A business case restates it on its own terms. */
+  readonly saving?: SavingBasis;
+}
+
 /** What every operator may know of a fleet in a solved phase. */
-export interface FleetSummary {
+export interface FleetSummary extends ExpectedShare {
   readonly share: number;
   readonly electricTruckCount: number;
   readonly siteIdsUsed: readonly string[];
@@ -193,6 +205,8 @@ export interface FleetDetail {
   /** Empty by tours, where a pool has a number of electric trucks and no given truck is one. */
   readonly electricTruckNames: readonly string[];
   readonly dependency: readonly Dependency[];
+  /** Absent after a solve that was stopped or made by release 0.2.0, until a business case is worked out. */
+  readonly estimate?: FleetEstimate;
   /** By tours. */
   readonly pools?: readonly StoredPool[];
   readonly legShares?: readonly LegShare[];

@@ -14,11 +14,15 @@ export interface PurchaseList {
   readonly newInvestmentEur: number | null;
 }
 
+interface Saving extends domain.ExpectedSaving {
+  readonly savingEurAYear: number;
+}
+
 export interface Savings {
   /** Null for an operator. */
   readonly wholeEurAYear: number | null;
-  readonly operators: readonly { readonly operatorId: string; readonly savingEurAYear: number }[];
-  readonly fleets: readonly { readonly fleetId: string; readonly savingEurAYear: number }[];
+  readonly operators: readonly (Saving & { readonly operatorId: string })[];
+  readonly fleets: readonly (Saving & { readonly fleetId: string })[];
 }
 
 export type SavingsCurve = domain.SavingsCurve & { readonly warnings: readonly string[] };

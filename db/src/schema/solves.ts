@@ -5,6 +5,8 @@ import { createdAt, id } from './columns.js';
 import { jobId } from './imports.js';
 import { networks, type Place } from './networks.js';
 import {
+  type ExpectedShare,
+  type FleetEstimate,
   type Investment,
   type PlanSettings,
   phaseId,
@@ -42,7 +44,7 @@ export interface SolveInputs {
   readonly phases: readonly PhaseInputs[];
 }
 
-export interface SolvedFleet {
+export interface SolvedFleet extends ExpectedShare {
   readonly name: string;
   readonly threshold: number;
   readonly share: number | null;
@@ -122,6 +124,8 @@ export const solves = pgTable(
 /** By tours, a solution is more than its stations: `pools` are by fleet id. */
 export interface StudiedSolution extends Solution {
   readonly pools?: Readonly<Record<string, readonly RosteredStock[]>>;
+  /** By fleet id, for the fleets that have one. */
+  readonly estimates?: Readonly<Record<string, FleetEstimate>>;
 }
 
 export const ANALYSIS_KINDS = [

@@ -20,6 +20,17 @@ export interface Expected extends ExpectedSaving {
   readonly cautions?: readonly string[];
 }
 
+/** An expected saving with all that it takes to restate it at other prices. */
+export interface SavingBasis extends Required<ExpectedSaving> {
+  /** On the planned weeks. */
+  readonly savingEurAYear: number;
+  /** What an electric km saves in running costs. */
+  readonly gainEurPerKm: number;
+  /** The electric km that other weeks are expected to lose, and half the width of their range. */
+  readonly lostKmAYear: number;
+  readonly spreadKmAYear: number;
+}
+
 const likelyRange = z.tuple([z.number(), z.number()]).optional();
 
 export const expectedSavingFields = {

@@ -12,7 +12,7 @@ export * from './defaults.js';
 export * from './electrification.js';
 export * from './electrification-under.js';
 export * from './errors.js';
-export type { Expected, ExpectedSaving, LikelyRange } from './expected.js';
+export type { Expected, ExpectedSaving, LikelyRange, SavingBasis } from './expected.js';
 export * from './fleet-replay.js';
 export * from './listed-bases.js';
 export * from './lists.js';

@@ -1,4 +1,4 @@
-import { electrificationUnder, type Network, type Plan } from '@haulwatt/domain';
+import { electrificationUnder, type Network, type Plan, type Quantities } from '@haulwatt/domain';
 import { type PricedPlan, type Purchases, pricePlan, priceSimulated } from '../business/priced-plan.js';
 import { savingIn, savingsOf } from '../savings/stated-savings.js';
 import type { Place } from '../sizing/simulate-phase.js';
@@ -14,13 +14,15 @@ export interface SavingTrial {
 /** By phase and fleet, what the electric km save in running costs. The rest of a saving stays when km are lost. */
 export function runningGains(plan: Purchases, priced: PricedPlan): number[][] {
   return priced.phases.map(({ quantities }, phase) =>
-    quantities.map((has) => {
-      const energy = { ownKwhAYear: 0, stationKwhAYear: 0, publicKwhAYear: 0, unpricedPublicKwhAYear: 0 };
-      const bills = { stationEnergyEurAYear: 0, publicEnergyEurAYear: 0, pricedPublicEurAYear: 0 };
-      const idle = { ...has, ...energy, ...bills, electricKmAYear: 0, addedHoursAYear: 0 };
-      return savingIn(plan, priced, phase, has) - savingIn(plan, priced, phase, idle);
-    }),
+    quantities.map((has) => savingIn(plan, priced, phase, has) - savingIn(plan, priced, phase, withoutDriving(has))),
   );
+}
+
+/** The same purchases, if the electric trucks never drove. */
+export function withoutDriving(has: Quantities): Quantities {
+  const energy = { ownKwhAYear: 0, stationKwhAYear: 0, publicKwhAYear: 0, unpricedPublicKwhAYear: 0 };
+  const bills = { stationEnergyEurAYear: 0, publicEnergyEurAYear: 0, pricedPublicEurAYear: 0 };
+  return { ...has, ...energy, ...bills, electricKmAYear: 0, addedHoursAYear: 0 };
 }
 
 /**

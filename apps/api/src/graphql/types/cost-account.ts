@@ -3,6 +3,7 @@ import { type Account, type CashYear, COST_LINES, type CostLine, type Sensitivit
 import { findOperators } from '@haulwatt/portal';
 import { builder } from '../builder.js';
 import { OperatorType } from '../refs.js';
+import { expectedSavingFields } from './expected.js';
 
 const CostLineType = builder.objectRef<{ readonly line: CostLine; readonly account: Account }>('CostLine').implement({
   description: 'One kind of cost. What is owned counts with its interest, spread evenly over its life.',
@@ -74,8 +75,9 @@ export const CostAccountType = builder.objectRef<Account & Partial<OperatorAccou
     electricEurAYear: t.exposeFloat('electricEurAYear', { description: 'On batteries.' }),
     dieselEurAYear: t.exposeFloat('dieselEurAYear', { description: 'On diesel.' }),
     savingEurAYear: t.exposeFloat('savingEurAYear', {
-      description: 'The yearly cost on diesel, less that on batteries. A loss is below 0.',
+      description: 'The yearly cost on diesel, less that on batteries, on the planned weeks. A loss is below 0.',
     }),
+    ...expectedSavingFields(t, ({ expected }) => expected),
     electricEurPerKm: t.exposeFloat('electricEurPerKm', {
       nullable: true,
       description: 'Null where no km are electric.',

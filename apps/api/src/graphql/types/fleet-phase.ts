@@ -13,6 +13,7 @@ import {
 } from '@haulwatt/portal';
 import type { Context } from '../context.js';
 import { FleetPhaseType, FleetType, PhaseType, PoolType, TruckType } from '../refs.js';
+import { expectedShareFields } from './expected.js';
 import { DependencyType, dependencyOf } from './station.js';
 import { trucksNamed } from './truck.js';
 
@@ -36,8 +37,23 @@ FleetPhaseType.implement({
     threshold: t.exposeFloat('threshold', { description: 'The fraction of its km that must be electric.' }),
     electrifiedShare: t.float({
       nullable: true,
-      description: "The fraction of its km that is electric, and a rival's rounded to 0.001. Null until solved.",
+      description:
+        "The fraction of its km that is electric on the planned weeks, and a rival's rounded to 0.001. Null until solved.",
       resolve: ({ summary }) => summary?.share,
+    }),
+    ...expectedShareFields(t, ({ summary }) => summary, "A rival's is rounded to 0.001."),
+    isEstimated: t.boolean({
+      nullable: true,
+      description:
+        'False after a solve that was stopped or made by release 0.2.0, until a BUSINESS analysis of the phase has run. Private.',
+      async resolve(member, _args, context) {
+        const own = await privatePart(member, context);
+        return own && own.estimate !== undefined;
+      },
+    }),
+    cautions: t.stringList({
+      description: 'What makes its expected figures uncertain, each with the remedy. Private.',
+      resolve: async (member, _args, context) => (await privatePart(member, context))?.estimate?.cautions ?? [],
     }),
     electricTruckCount: t.int({
       nullable: true,

@@ -2,6 +2,7 @@ import type { FollowedMonth } from '@haulwatt/db';
 import { type FollowUp, findFleets, followUpsOfPhases } from '@haulwatt/portal';
 import { builder } from '../builder.js';
 import { FleetType, PhaseType } from '../refs.js';
+import { expectedShareFields } from './expected.js';
 
 const FollowedMonthType = builder.objectRef<FollowedMonth>('FollowedMonth').implement({
   description: "What a phase's stations and electric trucks would have given a fleet in one month.",
@@ -36,6 +37,7 @@ const FollowUpType = builder.objectRef<FollowUp>('FollowUp').implement({
     }),
     threshold: t.exposeFloat('threshold', { description: 'What was agreed, as a fraction.' }),
     promisedShare: t.exposeFloat('promisedShare', { description: 'Its share on the logs that were planned on.' }),
+    ...expectedShareFields(t, (followUp) => followUp, 'It is the figure that the phase states.'),
     promisedTruckCount: t.exposeInt('promisedTruckCount', { description: 'Its electric trucks in the phase.' }),
     plannedUntil: t.expose('plannedUntil', {
       type: 'Date',

@@ -2,6 +2,7 @@ import type { CheckedPhase, Delivery, HoldOut } from '@haulwatt/db';
 import { findFleets } from '@haulwatt/portal';
 import { builder } from '../builder.js';
 import { FleetType } from '../refs.js';
+import { expectedSavingFields, expectedShareFields } from './expected.js';
 
 export const DeliveryType = builder.objectRef<Delivery>('Delivery').implement({
   description: "What a fleet's electric trucks achieve on other days, or in other weather.",
@@ -15,6 +16,8 @@ export const DeliveryType = builder.objectRef<Delivery>('Delivery').implement({
     promisedShare: t.exposeFloat('promisedShare', {
       description: 'What the plan gives on the data that it was fitted to.',
     }),
+    ...expectedShareFields(t, (delivery) => delivery, 'It comes from the earlier weeks alone, and is null in winter.'),
+    ...expectedSavingFields(t, (delivery) => delivery, 'It goes with `promisedSavingEurAYear`.'),
     strictShare: t.exposeFloat('strictShare', {
       description: 'Counting the trucks that still complete everything. By tours, all that the best rosters hold.',
     }),
@@ -61,6 +64,7 @@ export const CheckedPhaseType = builder.objectRef<CheckedPhase>('CheckedPhase').
       nullable: true,
       description: 'For savings: their yearly saving on the held-out weeks. Administrators only.',
     }),
+    ...expectedSavingFields(t, (phase) => phase, 'It goes with `promisedSavingEurAYear`. Administrators only.'),
     fleets: t.expose('fleets', { type: [DeliveryType], description: "The caller's own." }),
   }),
 });

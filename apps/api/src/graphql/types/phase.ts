@@ -18,6 +18,7 @@ import { builder } from '../builder.js';
 import { FleetPhaseType, JobType, OperatorType, PhaseType, PlanType, SiteType } from '../refs.js';
 import { AnswerType, ThresholdRequestType } from './answer.js';
 import { DownloadType } from './download.js';
+import { expectedSavingFields } from './expected.js';
 import { investmentFields, savingEstimateFields } from './investment.js';
 import { FleetOutageType, StationType } from './station.js';
 
@@ -63,6 +64,11 @@ const PhaseSolutionType = builder.objectRef<ShownSolution>('PhaseSolution').impl
     }),
     ...investmentFields(t),
     ...savingEstimateFields(t),
+    ...expectedSavingFields(
+      t,
+      (solution) => solution,
+      'It is on the same terms as `savingEurAYear`. Administrators only.',
+    ),
     roughSavingGap: t.exposeFloat('roughSavingGap', {
       nullable: true,
       description: 'For savings: `savingGap` rounded up to 0.01, and at most 1. Operators get it too.',

@@ -80,7 +80,7 @@ const SETTINGS = {
   },
   robust: {
     type: 'Boolean',
-    description: 'Add stations, and by tours trucks, until the thresholds also hold on held-out weeks.',
+    description: 'Buy just enough for the low end of the expected range to meet each threshold.',
   },
   timeLimitSeconds: { type: 'Float', description: 'For each phase.' },
   stopsEarly: {

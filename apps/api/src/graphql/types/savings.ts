@@ -3,6 +3,7 @@ import type { SavingsPoint } from '@haulwatt/domain';
 import { findFleets, findOperators } from '@haulwatt/portal';
 import { builder } from '../builder.js';
 import { FleetType, OperatorType } from '../refs.js';
+import { expectedSavingFields } from './expected.js';
 
 const WITH_STATIONS = { description: 'With its share of the stations. A loss is below 0.' };
 
@@ -15,6 +16,7 @@ const OperatorSavingType = builder.objectRef<Savings['operators'][number]>('Oper
       resolve: ({ operatorId }, _args, { get }) => get(findOperators, operatorId),
     }),
     savingEurAYear: t.exposeFloat('savingEurAYear', WITH_STATIONS),
+    ...expectedSavingFields(t, (saving) => saving),
   }),
 });
 
@@ -27,6 +29,7 @@ const FleetSavingType = builder.objectRef<Savings['fleets'][number]>('FleetSavin
       resolve: ({ fleetId }, _args, { get }) => get(findFleets, fleetId),
     }),
     savingEurAYear: t.exposeFloat('savingEurAYear', WITH_STATIONS),
+    ...expectedSavingFields(t, (saving) => saving),
   }),
 });
 

@@ -3,6 +3,7 @@ import { findNetworks, findPlans, findSolves, listDownloads, shownSettings, watc
 import { builder } from '../builder.js';
 import { JobType, NetworkType, PlanType, SiteType, SolveType } from '../refs.js';
 import { DownloadType } from './download.js';
+import { expectedSavingFields, expectedShareFields } from './expected.js';
 import { investmentFields, pricedAlternativeFields, savingEstimateFields } from './investment.js';
 import { PlanSettingsType } from './plan-settings.js';
 
@@ -24,7 +25,8 @@ export const SolvedFleetType = builder.objectRef<SolvedFleet>('SolvedFleet').imp
   fields: (t) => ({
     name: t.exposeString('name', { description: 'Its name at the time.' }),
     threshold: t.exposeFloat('threshold', { description: 'What was asked, as a fraction.' }),
-    share: t.exposeFloat('share', { nullable: true, description: 'What it got.' }),
+    share: t.exposeFloat('share', { nullable: true, description: 'What it got on the planned weeks.' }),
+    ...expectedShareFields(t, (fleet) => fleet, 'Alternatives to a plan have none.'),
     electricTruckCount: t.exposeInt('electricTruckCount', {
       nullable: true,
       description: 'With how many electric trucks. Null without a result, and in one of release 0.1.0.',
@@ -56,6 +58,7 @@ export const SolvedPhaseType = builder.objectRef<SolvedPhase>('SolvedPhase').imp
     }),
     ...investmentFields(t),
     ...savingEstimateFields(t),
+    ...expectedSavingFields(t, (phase) => phase),
     ...pricedAlternativeFields(t),
     isOptimal: t.exposeBoolean('isOptimal', {
       nullable: true,

@@ -1,5 +1,15 @@
 // Who sees what. Every read takes its conditions from this file, so what is foreign is simply not among the rows.
-import { analyses, auditEntries, fleets, jobs, networkFleets, networks, phases, plans } from '@haulwatt/db';
+import {
+  analyses,
+  auditEntries,
+  type ExpectedShare,
+  fleets,
+  jobs,
+  networkFleets,
+  networks,
+  phases,
+  plans,
+} from '@haulwatt/db';
 import { and, type Column, eq, inArray, isNull, ne, or, type Placeholder, type SQL, sql } from 'drizzle-orm';
 import type { Actor, Standpoint } from './actor.js';
 import { STUDIES_SOLUTION } from './analysis-kinds.js';
@@ -66,6 +76,14 @@ export function visibleNetwork(actor: Actor): Condition {
 /** A share is one sum of km over another, and with all its digits both can be found again. */
 export function visibleShare(actor: Actor, operatorId: string, share: number): number {
   return isOwn(actor, operatorId) ? share : Math.round(share * 1000) / 1000;
+}
+
+/** A fleet's expected share is known to whoever knows its share, and as exactly. */
+export function visibleExpectedShare(actor: Actor, operatorId: string, expected: ExpectedShare): ExpectedShare {
+  const { expectedShare, expectedShareRange: range } = expected;
+  if (expectedShare === undefined || range === undefined) return {};
+  const shown = (share: number): number => visibleShare(actor, operatorId, share);
+  return { expectedShare: shown(expectedShare), expectedShareRange: [shown(range[0]), shown(range[1])] };
 }
 
 /** With `phases` and `jobs` joined. A stale analysis may hold a draft's stations, and a failure may name a truck. */

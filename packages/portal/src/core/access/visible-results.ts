@@ -23,6 +23,8 @@ export function visibleResult(
       investmentEur: ifAdmin(actor, phase.investmentEur),
       promisedSavingEurAYear: ifAdmin(actor, phase.promisedSavingEurAYear),
       savingEurAYear: ifAdmin(actor, phase.savingEurAYear),
+      expectedSavingEurAYear: ifAdmin(actor, phase.expectedSavingEurAYear) ?? undefined,
+      expectedSavingRangeEurAYear: ifAdmin(actor, phase.expectedSavingRangeEurAYear) ?? undefined,
       fleets: own(phase.fleets),
     }));
   const { holdOut, sizing, costSplit, business, savingsAlone, ...alternatives } = result;

@@ -12,7 +12,7 @@ import { indexesOf } from '../../fleet-data/networks/places.js';
 import type { StoredNetwork } from '../../fleet-data/networks/stored-network.js';
 import { carriedFleet, carriedGridUpgrades } from '../pools/carry-pools.js';
 
-interface Stored {
+export interface Stored {
   readonly network: StoredNetwork;
   readonly request: SolveRequest;
   readonly solutions: readonly StudiedSolution[];

@@ -1,6 +1,6 @@
 // A stored business case keeps its quantities, so its accounts can be worked out again without the logs.
-import { accountsOf } from '@haulwatt/analysis';
-import type { AnalysisResult, Business, BusinessPhase, Sizing } from '@haulwatt/db';
+import { accountsOf, plannedSavingOf, restatedBasis } from '@haulwatt/analysis';
+import type { AnalysisResult, Business, BusinessPhase, Sizing, StoredAccount } from '@haulwatt/db';
 import {
   type Account,
   defaultAssumptions,
@@ -22,7 +22,7 @@ function isDrivable(sizing: Sizing | undefined, phase: number): boolean {
 /** The business case with every account at these assumptions. */
 function atAssumptions(business: Business, sizing: Sizing | undefined, assumptions: readonly StatedPrice[]): Business {
   const prices = pricesOf(assumptions);
-  const anew = <Stored extends Account>(
+  const anew = <Stored extends StoredAccount>(
     stored: Stored,
     position: number,
     accountIn: (phase: BusinessPhase) => Account | null | undefined,
@@ -31,7 +31,9 @@ function atAssumptions(business: Business, sizing: Sizing | undefined, assumptio
       const needs = accountIn(phase);
       return needs ? { opensOn: phase.opensOn, needs, isDrivable: isDrivable(sizing, index) } : [];
     });
-    const account = { ...stored, ...accountsOf(steps, prices).at(-1) };
+    const opensOn = steps.at(-1)?.opensOn ?? '';
+    const expected = stored.expected && restatedBasis(stored.expected, plannedSavingOf(stored, prices, opensOn));
+    const account = { ...stored, ...accountsOf(steps, prices).at(-1), ...(expected && { expected }) };
     // A stored result that the prices do not move keeps its last digits too.
     return Math.abs(account.npvEur - stored.npvEur) < 1e-3 ? { ...account, npvEur: stored.npvEur } : account;
   };

@@ -21,7 +21,10 @@ export function solutionUpTo(plan: PlanState, phase: PhaseState): Studied {
     inputs,
     solutions: plan.phases.slice(0, phase.position).flatMap((each) => {
       if (each.solution === null) return [];
-      return { ...each.solution, ...(inputs.pools && { pools: poolStocks(each, phase) }) };
+      const estimates = Object.fromEntries(
+        each.fleets.flatMap(({ fleetId, detail }) => (detail?.estimate ? [[fleetId, detail.estimate]] : [])),
+      );
+      return { ...each.solution, estimates, ...(inputs.pools && { pools: poolStocks(each, phase) }) };
     }),
   };
 }

@@ -6,11 +6,13 @@ import { requireAdmin } from '../../core/access/rights.js';
 import { audit } from '../../core/audit/audit.js';
 import * as field from '../../core/input/fields.js';
 import type { Portal } from '../../core/portal.js';
+import { notify } from '../../members/inbox/notify.js';
 import { ensureChecks } from '../checks/ensure-checks.js';
 import { askForReleases } from '../own-places/ask-for-releases.js';
 import { changePhase, lockPhase, phaseName, requireSolved } from '../plans/plan-state.js';
 import { byDate, setDeadline } from '../proposals/deadline.js';
-import { tellOfPhase } from '../proposals/tell-of-phase.js';
+import { describeExpected } from '../proposals/describe-expected.js';
+import { operatorsIn, phasesPath } from '../proposals/tell-of-phase.js';
 import { getPhase, type Phase } from './read-phases.js';
 
 const schema = z.object({ id: z.string(), expectedVersion: z.int(), answerBy: field.day.nullish() });
@@ -28,7 +30,11 @@ export async function proposePhase({ db }: Portal, actor: Actor, input: z.input<
     await setDeadline(tx, phase, answerBy);
     await audit(tx, actor, { action: 'phase.propose', summary: `Proposed ${title}`, isForAll: true });
     const until = answerBy === null ? '' : `, to be answered${byDate(answerBy)}`;
-    await tellOfPhase(tx, actor, phase, { kind: 'phase.propose', title: `${title} is proposed${until}` });
+    const notice = { kind: 'phase.propose', title: `${title} is proposed${until}`, path: phasesPath(plan.id) };
+    await notify(tx, { to: { admins: true, except: actor }, ...notice });
+    for (const operatorId of operatorsIn(phase)) {
+      await notify(tx, { to: { operatorIds: [operatorId] }, ...notice, detail: describeExpected(phase, operatorId) });
+    }
     await askForReleases(tx, { plan, phase, title });
     await ensureChecks(tx, plan.id);
     return getPhase(tx, actor, phase.id);

@@ -1,8 +1,8 @@
-import { type FleetDetail, fleets, phaseFleets, phases, type Queryable } from '@haulwatt/db';
+import { type ExpectedShare, type FleetDetail, fleets, phaseFleets, phases, type Queryable } from '@haulwatt/db';
 import { and, eq, type SQL } from 'drizzle-orm';
 import type { Actor } from '../../core/access/actor.js';
 import { hasOneOfIds, wellFormed } from '../../core/access/id.js';
-import { ofOwnFleet, visiblePhase, visibleShare } from '../../core/access/visibility.js';
+import { ofOwnFleet, visibleExpectedShare, visiblePhase, visibleShare } from '../../core/access/visibility.js';
 import { placesWithin } from '../../core/access/visible-places.js';
 import { groupBy, type Lookup } from '../../core/lookups/lookup.js';
 import { statementByRole } from '../../core/lookups/statement.js';
@@ -14,11 +14,13 @@ export interface FleetPhase {
   readonly phaseId: string;
   readonly fleet: Fleet;
   readonly threshold: number;
-  readonly summary: {
-    readonly share: number;
-    readonly electricTruckCount: number;
-    readonly stationsUsedCount: number;
-  } | null;
+  readonly summary: ShownSummary | null;
+}
+
+interface ShownSummary extends ExpectedShare {
+  readonly share: number;
+  readonly electricTruckCount: number;
+  readonly stationsUsedCount: number;
 }
 
 interface StationUser extends FleetPhase {
@@ -55,6 +57,7 @@ function fleetPhaseFor(actor: Actor, row: Awaited<ReturnType<typeof fleetPhasesW
     fleet: fleetFor(actor, fleet),
     summary: summary && {
       share: visibleShare(actor, fleet.operatorId, summary.share),
+      ...visibleExpectedShare(actor, fleet.operatorId, summary),
       electricTruckCount: summary.electricTruckCount,
       stationsUsedCount: summary.siteIdsUsed.length,
     },

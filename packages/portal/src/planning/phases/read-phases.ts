@@ -72,6 +72,8 @@ function withoutTotals(solution: Solution): Solution {
     ...solution,
     investmentEur: undefined,
     savingEurAYear: undefined,
+    expectedSavingEurAYear: undefined,
+    expectedSavingRangeEurAYear: undefined,
     searchSavingEurAYear: undefined,
     savingUpperBoundEurAYear: undefined,
   };

@@ -15,6 +15,7 @@ import { notify } from '../../members/inbox/notify.js';
 import { getPhase, type Phase } from '../phases/read-phases.js';
 import { type LockedPhase, lockPhase, phaseName, requireProposed, requireSolved } from '../plans/plan-state.js';
 import { byDate } from './deadline.js';
+import { describeExpected } from './describe-expected.js';
 import { operatorsIn, phasesPath } from './tell-of-phase.js';
 
 const payloadSchema = z.object({ phaseId: z.string() });
@@ -46,12 +47,15 @@ async function remind(tx: Queryable, actor: Actor | null, { plan, phase, title }
   const given = await tx.select({ id: answers.operatorId }).from(answers).where(eq(answers.phaseId, phase.id));
   const operatorIds = operatorsIn(phase).filter((operatorId) => !given.some(({ id }) => id === operatorId));
   if (operatorIds.length === 0) return false;
-  await notify(tx, {
-    to: { operatorIds, managersOnly: true },
-    kind: 'phase.remind',
-    title: `Reminder: please answer ${title}${byDate(phase.answerBy)}`,
-    path: phasesPath(plan.id),
-  });
+  for (const operatorId of operatorIds) {
+    await notify(tx, {
+      to: { operatorIds: [operatorId], managersOnly: true },
+      kind: 'phase.remind',
+      title: `Reminder: please answer ${title}${byDate(phase.answerBy)}`,
+      detail: describeExpected(phase, operatorId),
+      path: phasesPath(plan.id),
+    });
+  }
   await tx.update(phases).set({ remindedAt: new Date() }).where(eq(phases.id, phase.id));
   const summary = `Reminded ${counted(operatorIds.length, 'operator')} to answer ${title}`;
   await audit(tx, actor, { action: 'phase.remind', summary });

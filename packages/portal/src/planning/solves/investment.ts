@@ -1,5 +1,6 @@
 import type { Investment, SavingEstimate, SolveInputs } from '@haulwatt/db';
 import { isForSavings } from '@haulwatt/domain';
+import { expectedSavingOf } from '../estimates/expected-figures.js';
 
 /** The solver counts what it buys itself. A plan also counts what the phases before the solve have bought. */
 export function investmentSoFar(
@@ -17,7 +18,8 @@ export function investmentSoFar(
 /** From a solved phase, or from the progress of a solve. */
 export function savingEstimateOf(found: SavingEstimate = {}): SavingEstimate {
   const { savingEurAYear, searchSavingEurAYear = savingEurAYear, savingUpperBoundEurAYear } = found;
-  return savingEurAYear === undefined ? {} : { savingEurAYear, searchSavingEurAYear, savingUpperBoundEurAYear };
+  if (savingEurAYear === undefined) return {};
+  return { savingEurAYear, searchSavingEurAYear, savingUpperBoundEurAYear, ...expectedSavingOf(found) };
 }
 
 /** The distance to the upper bound, as a fraction of the saving or the bound, whichever is further from 0. */

@@ -2,6 +2,7 @@ import type { Solution, SolveInputs } from '@haulwatt/db';
 import type { Plan, SolveRequest } from '@haulwatt/domain';
 import { includesPlace, placeAt } from '../../fleet-data/networks/places.js';
 import type { StoredNetwork } from '../../fleet-data/networks/stored-network.js';
+import { type Estimates, withEstimate } from '../estimates/expected-figures.js';
 import { type FleetResult, fleetResults } from './fleet-results.js';
 import { investmentSoFar, savingEstimateOf } from './investment.js';
 
@@ -11,7 +12,12 @@ export interface PhaseResult {
 }
 
 /** Works out, once and in the job, all that readers of a phase will ask for. */
-export function phaseResults(network: StoredNetwork, inputs: SolveInputs, plan: Plan): PhaseResult[] {
+export function phaseResults(
+  network: StoredNetwork,
+  inputs: SolveInputs,
+  plan: Plan,
+  estimates: Estimates,
+): PhaseResult[] {
   const { sites } = network;
   const { settings, builtSites, builtCostEur } = inputs;
   const isExisting = (site: number): boolean => sites[site]?.status === 'existing';
@@ -38,7 +44,10 @@ export function phaseResults(network: StoredNetwork, inputs: SolveInputs, plan: 
         ...savingEstimateOf(phase),
         opensOn: inputs.phases[index]?.opensOn,
       },
-      fleets: fleetResults(network, requestUpTo(plan, index), phase, plan.phases[index - 1]),
+      fleets: fleetResults(network, requestUpTo(plan, index), phase, plan.phases[index - 1]).map((result, fleet) => ({
+        ...result,
+        ...withEstimate(result, estimates[index]?.[fleet]),
+      })),
     };
   });
 }

@@ -15,8 +15,12 @@ import { found } from '../../core/access/refusals.js';
 import type { RunningJob } from '../../core/job-queue/job.js';
 import type { Progress } from '../../core/job-status/job-state.js';
 import type { NetworkHead } from '../../fleet-data/networks/stored-network.js';
+import { estimateSolve } from '../estimates/estimate-plan.js';
+import { withEstimates } from '../estimates/expected-figures.js';
+import { readPlan } from '../plans/plan-state.js';
 import { endScheduledSolve } from '../schedules/end-scheduled-solve.js';
 import { applyResults } from './apply-results.js';
+import { earlierPhases } from './earlier-phases.js';
 import { phaseResults } from './phase-results.js';
 import { loadProblem, withPlanPositions } from './problem.js';
 import { solvePayloadSchema, wasScheduled } from './queue-solve.js';
@@ -52,11 +56,14 @@ export async function runSolve(job: RunningJob): Promise<void> {
     throw new InputError(withPlanPositions(error.message, from));
   });
   const restate = isForSavings(request) ? await wholeSavings(job.db, planId, inputs, network) : undefined;
+  job.report({ message: 'Estimating what other weeks bring', fraction: 1, log: log.lines } satisfies Progress);
+  const earlier = await earlierPhases(job.db, await readPlan(job.db, planId), inputs, network);
+  const estimates = await estimateSolve(network, solved, earlier, inputs.settings.robust, { signal: job.signal });
   const plan: Plan = {
-    ...(restate?.(solved) ?? solved),
+    ...withEstimates(restate?.(solved) ?? solved, estimates),
     warnings: [...released, ...solved.warnings.map((text) => withPlanPositions(text, from))],
   };
-  const results = phaseResults(network, inputs, plan);
+  const results = phaseResults(network, inputs, plan, estimates);
 
   await job.finish(async (tx) => {
     const applied = wasScheduled({ startedBy }, job.payload)

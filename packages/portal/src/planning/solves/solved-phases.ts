@@ -1,6 +1,7 @@
 import type { Place, SolvedFleet, SolvedPhase, SolveInputs } from '@haulwatt/db';
 import type { Phase, PhaseFleet } from '@haulwatt/domain';
 import { placesAt } from '../../fleet-data/networks/places.js';
+import { expectedShareOf } from '../estimates/expected-figures.js';
 import { investmentSoFar, savingEstimateOf } from './investment.js';
 
 /** What was asked of each phase, and what came of it once there are results. */
@@ -30,6 +31,7 @@ export function solvedPhases(
   });
 }
 
-export function solvedFleet({ name, threshold, share, electricTrucks }: PhaseFleet): SolvedFleet {
-  return { name, threshold, share, electricTruckCount: electricTrucks.length };
+export function solvedFleet(fleet: PhaseFleet): SolvedFleet {
+  const { name, threshold, share, electricTrucks } = fleet;
+  return { name, threshold, share, ...expectedShareOf(fleet), electricTruckCount: electricTrucks.length };
 }

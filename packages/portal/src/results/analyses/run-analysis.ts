@@ -10,6 +10,7 @@ import type { RunningJob } from '../../core/job-queue/job.js';
 import type { Progress } from '../../core/job-status/job-state.js';
 import { ensureChecks } from '../../planning/checks/ensure-checks.js';
 import type { Basis } from '../../planning/checks/queue-analysis.js';
+import { keepEstimates, withMissingEstimates } from '../../planning/estimates/missing-estimates.js';
 import { lockPlan } from '../../planning/plans/plan-state.js';
 import { loadProblem, withPlanPositions } from '../../planning/solves/problem.js';
 import { firstPosition } from '../../planning/solves/solve-inputs.js';
@@ -48,6 +49,10 @@ export async function runAnalysis(job: RunningJob): Promise<void> {
   job.report({ message } satisfies Progress);
   try {
     const { network, request } = await loadProblem(job.db, inputs, terms);
+    const control = { signal: job.signal };
+    const { robust } = inputs.settings;
+    const filled =
+      kind === 'business' ? await withMissingEstimates({ network, request, solutions }, robust, control) : solutions;
     const result = await run({
       network,
       inputs,
@@ -55,13 +60,14 @@ export async function runAnalysis(job: RunningJob): Promise<void> {
       terms,
       dates,
       request,
-      solutions,
-      control: { signal: job.signal },
+      solutions: filled,
+      control,
       wholeSavings: () => wholeSavings(job.db, planId, inputs, network),
     });
     await job.finish(async (tx) => {
       const plan = await lockPlan(tx, planId);
       await tx.update(analyses).set({ result }).where(eq(analyses.id, id));
+      if (filled !== solutions) await keepEstimates(tx, plan, filled);
       await ensureChecks(tx, planId);
       const isShown = plan.phases.some((phase) => phase.id === analysis.phaseId && phase.status !== 'draft');
       await announceChange(tx, { isForAll: isShown && STUDIES_SOLUTION.includes(kind) });

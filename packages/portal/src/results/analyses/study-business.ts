@@ -1,8 +1,17 @@
-import { type BusinessPhase, businessCase, splitCost, winterCheck } from '@haulwatt/analysis';
-import type { AnalysisResult, PurchaseList } from '@haulwatt/db';
-import { mapPurchaseSites } from '@haulwatt/domain';
+import {
+  type BusinessPhase,
+  businessCase,
+  jointBasis,
+  plannedSavingOf,
+  restatedBasis,
+  splitCost,
+  winterCheck,
+} from '@haulwatt/analysis';
+import type { AnalysisResult, PurchaseList, StoredAccount, BusinessPhase as StoredPhase } from '@haulwatt/db';
+import { type Account, mapPurchaseSites, type Prices, pricesOf } from '@haulwatt/domain';
 import { placeAt } from '../../fleet-data/networks/places.js';
 import { replayedPlan } from '../../planning/checks/replayed-plan.js';
+import { expectedSavingOf } from '../../planning/estimates/expected-figures.js';
 import { byFleetId, operatorsOf, type Study } from './study.js';
 import { sizingOptionsOf, storedSizing } from './study-sizes.js';
 
@@ -27,19 +36,58 @@ export async function studyBusiness(study: Study): Promise<AnalysisResult> {
       truckTypes: found.truckTypes,
       hasGivenTruckTypes: terms?.prices.truckTypes !== undefined,
       warnings: [...found.warnings, ...(shapley?.phases.some(({ proven }) => !proven) ? [UNPROVEN] : [])],
-      phases: found.phases.map(({ opensOn, stations, operators, fleets, whole, purchases }, index) => ({
+      phases: found.phases.map((phase, index) => ({
         position: index + 1,
-        opensOn,
-        whole,
-        stations: stations.map((station) => ({ ...station, site: placeAt(network.sites, station.site) })),
-        accounts: operators.map(({ name, ...account }) => ({ ...account, operatorId: name })),
-        purchases: storedPurchases(study, purchases),
-        savings: {
-          wholeEurAYear: whole.savingEurAYear,
-          operators: operators.map(({ name, savingEurAYear }) => ({ operatorId: name, savingEurAYear })),
-          fleets: byFleetId(study, fleets).map(({ fleetId, savingEurAYear }) => ({ fleetId, savingEurAYear })),
-        },
+        opensOn: phase.opensOn,
+        stations: phase.stations.map((station) => ({ ...station, site: placeAt(network.sites, station.site) })),
+        purchases: storedPurchases(study, phase.purchases),
+        ...storedAccounts(study, phase, index, pricesOf(found.assumptions)),
         winter: byFleetId(study, winter.phases[index]?.fleets ?? []),
+      })),
+    },
+  };
+}
+
+/** The accounts of one phase. Each expected saving is restated on the terms of the saving beside it. */
+function storedAccounts(
+  study: Study,
+  { opensOn, operators, fleets, whole }: BusinessPhase,
+  index: number,
+  prices: Prices,
+): Pick<StoredPhase, 'accounts' | 'savings' | 'whole'> {
+  const ofFleets = byFleetId(study, fleets).map((account, place) => {
+    const basis = study.solutions[index]?.estimates?.[account.fleetId]?.saving;
+    const expected = basis && restatedBasis(basis, plannedSavingOf(account, prices, opensOn));
+    return { ...account, operatorId: study.network.fleets[place]?.operatorId, expected };
+  });
+  const stored = (account: Account, members: typeof ofFleets): StoredAccount => ({
+    ...account,
+    expected: jointBasis(
+      members.map(({ expected }) => expected),
+      plannedSavingOf(account, prices, opensOn),
+    ),
+  });
+  const accounts = operators.map(({ name: operatorId, ...account }) => ({
+    ...stored(
+      account,
+      ofFleets.filter((fleet) => fleet.operatorId === operatorId),
+    ),
+    operatorId,
+  }));
+  return {
+    accounts,
+    whole: stored(whole, ofFleets),
+    savings: {
+      wholeEurAYear: whole.savingEurAYear,
+      operators: accounts.map(({ operatorId, savingEurAYear, expected }) => ({
+        operatorId,
+        savingEurAYear,
+        ...expectedSavingOf(expected),
+      })),
+      fleets: ofFleets.map(({ fleetId, savingEurAYear, expected }) => ({
+        fleetId,
+        savingEurAYear,
+        ...expectedSavingOf(expected),
       })),
     },
   };

@@ -1,6 +1,7 @@
 import { holdOutCheck, type CheckedPhase as NamedPhase, splitCost, winterCheck } from '@haulwatt/analysis';
 import type { AnalysisResult, CheckedPhase } from '@haulwatt/db';
 import { replayedPlan } from '../../planning/checks/replayed-plan.js';
+import { expectedSavingOf } from '../../planning/estimates/expected-figures.js';
 import { byFleetId, operatorsOf, type Study } from './study.js';
 import { sizingOptionsOf } from './study-sizes.js';
 
@@ -10,15 +11,18 @@ export async function studyOtherWeeks(study: Study): Promise<AnalysisResult> {
   const held = await holdOutCheck(network, request, { fitFraction: options.fitFraction, robust }, control);
   const winter = winterCheck(network, replayedPlan(study), options);
   const checked = (phases: readonly NamedPhase[]): CheckedPhase[] =>
-    phases.map(({ stations, status, investmentEur, promisedSavingEurAYear, savingEurAYear, fleets }, index) => ({
-      position: index + 1,
-      stationCount: stations,
-      isOptimal: status === 'optimal',
-      investmentEur,
-      promisedSavingEurAYear,
-      savingEurAYear,
-      fleets: byFleetId(study, fleets),
-    }));
+    phases.map(
+      ({ stations, status, investmentEur, promisedSavingEurAYear, savingEurAYear, fleets, ...rest }, index) => ({
+        position: index + 1,
+        stationCount: stations,
+        isOptimal: status === 'optimal',
+        investmentEur,
+        promisedSavingEurAYear,
+        savingEurAYear,
+        ...expectedSavingOf(rest),
+        fleets: byFleetId(study, fleets),
+      }),
+    );
   return {
     holdOut: {
       robust,

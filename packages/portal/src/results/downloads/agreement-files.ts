@@ -10,7 +10,7 @@ import { answersOfPhases } from '../../planning/phases/read-answers.js';
 import { phaseName } from '../../planning/plans/plan-state.js';
 import { earlierAnswersOfPlans } from '../../planning/proposals/answer-history.js';
 import { followUpsOfPhases } from '../follow-up/read-follow-ups.js';
-import type { Files } from './file.js';
+import { expectedShareColumns, type Files } from './file.js';
 
 interface Names {
   readonly plan: string;
@@ -80,6 +80,7 @@ export const AGREEMENT_FILES: Files = {
         km: (row) => row.km,
         driven_days: (row) => row.drivenDays,
         few_logs: (row) => (row.hasFewLogs ? 'yes' : 'no'),
+        ...expectedShareColumns((row: (typeof rows)[number]) => row),
       });
     },
   },

@@ -1,4 +1,4 @@
-import type { PlanSettings } from '@haulwatt/db';
+import type { ExpectedShare, PlanSettings } from '@haulwatt/db';
 import type { Columns } from '@haulwatt/domain/table-text';
 import type { Actor } from '../../core/access/actor.js';
 import type { Portal } from '../../core/portal.js';
@@ -20,4 +20,12 @@ export type Files = Readonly<Record<string, FileOf>>;
 /** The column by which the portal's own reader, and anyone else, knows generated data. */
 export function labelled(synthetic: boolean): Columns<unknown> {
   return synthetic ? { source: () => 'synthetic' } : {};
+}
+
+export function expectedShareColumns<Row>(of: (row: Row) => ExpectedShare | null): Columns<Row> {
+  return {
+    expected_share: (row) => of(row)?.expectedShare,
+    expected_share_low: (row) => of(row)?.expectedShareRange?.[0],
+    expected_share_high: (row) => of(row)?.expectedShareRange?.[1],
+  };
 }

@@ -13,8 +13,8 @@ import { fleetsOfPhases, ownFleetsOfPhases, stationUsersOfPhases } from '../../p
 import type { Phase } from '../../planning/phases/read-phases.js';
 import { readPlan } from '../../planning/plans/plan-state.js';
 import { readOutlooks, type TruckOutlook } from '../../planning/plans/read-outlooks.js';
-import { findDecisions } from '../business/read-decisions.js';
-import type { FileBody, FileOf, Files } from './file.js';
+import { findDecisions, getDecision } from '../business/read-decisions.js';
+import { expectedShareColumns, type FileBody, type FileOf, type Files } from './file.js';
 import { idsOf, type PlanPart, type ReadPart, upToPhase, wholePlan } from './plan-part.js';
 import { poolsCsv, rostersCsv } from './pool-files.js';
 
@@ -75,6 +75,7 @@ async function sharesCsv(reader: Reader, actor: Actor, { phases, settings, label
     ...label,
     business_case_investment_eur: ({ phase }) => accountIn(phase)?.investmentEur,
     drivable_under_grid_caps: ({ phase }) => accountIn(phase)?.isDrivable,
+    ...expectedShareColumns(({ summary }: (typeof rows)[number]) => summary),
   });
 }
 
@@ -128,12 +129,15 @@ async function outlooksCsv(reader: Reader, actor: Actor, { planId, settings, lab
   });
 }
 
-async function planJson({ db }: Portal, _admin: Actor, { planId, phases }: PlanPart): Promise<string> {
+async function planJson({ db }: Portal, admin: Actor, { planId, phases }: PlanPart): Promise<string> {
   const plan = await readPlan(db, planId);
   const last = plan.phases.find(({ id }) => id === phases.at(-1)?.id);
   if (last === undefined) throw new ConflictError(`${plan.name} must be solved first.`);
+  const studied = await withRosters(db, solutionUpTo(plan, last));
+  const { businessCheck } = await getDecision(db, admin, last.id);
+  const savings = businessCheck.analysis?.business?.phases.map((phase) => phase.savings) ?? [];
   // Whole, so that a refusal can still be an answer.
-  return text(runInThread(db, 'planFile', { ...(await withRosters(db, solutionUpTo(plan, last))), terms: plan.terms }));
+  return text(runInThread(db, 'planFile', { ...studied, terms: plan.terms, savings }));
 }
 
 function fileOf(

@@ -1,15 +1,17 @@
-import { fleets, followUps, phaseFleets } from '@haulwatt/db';
+import { type ExpectedShare, fleets, followUps, phaseFleets } from '@haulwatt/db';
 import { and, eq, getTableColumns } from 'drizzle-orm';
 import { hasId } from '../../core/access/id.js';
 import { ofOwnFleet } from '../../core/access/visibility.js';
 import { groupBy, type Lookup } from '../../core/lookups/lookup.js';
 import { FLEET_ORDER } from '../../fleet-data/fleets/read-fleets.js';
+import { expectedShareOf } from '../../planning/estimates/expected-figures.js';
 
-export type FollowUp = typeof followUps.$inferSelect & {
-  readonly threshold: number;
-  readonly promisedShare: number;
-  readonly promisedTruckCount: number;
-};
+export type FollowUp = typeof followUps.$inferSelect &
+  ExpectedShare & {
+    readonly threshold: number;
+    readonly promisedShare: number;
+    readonly promisedTruckCount: number;
+  };
 
 /** Of the caller's own fleets. Only committed and open phases have any, and everyone sees those. */
 export const followUpsOfPhases: Lookup<readonly FollowUp[]> = async ({ db }, actor, phaseIds) => {
@@ -24,6 +26,7 @@ export const followUpsOfPhases: Lookup<readonly FollowUp[]> = async ({ db }, act
     rows.map(({ summary, ...row }) => ({
       ...row,
       promisedShare: summary?.share ?? 0,
+      ...expectedShareOf(summary ?? {}),
       promisedTruckCount: summary?.electricTruckCount ?? 0,
     })),
     (row) => row.phaseId,
