@@ -1,7 +1,7 @@
 import { read } from '../portal/steps.js';
 import { type Client, type Data, until } from '../support/index.js';
 
-const ACCOUNT = `operator { name } investmentEur savingEurAYear npvEur addedNpvEur pays isDrivable
+const ACCOUNT = `operator { name } investmentEur savingEurAYear expectedSavingEurAYear npvEur addedNpvEur pays isDrivable
   breakEvenDieselEurPerLitre lines { name investmentEur }`;
 
 /** A phase's business case as the API gives it to this member, once no check is running. */

@@ -64,7 +64,7 @@ describeInBrowser('the money on the screens', () => {
         expect(await stat(summary, 'Yearly saving').innerText()).toBe(euros(savingEurAYear));
         expect((await rowsOf(region(page, 'Business case by phase')))[1]).toMatchObject({
           Investment: exactEuros(investmentEur),
-          'Yearly saving': exactEuros(savingEurAYear),
+          'Yearly saving on the planned weeks': exactEuros(savingEurAYear),
         });
       }
     }

@@ -116,9 +116,10 @@ describeInBrowser('a plan for savings', () => {
     await region(page, 'Purchase list of Phase 1').waitFor();
     const { whole } = await businessOf(scene.admin, phaseId);
     expect(whole.savingEurAYear).toBeGreaterThan(0);
-    const headline = `Saves ${euros(whole.savingEurAYear)} per year for all operators`;
+    const headline = `Expected to save ${euros(whole.expectedSavingEurAYear)} per year for all operators`;
     const phase = region(page, 'Phase 1');
     await phase.getByText(headline).waitFor();
+    await phase.getByText(`On the planned weeks, the saving is ${euros(whole.savingEurAYear)}.`).waitFor();
     await phase.getByText(/^(At most \d+% below the best possible saving|Proven best)$/).waitFor();
     await expectSound(page);
 
@@ -157,7 +158,9 @@ describeInBrowser('a plan for savings', () => {
     const page = await visit(manager, '/phases/', DARK_PHONE);
     await button(region(page, 'Phase 1'), 'Accept').click();
     const summary = region(page, 'Phase 1 in brief');
-    await summary.getByText(`the plan saves Company A ${euros(accounts[0].savingEurAYear)} per year`).waitFor();
+    await summary
+      .getByText(`is expected to save Company A ${euros(accounts[0].expectedSavingEurAYear)} per year`)
+      .waitFor();
     await expectOwnList('Purchase list');
     await summary
       .getByText(/operators together is (at most \d+% below the best possible saving|proven best)/)

@@ -89,8 +89,10 @@ describeInBrowser('the screens of a solved plan', () => {
       {
         'Electric share': expect.stringContaining('Company A'),
         Agreed: '5%',
-        Promised: share,
-        'On other weeks': share,
+        Expected: share,
+        Range: expect.stringMatching(/^(\d+\.\d to )?\d+\.\d%$/),
+        'On the planned weeks': share,
+        'Hold-out test': share,
         'In winter': share,
       },
     ]);

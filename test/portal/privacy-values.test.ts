@@ -83,18 +83,26 @@ beforeAll(async () => {
 
 /** The rivals' savings and investments in a plan for savings, and the totals from which they would follow. */
 async function secretEuros(phaseId) {
+  const EXPECTED = 'expectedSavingEurAYear expectedSavingRangeEurAYear';
   const { solution, decision } = await read(
     admin,
     'phase',
     phaseId,
-    `solution { investmentEur savingEurAYear searchSavingEurAYear savingUpperBoundEurAYear }
-     decision { otherWeeks { savingEurAYear } savingsAlone { savingEurAYear aloneSavingEurAYear }
-       business { purchases { investmentEur fleets { investmentEur } } } }`,
+    `solution { investmentEur savingEurAYear searchSavingEurAYear savingUpperBoundEurAYear ${EXPECTED} }
+     decision { otherWeeks { savingEurAYear ${EXPECTED} } savingsAlone { savingEurAYear aloneSavingEurAYear }
+       business { accounts { ${EXPECTED} } purchases { investmentEur fleets { investmentEur } } } }`,
   );
   const { otherWeeks, savingsAlone, business } = decision;
   const { investmentEur, fleets } = business.purchases;
-  const parts = [solution, otherWeeks, { investmentEur }, ...savingsAlone.slice(1), ...fleets.slice(1)];
-  return parts.flatMap(Object.values).filter(Boolean).map(Math.abs);
+  const parts = [
+    solution,
+    otherWeeks,
+    { investmentEur },
+    ...savingsAlone.slice(1),
+    ...fleets.slice(1),
+    ...business.accounts.slice(1),
+  ];
+  return parts.flatMap(Object.values).flat().filter(Boolean).map(Math.abs);
 }
 
 /** South and East both stop at the start and the middle of lane 2. */

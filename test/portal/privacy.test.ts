@@ -25,7 +25,16 @@ import { act, advance, analyse, asItIs, importFiles, read, solve } from './steps
 const PUBLIC = {
   Operator: ['id', 'name', 'fleets'],
   Fleet: ['id', 'name', 'operator', 'isOwn', 'electrification'],
-  FleetPhase: ['phase', 'fleet', 'threshold', 'electrifiedShare', 'electricTruckCount', 'stationsUsedCount'],
+  FleetPhase: [
+    'phase',
+    'fleet',
+    'threshold',
+    'electrifiedShare',
+    'expectedShare',
+    'expectedShareRange',
+    'electricTruckCount',
+    'stationsUsedCount',
+  ],
   NetworkFleet: ['fleet'],
 };
 const SUMS_OVER_RIVALS = ['noWaitShare', 'sessions', 'energyKwhPerDay', 'busiestDayKwh', 'loadKwByHour'];

@@ -10,6 +10,8 @@ interface BarSeries {
   readonly values: readonly (number | null)[];
   /** A line across each bar, such as the threshold that it must reach. A mark at 0 is not drawn. */
   readonly marks?: readonly number[];
+  /** The low and the high end of each value, which are drawn as a whisker. */
+  readonly ranges?: readonly (readonly number[] | null)[];
 }
 
 interface BarChartProps {
@@ -36,7 +38,7 @@ function labelHeight(barTop: number, markTop: number): number {
 export function BarChart(props: BarChartProps): ReactNode {
   const { label, groups, series, y: yAxis, formatValue = yAxis.format, bare, markLabel, xTitle, height } = props;
   const [lowest = 0, highest = 0] = extent(
-    [0, ...series.flatMap(({ values, marks = [] }) => [...values, ...marks])],
+    [0, ...series.flatMap(({ values, marks = [], ranges = [] }) => [...values, ...marks, ...ranges.flat()])],
     (value) => value,
   );
   const hasMarks = series.some(({ marks }) => marks?.some((mark) => mark > 0));
@@ -47,11 +49,12 @@ export function BarChart(props: BarChartProps): ReactNode {
         {({ x, y }) => {
           const step = Math.min(WIDEST_BAR, ((x(1) - x(0)) * 0.84) / series.length);
           const width = step * 0.86;
-          return series.flatMap(({ label: name, colour, values, marks }, place) =>
+          return series.flatMap(({ label: name, colour, values, marks, ranges }, place) =>
             groups.map((group, index) => {
               const value = values[index] ?? null;
               if (value === null) return null;
               const mark = marks?.[index];
+              const [low = value, high = value] = ranges?.[index] ?? [];
               return (
                 <g
                   key={`${place} ${index}`}
@@ -66,6 +69,7 @@ export function BarChart(props: BarChartProps): ReactNode {
                     rx={2}
                     fill={colour}
                   />
+                  {high > low && <path d={`M-4,${y(low)}h8m-4,0V${y(high)}m-4,0h8`} className="fill-none stroke-ink" />}
                   {mark !== undefined && mark > 0 && (
                     <rect
                       x={-step / 2}
@@ -77,7 +81,7 @@ export function BarChart(props: BarChartProps): ReactNode {
                     />
                   )}
                   {!bare && step >= ROOM_FOR_A_VALUE && (
-                    <text y={labelHeight(y(value), y(mark ?? 0))} textAnchor="middle" className="fill-ink font-medium">
+                    <text y={labelHeight(y(high), y(mark ?? 0))} textAnchor="middle" className="fill-ink font-medium">
                       {formatValue(value)}
                     </text>
                   )}

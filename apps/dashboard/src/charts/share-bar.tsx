@@ -4,15 +4,18 @@ import { chosenPercent, percent } from '@/text/format';
 interface ShareBarProps {
   readonly share: number;
   readonly threshold: number;
-  /** The share before stations were closed. */
+  /** A higher share that is drawn pale: that of the planned weeks, or that before stations were closed. */
   readonly planned?: number;
+  /** The low and the high end of an expected share. */
+  readonly range?: readonly number[] | null;
   /** The share that fills the bar. */
   readonly scale?: number;
 }
 
-/** A fleet's electric share, with a tick at its threshold. */
-export function ShareBar({ share, threshold, planned = share, scale = 1 }: ShareBarProps): ReactNode {
+/** A fleet's electric share, with a tick at its threshold and a bracket under its range. */
+export function ShareBar({ share, threshold, planned = share, range, scale = 1 }: ShareBarProps): ReactNode {
   const along = (fraction: number): string => `${Math.min(1, fraction / scale) * 100}%`;
+  const [low = 0, high = 0] = range ?? [];
   return (
     <div
       role="img"
@@ -24,6 +27,11 @@ export function ShareBar({ share, threshold, planned = share, scale = 1 }: Share
         style={{ width: along(planned) }}
       />
       <div className="absolute inset-y-0 rounded-full bg-accent transition-[width]" style={{ width: along(share) }} />
+      <div
+        hidden={high <= low}
+        className="absolute top-full mt-0.5 h-1 border-x border-b border-muted"
+        style={{ left: along(low), width: `calc(${along(high)} - ${along(low)})` }}
+      />
       <div
         hidden={threshold === 0}
         className="absolute -inset-y-1 w-0.5 rounded-full bg-ink ring-1 ring-surface transition-[left]"

@@ -8,6 +8,7 @@ import { Loaded } from '@/ui/loaded';
 import { Notice } from '@/ui/notice';
 import { Table } from '@/ui/table';
 import { StationName } from './badges';
+import { expectedShareColumns } from './expected-columns';
 import { NO_STATIONS } from './stations';
 
 const DISCLOSURE = graphql(`
@@ -18,7 +19,7 @@ const DISCLOSURE = graphql(`
       previews {
         operator { id name }
         stations { name lat lon isApproximate }
-        fleets { fleet { name isOwn operator { id } } threshold electrifiedShare electricTruckCount stationsUsedCount }
+        fleets { fleet { name isOwn operator { id } } threshold electrifiedShare expectedShare expectedShareRange electricTruckCount stationsUsedCount }
       }
     }
   }
@@ -79,7 +80,8 @@ function Shown({ phase }: { readonly phase: Phase }): ReactNode {
         columns={(column) => [
           column.text('Fleet', ({ fleet }) => `${fleet.name}${fleet.isOwn ? ' (its own)' : ''}`),
           column.threshold('Threshold', ({ threshold }) => threshold),
-          column.share('Share', (part) => part.electrifiedShare),
+          ...expectedShareColumns(column, preview.fleets),
+          column.share('On the planned weeks', (part) => part.electrifiedShare),
           column.count('Electric trucks', (part) => part.electricTruckCount),
           column.count('Stations used', (part) => part.stationsUsedCount),
         ]}

@@ -6,12 +6,14 @@ import { euros, list } from '@/text/format';
 import { Notice } from '@/ui/notice';
 import { Failure } from '@/ui/states';
 import { ProofBadge } from './badges';
+import { besideSaving, leadingSaving } from './expected';
 import type { Phase, Plan } from './plan';
 
 export const ACCOUNT_IN_BRIEF = graphql(`
   fragment AccountInBrief on CostAccount {
     operator { id name }
     isDrivable investmentEur savingEurAYear electricKmAYear electricEurPerKm dieselEurPerKm npvEur addedNpvEur
+    expectedSavingEurAYear expectedSavingRangeEurAYear
   }
 `);
 
@@ -94,13 +96,17 @@ interface InvestmentProps {
 export function YearlySaving({ accounts, phase }: InvestmentProps): ReactNode {
   const account = accounts.of(phase);
   if (!account) return null;
-  const isLoss = account.savingEurAYear < 0;
+  const savingEur = leadingSaving(account);
+  const isLoss = savingEur < 0;
+  const [saves, loses] =
+    account.expectedSavingEurAYear === null ? ['Saves', 'Loses'] : ['Expected to save', 'Expected to lose'];
   return (
     <p className="text-muted">
       <span className={clsx('mr-1 text-3xl font-semibold tracking-tight', isLoss ? 'text-bad' : 'text-ink')}>
-        {isLoss ? 'Loses' : 'Saves'} {euros(Math.abs(account.savingEurAYear))}
+        {isLoss ? loses : saves} {euros(Math.abs(savingEur))}
       </span>{' '}
-      per year for {holderOf(account)}, compared with diesel{phase.position > 1 && ' and including the earlier phases'}
+      per year for {holderOf(account)}, compared with diesel{phase.position > 1 && ' and including the earlier phases'}.{' '}
+      {besideSaving(account)}
     </p>
   );
 }

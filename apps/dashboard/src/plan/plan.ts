@@ -21,11 +21,12 @@ export const PLAN = graphql(
         downloads { ...Download }
         phases {
           id position name opensOn status version isStale isSolvedAtOtherPrices changesSinceSolve
-          solution { stationCount newStationCount lowerBound costEur costLowerBoundEur investmentEur investmentLowerBoundEur savingEurAYear savingGap: roughSavingGap }
+          solution { stationCount newStationCount lowerBound costEur costLowerBoundEur investmentEur investmentLowerBoundEur savingEurAYear expectedSavingEurAYear expectedSavingRangeEurAYear savingGap: roughSavingGap }
           stations { siteId name lat lon isApproximate isNew isExisting fleets { id name } }
           depots { site { id name lat lon } fleet { id name } truckCount electricTruckCount hasGridUpgrade truckTypes { ...TypeCount } }
           fleets {
             fleet { id name isOwn } threshold electrifiedShare electricTruckCount stationsUsedCount electricKm warnings
+            expectedShare expectedShareRange isEstimated cautions
             pools { electricTruckCount newElectricTruckCount spareDieselCount }
           }
         }

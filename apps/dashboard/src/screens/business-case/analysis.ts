@@ -6,7 +6,8 @@ import { SOLVED_PHASE } from '@/screens/solves/solved-phase';
 const CHECKED_PHASE = graphql(`
   fragment CheckedPhase on CheckedPhase {
     position stationCount isOptimal
-    fleets { fleet { id name } threshold promisedShare strictShare byDayShare promisedTruckCount strictTruckCount spareDieselCount promisedSavingEurAYear savingEurAYear }
+    fleets { fleet { id name } threshold promisedShare strictShare byDayShare promisedTruckCount strictTruckCount spareDieselCount promisedSavingEurAYear savingEurAYear
+      expectedShare expectedShareRange expectedSavingEurAYear expectedSavingRangeEurAYear }
   }
 `);
 

@@ -68,7 +68,7 @@ export function Assumptions({ kind, plan, phase }: UpToPhase & { readonly kind: 
           <Checkbox
             name="robust"
             label="Check a robust plan"
-            hint="It builds in a reserve, so that the thresholds hold on other weeks."
+            hint="It buys just enough for the low end of the expected range to meet each threshold."
             defaultChecked={plan.settings.robust}
           />
         </>

@@ -67,7 +67,7 @@ export function Budget({ outcome }: { readonly outcome: BudgetOutcome }): ReactN
               bare: true,
               cell: ({ share, threshold }) => <ShareBar share={share} threshold={threshold} />,
             },
-            column.share('Electric share', ({ share }) => share),
+            column.share('Share on the planned weeks', ({ share }) => share),
             column.count('Electric trucks', (fleet) => fleet.electricTruckCount),
             ...(forSavings
               ? []

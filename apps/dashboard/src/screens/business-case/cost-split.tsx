@@ -91,7 +91,7 @@ function SavingsBySplit({ accounts, inForce, ...asked }: AlternativesProps): Rea
       {() => (
         <TableCard
           title="Yearly saving under each split"
-          hint="By energy, an operator pays for the stations in proportion to the kWh that it draws. By contribution (the Shapley value), it keeps what it adds to the total saving. Both use the plan's shared prices."
+          hint="By energy, an operator pays for the stations in proportion to the kWh that it draws. By contribution (the Shapley value), it keeps what it adds to the total saving. Both are on the planned weeks, at the plan's shared prices."
           actions={button}
           rows={rows}
           empty={missing}

@@ -43,7 +43,7 @@ export function Curve({ plan, points }: { readonly plan: Plan; readonly points: 
   return (
     <TableCard
       title="Electric share by number of stations"
-      hint={`Each point is a plan of its own, so one fleet's share can dip when another station lifts a different fleet. ${EVERY_USEFUL_TRUCK} The investment is that of all operators, beyond the committed phases. For an unproven point, the last column shows how much of its threshold the furthest-behind fleet has, and could have.`}
+      hint={`The shares are on the planned weeks. Each point is a plan of its own, so one fleet's share can dip when another station lifts a different fleet. ${EVERY_USEFUL_TRUCK} The investment is that of all operators, beyond the committed phases. For an unproven point, the last column shows how much of its threshold the furthest-behind fleet has, and could have.`}
       rows={points}
       columns={(column) => [
         { ...column.count('Stations', allowance), align: 'left' },

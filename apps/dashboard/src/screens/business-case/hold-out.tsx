@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { BarChart } from '@/charts/bar-chart';
 import { FleetName, ThresholdBadge } from '@/plan/badges';
 import { BaseWarnings } from '@/plan/base-warnings';
+import { expectedShareColumns, inRangeColumns, savingColumns } from '@/plan/expected-columns';
 import { useAccounts } from '@/plan/investment';
 import { PhasePicker } from '@/plan/pickers';
 import { type Plan, reaches, usePhase } from '@/plan/plan';
@@ -25,8 +26,11 @@ interface DeliveriesProps {
 
 function Deliveries({ title, hint, phase: { fleets }, isDrivable, actions }: DeliveriesProps): ReactNode {
   const hasBackup = fleets.some(gainsByBackup);
+  const hasExpected = fleets.some(({ expectedShare }) => expectedShare !== null);
+  const stated = hasExpected
+    ? ({ label: 'Expected', colour: 'var(--diesel)', field: 'expectedShare' } as const)
+    : ({ label: 'On the planned weeks', colour: 'var(--diesel)', field: 'promisedShare' } as const);
   const series = [
-    { label: 'Promised', colour: 'var(--diesel)', field: 'promisedShare' },
     { label: 'Delivered', colour: 'var(--accent)', field: 'strictShare' },
     {
       label: 'With diesel backup',
@@ -48,7 +52,10 @@ function Deliveries({ title, hint, phase: { fleets }, isDrivable, actions }: Del
           ({ fleet }) => <FleetName fleet={fleet} />,
         ),
         column.threshold('Threshold', (row) => row.threshold),
+        column.share('On the planned weeks', (row) => row.promisedShare),
+        ...expectedShareColumns(column, fleets),
         ...shares.map(({ label, field }) => column.share(label, (row) => row[field])),
+        ...inRangeColumns(column, fleets, (row) => [row.strictShare, row.expectedShareRange]),
         column.count(
           'Electric trucks in use',
           (row) => row.strictTruckCount,
@@ -58,14 +65,6 @@ function Deliveries({ title, hint, phase: { fleets }, isDrivable, actions }: Del
           fleets,
           column.count('Spare diesels', (row) => row.spareDieselCount),
         ),
-        ...ifFilled(
-          fleets,
-          column.euros('Yearly saving as planned', (row) => row.promisedSavingEurAYear),
-        ),
-        ...ifFilled(
-          fleets,
-          column.euros('Yearly saving delivered', (row) => row.savingEurAYear),
-        ),
         {
           header: 'Threshold met',
           align: 'right',
@@ -74,11 +73,12 @@ function Deliveries({ title, hint, phase: { fleets }, isDrivable, actions }: Del
       ]}
     >
       <BarChart
-        label={`${title}: promised and delivered share of each fleet`}
+        label={`${title}: ${hasExpected ? 'expected' : 'planned'} and delivered share of each fleet`}
         groups={fleets.map(({ fleet }) => fleet.name)}
-        series={shares.map(({ field, ...look }) => ({
+        series={[stated, ...shares].map(({ field, ...look }) => ({
           ...look,
           values: fleets.map((row) => row[field]),
+          ranges: fleets.map((row) => (field === 'expectedShare' ? row.expectedShareRange : null)),
           marks: fleets.map((row) => row.threshold),
         }))}
         y={{ format: chosenPercent }}
@@ -94,7 +94,7 @@ function describeFit({ robust, splitsAt, fitFraction }: HoldOutResult, phase: Ch
   const fittedTo = splitsAt
     ? `the logs before ${dayAt(splitsAt, timeZone)}`
     : `the first ${chosenPercent(fitFraction)} of the logs`;
-  return `A ${robust ? 'robust ' : ''}plan ${phase.stationCount === 0 ? 'with no station' : `with ${count(phase.stationCount, 'charging site')}`} was made from ${fittedTo}, and tried on the rest.${phase.isOptimal ? '' : ' Its solve is not proven best.'}`;
+  return `A ${robust ? 'robust ' : ''}plan ${phase.stationCount === 0 ? 'with no station' : `with ${count(phase.stationCount, 'charging site')}`} was made from ${fittedTo}, and tried on the rest. Its expected figures come from those earlier logs alone.${phase.isOptimal ? '' : ' Its solve is not proven best.'}`;
 }
 
 export function HoldOut({ plan, holdOut }: { readonly plan: Plan; readonly holdOut: HoldOutResult }): ReactNode {
@@ -123,6 +123,22 @@ export function HoldOut({ plan, holdOut }: { readonly plan: Plan; readonly holdO
         phase={phase}
         actions={<PhasePicker among={phases} chosen={phase} />}
       />
+      {phase.fleets.some(({ savingEurAYear }) => savingEurAYear !== null) && (
+        <TableCard
+          title={`Saving of ${phase.name} on unseen weeks`}
+          hint="These savings are those of the same test, at the prices of the solve."
+          rows={phase.fleets}
+          columns={(column) => [
+            column.text(
+              'Fleet',
+              ({ fleet }) => fleet.name,
+              ({ fleet }) => <FleetName fleet={fleet} />,
+            ),
+            ...savingColumns(column, phase.fleets, (row) => row.promisedSavingEurAYear),
+            column.euros('Yearly saving delivered', (row) => row.savingEurAYear),
+          ]}
+        />
+      )}
       {winter && (
         <Deliveries
           title={`${phase.name} in winter`}

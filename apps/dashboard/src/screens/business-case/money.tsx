@@ -2,6 +2,7 @@ import { cumsum } from 'd3-array';
 import type { ReactNode } from 'react';
 import { BarChart } from '@/charts/bar-chart';
 import { StationName } from '@/plan/badges';
+import { savingColumns } from '@/plan/expected-columns';
 import { holderOf, mainAccount, NotDrivable, useAccounts } from '@/plan/investment';
 import { Picker } from '@/plan/pickers';
 import { type Plan, solvedPhases } from '@/plan/plan';
@@ -38,7 +39,7 @@ export function PhaseAccounts({ plan }: { readonly plan: Plan }): ReactNode {
           columns={(column) => [
             column.text('Phase', ({ name }) => name),
             column.euros('Investment', (row) => row.investmentEur),
-            column.euros('Yearly saving', (row) => row.savingEurAYear),
+            ...savingColumns(column, rows, (row) => row.savingEurAYear),
             column.price('Electric per km', (row) => row.electricEurPerKm),
             column.price('Diesel per km', (row) => row.dieselEurPerKm),
             column.euros('Net present value', (row) => row.npvEur),
@@ -61,7 +62,7 @@ function OperatorsCard({ accounts }: { readonly accounts: readonly Account[] }):
       columns={(column) => [
         column.text('Operator', holderOf),
         column.euros('Investment', (row) => row.investmentEur),
-        column.euros('Yearly saving', (row) => row.savingEurAYear),
+        ...savingColumns(column, accounts, (row) => row.savingEurAYear),
         column.price('Electric per km', (row) => row.electricEurPerKm),
         column.price('Diesel per km', (row) => row.dieselEurPerKm),
         column.euros('Net present value', (row) => row.npvEur),
@@ -89,7 +90,7 @@ function CostLines({ account, business }: AccountProps): ReactNode {
   return (
     <TableCard
       title={`Total cost of ownership, for ${holderOf(account)}`}
-      hint={`Purchases are spread over their lifetimes at ${chosenPercent(assumed(business, 'interest'))} interest. Costs that are the same on diesel, such as regular wages, are left out. The plan ${co2 < 0 ? 'adds' : 'avoids'} ${tonnes(Math.abs(co2))} of CO₂ a year, after the grid's emissions.${abatement}`}
+      hint={`These costs are on the planned weeks. Purchases are spread over their lifetimes at ${chosenPercent(assumed(business, 'interest'))} interest. Costs that are the same on diesel, such as regular wages, are left out. The plan ${co2 < 0 ? 'adds' : 'avoids'} ${tonnes(Math.abs(co2))} of CO₂ a year, after the grid's emissions.${abatement}`}
       rows={rows}
       columns={(column) => [
         column.text('Cost item', ({ label }) => label),
@@ -117,7 +118,7 @@ function CashFlow({ account, business }: AccountProps): ReactNode {
   return (
     <TableCard
       title={`Cash flow compared with diesel, for ${holderOf(account)}`}
-      hint={`It runs from the first phase until ${number(assumed(business, 'horizonYears'))} years after this phase opens. Net purchases are what is bought or replaced, less the diesels that are not bought. Operating savings are before depreciation and interest.`}
+      hint={`The cash flow is on the planned weeks. It runs from the first phase until ${number(assumed(business, 'horizonYears'))} years after this phase opens. Net purchases are what is bought or replaced, less the diesels that are not bought. Operating savings are before depreciation and interest.`}
       rows={rows}
       limit={ALL_ROWS}
       columns={(column) => [

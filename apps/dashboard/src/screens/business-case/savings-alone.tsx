@@ -27,7 +27,7 @@ export function SavingsAlone({ phase, decision }: { readonly phase: Phase; reado
     <div data-busy={check.status === 'RUNNING' || undefined} className="min-w-0">
       <TableCard
         title="Yearly saving together and alone"
-        hint={`Alone, an operator has a plan of its own up to ${phase.name}, with the same thresholds, and pays for all of its stations. Both figures use the plan's shared prices. A loss has a minus sign.`}
+        hint={`Alone, an operator has a plan of its own up to ${phase.name}, with the same thresholds, and pays for all of its stations. Both figures are on the planned weeks, at the plan's shared prices. A loss has a minus sign.`}
         actions={
           isAdmin &&
           (check.status === 'NOT_RUN' || check.status === 'FAILED') && (

@@ -151,7 +151,7 @@ export function SavingsCurve({ plan, analysis, curve }: SavingsCurveProps): Reac
       <Warnings warnings={curve.warnings} />
       <TableCard
         title="Yearly saving by electric share"
-        hint="Each point is the best plan that was found when every fleet must reach that threshold, so a longer time limit may raise it. The investment is that of all operators, beyond the committed phases."
+        hint="Each point is the best plan that was found when every fleet must reach that threshold, so a longer time limit may raise it. Its share and saving are on the planned weeks, and a point that you take gets its expected figures. The investment is that of all operators, beyond the committed phases."
         rows={points}
         rowKey={({ threshold }) => String(threshold)}
         columns={(column) => [

@@ -4,6 +4,7 @@ import { change, REFUSAL } from '@/api/change';
 import { graphql } from '@/api/graphql';
 import { useData } from '@/api/use-data';
 import { isForSavings } from '@/plan/aim';
+import { lacksEstimate } from '@/plan/expected';
 import { mainAccount, NotDrivable } from '@/plan/investment';
 import { buysNothing } from '@/plan/nothing-pays';
 import { PhasePicker } from '@/plan/pickers';
@@ -103,14 +104,16 @@ function Chargers(shown: Shown): ReactNode {
 function Remedy({ plan, phase, decision: { businessCheck, sizes } }: Shown): ReactNode {
   const phaseId = phase.id;
   if (phase.isStale) return <TextLink href={href('/phases/', { plan: plan.id })}>Go to the phases</TextLink>;
-  if (businessCheck.status === 'NOT_RUN' || businessCheck.status === 'FAILED') {
+  const isMissing = businessCheck.status === 'NOT_RUN' || businessCheck.status === 'FAILED';
+  // Working out the business case also makes an estimate that is missing.
+  if (isMissing || (businessCheck.status === 'DONE' && lacksEstimate(phase) && !sizes?.capFaults.length)) {
     return (
       <ActionButton
         tone="primary"
         icon={Play}
         action={() => change(START_ANALYSIS, { input: { kind: 'BUSINESS', phaseId } })}
       >
-        Work out the business case
+        {isMissing ? 'Work out the business case' : 'Estimate other weeks'}
       </ActionButton>
     );
   }

@@ -1,4 +1,5 @@
 import { sum } from 'd3-array';
+import { expectedCautions } from '@/plan/expected';
 import { isCapWarning, mainAccount } from '@/plan/investment';
 import { isLossWarning } from '@/plan/nothing-pays';
 import { type Phase, type Plan, reaches } from '@/plan/plan';
@@ -57,10 +58,11 @@ function lateWork(plan: Plan, { sizes }: Decision): string[] {
 export function cautionsOf(plan: Plan, phase: Phase, decision: Decision): string[] {
   return [
     ...(decision.sizes?.capFaults.map(({ message }) => message) ?? []),
+    ...expectedCautions(phase),
     ...missing('The business case', decision.businessCheck),
-    ...missing('The share on other weeks', decision.otherWeeksCheck),
+    ...missing('The hold-out test', decision.otherWeeksCheck),
     ...(decision.aloneCheck?.status === 'FAILED' ? missing('The saving alone', decision.aloneCheck) : []),
-    ...shortfalls('On other weeks', phase, decision.otherWeeks?.fleets ?? []),
+    ...shortfalls('In the hold-out test', phase, decision.otherWeeks?.fleets ?? []),
     ...shortfalls('In winter', phase, decision.business?.winter ?? []),
     ...decision.savingsAlone.filter(({ isBetterAlone }) => isBetterAlone).map(describeAlone),
     ...lateWork(plan, decision),

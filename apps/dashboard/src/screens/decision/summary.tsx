@@ -2,6 +2,8 @@ import { sum } from 'd3-array';
 import type { ReactNode } from 'react';
 import { isForSavings } from '@/plan/aim';
 import { FleetName } from '@/plan/badges';
+import { besideSaving, leadingSaving, RANGE_EXPLAINED } from '@/plan/expected';
+import { expectedShareColumns } from '@/plan/expected-columns';
 import { holderOf, mainAccount } from '@/plan/investment';
 import { buysNothing, NothingPays } from '@/plan/nothing-pays';
 import type { Phase, Plan } from '@/plan/plan';
@@ -75,14 +77,15 @@ function Money({
   ].filter((text) => text !== false);
   const added = (text: string): string => (before ? ` This phase adds ${text}.` : '');
   const { electricEurPerKm, dieselEurPerKm } = account;
+  const perKm =
+    electricEurPerKm === null
+      ? ''
+      : ` On those weeks, electric costs ${fineEuros(electricEurPerKm)}/km and diesel ${fineEuros(dieselEurPerKm ?? 0)}/km, on ${km(account.electricKmAYear)} a year. Both include depreciation and interest.`;
   const saving = (
     <Stat
-      label="Yearly saving"
-      value={euros(account.savingEurAYear)}
-      note={
-        electricEurPerKm !== null &&
-        `Electric costs ${fineEuros(electricEurPerKm)}/km and diesel ${fineEuros(dieselEurPerKm ?? 0)}/km, on ${km(account.electricKmAYear)} a year. Both include depreciation and interest.`
-      }
+      label={account.expectedSavingEurAYear === null ? 'Yearly saving' : 'Expected yearly saving'}
+      value={euros(leadingSaving(account))}
+      note={`${besideSaving(account)}${perKm}`}
     />
   );
   return (
@@ -103,7 +106,7 @@ function Money({
         <Stat
           label="Net present value"
           value={euros(account.npvEur)}
-          note={`Compared with diesel, over ${count(account.cashFlow.length, 'year')} at ${chosenPercent(assumed(business, 'interest'))}.${added(euros(account.addedNpvEur))}`}
+          note={`On the planned weeks, compared with diesel, over ${count(account.cashFlow.length, 'year')} at ${chosenPercent(assumed(business, 'interest'))}.${added(euros(account.addedNpvEur))}`}
         />
       </Stats>
       {before && <p className="text-xs text-muted">{ADDED_NPV}</p>}
@@ -141,11 +144,12 @@ function describeLaterSaving({ otherWeeks }: Decision): string | null {
 
 function Promises({ phase, decision }: Decided): ReactNode {
   const [otherWeeks = [], winter = []] = [decision.otherWeeks?.fleets, decision.business?.winter];
+  const own = phase.fleets.filter(({ fleet }) => fleet.isOwn);
   return (
     <div className="space-y-1 rounded-xl border bg-surface px-4 py-2 shadow-xs print:shadow-none">
       <Table
         label={`Share of km on batteries in ${phase.name}`}
-        rows={phase.fleets.filter(({ fleet }) => fleet.isOwn)}
+        rows={own}
         empty="None of your fleets is in this phase."
         columns={(column) => [
           column.text(
@@ -157,13 +161,15 @@ function Promises({ phase, decision }: Decided): ReactNode {
             phase.fleets,
             column.threshold('Agreed', (part) => part.threshold || null),
           ),
-          column.share('Promised', (part) => part.electrifiedShare),
-          ...checkColumns(column, 'On other weeks', decision.otherWeeksCheck, otherWeeks),
+          ...expectedShareColumns(column, own),
+          column.share('On the planned weeks', (part) => part.electrifiedShare),
+          ...checkColumns(column, 'Hold-out test', decision.otherWeeksCheck, otherWeeks),
           ...checkColumns(column, 'In winter', decision.businessCheck, winter),
         ]}
       />
       <p className="text-xs text-muted">
-        For other weeks, a plan is made in the same way from the earlier logs alone, and tried on the rest.
+        {own.some(({ expectedShare }) => expectedShare !== null) && `${RANGE_EXPLAINED} `}
+        In the hold-out test, a plan is made in the same way from the earlier logs alone, and tried on the rest.
         {describeLaterSaving(decision)}
         {[...otherWeeks, ...winter].some(gainsByBackup) && ` ${DIESEL_BACKUP}`}
       </p>

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { isForSavings } from '@/plan/aim';
+import { leadingSaving, savingRange } from '@/plan/expected';
 import { holderOf, NotDrivable } from '@/plan/investment';
 import { whyLoss } from '@/plan/nothing-pays';
 import type { Phase, Plan } from '@/plan/plan';
@@ -34,7 +35,7 @@ export function restsOn(plan: Plan, business: Business): string {
   const electric = isForSavings(plan)
     ? 'the prices of the truck types'
     : `${euros(of('electricTruckEur'))} for an electric truck`;
-  return `These figures assume electricity at ${fineEuros(of('electricityEurPerKwh'))}/kWh, ${electric} and ${euros(of('dieselTruckEur'))} for a diesel, ${tolls}, and the promised share all year.`;
+  return `These figures assume electricity at ${fineEuros(of('electricityEurPerKwh'))}/kWh, ${electric} and ${euros(of('dieselTruckEur'))} for a diesel, ${tolls}, and work like that in the logs all year.`;
 }
 
 /** A plan for savings is judged by its yearly saving, which the net present value may contradict. */
@@ -43,17 +44,23 @@ function SavingsVerdict({
   account,
   children,
 }: Pick<VerdictProps, 'phase' | 'account'> & { readonly children: ReactNode }): ReactNode {
-  const { savingEurAYear, npvEur, operator } = account;
-  const saves = savingEurAYear >= 0;
+  const { savingEurAYear: plannedEur, expectedSavingRangeEurAYear: range, npvEur, operator } = account;
+  const savingEur = leadingSaving(account);
+  const saves = savingEur >= 0;
+  const mayLose = saves && (range?.[0] ?? 0) < 0;
+  const verb = range ? `is expected to ${saves ? 'save' : 'cost'}` : saves ? 'saves' : 'costs';
   return (
-    <Notice tone={saves && account.pays ? 'good' : 'warn'}>
+    <Notice tone={saves && !mayLose && account.pays ? 'good' : 'warn'}>
       <strong className="font-semibold">
-        {!saves && 'The plan does not pay. '}Up to {phase.name}, {saves ? 'the plan saves' : 'it costs'}{' '}
-        {operator?.name ?? 'the operators together'} {euros(Math.abs(savingEurAYear))} per year{' '}
-        {saves ? 'compared with' : 'more than'} diesel.
+        {!saves && `The plan ${range ? 'is not expected to' : 'does not'} pay. `}Up to {phase.name}, the plan {verb}{' '}
+        {operator?.name ?? 'the operators together'} {euros(Math.abs(savingEur))} per year{' '}
+        {saves ? 'compared with' : 'more than'} diesel{!range && ', on the planned weeks'}.
       </strong>{' '}
+      {range && `The range of the saving is ${savingRange(range)}${mayLose ? ', so it may also make a loss' : ''}. `}
       {whyLoss(phase, account)}{' '}
-      {saves !== account.pays &&
+      {range &&
+        `On the planned weeks it ${plannedEur < 0 ? 'loses' : 'saves'} ${euros(Math.abs(plannedEur))}, and the next figures are for those weeks. `}
+      {plannedEur >= 0 !== account.pays &&
         `Its net present value is ${euros(npvEur)} all the same, because that also counts later years, in which tolls and purchases differ. `}
       {lastPhaseOf(account, phase)} {saves && paybackOf(account)} {children}
     </Notice>
@@ -77,7 +84,7 @@ export function Verdict({ plan, phase, account, business }: VerdictProps): React
         Up to {phase.name}, the plan {pays ? 'pays' : 'does not pay'} for{' '}
         {account.operator?.name ?? 'the operators together'}.
       </strong>{' '}
-      {lastPhaseOf(account, phase)} {paybackOf(account)} {diesel}
+      This is on the planned weeks. {lastPhaseOf(account, phase)} {paybackOf(account)} {diesel}
     </Notice>
   );
 }

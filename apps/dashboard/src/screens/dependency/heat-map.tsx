@@ -65,7 +65,10 @@ function Summary({ plan, fleet, losses, phase }: HeatMapProps & { readonly phase
       <Stat
         label="Leans most on"
         value={stationsOf(plan).find(({ siteId }) => siteId === worst?.siteId)?.name ?? 'No one station'}
-        note={worst && `Without it, ${percent(share)} falls to ${percent(Math.max(0, share - worst.shareLost))}`}
+        note={
+          worst &&
+          `Without it, ${percent(share)} on the planned weeks falls to ${percent(Math.max(0, share - worst.shareLost))}`
+        }
       />
     </Stats>
   );

@@ -2,6 +2,8 @@ import type { ReactNode } from 'react';
 import { graphql, type ResultOf } from '@/api/graphql';
 import { BarChart } from '@/charts/bar-chart';
 import { ThresholdBadge } from '@/plan/badges';
+import { shareInWords } from '@/plan/expected';
+import { inRangeColumns } from '@/plan/expected-columns';
 import { reaches } from '@/plan/plan';
 import { chosenPercent, day, month as monthName, percent } from '@/text/format';
 import { Badge } from '@/ui/badge';
@@ -9,7 +11,7 @@ import { TableCard } from '@/ui/table-card';
 
 export const FOLLOW_UP = graphql(`
   fragment FollowUp on FollowUp {
-    fleet { id name } threshold promisedShare promisedTruckCount plannedUntil
+    fleet { id name } threshold promisedShare expectedShare expectedShareRange promisedTruckCount plannedUntil
     months { month share byDayShare km drivenDays truckCount electricTruckCount hasFewLogs isUnderThreshold }
   }
 `);
@@ -18,11 +20,16 @@ const MONTHS_IN_CHART = 12;
 
 export function FleetMonths({ followUp }: { readonly followUp: ResultOf<typeof FOLLOW_UP> }): ReactNode {
   const { fleet, threshold, promisedShare, promisedTruckCount, plannedUntil, months } = followUp;
+  const { expectedShare, expectedShareRange } = followUp;
+  const [stated, statedShare] = [
+    expectedShare === null ? 'On the planned weeks' : 'Expected',
+    expectedShare ?? promisedShare,
+  ];
   const charted = months.slice(-MONTHS_IN_CHART);
   return (
     <TableCard
       title={`${fleet.name}, month by month`}
-      hint={`It was promised ${percent(promisedShare)}${threshold > 0 ? ` against a threshold of ${chosenPercent(threshold)}` : ''}, on its logs up to ${day(plannedUntil)}.`}
+      hint={`The plan stated ${shareInWords(followUp, promisedShare)}${threshold > 0 ? `, against a threshold of ${chosenPercent(threshold)}` : ''}. It was made from the logs up to ${day(plannedUntil)}.`}
       rows={months.toReversed()}
       columns={(column) => [
         column.text(
@@ -30,8 +37,9 @@ export function FleetMonths({ followUp }: { readonly followUp: ResultOf<typeof F
           (row) => row.month,
           (row) => <span className="whitespace-nowrap">{monthName(row.month)}</span>,
         ),
-        column.share('Promised', () => promisedShare),
+        column.share(stated, () => statedShare),
         column.share('Would get', (row) => row.share),
+        ...inRangeColumns(column, months, (row) => [row.share, row.hasFewLogs ? null : expectedShareRange]),
         column.text(
           'Threshold',
           (row) => (row.hasFewLogs ? 'Few logs' : row.isUnderThreshold ? 'Under' : 'Met'),
@@ -52,10 +60,15 @@ export function FleetMonths({ followUp }: { readonly followUp: ResultOf<typeof F
       ]}
     >
       <BarChart
-        label={`${fleet.name}: the promised share, and that of each month`}
+        label={`${fleet.name}: the share that was stated, and that of each month`}
         groups={charted.map((row) => `${monthName(row.month)}${row.hasFewLogs ? '*' : ''}`)}
         series={[
-          { label: 'Promised', colour: 'var(--diesel)', values: charted.map(() => promisedShare) },
+          {
+            label: stated,
+            colour: 'var(--diesel)',
+            values: charted.map(() => statedShare),
+            ranges: charted.map(() => expectedShareRange),
+          },
           { label: 'Would get', colour: 'var(--accent)', values: charted.map((row) => row.share) },
         ].map((series) => ({ ...series, marks: charted.map(() => threshold) }))}
         y={{ format: chosenPercent }}

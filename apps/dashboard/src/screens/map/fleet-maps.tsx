@@ -41,7 +41,7 @@ function Caption({ fleet, fleets, phase, side }: CaptionProps): ReactNode {
         </p>
       )}
       <p className="mt-0.5 text-xs text-muted">
-        {typeof share === 'number' ? `${percent(share)} electric` : 'Not in this phase'}
+        {typeof share === 'number' ? `${percent(share)} electric on the planned weeks` : 'Not in this phase'}
         {!fleet.isOwn && ' · its routes are private'}
       </p>
     </div>

@@ -2,9 +2,11 @@ import type { ReactNode } from 'react';
 import { graphql, type ResultOf } from '@/api/graphql';
 import { ShareBar } from '@/charts/share-bar';
 import { FleetName, shareToJudge, ThresholdBadge } from '@/plan/badges';
+import { besideShare, isExpectedShort, leadingShare } from '@/plan/expected';
 import { type FleetPhase, type Plan, reaches, stationsOf, truckCountOf } from '@/plan/plan';
 import { spareDieselsOf } from '@/plan/pools';
 import { chosenPercent, count, list, number, percent } from '@/text/format';
+import { Badge } from '@/ui/badge';
 
 export const OUTAGE = graphql(`
   query Outage($id: ID!, $closed: [ID!]!) {
@@ -30,6 +32,8 @@ export function FleetShare({ plan, part, scale, outage }: FleetShareProps): Reac
   const spares = outage?.spareDieselCountAfter ?? spareDieselsOf(part);
   const all = truckCountOf(plan, part.fleet.id);
   const site = stationsOf(plan).some(({ isExisting }) => isExisting) ? 'charging site' : 'station';
+  // An outage is replayed on the planned weeks alone.
+  const shown = outage ? share : leadingShare(part);
   const lost = outage?.trucksLost ?? [];
   return (
     <li className="space-y-2">
@@ -39,11 +43,18 @@ export function FleetShare({ plan, part, scale, outage }: FleetShareProps): Reac
           {!reaches(share, planned) && (
             <span className="mr-1.5 text-xs font-normal text-muted">{percent(planned)} →</span>
           )}
-          {percent(share)}
+          {percent(shown)}
         </span>
       </div>
-      <ShareBar share={share} planned={planned} threshold={part.threshold} scale={scale} />
+      <ShareBar
+        share={shown}
+        planned={planned}
+        range={outage ? null : part.expectedShareRange}
+        threshold={part.threshold}
+        scale={scale}
+      />
       <p className="text-xs text-muted">
+        <span className="block">{outage ? 'On the planned weeks' : besideShare(part)}</span>
         {part.threshold > 0 ? `Threshold ${chosenPercent(part.threshold)}` : 'No threshold'} ·{' '}
         {all === null ? count(electric, 'truck') : `${number(electric)} of ${count(all, 'truck')}`}
         {part.stationsUsedCount ? ` · ${count(part.stationsUsedCount, site)}` : null}
@@ -52,6 +63,7 @@ export function FleetShare({ plan, part, scale, outage }: FleetShareProps): Reac
       {!reaches(shareToJudge(share, part), part.threshold) && (
         <ThresholdBadge share={share} threshold={part.threshold} />
       )}
+      {!outage && isExpectedShort(part) && <Badge tone="warn">Expected under the threshold</Badge>}
       {outage?.toursLost ? (
         <p className="text-xs font-medium text-bad">{count(outage.toursLost, 'tour')} no longer drivable</p>
       ) : null}

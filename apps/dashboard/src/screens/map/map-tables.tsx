@@ -86,7 +86,7 @@ export function MapTables({ plan, phase }: { readonly plan: Plan; readonly phase
       )}
       <TableCard
         title={`Traffic in ${phase.name}`}
-        hint="Over the period of the logs."
+        hint="On the planned weeks, over the period of the logs."
         rows={phase.fleets}
         columns={(column) => [
           column.text('Fleet', ({ fleet }) => fleet.name),

@@ -82,7 +82,7 @@ export function PhasePanel({ plan, phase }: { readonly plan: Plan; readonly phas
   const parts = fleetsOf(plan).flatMap(({ id }) => partOf(phase, id) ?? []);
   const highest = max(
     plan.phases.flatMap(({ fleets }) => fleets),
-    (part) => Math.max(part.threshold, part.electrifiedShare ?? 0),
+    (part) => Math.max(part.threshold, part.electrifiedShare ?? 0, part.expectedShareRange?.[1] ?? 0),
   );
   const scale = Math.min(1, (highest || 1) * 1.15);
   const closedNames = phase.stations.filter(({ siteId }) => closed.includes(siteId)).map(({ name }) => name);

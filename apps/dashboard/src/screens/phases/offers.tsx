@@ -2,11 +2,12 @@ import type { ReactNode } from 'react';
 import { change } from '@/api/change';
 import { graphql, type ResultOf } from '@/api/graphql';
 import { useData } from '@/api/use-data';
+import { type ExpectedShare, savingInWords, shareInWords } from '@/plan/expected';
 import type { Phase, Plan } from '@/plan/plan';
 import { proofOf } from '@/plan/proof';
 import { SOLVED_PHASE, type SolvedPhase } from '@/screens/solves/solved-phase';
 import { href } from '@/shell/view';
-import { count, euros, list, moment, number, percent } from '@/text/format';
+import { count, list, moment, number } from '@/text/format';
 import { Button, LinkButton } from '@/ui/button';
 import { Card } from '@/ui/card';
 import { NO_VALUE } from '@/ui/columns';
@@ -36,8 +37,12 @@ interface Row {
   readonly offered: string;
 }
 
-function describeFleet(share?: number | null, trucks?: number | null): string {
-  return share == null ? NO_VALUE : `${percent(share)}, ${count(trucks ?? 0, 'electric truck')}`;
+function describeFleet(
+  fleet: ExpectedShare & { readonly electricTruckCount: number | null },
+  share: number | null,
+): string {
+  if (share === null) return NO_VALUE;
+  return `${shareInWords(fleet, share)}, ${count(fleet.electricTruckCount ?? 0, 'electric truck')}`;
 }
 
 function compare(phase: Phase | undefined, offered: SolvedPhase): Row[] {
@@ -47,7 +52,7 @@ function compare(phase: Phase | undefined, offered: SolvedPhase): Row[] {
   ];
   const only = (these: typeof after, others: typeof after): string =>
     list(these.filter(({ id }) => !others.some((other) => other.id === id)).map(({ name }) => name)) || 'None';
-  const savedEur = phase?.solution?.savingEurAYear;
+  const solution = phase?.solution;
   const proof = proofOf({ ...offered, stationCount: after.length, lowerBound: offered.lowerBound ?? 0 });
   return [
     ...(offered.savingEurAYear === null
@@ -55,19 +60,23 @@ function compare(phase: Phase | undefined, offered: SolvedPhase): Row[] {
       : [
           {
             what: 'Yearly saving when solved',
-            now: typeof savedEur === 'number' ? euros(savedEur) : NO_VALUE,
-            offered: euros(offered.savingEurAYear),
+            now:
+              typeof solution?.savingEurAYear === 'number'
+                ? savingInWords(solution, solution.savingEurAYear)
+                : NO_VALUE,
+            offered: savingInWords(offered, offered.savingEurAYear),
           },
         ]),
     { what: 'Stations', now: phase?.solution ? number(before.length) : NO_VALUE, offered: number(after.length) },
     { what: 'Stations that the other lacks', now: only(before, after), offered: only(after, before) },
     { what: 'Proof', now: phase?.solution ? proofOf(phase.solution).text : NO_VALUE, offered: proof.text },
-    ...offered.fleets.map(({ name, share, electricTruckCount }) => {
+    ...offered.fleets.map((solved) => {
+      const { name } = solved;
       const part = phase?.fleets.find(({ fleet }) => fleet.name === name);
       return {
         what: name,
-        now: describeFleet(part?.electrifiedShare, part?.electricTruckCount),
-        offered: describeFleet(share, electricTruckCount),
+        now: part ? describeFleet(part, part.electrifiedShare) : NO_VALUE,
+        offered: describeFleet(solved, solved.share),
       };
     }),
   ];

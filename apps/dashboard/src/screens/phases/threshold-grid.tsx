@@ -40,7 +40,8 @@ function Cell({ phase, workflow, fleet, typed, onType }: CellProps): ReactNode {
         />
         %
       </label>
-      {part.electrifiedShare !== null && <p>Gets {percent(part.electrifiedShare)}</p>}
+      {part.expectedShare !== null && <p>Expected {percent(part.expectedShare)}</p>}
+      {part.electrifiedShare !== null && <p>Planned weeks {percent(part.electrifiedShare)}</p>}
       {ceiling !== null && (
         <p className={tooHigh ? 'font-medium text-bad' : undefined}>
           {tooHigh ? 'Over its ceiling of' : 'Ceiling'} {percent(ceiling)}
@@ -72,7 +73,7 @@ export function ThresholdGrid({
   return (
     <Card
       title="Thresholds"
-      hint={`The least share of each fleet's kilometres that must be electric.${isForSavings(plan) ? ' At 0, the plan electrifies whatever pays.' : ''} A fleet's ceiling is the share with a station on every allowed site and as many electric trucks as it can use. Only drafts can be changed, and solving saves what you have typed.`}
+      hint={`The least share of each fleet's kilometres that must be electric on the planned weeks.${isForSavings(plan) ? ' At 0, the plan electrifies whatever pays.' : ''} A fleet's ceiling is the share with a station on every allowed site and as many electric trucks as it can use. Only drafts can be changed, and solving saves what you have typed.`}
     >
       <Form
         submit="Save thresholds"

@@ -5,6 +5,7 @@ import { ShareBar } from '@/charts/share-bar';
 import { isForSavings } from '@/plan/aim';
 import { FleetName, PhaseBadges, ProofBadge } from '@/plan/badges';
 import { BaseWarnings } from '@/plan/base-warnings';
+import { besideShare, expectedCautions, isExpectedShort, leadingShare, RANGE_EXPLAINED } from '@/plan/expected';
 import { type Accounts, Investment, useAccounts, YearlySaving } from '@/plan/investment';
 import { buysNothing, isLossWarning, NothingPays, whyLoss } from '@/plan/nothing-pays';
 import { ReleaseRequests } from '@/plan/own-places';
@@ -13,6 +14,7 @@ import { describeStations } from '@/plan/stations';
 import { useSession } from '@/shell/session';
 import { href } from '@/shell/view';
 import { chosenPercent, count, day, list, percent } from '@/text/format';
+import { Badge } from '@/ui/badge';
 import { Notice, Warnings } from '@/ui/notice';
 import { TextLink } from '@/ui/text-link';
 import { AnswerButtons } from './answer-buttons';
@@ -36,17 +38,27 @@ function Named({ label, sites }: { readonly label: string; readonly sites: reado
 function OwnShares({ phase }: { readonly phase: Phase }): ReactNode {
   return phase.fleets
     .filter(({ fleet }) => fleet.isOwn)
-    .map(({ fleet, threshold, electrifiedShare, electricTruckCount }) => (
-      <div key={fleet.id} className="max-w-xl space-y-2 text-[13px]">
+    .map((part) => (
+      <div key={part.fleet.id} className="max-w-xl space-y-2 text-[13px]">
         <p className="flex flex-wrap justify-between gap-x-4">
-          <FleetName fleet={fleet} />
+          <FleetName fleet={part.fleet} />
           <span className="text-muted">
-            <span className="font-semibold text-ink">{percent(electrifiedShare ?? 0)}</span>{' '}
-            {threshold > 0 ? `against ${chosenPercent(threshold)}` : 'of its km'} ·{' '}
-            {count(electricTruckCount ?? 0, 'electric truck')}
+            <span className="font-semibold text-ink">{percent(leadingShare(part))}</span>{' '}
+            {part.expectedShare === null ? 'of its km' : 'of its km expected'}
+            {part.threshold > 0 && `, against ${chosenPercent(part.threshold)}`} ·{' '}
+            {count(part.electricTruckCount ?? 0, 'electric truck')}
           </span>
         </p>
-        <ShareBar share={electrifiedShare ?? 0} threshold={threshold} />
+        <ShareBar
+          share={leadingShare(part)}
+          planned={part.electrifiedShare ?? 0}
+          range={part.expectedShareRange}
+          threshold={part.threshold}
+        />
+        <p className="flex flex-wrap items-center justify-between gap-x-4 gap-y-1 text-xs text-muted">
+          {besideShare(part)}
+          {isExpectedShort(part) && <Badge tone="warn">Expected under the threshold</Badge>}
+        </p>
       </div>
     ));
 }
@@ -72,6 +84,11 @@ function Purchases({ plan, phase }: { readonly plan: Plan; readonly phase: Phase
   );
 }
 
+/** The first solved phase that is not yet committed, or else the last. */
+function nextToDecide(plan: Plan): Phase | undefined {
+  return solvedPhases(plan).find((phase) => !isSettled(phase)) ?? solvedPhases(plan).at(-1);
+}
+
 /** The saving and the purchase list first, then the shares and the proof. */
 function SavingsResult({
   plan,
@@ -84,14 +101,13 @@ function SavingsResult({
 }): ReactNode {
   const account = accounts.of(phase);
   const why = whyLoss(phase, account);
-  const next = plan.phases.find((each) => !isSettled(each) && each.solution) ?? solvedPhases(plan).at(-1);
   if (buysNothing(phase, account)) return <NothingPays phase={phase} />;
   return (
     <>
       <YearlySaving accounts={accounts} phase={phase} />
       {why && <Notice tone="warn">{why}</Notice>}
       <Investment accounts={accounts} phase={phase} proof={false} />
-      <PhasePurchases phase={phase} startsOpen={phase === next} />
+      <PhasePurchases phase={phase} startsOpen={phase === nextToDecide(plan)} />
       <OwnShares phase={phase} />
       <p>{phase.solution && <ProofBadge of={phase.solution} isDrivable={account?.isDrivable} />}</p>
     </>
@@ -138,10 +154,11 @@ function Step({
             <p>{describeStations(phase)}</p>
             <Investment accounts={accounts} phase={phase} />
             <Named label="New" sites={phase.stations.filter(({ isNew }) => isNew)} />
-            {!isAdmin && <OwnShares phase={phase} />}
+            <OwnShares phase={phase} />
             {!isAdmin && <Purchases plan={plan} phase={phase} />}
           </>
         )}
+        {phase === nextToDecide(plan) && <Warnings warnings={expectedCautions(phase)} />}
         <Named label="Required" sites={workflow.requiredSites} />
         <Named label="Banned" sites={workflow.bannedSites} />
         {!isAdmin && <ReleaseRequests phaseId={phase.id} />}
@@ -175,6 +192,7 @@ export function Timeline({
 }): ReactNode {
   const { isAdmin } = useSession();
   const accounts = useAccounts(plan);
+  const last = solvedPhases(plan).at(-1);
   return (
     <div>
       <Warnings
@@ -182,12 +200,13 @@ export function Timeline({
           .flatMap(({ workflow }) => workflow.solution?.warnings ?? [])
           .filter((text) => !isLossWarning(text))}
       />
-      {!isAdmin && <BaseWarnings phase={solvedPhases(plan).at(-1)} />}
+      {!isAdmin && <BaseWarnings phase={last} />}
       <ol aria-label="Timeline" className="not-first:mt-5">
         {phases.map((step) => (
           <Step key={step.phase.id} plan={plan} accounts={accounts} {...step} />
         ))}
       </ol>
+      {last && <p className="mb-3 max-w-4xl pl-7 text-xs text-muted md:pl-32">{RANGE_EXPLAINED}</p>}
       {isAdmin && (
         <div className="pl-7 md:pl-32">
           <AddPhase plan={plan} />

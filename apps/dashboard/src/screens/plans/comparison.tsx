@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { useData } from '@/api/use-data';
 import { StaleNotice } from '@/plan/badges';
+import { shareInWords } from '@/plan/expected';
 import { type Accounts, useAccounts } from '@/plan/investment';
 import { type FleetPhase, fleetsOf, type Plan, partOf, stationsOf } from '@/plan/plan';
 import { TERMS, termsInWords } from '@/screens/business-case/terms';
@@ -28,6 +29,10 @@ function useSide(letter: string, plan: Plan, colour: string): Side {
   const prices = terms && termsInWords(plan, terms);
   const facts = { Network: plan.network?.name, ...settingsInWords(plan.settings), ...prices };
   return { letter, plan, colour, accounts: useAccounts(plan), stations: stationsOf(plan), prices, facts };
+}
+
+function describeShare(part?: FleetPhase): string | undefined {
+  return part && shareInWords(part, part.electrifiedShare ?? 0);
 }
 
 export function Comparison({ a, b }: { readonly a: Plan; readonly b: Plan }): ReactNode {
@@ -88,7 +93,11 @@ export function Comparison({ a, b }: { readonly a: Plan; readonly b: Plan }): Re
               partOf(step.phases[side], fleet.id);
             return [
               ...(isMixed ? [] : [column.threshold(`Threshold in ${letter}`, (row) => part(row)?.threshold)]),
-              column.share(`Share in ${letter}`, (row) => part(row)?.electrifiedShare),
+              column.share(
+                `Share in ${letter}`,
+                (row) => part(row)?.expectedShare ?? part(row)?.electrifiedShare,
+                (row) => describeShare(part(row)),
+              ),
               column.count(`Trucks in ${letter}`, (row) => part(row)?.electricTruckCount),
             ];
           }),

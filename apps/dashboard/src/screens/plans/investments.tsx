@@ -1,6 +1,7 @@
 import { sum } from 'd3-array';
 import type { ReactNode } from 'react';
 import { BarChart } from '@/charts/bar-chart';
+import { savingColumns } from '@/plan/expected-columns';
 import { type Accounts, NotDrivable } from '@/plan/investment';
 import { electricTrucksIn, type Phase, type Plan } from '@/plan/plan';
 import { spareDieselsOf } from '@/plan/pools';
@@ -52,7 +53,7 @@ export function Investments({ sides, steps, stepHeader }: InvestmentsProps): Rea
         ),
         column.km('Electric km per year', (row) => row.electricKmAYear),
         column.euros('Investment', (row) => row.investmentEur),
-        column.euros('Yearly saving', (row) => row.savingEurAYear),
+        ...savingColumns(column, rows, (row) => row.savingEurAYear),
         column.text('Proof', ({ solution }) => proofOf(solution).text),
       ]}
     >

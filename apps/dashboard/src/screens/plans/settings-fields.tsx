@@ -118,7 +118,7 @@ export function SettingsFields({ settings, aim }: { readonly settings: PlanSetti
         <Checkbox
           name="robust"
           label="Make it robust"
-          hint={`Adds ${byTours ? 'trucks and stations' : 'stations'} until the thresholds also hold on held-out weeks.`}
+          hint="Buys just enough for the low end of the expected range to meet each threshold."
           defaultChecked={settings.robust}
         />
       </Group>

@@ -68,7 +68,7 @@ export function summariseSettings(settings: PlanSettings): string {
     `Aim: ${lowerFirst(aimInWords(settings))}${aimOf(settings) === 'SAVINGS' ? '' : `, ${lowerFirst(STRATEGIES[strategy])}`}.`,
     `It assumes ${summariseCharging(settings)}.`,
     rangeMargin > 0 && `The range margin is ${chosenPercent(rangeMargin)}.`,
-    robust && 'It is made to hold on other weeks.',
+    robust && 'It buys just enough for the low end of the expected range to meet each threshold.',
   ];
   return sentences.filter(Boolean).join(' ');
 }

@@ -8,6 +8,7 @@ import { TrafficLayer } from '@/map/traffic-layer';
 import { isForSavings } from '@/plan/aim';
 import { PHASE_STATES, PhaseBadges, StaleNotice, StationName } from '@/plan/badges';
 import { BaseWarnings } from '@/plan/base-warnings';
+import { shareInWords } from '@/plan/expected';
 import { mainAccount } from '@/plan/investment';
 import { buysNothing } from '@/plan/nothing-pays';
 import { electricTrucksIn, type Phase, type Plan, solvedPhases, stationsOf } from '@/plan/plan';
@@ -27,7 +28,7 @@ import { ShareTable } from '@/screens/shares/share-table';
 import { TrucksToBuy } from '@/screens/trucks/trucks-to-buy';
 import { Logo } from '@/shell/logo';
 import { useSession } from '@/shell/session';
-import { count, day, list, moment, percent, period } from '@/text/format';
+import { count, day, list, moment, period } from '@/text/format';
 import { Card } from '@/ui/card';
 import { positionColumns } from '@/ui/columns';
 import { Loaded } from '@/ui/loaded';
@@ -73,9 +74,7 @@ interface ReportProps {
 export function Report({ plan, last, decision }: ReportProps): ReactNode {
   const { me } = useSession();
   const phases = solvedPhases(plan);
-  const shares = last.fleets.map(
-    ({ fleet, electrifiedShare }) => `${percent(electrifiedShare ?? 0)} of ${fleet.name}'s`,
-  );
+  const shares = last.fleets.map((part) => `${shareInWords(part, part.electrifiedShare ?? 0)} for ${part.fleet.name}`);
   const [business, rule, sizes] = [businessOf(decision), decision.businessCheck.analysis?.sizing, decision.sizes];
   const forSavings = isForSavings(plan);
   const sized = rule && sizes && { plan, name: last.name, rule, sizes, limit: ALL_ROWS };
@@ -95,7 +94,7 @@ export function Report({ plan, last, decision }: ReportProps): ReactNode {
         <p className="text-base leading-relaxed">
           {electricTrucksIn(last) === 0
             ? 'This plan buys no electric trucks, so every kilometre stays on diesel.'
-            : `By ${day(last.opensOn)}, ${count(electricTrucksIn(last), 'electric truck')} with ${describeCharging(last)} would drive ${list(shares)} kilometres, going by the logs that the plan was made from.`}
+            : `By ${day(last.opensOn)}, the plan has ${count(electricTrucksIn(last), 'electric truck')} with ${describeCharging(last)}. The electric share of the kilometres is ${list(shares)}.`}
         </p>
         {plan.synthetic && (
           <Notice tone="warn">Synthetic data: this plan was made from generated logs, not from real trucks.</Notice>

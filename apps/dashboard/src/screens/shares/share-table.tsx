@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { FleetName, shareToJudge, ThresholdBadge } from '@/plan/badges';
+import { expectedShareColumns } from '@/plan/expected-columns';
 import { useAccounts } from '@/plan/investment';
 import { fleetsOf, type Plan, partOf, reaches, solvedPhases, stationsOf, truckCountOf } from '@/plan/plan';
 import { spareDieselsOf } from '@/plan/pools';
@@ -23,7 +24,7 @@ export function ShareTable({ plan }: { readonly plan: Plan }): ReactNode {
   return (
     <TableCard
       title="Results by fleet and phase"
-      hint={hasStations && 'A fleet uses a station or public charger when one of its electric trucks visits it.'}
+      hint={`A threshold is judged on the planned weeks.${hasStations ? ' A fleet uses a station or public charger when one of its electric trucks visits it.' : ''}`}
       rows={rows}
       limit={ALL_ROWS}
       columns={(column) => [
@@ -34,7 +35,8 @@ export function ShareTable({ plan }: { readonly plan: Plan }): ReactNode {
         ),
         column.text('Phase', ({ phase }) => phase.name),
         column.threshold('Threshold', ({ threshold }) => threshold),
-        column.share('Electric share', ({ share }) => share),
+        ...expectedShareColumns(column, rows),
+        column.share('On the planned weeks', ({ share }) => share),
         column.count(
           'Electric trucks',
           (row) => row.electricTruckCount,

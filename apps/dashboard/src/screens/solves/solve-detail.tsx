@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { graphql } from '@/api/graphql';
 import { useData } from '@/api/use-data';
+import { savingColumns } from '@/plan/expected-columns';
 import { electricTrucksIn, PLAN_SETTINGS } from '@/plan/plan';
 import { Missing } from '@/plan/plan-page';
 import { proofOf } from '@/plan/proof';
@@ -58,10 +59,7 @@ export function SolveDetail({ id }: { readonly id: string }): ReactNode {
                 empty="It has not read its phases yet."
                 columns={(column) => [
                   column.text('Phase', ({ position }) => String(position)),
-                  ...ifFilled(
-                    solve.phases,
-                    column.euros('Yearly saving when solved', (phase) => phase.savingEurAYear),
-                  ),
+                  ...savingColumns(column, solve.phases, (phase) => phase.savingEurAYear),
                   column.count('Stations', ({ stations }) => stations?.length),
                   column.count('Electric trucks', (phase) => phase.stations && electricTrucksIn(phase)),
                   { header: 'Proof', cell: (phase) => <SolvedProof phase={phase} /> },

@@ -1,17 +1,18 @@
 import type { ReactNode } from 'react';
 import { graphql, type ResultOf } from '@/api/graphql';
 import { ProofBadge } from '@/plan/badges';
-import { chosenPercent, percent } from '@/text/format';
+import { shareInWords } from '@/plan/expected';
+import { chosenPercent } from '@/text/format';
 import { NO_VALUE } from '@/ui/columns';
 
 export const SOLVED_PHASE = graphql(`
   fragment SolvedPhase on SolvedPhase {
     position lowerBound isOptimal costEur costLowerBoundEur investmentEur investmentLowerBoundEur
-    totalInvestmentEur isDrivable savingEurAYear savingGap
+    totalInvestmentEur isDrivable savingEurAYear expectedSavingEurAYear expectedSavingRangeEurAYear savingGap
     requiredSites { name }
     bannedSites { name }
     stations { id name }
-    fleets { name threshold share electricTruckCount }
+    fleets { name threshold share expectedShare expectedShareRange electricTruckCount }
   }
 `);
 
@@ -26,8 +27,8 @@ export function SolvedProof({ phase }: { readonly phase: SolvedPhase }): ReactNo
 export function describeShares(fleets: SolvedPhase['fleets']): string {
   return fleets
     .map(
-      ({ name, threshold, share }) =>
-        `${name} ${share === null ? NO_VALUE : percent(share)} (threshold ${chosenPercent(threshold)})`,
+      ({ name, threshold, share, ...expected }) =>
+        `${name} ${share === null ? NO_VALUE : shareInWords(expected, share)}, threshold ${chosenPercent(threshold)}`,
     )
     .join('; ');
 }

@@ -2,6 +2,7 @@ import { sum } from 'd3-array';
 import type { ReactNode } from 'react';
 import { isForSavings } from '@/plan/aim';
 import { BaseWarnings } from '@/plan/base-warnings';
+import { besideShare, leadingShare } from '@/plan/expected';
 import { type Plan, partOf, solvedPhases } from '@/plan/plan';
 import { spareDieselsOf } from '@/plan/pools';
 import { km, number, percent } from '@/text/format';
@@ -29,7 +30,7 @@ export function FleetStats({ plan, fleetId, trucks }: FleetStatsProps): ReactNod
         <Stats>
           {all}
           <Stat label="Electric trucks" value={number(part.electricTruckCount ?? 0)} note={`By ${last.name}`} />
-          <Stat label="They drive" value={percent(part.electrifiedShare ?? 0)} note="Of the fleet's kilometres" />
+          <Stat label="Electric share of the km" value={percent(leadingShare(part))} note={besideShare(part)} />
           <Stat
             label="Spare diesels"
             value={number(spareDieselsOf(part) ?? 0)}

@@ -1,4 +1,4 @@
-import type { ImportFile, ImportMemory, PlanSettings, SolveInputs, StudiedSolution, Terms } from '@haulwatt/db';
+import type { ImportFile, ImportMemory, PlanSettings, Savings, SolveInputs, StudiedSolution, Terms } from '@haulwatt/db';
 import type { GivenOptions } from '../input/read-options.js';
 
 /** Some fleets of a network under a plan's settings. Sites are indexes into the network's. */
@@ -30,12 +30,14 @@ export interface TaskInputs {
     readonly inputs: SolveInputs;
     readonly solutions: readonly StudiedSolution[];
     readonly terms: Terms;
+    /** Of each phase, from the business case on those terms, if there is one. */
+    readonly savings: readonly (Savings | undefined)[];
   };
   /** Of one operator's bases, or for null of all sites. */
   readonly load: { readonly analysisId: string; readonly position: number; readonly operatorId: string | null };
   readonly tourCeilings: ReplayOrder;
   readonly tourOutage: ReplayOrder &
-    Pick<SolveInputs, 'electricTrucks'> &
+    Pick<Savings, SolveInputs, 'electricTrucks'> &
     Pick<StudiedSolution, 'pools' | 'opensOn'> & {
       readonly closed: number[];
       /** By fleet id. */

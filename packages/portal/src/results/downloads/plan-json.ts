@@ -1,23 +1,17 @@
 import { jointSaving } from '@haulwatt/analysis';
-import type { Queryable, Savings, StudiedSolution, Terms } from '@haulwatt/db';
+import type { Queryable, Savings, StudiedSolution } from '@haulwatt/db';
 import { type Phase, PLAN_FORMAT_VERSION, type Plan } from '@haulwatt/domain';
+import type { TaskInputs } from '../../core/request-threads/task.js';
 import { indexesOf } from '../../fleet-data/networks/places.js';
 import type { StoredNetwork } from '../../fleet-data/networks/stored-network.js';
 import { replayedPlan } from '../../planning/checks/replayed-plan.js';
-import type { Studied } from '../../planning/checks/studied.js';
 import { expectedSavingOf, expectedShareOf } from '../../planning/estimates/expected-figures.js';
 import { loadProblem } from '../../planning/solves/problem.js';
 
 const REPLAYED = 'Some phases were solved on older logs. Their shares here are those on the logs of the last phase.';
 
-interface PlanOrder extends Studied {
-  readonly terms: Terms;
-  /** Of each phase, from the business case on those terms, if there is one. */
-  readonly savings: readonly (Savings | undefined)[];
-}
-
 /** The command line's own format, to go with the `network.json` of the last phase's network. It has today's prices. */
-export async function planJson(db: Queryable, { inputs, solutions, terms, savings }: PlanOrder): Promise<string> {
+export async function planJson(db: Queryable, { inputs, solutions, terms, savings }: TaskInputs['planFile']): Promise<string> {
   const { network, request: asked } = await loadProblem(db, inputs, terms);
   // That file knows nothing of the stations which only this plan takes as standing.
   const request = { ...asked, built: indexesOf(network.sites, inputs.existingSites) };
