@@ -5,19 +5,8 @@ import { checksEnded } from '../support/planning.js';
 import { borrowPortal } from '../support/shared-portal.js';
 import { createSavingsPlan, decisionOf, TOLL_PRICES } from './paying-yards.js';
 import { act, advance, analyse, attempt, createPlan, read, setUpLanes, solve, succeeds } from './steps.js';
-import { daily } from './yards.js';
+import { LUCKY_YARDS } from './yards.js';
 
-/** Two of North's trucks are each busy in one of the two weeks, so a plan from either week picks the wrong one. */
-const TRUCKS = {
-  north: [
-    daily('N-steady', 0, 20),
-    daily('N-early', 1, 60, { days: 7 }),
-    daily('N-early', 1, 5, { days: 7, firstDay: 7 }),
-    daily('N-late', 3, 5, { days: 7 }),
-    daily('N-late', 3, 60, { days: 7, firstDay: 7 }),
-  ],
-  south: [daily('S-short', 2, 50), daily('S-long', 4, 60)],
-};
 const BY_TOURS = { settings: { model: 'TOURS' } };
 const SHARES = 'fleets { electrifiedShare expectedShare expectedShareRange isEstimated cautions }';
 const SAVING = 'savingEurAYear expectedSavingEurAYear expectedSavingRangeEurAYear';
@@ -30,7 +19,7 @@ let network: Data;
 
 beforeAll(async () => {
   portal = await borrowPortal();
-  ({ admin, north, south, network } = await setUpLanes(portal, TRUCKS));
+  ({ admin, north, south, network } = await setUpLanes(portal, LUCKY_YARDS));
 });
 afterAll(() => portal?.stop());
 

@@ -85,3 +85,15 @@ export async function setUpYards(portal: TestPortal): Promise<Data> {
   for (const id of plan.phaseIds) await advance(admin, id, 'proposePhase');
   return { admin, north, network, plan, solved };
 }
+
+/** Two of North's trucks are each busy in one of the two weeks, so a plan from either week picks the wrong one. */
+export const LUCKY_YARDS = {
+  north: [
+    daily('N-steady', 0, 20),
+    daily('N-early', 1, 60, { days: 7 }),
+    daily('N-early', 1, 5, { days: 7, firstDay: 7 }),
+    daily('N-late', 3, 5, { days: 7 }),
+    daily('N-late', 3, 60, { days: 7, firstDay: 7 }),
+  ],
+  south: [daily('S-short', 2, 50), daily('S-long', 4, 60)],
+};

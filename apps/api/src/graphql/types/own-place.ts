@@ -11,6 +11,7 @@ import {
 } from '@haulwatt/portal';
 import { builder } from '../builder.js';
 import { FleetType, OperatorType, PhaseType, SiteType } from '../refs.js';
+import { expectedShareFields } from './expected.js';
 import { FleetStopsType } from './network-map.js';
 
 const OwnPlaceKindEnum = builder.enumType('OwnPlaceKind', {
@@ -63,6 +64,7 @@ const ShownFleetType = builder.objectRef<FleetPhase>('ShownFleet').implement({
       description: 'As on `FleetPhase`.',
       resolve: ({ summary }) => summary?.share,
     }),
+    ...expectedShareFields(t, ({ summary }) => summary, 'It is rounded as on `FleetPhase`.'),
     electricTruckCount: t.int({
       nullable: true,
       description: 'As on `FleetPhase`.',
