@@ -54,3 +54,11 @@ test('a pool is one however its name is typed', async () => {
   const trucks = await readTruckDetails(file('truck,pool\nA,Tankers\nB,tankers\nC,TANKERS.\nD,Box'));
   expect(trucks.map(({ pool }) => pool)).toEqual(['Tankers', 'Tankers', 'Tankers', 'Box']);
 });
+
+test("corrects one truck's depot that has latitude and longitude swapped, and warns", async () => {
+  const warnings: string[] = [];
+  const list = file('truck;base\nA;57.72, 12.94\nB;12.94, 57.72\nC;57.72, 12.94');
+  const trucks = await readTruckDetails(list, { onWarning: (warning) => warnings.push(warning) });
+  expect(trucks.map(({ base }) => base)).toEqual([BORAS, BORAS, BORAS]);
+  expect(warnings).toEqual([expect.stringContaining('line 3: latitude and longitude look swapped')]);
+});

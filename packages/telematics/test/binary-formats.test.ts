@@ -23,7 +23,7 @@ const clean = await tracksOf(fixture('clean.csv'));
 describe('Parquet', () => {
   const names = readdirSync(new URL('fixtures/parquet', import.meta.url)).filter((name) => name.endsWith('.parquet'));
 
-  test.each(names.filter((name) => !name.includes('no-truck')))('%s', async (name) => {
+  test.each(names.filter((name) => !/no-truck|decimal-ids/.test(name)))('%s', async (name) => {
     const bytes = fixture(`parquet/${name}`);
     expect(await tracksOf(bytes, STOCKHOLM)).toEqual(clean);
     expect(await previewLog(file(bytes))).toMatchObject({ kind: 'fixes', needsTimeZone: /local|clock/.test(name) });
@@ -38,6 +38,21 @@ describe('Parquet', () => {
   test("takes the truck from a partition's folder", async () => {
     const part = inFolder(fixture('parquet/plain-no-truck.parquet'), 'vehicle=Sl%C3%A4p%201/part-0.parquet');
     expect(await tracksOf([part])).toEqual([clean[1]]);
+  });
+
+  test.each(names.filter((name) => name.includes('decimal-ids')))('%s keeps every digit', async (name) => {
+    const tracks = await tracksOf(fixture(`parquet/${name}`));
+    expect(tracks.map(({ truckId }) => truckId)).toEqual(['356938035643809123', '356938035643809124']);
+    expect(tracks[0].fixes.latMicrodegrees).toEqual(clean[0].fixes.latMicrodegrees);
+    expect(tracks[0].fixes.lonMicrodegrees).toEqual(clean[0].fixes.lonMicrodegrees.map((lon) => -lon));
+  });
+
+  test.each([
+    ['int96-local', [expect.stringContaining('read as local times in Europe/Stockholm')]],
+    ['int96-spark', [expect.stringContaining('the time zone setting was not applied')]],
+    ['int96-arrow-zone', []],
+  ])('%s says in which zone it was read, unless the file does', async (name, warnings) => {
+    expect((await read(fixture(`parquet/${name}.parquet`), STOCKHOLM)).report.warnings).toEqual(warnings);
   });
 
   test('is refused when it is cut off', async () => {

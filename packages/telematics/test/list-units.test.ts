@@ -41,6 +41,15 @@ test.each([
   ['Battery (LFP)', '300', 212.5],
   ['battery kWh;consumption kWh/km;reserve %', ';kWh;kWh/km;%\n300;2;15', 127.5],
   ['Usable battery capacity, kWh', '300', 250],
+  ['Battery (net, kWh)', '300', 250],
+  ['net_kwh', '300', 250],
+  ['Nutzbare Batteriekapazität', '300', 250],
+  ['Nettokapazität (kWh)', '300', 250],
+  ['Användbar kapacitet (kWh)', '300', 250],
+  ['Capacité utile (kWh)', '300', 250],
+  ['Usable energy (kWh)', '300', 250],
+  ['Bruttokapazität (kWh)', '300', 212.5],
+  ['usable kWh;reserve', '300;10', 225],
   ['Battery (MWh)', '0,3', 212.5],
   ['battery_wh', '300000', 212.5],
   ['battery', '0.3 MWh', 212.5],
@@ -137,4 +146,9 @@ test.each([
   [site, 'cost (kEUR)', '500000\n57.8;13;400000', /500,000,000 euros.*as in 1 more row/],
 ])('questions a figure that no truck or site has (%#)', async (read, headers, cells, warning) => {
   expect((await read(headers, cells)).warnings.join(' ')).toMatch(warning);
+});
+
+test('takes the usable battery where a row has one, and otherwise the total less the reserve', async () => {
+  const trucks = await readTruckList(file('truck;Batterie brutto;Batterie netto\nA;400;300\nB;300;'));
+  expect(trucks.map(({ range }) => usableRangeKm(range, 0))).toEqual([250, 212.5]);
 });

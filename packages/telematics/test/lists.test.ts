@@ -87,3 +87,20 @@ test.each([
 ])('coordinates that a row of totals has added up are no position: %#', async (rows, names) => {
   expect((await readSiteList(file(`name,lat,lon\n${rows}`))).map(({ name }) => name)).toEqual(names);
 });
+
+test.each([
+  ['one of several', ['57.7,14', '14,57.4', '57,14.2'], [57.7, 57.4, 57]],
+  ['one of two', ['14,57.4', '57,14.2'], [57.4, 57]],
+  ['two of four', ['57.7,14', '14,57.4', '13,58', '57,14.2'], [57.7, 57.4, 58, 57]],
+  ['one that lands among towns', ['41.9,12.5', '9.2,45.5', '44.5,11.3', '45.1,7.7'], [41.9, 45.5, 44.5, 45.1]],
+])('corrects a site with latitude and longitude swapped, and warns: %s', async (_, rows, lats) => {
+  const warnings: string[] = [];
+  const sites = await readSiteList(file(`lat,lon\n${rows.join('\n')}`), { onWarning: (it) => warnings.push(it) });
+  expect(sites.map(({ lat }) => lat)).toEqual(lats);
+  expect(warnings).toEqual([expect.stringMatching(/line \d: latitude and longitude look swapped/)]);
+});
+
+test('leaves a site that is only far from the others', async () => {
+  const sites = await readSiteList(file('lat,lon\n57.7,14\n57,14.2\n36.1,-5.4\n41,29'), { onWarning: expect.fail });
+  expect(sites.map(({ lat }) => lat)).toEqual([57.7, 57, 36.1, 41]);
+});

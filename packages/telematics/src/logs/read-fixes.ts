@@ -7,7 +7,7 @@ import type { Frame } from './frame.js';
 import type { Intake } from './intake.js';
 import type { Candidates } from './layout.js';
 import { type DoubtfulRow, settleRepeatedHours } from './repeated-hour.js';
-import { rowsPastMidnight } from './service-days.js';
+import { type DatedRows, rowsPastMidnight } from './service-days.js';
 import { signalReader } from './signal-reader.js';
 import type { TimeReader } from './time-reader.js';
 import type { TruckFinder } from './truck-finder.js';
@@ -65,27 +65,41 @@ export async function readFixes(
   const culprit = (row: Row, reason: DropReason): string =>
     (reason === 'badTime' ? times : reason === 'noVehicle' ? trucks : positions)?.textOf(row) ?? '';
   await intake.takeRows(frame, take, (row, reason) => (reason === 'badRow' ? '' : culprit(row, reason)));
-  const dated = [...walls].map(([log, written]) => {
-    const first = trucks.firstRowIn(log);
-    const isPlaced = (row: number): boolean => log.fixes.latMicrodegrees[first + row] !== NO_POSITION;
-    const kmApart = (from: number, to: number): number =>
-      isPlaced(from) && isPlaced(to) ? kmBetween(log.fixes, first + from, first + to) : Number.NaN;
-    return { log, first, walls: written, kmBetween: kmApart };
-  });
+  const dated = [...walls].map(([log, written]) => datedFixes(log, trucks.firstRowIn(log), written));
   for (const [truck, late] of rowsPastMidnight(frame, date, dated, intake).entries()) {
-    const { log, first, walls: written } = dated[truck];
-    const moved = new Set(late.map((row) => first + row));
-    const doubtful = (doubts.get(log) ?? []).filter(({ row }) => !moved.has(row));
-    for (const row of moved) {
-      log.fixes.seconds[row] = times.dayAfter(written[row - first], log.fixes.seconds[row]);
-      if (times.laterSeconds !== 0) doubtful.push({ row, laterSeconds: times.laterSeconds });
-    }
+    const { log } = dated[truck];
+    const doubtful = moveToNextDay(dated[truck], late, times, doubts.get(log) ?? []);
     if (doubtful.length === 0) doubts.delete(log);
-    else
-      doubts.set(
-        log,
-        doubtful.sort((a, b) => a.row - b.row),
-      );
+    else doubts.set(log, doubtful);
   }
   for (const [log, rows] of doubts) settleRepeatedHours(log.fixes, trucks.firstRowIn(log), log.length, rows);
+}
+
+/** The fixes that one table added to a log, from its row `first` on. */
+interface DatedFixes extends DatedRows {
+  readonly log: GrowingLog;
+  readonly first: number;
+}
+
+function datedFixes(log: GrowingLog, first: number, walls: readonly number[]): DatedFixes {
+  const isPlaced = (row: number): boolean => log.fixes.latMicrodegrees[first + row] !== NO_POSITION;
+  const kmApart = (from: number, to: number): number =>
+    isPlaced(from) && isPlaced(to) ? kmBetween(log.fixes, first + from, first + to) : Number.NaN;
+  return { log, first, walls, kmBetween: kmApart };
+}
+
+/** Returns the rows that are in the repeated hour afterwards, since a moved row may enter it or leave it. */
+function moveToNextDay(
+  { log, first, walls }: DatedFixes,
+  late: readonly number[],
+  times: TimeReader,
+  doubts: readonly DoubtfulRow[],
+): DoubtfulRow[] {
+  const moved = new Set(late.map((row) => first + row));
+  const doubtful = doubts.filter(({ row }) => !moved.has(row));
+  for (const row of moved) {
+    log.fixes.seconds[row] = times.dayAfter(walls[row - first], log.fixes.seconds[row]);
+    if (times.laterSeconds !== 0) doubtful.push({ row, laterSeconds: times.laterSeconds });
+  }
+  return doubtful.sort((a, b) => a.row - b.row);
 }
