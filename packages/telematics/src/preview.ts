@@ -84,13 +84,15 @@ async function previewOf(frame: Frame, options: ReadOptions): Promise<LogPreview
       return { order: 'dmy' as const };
     });
     const readers = await readersFor(frame, found, layout, order, options);
-    const { column, isGuess, areTrailers } = readers.vehicle;
+    const { column, isGuess, areTrailers, basis } = readers.vehicle;
     // A guess that is sent back becomes a choice, which would make a truck of every trip.
     const mayBeOverruled =
       column !== undefined &&
       isGuess &&
       (frame.table.hasFixedAxes || areTrailers || filledCells(frame, column).some(namesTrip));
-    columns.vehicle = mayBeOverruled ? undefined : column;
+    // One poll cannot show its trucks. The import judges all the polls together.
+    const isPoll = column !== undefined && basis?.evidence.repeats(column) === false;
+    columns.vehicle = mayBeOverruled || isPoll ? undefined : column;
     const { times } = readers.kind === 'fixes' ? readers : readers.start;
     for (const row of frame.sample) times.read(row);
     needsTimeZone = times.hasAssumedUtc;

@@ -43,8 +43,8 @@ describe('Parquet', () => {
   test.each(names.filter((name) => name.includes('decimal-ids')))('%s keeps every digit', async (name) => {
     const tracks = await tracksOf(fixture(`parquet/${name}`));
     expect(tracks.map(({ truckId }) => truckId)).toEqual(['356938035643809123', '356938035643809124']);
-    expect(tracks[0].fixes.latMicrodegrees).toEqual(clean[0].fixes.latMicrodegrees);
-    expect(tracks[0].fixes.lonMicrodegrees).toEqual(clean[0].fixes.lonMicrodegrees.map((lon) => -lon));
+    expect(tracks[0].fixes.latMicrodegrees).toEqual(clean[1].fixes.latMicrodegrees);
+    expect(tracks[0].fixes.lonMicrodegrees).toEqual(clean[1].fixes.lonMicrodegrees.map((lon) => -lon));
   });
 
   test.each([

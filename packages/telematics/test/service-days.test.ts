@@ -45,7 +45,13 @@ describe('a time of day beside a date', () => {
   });
 
   test('may run past 24 hours in a workbook', async () => {
-    const rows = nights.map((p) => [p.truck, { days: excelDays(serviceDay(p)) }, { days: sinceMidnight(p) / DAY }, p.lat, p.lon]);
+    const rows = nights.map((p) => [
+      p.truck,
+      { days: excelDays(serviceDay(p)) },
+      { days: sinceMidnight(p) / DAY },
+      p.lat,
+      p.lon,
+    ]);
     expect(await tracksOf(xlsx({ Log: [['vehicle', 'date', 'time', 'lat', 'lon'], ...rows] }))).toEqual(expected);
   });
 
@@ -81,13 +87,23 @@ describe('rows after midnight under the date of the service day', () => {
 
   test('move in a logbook', async () => {
     const trips = ['19:00,20:00,57,14,57.5,14', '22:30,23:30,57.5,14,57,14', '00:30,01:30,57,14,57.5,14'];
-    const [{ fixes }] = await tracksOf(`date,start time,end time,start lat,start lon,end lat,end lon\n${trips.map((trip) => `2024-02-14,${trip}`).join('\n')}`);
-    expect([fixes.seconds[0], fixes.seconds.at(-1) ?? 0].map(iso)).toEqual(['2024-02-14T19:00:00Z', '2024-02-15T01:30:00Z']);
+    const [{ fixes }] = await tracksOf(
+      `date,start time,end time,start lat,start lon,end lat,end lon\n${trips.map((trip) => `2024-02-14,${trip}`).join('\n')}`,
+    );
+    expect([fixes.seconds[0], fixes.seconds.at(-1) ?? 0].map(iso)).toEqual([
+      '2024-02-14T19:00:00Z',
+      '2024-02-15T01:30:00Z',
+    ]);
   });
 });
 
 describe('calendar dates stay as they are', () => {
-  const allDay = new Journey({ start: '2024-02-14T00:00Z', every: 600 }).park(600).drive(60).park(60).drive(60, 72, 210).park(2090).points;
+  const allDay = new Journey({ start: '2024-02-14T00:00Z', every: 600 })
+    .park(600)
+    .drive(60)
+    .park(60)
+    .drive(60, 72, 210)
+    .park(2090).points;
   const longDay = new Journey({ start: '2024-02-14T06:00Z', every: 600 }).drive(120).park(940).points;
   const unpadded = (p: Point) => byCalendar(p).replace(',0', ',');
 
@@ -96,7 +112,12 @@ describe('calendar dates stay as they are', () => {
     ['in night work, newest first', 'date', nights.toReversed(), byCalendar],
     ['in night work, in no order', 'service date', shuffled(nights, 2), byCalendar],
     ['for a truck that reports all night', 'service date', allDay, byCalendar],
-    ['where times were sorted as text', 'date', longDay.toSorted((a, b) => (unpadded(a) < unpadded(b) ? -1 : 1)), unpadded],
+    [
+      'where times were sorted as text',
+      'date',
+      longDay.toSorted((a, b) => (unpadded(a) < unpadded(b) ? -1 : 1)),
+      unpadded,
+    ],
     ['where one day was pasted in twice', 'date', [...allDay.slice(0, 144), ...allDay.slice(0, 144)], byCalendar],
   ])('%s', async (_, header, points, cells) => {
     expect(await tracksOf(log(`${header},time`, points, cells))).toEqual(await tracksOf(csv(points)));

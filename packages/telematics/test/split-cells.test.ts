@@ -8,7 +8,11 @@ const TIMES = ['2024-02-14T07:00Z;2024-02-14T08:35Z', '2024-02-14T12:00Z;2024-02
 describe("a logbook's km in several columns", () => {
   const PLACES = ['57.721;12.94;57.782;14.156', '57.782;14.156;57.721;12.94'];
   const logbook = (headers: string, ...cells: string[]) =>
-    table(`start time;end time;start lat;start lon;end lat;end lon;${headers}`, errand().points.slice(0, 2), (_, n) => `${TIMES[n]};${PLACES[n]};${cells[n]}`);
+    table(
+      `start time;end time;start lat;start lon;end lat;end lon;${headers}`,
+      errand().points.slice(0, 2),
+      (_, n) => `${TIMES[n]};${PLACES[n]};${cells[n]}`,
+    );
 
   test.each([
     ['loaded km;empty km', '80;30', ';110'],
@@ -49,7 +53,9 @@ describe('a position in one cell', () => {
     ['start_lon_lat;end_lon_lat', '12.94,57.721', '14.156,57.782'],
     ['Origin pin;Destination pin', '(57.721, 12.94)', '(57.782, 14.156)'],
   ])("goes before a logbook's site names under %s", async (headers, from, to) => {
-    const [{ fixes, km }] = await tracksOf(`start time;end time;From;To;${headers};km\n${TIMES[0]};North Yard;Gate 2;${from};${to};110`);
+    const [{ fixes, km }] = await tracksOf(
+      `start time;end time;From;To;${headers};km\n${TIMES[0]};North Yard;Gate 2;${from};${to};110`,
+    );
     expect([fixes.latMicrodegrees[0], fixes.lonMicrodegrees[0], km]).toEqual([57_721_000, 12_940_000, 110]);
   });
 

@@ -18,7 +18,7 @@ const MOST_ROWS_OF_TABLE = 5000;
 const MOST_ROWS_WAITING = 30_000;
 
 /**
- * Gives one vehicle column to a series of files that have the same name and the same unknown headers. One poll of a
+ * Gives one vehicle column to a series of files that have the same name, but for its numbers, and the same unknown headers. One poll of a
  * fleet has a single row for each truck, and cannot show which column names them. So small tables wait in memory
  * until their series can be judged together.
  */
@@ -32,7 +32,8 @@ export class FileSeries {
     const { basis } = own;
     if (basis === undefined) return read(frame, own);
     const { name, kin } = labelOfFile(frame.table.source);
-    const key = [kin?.family ?? name, frame.table.sheet, frame.titleTruck, ...frame.headers].join('\n');
+    const series = (kin?.family ?? name).replace(/[\da-f-]{8,}|\d+/gi, '');
+    const key = [series, frame.table.sheet, frame.titleTruck, ...frame.headers].join('\n');
     const rows = basis.evidence.rows.length;
     const decided = this.#decided.get(key);
     if (decided !== undefined || rows > MOST_ROWS_OF_TABLE) {

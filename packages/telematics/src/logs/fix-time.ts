@@ -33,7 +33,9 @@ export function fixTimeColumns(frame: Frame, found: Candidates): TimeColumns | u
     return columns && { ...columns, fallback: found.fallbackTime?.[0] };
 
   const isLate = (column: number): boolean => headerWords(frame.headers[column]).some((word) => LATE_WORD.test(word));
-  const rivals = instantsAmong(frame, [...new Set([...named, ...wholeDates, ...unknown])]);
+  const changing = instantsAmong(frame, [...new Set([...named, ...wholeDates, ...unknown])]);
+  // In one poll of a fleet, all fixes may have the same time.
+  const rivals = [...changing, ...named.filter((it) => isLate(columns.time) && timeContentOf(frame, it) === 'instant')];
   const isBetter = (rival: number): boolean => {
     if (rival === columns.time || columns.date !== undefined) return false;
     if (isCoarser(frame, columns.time, rival)) return true;

@@ -13,7 +13,7 @@ interface Span {
 }
 
 /** A log that begins this soon after another ends for good, and where it ended, may be the same truck's. */
-const HANDOVER = { seconds: 600, km: 0.2, leastLoggedSeconds: 3600 };
+const HANDOVER = { seconds: 600, atDepotSeconds: 120, leastLoggedSeconds: 3600 };
 /** In a larger fleet, such handovers happen by chance. */
 const MOST_TRUCKS_COMPARED = 100;
 
@@ -61,16 +61,16 @@ export function joinRenamed(logs: Map<string, GrowingLog>, warn: (warning: Warni
     ({ first, last }) => last.seconds - first.seconds >= HANDOVER.leastLoggedSeconds,
   );
   for (const after of spans) {
-    const before = spans.find(({ last }) => {
-      const seconds = after.first.seconds - last.seconds;
-      return (
-        seconds >= 0 &&
-        seconds <= HANDOVER.seconds &&
-        kmApart(last, after.first) <= (seconds <= 120 ? reachKm(seconds) : HANDOVER.km)
-      );
-    });
+    const before = spans.find((span) => isHandover(span, after));
     if (before !== undefined) doubt(before, after, 'the second log begins just when and where the first ends');
   }
+}
+
+function isHandover({ first: home, last }: Span, { first }: Span): boolean {
+  const seconds = first.seconds - last.seconds;
+  // At a depot, one truck often leaves soon after another has come in.
+  const most = kmApart(home, last) <= NEAR_KM ? HANDOVER.atDepotSeconds : HANDOVER.seconds;
+  return seconds >= 0 && seconds <= most && kmApart(last, first) <= reachKm(Math.min(seconds, HANDOVER.atDepotSeconds));
 }
 
 function canGoOn(last: Sighting, first: Sighting): boolean {

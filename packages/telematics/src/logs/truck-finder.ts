@@ -80,7 +80,9 @@ export class TruckFinder {
   /** To be called once all rows are read. */
   finish(): void {
     if (this.#guessed === undefined) return;
-    settleGuessedTrucks(this.frame.table, [...this.#guessed.values()], this.#areTrailers, this.intake);
+    // A track whose points all lack a time has a log, but no rows.
+    const logs = [...this.#guessed.values()].filter((log) => log.length + log.trips.length > 0);
+    settleGuessedTrucks(this.frame.table, logs, this.#areTrailers, this.intake);
   }
 
   #logOf(id: string): GrowingLog {
