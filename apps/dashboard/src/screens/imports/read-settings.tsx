@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { FieldRow, optionsOf, Select } from '@/ui/fields';
 import { Notice } from '@/ui/notice';
 import { ownTimeZone, TimeZoneSelect } from '@/ui/time-zone-select';
+import { type CleaningRule, CleaningRules } from './cleaning-rules';
 import { encodingOptions } from './encodings';
 import type { ColumnRole, Preview } from './preview';
 import { ColumnChoices, PreviewRows } from './preview-columns';
@@ -18,6 +19,7 @@ export interface Settings {
   readonly timeZone: string;
   readonly dateOrder: Preview['settings']['dateOrder'];
   readonly encoding: string | null;
+  readonly skipRules?: CleaningRule[];
 }
 
 /** What the user has chosen, over what the fleet remembers. The time zone is otherwise the reader's own. */
@@ -66,6 +68,7 @@ export function ReadSettings({ preview, settings, onChange }: ReadSettingsProps)
           hint="Choose one if letters above look wrong."
         />
       </FieldRow>
+      <CleaningRules skipped={settings.skipRules ?? []} onChange={(skipRules) => onChange({ skipRules })} />
     </>
   );
 }
