@@ -19,7 +19,7 @@ import {
 import type { Command } from 'commander';
 import { type NamedDepot, namedDepots } from './options/depots.js';
 import { checkFleetNames } from './options/fleet-names.js';
-import { commonRange, listsTruck, type RangeFlags } from './options/range.js';
+import { commonRange, listsTruck, type RangeFlags, rangeFlagWarnings } from './options/range.js';
 import { type ReadFlags, readPaths } from './options/read.js';
 import { count, type Named, positive } from './options/values.js';
 import { withProgress } from './terminal/progress.js';
@@ -56,7 +56,7 @@ export async function networkFromLogs(flags: NetworkFlags): Promise<{ network: N
   const names = fleetNamesOf(flags);
   const { fleetRange = [], depot: depots = [] } = flags;
   const otherwise = commonRange(flags);
-  const warnings: string[] = [];
+  const warnings = rangeFlagWarnings(flags);
   const listOptions: ListOptions = { encoding: flags.encoding, onWarning: (warning) => warnings.push(warning) };
   const bases = flags.model === 'tours';
   if (depots.length > 0 && !bases)

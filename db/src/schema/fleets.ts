@@ -27,7 +27,7 @@ export const fleets = pgTable(
     name: text('name').notNull(),
     range: json('range').$type<RangeSetting>().notNull().default({ kind: 'auto' }),
     basesWithoutChargers: json('bases_without_chargers').$type<readonly Position[]>().notNull().default([]),
-    /** The zone in which its days are counted: the last that an import named. */
+    /** Imports read times that state no zone in it, and its days are counted in it. */
     timeZone: text('time_zone'),
     /** The latest first. */
     fileLayouts: json('file_layouts').$type<readonly FileLayout[]>().notNull().default([]),

@@ -51,7 +51,18 @@ export interface ImportedTruck {
   readonly breakCount?: number;
 }
 
+/** How an import read the first log among its files. A later import uses it to recognise the same rows. */
+export interface ImportReading {
+  /** Null if the times state their own offsets. */
+  readonly timeZone?: string | null;
+  readonly dateOrder?: 'dmy' | 'mdy' | 'ymd';
+  readonly headers?: readonly string[];
+  readonly columns?: Readonly<Record<string, string>>;
+}
+
 export interface ImportReport {
+  /** Absent from the reports of releases up to 0.2.0. */
+  readonly reading?: ImportReading;
   /** The version of the rules by which its files were read. Absent for the first. */
   readonly trackRules?: number;
   readonly rowsRead: number;

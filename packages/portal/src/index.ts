@@ -18,7 +18,14 @@ export { setTruckPools } from './fleet-data/bases/set-truck-pools.js';
 export type { TruckChange } from './fleet-data/fleets/change-trucks.js';
 export { createFleet } from './fleet-data/fleets/create-fleet.js';
 export { deleteFleet } from './fleet-data/fleets/delete-fleet.js';
-export { type Fleet, findFleets, fleetsOfOperators, fleetTotals, listFleets } from './fleet-data/fleets/read-fleets.js';
+export {
+  type Fleet,
+  findFleets,
+  fleetsOfOperators,
+  fleetTotals,
+  fleetWarnings,
+  listFleets,
+} from './fleet-data/fleets/read-fleets.js';
 export {
   dailyDistancesOfTrucks,
   findTrucks,

@@ -1,5 +1,6 @@
 import type { JobHandler, JobHandlers } from './core/job-queue/job.js';
 import type { JobKind } from './core/job-status/job-state.js';
+import { runDayRecount } from './fleet-data/imports/run-day-recount.js';
 import { runImport } from './fleet-data/imports/run-import.js';
 import { runImportRemoval } from './fleet-data/imports/run-import-removal.js';
 import { runNetworkBuild } from './fleet-data/networks/run-network-build.js';
@@ -14,6 +15,7 @@ import { runFollowUp } from './results/follow-up/run-follow-up.js';
 export const jobHandlers: JobHandlers = {
   import: runImport,
   remove_import: runImportRemoval,
+  recount_days: runDayRecount,
   network: runNetworkBuild,
   solve: runSolve,
   schedule: runSchedule,

@@ -26,5 +26,5 @@ export { type BuiltTrack, buildTrack, TRACK_RULES } from './track/build-track.js
 export { CLEANING_RULES, type CleaningRule, parseRuleNames, RULE_NAMES } from './track/rules.js';
 export type { TruckLog } from './track/truck-log.js';
 export { periodWarnings } from './track/warnings.js';
-export { checkFigures, type FigureName, figureWarnings, rangeWarnings } from './typed-values.js';
+export { checkFigures, type FigureName, figureWarnings, PLAN_CHARGER_KW, rangeWarnings } from './typed-values.js';
 export { groupWarnings, type Warning, type WarningGroup } from './warnings.js';

@@ -1,5 +1,7 @@
 import { InputError } from '@haulwatt/domain';
+import type { DateOrder } from './cells/date.js';
 import { namesTrip } from './cells/truck-id.js';
+import { type ColumnOption, columnOptionsOf } from './column-options.js';
 import type { LogSource } from './files/source.js';
 import { type Document, documentsIn } from './files/unpack.js';
 import { candidatesFor } from './logs/candidates.js';
@@ -9,6 +11,7 @@ import { type Frame, frameOf } from './logs/frame.js';
 import { type Candidates, type Layout, layoutOf } from './logs/layout.js';
 import { readersFor, timeColumnsOf } from './logs/readers.js';
 import { filledCells, firstFilled } from './logs/time-columns.js';
+import { TimeReader, zoneOf } from './logs/time-reader.js';
 import { LOG_VOCABULARY } from './logs/vocabulary.js';
 import { NotALogError } from './not-a-log.js';
 import { COLUMN_ROLES, type ColumnChoice, type ColumnRole, checkOptions, type ReadOptions } from './options.js';
@@ -24,6 +27,16 @@ export interface LogPreview {
   readonly rows: readonly (readonly string[])[];
   /** As chosen or guessed; each is one of `headers`. */
   readonly columns: ColumnChoice;
+  /** For each of `headers`. */
+  readonly choices: readonly ColumnOption[];
+  /** The zone in which the times were read. Absent if they state their own offsets. */
+  readonly timeZone?: string;
+  /** Absent, as are `firstTime` and `dateOrder`, until the times can be read. */
+  readonly timeZoneSource?: 'offsets' | 'header' | 'setting' | 'assumed';
+  /** The first time as the file writes it, and as it was read, in ISO 8601. */
+  readonly firstTime?: { readonly text: string; readonly instant: string };
+  /** As given or as the dates show. */
+  readonly dateOrder?: DateOrder;
   readonly needsTimeZone: boolean;
   /** The head of the file cannot tell. The whole file still may. */
   readonly needsDateOrder: boolean;
@@ -31,6 +44,7 @@ export interface LogPreview {
   readonly problem?: { readonly message: string; readonly field?: string };
 }
 
+type Timing = Pick<LogPreview, 'timeZone' | 'timeZoneSource' | 'firstTime' | 'dateOrder'>;
 type Columns = Partial<Record<ColumnRole, number>>;
 
 const PREVIEW_ROWS = 10;
@@ -71,7 +85,8 @@ async function previewOf(frame: Frame, options: ReadOptions): Promise<LogPreview
   let found: Candidates = {};
   let columns: Columns | undefined;
   let kind: LogPreview['kind'] = 'unknown';
-  let [needsTimeZone, needsDateOrder] = [false, false];
+  let needsDateOrder = false;
+  let timing: Timing = {};
   let problem: LogPreview['problem'];
   try {
     found = candidatesFor(frame, options.columns ?? {}, frame.table.source.folder !== undefined);
@@ -94,8 +109,7 @@ async function previewOf(frame: Frame, options: ReadOptions): Promise<LogPreview
     const isPoll = column !== undefined && basis?.evidence.repeats(column) === false;
     columns.vehicle = mayBeOverruled || isPoll ? undefined : column;
     const { times } = readers.kind === 'fixes' ? readers : readers.start;
-    for (const row of frame.sample) times.read(row);
-    needsTimeZone = times.hasAssumedUtc;
+    timing = { ...timingOf(frame, times, order, options.timeZone), dateOrder: needsDateOrder ? undefined : order };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     problem = { message: error.message, field: error.field };
@@ -110,7 +124,21 @@ async function previewOf(frame: Frame, options: ReadOptions): Promise<LogPreview
     return column === undefined ? [] : [[role, headers[column]]];
   });
   const file = frame.table.source.name;
-  return { file, kind, headers, rows, columns: Object.fromEntries(named), needsTimeZone, needsDateOrder, problem };
+  const needsTimeZone = timing.timeZoneSource === 'assumed';
+  const table = { headers, rows, columns: Object.fromEntries(named), choices: columnOptionsOf(frame) };
+  return { file, kind, ...table, ...timing, needsTimeZone, needsDateOrder, problem };
+}
+
+function timingOf(frame: Frame, times: TimeReader, order: DateOrder | undefined, setting: string | undefined): Timing {
+  const row = frame.sample.find((cells) => !Number.isNaN(times.read(cells)));
+  if (row === undefined) return {};
+  const firstTime = { text: times.textOf(row), instant: new Date(times.read(row) * 1000).toISOString() };
+  const withoutZone = new TimeReader(times.columns, order, undefined);
+  for (const cells of frame.sample) withoutZone.read(cells);
+  if (!withoutZone.hasAssumedUtc) return { firstTime, timeZoneSource: 'offsets' };
+  const timeZone = zoneOf(frame.headers[times.columns.time], setting);
+  if (timeZone === undefined) return { firstTime, timeZone: 'UTC', timeZoneSource: 'assumed' };
+  return { firstTime, timeZone, timeZoneSource: timeZone === setting ? 'setting' : 'header' };
 }
 
 function columnsIn(frame: Frame, layout: Layout, found: Candidates): Columns {

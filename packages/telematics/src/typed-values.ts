@@ -5,6 +5,9 @@ import { CHARGING_QUANTITIES } from './lists/site-charging.js';
 
 type Limits = Pick<Quantity, 'name' | 'unit' | 'possible' | 'usual'>;
 
+/** The power that a plan gives all its chargers. It may be lower than a listed site's, since a van charges at 7 kW. */
+export const PLAN_CHARGER_KW = [1, 100_000] as const;
+
 /** By the name that each figure has in ranges and sites. */
 const FIGURES = {
   rangeKm: RANGE,
@@ -14,6 +17,7 @@ const FIGURES = {
   costEur: COST,
   chargers: CHARGING_QUANTITIES.chargers,
   chargerKw: CHARGING_QUANTITIES.power,
+  planChargerKw: { ...CHARGING_QUANTITIES.power, possible: PLAN_CHARGER_KW },
   gridCapKw: CHARGING_QUANTITIES.cap,
   gridUpgradeKw: CHARGING_QUANTITIES.upgrade,
   gridUpgradeEur: CHARGING_QUANTITIES.upgradeCost,

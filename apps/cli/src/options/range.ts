@@ -6,8 +6,9 @@ import {
   rangeSettingSchema,
   type TruckDetails,
 } from '@haulwatt/domain';
+import { rangeWarnings } from '@haulwatt/telematics';
 import { type Command, Option } from 'commander';
-import { type Named, namedList, type Parser, percent, positive } from './values.js';
+import { limited, type Named, namedList, type Parser, percent } from './values.js';
 
 export interface RangeFlags {
   readonly rangeKm?: RangeSetting;
@@ -19,7 +20,7 @@ export interface RangeFlags {
 }
 
 const range: Parser<RangeSetting> = (text) =>
-  text === 'auto' ? { kind: 'auto' } : { kind: 'km', rangeKm: positive(text) };
+  text === 'auto' ? { kind: 'auto' } : { kind: 'km', rangeKm: limited('rangeKm')(text) };
 
 export function addRangeFlags(command: Command): Command {
   return command
@@ -31,14 +32,18 @@ export function addRangeFlags(command: Command): Command {
     )
     .addOption(
       new Option('--battery-kwh <kWh>', "every truck's battery, in place of a range")
-        .argParser(positive)
+        .argParser(limited('batteryKwh'))
         .conflicts('rangeKm'),
     )
-    .option('--consumption <kWh/km>', `with --battery-kwh (default: ${DEFAULTS.consumptionKwhPerKm})`, positive)
+    .option(
+      '--consumption <kWh/km>',
+      `with --battery-kwh (default: ${DEFAULTS.consumptionKwhPerKm})`,
+      limited('consumptionKwhPerKm'),
+    )
     .option(
       '--reserve <percent>',
       `with --battery-kwh, the part never used (default: ${DEFAULTS.reserve * 100})`,
-      percent,
+      limited('reserve', percent),
     )
     .option('--fleet-range <NAME=km|auto>', "one fleet's usable range; may repeat", namedList('NAME=KM', range))
     .option(
@@ -59,6 +64,11 @@ export function commonRange({ rangeKm, batteryKwh, consumption, reserve }: Range
   if (consumption !== undefined || reserve !== undefined)
     throw new InputError('--consumption and --reserve go with --battery-kwh.');
   return rangeKm ?? { kind: 'auto' };
+}
+
+/** The flags' figures are questioned as those of a list are. */
+export function rangeFlagWarnings(flags: RangeFlags): string[] {
+  return [commonRange(flags), ...(flags.fleetRange ?? []).map(({ value }) => value)].flatMap(rangeWarnings);
 }
 
 export function listsTruck(row: TruckDetails, fleet: string, truckId: string): boolean {

@@ -2,7 +2,7 @@ import type { SizingOptions } from '@haulwatt/analysis';
 import { DEFAULTS, type PriceList, SIZE_RULES } from '@haulwatt/domain';
 import { type Command, Option } from 'commander';
 import { PRICES_EXAMPLE, PRICES_FLAG, readPrices } from './prices.js';
-import { amount, percent, positive } from './values.js';
+import { amount, limited, percent } from './values.js';
 
 export interface SizingFlags {
   readonly sizeBy?: (typeof SIZE_RULES)[number];
@@ -26,7 +26,7 @@ export function addSizingFlags(command: Command, usual: string): Command {
     .option(
       '--charger-kw <kW>',
       `a charger's power, unless the plan was made for timed charging or by tours (default: ${DEFAULTS.chargerKw})`,
-      positive,
+      limited('planChargerKw'),
     )
     .option('--charger-cost <EUR>', "the price of one such charger (default: from the plan's price list)", amount);
 }

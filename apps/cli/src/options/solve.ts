@@ -14,7 +14,7 @@ import {
 import { type Command, Option } from 'commander';
 import { checkFleetNames } from './fleet-names.js';
 import { PRICES_EXAMPLE, PRICES_FLAG, readPrices } from './prices.js';
-import { amount, listOf, type Named, namedList, type Parser, percent, positive, whole } from './values.js';
+import { amount, limited, listOf, type Named, namedList, type Parser, percent, positive, whole } from './values.js';
 
 /** The paper's four phases. */
 const DEFAULT_TARGETS = [0.03, 0.07, 0.15, 0.3];
@@ -112,12 +112,14 @@ export function addSolveFlags(command: Command, leftOut: readonly string[] = [])
     new Option(
       '--site-cost <EUR>',
       `the cost of a site that has none of its own (default: from the price list, ${DEFAULTS.siteCostEur})`,
-    ).argParser(amount),
+    ).argParser(limited('costEur', amount)),
     new Option(
       '--charging <rule>',
       'fill up at every station passed (the default), or only power x dwell where trucks stop',
     ).choices(['instant', 'timed']),
-    new Option('--charger-kw <kW>', `a charger's power (default: ${DEFAULTS.chargerKw})`).argParser(positive),
+    new Option('--charger-kw <kW>', `a charger's power (default: ${DEFAULTS.chargerKw})`).argParser(
+      limited('planChargerKw'),
+    ),
     new Option('--range-margin <percent>', 'plan as if every range were this much shorter').argParser(percent),
     new Option('--prefer-traffic', 'among equally good plans, take the stations that serve the most further traffic'),
     new Option('--robust', 'buy what it takes for the thresholds to hold on held-out days too'),
@@ -136,7 +138,11 @@ export function addSolveFlags(command: Command, leftOut: readonly string[] = [])
       `what charging may add to a working day, besides the legal breaks (default: ${DEFAULTS.extraMinutes})`,
       amount,
     )
-    .option('--base-kw <kW>', `the power of a truck's charger at its base (default: ${DEFAULTS.baseKw})`, positive)
+    .option(
+      '--base-kw <kW>',
+      `the power of a truck's charger at its base (default: ${DEFAULTS.baseKw})`,
+      limited('planChargerKw'),
+    )
     .option(
       '--charger-cost <EUR>',
       `the price of a station's charger (default: from the price list, ${DEFAULTS.chargerCostEur})`,

@@ -1,3 +1,5 @@
+import { InputError } from '@haulwatt/domain';
+import { checkFigures, type FigureName } from '@haulwatt/telematics';
 import { InvalidArgumentError } from 'commander';
 
 /** Turns a flag's text into its value, or refuses it. */
@@ -32,6 +34,19 @@ export const percent: Parser<number> = (text) => {
   percentNumber(digits);
   return Number(`${digits}e-2`);
 };
+
+/** A figure that lists and the portal take too, within the same limits. */
+export function limited(name: FigureName, parse: Parser<number> = positive): Parser<number> {
+  return (text) => {
+    const value = parse(text);
+    try {
+      checkFigures({ [name]: value });
+    } catch (error) {
+      throw error instanceof InputError ? new InvalidArgumentError(error.message) : error;
+    }
+    return value;
+  };
+}
 
 export function listOf<Value>(parse: Parser<Value>): Parser<Value[]> {
   return (text) => (text.trim() === '' ? [] : text.split(',').map(parse));

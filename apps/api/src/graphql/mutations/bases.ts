@@ -8,6 +8,9 @@ const TruckChangeType = builder.objectRef<TruckChange>('TruckChange').implement(
   description: 'Bases or pools that were set. They count in networks built from now on.',
   fields: (t) => ({
     trucks: t.expose('trucks', { type: [TruckType], description: 'The trucks that got one.' }),
+    warnings: t.exposeStringList('warnings', {
+      description: 'A position far from the logs, or pools that differ only in their spelling.',
+    }),
   }),
 });
 

@@ -19,7 +19,7 @@ const RangeChangeType = builder.objectRef<RangeChange>('RangeChange').implement(
       description: 'The rows of a list that name no truck of the fleet.',
     }),
     warnings: t.exposeStringList('warnings', {
-      description: "A list's unused columns, its figures that no truck has, and its doubtful bases.",
+      description: "Unusual figures, and a list's unused columns and doubtful depots.",
     }),
   }),
 });
@@ -31,6 +31,7 @@ mutation('createFleet', {
     operatorId: t.id({ required: true, description: 'The operator.' }),
     name: t.string({ required: true, description: 'A name that no other fleet has.' }),
     range: t.field({ type: RangeInput, description: 'Of its trucks. Automatic unless given.' }),
+    timeZone: t.string({ description: 'Such as Europe/Stockholm.' }),
   })),
   run: createFleet,
 });
@@ -42,6 +43,10 @@ mutation('updateFleet', {
     id: t.id({ required: true, description: 'The fleet.' }),
     name: t.string({ description: 'Its new name.' }),
     range: t.field({ type: RangeInput, description: 'Of the trucks that have none of their own.' }),
+    timeZone: t.string({
+      description:
+        "Such as Europe/Stockholm. Later imports use it, and the trucks' days are counted again. Imported rows keep their times.",
+    }),
   })),
   run: updateFleet,
 });

@@ -7,12 +7,19 @@ import { ReadOptionsInput } from '../types/upload.js';
 
 mutation('startImport', {
   description:
-    'Reads uploaded logs into a fleet. Rows that it holds already change nothing. If it fails, the uploads stay for another try.',
+    'Reads uploaded logs into a fleet. Rows that it holds already change nothing, and the report warns if rows that were read differently now count twice. If it fails, the uploads stay for another try.',
   returns: ImportType,
   args: builder.args((t) => ({
     fleetId: t.id({ required: true, description: 'The fleet.' }),
     uploadIds: t.idList({ required: true, description: 'The files.' }),
     options: t.field({ type: ReadOptionsInput, description: 'For all of them.' }),
+    replaceImportIds: t.idList({
+      description:
+        'Earlier imports of this fleet, from `importCheck`. Their rows that the files hold too are removed in the same step, and their other rows stay.',
+    }),
+    keepFleetTimeZone: t.boolean({
+      description: "Uses the options' time zone for these files only. Otherwise it also becomes the fleet's.",
+    }),
   })),
   run: startImport,
 });

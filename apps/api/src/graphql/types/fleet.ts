@@ -4,6 +4,7 @@ import {
   findOperators,
   fleetsOfPhases,
   fleetTotals,
+  fleetWarnings,
   listFleets,
   listTrucks,
   logCalendarsOfFleets,
@@ -36,6 +37,12 @@ FleetType.implement({
       nullable: true,
       description: 'Of the trucks that have none of their own. Private.',
     }),
+    timeZone: t.exposeString('timeZone', {
+      nullable: true,
+      description:
+        'Imports read times that state no zone in it, and its days are counted in it. Null until it is set, and UTC is then used. Private.',
+    }),
+    warnings: t.stringList({ description: 'Figures of its range that are unusual. Private.', resolve: fleetWarnings }),
     truckCount: t.int({
       nullable: true,
       description: 'The trucks that have logs. Private.',

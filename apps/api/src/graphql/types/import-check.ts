@@ -23,12 +23,29 @@ const HeldRowsType = builder.objectRef<ImportCheck['heldByOthers'][number]>('Hel
   }),
 });
 
+const RepeatedImportType = builder.objectRef<ImportCheck['repeatedImports'][number]>('RepeatedImport').implement({
+  description: 'An earlier import of the operator that has rows of the files, however they were read then.',
+  fields: (t) => ({
+    importId: t.exposeID('importId', { description: 'For `replaceImportIds` of startImport.' }),
+    rowCount: t.exposeInt('rowCount', { description: 'Its rows that the files hold too.' }),
+    otherRowCount: t.exposeInt('otherRowCount', { description: 'Its rows that the files lack. Replacing keeps them.' }),
+    countsTwice: t.exposeBoolean('countsTwice', { description: 'Whether km would count twice if both were kept.' }),
+    isReadDifferently: t.exposeBoolean('isReadDifferently', {
+      description: 'True if km would count twice, or other columns were chosen. Otherwise it is an ordinary overlap.',
+    }),
+    canReplace: t.exposeBoolean('canReplace', { description: 'False if it belongs to another fleet.' }),
+    description: t.exposeString('description', { description: 'What the two share and how they differ, in words.' }),
+    replacement: t.exposeString('replacement', { description: 'What replacing it would remove and keep, in words.' }),
+  }),
+});
+
 const ImportCheckType = builder.objectRef<ImportCheck>('ImportCheck').implement({
   description: 'What to know before some files go into a fleet.',
   fields: (t) => ({
     warnings: t.exposeStringList('warnings', { description: 'All that was found, in words.' }),
     newTruckNames: t.exposeStringList('newTruckNames', { description: 'The trucks that the fleet would gain.' }),
     lookAlikes: t.expose('lookAlikes', { type: [LookAlikeType], description: 'Those of them that may be known.' }),
+    repeatedImports: t.expose('repeatedImports', { type: [RepeatedImportType], description: 'Oldest first.' }),
     heldByOthers: t.expose('heldByOthers', {
       type: [HeldRowsType],
       description: 'A sign that the files are meant for another fleet. Administrators only.',

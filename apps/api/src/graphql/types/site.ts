@@ -36,27 +36,36 @@ export const ListedSiteKindEnum = builder.enumType('ListedSiteKind', {
   } as const,
 });
 
-export const ListedSiteType = builder.objectRef<ListedSite>('ListedSite').implement({
-  description: 'A site that every network built from now on includes.',
-  fields: (t) => ({
-    id: t.exposeID('id', { description: 'The id of this entry in the list.' }),
-    name: t.exposeString('name', {
-      nullable: true,
-      description: 'Without one it is named after the nearest town, as a depot always is in a network.',
+export const ListedSiteType = builder
+  .objectRef<ListedSite & { readonly warnings?: readonly string[] }>('ListedSite')
+  .implement({
+    description: 'A site that every network built from now on includes.',
+    fields: (t) => ({
+      id: t.exposeID('id', { description: 'The id of this entry in the list.' }),
+      name: t.exposeString('name', {
+        nullable: true,
+        description: 'Without one it is named after the nearest town, as a depot always is in a network.',
+      }),
+      lat: t.exposeFloat('lat', { description: 'WGS 84 degrees.' }),
+      lon: t.exposeFloat('lon', { description: 'WGS 84 degrees.' }),
+      kind: t.expose('kind', { type: ListedSiteKindEnum, description: 'What it is.' }),
+      costEur: t.exposeFloat('costEur', {
+        nullable: true,
+        description: "Of building there, if not the plan's default.",
+      }),
+      charging: t.expose('charging', { type: SiteChargingType, description: 'What it states of its chargers.' }),
+      warnings: t.stringList({
+        description: 'Unusual figures, or a position far from the logs. Only the answer of `addListedSite` has them.',
+        resolve: ({ warnings = [] }) => warnings,
+      }),
+      fleet: t.field({
+        type: FleetType,
+        nullable: true,
+        description: 'Whose depot it is.',
+        resolve: ({ fleetId }, _args, { find }) => find(findFleets, fleetId),
+      }),
     }),
-    lat: t.exposeFloat('lat', { description: 'WGS 84 degrees.' }),
-    lon: t.exposeFloat('lon', { description: 'WGS 84 degrees.' }),
-    kind: t.expose('kind', { type: ListedSiteKindEnum, description: 'What it is.' }),
-    costEur: t.exposeFloat('costEur', { nullable: true, description: "Of building there, if not the plan's default." }),
-    charging: t.expose('charging', { type: SiteChargingType, description: 'What it states of its chargers.' }),
-    fleet: t.field({
-      type: FleetType,
-      nullable: true,
-      description: 'Whose depot it is.',
-      resolve: ({ fleetId }, _args, { find }) => find(findFleets, fleetId),
-    }),
-  }),
-});
+  });
 
 builder.queryFields((t) => ({
   listedSites: t.field({

@@ -75,7 +75,8 @@ export const ReadOptionsInput = builder.inputType('ReadOptionsInput', {
   fields: (t) => ({
     columns: t.field({ type: ColumnsInput, description: 'Where the guess is wrong.' }),
     timeZone: t.string({
-      description: "Such as Europe/Stockholm, for times that carry no offset. The fleet's days are then counted in it.",
+      description:
+        "Such as Europe/Stockholm, for times that carry no offset. The fleet's by default. In an import it becomes the fleet's, unless `keepFleetTimeZone` is set.",
     }),
     dateOrder: t.field({ type: DateOrderEnum, description: 'Where the dates leave it open.' }),
     encoding: t.string({ description: 'Such as windows-1250, for text that is neither Unicode nor Western European.' }),
@@ -111,6 +112,34 @@ const LogKindEnum = builder.enumType('LogKind', {
   } as const,
 });
 
+const ColumnOptionType = builder.objectRef<UploadPreview['choices'][number]>('ColumnOption').implement({
+  description: 'A column of a file.',
+  fields: (t) => ({
+    value: t.exposeString('value', { description: 'What selects it in `ColumnsInput`.' }),
+    header: t.exposeString('header', { description: 'Empty if it has none.' }),
+    samples: t.exposeStringList('samples', { description: 'Up to three of its values.' }),
+  }),
+});
+
+const TimeZoneSourceEnum = builder.enumType('TimeZoneSource', {
+  description: "What decided the time zone of a file's times.",
+  values: {
+    OFFSETS: { value: 'offsets', description: 'The times state their own offsets, or are Unix times.' },
+    HEADER: { value: 'header', description: "The time column's header names the zone." },
+    CHOICE: { value: 'choice', description: 'The time zone in the options.' },
+    FLEET: { value: 'fleet', description: "The fleet's time zone." },
+    ASSUMED: { value: 'assumed', description: 'Nothing states a zone, so UTC is assumed.' },
+  } as const,
+});
+
+const TimeExampleType = builder.objectRef<NonNullable<UploadPreview['firstTime']>>('TimeExample').implement({
+  description: 'A time in a file, and how it was read.',
+  fields: (t) => ({
+    text: t.exposeString('text', { description: 'As the file writes it.' }),
+    instant: t.expose('instant', { type: 'DateTime', description: 'As it was read.' }),
+  }),
+});
+
 const LogPreviewType = builder.objectRef<UploadPreview>('LogPreview').implement({
   description: 'How a file would be read, judged from its head.',
   fields: (t) => ({
@@ -118,6 +147,21 @@ const LogPreviewType = builder.objectRef<UploadPreview>('LogPreview').implement(
     headers: t.exposeStringList('headers', { description: 'A column with no header goes by its number.' }),
     rows: t.field({ type: t.listRef(t.listRef('String')), description: 'The first few.', resolve: ({ rows }) => rows }),
     columns: t.expose('columns', { type: ColumnsType, description: 'As given or guessed.' }),
+    choices: t.expose('choices', { type: [ColumnOptionType], description: 'One for each of `headers`.' }),
+    timeZone: t.exposeString('timeZone', {
+      nullable: true,
+      description: 'In which its times were read. Null if they state their own offsets, or cannot be read.',
+    }),
+    timeZoneSource: t.expose('timeZoneSource', {
+      type: TimeZoneSourceEnum,
+      nullable: true,
+      description: 'Why that zone was used. Null if its times cannot be read.',
+    }),
+    firstTime: t.expose('firstTime', {
+      type: TimeExampleType,
+      nullable: true,
+      description: 'The first that can be read.',
+    }),
     needsTimeZone: t.exposeBoolean('needsTimeZone', {
       description: 'Whether its times carry no offset, and would be taken for UTC.',
     }),
@@ -132,6 +176,11 @@ const LogPreviewType = builder.objectRef<UploadPreview>('LogPreview').implement(
       nullable: true,
       description: 'Why an import with these options would fail.',
       resolve: ({ problem }) => problem?.message,
+    }),
+    problemField: t.string({
+      nullable: true,
+      description: 'The option that can solve the problem, such as `columns`.',
+      resolve: ({ problem }) => problem?.field,
     }),
   }),
 });

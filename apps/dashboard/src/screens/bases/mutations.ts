@@ -3,14 +3,14 @@ import { graphql } from '@/api/graphql';
 
 export const SET_BASES = graphql(
   `mutation SetBases($ids: [ID!]!, $base: BaseInput!) {
-    result: setTruckBases(truckIds: $ids, base: $base) { __typename ...Refusal }
+    result: setTruckBases(truckIds: $ids, base: $base) { __typename ...Refusal ... on TruckChange { warnings } }
   }`,
   [REFUSAL],
 );
 
 export const SET_POOLS = graphql(
   `mutation SetPools($ids: [ID!]!, $pool: String) {
-    result: setTruckPools(truckIds: $ids, pool: $pool) { __typename ...Refusal }
+    result: setTruckPools(truckIds: $ids, pool: $pool) { __typename ...Refusal ... on TruckChange { warnings } }
   }`,
   [REFUSAL],
 );

@@ -9,6 +9,7 @@ import { Button } from '@/ui/button';
 import { FormDialog } from '@/ui/dialog';
 import { type Option, Select } from '@/ui/fields';
 import type { Values } from '@/ui/form';
+import { toastWarnings } from '@/ui/toast-warnings';
 import { type Base, type BasedTruck, baseId } from './bases';
 import { SET_BASES } from './mutations';
 
@@ -66,10 +67,11 @@ export function SetBase(props: SetBaseProps): ReactNode {
   async function save({ text, number }: Values): Promise<void> {
     const choice = text('base');
     const [lat, lon] = choice === 'POSITION' ? [number('lat'), number('lon')] : choice.split(',').map(Number);
-    await change(SET_BASES, {
+    const saved = await change(SET_BASES, {
       ids: trucks.map(({ id }) => id),
       base: choice === 'AUTO' || choice === 'NONE' ? { kind: choice } : { kind: 'POSITION', lat, lon },
     });
+    toastWarnings(saved);
     onDone();
   }
   return (

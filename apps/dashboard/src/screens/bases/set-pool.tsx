@@ -5,6 +5,7 @@ import { NEXT_NETWORK, nameOfTrucks } from '@/screens/trucks/set-range';
 import { Button } from '@/ui/button';
 import { FormDialog } from '@/ui/dialog';
 import { Input } from '@/ui/fields';
+import { toastWarnings } from '@/ui/toast-warnings';
 import type { Base, BasedTruck } from './bases';
 import { SET_POOLS } from './mutations';
 
@@ -28,7 +29,8 @@ export function SetPool({ trucks, bases, onDone }: SetPoolProps): ReactNode {
       description={`Set apart the trucks that cannot drive the others' tours, as tankers from box trucks. ${NEXT_NETWORK}`}
       submit="Save pool"
       onSubmit={async ({ optional }) => {
-        await change(SET_POOLS, { ids: trucks.map(({ id }) => id), pool: optional('pool') });
+        const saved = await change(SET_POOLS, { ids: trucks.map(({ id }) => id), pool: optional('pool') });
+        toastWarnings(saved);
         onDone();
       }}
     >

@@ -23,15 +23,15 @@ export const ERASE_OPERATOR = graphql(
 );
 
 export const CREATE_FLEET = graphql(
-  `mutation CreateFleet($operatorId: ID!, $name: String!, $range: RangeInput) {
-    result: createFleet(operatorId: $operatorId, name: $name, range: $range) { __typename ...Refusal }
+  `mutation CreateFleet($operatorId: ID!, $name: String!, $range: RangeInput, $timeZone: String) {
+    result: createFleet(operatorId: $operatorId, name: $name, range: $range, timeZone: $timeZone) { __typename ...Refusal }
   }`,
   [REFUSAL],
 );
 
 export const UPDATE_FLEET = graphql(
-  `mutation UpdateFleet($id: ID!, $name: String, $range: RangeInput) {
-    result: updateFleet(id: $id, name: $name, range: $range) { __typename ...Refusal }
+  `mutation UpdateFleet($id: ID!, $name: String, $range: RangeInput, $timeZone: String) {
+    result: updateFleet(id: $id, name: $name, range: $range, timeZone: $timeZone) { __typename ...Refusal }
   }`,
   [REFUSAL],
 );

@@ -11,14 +11,17 @@ import { Card } from '@/ui/card';
 import { FormDialog } from '@/ui/dialog';
 import { DownloadMenu } from '@/ui/download-menu';
 import { Input } from '@/ui/fields';
-import { Notice } from '@/ui/notice';
+import { Notice, Warnings } from '@/ui/notice';
 import { RemoveButton } from '@/ui/remove-button';
 import { Table } from '@/ui/table';
+import { TimeZoneSelect, zoneName } from '@/ui/time-zone-select';
 import { CREATE_FLEET, DELETE_FLEET, ERASE_OPERATOR, RENAME_OPERATOR, UPDATE_FLEET } from './mutations';
 import type { Operator } from './operator';
 
+const ZONE_USE = 'Imports use it for times that state no time zone.';
+
 function FleetButtons({
-  fleet: { id, name, range, truckCount },
+  fleet: { id, name, range, timeZone, truckCount },
 }: {
   readonly fleet: Operator['fleets'][number];
 }): ReactNode {
@@ -37,10 +40,21 @@ function FleetButtons({
         title={`Edit ${name}`}
         description="The fleet's range holds for each of its trucks that has none of its own."
         submit="Save"
-        onSubmit={(values) => change(UPDATE_FLEET, { id, name: values.text('name'), range: rangeFrom(values) })}
+        onSubmit={(values) =>
+          change(UPDATE_FLEET, {
+            id,
+            name: values.text('name'),
+            range: rangeFrom(values),
+            timeZone: values.optional('timeZone'),
+          })
+        }
       >
         <Input label="Name" name="name" required defaultValue={name} />
         <RangeFields range={range} />
+        <TimeZoneSelect
+          defaultValue={timeZone}
+          hint={`${ZONE_USE} A change counts the trucks' days again, but rows that are already imported keep their times. To correct those, import their files again and replace the earlier import.`}
+        />
       </FormDialog>
     </>
   );
@@ -99,11 +113,17 @@ export function OperatorCard({ operator }: { readonly operator: Operator }): Rea
           description="Use another fleet for trucks that should have a threshold of their own. Other operators see its name."
           submit="Add fleet"
           onSubmit={(values) =>
-            change(CREATE_FLEET, { operatorId: operator.id, name: values.text('name'), range: rangeFrom(values) })
+            change(CREATE_FLEET, {
+              operatorId: operator.id,
+              name: values.text('name'),
+              range: rangeFrom(values),
+              timeZone: values.optional('timeZone'),
+            })
           }
         >
           <Input label="Name" name="name" required />
           <RangeFields />
+          <TimeZoneSelect defaultValue={null} hint={ZONE_USE} />
         </FormDialog>
       )}
       <DownloadMenu small label="Export all data" downloads={operator.downloads} />
@@ -124,10 +144,14 @@ export function OperatorCard({ operator }: { readonly operator: Operator }): Rea
             (fleet) => <FleetName fleet={fleet} />,
           ),
           column.text('Range', ({ range }) => range && describeRange(range)),
+          column.text('Time zone', ({ timeZone }) => (timeZone === null ? 'Not set' : zoneName(timeZone))),
           column.count('Trucks', (fleet) => fleet.truckCount),
           column.km('Driven', (fleet) => fleet.km),
           column.actions((fleet) => canEdit && <FleetButtons fleet={fleet} />),
         ]}
+      />
+      <Warnings
+        warnings={operator.fleets.flatMap(({ name, warnings }) => warnings.map((text) => `${name}: ${text}`))}
       />
     </Card>
   );

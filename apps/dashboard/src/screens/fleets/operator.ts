@@ -5,7 +5,7 @@ import { DOWNLOAD } from '@/ui/download-menu';
 export const OPERATORS = graphql(
   `
     query Operators {
-      operators(first: 500) { nodes { id name downloads { ...Download } fleets { id name truckCount km range { ...Range } } } }
+      operators(first: 500) { nodes { id name downloads { ...Download } fleets { id name truckCount km timeZone warnings range { ...Range } } } }
     }
   `,
   [DOWNLOAD, RANGE],

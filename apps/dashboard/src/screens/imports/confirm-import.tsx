@@ -8,9 +8,10 @@ import { useSession } from '@/shell/session';
 import { count } from '@/text/format';
 import { Card } from '@/ui/card';
 import { byName, Select } from '@/ui/fields';
-import { Form } from '@/ui/form';
+import { Form, type Values } from '@/ui/form';
 import { Loaded } from '@/ui/loaded';
-import { Warnings } from '@/ui/notice';
+import { ownTimeZone } from '@/ui/time-zone-select';
+import { type Findings, findingsOf, IMPORT_CHECK, ImportFindings } from './import-findings';
 import { START_IMPORT } from './mutations';
 import { PREVIEW } from './preview';
 import { ReadSettings, type Settings, settingsOf } from './read-settings';
@@ -18,11 +19,7 @@ import { RunningImport } from './running-import';
 
 const IMPORT_JOB = graphql(`query ImportJob($id: ID!) { import(id: $id) { job { ...Job } } }`, [JOB]);
 
-const IMPORT_CHECK = graphql(`
-  query ImportCheck($fleetId: ID!, $uploadIds: [ID!]!, $options: ReadOptionsInput) {
-    importCheck(fleetId: $fleetId, uploadIds: $uploadIds, options: $options) { warnings }
-  }
-`);
+const FLEET_ZONES = graphql(`query FleetZones { fleets(own: true, first: 500) { nodes { id timeZone } } }`);
 
 interface ConfirmImportProps {
   readonly uploads: readonly { readonly id: string; readonly name: string }[];
@@ -40,28 +37,35 @@ export function ConfirmImport({ uploads, unsent }: ConfirmImportProps): ReactNod
   const [shownId, setShownId] = useState<string>();
   const [chosen, setChosen] = useState<Partial<Settings>>({});
   const shown = uploads.find(({ id }) => id === shownId) ?? uploads[0];
-  const asked = shown ? { id: shown.id, fleetId: fleetId || null, options: chosen } : null;
+  const zones = useData(FLEET_ZONES, {}).data?.fleets.nodes;
+  const fleetZone = zones?.find(({ id }) => id === fleetId)?.timeZone ?? null;
+  const isZoneSuggested = fleetZone === null && chosen.timeZone === undefined;
+  const options = isZoneSuggested ? { ...chosen, timeZone: ownTimeZone() } : chosen;
+  const asked = shown && zones ? { id: shown.id, fleetId: fleetId || null, options } : null;
   const answer = useData(PREVIEW, asked, { keepOld: true });
   const preview = answer.data?.upload?.preview;
   const uploadIds = uploads.map(({ id }) => id);
-  // Warnings hold for the import that they were given for, and for no other.
-  const key = JSON.stringify([fleetId, uploadIds, chosen]);
-  const [checked, setChecked] = useState<{ key: string; warnings: readonly string[] }>();
-  const warnings = checked?.key === key ? checked.warnings : [];
+  // Findings hold for the import that they were given for, and for no other.
+  const key = JSON.stringify([fleetId, uploadIds, options]);
+  const [checked, setChecked] = useState<{ key: string; findings: Findings }>();
+  const findings = checked?.key === key ? checked.findings : undefined;
+  const replaceImportIds = [...(findings?.replacedIds ?? [])];
 
-  async function start(): Promise<void> {
+  async function start(values: Values): Promise<void> {
     if (unsent > 0) throw new Error('Not every file has arrived. Wait for the rest, or leave them out.');
+    if (asked === null) throw new Error('The preview has not loaded yet. Try again in a moment.');
     // The preview on screen may still be that of the fleet chosen before.
-    const latest = asked && (await client.query(PREVIEW, asked).toPromise());
-    if (latest?.error) throw latest.error;
-    const input = { fleetId, uploadIds, options: settingsOf(chosen, latest?.data?.upload?.preview) };
-    if (warnings.length === 0) {
+    const latest = await client.query(PREVIEW, asked).toPromise();
+    if (latest.error) throw latest.error;
+    const input = { fleetId, uploadIds, options: settingsOf(options, latest.data?.upload?.preview) };
+    if (findings === undefined) {
       const { data, error } = await client.query(IMPORT_CHECK, input).toPromise();
       if (error) throw error;
-      const found = data?.importCheck?.warnings ?? [];
-      if (found.length > 0) return setChecked({ key, warnings: found });
+      const found = findingsOf(data?.importCheck);
+      if (found !== undefined) return setChecked({ key, findings: found });
     }
-    setImportId((await change(START_IMPORT, input)).id);
+    const keepFleetTimeZone = fleetZone !== null && !values.checked('setsFleetZone');
+    setImportId((await change(START_IMPORT, { ...input, replaceImportIds, keepFleetTimeZone })).id);
   }
 
   const filePicker = uploads.length > 1 && (
@@ -84,7 +88,7 @@ export function ConfirmImport({ uploads, unsent }: ConfirmImportProps): ReactNod
       actions={filePicker}
     >
       <Form
-        submit={`Import ${count(uploads.length, 'file')}${warnings.length > 0 ? ' all the same' : ''}`}
+        submit={`Import ${count(uploads.length, 'file')}${replaceImportIds.length > 0 ? ' and replace' : findings ? ' all the same' : ''}`}
         onSubmit={start}
         idle={importId !== undefined && job?.status !== 'FAILED' && job?.status !== 'CANCELLED'}
       >
@@ -94,14 +98,16 @@ export function ConfirmImport({ uploads, unsent }: ConfirmImportProps): ReactNod
             preview && (
               <ReadSettings
                 preview={preview}
-                settings={settingsOf(chosen, preview)}
+                settings={settingsOf(options, preview)}
+                fleetZone={fleetZone}
+                isZoneSuggested={isZoneSuggested}
                 onChange={(more) => setChosen({ ...chosen, ...more })}
               />
             )
           }
         </Loaded>
-        <div role="status" className="empty:hidden">
-          <Warnings warnings={warnings} />
+        <div role="status" className="space-y-3 empty:hidden">
+          {findings && <ImportFindings findings={findings} onChange={(next) => setChecked({ key, findings: next })} />}
         </div>
         {importId && job && <RunningImport id={importId} job={job} />}
       </Form>

@@ -2,8 +2,8 @@ import { REFUSAL } from '@/api/change';
 import { graphql } from '@/api/graphql';
 
 export const START_IMPORT = graphql(
-  `mutation StartImport($fleetId: ID!, $uploadIds: [ID!]!, $options: ReadOptionsInput) {
-    result: startImport(fleetId: $fleetId, uploadIds: $uploadIds, options: $options) { __typename ...Refusal ... on Import { id } }
+  `mutation StartImport($fleetId: ID!, $uploadIds: [ID!]!, $options: ReadOptionsInput, $replaceImportIds: [ID!], $keepFleetTimeZone: Boolean) {
+    result: startImport(fleetId: $fleetId, uploadIds: $uploadIds, options: $options, replaceImportIds: $replaceImportIds, keepFleetTimeZone: $keepFleetTimeZone) { __typename ...Refusal ... on Import { id } }
   }`,
   [REFUSAL],
 );

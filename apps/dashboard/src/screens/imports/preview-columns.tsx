@@ -52,17 +52,24 @@ interface ColumnChoicesProps {
 
 export function ColumnChoices({ preview, chosen, onChoose }: ColumnChoicesProps): ReactNode {
   const [all, setAll] = useState(false);
-  const headers = [...new Set(preview.headers)].filter(Boolean).map((header) => ({ value: header, label: header }));
+  const { headers, choices, columns } = preview;
+  const options = choices.map(({ value, header, samples }, place) => ({
+    value,
+    label: `${header || `Column ${place + 1}`} (${samples.length > 0 ? samples.join(' | ') : 'empty'})`,
+  }));
+  const choiceOf = (role: ColumnRole): Preview['choices'][number] | undefined =>
+    choices.find(({ value }) => value === chosen[role]) ?? choices[headers.indexOf(columns[role] ?? '')];
+  if (choices.length === 0) return null;
   return (
     <fieldset className="min-w-0">
       <legend className="sr-only">Columns</legend>
-      <div className="grid grid-cols-2 items-end gap-3 md:grid-cols-5">
+      <div className="grid items-end gap-3 sm:grid-cols-2 lg:grid-cols-3">
         {ROLES.filter(({ value }) => all || isUsualRole(preview, value)).map(({ value: role, label }) => (
           <Select
             key={role}
             label={label}
-            options={[{ value: '', label: preview.columns[role] === null ? 'Not found' : 'Guess it' }, ...headers]}
-            value={chosen[role] ?? preview.columns[role] ?? ''}
+            options={[{ value: '', label: columns[role] === null ? 'Not found' : 'Guess it' }, ...options]}
+            value={choiceOf(role)?.value ?? ''}
             onChange={(header) => onChoose(role, header || undefined)}
           />
         ))}

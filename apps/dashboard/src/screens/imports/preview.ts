@@ -12,7 +12,9 @@ export const PREVIEW = graphql(
     query Preview($id: ID!, $fleetId: ID, $options: ReadOptionsInput) {
       upload(id: $id) {
         preview(fleetId: $fleetId, options: $options) {
-          kind headers rows needsTimeZone needsDateOrder problem isRemembered
+          kind headers rows needsDateOrder problem problemField isRemembered timeZone timeZoneSource
+          firstTime { text instant }
+          choices { value header samples }
           columns { ...Columns }
           settings { timeZone dateOrder encoding columns { ...Columns } }
         }

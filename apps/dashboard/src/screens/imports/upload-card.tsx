@@ -36,7 +36,10 @@ export function UploadCard(): ReactNode {
   const uploads = sendings.flatMap(({ uploadId, file }) => (uploadId ? [{ id: uploadId, name: file.name }] : []));
   return (
     <>
-      <Card title="Upload logs" hint="No other operator can see them. Files may overlap, and nothing is counted twice.">
+      <Card
+        title="Upload logs"
+        hint="No other operator can see them. Files may overlap. To correct an import, upload its files again."
+      >
         <DropZone onFiles={add} small={sendings.length > 0} />
         <ul aria-label="Files" className="divide-y empty:hidden">
           {sendings.map((sending) => (

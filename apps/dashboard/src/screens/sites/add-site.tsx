@@ -11,6 +11,7 @@ import { count } from '@/text/format';
 import { Button } from '@/ui/button';
 import { FormDialog } from '@/ui/dialog';
 import { byName, FieldGroup, Input, NumberInput, optionsOf, Select } from '@/ui/fields';
+import { toastWarnings } from '@/ui/toast-warnings';
 import { ADD_SITE, IMPORT_SITES } from './mutations';
 
 const KINDS = {
@@ -43,7 +44,7 @@ export function AddSite({ at, stops, onAdded }: AddSiteProps): ReactNode {
       onSubmit={async (values) => {
         const { optional, number } = values;
         const costEur = optional('cost') === null ? null : number('cost');
-        await change(ADD_SITE, {
+        const saved = await change(ADD_SITE, {
           input: {
             kind,
             name: optional('name'),
@@ -54,6 +55,7 @@ export function AddSite({ at, stops, onAdded }: AddSiteProps): ReactNode {
             fleetId: optional('fleet'),
           },
         });
+        toastWarnings(saved);
         onAdded();
       }}
     >

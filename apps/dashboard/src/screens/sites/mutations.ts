@@ -3,7 +3,7 @@ import { graphql } from '@/api/graphql';
 
 export const ADD_SITE = graphql(
   `mutation AddSite($input: ListedSiteInput!) {
-    result: addListedSite(input: $input) { __typename ...Refusal }
+    result: addListedSite(input: $input) { __typename ...Refusal ... on ListedSite { warnings } }
   }`,
   [REFUSAL],
 );

@@ -7,11 +7,12 @@ import { ListDialog } from '@/screens/imports/list-dialog';
 import { count, list } from '@/text/format';
 import { Button } from '@/ui/button';
 import { FormDialog } from '@/ui/dialog';
+import { toastWarnings } from '@/ui/toast-warnings';
 import { RangeFields, rangeFrom } from './range-fields';
 import type { Truck } from './truck';
 
 const SET_RANGES = graphql(
-  `mutation SetRanges($ids: [ID!]!, $range: RangeInput) { result: setTruckRanges(truckIds: $ids, range: $range) { __typename ...Refusal } }`,
+  `mutation SetRanges($ids: [ID!]!, $range: RangeInput) { result: setTruckRanges(truckIds: $ids, range: $range) { __typename ...Refusal ... on RangeChange { warnings } } }`,
   [REFUSAL],
 );
 
@@ -51,7 +52,8 @@ export function SetRange({
       description={NEXT_NETWORK}
       submit="Save range"
       onSubmit={async (values) => {
-        await change(SET_RANGES, { ids: trucks.map(({ id }) => id), range: rangeFrom(values) });
+        const saved = await change(SET_RANGES, { ids: trucks.map(({ id }) => id), range: rangeFrom(values) });
+        toastWarnings(saved);
         onDone?.();
       }}
     >

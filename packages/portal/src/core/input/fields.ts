@@ -1,11 +1,11 @@
 import { isTimeZone, rangeSettingSchema } from '@haulwatt/domain';
+import { checkFigures, PLAN_CHARGER_KW, tidied } from '@haulwatt/telematics';
 import { z } from 'zod';
 
 const MAX_NAME_LENGTH = 200;
 const MAX_COMMENT_LENGTH = 4000;
 const MAX_TIME_LIMIT_SECONDS = 86_400;
 const MAX_EUR = 1e12;
-const MAX_RANGE_KM = 100_000;
 
 export const name = z
   .string()
@@ -13,6 +13,9 @@ export const name = z
   .min(1, 'it is empty')
   .max(MAX_NAME_LENGTH, `it is longer than ${MAX_NAME_LENGTH} characters`)
   .regex(/^[^\p{Cc}\p{Cs}]*$/u, 'it holds a line break or another control character');
+
+/** A name that lists may give too, tidied as the list readers tidy it. */
+export const listedName = name.transform(tidied).pipe(name);
 
 export const comment = z
   .string()
@@ -30,10 +33,21 @@ export const day = z.iso
   .refine((date) => date >= '1970' && date < '2200', 'expected a year from 1970 to 2199');
 
 export const position = z.object({ lat: z.number().min(-90).max(90), lon: z.number().min(-180).max(180) });
-export const timeZone = z.string().refine(isTimeZone, 'expected a time zone such as Europe/Stockholm');
+export const timeZone = z
+  .string()
+  .refine(isTimeZone, 'expected a time zone such as Europe/Stockholm')
+  .transform((given) => {
+    // Only the case is corrected: the runtime would also turn Asia/Kolkata into Asia/Calcutta.
+    const known = new Intl.DateTimeFormat('en', { timeZone: given }).resolvedOptions().timeZone;
+    return known.toLowerCase() === given.toLowerCase() ? known : given;
+  });
 export const timeLimitSeconds = z.number().positive().max(MAX_TIME_LIMIT_SECONDS);
 export const euros = z.number().min(0).max(MAX_EUR);
-export const chargerKw = z.number().min(1).max(100_000);
+export const chargerKw = z.number().min(PLAN_CHARGER_KW[0]).max(PLAN_CHARGER_KW[1]);
+export const siteCost = z.number().transform((costEur) => {
+  checkFigures({ costEur });
+  return costEur;
+});
 
 export type WithoutNulls<Fields> = { [Key in keyof Fields]?: NonNullable<Fields[Key]> };
 
@@ -45,10 +59,14 @@ export function withoutNulls<Fields extends object>(fields: Fields): WithoutNull
 export const range = z
   .object({
     kind: z.enum(['auto', 'km', 'battery']),
-    rangeKm: z.number().max(MAX_RANGE_KM).nullish(),
-    batteryKwh: z.number().max(MAX_RANGE_KM).nullish(),
-    consumptionKwhPerKm: z.number().min(0.01).max(100).nullish(),
+    rangeKm: z.number().nullish(),
+    batteryKwh: z.number().nullish(),
+    consumptionKwhPerKm: z.number().nullish(),
     reserve: z.number().nullish(),
   })
-  .transform((fields): unknown => withoutNulls(fields))
+  .transform(({ kind, rangeKm, ...battery }): unknown => {
+    const figures = withoutNulls({ auto: {}, km: { rangeKm }, battery }[kind]);
+    checkFigures(figures, 'range.');
+    return { kind, ...figures };
+  })
   .pipe(rangeSettingSchema);

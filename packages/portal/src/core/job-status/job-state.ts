@@ -8,6 +8,7 @@ import { byId, getter, type Lookup } from '../lookups/lookup.js';
 export type JobKind =
   | 'import'
   | 'remove_import'
+  | 'recount_days'
   | 'network'
   | 'solve'
   | 'schedule'

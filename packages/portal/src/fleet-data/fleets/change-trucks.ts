@@ -18,6 +18,12 @@ export type TruckSettings = Pick<typeof trucks.$inferSelect, 'range' | 'base' | 
 
 export interface TruckChange {
   readonly trucks: readonly Truck[];
+  readonly warnings: readonly string[];
+}
+
+/** The fleets of those of these trucks that the caller may see. */
+export async function fleetIdsOf(db: Database, actor: Actor, ids: readonly string[]): Promise<string[]> {
+  return [...new Set((await selectTrucks(db, actor, hasId(trucks.id, ids))).map(({ fleetId }) => fleetId))];
 }
 
 /**
@@ -44,6 +50,6 @@ export function changeTrucks<Name extends keyof TruckSettings>(
       .update(trucks)
       .set({ [setting]: value })
       .where(chosen);
-    return { trucks: await selectTrucks(tx, actor, chosen) };
+    return { trucks: await selectTrucks(tx, actor, chosen), warnings: [] };
   });
 }

@@ -11,14 +11,19 @@ import type { Portal } from '../../core/portal.js';
 import { getOwnOperator } from '../../members/operators/read-operators.js';
 import { type Fleet, fleetFor } from './read-fleets.js';
 
-const schema = z.object({ operatorId: z.string(), name: field.name, range: field.range.nullish() });
+const schema = z.object({
+  operatorId: z.string(),
+  name: field.listedName,
+  range: field.range.nullish(),
+  timeZone: field.timeZone.nullish(),
+});
 
 export async function createFleet({ db }: Portal, actor: Actor, input: z.input<typeof schema>): Promise<Fleet> {
   requireEditor(actor);
-  const { operatorId, name, range } = parseInput(schema, input, 'fleet');
+  const { operatorId, name, range, timeZone } = parseInput(schema, input, 'fleet');
   return db.transaction(async (tx) => {
     await getOwnOperator(tx, actor, operatorId, 'operatorId');
-    const insert = tx.insert(fleets).values({ operatorId, name, range: range ?? undefined });
+    const insert = tx.insert(fleets).values({ operatorId, name, range: range ?? undefined, timeZone });
     const fleet = onlyRow(await withUniqueName(insert.returning(), 'fleet'));
     await audit(tx, actor, { action: 'fleet.create', summary: `Added the fleet ${name}`, operatorId });
     return fleetFor(actor, fleet);

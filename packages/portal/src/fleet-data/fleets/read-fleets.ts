@@ -1,5 +1,6 @@
 import { fleets, type Queryable, trucks } from '@haulwatt/db';
 import type { RangeSetting } from '@haulwatt/domain';
+import { rangeWarnings } from '@haulwatt/telematics';
 import { and, count, eq, gt, sql } from 'drizzle-orm';
 import type { Actor } from '../../core/access/actor.js';
 import { hasId, hasOneOfIds, wellFormed } from '../../core/access/id.js';
@@ -17,14 +18,25 @@ export interface Fleet {
   readonly operatorId: string;
   readonly isOwn: boolean;
   readonly range: RangeSetting | null;
+  readonly timeZone: string | null;
 }
 
 export const FLEET_ORDER = [fleets.createdAt, fleets.id] as const;
-export const fleetColumns = { id: fleets.id, name: fleets.name, operatorId: fleets.operatorId, range: fleets.range };
+export const fleetColumns = {
+  id: fleets.id,
+  name: fleets.name,
+  operatorId: fleets.operatorId,
+  range: fleets.range,
+  timeZone: fleets.timeZone,
+};
 
-export function fleetFor(actor: Actor, { id, name, operatorId, range }: Omit<Fleet, 'isOwn'>): Fleet {
+export function fleetFor(actor: Actor, { id, name, operatorId, range, timeZone }: Omit<Fleet, 'isOwn'>): Fleet {
   const own = isOwn(actor, operatorId);
-  return { id, name, operatorId, isOwn: own, range: own ? range : null };
+  return { id, name, operatorId, isOwn: own, range: own ? range : null, timeZone: own ? timeZone : null };
+}
+
+export function fleetWarnings({ range }: Fleet): string[] {
+  return range === null ? [] : rangeWarnings(range);
 }
 
 const fleetsById = statement('fleets_by_id', (db) =>

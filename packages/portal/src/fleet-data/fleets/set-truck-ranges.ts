@@ -1,4 +1,5 @@
 import { parseInput } from '@haulwatt/domain';
+import { rangeWarnings } from '@haulwatt/telematics';
 import { z } from 'zod';
 import type { Actor } from '../../core/access/actor.js';
 import { requireEditor } from '../../core/access/rights.js';
@@ -11,7 +12,6 @@ const schema = z.object({ truckIds, range: field.range.nullish() });
 
 export interface RangeChange extends TruckChange {
   readonly unknownNames: readonly string[];
-  readonly warnings: readonly string[];
 }
 
 /** With no range, the trucks go back to their fleet's. */
@@ -24,5 +24,5 @@ export async function setTruckRanges(
   const { truckIds, range = null } = parseInput(schema, input, 'change of range');
   const inWords = range === null ? "the fleet's" : describeRange(range);
   const change = await changeTrucks(db, actor, truckIds, { setting: 'range', value: range, inWords });
-  return { ...change, unknownNames: [], warnings: [] };
+  return { ...change, unknownNames: [], warnings: range === null ? [] : rangeWarnings(range) };
 }

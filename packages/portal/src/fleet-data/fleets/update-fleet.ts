@@ -12,12 +12,18 @@ import type { Portal } from '../../core/portal.js';
 import { describeRange } from './describe-range.js';
 import { type Fleet, fleetFor, getOwnFleet } from './read-fleets.js';
 import { outdateNetworks } from './revision.js';
+import { setTimeZone } from './set-time-zone.js';
 
-const schema = z.object({ id: z.string(), name: field.name.nullish(), range: field.range.nullish() });
+const schema = z.object({
+  id: z.string(),
+  name: field.listedName.nullish(),
+  range: field.range.nullish(),
+  timeZone: field.timeZone.nullish(),
+});
 
 export async function updateFleet({ db }: Portal, actor: Actor, input: z.input<typeof schema>): Promise<Fleet> {
   requireEditor(actor);
-  const { id, name, range } = parseInput(schema, input, 'fleet');
+  const { id, name, range, timeZone } = parseInput(schema, input, 'fleet');
   return db.transaction(async (tx) => {
     const fleet = await getOwnFleet(tx, actor, id, 'id');
     const { operatorId } = fleet;
@@ -31,6 +37,11 @@ export async function updateFleet({ db }: Portal, actor: Actor, input: z.input<t
       await outdateNetworks(tx, id);
       const summary = `Set the range of ${fleet.name} to ${describeRange(range)}`;
       await audit(tx, actor, { action: 'fleet.range', summary, operatorId });
+    }
+    if (timeZone != null && timeZone !== fleet.timeZone) {
+      await setTimeZone(tx, id, timeZone);
+      const summary = `Set the time zone of ${name ?? fleet.name} to ${timeZone}`;
+      await audit(tx, actor, { action: 'fleet.time_zone', summary, operatorId });
     }
     return fleetFor(actor, await getOwnFleet(tx, actor, id));
   });

@@ -11,11 +11,14 @@ import { getUpload } from '../uploads/read-uploads.js';
 
 const schema = z.object({ id: z.string(), fleetId: z.string().nullish(), options: readOptionsSchema });
 
-export interface UploadPreview extends LogPreview {
+export interface UploadPreview extends Omit<LogPreview, 'timeZoneSource'> {
+  readonly timeZoneSource?: 'offsets' | 'header' | 'fleet' | 'choice' | 'assumed';
   /** Those given and those remembered, together. */
   readonly settings: ReadSettings;
   readonly isRemembered: boolean;
 }
+
+type ThreadPreview = LogPreview & Pick<UploadPreview, 'settings' | 'isRemembered'>;
 
 /** A file that is no table is an answer here, not a failure: the preview is where a user finds that out. */
 export async function previewUpload(
@@ -27,7 +30,14 @@ export async function previewUpload(
   const upload = await getUpload(db, actor, id);
   const { timeZone = null, fileLayouts = [] } = (fleetId && (await findOwnFleet(db, actor, fleetId))) || {};
   try {
-    return await askThread<UploadPreview>(db, 'preview', { upload, options, memory: { timeZone, fileLayouts } });
+    const memory = { timeZone, fileLayouts };
+    const { timeZoneSource: source, ...preview } = await askThread<ThreadPreview>(db, 'preview', {
+      upload,
+      options,
+      memory,
+    });
+    const ofSetting = options.timeZone === undefined ? 'fleet' : 'choice';
+    return { ...preview, timeZoneSource: source === 'setting' ? ofSetting : source };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return {
@@ -36,6 +46,7 @@ export async function previewUpload(
       headers: [],
       rows: [],
       columns: {},
+      choices: [],
       needsTimeZone: false,
       needsDateOrder: false,
       problem: { message: error.message },

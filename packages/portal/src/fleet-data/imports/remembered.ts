@@ -62,7 +62,7 @@ async function layoutOf(
   return undefined;
 }
 
-async function firstLog(sources: readonly LogSource[], settings: ReadSettings): Promise<LogPreview | undefined> {
+export async function firstLog(sources: readonly LogSource[], settings: ReadSettings): Promise<LogPreview | undefined> {
   for (const source of sources.slice(0, FILES_TRIED)) {
     const preview = await previewLog(source, settings).catch((error: unknown) => {
       if (!(error instanceof InputError)) throw error;

@@ -1,5 +1,4 @@
 import { fleets, imports, trackBlocks, trucks, uploads } from '@haulwatt/db';
-import { buildTrack } from '@haulwatt/telematics';
 import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { announceChange } from '../../core/audit/changes.js';
@@ -7,8 +6,8 @@ import type { RunningJob } from '../../core/job-queue/job.js';
 import type { Progress } from '../../core/job-status/job-state.js';
 import { outdateNetworks } from '../fleets/revision.js';
 import { queueFollowUp } from './queue-follow-up.js';
-import { loadLog, lockTracks } from './stored-tracks.js';
-import { type TruckFigures, truckFigures } from './truck-figures.js';
+import { lockTracks } from './stored-tracks.js';
+import { storedFigures } from './truck-figures.js';
 
 const payloadSchema = z.object({ fleetId: z.string(), importId: z.string() });
 
@@ -27,12 +26,9 @@ export async function runImportRemoval(job: RunningJob): Promise<void> {
     // The files of an import that never succeeded, unless another has been given them since.
     if (removed !== undefined) await tx.delete(uploads).where(eq(uploads.jobId, removed.jobId));
 
-    const left = new Map<string, TruckFigures>();
-    for (const truck of touched) {
-      job.report({ message: 'Rebuilding the tracks', fraction: left.size / touched.length } satisfies Progress);
-      const log = await loadLog(tx, truck);
-      left.set(truck.id, truckFigures(log && buildTrack([log]).track, truck.timeZone));
-    }
+    const left = await storedFigures(tx, touched, touched[0]?.timeZone ?? null, (fraction) =>
+      job.report({ message: 'Rebuilding the tracks', fraction } satisfies Progress),
+    );
     if (left.size > 0) await outdateNetworks(tx, fleetId);
     for (const [id, figures] of left) await tx.update(trucks).set(figures).where(eq(trucks.id, id));
     if (left.size > 0) await queueFollowUp(tx, fleetId);

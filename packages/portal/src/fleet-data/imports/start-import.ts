@@ -15,7 +15,7 @@ import { getOwnFleet } from '../fleets/read-fleets.js';
 import { claimUploads } from '../uploads/discard-upload.js';
 import { findUploads } from '../uploads/read-uploads.js';
 import { describeFiles } from './import-report.js';
-import { getImport, type Import } from './read-imports.js';
+import { findImports, getImport, type Import } from './read-imports.js';
 
 const MAX_FILES = 5000;
 
@@ -25,19 +25,38 @@ export const importSchema = z.object({
   options: readOptionsSchema,
 });
 
+const schema = importSchema.extend({
+  replaceImportIds: z.array(z.string()).max(MAX_FILES).nullish(),
+  keepFleetTimeZone: z.boolean().nullish(),
+});
+
 /** The uploads stay until an import has succeeded, so a failed one can be tried again with other options. */
-export async function startImport({ db }: Portal, actor: Actor, input: z.input<typeof importSchema>): Promise<Import> {
+export async function startImport({ db }: Portal, actor: Actor, input: z.input<typeof schema>): Promise<Import> {
   requireEditor(actor);
-  const { fleetId, uploadIds, options } = parseInput(importSchema, input, 'import');
+  const { fleetId, uploadIds, options, keepFleetTimeZone, replaceImportIds } = parseInput(schema, input, 'import');
+  const replacedIds = [...new Set(replaceImportIds)];
   return db.transaction(async (tx) => {
     const { name, operatorId } = await getOwnFleet(tx, actor, fleetId);
     const stored = await findUploads({ db: tx }, actor, uploadIds);
     const files = [...new Set(uploadIds)].map((id) => found(stored.get(id), 'upload', 'uploadIds'));
+    const earlier = await findImports({ db: tx }, actor, replacedIds);
+    const replaced = replacedIds.flatMap((id) => {
+      const known = earlier.get(id);
+      return found(
+        known?.fleetId === fleetId && known.report ? known : undefined,
+        'finished import in this fleet',
+        'replaceImportIds',
+      ).files;
+    });
     await claimUploads(tx, uploadIds, 'uploadIds');
-    const { id: jobId } = await enqueueJob(tx, { kind: 'import', payload: { fleetId, options } });
+    const { id: jobId } = await enqueueJob(tx, {
+      kind: 'import',
+      payload: { fleetId, options, replacedIds, keepFleetTimeZone },
+    });
     await tx.update(uploads).set({ jobId, operatorId, touchedAt: sql`now()` }).where(hasId(uploads.id, uploadIds));
     const { id } = onlyRow(await tx.insert(imports).values({ fleetId, jobId, files }).returning());
-    const summary = `Began to import ${describeFiles(files)} into ${name}`;
+    const instead = replaced.length === 0 ? '' : `, to replace ${describeFiles(replaced)}`;
+    const summary = `Began to import ${describeFiles(files)} into ${name}${instead}`;
     await audit(tx, actor, { action: 'import.start', summary, operatorId });
     return getImport(tx, actor, id);
   });

@@ -1,8 +1,10 @@
-import type { DaySpread, RestPlace, trucks } from '@haulwatt/db';
+import type { DaySpread, Queryable, RestPlace, trucks } from '@haulwatt/db';
 import type { Track } from '@haulwatt/domain';
 import { dailyKm, LEAST_DRIVING_DAY_KM, placeName, restPlaces } from '@haulwatt/network';
+import { buildTrack } from '@haulwatt/telematics';
 import type { TruckSettings } from '../fleets/change-trucks.js';
 import { loggedDaysOf } from './logged-days.js';
+import { loadLog } from './stored-tracks.js';
 
 export type TruckFigures = Omit<typeof trucks.$inferSelect, 'id' | 'fleetId' | 'name' | keyof TruckSettings>;
 
@@ -22,6 +24,22 @@ export function truckFigures(track: Track | undefined, timeZone: string | null):
     restPlaces: namedRestPlaces(track),
     loggedDays: track === undefined ? null : loggedDaysOf(track, dailyDistances, timeZone),
   };
+}
+
+/** The figures that the stored rows give each of these trucks, by its id. */
+export async function storedFigures(
+  db: Queryable,
+  own: readonly { readonly id: string; readonly name: string }[],
+  timeZone: string | null,
+  onProgress?: (fraction: number) => void,
+): Promise<Map<string, TruckFigures>> {
+  const figures = new Map<string, TruckFigures>();
+  for (const truck of own) {
+    onProgress?.(figures.size / own.length);
+    const log = await loadLog(db, truck);
+    figures.set(truck.id, truckFigures(log && buildTrack([log]).track, timeZone));
+  }
+  return figures;
 }
 
 /** Named here, since the thread that serves requests has no time to load the towns. */

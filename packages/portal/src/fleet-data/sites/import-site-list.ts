@@ -1,17 +1,19 @@
 import { fleets } from '@haulwatt/db';
 import { chargingOf, InputError, parseInput, type ListedSite as SiteRow } from '@haulwatt/domain';
 import { counted } from '@haulwatt/domain/wording';
+import { nameKey } from '@haulwatt/telematics';
 import type { Actor } from '../../core/access/actor.js';
 import { requireEditor } from '../../core/access/rights.js';
 import { ofOwnOperator } from '../../core/access/visibility.js';
 import { audit } from '../../core/audit/audit.js';
 import type { Portal } from '../../core/portal.js';
+import { checkPositions } from '../fleets/check-positions.js';
 import type { FleetRow } from '../fleets/read-fleets.js';
 import { outdateNetworks } from '../fleets/revision.js';
 import { deleteUploads } from '../uploads/discard-upload.js';
 import { type ListUpload, readList } from '../uploads/read-list.js';
 import type { ListedSite } from './read-listed-sites.js';
-import { listedSiteSchema, saveListedSite } from './save-listed-site.js';
+import { listedSiteSchema, positionOf, saveListedSite } from './save-listed-site.js';
 
 export async function importSiteList(
   { db }: Portal,
@@ -32,6 +34,7 @@ export async function importSiteList(
       );
       sites.set([row.lat, row.lon, fleetId].join(), await saveListedSite(tx, actor, site));
     }
+    warnings.push(...(await checkPositions(tx, actor, [...sites.values()].map(positionOf), 'uploadId')));
     for (const fleetId of new Set([...sites.values()].map((site) => site.fleetId))) await outdateNetworks(tx, fleetId);
     await deleteUploads(tx, [uploadId]);
     const summary = `Listed ${counted(sites.size, 'site')} from ${fileName}`;
@@ -42,7 +45,7 @@ export async function importSiteList(
 
 /** Whoever has only one fleet need not name it. */
 function depotFleet(own: readonly FleetRow[], name: string | undefined, fileName: string): FleetRow {
-  const [fleet, other] = own.filter((row) => name === undefined || row.name.toLowerCase() === name.toLowerCase());
+  const [fleet, other] = own.filter((row) => name === undefined || nameKey(row.name) === nameKey(name));
   if (fleet !== undefined && other === undefined) return fleet;
   const choices = own.map((row) => row.name).join(', ');
   throw new InputError(`Each depot in ${fileName} must name its fleet, one of: ${choices}.`, 'uploadId');

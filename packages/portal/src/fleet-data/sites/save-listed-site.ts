@@ -6,16 +6,22 @@ import type { Actor } from '../../core/access/actor.js';
 import { ForbiddenError } from '../../core/access/refusals.js';
 import * as field from '../../core/input/fields.js';
 import { onlyRow } from '../../core/lookups/lookup.js';
+import type { GivenPosition } from '../fleets/check-positions.js';
 import type { ListedSite } from './read-listed-sites.js';
 
 export const listedSiteSchema = z.object({
-  name: field.name.nullish(),
+  name: field.listedName.nullish(),
   ...field.position.shape,
   kind: z.enum(LISTED_SITE_KINDS),
-  costEur: field.euros.nullish(),
+  costEur: field.siteCost.nullish(),
   fleetId: z.string().nullish(),
   charging: z.preprocess((given) => field.withoutNulls(given ?? {}), siteChargingSchema).optional(),
 });
+
+/** A depot is compared with its own fleet's logs, and any other site with all logs. */
+export function positionOf({ name, lat, lon, fleetId }: z.output<typeof listedSiteSchema>): GivenPosition {
+  return { name, lat, lon, fleetIds: fleetId == null ? [] : [fleetId] };
+}
 
 /** Replaces what was listed at the very same place, so that a list can be mended and read again. */
 export async function saveListedSite(

@@ -1,6 +1,7 @@
 import { trucks } from '@haulwatt/db';
 import { baseSettingOf, InputError, parseInput, type TruckDetails, unknownBaseWarnings } from '@haulwatt/domain';
 import { counted, someOf } from '@haulwatt/domain/wording';
+import { nameKey } from '@haulwatt/telematics';
 import { eq } from 'drizzle-orm';
 import type { Actor } from '../../core/access/actor.js';
 import { hasId } from '../../core/access/id.js';
@@ -10,6 +11,8 @@ import * as field from '../../core/input/fields.js';
 import type { Portal } from '../../core/portal.js';
 import { readBases } from '../bases/read-bases.js';
 import type { TruckSettings } from '../fleets/change-trucks.js';
+import { checkPositions } from '../fleets/check-positions.js';
+import { spellingAmong } from '../fleets/pool-names.js';
 import { getOwnFleet } from '../fleets/read-fleets.js';
 import { selectTrucks, type Truck } from '../fleets/read-trucks.js';
 import { outdateNetworks } from '../fleets/revision.js';
@@ -30,7 +33,7 @@ export async function importTruckList(
   const { db } = portal;
   const { name, operatorId } = await getOwnFleet(db, actor, fleetId);
   const { fileName, rows, warnings } = await readList<TruckDetails>(db, actor, { uploadId, encoding }, 'truckList');
-  const listed = rows.filter(({ fleet = name }) => fleet.toLowerCase() === name.toLowerCase());
+  const listed = rows.filter(({ fleet = name }) => nameKey(fleet) === nameKey(name));
   if (listed.length === 0) throw new InputError(`${fileName} lists no truck of ${name}.`, 'uploadId');
 
   const known = await selectTrucks(db, actor, eq(trucks.fleetId, fleetId));
@@ -41,6 +44,10 @@ export async function importTruckList(
   }
   const { settings, unknownBases } = await settingsIn(portal, actor, fleetId, listed, idOf);
   if (settings.size === 0) throw new InputError(unknownBaseWarnings(unknownBases).join(), 'uploadId');
+  const others = known.filter(({ id }) => settings.get(id)?.pool === undefined);
+  for (const given of settings.values()) if (given.pool) given.pool = spellingAmong(others, given.pool);
+  const positions = listed.flatMap(({ base }) => (base?.kind === 'position' ? [{ ...base, fleetIds: [fleetId] }] : []));
+  warnings.push(...(await checkPositions(db, actor, positions, 'uploadId')));
 
   const changed = await db.transaction(async (tx) => {
     await outdateNetworks(tx, fleetId);

@@ -17,7 +17,7 @@ const schema = z.object({
   planId: z.string(),
   siteId: z.string(),
   isExisting: z.boolean().nullish(),
-  costEur: field.euros.nullish(),
+  costEur: field.siteCost.nullish(),
 });
 
 /** A cost of null goes back to the default; one that is left out stays. */

@@ -48,7 +48,7 @@ export const settingsChangeSchema = z
     objective: z.enum(OBJECTIVES).nullish(),
     charging: z.enum(['instant', 'timed']).nullish(),
     chargerKw: field.chargerKw.nullish(),
-    siteCostEur: field.euros.nullish(),
+    siteCostEur: field.siteCost.nullish(),
     rangeMargin: field.fraction.lt(1).nullish(),
     preferTraffic: z.boolean().nullish(),
     robust: z.boolean().nullish(),

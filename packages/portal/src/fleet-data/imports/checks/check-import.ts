@@ -38,7 +38,7 @@ export async function checkImport(
   return { ...check, warnings: warningsOf(check, fleet.name) };
 }
 
-function warningsOf({ heldByOthers, lookAlikes, isComplete }: FileCheck, fleetName: string): string[] {
+function warningsOf({ heldByOthers, lookAlikes, repeatWarnings, isComplete }: FileCheck, fleetName: string): string[] {
   const pairs = (hasSameRows: boolean, link: string): string[] =>
     lookAlikes
       .filter((like) => like.hasSameRows === hasSameRows)
@@ -52,11 +52,12 @@ function warningsOf({ heldByOthers, lookAlikes, isComplete }: FileCheck, fleetNa
       ({ fleetName: holder, truckNames, rowCount }) =>
         `Another operator's fleet, ${holder}, already holds at least ${figure(rowCount)} of these rows, those of ${someOf(truckNames)}. Check that ${fleetName} is the right fleet: its members would see these routes, and the km would count twice.`,
     ),
+    ...repeatWarnings,
     copies.length > 0 &&
-      `${newTrucks(copies)} would count km twice: ${someOf(copies)}. Give each the id that it has already.`,
+      `${newTrucks(copies)} would count km twice: ${someOf(copies)}. Give each the id that it has already, or replace the earlier import.`,
     namesakes.length > 0 &&
       `${newTrucks(namesakes)} may be known already: ${someOf(namesakes)}. A truck under two ids is planned as two trucks.`,
     !isComplete &&
-      'The files are too large to be checked in full before importing, so trucks that are known under other ids may be among them.',
+      'The files are too large to be checked in full before importing, so they may hold rows or trucks that were imported before. The report will say if any km count twice.',
   ].filter((warning) => warning !== false);
 }
