@@ -19,6 +19,17 @@ it('plans the sample in four proven phases, and says that it is synthetic', asyn
   expect(plan.phases.map(({ status }) => status)).toEqual(['optimal', 'optimal', 'optimal', 'optimal']);
 });
 
+it.each([
+  ['--range-km', '30000', 'Enter a range from 5 to 4,999 km.'],
+  ['--fleet-range', 'A=0.3', 'Enter a range from 5 to 4,999 km.'],
+  ['--battery-kwh', '540000', 'Enter a battery from 5 to 4,999 kWh.'],
+  ['--consumption', '110', 'Enter a consumption from 0.1 to 10 kWh/km.'],
+  ['--charger-kw', '350000', "Enter a charger's power from 1 to 100,000 kW."],
+  ['--site-cost', '50000000000', 'Enter a cost from 0 to 1,000,000,000 euros.'],
+])('%s has the limits of lists and of the portal', async (flag, value, message) => {
+  expect((await run('plan', '--fleet', 'A=none.csv', flag, value)).stderr).toContain(message);
+});
+
 describe('on a small sample', () => {
   const FLEETS = ['--fleet', 'A=logs/company-a.csv', '--fleet', 'B=logs/company-b.csv'];
   const SOLVE = ['--targets', '30,60', '--time-limit', '5'];

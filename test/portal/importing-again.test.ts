@@ -148,7 +148,7 @@ describe('a corrected file replaces the earlier import', () => {
     const company = await companyWith(csv([...bus(0, 4), ...bus(0, 1, { id: 'B', lane: 2 })]));
     const repeat = await replace(company, csv(bus(2, 4)), STOCKHOLM);
     expect(repeat).toMatchObject({ rowCount: bus(2, 2).length, otherRowCount: bus(0, 3).length });
-    expect(repeat.replacement).toMatch(/237 rows .* A and B.* 3 March 2025 to 4 March 2025.* stay/);
+    expect(repeat.replacement).toMatch(/237 rows .*A and B, 3 March 2025 to 4 March 2025.* stay/);
     expect(await kmOf(company)).toBe(7 * 240);
     const { report } = await read(company.manager, 'import', company.firstId, 'report { warnings }');
     expect(report.warnings[0]).toMatch(/second\.csv replaced 158 rows/);

@@ -58,6 +58,8 @@ export interface ImportReading {
   readonly dateOrder?: 'dmy' | 'mdy' | 'ymd';
   readonly headers?: readonly string[];
   readonly columns?: Readonly<Record<string, string>>;
+  /** The cleaning rules that were turned off. */
+  readonly skipRules?: readonly string[];
 }
 
 export interface ImportReport {

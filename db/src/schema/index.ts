@@ -16,7 +16,7 @@ export * from './follow-ups.js';
 export {
   type ImportedTruck,
   type ImportFile,
-  type ImportReport,
+  type ImportReading, type ImportReport,
   imports,
   trackBlocks,
   uploadChunks,

@@ -7,9 +7,10 @@ import { firstLog } from './remembered.js';
 /** How these settings read the first log among the files. */
 export async function readingOf(sources: readonly LogSource[], settings: ReadSettings): Promise<ImportReading> {
   const preview = await firstLog(sources, settings);
-  if (preview === undefined) return { timeZone: settings.timeZone, dateOrder: settings.dateOrder };
+  const skipRules = settings.skipRules?.toSorted() ?? [];
+  if (preview === undefined) return { timeZone: settings.timeZone, dateOrder: settings.dateOrder, skipRules };
   const { timeZone = null, dateOrder, headers, columns } = preview;
-  return { timeZone, dateOrder, headers, columns };
+  return { timeZone, dateOrder, headers, columns, skipRules };
 }
 
 const olderPayload = z.object({ options: readOptionsSchema });

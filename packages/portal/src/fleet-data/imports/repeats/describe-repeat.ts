@@ -34,15 +34,18 @@ export function countsTwice(repeat: Repeat, fleetId: string): boolean {
 
 export function repeatedImport(repeat: Repeat, other: OtherRows, fleetId: string): RepeatedImport {
   const [isTwice, canReplace] = [countsTwice(repeat, fleetId), repeat.fleetId === fleetId];
-  const effect = isTwice
-    ? 'If both are kept, their km count twice.'
-    : 'They count once, whether or not you replace it.';
+  const { earlier, now } = repeat;
+  const hasOtherSettings = haveOtherColumns(earlier, now) || `${earlier.skipRules ?? ''}` !== `${now.skipRules ?? ''}`;
+  const once = hasOtherSettings
+    ? 'They count once, but were read with other columns or cleaning rules. Replace them so that only the new settings apply.'
+    : 'They count once.';
+  const effect = isTwice ? 'If both are kept, their km count twice.' : once;
   return {
     importId: repeat.importId,
     rowCount: repeatedRowCount(repeat),
     otherRowCount: other.count,
     countsTwice: isTwice,
-    isReadDifferently: isTwice || haveOtherColumns(repeat.earlier, repeat.now),
+    isReadDifferently: isTwice || hasOtherSettings,
     canReplace,
     description: `${describeRepeat(repeat, fleetId)} ${effect}`,
     replacement: canReplace
