@@ -1,12 +1,12 @@
 import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { plainCsv, swedishCsv } from '../portal/lanes.js';
-import { addCompany, type Company, importFiles } from '../portal/steps.js';
+import { addCompany, type Company, importFiles, read } from '../portal/steps.js';
 import type { TestPortal } from '../support/index.js';
 import { borrowPortal } from '../support/shared-portal.js';
 import { launchChromium } from './chromium.js';
 import { describeInBrowser } from './in-browser.js';
-import { button, openVisitor, region, seriousFindings, settled } from './visitor.js';
+import { button, fillDialog, openVisitor, region, rowsOf, seriousFindings, settled, submit } from './visitor.js';
 
 const file = (buffer) => ({ name: 'log.csv', mimeType: 'text/csv', buffer: Buffer.from(buffer) });
 const run = (id, lane, firstDay, days) => ({ id, lane, firstDay, days });
@@ -91,5 +91,75 @@ describeInBrowser('logs in the portal', () => {
     await page.getByText('Rows kept').waitFor();
     const { trucks } = await north.manager.query('{ trucks { nodes { name firstFixAt } } }');
     expect(trucks.nodes).toContainEqual({ name: '7', firstFixAt: '2025-03-08T07:00:00.000Z' });
+  });
+
+  it('a file that is imported again in another time zone replaces the earlier import', async () => {
+    const west = await addCompany(portal, 'West');
+    await importFiles(west, { 'first.csv': swedishCsv([run('W1', 2, 0, 3)]) }, { timeZone: 'Europe/London' });
+    const page = await visit(west.manager, '/imports/');
+    await page.getByLabel('Log files').setInputFiles(file(swedishCsv([run('W1', 2, 1, 3)])));
+    await page.getByText("Times are read in Europe/London, which is the fleet's time zone.").waitFor();
+    await page.getByLabel('Time zone').selectOption('Europe/Stockholm');
+    await page.getByText(/as you chose\. The first time, 2025-03-04 08:00:00, is 4 March 2025.* 07:00 UTC/).waitFor();
+    await button(page, 'Import 1 file').click();
+    await page.getByText(/first\.csv has 86 rows .* their km count twice/).waitFor();
+    await page.getByText(/also has 43 rows that the new files lack/).waitFor();
+    expect(await seriousFindings(page)).toEqual([]);
+    await button(page, 'Import 1 file and replace').click();
+    await page.getByText(/This import replaced 86 rows/).waitFor();
+    expect(await read(west.manager, 'fleet', west.fleetId, 'km timeZone')).toEqual({
+      km: expect.closeTo(480, 0),
+      timeZone: 'Europe/Stockholm',
+    });
+  });
+
+  it('columns that are not recognised are chosen from lists with sample values', async () => {
+    const east = await addCompany(portal, 'East');
+    // Coordinates in microdegrees, under headers that say nothing.
+    const rows = plainCsv([run('E1', 3, 0, 1)])
+      .trim()
+      .split('\n')
+      .slice(1)
+      .map((row) => `${row},0.5,0.25`);
+    const page = await visit(east.manager, '/imports/');
+    await page
+      .getByLabel('Log files')
+      .setInputFiles(
+        file(
+          ['f1,f2,f3,f4,f5,f6', ...rows]
+            .join('\n')
+            .replaceAll(/,(5\d|14)\.\d+/g, (cell) => `,${Math.round(Number(cell.slice(1)) * 1e6)}`),
+        ),
+      );
+    await page.getByLabel('Latitude').waitFor();
+    await page.getByText(/Some columns were not recognised/).waitFor();
+    await page.getByLabel('Truck', { exact: true }).selectOption({ label: 'f1 (E1)' });
+    await page.getByLabel('Time', { exact: true }).selectOption('f2');
+    await page.getByLabel('Latitude').selectOption({ label: 'f3 (57000000 | 57044966 | 57089932)' });
+    await page.getByLabel('Longitude').selectOption({ label: 'f4 (14000000)' });
+    await page.getByText('The times in this file state their own offset').waitFor();
+    await button(page, 'Import 1 file').click();
+    await page.getByText('Rows kept').waitFor();
+    expect((await read(east.manager, 'fleet', east.fleetId, 'km')).km).toBeCloseTo(120, 0);
+  });
+
+  it("the fleet's screen shows and changes its time zone, and checks a typed range", async () => {
+    const page = await visit(north.manager, '/fleets/');
+    expect(await rowsOf(region(page, 'North'))).toMatchObject([{ 'Time zone': 'Europe/Stockholm' }]);
+    await button(page, 'Edit the fleet North').click();
+    const dialog = await fillDialog(page, {
+      'How the range is given': 'As usable range',
+      'Usable range (km)': '30000',
+    });
+    await dialog.getByText('Enter a range from 5 to 4,999 km.').waitFor();
+    await button(dialog, 'Cancel').click();
+    const fields = {
+      'How the range is given': 'As usable range',
+      'Usable range (km)': '3000',
+      'Time zone': 'Europe/Helsinki',
+    };
+    await submit(button(page, 'Edit the fleet North'), fields);
+    await page.getByText('North: The range is 3,000 km, outside the usual 50 to 1,000.').waitFor();
+    expect(await rowsOf(region(page, 'North'))).toMatchObject([{ 'Time zone': 'Europe/Helsinki' }]);
   });
 });

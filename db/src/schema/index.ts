@@ -16,7 +16,8 @@ export * from './follow-ups.js';
 export {
   type ImportedTruck,
   type ImportFile,
-  type ImportReading, type ImportReport,
+  type ImportReading,
+  type ImportReport,
   imports,
   trackBlocks,
   uploadChunks,

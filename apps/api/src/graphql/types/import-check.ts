@@ -31,7 +31,8 @@ const RepeatedImportType = builder.objectRef<ImportCheck['repeatedImports'][numb
     otherRowCount: t.exposeInt('otherRowCount', { description: 'Its rows that the files lack. Replacing keeps them.' }),
     countsTwice: t.exposeBoolean('countsTwice', { description: 'Whether km would count twice if both were kept.' }),
     isReadDifferently: t.exposeBoolean('isReadDifferently', {
-      description: 'True if km would count twice, or other columns or cleaning rules were chosen. Otherwise it is an ordinary overlap.',
+      description:
+        'True if km would count twice, or other columns or cleaning rules were chosen. Otherwise it is an ordinary overlap.',
     }),
     canReplace: t.exposeBoolean('canReplace', { description: 'False if it belongs to another fleet.' }),
     description: t.exposeString('description', { description: 'What the two share and how they differ, in words.' }),

@@ -9,6 +9,7 @@ import { count } from '@/text/format';
 import { Button } from '@/ui/button';
 import { FormDialog } from '@/ui/dialog';
 import { Notice } from '@/ui/notice';
+import { toastWarnings } from '@/ui/toast-warnings';
 import type { FleetBases } from './bases';
 import { NAME_FLEET_BASE } from './mutations';
 
@@ -32,7 +33,7 @@ function NameDepot({ fleetId, fleet, picked, onNamed }: DepotDoubtsProps): React
       description={`Trucks with a doubtful depot or none get this one, unless their logs show that they rest only elsewhere. ${NEXT_NETWORK}`}
       submit="Save depot"
       onSubmit={async ({ number }) => {
-        await change(NAME_FLEET_BASE, { fleetId, lat: number('lat'), lon: number('lon') });
+        toastWarnings(await change(NAME_FLEET_BASE, { fleetId, lat: number('lat'), lon: number('lon') }));
         onNamed();
       }}
     >

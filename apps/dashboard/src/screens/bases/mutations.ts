@@ -24,7 +24,7 @@ export const SET_CHARGERS = graphql(
 
 export const NAME_FLEET_BASE = graphql(
   `mutation NameFleetBase($fleetId: ID!, $lat: Float!, $lon: Float!) {
-    result: nameFleetBase(fleetId: $fleetId, lat: $lat, lon: $lon) { __typename ...Refusal }
+    result: nameFleetBase(fleetId: $fleetId, lat: $lat, lon: $lon) { __typename ...Refusal ... on TruckChange { warnings } }
   }`,
   [REFUSAL],
 );

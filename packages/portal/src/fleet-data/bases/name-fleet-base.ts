@@ -6,6 +6,7 @@ import { requireEditor } from '../../core/access/rights.js';
 import * as field from '../../core/input/fields.js';
 import type { Portal } from '../../core/portal.js';
 import type { TruckChange } from '../fleets/change-trucks.js';
+import { checkPositions } from '../fleets/check-positions.js';
 import { getOwnFleet } from '../fleets/read-fleets.js';
 import { describePosition, restingTrucks, yardFactsOf } from './read-bases.js';
 import { setTruckBases } from './set-truck-bases.js';
@@ -17,6 +18,7 @@ export async function nameFleetBase(portal: Portal, actor: Actor, input: z.input
   requireEditor(actor);
   const { fleetId, ...position } = parseInput(schema, input, 'depot');
   await getOwnFleet(portal.db, actor, fleetId);
+  await checkPositions(portal.db, actor, [{ ...position, fleetIds: [fleetId] }], 'lat');
   const before = await restingTrucks(portal, actor, fleetId);
   const after = withNamedBases(before, [position], await yardFactsOf(portal, fleetId));
   const truckIds = after.filter((truck, index) => truck !== before[index]).map(({ id }) => id);
