@@ -1,5 +1,13 @@
 import { writeFile } from 'node:fs/promises';
-import { type PhasePurchases, phasePurchases, savingsAlone, solvePlan, solveRobust } from '@haulwatt/analysis';
+import {
+  cautionsIn,
+  type PhasePurchases,
+  phasePurchases,
+  savingsAlone,
+  solvePlan,
+  solveRobust,
+  withExpected,
+} from '@haulwatt/analysis';
 import { doubtfulDepotWarnings, isForSavings, type Network, type Plan, type SolveRequest } from '@haulwatt/domain';
 import { writeModel } from '@haulwatt/solver';
 import { type Command, InvalidArgumentError } from 'commander';
@@ -20,6 +28,7 @@ interface ModelFile {
 export interface PlanFlags extends SolveFlags, OutputFlags {
   readonly out?: string;
   readonly writeModel?: ModelFile;
+  readonly estimate?: boolean;
 }
 
 export function addPlanFileFlags(command: Command): Command {
@@ -29,7 +38,8 @@ export function addPlanFileFlags(command: Command): Command {
       '--write-model <file>',
       "write the first phase's MILP, or with foresight all phases', as .lp or .mps",
       modelFile,
-    );
+    )
+    .option('--no-estimate', 'skip the trials that estimate the share to expect on other weeks');
 }
 
 function modelFile(path: string): ModelFile {
@@ -50,7 +60,9 @@ export async function makePlan(
     await onPath('write', path, async () => writeFile(path, await writeModel(network, request, format)));
   }
   const { solved, alone } = await whileSolving(request.phases.length, async (control) => {
-    const solved = await (flags.robust ? solveRobust : solvePlan)(network, request, control);
+    const found = await (flags.robust ? solveRobust : solvePlan)(network, request, control);
+    // A robust plan has its estimate already.
+    const solved = flags.robust || flags.estimate === false ? found : await withExpected(network, found, control);
     const showsAlone = !flags.json && !control.signal?.aborted && isQuickToPlanAlone(network, solved);
     return {
       solved,
@@ -58,7 +70,8 @@ export async function makePlan(
     };
   });
   const doubts = request.model === 'tours' ? doubtfulDepotWarnings(network, solved.phases.at(-1)?.fleets) : [];
-  const plan = { ...solved, warnings: [...new Set([...earlierWarnings, ...doubts, ...solved.warnings])] };
+  const warnings = new Set([...earlierWarnings, ...doubts, ...solved.warnings, ...cautionsIn(solved)]);
+  const plan = { ...solved, warnings: [...warnings] };
   let known: PhasePurchases[] | undefined;
   const priced = (): PhasePurchases[] => {
     known ??= phasePurchases(network, plan);

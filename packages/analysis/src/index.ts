@@ -1,4 +1,5 @@
 export { type ReplayRule, type Retreat, replayRuleOf, type TourRule } from '@haulwatt/domain';
+export { budgetWithExpected } from './budget/expected-budget.js';
 export { type BudgetPlan, solveBudget } from './budget/solve-budget.js';
 export { type CurvePoint, type StationCurve, stationCurve } from './budget/with-investment.js';
 export { accountsOf } from './business/account.js';

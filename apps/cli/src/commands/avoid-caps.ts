@@ -1,4 +1,4 @@
-import { phasePurchases, type Retreat, workRoundCaps } from '@haulwatt/analysis';
+import { cautionsIn, phasePurchases, type Retreat, withExpected, workRoundCaps } from '@haulwatt/analysis';
 import type { Network } from '@haulwatt/domain';
 import { counted } from '@haulwatt/domain/wording';
 import type { Command } from 'commander';
@@ -25,15 +25,17 @@ async function run(folder: string, flags: SizingFlags & OutputFlags & { readonly
   const options = { ...(await sizingOptionsFrom(flags)), sizeBy: sizeRuleOf(flags) };
   const before = await readPlanFolder(folder);
   await prepareFolder(flags.out);
-  const { network, plan, retreats, capFaults } = await whileSolving(before.plan.phases.length, (control) =>
-    workRoundCaps(before.network, before.plan, options, control),
-  );
+  const { network, plan, retreats, capFaults } = await whileSolving(before.plan.phases.length, async (control) => {
+    const worked = await workRoundCaps(before.network, before.plan, options, control);
+    const isEstimated = worked.plan === before.plan || 'robust' in worked.plan;
+    return isEstimated ? worked : { ...worked, plan: await withExpected(worked.network, worked.plan, control) };
+  });
   const priced = phasePurchases(network, plan, options);
   await writePlanFolder(flags.out, network, plan, priced);
   const left = [...new Map(capFaults.map((fault) => [fault.site, fault])).values()];
   const warnings = [
     ...left.map((fault) => `No way was found round one cap. ${describeFault(network, fault)}`),
-    ...plan.warnings,
+    ...new Set([...plan.warnings, ...cautionsIn(plan)]),
   ];
   const outcome =
     plan === before.plan

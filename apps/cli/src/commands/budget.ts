@@ -1,4 +1,4 @@
-import { type BudgetPlan, phasePurchases, solveBudget } from '@haulwatt/analysis';
+import { type BudgetPlan, budgetWithExpected, phasePurchases, solveBudget } from '@haulwatt/analysis';
 import { InputError, isForSavings, type Network } from '@haulwatt/domain';
 import { counted } from '@haulwatt/domain/wording';
 import type { Budget } from '@haulwatt/solver';
@@ -6,6 +6,7 @@ import { type Command, Option } from 'commander';
 import { solvesNetwork } from '../network-command.js';
 import { checkBudgetObjective, NOT_FOR_BUDGETS, type SolveFlags } from '../options/solve.js';
 import { amount, whole } from '../options/values.js';
+import { shareColumns } from '../reports/expected.js';
 import { investmentLines } from '../reports/investment.js';
 import { spareDiesels, spareDieselsHeader, trucksToBuy } from '../reports/pools.js';
 import { purchaseTables } from '../reports/purchases.js';
@@ -46,7 +47,9 @@ export function register(program: Command): void {
   solvesNetwork<Flags>(command, NOT_FOR_BUDGETS, async (network, request, flags) => {
     checkBudgetObjective(flags);
     const budget = budgetOf(flags);
-    const result = await whileSolving(1, (control) => solveBudget(network, request, budget, control));
+    const result = await whileSolving(1, async (control) =>
+      budgetWithExpected(network, await solveBudget(network, request, budget, control), control),
+    );
     printResult(flags, result, () => (isForSavings(request) ? savingsReport : report)(network, result));
   });
 }
@@ -69,10 +72,11 @@ function savingsReport(network: Network, plan: BudgetPlan): string[] {
 
 function report(network: Network, plan: BudgetPlan): string[] {
   const { status, sites, newSites, fleets, progress, progressUpperBound } = plan;
+  const shares = shareColumns([plan]);
   const rows = fleets.map((fleet) => [
     fleet.name,
     share(fleet.threshold),
-    share(fleet.share),
+    ...shares.cells(fleet),
     fleet.electricTrucks.length,
     fleet.sitesUsed.length,
     ...spareDiesels(fleet),
@@ -86,7 +90,11 @@ function report(network: Network, plan: BudgetPlan): string[] {
         ]
       : [];
   return [
-    ...table(['Fleet', 'Threshold', 'Share', 'Electric trucks', 'Stations used', ...spareDieselsHeader(fleets)], rows),
+    ...table(
+      ['Fleet', 'Threshold', ...shares.header, 'Electric trucks', 'Stations used', ...spareDieselsHeader(fleets)],
+      rows,
+    ),
+    ...shares.notes,
     '',
     `${bought}: ${status === 'optimal' ? 'proven best' : 'the best found, not proven'}.`,
     ...investmentLines(plan),

@@ -81,7 +81,7 @@ async function run(folder: string, flags: Flags): Promise<void> {
   const { assumptions, truckTypes } = result;
   const used = { ...pricesOf(assumptions), ...(truckTypes.length > 0 && { truckTypes }) };
   const shown = { synthetic: plan.synthetic, prices: used, ...result, winter, warnings };
-  printResult(flags, shown, () => businessReport(network, result, winter));
+  printResult(flags, shown, () => businessReport(network, result, winter, plan.phases.at(-1)));
 }
 
 function workbookOf(network: Network, plan: Plan, business: BusinessCase): Promise<Uint8Array> {

@@ -122,7 +122,7 @@ export function addSolveFlags(command: Command, leftOut: readonly string[] = [])
     ),
     new Option('--range-margin <percent>', 'plan as if every range were this much shorter').argParser(percent),
     new Option('--prefer-traffic', 'among equally good plans, take the stations that serve the most further traffic'),
-    new Option('--robust', 'buy what it takes for the thresholds to hold on held-out days too'),
+    new Option('--robust', 'buy just enough for the low end of the expected range to meet each threshold'),
     new Option('--built <sites>', "stations that stand already, as indexes into the network's sites").argParser(
       listOf(whole),
     ),

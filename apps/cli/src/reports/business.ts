@@ -5,10 +5,11 @@ import {
   truckTypeSource,
   type Winter,
 } from '@haulwatt/analysis';
-import { type Account, COST_LINES, type CostLine, type Network, pricesOf } from '@haulwatt/domain';
+import { type Account, COST_LINES, type CostLine, type Network, type Phase, pricesOf } from '@haulwatt/domain';
 import { counted, figure } from '@haulwatt/domain/wording';
 import { euros, share, siteLabel } from '../terminal/format.js';
 import { table } from '../terminal/table.js';
+import { expectedCells, expectedSavingText, hasExpected } from './expected.js';
 import { BASE_HEADER, baseRows, chargersText } from './sizes.js';
 
 const MOST_SENSITIVITIES = 4;
@@ -16,7 +17,7 @@ const MOST_SENSITIVITIES = 4;
 const orDash = (value: number | null, decimals = 0): string => (value === null ? '-' : figure(value, decimals));
 
 /** Every phase in a line for each operator, then the last one in full. */
-export function businessReport(network: Network, business: BusinessCase, winter: Winter): string[] {
+export function businessReport(network: Network, business: BusinessCase, winter: Winter, planned?: Phase): string[] {
   const { phases, sizing, assumptions, truckTypes } = business;
   const [last, sized] = [phases.at(-1), sizing.phases.at(-1)];
   if (last === undefined || sized === undefined) return [];
@@ -24,6 +25,7 @@ export function businessReport(network: Network, business: BusinessCase, winter:
   const changed = assumptions.filter(({ isGiven }) => isGiven);
   return [
     ...last.operators.map((account) => verdict(account, phases.length)),
+    ...otherWeeks(planned),
     '',
     ...overview(phases),
     'Each row includes the earlier phases. "This phase adds" is the part of the net present value that is due to that phase.',
@@ -34,7 +36,7 @@ export function businessReport(network: Network, business: BusinessCase, winter:
     ...stations(network, last, sized),
     ...(baseRows(network, sized).length === 0 ? [] : ['', ...table(BASE_HEADER, baseRows(network, sized), 2)]),
     '',
-    ...shares(sized, winter),
+    ...shares(sized, winter, planned),
     '',
     'Cash flow against staying on diesel, in EUR',
     ...table(
@@ -194,11 +196,24 @@ function stations(network: Network, phase: BusinessPhase, sized: SizedPhase): st
   ];
 }
 
-function shares(sized: SizedPhase, winter: Winter): string[] {
+/** The business case prices the planned weeks. A plan for savings has stated what it expects of other weeks. */
+function otherWeeks(planned: Phase | undefined): string[] {
+  const expected = planned && expectedSavingText(planned);
+  if (expected === undefined)
+    return ['These figures are for the planned weeks. Other weeks mostly bring fewer electric km.'];
+  return [
+    `These figures are for the planned weeks. On other weeks, at the prices that it was solved with, the plan can be expected to ${expected.saving}.`,
+    expected.range,
+  ];
+}
+
+function shares(sized: SizedPhase, winter: Winter, planned: Phase | undefined): string[] {
+  const expected = planned && hasExpected([planned]) ? planned.fleets.map(expectedCells) : undefined;
   const rows = (winter.phases.at(-1)?.fleets ?? []).map(({ name, promisedShare, strictShare }, fleet) => {
     const { lateTourCount = 0, tourCount = 0, addedMinutesPerTruckDay = 0 } = sized.fleets[fleet] ?? {};
     return [
       name,
+      ...(expected?.[fleet] ?? []),
       share(promisedShare),
       share(strictShare),
       figure(addedMinutesPerTruckDay),
@@ -207,9 +222,16 @@ function shares(sized: SizedPhase, winter: Winter): string[] {
   });
   return [
     ...table(
-      ['Fleet', 'Share promised', 'In winter', 'Added minutes per truck and day', 'Tours past their allowance'],
+      [
+        'Fleet',
+        ...(expected ? ['Expected', 'Range'] : []),
+        'Share promised',
+        'In winter',
+        'Added minutes per truck and day',
+        'Tours past their allowance',
+      ],
       rows,
     ),
-    'Other weeks are not checked here, since that takes a solve: run `haulwatt holdout`.',
+    ...(expected ? [] : ['This plan has no estimate for other weeks. Solve it again, or run `haulwatt holdout`.']),
   ];
 }

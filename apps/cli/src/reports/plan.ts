@@ -3,6 +3,7 @@ import { isForSavings, type Network, type Phase, type Plan, type SavingAlone } f
 import { counted, figure } from '@haulwatt/domain/wording';
 import { share, siteList } from '../terminal/format.js';
 import { table } from '../terminal/table.js';
+import { shareColumns } from './expected.js';
 import { investmentLines, withinGap } from './investment.js';
 import { spareDiesels, spareDieselsHeader, trucksToBuy } from './pools.js';
 import { headroom } from './robust.js';
@@ -26,12 +27,13 @@ export function planReport(
   alone?: readonly (readonly SavingAlone[])[],
 ): string[] {
   if (isForSavings(plan.request)) return savingsReport(network, plan, investments, alone);
+  const shares = shareColumns(plan.phases);
   const rows = network.fleets.flatMap(({ name, trucks }, index) =>
     plan.phases.flatMap(({ fleets, sites }, phase) => {
       const fleet = fleets[index];
       if (fleet === undefined) return [];
       const counts = [`${fleet.electricTrucks.length}/${trucks.length}`, `${fleet.sitesUsed.length}/${sites.length}`];
-      return [[name, phase + 1, share(fleet.threshold), share(fleet.share), ...counts, ...spareDiesels(fleet)]];
+      return [[name, phase + 1, share(fleet.threshold), ...shares.cells(fleet), ...counts, ...spareDiesels(fleet)]];
     }),
   );
   return [
@@ -40,13 +42,14 @@ export function planReport(
         'Fleet',
         'Phase',
         'Threshold',
-        'Share',
+        ...shares.header,
         'Electric trucks',
         'Stations used',
         ...spareDieselsHeader(plan.phases[0]?.fleets),
       ],
       rows,
     ),
+    ...shares.notes,
     '',
     ...plan.phases.flatMap((phase, index) => [
       `Phase ${index + 1}: ${verdict(phase)}.`,

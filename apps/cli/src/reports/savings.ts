@@ -1,8 +1,9 @@
 import type { PhaseInvestment, PhasePurchases, RobustPlan } from '@haulwatt/analysis';
-import type { Network, Phase, Plan, SavingAlone } from '@haulwatt/domain';
+import type { ExpectedSaving, Network, Phase, Plan, SavingAlone } from '@haulwatt/domain';
 import { figure } from '@haulwatt/domain/wording';
 import { euros, gapOf, savingText, share, wholeEuros } from '../terminal/format.js';
 import { table } from '../terminal/table.js';
+import { expectedSavingCells, expectedSavingText, shareColumns } from './expected.js';
 import { UNDRIVABLE } from './investment.js';
 import { spareDiesels } from './pools.js';
 import { purchaseTables } from './purchases.js';
@@ -35,13 +36,23 @@ export function savingsReport(
   ];
 }
 
-export function headline(subject: string, phase: Pick<Phase, 'savingEurAYear' | 'fleets'> & PhaseInvestment): string[] {
+export function headline(
+  subject: string,
+  phase: Pick<Phase, 'savingEurAYear' | 'fleets'> & ExpectedSaving & PhaseInvestment,
+): string[] {
   const { savingEurAYear = 0, totalInvestmentEur = 0, fleets, isDrivable } = phase;
   if (totalInvestmentEur === 0 && fleets.every(({ electricTrucks }) => electricTrucks.length === 0)) {
     return [`${subject} buys nothing, and leaves every truck on diesel.`];
   }
+  const expected = expectedSavingText(phase);
+  const against = `compared with diesel, for an investment of ${euros(totalInvestmentEur)}`;
   return [
-    `${subject} ${savingText(savingEurAYear)} compared with diesel, for an investment of ${euros(totalInvestmentEur)}.`,
+    ...(expected === undefined
+      ? [`${subject} ${savingText(savingEurAYear)} ${against}.`]
+      : [
+          `${subject} can be expected to ${expected.saving} ${against}.`,
+          `${expected.range} On the planned weeks it ${savingText(savingEurAYear)}.`,
+        ]),
     ...(isDrivable === false ? [UNDRIVABLE] : []),
   ];
 }
@@ -64,18 +75,43 @@ export function fleetTable(
   phases: readonly Pick<Phase, 'fleets'>[],
   alone?: readonly (readonly SavingAlone[])[],
 ): string[] {
-  const rows = network.fleets.flatMap(({ name, trucks }, index) =>
+  const shares = shareColumns(phases);
+  const isEstimated = phases.some(({ fleets }) => fleets.some((fleet) => fleet.expectedSavingEurAYear !== undefined));
+  const entries = network.fleets.flatMap(({ name, trucks }, index) =>
     phases.flatMap(({ fleets }, phase) => {
       const fleet = fleets[index];
       if (fleet === undefined) return [];
-      const shares = [fleet.threshold === 0 ? 'none' : share(fleet.threshold), share(fleet.share)];
       const counts = [`${fleet.electricTrucks.length}/${trucks.length}`, ...spareDiesels(fleet)];
       const aloneCells = alone === undefined ? [] : [aloneCell(alone[phase]?.[index]?.aloneSavingEurAYear)];
-      return [[name, phase + 1, ...shares, ...counts, wholeEuros(fleet.savingEurAYear ?? 0), ...aloneCells]];
+      return {
+        start: [name, phase + 1],
+        shares: [fleet.threshold === 0 ? 'none' : share(fleet.threshold), ...shares.cells(fleet), ...counts],
+        savings: [
+          ...(isEstimated ? expectedSavingCells(fleet) : []),
+          wholeEuros(fleet.savingEurAYear ?? 0),
+          ...aloneCells,
+        ],
+      };
     }),
   );
-  const header = ['Fleet', 'Phase', 'Threshold', 'Share', 'Electric trucks', 'Spare diesels', 'Saving (EUR/year)'];
-  return table([...header, ...(alone === undefined ? [] : ['Saving alone'])], rows);
+  const shareHeader = ['Fleet', 'Phase', 'Threshold', ...shares.header, 'Electric trucks', 'Spare diesels'];
+  const aloneHeader = alone === undefined ? [] : ['Saving alone'];
+  if (!isEstimated) {
+    const rows = entries.map((entry) => [...entry.start, ...entry.shares, ...entry.savings]);
+    return [...table([...shareHeader, 'Saving (EUR/year)', ...aloneHeader], rows), ...shares.notes];
+  }
+  return [
+    ...table(
+      ['Fleet', 'Phase', 'Expected saving (EUR/year)', 'Range', 'On the planned weeks', ...aloneHeader],
+      entries.map((entry) => [...entry.start, ...entry.savings]),
+    ),
+    '',
+    ...table(
+      shareHeader,
+      entries.map((entry) => [...entry.start, ...entry.shares]),
+    ),
+    ...shares.notes,
+  ];
 }
 
 export function aloneCell(savingEurAYear: number | null = null): string {

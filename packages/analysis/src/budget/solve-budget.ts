@@ -1,4 +1,5 @@
 import {
+  type ExpectedSaving,
   InputError,
   isForSavings,
   type Network,
@@ -22,7 +23,7 @@ import { type Attempt, narrowDown } from './narrow-down.js';
 import { savingsWithin } from './savings-budget.js';
 import { withInvestment } from './with-investment.js';
 
-export interface BudgetPlan extends Searched, PhaseInvestment {
+export interface BudgetPlan extends Searched, PhaseInvestment, ExpectedSaving {
   /** For savings: the business case's yearly saving, and the depots that get their larger grid connection. */
   readonly savingEurAYear?: number;
   readonly gridUpgrades?: readonly number[];
