@@ -10,6 +10,7 @@ const TOPICS = [
   'savings',
   'business',
   'holdout',
+  'expected',
   'data',
   'portal',
   'map',

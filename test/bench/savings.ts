@@ -8,11 +8,9 @@ import { plannerOf } from '../../packages/solver/src/planner-of.js';
 import { parseInstance } from '../../packages/solver/src/plans/instance.js';
 import { fixtureNetwork, phasesAt } from '../../packages/solver/test/networks.js';
 import type { Figure } from './figure.js';
-import { haulwatt, sampleNetwork, withSample } from './sample-runs.js';
+import { haulwatt, sampleNetwork, TOLL_PRICES, withSample } from './sample-runs.js';
 import { inSeconds } from './solver-runs.js';
 
-/** The truck types are the default ones. */
-const TOLL_PRICES = { dieselEurPerLitre: 1.45, tolledShare: 0.6, tollFreeUntilYear: 2100 };
 const LIMIT_SECONDS = 10;
 const HIGHS_SECONDS = 120;
 /** The allowance for spare diesels was worked out on other seeds. */

@@ -3,7 +3,8 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buffer, text } from 'node:stream/consumers';
-import { distanceKm, InputError } from '@haulwatt/domain';
+import { isDeepStrictEqual } from 'node:util';
+import { distanceKm, groupBy, InputError } from '@haulwatt/domain';
 import { feature } from 'topojson-client';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { HIGHWAYS } from '../src/highways.js';
@@ -164,5 +165,44 @@ describe('on disk', () => {
     const out = join(dir, 'stopped');
     await expect(writeSample(out, { ...small, signal: control.signal, onProgress })).rejects.toThrow(/abort/i);
     expect(await readdir(out)).toEqual(['README.txt']);
+  });
+});
+
+describe('the traits of real fleets', () => {
+  const byTruck = async (traits) => {
+    const rows = (await linesOf({ trucks: 8, days: 12, ...traits })).flat().map(parseRow);
+    return [...groupBy(rows, ({ id }) => id).values()];
+  };
+  const dayOf = ({ seconds }) => Math.floor(seconds / 86_400);
+  const kmApart = (a, b) => distanceKm(a.lat, a.lon, b.lat, b.lon);
+
+  it('leave the trucks without them as they were', async () => {
+    const [plain, mixed] = [await byTruck({}), await byTruck({ ownYards: 0.5 })];
+    expect(mixed.filter((rows, truck) => isDeepStrictEqual(rows, plain[truck]))).toHaveLength(4);
+  });
+
+  it('give each truck a yard of its own', async () => {
+    const yardCount = (trucks) => new Set(trucks.map(([{ lat, lon }]) => `${lat.toFixed(2)} ${lon.toFixed(2)}`)).size;
+    expect(yardCount(await byTruck({}))).toBeLessThan(7);
+    expect(yardCount(await byTruck({ ownYards: 1 }))).toBe(8);
+  });
+
+  it('let irregular trucks stand on many weekdays', async () => {
+    const workedDays = (trucks) => trucks.reduce((sum, rows) => sum + new Set(rows.map(dayOf)).size, 0);
+    expect(workedDays(await byTruck({ irregular: 1 }))).toBeLessThan(0.8 * workedDays(await byTruck({})));
+  });
+
+  it('keep the depot out of a log that is kept only in service', async () => {
+    const nightsKm = (trucks) =>
+      trucks.flatMap((rows) =>
+        rows.slice(1).flatMap((row, index) => (dayOf(row) > dayOf(rows[index]) ? kmApart(row, rows[index]) : [])),
+      );
+    expect(Math.max(...nightsKm(await byTruck({})))).toBeLessThan(0.1);
+    const silent = nightsKm(await byTruck({ inServiceOnly: 1 }));
+    expect(silent.filter((km) => km > 1).length).toBeGreaterThan(0.7 * silent.length);
+  });
+
+  it('are refused beyond all of the trucks', () => {
+    expect(() => sampleLogs({ irregular: 1.5 })).toThrow(InputError);
   });
 });

@@ -8,7 +8,6 @@ import { simulatePlan } from '../sizing/simulate-plan.js';
 export interface SavingTrial {
   readonly promisedEurAYear: number;
   readonly deliveredEurAYear: number;
-  readonly runningGainEurAYear: number;
 }
 
 /** By phase and fleet, what the electric km save in running costs. The rest of a saving stays when km are lost. */
@@ -48,12 +47,10 @@ export function savingTrial(plan: Plan, earlier: Network, later: Network): Savin
     ownPlaces: keeping(bought[index]?.ownPlaces ?? [], phase.ownPlaces),
   }));
   const savings = savingsOf(replayed, priceSimulated(later, replayed, { ...simulation, phases: equipped }));
-  const gains = runningGains(plan, promised);
   return savingsOf(plan, promised).map((fleets, phase) =>
     fleets.map((promisedEurAYear, fleet) => ({
       promisedEurAYear,
       deliveredEurAYear: savings[phase]?.[fleet] ?? 0,
-      runningGainEurAYear: gains[phase]?.[fleet] ?? 0,
     })),
   );
 }

@@ -19,19 +19,12 @@ import { withSeconds } from '../routes/request-time.js';
 import { requestWithin } from '../routes/request-within.js';
 import { networkFor, only, requestFor } from '../routes/some-fleets.js';
 import { cutNetwork } from '../routes/split-network.js';
-import { fraction } from '../routes/sum.js';
 import { type SavingTrial, savingTrial } from './later-savings.js';
 
-/** A share of a fleet's km on the days that a plan was fitted to, and on the days that were held out. */
-export interface Kept {
+/** How one fleet fared when one half of the logs was planned alone, and replayed on the other. */
+export interface Trial {
   readonly promisedShare: number;
   readonly deliveredShare: number;
-}
-
-/** How one fleet fared when one half of the logs was planned alone, and replayed on the other. */
-export interface Trial extends Kept {
-  /** The parts of both shares, for each pool with electric trucks. By trucks, each truck is a pool of its own. */
-  readonly pools: readonly Kept[];
   readonly saving?: SavingTrial;
 }
 
@@ -50,7 +43,7 @@ export interface Halves {
 /** The halves are unbroken runs of days, so that a change in a fleet's work shows as a difference between them. */
 export function halvesOf(network: Network, { model, objective }: SolveRequest): Halves {
   // The trials stand in for the real plan, which knows the depots of the whole period.
-  const { earlier, later } = cutNetwork(model === 'tours' ? withBases(network) : network, 0.5, model, objective);
+  const { earlier, later } = cutNetwork(model === 'tours' ? withBases(network) : network, 0.5, model, objective, 'km');
   const drives = (part: Network, fleet: number): boolean => fleetKm(part.fleets[fleet] as Fleet) > 0;
   const fleets = [...network.fleets.keys()].filter((fleet) => drives(earlier, fleet) && drives(later, fleet));
   const first = model === 'tours' ? withIdleTrucksOf(later, earlier) : earlier;
@@ -102,21 +95,11 @@ async function trialOf(
   if (plan === undefined) return [];
   const savings = pricesSavings ? savingTrial(plan, fitted, other) : [];
   return plan.phases.map(({ sites, fleets }, phase) =>
-    fleets.map((planned, fleet): Trial => {
-      const [promised, delivered] = [fitted, other].map((part) =>
-        sharesByPool(replayPlanned(part.fleets[fleet] as Fleet, sites, planned, plan.request)),
-      );
-      const pools = [...(promised ?? [])].map(([pool, promisedShare]) => ({
-        promisedShare,
-        deliveredShare: delivered?.get(pool) ?? 0,
-      }));
-      return {
-        promisedShare: planned.share,
-        deliveredShare: pools.reduce((total, pool) => total + pool.deliveredShare, 0),
-        pools,
-        saving: savings[phase]?.[fleet],
-      };
-    }),
+    fleets.map((planned, fleet) => ({
+      promisedShare: planned.share,
+      deliveredShare: replayPlanned(other.fleets[fleet] as Fleet, sites, planned, plan.request).share,
+      saving: savings[phase]?.[fleet],
+    })),
   );
 }
 
@@ -128,16 +111,6 @@ export function replayPlanned(
   request: SolveRequest,
 ): FleetReplay {
   return replayFleet(fleet, stations, replayRuleOf(request, planned), new Set(planned.electricTrucks));
-}
-
-/** Each pool goes by the id of one of its electric trucks. */
-function sharesByPool({ pools, km }: FleetReplay): Map<string, number> {
-  return new Map(
-    pools.flatMap(({ electricTrucks, electricKm }) => {
-      const [id] = electricTrucks.map((truck) => truck.id).sort();
-      return id === undefined ? [] : [[id, fraction(electricKm, km)] as const];
-    }),
-  );
 }
 
 /** A threshold that is out of reach on these days is lowered to its ceiling. Gives nothing if that does not help. */

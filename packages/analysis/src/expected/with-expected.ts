@@ -1,15 +1,14 @@
 import {
-  type Expected,
-  type ExpectedSaving,
   type Network,
   type Phase,
   type Plan,
   type SolveControl,
   wallClock,
+  withRangeMargin,
 } from '@haulwatt/domain';
 import { pricePlan } from '../business/priced-plan.js';
 import { cautionsOn } from './cautions.js';
-import { type Estimate, estimateSaving, estimateShare, rangeOf, together } from './estimate.js';
+import { type Estimate, estimateKept, estimateSaving, expectedSavingOf, expectedShareOf } from './estimate.js';
 import { evidenceOf } from './evidence.js';
 import { runningGains } from './later-savings.js';
 import { halvesOf, replayPlanned, runTrials, type Trials } from './trials.js';
@@ -38,35 +37,27 @@ export async function withExpected<Some extends Estimable>(
 export function expectedPhases(network: Network, plan: Estimable, trials: Trials): Phase[] {
   const { request } = plan;
   const clock = wallClock(network.timeZone);
+  const { fleets: asPlanned } = withRangeMargin(network, request.rangeMargin);
   const statesSavings = trials.flat(2).some(({ saving }) => saving !== undefined);
   const gains = statesSavings ? runningGains(plan, pricePlan(network, plan)) : undefined;
   return plan.phases.map((phase, index) => {
     const savings: Estimate[] = [];
-    const fleets = network.fleets.flatMap((fleet, place) => {
+    const fleets = asPlanned.flatMap((fleet, place) => {
       const planned = phase.fleets[place];
       if (planned === undefined) return [];
       const replay = replayPlanned(fleet, phase.sites, planned, request);
-      const evidence = { ...evidenceOf(replay, trials[index]?.[place] ?? [], clock), share: planned.share };
+      const evidence = evidenceOf(replay, trials[index]?.[place] ?? [], clock);
       const canTell = evidence.trials.length > 0 || planned.share === 0;
-      const share = canTell ? statedShare(estimateShare(evidence)) : {};
+      const kept = estimateKept(evidence, request.model);
+      const share = canTell ? expectedShareOf(planned.share, kept) : {};
       const gain = gains?.[index]?.[place];
-      const saving = canTell && gain !== undefined && estimateSaving(evidence, planned.savingEurAYear ?? 0, gain);
+      const saving = canTell && gain !== undefined && estimateSaving(evidence, kept, planned.savingEurAYear ?? 0, gain);
       if (saving) savings.push(saving);
       const cautions = cautionsOn({ replay, evidence, ...share }, request, clock);
-      return { ...planned, ...share, ...(saving && statedSaving(saving)), cautions };
+      return { ...planned, ...share, ...(saving && expectedSavingOf([saving])), cautions };
     });
-    return { ...phase, ...(savings.length === fleets.length && statedSaving(together(savings))), fleets };
+    return { ...phase, ...(savings.length === fleets.length && expectedSavingOf(savings)), fleets };
   });
-}
-
-function statedShare(estimate: Estimate): Expected {
-  const [low, high] = rangeOf(estimate);
-  const within = (share: number): number => Math.min(1, Math.max(0, share));
-  return { expectedShare: within(estimate.mean), expectedShareRange: [within(low), within(high)] };
-}
-
-function statedSaving(estimate: Estimate): ExpectedSaving {
-  return { expectedSavingEurAYear: estimate.mean, expectedSavingRangeEurAYear: rangeOf(estimate) };
 }
 
 /** The cautions of the last phase, which holds all that the plan buys. */

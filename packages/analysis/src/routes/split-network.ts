@@ -23,6 +23,7 @@ import {
   unionOf,
   type WallClock,
   wallClock,
+  workingDays,
 } from '@haulwatt/domain';
 
 export interface FleetSplit {
@@ -59,6 +60,7 @@ export function splitNetwork(...given: Parameters<typeof cutNetwork>): SplitNetw
  * Cuts every route in two between working days: at the midnight nearest to that fraction of the period or, with no
  * times, at that fraction of each truck's days. What was logged for only a part of the period is cut at that fraction of
  * its own days. By tours, a pool is cut as one, so that both parts show how many of its tours run at once.
+ * Measured in km, each fleet is cut at that fraction of its own km, which gives even parts of logs with quiet days.
  * A truck is left out of a part in which it does not drive, but by tours it stays in its pool once it has driven.
  */
 export function cutNetwork(
@@ -66,6 +68,7 @@ export function cutNetwork(
   earlierFraction: number,
   model?: SolveRequest['model'],
   objective?: SolveRequest['objective'],
+  measure: 'days' | 'km' = 'days',
 ): SplitNetwork {
   const clock = wallClock(network.timeZone);
   const period = periodOf(network.fleets);
@@ -79,9 +82,10 @@ export function cutNetwork(
     const ownCut = (dates: Dates): number =>
       midnightOf(dates[Math.max(1, Math.floor(dates.length * earlierFraction))] ?? (dates.at(-1) ?? 0) + 1, clock);
     const middle = period.startsAt + earlierFraction * (period.endsAt - period.startsAt);
-    const splitsAt = nearlyCovers(all, dateOf(period.endsAt, clock) - dateOf(period.startsAt, clock) + 1)
+    const byDays = nearlyCovers(all, dateOf(period.endsAt, clock) - dateOf(period.startsAt, clock) + 1)
       ? midnightOf(Math.round(clock(middle) / SECONDS_PER_DAY), clock)
       : ownCut(all);
+    const splitsAt = measure === 'km' ? midnightOf(dateAfter(earlierFraction, fleet, clock), clock) : byDays;
     for (const trucks of groups) {
       const dates = unionOf(trucks.map((truck) => logged.get(truck) ?? []));
       const midnight = dates.length < FEWEST_DAYS_TO_CUT || nearlyCovers(dates, all.length) ? splitsAt : ownCut(dates);
@@ -113,6 +117,23 @@ export function cutNetwork(
     fleetSplits,
     cutsTrucksApart,
   };
+}
+
+/** The date before which the fleet has driven most nearly this fraction of its km. Both sides have some, if they can. */
+function dateAfter(fraction: number, fleet: Fleet, clock: WallClock): number {
+  const kmOn = new Map<number, number>();
+  for (const day of fleet.trucks.flatMap((truck) => workingDays(truck, clock))) {
+    const [date, km] = [dateOf(leavesAt(day, 0), clock), truckKm(day)];
+    if (km > 0) kmOn.set(date, (kmOn.get(date) ?? 0) + km);
+  }
+  const [first = 0, ...others] = [...kmOn.keys()].sort((a, b) => a - b);
+  let best = { date: first + 1, missKm: Number.POSITIVE_INFINITY };
+  let beyondKm = (kmOn.get(first) ?? 0) - fraction * fleetKm(fleet);
+  for (const date of others) {
+    if (Math.abs(beyondKm) < best.missKm) best = { date, missKm: Math.abs(beyondKm) };
+    beyondKm += kmOn.get(date) ?? 0;
+  }
+  return best.date;
 }
 
 function groupsOf(fleet: Fleet, request: Partial<Pick<SolveRequest, 'model' | 'objective'>>): (readonly Truck[])[] {
