@@ -87,12 +87,23 @@ async function* mixedFleets(): AsyncGenerator<Figure> {
   }
   for (const aim of Object.keys(AIMS)) {
     const own = found.filter((each) => each.aim === aim);
-    yield summary(`share ${aim}, all kinds`, own.flatMap(({ shares }) => shares), true);
+    yield summary(
+      `share ${aim}, all kinds`,
+      own.flatMap(({ shares }) => shares),
+      true,
+    );
     for (const kind of aim === 'by tours' ? KINDS : []) {
-      yield summary(`  ${kind}`, own.flatMap((each) => (each.kind === kind ? each.shares : [])));
+      yield summary(
+        `  ${kind}`,
+        own.flatMap((each) => (each.kind === kind ? each.shares : [])),
+      );
     }
   }
-  yield summary('yearly saving, all kinds', found.flatMap(({ savings }) => savings), true);
+  yield summary(
+    'yearly saving, all kinds',
+    found.flatMap(({ savings }) => savings),
+    true,
+  );
 }
 
 function describe({ promised, range: [low, high], delivered }: Outcome): string {

@@ -8,7 +8,14 @@ export interface MixedCase {
   readonly threshold: number;
 }
 
-export const KINDS = ['steady', 'short logs', 'pools of one', 'irregular work', 'logged in service', 'all traits'] as const;
+export const KINDS = [
+  'steady',
+  'short logs',
+  'pools of one',
+  'irregular work',
+  'logged in service',
+  'all traits',
+] as const;
 
 /** The seed decides the kind, the size, the length of the logs, the strength of the traits and the threshold. */
 export function mixedCase(seed: number): MixedCase {

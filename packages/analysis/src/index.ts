@@ -16,7 +16,8 @@ export { dependency, dependencyByTours, dependencyOf, outage } from './dependenc
 export type { Outage, StationDependency } from './dependency/losses.js';
 export type { TourOutlook } from './dependency/tour-outlook.js';
 export { type Blocker, type TruckOutlook, truckOutlooks } from './dependency/truck-outlook.js';
-export { jointBasis, jointSaving, plannedSavingOf, restatedBasis, savingBases } from './expected/saving-basis.js';
+export { jointSaving } from './expected/estimate.js';
+export { jointBasis, plannedSavingOf, restatedBasis, savingBases } from './expected/saving-basis.js';
 export { solveAndEstimate } from './expected/solve-and-estimate.js';
 export { cautionsIn, withExpected } from './expected/with-expected.js';
 export { followUp } from './follow-up/follow-up.js';

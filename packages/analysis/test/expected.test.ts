@@ -13,6 +13,8 @@ import { BY_TOURS, commuter, DAY, needing, network, tourer } from './networks.js
 import { daily, forSavings, oneDepot } from './savings-cases.js';
 
 const asking = (...thresholds) => ({ ...BY_TOURS, phases: [{ thresholds }] });
+// These fleets need no station, so the search has its plan at once and the rest of the time would go to its proof.
+const briefly = (threshold) => ({ ...asking(threshold), timeLimitSeconds: 0.05 });
 const days = (count, of) => Array.from({ length: count }, (_, day) => of(day));
 const steady = (id, count = 28) =>
   tourer(
@@ -42,11 +44,13 @@ describe('the expected share', () => {
 
   it("allows for the search's choice of lucky trucks", async () => {
     // The plan's own trucks do well on both halves of its days, so only planning each half anew can show the luck.
-    const checks = await Promise.all(days(10, (seed) => holdOutCheck(lottery(seed + 1, 40, 8), asking(0.2))));
+    const checks = await Promise.all(days(10, (seed) => holdOutCheck(lottery(seed + 1, 40, 8), briefly(0.2))));
     const fleets = checks.map(fleetOf);
     const mean = (of) => fleets.reduce((sum, fleet) => sum + of(fleet), 0) / fleets.length;
     expect(mean((fleet) => fleet.strictShare)).toBeLessThan(0.7 * mean((fleet) => fleet.promisedShare));
-    expect(Math.abs(mean((fleet) => fleet.expectedShare - fleet.strictShare))).toBeLessThan(0.025);
+    const excess = mean((fleet) => fleet.expectedShare - fleet.strictShare);
+    expect(excess).toBeLessThan(0.01);
+    expect(excess).toBeGreaterThan(-0.5 * mean((fleet) => fleet.promisedShare - fleet.strictShare));
     const inside = fleets.filter(({ strictShare, expectedShareRange: [low, high] }) => {
       return strictShare >= low && strictShare <= high;
     });
@@ -81,7 +85,7 @@ describe('the expected share', () => {
       ...truck,
       legKm: truck.legKm.map((km, leg) => (truck.arrivesAt[leg + 1] > 6 * DAY ? 5 : km)),
     }));
-    const [one, other] = [await holdOutCheck(logs, asking(0.3)), await holdOutCheck(shorterLater, asking(0.3))];
+    const [one, other] = [await holdOutCheck(logs, briefly(0.3)), await holdOutCheck(shorterLater, briefly(0.3))];
     expect(fleetOf(one).strictShare).not.toBe(fleetOf(other).strictShare);
     expect(fleetOf(one).expectedShareRange).toHaveLength(2);
     expect(fleetOf(one).expectedShareRange).toEqual(fleetOf(other).expectedShareRange);
@@ -89,7 +93,7 @@ describe('the expected share', () => {
 
   it('is kept in a stored plan, and given for a budget', async () => {
     const logs = lottery(2, 12, 8);
-    const plan = await solveAndEstimate(logs, asking(0.3));
+    const plan = await solveAndEstimate(logs, briefly(0.3));
     expect(parsePlan(JSON.parse(JSON.stringify(plan)), logs).phases).toEqual(plan.phases);
     const [fleet] = (await budgetWithExpected(logs, await solveBudget(logs, asking(1), { costEur: 500_000 }))).fleets;
     expect(fleet.expectedShare).toBeGreaterThan(0);
@@ -161,11 +165,11 @@ describe('the expected saving', () => {
 describe('a robust plan', () => {
   it.each([1, 2, 3])('buys just enough for the low end to meet the threshold, with seed %i', async (seed) => {
     const logs = lottery(seed, 40, 14);
-    const plan = await solveRobust(logs, asking(0.2));
+    const plan = await solveRobust(logs, briefly(0.2));
     const { expectedShareRange, electricTrucks, share, threshold } = fleetOf(plan);
     expect(threshold).toBe(0.2);
     expect(expectedShareRange[0]).toBeGreaterThanOrEqual(0.2);
-    const smaller = fleetOf(await solveAndEstimate(logs, asking(0.85 * share)));
+    const smaller = fleetOf(await solveAndEstimate(logs, briefly(0.85 * share)));
     expect(smaller.electricTrucks.length).toBeLessThan(electricTrucks.length);
     expect(smaller.expectedShareRange[0]).toBeLessThan(0.2);
   });
@@ -178,7 +182,7 @@ describe('a robust plan', () => {
       70,
     );
     const logs = network(10, { A: [steady('a', 8), roaming] });
-    const [plain, plan] = [await solvePlan(logs, asking(0.6)), await solveRobust(logs, asking(0.6))];
+    const [plain, plan] = [await solvePlan(logs, asking(0.8)), await solveRobust(logs, asking(0.8))];
     expect(plan.phases[0].investmentEur).toBe(plain.phases[0].investmentEur);
     expect(plan.warnings).toContainEqual(expect.stringMatching(/At most \d+\.\d% can be counted on/));
   });

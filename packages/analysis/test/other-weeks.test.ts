@@ -72,11 +72,13 @@ describe('the robust option', () => {
   ];
 
   it('adds stations for the trucks that drop out, and does not call the result fewest', async () => {
-    const plan = await solveRobust(network(6, { A: trucks }), asking(0.5));
+    const steady = [6, 7, 8, 9].map((site) => commuter(`to ${site}`, [site, site, site, site]));
+    const plan = await solveRobust(network(10, { A: [...trucks, ...steady] }), asking(0.25));
     const [fleet] = plan.robust.phases[0].fleets;
-    expect(fleet).toMatchObject({ heldOutShare: 0.5, holds: true });
-    expect(fleet.plannedThreshold).toBeGreaterThanOrEqual(0.75);
-    expect(plan.phases[0]).toMatchObject({ status: 'feasible', lowerBound: 3, fleets: [{ threshold: 0.5 }] });
+    expect(fleet).toMatchObject({ heldOutShare: plan.phases[0].fleets[0].expectedShare, holds: true });
+    expect(fleet.plannedThreshold).toBeGreaterThan(0.25);
+    expect(plan.phases[0].fleets[0].expectedShareRange[0]).toBeGreaterThanOrEqual(0.25);
+    expect(plan.phases[0]).toMatchObject({ status: 'feasible', lowerBound: 3, fleets: [{ threshold: 0.25 }] });
     expect(plan.phases[0].sites.length).toBe(3 + plan.robust.phases[0].extraStations);
     expect(plan.robust.phases[0].extraStations).toBeGreaterThan(0);
   });

@@ -4,7 +4,8 @@ import type { Expected, ExpectedSaving, SolveRequest } from '@haulwatt/domain';
 import { fraction, sum } from '../routes/sum.js';
 import type { Evidence } from './evidence.js';
 
-export interface Estimate {
+/** The part of its promised share that a fleet keeps on other weeks. */
+export interface Kept {
   readonly mean: number;
   readonly deviation: number;
 }
@@ -24,8 +25,7 @@ const SAVING = { perKmLost: 1.4, perTrialLoss: 0.25, deviationPerKm: 1.7 };
 const SHARE_RANGE = { below: 1.35, above: 1.5 };
 const SAVING_RANGE = { below: 1.7, above: 1.15 };
 
-/** The part of its promised share that a fleet keeps on other weeks. */
-export function estimateKept(evidence: Evidence, model: SolveRequest['model'] = 'trucks'): Estimate {
+export function estimateKept(evidence: Evidence, model: SolveRequest['model'] = 'trucks'): Kept {
   const { share, trials, days, daySpread, poolCount, soloPart, irregularity } = evidence;
   if (share === 0) return { mean: 1, deviation: 0 };
   const promised = sum(trials, ({ promisedShare }) => promisedShare);
@@ -41,34 +41,47 @@ export function estimateKept(evidence: Evidence, model: SolveRequest['model'] = 
   return { mean, deviation: Math.sqrt(variance) };
 }
 
-export function expectedShareOf(share: number, { mean, deviation }: Estimate): Expected {
+export function expectedShareOf(share: number, { mean, deviation }: Kept): Expected {
   const at = (deviations: number): number => Math.min(1, Math.max(0, share * (mean + deviations * deviation)));
   return { expectedShare: at(0), expectedShareRange: [at(-SHARE_RANGE.below), at(SHARE_RANGE.above)] };
 }
 
 /** A fleet's yearly saving on other weeks. `runningGainEurAYear` is the part of it that comes and goes with the km. */
-export function estimateSaving(
+export function expectedSavingOf(
   { share, trials }: Evidence,
-  kept: Estimate,
+  kept: Kept,
   savingEurAYear: number,
   runningGainEurAYear: number,
-): Estimate {
+): ExpectedSaving {
   const lostEur = sum(trials, ({ saving }) => (saving?.promisedEurAYear ?? 0) - (saving?.deliveredEurAYear ?? 0));
-  const scaledEur = share * fraction(lostEur, sum(trials, ({ promisedShare }) => promisedShare));
+  const scaledEur =
+    share *
+    fraction(
+      lostEur,
+      sum(trials, ({ promisedShare }) => promisedShare),
+    );
   const trialLossEur = SAVING.perTrialLoss * Math.max(0, scaledEur);
   const gainEur = Math.max(0, runningGainEurAYear);
-  return {
-    mean: savingEurAYear - SAVING.perKmLost * (1 - kept.mean) * gainEur - trialLossEur,
-    deviation: Math.hypot(SAVING.deviationPerKm * kept.deviation * runningGainEurAYear, trialLossEur),
-  };
-}
-
-/** The saving of some fleets together. Their luck is taken to be independent. */
-export function expectedSavingOf(estimates: readonly Estimate[]): ExpectedSaving {
-  const mean = sum(estimates, (each) => each.mean);
-  const deviation = Math.hypot(...estimates.map((each) => each.deviation));
+  const mean = savingEurAYear - SAVING.perKmLost * (1 - kept.mean) * gainEur - trialLossEur;
+  const deviation = Math.hypot(SAVING.deviationPerKm * kept.deviation * runningGainEurAYear, trialLossEur);
   return {
     expectedSavingEurAYear: mean,
     expectedSavingRangeEurAYear: [mean - SAVING_RANGE.below * deviation, mean + SAVING_RANGE.above * deviation],
+  };
+}
+
+/** The expected saving of several fleets together, if each has one. Their luck is taken to be independent. */
+export function jointSaving(parts: readonly ExpectedSaving[]): ExpectedSaving {
+  const known = parts.flatMap(({ expectedSavingEurAYear: mean, expectedSavingRangeEurAYear: range }) =>
+    mean === undefined || range === undefined ? [] : [{ mean, below: mean - range[0], above: range[1] - mean }],
+  );
+  if (known.length === 0 || known.length < parts.length) return {};
+  const mean = sum(known, (each) => each.mean);
+  return {
+    expectedSavingEurAYear: mean,
+    expectedSavingRangeEurAYear: [
+      mean - Math.hypot(...known.map(({ below }) => below)),
+      mean + Math.hypot(...known.map(({ above }) => above)),
+    ],
   };
 }

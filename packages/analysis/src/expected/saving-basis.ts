@@ -1,16 +1,9 @@
 // An expected saving is carried to other prices without new trials. The km that other weeks are expected to lose stay
 // the same, and only what each km saves in running costs changes.
-import {
-  type ExpectedSaving,
-  type Network,
-  type Prices,
-  type Quantities,
-  type SavingBasis,
-  savingEurAYearOf,
-} from '@haulwatt/domain';
+import { type Network, type Prices, type Quantities, type SavingBasis, savingEurAYearOf } from '@haulwatt/domain';
 import { type Purchases, pricePlan } from '../business/priced-plan.js';
 import { fraction, sum } from '../routes/sum.js';
-import { together } from './estimate.js';
+import { jointSaving } from './estimate.js';
 import { runningGains, withoutDriving } from './later-savings.js';
 import type { Estimable } from './with-expected.js';
 
@@ -64,22 +57,6 @@ export function restatedBasis(basis: SavingBasis, planned: PlannedSaving): Savin
   };
 }
 
-/** The expected saving of several fleets together, if each has one. */
-export function jointSaving(parts: readonly ExpectedSaving[]): ExpectedSaving {
-  const known = parts.flatMap(({ expectedSavingEurAYear: mean, expectedSavingRangeEurAYear: range }) =>
-    mean === undefined || range === undefined ? [] : [{ mean, below: mean - range[0], above: range[1] - mean }],
-  );
-  if (known.length === 0 || known.length < parts.length) return {};
-  const mean = sum(known, (each) => each.mean);
-  return {
-    expectedSavingEurAYear: mean,
-    expectedSavingRangeEurAYear: [
-      mean - jointWidth(known.map(({ below }) => below)),
-      mean + jointWidth(known.map(({ above }) => above)),
-    ],
-  };
-}
-
 /** The basis of an account that several fleets share. Their own bases must be on the terms of `planned` already. */
 export function jointBasis(
   parts: readonly (SavingBasis | undefined)[],
@@ -94,12 +71,7 @@ export function jointBasis(
     savingEurAYear: sum(known, (part) => part.savingEurAYear),
     gainEurPerKm: planned.gainEurPerKm,
     lostKmAYear: sum(known, (part) => part.lostKmAYear),
-    spreadKmAYear: jointWidth(known.map((part) => part.spreadKmAYear)),
+    spreadKmAYear: Math.hypot(...known.map((part) => part.spreadKmAYear)),
   };
   return restatedBasis(summed, planned);
-}
-
-/** The widths of ranges add up as their deviations do. */
-function jointWidth(widths: readonly number[]): number {
-  return together(widths.map((deviation) => ({ mean: 0, deviation }))).deviation;
 }

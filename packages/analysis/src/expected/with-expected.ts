@@ -1,14 +1,7 @@
-import {
-  type Network,
-  type Phase,
-  type Plan,
-  type SolveControl,
-  wallClock,
-  withRangeMargin,
-} from '@haulwatt/domain';
+import { type Network, type Phase, type Plan, type SolveControl, wallClock, withRangeMargin } from '@haulwatt/domain';
 import { pricePlan } from '../business/priced-plan.js';
 import { cautionsOn } from './cautions.js';
-import { type Estimate, estimateKept, estimateSaving, expectedSavingOf, expectedShareOf } from './estimate.js';
+import { estimateKept, expectedSavingOf, expectedShareOf, jointSaving } from './estimate.js';
 import { evidenceOf } from './evidence.js';
 import { runningGains } from './later-savings.js';
 import { halvesOf, replayPlanned, runTrials, type Trials } from './trials.js';
@@ -41,7 +34,6 @@ export function expectedPhases(network: Network, plan: Estimable, trials: Trials
   const statesSavings = trials.flat(2).some(({ saving }) => saving !== undefined);
   const gains = statesSavings ? runningGains(plan, pricePlan(network, plan)) : undefined;
   return plan.phases.map((phase, index) => {
-    const savings: Estimate[] = [];
     const fleets = asPlanned.flatMap((fleet, place) => {
       const planned = phase.fleets[place];
       if (planned === undefined) return [];
@@ -51,12 +43,12 @@ export function expectedPhases(network: Network, plan: Estimable, trials: Trials
       const kept = estimateKept(evidence, request.model);
       const share = canTell ? expectedShareOf(planned.share, kept) : {};
       const gain = gains?.[index]?.[place];
-      const saving = canTell && gain !== undefined && estimateSaving(evidence, kept, planned.savingEurAYear ?? 0, gain);
-      if (saving) savings.push(saving);
+      const saving =
+        canTell && gain !== undefined && expectedSavingOf(evidence, kept, planned.savingEurAYear ?? 0, gain);
       const cautions = cautionsOn({ replay, evidence, ...share }, request, clock);
-      return { ...planned, ...share, ...(saving && expectedSavingOf([saving])), cautions };
+      return { ...planned, ...share, ...saving, cautions };
     });
-    return { ...phase, ...(savings.length === fleets.length && expectedSavingOf(savings)), fleets };
+    return { ...phase, ...jointSaving(fleets), fleets };
   });
 }
 
