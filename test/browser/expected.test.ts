@@ -1,6 +1,5 @@
 import { expect, it } from 'vitest';
-import { shareRange } from '../../apps/dashboard/src/plan/expected.js';
-import { euros, percent } from '../../apps/dashboard/src/text/format.js';
+import { euros, number, percent } from '../../apps/dashboard/src/text/format.js';
 import { createSavingsPlan } from '../portal/paying-yards.js';
 import { advance, read, setUpLanes, solve } from '../portal/steps.js';
 import { LUCKY_YARDS } from '../portal/yards.js';
@@ -11,6 +10,8 @@ import { describeInBrowser } from './in-browser.js';
 import { withPortal } from './solved-portal.js';
 import { DARK_PHONE, expectSound } from './sound.js';
 import { button, region, rowsOf } from './visitor.js';
+
+const shareRange = ([low, high]: number[]): string => `${number(100 * low, 1)} to ${percent(high)}`;
 
 describeInBrowser('the figures to expect on other weeks', () => {
   const scene = withPortal(async (portal) => {
