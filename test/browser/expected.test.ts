@@ -21,7 +21,12 @@ describeInBrowser('the figures to expect on other weeks', () => {
     await solve(admin, plan.id);
     await advance(admin, phaseId, 'proposePhase');
     await checksEnded(portal);
-    const { fleets } = await read(admin, 'phase', phaseId, 'fleets { electrifiedShare expectedShare expectedShareRange }');
+    const { fleets } = await read(
+      admin,
+      'phase',
+      phaseId,
+      'fleets { electrifiedShare expectedShare expectedShareRange }',
+    );
     return { admin, manager: north.manager, phaseId, stated: fleets[0], databaseUrl: portal.databaseUrl };
   });
 
@@ -34,7 +39,9 @@ describeInBrowser('the figures to expect on other weeks', () => {
     const summary = region(page, 'Phase 1 in brief');
     const [{ expectedSavingEurAYear }] = (await businessOf(manager, phaseId)).accounts;
     await summary.getByText(`North ${euros(Math.abs(expectedSavingEurAYear))} per year`).waitFor();
-    await summary.getByText(`${percent(stated.expectedShare)} in Phase 1, which is under its threshold of 60%.`).waitFor();
+    await summary
+      .getByText(`${percent(stated.expectedShare)} in Phase 1, which is under its threshold of 60%.`)
+      .waitFor();
     expect(await rowsOf(summary.locator('div:has(> table[aria-label^="Share of km"])'))).toMatchObject([
       {
         Expected: percent(stated.expectedShare),
@@ -47,7 +54,9 @@ describeInBrowser('the figures to expect on other weeks', () => {
   it('open the report', async () => {
     const { expectedShare, expectedShareRange } = scene.stated;
     const page = await scene.visit(scene.manager, '/report/');
-    await page.getByText(`${percent(expectedShare)} expected (${shareRange(expectedShareRange)}) for North`).waitFor();
+    await page
+      .getByText(`an expected ${percent(expectedShare)} (range ${shareRange(expectedShareRange)}) for North`)
+      .waitFor();
     await expectSound(page);
   });
 

@@ -119,7 +119,7 @@ describeInBrowser('a plan for savings', () => {
     const headline = `Expected to save ${euros(whole.expectedSavingEurAYear)} per year for all operators`;
     const phase = region(page, 'Phase 1');
     await phase.getByText(headline).waitFor();
-    await phase.getByText(`On the planned weeks, the saving is ${euros(whole.savingEurAYear)}.`).waitFor();
+    await phase.getByText(`The planned weeks give a saving of ${euros(whole.savingEurAYear)}.`).waitFor();
     await phase.getByText(/^(At most \d+% below the best possible saving|Proven best)$/).waitFor();
     await expectSound(page);
 

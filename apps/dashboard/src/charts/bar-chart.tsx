@@ -30,9 +30,11 @@ interface BarChartProps {
 const WIDEST_BAR = 60;
 const ROOM_FOR_A_VALUE = 36;
 
-/** A value stands on its bar, unless the mark is in the way. */
-function labelHeight(barTop: number, markTop: number): number {
-  return (barTop - markTop < 22 ? Math.min(barTop, markTop) : barTop) - 6;
+/** A value stands on its bar, unless a mark or the end of a whisker is in the way. */
+function labelHeight(barTop: number, ...lines: number[]): number {
+  return (
+    lines.toSorted((a, b) => b - a).reduce((top, line) => (top - line < 22 ? Math.min(top, line) : top), barTop) - 6
+  );
 }
 
 export function BarChart(props: BarChartProps): ReactNode {
@@ -81,7 +83,13 @@ export function BarChart(props: BarChartProps): ReactNode {
                     />
                   )}
                   {!bare && step >= ROOM_FOR_A_VALUE && (
-                    <text y={labelHeight(y(high), y(mark ?? 0))} textAnchor="middle" className="fill-ink font-medium">
+                    <text
+                      y={labelHeight(y(value), y(high), y(mark ?? 0))}
+                      textAnchor="middle"
+                      strokeWidth={3}
+                      paintOrder="stroke"
+                      className="fill-ink stroke-surface font-medium"
+                    >
                       {formatValue(value)}
                     </text>
                   )}

@@ -1,24 +1,47 @@
-import { exactEuros } from '@/text/format';
+import { percent } from '@/text/format';
 import { Badge } from '@/ui/badge';
 import { type Column, type ColumnKinds, ifFilled, NO_VALUE } from '@/ui/columns';
-import { againstRange, type ExpectedSaving, type ExpectedShare, savingRange, shareRange } from './expected';
+import {
+  againstRange,
+  type ExpectedSaving,
+  type ExpectedShare,
+  isExpectedShort,
+  savingRange,
+  shareRange,
+} from './expected';
 
 function rangeColumn<Row>(header: string, text: (row: Row) => string | null | undefined): Column<Row> {
   return {
     header,
     align: 'right',
     value: (row) => text(row) ?? null,
-    cell: (row) => <span className="whitespace-nowrap">{text(row) ?? NO_VALUE}</span>,
+    cell(row) {
+      const [low, high] = text(row)?.split(' to ') ?? [NO_VALUE];
+      // A narrow table may break the line between the two ends, but not after a minus sign.
+      return (
+        <>
+          <span className="whitespace-nowrap">{high ? `${low} to` : low}</span>{' '}
+          <span className="whitespace-nowrap">{high}</span>
+        </>
+      );
+    },
   };
 }
 
 /** The expected share and its range, unless none of the rows has an estimate. */
-export function expectedShareColumns<Row extends ExpectedShare>(
+export function expectedShareColumns<Row extends ExpectedShare & { readonly threshold: number }>(
   column: ColumnKinds<Row>,
   rows: readonly Row[],
 ): Column<Row>[] {
   return [
-    column.share('Expected', (row) => row.expectedShare),
+    column.share(
+      'Expected',
+      (row) => row.expectedShare,
+      (row) => {
+        const text = percent(row.expectedShare ?? 0);
+        return isExpectedShort(row) ? <Badge tone="warn">{text}</Badge> : text;
+      },
+    ),
     rangeColumn<Row>('Range', ({ expectedShareRange: range }) => range && shareRange(range)),
   ].flatMap((each) => ifFilled(rows, each));
 }
@@ -31,10 +54,7 @@ export function savingColumns<Row extends Partial<ExpectedSaving>>(
 ): Column<Row>[] {
   return [
     column.euros('Expected yearly saving', (row) => row.expectedSavingEurAYear),
-    rangeColumn<Row>(
-      'Range of the saving',
-      ({ expectedSavingRangeEurAYear: range }) => range && savingRange(range, exactEuros),
-    ),
+    rangeColumn<Row>('Range of the saving', ({ expectedSavingRangeEurAYear: range }) => range && savingRange(range)),
     column.euros('Yearly saving on the planned weeks', planned),
   ].flatMap((each) => ifFilled(rows, each));
 }

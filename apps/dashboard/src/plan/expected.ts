@@ -1,5 +1,5 @@
 // Screens lead with the figure to expect on other weeks. That of the planned weeks stands beside it, or in for it.
-import { chosenPercent, euros, number, percent } from '@/text/format';
+import { chosenPercent, euros, exactEuros, number, percent } from '@/text/format';
 
 /** A low and a high end. */
 export type Range = readonly number[];
@@ -36,8 +36,8 @@ export function shareRange([low = 0, high = 0]: Range): string {
   return percent(low) === percent(high) ? percent(low) : `${number(100 * low, 1)} to ${percent(high)}`;
 }
 
-export function savingRange([low = 0, high = 0]: Range, format = euros): string {
-  return format(low) === format(high) ? format(low) : `${format(low)} to ${format(high)}`;
+export function savingRange([low = 0, high = 0]: Range): string {
+  return exactEuros(low) === exactEuros(high) ? exactEuros(low) : `${exactEuros(low)} to ${exactEuros(high)}`;
 }
 
 export function leadingShare({ expectedShare, electrifiedShare }: FleetShares): number {
@@ -48,31 +48,40 @@ export function leadingSaving(saving: ExpectedSaving & { readonly savingEurAYear
   return saving.expectedSavingEurAYear ?? saving.savingEurAYear;
 }
 
+/** In running text a minus sign is easily missed, or left behind at the end of a line. */
+export function savingOrLoss(savingEur: number): string {
+  return `${savingEur < 0 ? 'a loss' : 'a saving'} of ${euros(Math.abs(savingEur))}`;
+}
+
+function savingRangeInWords([low = 0, high = 0]: Range): string {
+  return low < 0 ? `${savingOrLoss(low)} to ${savingOrLoss(high)}` : `${euros(low)} to ${euros(high)}`;
+}
+
 /** What follows the leading share. */
 export function besideShare({ expectedShareRange: range, electrifiedShare }: FleetShares): string {
   if (range === null) return 'On the planned weeks, with no estimate for other weeks';
-  return `Expected range ${shareRange(range)} · ${percent(electrifiedShare ?? 0)} on the planned weeks`;
+  return `Expected, with a range of ${shareRange(range)} · ${percent(electrifiedShare ?? 0)} on the planned weeks`;
 }
 
 /** What follows the leading saving. */
 export function besideSaving(saving: ExpectedSaving & { readonly savingEurAYear: number }): string {
   const { expectedSavingRangeEurAYear: range, savingEurAYear } = saving;
   if (range === null) return 'This is on the planned weeks.';
-  return `The expected range is ${savingRange(range)}. On the planned weeks, the saving is ${euros(savingEurAYear)}.`;
+  return `The range is from ${savingRangeInWords(range)}. The planned weeks give ${savingOrLoss(savingEurAYear)}.`;
 }
 
-/** A share in one phrase: "24.0% expected (17.0 to 30.1%)", or "32.0% on the planned weeks". */
+/** A share in one phrase: "an expected 24.0% (range 17.0 to 30.1%)", or "32.0% on the planned weeks". */
 export function shareInWords({ expectedShare, expectedShareRange: range }: ExpectedShare, planned: number): string {
   return expectedShare === null || range === null
     ? `${percent(planned)} on the planned weeks`
-    : `${percent(expectedShare)} expected (${shareRange(range)})`;
+    : `an expected ${percent(expectedShare)} (range ${shareRange(range)})`;
 }
 
 export function savingInWords(saving: ExpectedSaving, planned: number): string {
   const { expectedSavingEurAYear: expected, expectedSavingRangeEurAYear: range } = saving;
   return expected === null || range === null
     ? `${euros(planned)} on the planned weeks`
-    : `${euros(expected)} expected (${savingRange(range)})`;
+    : `an expected ${euros(expected)} (range from ${savingRangeInWords(range)})`;
 }
 
 export function isExpectedShort({ expectedShare, threshold }: ExpectedShare & { readonly threshold: number }): boolean {

@@ -63,8 +63,13 @@ function OperatorsCard({ accounts }: { readonly accounts: readonly Account[] }):
         column.text('Operator', holderOf),
         column.euros('Investment', (row) => row.investmentEur),
         ...savingColumns(column, accounts, (row) => row.savingEurAYear),
-        column.price('Electric per km', (row) => row.electricEurPerKm),
-        column.price('Diesel per km', (row) => row.dieselEurPerKm),
+        // A printed page has no room for these beside the expected saving.
+        ...(accounts.some((row) => row.expectedSavingEurAYear !== null)
+          ? []
+          : [
+              column.price('Electric per km', (row) => row.electricEurPerKm),
+              column.price('Diesel per km', (row) => row.dieselEurPerKm),
+            ]),
         column.euros('Net present value', (row) => row.npvEur),
         column.count(
           'Payback (years)',

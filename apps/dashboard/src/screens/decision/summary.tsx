@@ -77,15 +77,11 @@ function Money({
   ].filter((text) => text !== false);
   const added = (text: string): string => (before ? ` This phase adds ${text}.` : '');
   const { electricEurPerKm, dieselEurPerKm } = account;
-  const perKm =
-    electricEurPerKm === null
-      ? ''
-      : ` On those weeks, electric costs ${fineEuros(electricEurPerKm)}/km and diesel ${fineEuros(dieselEurPerKm ?? 0)}/km, on ${km(account.electricKmAYear)} a year. Both include depreciation and interest.`;
   const saving = (
     <Stat
       label={account.expectedSavingEurAYear === null ? 'Yearly saving' : 'Expected yearly saving'}
       value={euros(leadingSaving(account))}
-      note={`${besideSaving(account)}${perKm}`}
+      note={besideSaving(account)}
     />
   );
   return (
@@ -109,7 +105,11 @@ function Money({
           note={`On the planned weeks, compared with diesel, over ${count(account.cashFlow.length, 'year')} at ${chosenPercent(assumed(business, 'interest'))}.${added(euros(account.addedNpvEur))}`}
         />
       </Stats>
-      {before && <p className="text-xs text-muted">{ADDED_NPV}</p>}
+      <p className="text-xs text-muted empty:hidden">
+        {electricEurPerKm !== null &&
+          `On the planned weeks, electric costs ${fineEuros(electricEurPerKm)}/km and diesel ${fineEuros(dieselEurPerKm ?? 0)}/km, on ${km(account.electricKmAYear)} a year. Both include depreciation and interest. `}
+        {before && ADDED_NPV}
+      </p>
     </>
   );
 }

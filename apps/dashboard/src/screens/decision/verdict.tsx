@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { isForSavings } from '@/plan/aim';
-import { leadingSaving, savingRange } from '@/plan/expected';
+import { besideSaving, leadingSaving } from '@/plan/expected';
 import { holderOf, NotDrivable } from '@/plan/investment';
 import { whyLoss } from '@/plan/nothing-pays';
 import type { Phase, Plan } from '@/plan/plan';
@@ -56,13 +56,12 @@ function SavingsVerdict({
         {operator?.name ?? 'the operators together'} {euros(Math.abs(savingEur))} per year{' '}
         {saves ? 'compared with' : 'more than'} diesel{!range && ', on the planned weeks'}.
       </strong>{' '}
-      {range && `The range of the saving is ${savingRange(range)}${mayLose ? ', so it may also make a loss' : ''}. `}
+      {range && `${besideSaving(account)} `}
       {whyLoss(phase, account)}{' '}
-      {range &&
-        `On the planned weeks it ${plannedEur < 0 ? 'loses' : 'saves'} ${euros(Math.abs(plannedEur))}, and the next figures are for those weeks. `}
       {plannedEur >= 0 !== account.pays &&
         `Its net present value is ${euros(npvEur)} all the same, because that also counts later years, in which tolls and purchases differ. `}
       {lastPhaseOf(account, phase)} {saves && paybackOf(account)} {children}
+      {range && ' Apart from the expected saving and its range, these figures are on the planned weeks.'}
     </Notice>
   );
 }

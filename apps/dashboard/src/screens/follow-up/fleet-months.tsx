@@ -7,6 +7,7 @@ import { inRangeColumns } from '@/plan/expected-columns';
 import { reaches } from '@/plan/plan';
 import { chosenPercent, day, month as monthName, percent } from '@/text/format';
 import { Badge } from '@/ui/badge';
+import { ifFilled } from '@/ui/columns';
 import { TableCard } from '@/ui/table-card';
 
 export const FOLLOW_UP = graphql(`
@@ -37,7 +38,11 @@ export function FleetMonths({ followUp }: { readonly followUp: ResultOf<typeof F
           (row) => row.month,
           (row) => <span className="whitespace-nowrap">{monthName(row.month)}</span>,
         ),
-        column.share(stated, () => statedShare),
+        ...ifFilled(
+          months,
+          column.share('Expected', () => expectedShare),
+        ),
+        column.share('On the planned weeks', () => promisedShare),
         column.share('Would get', (row) => row.share),
         ...inRangeColumns(column, months, (row) => [row.share, row.hasFewLogs ? null : expectedShareRange]),
         column.text(

@@ -1,4 +1,12 @@
-import type { ImportFile, ImportMemory, PlanSettings, Savings, SolveInputs, StudiedSolution, Terms } from '@haulwatt/db';
+import type {
+  ImportFile,
+  ImportMemory,
+  PlanSettings,
+  Savings,
+  SolveInputs,
+  StudiedSolution,
+  Terms,
+} from '@haulwatt/db';
 import type { GivenOptions } from '../input/read-options.js';
 
 /** Some fleets of a network under a plan's settings. Sites are indexes into the network's. */

@@ -11,7 +11,10 @@ import { loadProblem } from '../../planning/solves/problem.js';
 const REPLAYED = 'Some phases were solved on older logs. Their shares here are those on the logs of the last phase.';
 
 /** The command line's own format, to go with the `network.json` of the last phase's network. It has today's prices. */
-export async function planJson(db: Queryable, { inputs, solutions, terms, savings }: TaskInputs['planFile']): Promise<string> {
+export async function planJson(
+  db: Queryable,
+  { inputs, solutions, terms, savings }: TaskInputs['planFile'],
+): Promise<string> {
   const { network, request: asked } = await loadProblem(db, inputs, terms);
   // That file knows nothing of the stations which only this plan takes as standing.
   const request = { ...asked, built: indexesOf(network.sites, inputs.existingSites) };
