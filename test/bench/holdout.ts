@@ -12,7 +12,7 @@ const REMEDIES = [
   { name: 'robust and 10% margin', settings: { rangeMargin: 0.1 }, robust: true },
 ];
 
-/** The robust option was not tuned on these. */
+/** The estimate was not calibrated on these. */
 const SAMPLE_SEEDS = (process.env.HAULWATT_BENCH_SEEDS ?? '101,102,103').split(',').map(Number);
 
 function describe({ stations, fleets }: CheckedPhase): string {

@@ -113,7 +113,7 @@ describe('the expected share', () => {
 describe('thin data', () => {
   it('is named with its remedy', async () => {
     const { warnings } = await solveAndEstimate(network(2, { A: [steady('a', 9)] }), asking(1));
-    expect(warnings).toEqual([expect.stringMatching(/rests on 9 days of logs.*at least four weeks/)]);
+    expect(warnings).toEqual([expect.stringMatching(/only 9 days of logs.*at least four weeks/)]);
   });
 
   it('in one fleet gives that fleet no figure, and leaves the others theirs', async () => {

@@ -25,7 +25,7 @@ describe('the hold-out check by tours', () => {
     const short = { ...unstated, dwellMinutes: unstated.dwellMinutes.with(0, 0) };
     const { phases, warnings } = await holdOutCheck(network(2, { A: [short] }), asking([1]));
     expect(phases[0].stations).toBe(0);
-    expect(warnings).toEqual([expect.stringContaining('may not hold'), expect.stringContaining('2 days of logs')]);
+    expect(warnings).toEqual([expect.stringContaining('may not hold'), expect.stringContaining('4 days of logs')]);
   });
 });
 

@@ -131,9 +131,7 @@ describe('holding out', () => {
       splitsAt: null,
       fleetSplits: [{ splitsAt: at(15, 0) }, { splitsAt: at(45, 0) }],
       phases: [{ fleets: [{ strictShare: 1 }, { strictShare: 1 }] }],
-      warnings: ['own period', '"A" rests on 15 days', '"B" rests on 14 days'].map((text) =>
-        expect.stringContaining(text),
-      ),
+      warnings: [expect.stringContaining('own period')],
     });
   });
 

@@ -27,7 +27,7 @@ export function trucksToBuy(
       .filter(({ count }) => count > 0);
     const places = [...new Set(gained.map(({ pool }) => pool.base))].map((base) => {
       const here = gained.filter(({ pool }) => pool.base === base);
-      if (base === null) return `with no base, ${someOf(here.flatMap(({ pool }) => pool.trucks))}`;
+      if (base === null) return `with no depot, ${someOf(here.flatMap(({ pool }) => pool.trucks))}`;
       return `at ${siteLabel(network, base)}, ${someOf(
         here.map(({ pool, count }) => kindOf(pool, count)),
         here.length,

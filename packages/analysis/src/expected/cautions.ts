@@ -1,6 +1,7 @@
 import {
   dayCount,
   type Expected,
+  type Fleet,
   type FleetReplay,
   periodOf,
   type ReplayedPool,
@@ -14,12 +15,13 @@ import { drivingDates, type Evidence } from './evidence.js';
 
 /** Four weeks of work from Monday to Friday span this many days. */
 const ENOUGH_DAYS = 26;
-/** A plan is fragile if the low end of its range is under this part of its share on the planned days. */
+/** A plan is fragile if the low end of its range is under this part of its planned share, unless it meets the threshold. */
 const FRAGILE_BELOW = 0.75;
 
 interface Judged extends Expected {
   readonly replay: FleetReplay;
   readonly evidence: Evidence;
+  readonly threshold: number;
 }
 
 /** What makes one fleet's figures uncertain in one phase. Each sentence names the fleet, the cause and the remedy. */
@@ -29,17 +31,26 @@ export function cautionsOn(judged: Judged, request: SolveRequest, clock: WallClo
 }
 
 function shortLogs({ replay: { fleet }, expectedShare }: Judged): string[] {
+  if (periodOf([fleet]) === null || expectedShare !== undefined) return fewDaysCaution(fleet);
+  return [
+    `The plan for fleet "${fleet.name}" rests on ${counted(daysOf(fleet), 'day')} of logs, and none can be held out. Its share on ` +
+      'other weeks cannot be estimated, and may be much lower. Add logs to cover at least four weeks of driving.',
+  ];
+}
+
+export function fewDaysCaution(fleet: Fleet): string[] {
+  const days = daysOf(fleet);
+  if (days === 0 || days >= ENOUGH_DAYS) return [];
+  return [
+    `Fleet "${fleet.name}" has only ${counted(days, 'day')} of logs, which is too few to tell well what other weeks bring. ` +
+      'Add logs to cover at least four weeks.',
+  ];
+}
+
+/** It is 0 where the routes have no times. */
+function daysOf(fleet: Fleet): number {
   const period = periodOf([fleet]);
-  if (period === null) return [];
-  const days = dayCount(period);
-  const basis = `The plan for fleet "${fleet.name}" rests on ${counted(days, 'day')} of logs`;
-  if (expectedShare === undefined) {
-    return [
-      `${basis}, and none can be held out, so its share on other weeks cannot be estimated and may be much lower. Add logs to cover at least four weeks of driving.`,
-    ];
-  }
-  if (days >= ENOUGH_DAYS) return [];
-  return [`${basis}, which is too few to tell well what other weeks bring. Add logs to cover at least four weeks.`];
+  return period === null ? 0 : dayCount(period);
 }
 
 function trucksOfOneDay({ fleet, pools }: FleetReplay, clock: WallClock): string[] {
@@ -67,10 +78,10 @@ function neededOnOneDay({ pieces, electricTrucks }: ReplayedPool, clock: WallClo
 }
 
 function fragility(judged: Judged, request: SolveRequest): string[] {
-  const { replay, evidence, expectedShare, expectedShareRange } = judged;
+  const { replay, evidence, threshold, expectedShare, expectedShareRange } = judged;
   if (expectedShare === undefined || expectedShareRange === undefined) return [];
   const [low, high] = expectedShareRange;
-  if (low >= FRAGILE_BELOW * evidence.share) return [];
+  if (low >= FRAGILE_BELOW * evidence.share || (threshold > 0 && low >= threshold)) return [];
   const points = (share: number): string => figure(100 * share, 1);
   return [
     `Fleet "${replay.fleet.name}" reaches ${points(evidence.share)}% on the planned days, but should expect ` +
@@ -80,13 +91,13 @@ function fragility(judged: Judged, request: SolveRequest): string[] {
 
 function causeOf({ replay: { pools, dispatched = [] }, evidence }: Judged, { model }: SolveRequest): string {
   if (model !== 'tours') {
-    return 'In a plan by trucks, one new route can undo a whole truck. A plan by tours, or a robust plan, holds better.';
+    return 'In a plan by trucks, one new route can undo a whole truck. A plan by tours holds better.';
   }
   const homelessKm = sum(dispatched, ({ pool, electricKm }) => (pool.base === null ? electricKm : 0));
   if (homelessKm > sum(pools, ({ electricKm }) => electricKm) / 3) {
     return 'Much of it rests on trucks with no depot, which are fitted to their logged routes alone. Name their depots.';
   }
   return evidence.soloPart > 1 / 3
-    ? 'Much of it rests on pools of one truck, which cannot take over other tours. Put trucks that can swap work in one pool, or make the plan robust.'
-    : 'Its work differs much from week to week. Longer logs, or a robust plan, would make the share surer.';
+    ? 'Much of it rests on pools of one truck, which cannot take over other tours. Put trucks that can swap work in one pool.'
+    : 'Its work differs much from week to week. Longer logs would make the share surer.';
 }

@@ -45,7 +45,7 @@ export function expectedPhases(network: Network, plan: Estimable, trials: Trials
       const gain = gains?.[index]?.[place];
       const saving =
         canTell && gain !== undefined && expectedSavingOf(evidence, kept, planned.savingEurAYear ?? 0, gain);
-      const cautions = cautionsOn({ replay, evidence, ...share }, request, clock);
+      const cautions = cautionsOn({ replay, evidence, threshold: planned.threshold, ...share }, request, clock);
       return { ...planned, ...share, ...saving, cautions };
     });
     return { ...phase, ...jointSaving(fleets), fleets };

@@ -11,6 +11,7 @@ import {
   UNDRIVABLE_WARNING,
 } from '@haulwatt/domain';
 import { z } from 'zod';
+import { fewDaysCaution } from '../expected/cautions.js';
 import { savingTrial } from '../expected/later-savings.js';
 import { cautionsIn, withExpected } from '../expected/with-expected.js';
 import { baseWarnings } from '../replay/base-warnings.js';
@@ -83,7 +84,9 @@ export async function holdOutCheck(
           ]
         : []),
       ...baseWarnings(plan),
-      ...cautionsIn(plan),
+      // Logs are called short by their whole length, and not by the part that this check has planned on.
+      ...network.fleets.flatMap(fewDaysCaution),
+      ...cautionsIn(plan).filter((caution) => !earlier.fleets.flatMap(fewDaysCaution).includes(caution)),
     ],
   };
 }

@@ -20,7 +20,7 @@ const MOST_RISE = 1.5;
 const MOST_PROBES = 12;
 const TOLERANCE = 1e-9;
 
-export function isSureOf({ expectedShareRange }: PhaseFleet, threshold: number): boolean {
+export function isSureOf({ expectedShareRange, threshold }: PhaseFleet): boolean {
   return (expectedShareRange?.[0] ?? 0) >= threshold - TOLERANCE;
 }
 

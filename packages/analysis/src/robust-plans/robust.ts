@@ -55,18 +55,19 @@ export async function solveRobust(
   const { request } = plain;
   // This refuses logs from which no days can be held out.
   splitNetwork(network, 0.5, request.model, request.objective);
+  const agreed: Aims = request.phases.map(({ thresholds }) => thresholds);
   const halves = halvesOf(network, request);
   const headroom = new Headroom(network, request, halves);
   const estimated = async (plan: Plan, aims: Aims): Promise<Plan> => {
-    const phases = expectedPhases(network, plan, await runTrials(halves, aimingAt(request, aims), quiet));
+    const trials = await runTrials(halves, aimingAt(request, aims), quiet);
+    const phases = expectedPhases(network, withThresholds(plan, agreed), trials);
     headroom.note(aims, phases);
     return { ...plan, phases };
   };
 
-  const agreed: Aims = request.phases.map(({ thresholds }) => thresholds);
   let aims = agreed;
   let plan = await estimated(plain, aims);
-  for (let round = 0; round < MOST_SOLVES && !isSure(plan, agreed) && !control.signal?.aborted; round++) {
+  for (let round = 0; round < MOST_SOLVES && !isSure(plan) && !control.signal?.aborted; round++) {
     const next = await headroom.find(quiet);
     if (isDeepStrictEqual(next, aims)) break;
     aims = next;
@@ -83,7 +84,7 @@ export async function solveRobust(
       name: fleet.name,
       plannedThreshold: aims[index]?.[place] ?? 0,
       heldOutShare: fleet.expectedShare ?? 0,
-      holds: isSureOf(fleet, fleet.threshold),
+      holds: isSureOf(fleet),
     })),
   }));
   const warnings = report.flatMap(({ fleets }, phase) =>
@@ -101,10 +102,16 @@ export async function solveRobust(
   };
 }
 
-function isSure({ phases }: Plan, thresholds: Aims): boolean {
-  return phases.every(({ fleets }, phase) =>
-    fleets.every((fleet, index) => isSureOf(fleet, thresholds[phase]?.[index] ?? 0)),
-  );
+function withThresholds(plan: Plan, thresholds: Aims): Plan {
+  const phases = plan.phases.map((phase, index) => ({
+    ...phase,
+    fleets: phase.fleets.map((fleet, place) => ({ ...fleet, threshold: thresholds[index]?.[place] ?? 0 })),
+  }));
+  return { ...plan, phases };
+}
+
+function isSure({ phases }: Plan): boolean {
+  return phases.every(({ fleets }) => fleets.every(isSureOf));
 }
 
 function shortfall(name: string, phase: number, threshold: number, surestShare: number): string {
