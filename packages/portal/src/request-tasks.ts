@@ -6,10 +6,10 @@ import { sourceOf } from './fleet-data/uploads/read-uploads.js';
 /** Each loads only what it needs, since a caller is waiting. They check no rights: whoever starts one has done so. */
 export const TASKS: { readonly [Name in Task]: (db: Database, input: TaskInputs[Name]) => AsyncIterable<string> } = {
   async *preview(db, { upload, options, memory }) {
-    const [{ previewLog }, source] = await openUpload(db, upload);
+    const [{ previewInDetail }, source] = await openUpload(db, upload);
     const { settle } = await import('./fleet-data/imports/remembered.js');
     const { settings, isRemembered } = await settle(memory, [source], options);
-    yield JSON.stringify({ ...(await previewLog(source, settings)), settings, isRemembered });
+    yield JSON.stringify({ ...(await previewInDetail(source, settings)), settings, isRemembered });
   },
   async *importCheck(db, input) {
     yield JSON.stringify(await (await import('./fleet-data/imports/checks/check-files.js')).checkFiles(db, input));

@@ -18,7 +18,7 @@ export {
   type ReadProgress,
 } from './options.js';
 export { lookSwapped } from './places/plausibility.js';
-export { type LogPreview, previewLog } from './preview.js';
+export { type DetailedPreview, type LogPreview, previewInDetail, previewLog } from './preview.js';
 export { readLogs } from './read-logs.js';
 export { readTracks } from './read-tracks.js';
 export { ACCOUNT_STEPS, type AccountRule, type AccountStep, type KmAccount } from './track/account.js';

@@ -27,6 +27,14 @@ export interface LogPreview {
   readonly rows: readonly (readonly string[])[];
   /** As chosen or guessed; each is one of `headers`. */
   readonly columns: ColumnChoice;
+  readonly needsTimeZone: boolean;
+  /** The head of the file cannot tell. The whole file still may. */
+  readonly needsDateOrder: boolean;
+  /** Why the import would be refused with these settings. */
+  readonly problem?: { readonly message: string; readonly field?: string };
+}
+
+export interface DetailedPreview extends LogPreview {
   /** For each of `headers`. */
   readonly choices: readonly ColumnOption[];
   /** The zone in which the times were read. Absent if they state their own offsets. */
@@ -37,22 +45,24 @@ export interface LogPreview {
   readonly firstTime?: { readonly text: string; readonly instant: string };
   /** As given or as the dates show. */
   readonly dateOrder?: DateOrder;
-  readonly needsTimeZone: boolean;
-  /** The head of the file cannot tell. The whole file still may. */
-  readonly needsDateOrder: boolean;
-  /** Why the import would be refused with these settings. */
-  readonly problem?: { readonly message: string; readonly field?: string };
 }
 
-type Timing = Pick<LogPreview, 'timeZone' | 'timeZoneSource' | 'firstTime' | 'dateOrder'>;
+type Timing = Pick<DetailedPreview, 'timeZone' | 'timeZoneSource' | 'firstTime' | 'dateOrder'>;
 type Columns = Partial<Record<ColumnRole, number>>;
 
 const PREVIEW_ROWS = 10;
 
 /** How the first log in a file would be read, judged from its head. The file may be cut off, unless it is zip, xlsx, Parquet or KML. */
 export async function previewLog(source: LogSource, options: ReadOptions = {}): Promise<LogPreview> {
+  const preview = await previewInDetail(source, options);
+  const { file, kind, headers, rows, columns, needsTimeZone, needsDateOrder, problem } = preview;
+  return { file, kind, headers, rows, columns, needsTimeZone, needsDateOrder, problem };
+}
+
+/** The same, with the columns to choose from and how the times were read. */
+export async function previewInDetail(source: LogSource, options: ReadOptions = {}): Promise<DetailedPreview> {
   checkOptions(options);
-  let unknown: LogPreview | undefined;
+  let unknown: DetailedPreview | undefined;
   let refusal: NotALogError | undefined;
   for await (const document of documentsIn(source)) {
     for (const preview of await previewsOf(document, options).catch((error: unknown) => {
@@ -68,8 +78,8 @@ export async function previewLog(source: LogSource, options: ReadOptions = {}): 
   return unknown;
 }
 
-async function previewsOf(document: Document, options: ReadOptions): Promise<LogPreview[]> {
-  const previews: LogPreview[] = [];
+async function previewsOf(document: Document, options: ReadOptions): Promise<DetailedPreview[]> {
+  const previews: DetailedPreview[] = [];
   const head = await headOnly(await withCodePage(document, LOG_VOCABULARY, options));
   for (const table of await tablesIn(head, LOG_VOCABULARY)) {
     previews.push(await previewOf(await frameOf(table, options.columns ?? {}), options));
@@ -77,17 +87,17 @@ async function previewsOf(document: Document, options: ReadOptions): Promise<Log
   return previews;
 }
 
-async function previewOf(frame: Frame, options: ReadOptions): Promise<LogPreview> {
+async function previewOf(frame: Frame, options: ReadOptions): Promise<DetailedPreview> {
   const headers = frame.headers.map((header, column) =>
     header === '' || frame.headers.indexOf(header) < column ? `${column + 1}` : header,
   );
   const rows = frame.sample.slice(0, PREVIEW_ROWS);
   let found: Candidates = {};
   let columns: Columns | undefined;
-  let kind: LogPreview['kind'] = 'unknown';
+  let kind: DetailedPreview['kind'] = 'unknown';
   let needsDateOrder = false;
   let timing: Timing = {};
-  let problem: LogPreview['problem'];
+  let problem: DetailedPreview['problem'];
   try {
     found = candidatesFor(frame, options.columns ?? {}, frame.table.source.folder !== undefined);
     const layout = layoutOf(frame, found);

@@ -1,5 +1,5 @@
 import { InputError, parseInput } from '@haulwatt/domain';
-import type { LogPreview } from '@haulwatt/telematics';
+import type { DetailedPreview } from '@haulwatt/telematics';
 import { z } from 'zod';
 import type { Actor } from '../../core/access/actor.js';
 import { withoutNulls } from '../../core/input/fields.js';
@@ -11,14 +11,14 @@ import { getUpload } from '../uploads/read-uploads.js';
 
 const schema = z.object({ id: z.string(), fleetId: z.string().nullish(), options: readOptionsSchema });
 
-export interface UploadPreview extends Omit<LogPreview, 'timeZoneSource'> {
+export interface UploadPreview extends Omit<DetailedPreview, 'timeZoneSource'> {
   readonly timeZoneSource?: 'offsets' | 'header' | 'fleet' | 'choice' | 'assumed';
   /** Those given and those remembered, together. */
   readonly settings: ReadSettings;
   readonly isRemembered: boolean;
 }
 
-type ThreadPreview = LogPreview & Pick<UploadPreview, 'settings' | 'isRemembered'>;
+type ThreadPreview = DetailedPreview & Pick<UploadPreview, 'settings' | 'isRemembered'>;
 
 /** A file that is no table is an answer here, not a failure: the preview is where a user finds that out. */
 export async function previewUpload(

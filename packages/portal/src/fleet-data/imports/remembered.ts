@@ -1,6 +1,6 @@
 import type { FileLayout, ImportMemory } from '@haulwatt/db';
 import { InputError } from '@haulwatt/domain';
-import { type LogPreview, type LogSource, previewLog } from '@haulwatt/telematics';
+import { type DetailedPreview, type LogSource, previewInDetail } from '@haulwatt/telematics';
 import { withoutNulls } from '../../core/input/fields.js';
 import type { GivenOptions, ReadSettings } from '../../core/input/read-options.js';
 
@@ -62,9 +62,12 @@ async function layoutOf(
   return undefined;
 }
 
-export async function firstLog(sources: readonly LogSource[], settings: ReadSettings): Promise<LogPreview | undefined> {
+export async function firstLog(
+  sources: readonly LogSource[],
+  settings: ReadSettings,
+): Promise<DetailedPreview | undefined> {
   for (const source of sources.slice(0, FILES_TRIED)) {
-    const preview = await previewLog(source, settings).catch((error: unknown) => {
+    const preview = await previewInDetail(source, settings).catch((error: unknown) => {
       if (!(error instanceof InputError)) throw error;
     });
     if (preview && preview.problem === undefined && preview.kind !== 'ignition') return preview;
