@@ -43,7 +43,7 @@ function RuleChoices({ skipped, onChange }: CleaningRulesProps): ReactNode {
   return (
     <>
       <p className="text-muted">
-        Turn a rule off only if an import's report shows that it gets your km wrong. The choice applies to the trucks
+        Turn a rule off only if the report shows that it gets your km wrong. The choice applies to the trucks
         and days in these files, and is not remembered for the next import.
       </p>
       <div className="grid gap-3 sm:grid-cols-2 lg:grid-cols-3">
