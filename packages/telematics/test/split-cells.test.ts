@@ -20,6 +20,7 @@ describe("a logbook's km in several columns", () => {
     ['Loaded km;Empty km;km', '80;30;', '0;110;110'],
     ['km;of which private km', '110;30', '110;0'],
     ['km;private km', '110;0', '0;110'],
+    ['km;private km', '80;30', '10;100'],
     ['Distance (business);Distance (private);Distance (commute)', '100;5;5', '0;0;110'],
     ['business km;private km;loaded km;empty km', '110;0;80;30', '0;110;0;110'],
     ['Lastkilometer;Leerkilometer', '80,5;29,5', '0;110'],
@@ -33,6 +34,11 @@ describe("a logbook's km in several columns", () => {
     const { tracks, report } = await read(logbook(headers, ...cells));
     expect(tracks[0].km).toBeCloseTo(220);
     expect(report.warnings).toEqual([]);
+  });
+
+  test('are added up below a row of units', async () => {
+    const text = logbook('business km;private km', '80;30', '0;110').replace('\n', '\n;;deg;deg;deg;deg;km;km\n');
+    expect((await tracksOf(text))[0].km).toBeCloseTo(220);
   });
 
   test('are questioned where nothing shows how they belong together', async () => {

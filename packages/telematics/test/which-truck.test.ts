@@ -110,6 +110,16 @@ describe('a file for each poll', () => {
     expect(report.warningGroups.flatMap(({ messages }) => messages)).toEqual([expect.stringContaining('column "zz"')]);
   });
 
+  test('is read where the time has an unknown header too', async () => {
+    const files = polls.map((poll) =>
+      inFolder(
+        table('yy,lat,lon,zz', poll, (p) => `${fix(p)},${p.truck}`),
+        `${poll[0].seconds}.csv`,
+      ),
+    );
+    expect((await outcome(files)).trucks).toEqual(whole(IDS));
+  });
+
   test('or for each message gives the trucks', async () => {
     const files = points.map((p, n) =>
       inFolder(JSON.stringify({ zz: p.truck, time: p.seconds, lat: p.lat, lon: p.lon }), `msg_${n}.json`),

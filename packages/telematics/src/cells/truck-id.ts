@@ -71,7 +71,8 @@ export function isPlate(label: string): boolean {
 
 /** A placemark's name without the speed or time of its fix: `AB123 (62 km/h)` is `AB123`. */
 export function withoutReadings(name: string): string {
-  const rest = name.replace(READINGS, '');
+  // Nearly every name is ruled out by this quicker test.
+  const rest = /[:°/]|\d\s?[km]/i.test(name) ? name.replace(READINGS, '') : name;
   return rest === name ? name : withoutPeriod(rest.replace(/[([][\s,;]*[)\]]|^[\s,;:|@–-]+|[\s,;:|@–-]+$/g, ''));
 }
 

@@ -37,7 +37,10 @@ function timesAmong(frame: Frame, free: readonly number[]): Candidates {
   const holding = (content: string): number[] =>
     free.filter((column) => timeContentOf(frame, column, true) === content);
   const isWritten = (column: number): boolean => filledCells(frame, column)[0].includes(':');
-  const all = instantsAmong(frame, free);
+  const changing = instantsAmong(frame, free);
+  // A file that is named by a date and a time is one poll of a fleet, in which all rows may have the same time.
+  const isPoll = /(\d[-_.:T ]?){10}[^\\/]*$/.test(frame.table.source.name);
+  const all = changing.length === 0 && isPoll ? holding('instant').filter(isWritten) : changing;
   const instants = all.some(isWritten) ? all.filter(isWritten) : all;
   const [first, last] = instants
     .filter((_, at) => at === 0 || at === instants.length - 1)

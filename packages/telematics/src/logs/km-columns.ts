@@ -27,7 +27,7 @@ const ROUNDING_KM = 1;
 export function kmColumns(frame: Frame, { km: headed = [] }: Candidates): Candidates {
   const words = frame.headers.map(headerWords);
   const kmIn = (column: number): number[] => frame.sample.map(kmReader(frame, column, true).read).map((km) => km ?? 0);
-  const isNumeric = (column: number): boolean => kmIn(column).filter(Number.isNaN).length <= frame.sample.length / 10;
+  const isNumeric = (column: number): boolean => kmIn(column).filter(Number.isNaN).length < frame.sample.length / 2;
   const namesKm = (column: number): boolean =>
     words[column].some((word) => new RegExp(`^${KM_WORD}|${KM_WORD}$`).test(word));
   const splits = SPLITS.map((split) => {
@@ -56,6 +56,8 @@ export function kmColumns(frame: Frame, { km: headed = [] }: Candidates): Candid
   const total = columns.length > 2 ? columns.find((_, at) => isTotal(at)) : undefined;
   if (total !== undefined) return { km: [total] };
   const areExclusive = rows.every((cells) => cells.filter((cell) => cell > 0).length <= 1);
-  const isSplit = areExclusive && values.filter((cells) => cells.some((cell) => cell > 0)).length > 1;
+  // A plain "km" that is less than the "private km" beside it is no total, but the other part.
+  const isOtherPart = km.length === 1 && columns.length === 2 && rows.some(([it, part]) => part > it + ROUNDING_KM);
+  const isSplit = isOtherPart || (areExclusive && values.filter((cells) => cells.some((cell) => cell > 0)).length > 1);
   return isSplit ? { km: [], kmPart: columns } : { km: km.length > 0 ? km : headed };
 }

@@ -40,8 +40,6 @@ export function withoutCommentLines(text: string): string {
   return text.replace(/(?<![^\n])[ \t]*(\/\/|#|```)[^\n]*/g, '');
 }
 
-const LONG_INTEGER = /[:,[]\s*\d{16}/;
-
 /** As numbers, ids of more than 15 digits would be rounded, and their trucks would merge. */
 function withLongIntegersQuoted(document: string): string {
   return document.replace(/"(?:[^"\\]|\\.)*"?|[\d.eE+-]+/g, (token) =>
@@ -50,8 +48,7 @@ function withLongIntegersQuoted(document: string): string {
 }
 
 /** Python writes NaN for a missing number, and people leave a comma after the last item. */
-function parseLeniently(written: string): unknown {
-  const document = LONG_INTEGER.test(written) ? withLongIntegersQuoted(written) : written;
+function parseLeniently(document: string): unknown {
   try {
     return JSON.parse(document);
   } catch {
@@ -110,6 +107,9 @@ function valuesIn(annotated: string, source: LogSource): unknown[] | undefined {
   let start = 0;
   let depth = 0;
   let inString = false;
+  /** Where the number that is being scanned began, or -1 once it has shown a decimal point. */
+  let numberStart = 0;
+  let hasLongInteger = false;
   for (let index = 0; index < text.length; index++) {
     const character = text[index];
     if (character === '"') inString = !inString;
@@ -118,14 +118,16 @@ function valuesIn(annotated: string, source: LogSource): unknown[] | undefined {
     else if ((character === '}' || character === ']') && --depth === 0) {
       documents.push(text.slice(start, index + 1));
       start = index + 1;
-    }
+    } else if (character === '.') numberStart = -1;
+    else if (character < '0' || character > '9') numberStart = index + 1;
+    else if (numberStart >= 0 && index - numberStart >= 15) hasLongInteger = true;
     if (depth > LIMITS.nestingDepth) {
       throw new InputError(`${source.name} is nested deeper than the limit of ${LIMITS.nestingDepth} levels.`);
     }
   }
   if (/[^\s\p{Cc}]/u.test(text.slice(start))) return undefined;
   try {
-    return documents.map(parseLeniently);
+    return (hasLongInteger ? documents.map(withLongIntegersQuoted) : documents).map(parseLeniently);
   } catch {
     return undefined;
   }

@@ -13,6 +13,8 @@ export interface ParquetColumn {
 const UNITS_PER_MS = { MILLIS: 1, MICROS: 1e3, NANOS: 1e6 } as const;
 /** That of a 256-bit decimal, the widest that writers have. */
 const MOST_DECIMALS = 76;
+/** A floating-point number keeps any 15 digits. */
+const EXACT_BELOW = 1e15;
 
 /** Times stay numbers until a row is wanted, since a group of rows may hold millions of them. */
 export const PARSERS: Partial<ParquetParsers> = {
@@ -65,6 +67,8 @@ function scaleOf({ converted_type: older, logical_type: logical, scale = 0 }: Sc
 }
 
 function decimalText(value: unknown, scale: number): string {
+  const rough = value instanceof Uint8Array ? roughIntegerOf(value) : Number(value);
+  if (Math.abs(rough) < EXACT_BELOW) return String(rough / 10 ** scale);
   const text = String(value instanceof Uint8Array ? integerOf(value) : value);
   if (scale <= 0 || scale > MOST_DECIMALS) return scale === 0 ? text : '';
   const sign = text.startsWith('-') ? '-' : '';
@@ -72,7 +76,13 @@ function decimalText(value: unknown, scale: number): string {
   return `${sign}${digits.slice(0, -scale)}.${digits.slice(-scale)}`.replace(/\.?0*$/, '');
 }
 
-/** From big-endian two's complement. */
+/** From big-endian two's complement. It is exact for most values, and far quicker than a bigint. */
+function roughIntegerOf(bytes: Uint8Array): number {
+  let value = bytes[0] > 127 ? -1 : 0;
+  for (let index = 0; index < bytes.length; index++) value = value * 256 + bytes[index];
+  return value;
+}
+
 function integerOf(bytes: Uint8Array): bigint {
   const hex = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('hex');
   return BigInt.asIntN(8 * bytes.length, BigInt(`0x0${hex}`));
