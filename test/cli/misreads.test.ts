@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readTracks, sourcesAt } from '@haulwatt/telematics';
 import { expect, test } from 'vitest';
@@ -61,6 +61,13 @@ async function checkDepots(name: string, bases: NonNullable<Expected['bases']>) 
     expect(sites[trucks[id].base], id).toMatchObject({ lat: expect.closeTo(lat, 2), lon: expect.closeTo(lon, 2) });
   }
 }
+
+test('every file has its right reading listed', () => {
+  const files = readdirSync(pathOf('')).filter(
+    (name) => !['.gitattributes', 'expected.json', LOG_FOR_LISTS].includes(name),
+  );
+  expect(cases.map(([name]) => name).sort()).toEqual(files.sort());
+});
 
 test.each(cases)('%s', async (name, expected) => {
   expect.hasAssertions();
