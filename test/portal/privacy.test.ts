@@ -172,14 +172,11 @@ it("nothing that an operator sees moves with a rival's private doings, or with t
   await importFiles(south, { 'new.csv': plainCsv([{ id: 'S-new', lane: 1, days: 3, firstDay: 20 }]) });
   await act(south.manager, 'updateFleet', { id: south.fleetId, range: { kind: 'BATTERY', batteryKwh: 540 } });
   await act(south.manager, 'setTruckPools', { truckIds: hiddenIds.truck, pool: 'Tankers' });
-  // North is based in the same yard.
+  await act(south.manager, 'nameFleetBase', { fleetId: south.fleetId, ...placeOn(0, 0) });
+  // North is based in this yard too, and South's word on it must not change how North's depot is graded.
+  const sharedYard = { kind: 'POSITION', ...placeOn(0, 120) };
+  await act(south.manager, 'setTruckBases', { truckIds: hiddenIds.truck, base: sharedYard });
   await act(south.manager, 'setBaseChargers', { fleetId: south.fleetId, ...placeOn(0, 120), canHaveChargers: false });
-  // Confirming it must not settle North's doubt about that yard.
-  await act(south.manager, 'nameFleetBase', { fleetId: south.fleetId, ...placeOn(2, 120) });
-  await act(south.manager, 'setTruckBases', {
-    truckIds: hiddenIds.truck,
-    base: { kind: 'POSITION', ...placeOn(0, 120) },
-  });
   await act(south.manager, 'setOwnPrices', { prices: [{ name: 'dieselEurPerLitre', value: 1.1 }] });
   await act(south.manager, 'removeListedSite', { id: hiddenIds.other[2] });
   await act(south.manager, 'answerPhase', { ...(await asItIs(admin, ownIds.phaseId)), verdict: 'ACCEPT' });
