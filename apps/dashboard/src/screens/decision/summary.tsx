@@ -146,7 +146,7 @@ function Promises({ phase, decision }: Decided): ReactNode {
   const [otherWeeks = [], winter = []] = [decision.otherWeeks?.fleets, decision.business?.winter];
   const own = phase.fleets.filter(({ fleet }) => fleet.isOwn);
   return (
-    <div className="space-y-1 rounded-xl border bg-surface px-4 py-2 shadow-xs print:shadow-none">
+    <div className="break-inside-avoid space-y-1 rounded-xl border bg-surface px-4 py-2 shadow-xs print:shadow-none">
       <Table
         label={`Share of km on batteries in ${phase.name}`}
         rows={own}
