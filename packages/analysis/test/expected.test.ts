@@ -67,7 +67,7 @@ describe('the expected share', () => {
     const fleet = fleetOf(await solveAndEstimate(network(5, { A: [moving] }), asking(1)));
     expect(fleet.share).toBe(1);
     expect(fleet.expectedShare).toBeLessThan(0.3);
-    expect(fleet.cautions).toEqual([expect.stringMatching(/reaches 100.0% on the planned days, but should expect/)]);
+    expect(fleet.cautions).toEqual([expect.stringMatching(/reaches 100.0% on the planned days.*could fall to/)]);
   });
 
   it('is given by trucks too', async () => {

@@ -171,6 +171,8 @@ describe('in JSON', () => {
         .map(record),
     }));
     expect(await outcome(JSON.stringify(trucks))).toMatchObject({ trucks: whole(IDS), warnings: '' });
+    // Release 0.2.0 gave that column this name.
+    expect((await outcome(JSON.stringify(trucks), { columns: { vehicle: 'vehicle.id' } })).trucks).toEqual(whole(IDS));
   });
 
   test('long numbers keep every digit', async () => {

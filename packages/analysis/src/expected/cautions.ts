@@ -80,12 +80,12 @@ function neededOnOneDay({ pieces, electricTrucks }: ReplayedPool, clock: WallClo
 function fragility(judged: Judged, request: SolveRequest): string[] {
   const { replay, evidence, threshold, expectedShare, expectedShareRange } = judged;
   if (expectedShare === undefined || expectedShareRange === undefined) return [];
-  const [low, high] = expectedShareRange;
+  const [low] = expectedShareRange;
   if (low >= FRAGILE_BELOW * evidence.share || (threshold > 0 && low >= threshold)) return [];
   const points = (share: number): string => figure(100 * share, 1);
   return [
-    `Fleet "${replay.fleet.name}" reaches ${points(evidence.share)}% on the planned days, but should expect ` +
-      `${points(expectedShare)}% on other weeks, with a range of ${points(low)} to ${points(high)}%. ${causeOf(judged, request)}`,
+    `Fleet "${replay.fleet.name}" reaches ${points(evidence.share)}% on the planned days. On other weeks it can expect ` +
+      `${points(expectedShare)}%, and it could fall to ${points(low)}%. ${causeOf(judged, request)}`,
   ];
 }
 

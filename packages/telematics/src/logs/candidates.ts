@@ -69,7 +69,12 @@ export function noSuchColumn(frame: Frame, name: string): InputError {
   return new NotALogError(`${nameOf(frame.table)} has no column ${quoted(name)}; ${columnsOf(frame)}.`, 'columns');
 }
 
-export function chosenColumn({ headers }: Frame, name: string): number | undefined {
+export function chosenColumn(frame: Frame, name: string): number | undefined {
+  // Release 0.2.0 called the id or name of the JSON object around the points `vehicle.id` or `vehicle.name`.
+  return columnCalled(frame, name) ?? columnCalled(frame, name.replace(/^vehicle\.(id|name)$/i, 'parent.$1'));
+}
+
+function columnCalled({ headers }: Frame, name: string): number | undefined {
   const exact = headers.indexOf(name);
   const named = exact >= 0 ? exact : headers.findIndex((header) => sameHeader(header, name));
   const column = /^\d+$/.test(name) ? Number(name) - 1 : named;
