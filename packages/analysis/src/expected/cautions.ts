@@ -33,8 +33,8 @@ export function cautionsOn(judged: Judged, request: SolveRequest, clock: WallClo
 function shortLogs({ replay: { fleet }, expectedShare }: Judged): string[] {
   if (periodOf([fleet]) === null || expectedShare !== undefined) return fewDaysCaution(fleet);
   return [
-    `The plan for fleet "${fleet.name}" rests on ${counted(daysOf(fleet), 'day')} of logs, and none can be held out. Its share on ` +
-      'other weeks cannot be estimated, and may be much lower. Add logs to cover at least four weeks of driving.',
+    `The plan for fleet "${fleet.name}" rests on ${counted(daysOf(fleet), 'day')} of logs, and no trial could be made on half of them. Its share on ` +
+      'other weeks cannot be estimated, and may be much lower. Add more logs, to cover at least four weeks.',
   ];
 }
 

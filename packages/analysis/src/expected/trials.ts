@@ -2,6 +2,7 @@ import {
   type Fleet,
   type FleetReplay,
   fleetKm,
+  InputError,
   isForSavings,
   type Network,
   OutOfReachError,
@@ -113,7 +114,7 @@ export function replayPlanned(
   return replayFleet(fleet, stations, replayRuleOf(request, planned), new Set(planned.electricTrucks));
 }
 
-/** A threshold that is out of reach on these days is lowered to its ceiling. Gives nothing if that does not help. */
+/** A threshold that is out of reach on these days is lowered to its ceiling. Gives nothing if there is no plan even so. */
 export async function sketchWithinReach(
   network: Network,
   request: SolveRequest,
@@ -124,6 +125,8 @@ export async function sketchWithinReach(
     try {
       return await sketch(network, { ...request, phases }, control);
     } catch (error) {
+      // The plan itself is sound, and must not be lost because a part of its logs cannot be planned.
+      if (error instanceof InputError) return undefined;
       if (!(error instanceof OutOfReachError)) throw error;
       const ceilings = network.fleets.map(({ name }) => error.shortfalls.find(({ fleet }) => fleet === name)?.ceiling);
       phases = phases.map((phase) => ({

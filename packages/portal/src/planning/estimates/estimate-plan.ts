@@ -1,5 +1,5 @@
 import { savingBases, withExpected, withStatedSavings } from '@haulwatt/analysis';
-import { InputError, isForSavings, type Network, type SolveControl, type SolveRequest } from '@haulwatt/domain';
+import { isForSavings, type Network, type SolveControl, type SolveRequest } from '@haulwatt/domain';
 import { joined, type Solved } from '../solves/earlier-phases.js';
 import { type Estimates, expectedShareOf } from './expected-figures.js';
 
@@ -29,19 +29,8 @@ export async function estimatePlan(
 ): Promise<Estimates> {
   const plan = { phases, request: asSearched({ phases, request }, robust) };
   const isStated = !isForSavings(request) || phases.every(({ savingEurAYear }) => savingEurAYear !== undefined);
-  try {
-    const estimated = await withExpected(network, isStated ? plan : withStatedSavings(network, plan), control);
-    return control.signal?.aborted ? [] : estimatesIn(network, estimated);
-  } catch (error) {
-    // The plan itself is sound, and must not be lost because half of the logs cannot be planned.
-    if (!(error instanceof InputError)) throw error;
-    return phases.map(({ fleets }) => fleets.map(({ name }) => ({ cautions: [noEstimate(name)] })));
-  }
-}
-
-/** The cause is left out, because it may name a rival's truck. */
-function noEstimate(fleet: string): string {
-  return `The share of fleet "${fleet}" on other weeks could not be estimated, because no plan could be made from half of the logs. Add more weeks of logs, and solve again.`;
+  const estimated = await withExpected(network, isStated ? plan : withStatedSavings(network, plan), control);
+  return control.signal?.aborted ? [] : estimatesIn(network, estimated);
 }
 
 /** No threshold falls from one phase to the next. A robust plan was searched for about the shares that it has. */
