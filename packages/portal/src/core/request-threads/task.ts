@@ -45,7 +45,7 @@ export interface TaskInputs {
   readonly load: { readonly analysisId: string; readonly position: number; readonly operatorId: string | null };
   readonly tourCeilings: ReplayOrder;
   readonly tourOutage: ReplayOrder &
-    Pick<Savings, SolveInputs, 'electricTrucks'> &
+    Pick<SolveInputs, 'electricTrucks'> &
     Pick<StudiedSolution, 'pools' | 'opensOn'> & {
       readonly closed: number[];
       /** By fleet id. */
