@@ -1,5 +1,5 @@
 import { type BudgetPlan, budgetWithExpected, phasePurchases, solveBudget } from '@haulwatt/analysis';
-import { InputError, isForSavings, type Network } from '@haulwatt/domain';
+import { doubtfulDepotWarnings, InputError, isForSavings, type Network } from '@haulwatt/domain';
 import { counted } from '@haulwatt/domain/wording';
 import type { Budget } from '@haulwatt/solver';
 import { type Command, Option } from 'commander';
@@ -50,7 +50,10 @@ export function register(program: Command): void {
     const result = await whileSolving(1, async (control) =>
       budgetWithExpected(network, await solveBudget(network, request, budget, control), control),
     );
-    printResult(flags, result, () => (isForSavings(request) ? savingsReport : report)(network, result));
+    const doubts = request.model === 'tours' ? doubtfulDepotWarnings(network, result.fleets) : [];
+    printResult(flags, { ...result, warnings: [...doubts, ...result.warnings] }, () =>
+      (isForSavings(request) ? savingsReport : report)(network, result),
+    );
   });
 }
 

@@ -43,8 +43,8 @@ function RuleChoices({ skipped, onChange }: CleaningRulesProps): ReactNode {
   return (
     <>
       <p className="text-muted">
-        Turn a rule off only if the report shows that it gets your km wrong. The choice applies to the trucks
-        and days in these files, and is not remembered for the next import.
+        Turn a rule off only if the report shows that it gets your km wrong. The choice applies to the trucks and days
+        in these files, and is not remembered for the next import.
       </p>
       <div className="grid gap-3 sm:grid-cols-2 lg:grid-cols-3">
         {(Object.keys(RULES) as CleaningRule[]).map((rule) => (
