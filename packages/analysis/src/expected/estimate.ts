@@ -11,10 +11,10 @@ export interface Kept {
 }
 
 /**
- * The real plan has seen twice the days of a trial, which lowers the odds of losing a km by these factors. A truck that
- * is a pool of its own gains less from that, since it is held to its own work however that changes.
+ * The real plan has seen twice the days of a trial, which lowers the odds of losing a km. A truck that is a pool of its own
+ * is held to its own work however that changes, so it gains little. A larger pool gains more the longer its logs are.
  */
-const ODDS_FACTOR = { pooled: 0.45, solo: 0.8 };
+const ODDS_FACTOR = { solo: 0.8, pooledOnOneDay: 1.1 };
 /** The luck that two trials can miss. By tours it fades as the logs grow, and by trucks it does not. */
 const UNSEEN_LUCK = { tours: 0.7, trucks: 1.9 };
 /** The weight of each source of variance. By trucks a pool that fails is lost whole, and by tours only in part. */
@@ -30,7 +30,8 @@ export function estimateKept(evidence: Evidence, model: SolveRequest['model'] = 
   if (share === 0) return { mean: 1, deviation: 0 };
   const promised = sum(trials, ({ promisedShare }) => promisedShare);
   const lost = Math.max(0, fraction(promised - sum(trials, ({ deliveredShare }) => deliveredShare), promised));
-  const odds = lost * (ODDS_FACTOR.pooled * (1 - soloPart) + ODDS_FACTOR.solo * soloPart);
+  const pooledFactor = Math.min(ODDS_FACTOR.solo, ODDS_FACTOR.pooledOnOneDay / Math.sqrt(days));
+  const odds = lost * (pooledFactor * (1 - soloPart) + ODDS_FACTOR.solo * soloPart);
   // The smaller the share, the more the search could pick among irregular trucks.
   const luck = (UNSEEN_LUCK[model] * irregularity * (1 - share) ** 2) / (model === 'tours' ? Math.sqrt(days) : 1);
   const mean = ((1 - lost) / (1 - lost + odds)) * Math.exp(-luck);
