@@ -81,7 +81,7 @@ export async function goTo(page: Page, screen: string): Promise<void> {
 export async function fillDialog(page: Page, fields: Record<string, string> = {}): Promise<Locator> {
   const dialog = page.getByRole('dialog');
   await dialog.waitFor();
-  await dialog.getByText('Loading…').waitFor({ state: 'hidden' });
+  await dialog.getByText('Loading…').first().waitFor({ state: 'hidden' });
   for (const [label, value] of Object.entries(fields)) {
     const field = dialog.getByLabel(label, { exact: true });
     if (await field.evaluate((element) => element.tagName === 'SELECT')) await field.selectOption({ label: value });
