@@ -204,7 +204,8 @@ it('studies a phase that asks less than the committed one before it', async () =
 it("counts an operator's depot for its own fleet alone, at no cost to the plan", async () => {
   await act(north.manager, 'addListedSite', { input: { ...placeOn(0, 60), kind: 'DEPOT', fleetId: north.fleetId } });
   const withDepot = await buildNetwork(admin);
-  const phases = [{ thresholds: [{ fleetId: north.fleetId, threshold: 0.3 }] }];
+  // The plan is robust, so the low end of the expected range must meet this threshold.
+  const phases = [{ thresholds: [{ fleetId: north.fleetId, threshold: 0.15 }] }];
   const { id, phaseIds } = await createPlan(admin, withDepot.id, [], {
     phases,
     settings: { strategy: 'FORESIGHT', robust: true, preferTraffic: true },
@@ -214,4 +215,6 @@ it("counts an operator's depot for its own fleet alone, at no cost to the plan",
     solution: { costEur: 0 },
     fleets: [{ electrifiedShare: near(960 / 2520) }, { electrifiedShare: 0 }],
   });
+  const { fleets } = await read(admin, 'phase', phaseIds[0], 'fleets { expectedShareRange }');
+  expect(fleets[0].expectedShareRange[0]).toBeGreaterThanOrEqual(0.15);
 });
