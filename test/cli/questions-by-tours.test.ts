@@ -17,7 +17,7 @@ it.each([
   [['winter', 'plan', '--consumption', '2'], /Delivered.*\nA .* 100\.0% +0\.0% +1\n/],
   [['size', 'plan'], /Base kWh a day.*\n1 +A +40 +0 +100 /s],
   [['split', 'plan'], /Shared plan +1 +934,500 .* 569,500\n/],
-  [['holdout', logs, ...TOURS], /\nA +1 +1 +1 +100\.0% +100\.0% +100\.0% +0\n/],
+  [['holdout', logs, ...TOURS], /\nA +1 +1 +1 +100\.0% +100\.0% +100\.0% +100\.0 to 100\.0% +100\.0% +0\n/],
   [['solve', logs, ...TOURS, '--robust'], /Robust: 0 stations more and 0 trucks more than the plain plan/],
 ])('answers question %# for a plan by tours', async (command, answer) => {
   expect(await text(...command)).toMatch(answer);

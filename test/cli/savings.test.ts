@@ -22,10 +22,13 @@ it('opens with the saving and the purchase list, for one phase of whatever pays'
   const euros = (eur) => Math.round(eur).toLocaleString('en-GB');
   expect(plan.request).toMatchObject({ model: 'tours', phases: [{ thresholds: [0, 0] }] });
   expect(report.split('\n')[0]).toBe(
-    `The plan saves EUR ${euros(phases[0].whole.savingEurAYear)} a year compared with diesel, ` +
+    `The plan can be expected to save EUR ${euros(1000 * Math.round(plan.phases[0].expectedSavingEurAYear / 1000))} a year compared with diesel, ` +
       `for an investment of EUR ${euros(phases[0].whole.investmentEur)}.`,
   );
-  expect(report).toMatch(/No plan saves more.*Electric trucks, Short +1 +200,000.*Civil works.*Share.*Saving alone/s);
+  expect(report.split('\n')[1]).toContain(
+    `On the planned weeks it saves EUR ${euros(phases[0].whole.savingEurAYear)} a year.`,
+  );
+  expect(report).toMatch(/No plan saves more.*Electric trucks, Short +1 +200,000.*Civil works.*Saving alone.*Planned/s);
   expect(saved('plan/purchases.csv')).toContain(
     'Phase 1,A,Site 0,"Electric trucks, Short",150,,200000,1,200000,1,200000',
   );
@@ -38,11 +41,17 @@ it.each([
   [['size', 'no station'], /The plan has no stations.*Overnight chargers/s],
   [['winter', 'no station'], /\nA .* 100\.0% +46\.0% +2\n/],
   [['business', 'no station', '--split', 'shapley', '--xlsx', 'case.xlsx'], /pays for A.*The plan has no stations/s],
-  [['avoid-caps', 'plan', '--out', 'same'], /written as it was.*The plan saves/s],
+  [['avoid-caps', 'plan', '--out', 'same'], /written as it was.*The plan can be expected to save/s],
   [['holdout', logs, ...SAVINGS], /Saving on the later days +Kept\nA .*\nAll fleets/s],
   [['compare', logs, ...SAVINGS], /both strategies give this plan.*The plan saves/s],
-  [['budget', logs, ...SAVINGS, '--eur', '300000'], /within the budget saves.*No station needs to be built/s],
-  [['solve', logs, ...SAVINGS, '--target', 'B=50,100', '--robust'], /Phase 2 saves.*Robust: .*\nA +2 +none/s],
+  [
+    ['budget', logs, ...SAVINGS, '--eur', '300000'],
+    /within the budget can be expected to save.*No station needs to be built/s,
+  ],
+  [
+    ['solve', logs, ...SAVINGS, '--target', 'B=50,100', '--robust'],
+    /Phase 2 can be expected to save.*Robust: .*\nA +2 +none/s,
+  ],
 ])('answers question %# for a plan for savings', async (command, answer) => {
   expect(await text(...command)).toMatch(answer);
 });

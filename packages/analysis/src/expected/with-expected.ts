@@ -46,7 +46,7 @@ export function expectedPhases(network: Network, plan: Estimable, trials: Trials
       const saving =
         canTell && gain !== undefined && expectedSavingOf(evidence, kept, planned.savingEurAYear ?? 0, gain);
       const cautions = cautionsOn({ replay, evidence, threshold: planned.threshold, ...share }, request, clock);
-      return { ...planned, ...share, ...saving, cautions };
+      return { ...planned, ...share, ...saving, cautions: cautions.length > 0 ? cautions : undefined };
     });
     return { ...phase, ...jointSaving(fleets), fleets };
   });
