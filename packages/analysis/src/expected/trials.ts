@@ -1,21 +1,18 @@
 import {
   type Fleet,
-  type FleetReplay,
   fleetKm,
   InputError,
   isForSavings,
   type Network,
   OutOfReachError,
   type Plan,
-  type PlannedFleet,
-  replayFleet,
-  replayRuleOf,
   routeBetween,
   type SolveControl,
   type SolveRequest,
   withBases,
 } from '@haulwatt/domain';
 import { sketch } from '@haulwatt/solver';
+import { replayPlanned } from '../replay/delivery.js';
 import { withSeconds } from '../routes/request-time.js';
 import { requestWithin } from '../routes/request-within.js';
 import { networkFor, only, requestFor } from '../routes/some-fleets.js';
@@ -102,16 +99,6 @@ async function trialOf(
       saving: savings[phase]?.[fleet],
     })),
   );
-}
-
-/** Replays only the trucks that the plan makes electric. No other truck counts, though it might complete its route. */
-export function replayPlanned(
-  fleet: Fleet,
-  stations: readonly number[],
-  planned: PlannedFleet,
-  request: SolveRequest,
-): FleetReplay {
-  return replayFleet(fleet, stations, replayRuleOf(request, planned), new Set(planned.electricTrucks));
 }
 
 /** A threshold that is out of reach on these days is lowered to its ceiling. Gives nothing if there is no plan even so. */

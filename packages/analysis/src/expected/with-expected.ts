@@ -1,10 +1,11 @@
 import { type Network, type Phase, type Plan, type SolveControl, wallClock, withRangeMargin } from '@haulwatt/domain';
 import { pricePlan } from '../business/priced-plan.js';
+import { replayPlanned } from '../replay/delivery.js';
 import { cautionsOn } from './cautions.js';
 import { estimateKept, expectedSavingOf, expectedShareOf, jointSaving } from './estimate.js';
 import { evidenceOf } from './evidence.js';
 import { runningGains } from './later-savings.js';
-import { halvesOf, replayPlanned, runTrials, type Trials } from './trials.js';
+import { halvesOf, runTrials, type Trials } from './trials.js';
 
 /** The part of a plan that an estimate needs. */
 export type Estimable = Pick<Plan, 'phases' | 'request'>;

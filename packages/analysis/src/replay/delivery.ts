@@ -2,6 +2,7 @@ import {
   type Expected,
   type ExpectedSaving,
   type Fleet,
+  type FleetReplay,
   type ModelSettings,
   type Network,
   type Phase,
@@ -65,7 +66,17 @@ export function checkPhase(phase: Phase, network: Network, request: ModelSetting
   return { stations: sites.length, status, ...(investmentEur !== undefined && { investmentEur }), fleets };
 }
 
-/** What these electric trucks achieve on a fleet's routes. No other truck counts, though it might complete its route. */
+/** Replays only the trucks that the plan makes electric. No other truck counts, though it might complete its route. */
+export function replayPlanned(
+  fleet: Fleet,
+  stations: readonly number[],
+  planned: PlannedFleet,
+  request: ModelSettings,
+): FleetReplay {
+  return replayFleet(fleet, stations, replayRuleOf(request, planned), new Set(planned.electricTrucks));
+}
+
+/** What these electric trucks achieve on a fleet's routes. */
 export function delivered(
   fleet: Fleet,
   stations: readonly number[],
@@ -73,9 +84,7 @@ export function delivered(
   request: ModelSettings,
   clock: WallClock,
 ): Delivered {
-  const rule = replayRuleOf(request, planned);
-  const bought = new Set(planned.electricTrucks);
-  const { pools, share, km, electricKm, dispatched } = replayFleet(fleet, stations, rule, bought);
+  const { pools, share, km, electricKm, dispatched } = replayPlanned(fleet, stations, planned, request);
   const savedKm = sum(pools, (pool) => pool.kmSavedByDay((truck) => workingDays(truck, clock)));
   return {
     strictShare: share,
